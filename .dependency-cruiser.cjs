@@ -1,0 +1,31 @@
+// A folder imports only from the folders before it in this list.
+const layers = ["study", "formats", "dispatch", "simulation", "reports", "workers", "(ui|cli)"];
+
+const forbid = (name, from, to) => ({ name, severity: "error", from: { path: from }, to });
+
+module.exports = {
+  forbidden: [
+    ...layers.slice(0, -1).map((layer, index) =>
+      forbid(`${layer}-imports-upward`, `^src/${layer}/`, {
+        path: `^src/(${layers.slice(index + 1).join("|")})/`,
+      }),
+    ),
+    forbid("ui-apart-from-cli", "^src/ui/", { path: "^src/cli/" }),
+    forbid("cli-apart-from-ui", "^src/cli/", { path: "^src/ui/" }),
+    forbid("react-only-in-ui", "^src/(?!ui/)", { path: "node_modules/(react|react-dom|zustand)/" }),
+    forbid("front-ends-know-no-highs", "^src/(ui|cli)/", { path: "node_modules/highs/" }),
+    forbid("engine-knows-no-threads", "^src/(study|formats|dispatch|simulation|reports)/", {
+      path: "node_modules/comlink/",
+    }),
+    forbid("shared-code-knows-no-node", "^src/(study|formats|dispatch|simulation|reports|ui)/", {
+      dependencyTypes: ["core"],
+    }),
+    forbid("no-cycles", "^src/", { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } }),
+  ],
+  options: {
+    doNotFollow: { path: "node_modules" },
+    tsPreCompilationDeps: true,
+    tsConfig: { fileName: "tsconfig.json" },
+    enhancedResolveOptions: { exportsFields: ["exports"], conditionNames: ["import", "default"] },
+  },
+};

@@ -1,0 +1,49 @@
+import type { LossSettings, Penalties, SamplingSettings, Study } from "./types.ts";
+
+export const DEFAULT_BASE_MVA = 100;
+export const DEFAULT_CURRENCY = "$";
+
+export const DEFAULT_PENALTIES: Penalties = { unserved: 10000, excess: 1000, overload: 100 };
+
+export const DEFAULT_LOSSES: LossSettings = {
+  model: "cosine",
+  segments: 3,
+  fit: "capacity",
+  suppress: "off",
+  mipGap: 0.001,
+  mipSeconds: 10,
+};
+
+export const DEFAULT_SAMPLING: SamplingSettings = {
+  seed: 1,
+  confidence: 0.95,
+  minSamples: 30,
+  maxSamples: 1000,
+  stopOn: [{ output: "productionCost", relativeLength: 0.01 }],
+};
+
+/** A reactance nearer to zero than this is solved as this, and lossless. */
+export const SMALLEST_REACTANCE = 1e-6;
+
+function withDefaults<T extends object>(defaults: T, given: Partial<T> = {}): T {
+  return {
+    ...defaults,
+    ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
+  };
+}
+
+export function penaltiesOf(study: Study): Penalties {
+  return withDefaults(DEFAULT_PENALTIES, study.penalties);
+}
+
+export function lossesOf(study: Study): LossSettings {
+  return withDefaults(DEFAULT_LOSSES, study.losses);
+}
+
+export function samplingOf(study: Study): SamplingSettings {
+  return withDefaults(DEFAULT_SAMPLING, study.sampling);
+}
+
+export function currencyOf(study: Study): string {
+  return study.currency ?? DEFAULT_CURRENCY;
+}

@@ -1,0 +1,207 @@
+/** The study exactly as its file holds it: a field with a default may be absent. */
+
+export const STUDY_FORMAT = "ohmbench-study";
+export const STUDY_VERSION = 1;
+
+/** One value per level: a constant, a list over the whole scope, or a base times a profile. */
+export type Series = number | number[] | { base: number; profile: string };
+
+export interface Position {
+  x: number;
+  y: number;
+}
+
+export interface Bus {
+  id: string;
+  name?: string;
+  area?: string;
+  kv?: number;
+  demand?: Series;
+  unservedCost?: number;
+  position?: Position;
+}
+
+/** What every circuit, link and unit has. Its id is unique among all of them. */
+export interface Equipment {
+  id: string;
+  name?: string;
+  inService?: boolean;
+  outageRate?: number;
+  maintenance?: string[];
+}
+
+export interface Circuit extends Equipment {
+  from: string;
+  to: string;
+  r: number;
+  x: number;
+  capacity?: number;
+  safeForward?: number;
+  safeBackward?: number;
+  overloadCost?: number;
+  overloadCostBackward?: number;
+  tap?: number;
+  shiftDegrees?: number;
+}
+
+/** A DC link. Its capacities bound the power sent, and are unlimited when absent. */
+export interface Link extends Equipment {
+  from: string;
+  to: string;
+  capacityForward?: number;
+  capacityBackward?: number;
+  lossRate?: number;
+}
+
+export interface CostStep {
+  above: number;
+  cost: number;
+}
+
+export interface ThermalUnit extends Equipment {
+  bus: string;
+  /** `null` is no limit. */
+  max: Series | null;
+  cost: Series;
+  min?: Series | null;
+  quadraticCost?: number;
+  fixedCost?: number;
+  costSteps?: CostStep[];
+  excessCost?: number;
+  technology?: string;
+}
+
+export interface HydroExtreme {
+  reference?: Series;
+  max?: Series;
+  waterValue?: Series;
+}
+
+export interface HydroUnit extends Equipment {
+  bus: string;
+  reference: Series;
+  max: Series;
+  waterValue: Series;
+  min?: Series;
+  dry?: HydroExtreme;
+  wet?: HydroExtreme;
+  excessCost?: number;
+}
+
+export interface RenewableUnit extends Equipment {
+  bus: string;
+  max: Series;
+  cost?: Series;
+  technology?: string;
+}
+
+export interface Level {
+  id: string;
+  hours: number;
+  demandScale?: number;
+}
+
+export interface Hydrology {
+  low: number;
+  mode: number;
+  high: number;
+}
+
+export interface Period {
+  id: string;
+  levels: Level[];
+  hydrology?: Hydrology;
+}
+
+export interface Penalties {
+  unserved: number;
+  excess: number;
+  overload: number;
+}
+
+export const LOSS_MODELS = [
+  "none",
+  "cosine",
+  "quadratic",
+  "mixed-binary",
+  "variables",
+  "inequalities",
+] as const;
+export const SEGMENT_FITS = ["capacity", "use"] as const;
+export const SUPPRESSIONS = ["off", "binary", "cosine"] as const;
+
+export type LossModel = (typeof LOSS_MODELS)[number];
+
+export interface LossSettings {
+  model: LossModel;
+  segments: number;
+  /** MW. When present it replaces `segments`. */
+  maxDeviation?: number;
+  fit: (typeof SEGMENT_FITS)[number];
+  suppress: (typeof SUPPRESSIONS)[number];
+  mipGap: number;
+  mipSeconds: number;
+}
+
+export const LEVEL_TOTALS = [
+  "objective",
+  "productionCost",
+  "penaltyCost",
+  "demand",
+  "generation",
+  "losses",
+  "fictitiousLosses",
+  "unserved",
+  "excess",
+  "revenue",
+] as const;
+export const RUN_TOTALS = [...LEVEL_TOTALS, "lossOfLoadHours"] as const;
+
+export type LevelTotal = (typeof LEVEL_TOTALS)[number];
+export type RunTotal = (typeof RUN_TOTALS)[number];
+
+export interface StopRule {
+  output: RunTotal;
+  relativeLength: number;
+}
+
+export interface SamplingSettings {
+  seed: number;
+  confidence: number;
+  minSamples: number;
+  maxSamples: number;
+  stopOn: StopRule[];
+}
+
+export interface Study {
+  format: typeof STUDY_FORMAT;
+  version: typeof STUDY_VERSION;
+  name?: string;
+  notes?: string;
+  currency?: string;
+  baseMva?: number;
+  geographic?: boolean;
+  buses: Bus[];
+  circuits?: Circuit[];
+  links?: Link[];
+  thermal?: ThermalUnit[];
+  hydro?: HydroUnit[];
+  renewables?: RenewableUnit[];
+  periods: Period[];
+  profiles?: Record<string, number[]>;
+  penalties?: Partial<Penalties>;
+  enforceMinimum?: boolean;
+  losses?: Partial<LossSettings>;
+  sampling?: Partial<SamplingSettings>;
+}
+
+export const ELEMENT_TABLES = ["buses", "circuits", "links", "thermal", "hydro", "renewables"] as const;
+
+export type ElementTable = (typeof ELEMENT_TABLES)[number];
+export type TableName = ElementTable | "periods";
+
+/** Names one row of a study: what is selected, or what a problem is about. */
+export interface ElementRef {
+  table: TableName;
+  id: string;
+}
