@@ -1,0 +1,31 @@
+import * as Plot from "@observablehq/plot";
+
+export interface ChartSize {
+  width: number;
+  height: number;
+}
+
+/** A chart as a function of its size, so that the page and the report draw the same one. */
+export type ChartOptions = (size: ChartSize) => Plot.PlotOptions;
+
+/** Draws a chart as one named image, without the style sheet that a strict content policy would refuse. */
+export function drawChart(
+  options: ChartOptions,
+  size: ChartSize,
+  name: string,
+  document: Document,
+): ReturnType<typeof Plot.plot> {
+  const chart = Plot.plot({ ...size, marginTop: 28, ...options(size), className: "plot", document });
+  for (const sheet of chart.querySelectorAll("style")) sheet.remove();
+  // Plot labels its groups, which ARIA allows only on elements with a role.
+  for (const group of chart.querySelectorAll("[aria-label]")) {
+    group.setAttribute("data-mark", group.getAttribute("aria-label") ?? "");
+    group.removeAttribute("aria-label");
+  }
+  const image = chart.localName === "svg" ? chart : (chart.querySelector("svg.plot") ?? chart);
+  image.setAttribute("role", "img");
+  image.setAttribute("aria-label", name);
+  image.setAttribute("font-size", "12");
+  image.removeAttribute("font-family");
+  return chart;
+}
