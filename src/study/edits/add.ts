@@ -1,0 +1,106 @@
+import { ELEMENT_TABLES, type ElementRef, type ElementTable, type Study, type TableName } from "../types.ts";
+import { copyId, idSource, takenIds } from "./ids.ts";
+import { addPeriods, duplicatePeriods } from "./levels.ts";
+import { withBusesRenamed } from "./references.ts";
+import { idText, isRecord, rowIndexes, rowsOf, withRows, type Row, type RowRef } from "./rows.ts";
+
+const ID_PREFIXES: Record<TableName, string> = {
+  buses: "B",
+  circuits: "L",
+  links: "DC",
+  thermal: "G",
+  hydro: "H",
+  renewables: "R",
+  periods: "period-",
+};
+
+/** How far a copied bus stands from its original, as a share of the width of the whole drawing. */
+const COPY_OFFSET = 0.06;
+
+/** The required fields of a new element, with values that solve. */
+function starter(study: Study, table: ElementTable): Row {
+  const [first = "", second = ""] = rowsOf(study, "buses")
+    .slice(0, 2)
+    .map((bus) => idText(bus.id));
+  return {
+    buses: {},
+    circuits: { from: first, to: second, r: 0.01, x: 0.1 },
+    links: { from: first, to: second },
+    thermal: { bus: first, max: 100, cost: 50 },
+    hydro: { bus: first, reference: 50, max: 100, waterValue: 50 },
+    renewables: { bus: first, max: 100 },
+  }[table];
+}
+
+function newIds(study: Study, table: TableName, count: number): string[] {
+  const rows = rowsOf(study, table);
+  const numbered = table === "buses" && rows.length > 0 && rows.every((bus) => /^\d+$/.test(idText(bus.id)));
+  const next = idSource(takenIds(study, table), numbered ? "" : ID_PREFIXES[table], rows.length + 1);
+  return Array.from({ length: count }, next);
+}
+
+/** Adds rows at the end of a table, each with a free id and with `fields` over values that solve. */
+export function addRows(study: Study, table: TableName, count: number, fields: Row = {}): Study {
+  if (count <= 0) return study;
+  const ids = newIds(study, table, count);
+  if (table === "periods") return addPeriods(study, ids);
+  const values = { ...starter(study, table), ...fields };
+  return withRows(study, table, [...rowsOf(study, table), ...ids.map((id) => ({ id, ...values }))]);
+}
+
+export function addElement(
+  study: Study,
+  table: TableName,
+  fields: Row = {},
+): { study: Study; ref: ElementRef } {
+  const next = addRows(study, table, 1, fields);
+  return { study: next, ref: { table, id: idText(rowsOf(next, table).at(-1)?.id) } };
+}
+
+function positionOf({ position }: Row): { x: number; y: number } | undefined {
+  if (!isRecord(position) || typeof position.x !== "number" || typeof position.y !== "number")
+    return undefined;
+  return { x: position.x, y: position.y };
+}
+
+function copyOffset(study: Study): number {
+  const positions = rowsOf(study, "buses").flatMap((bus) => positionOf(bus) ?? []);
+  const reach = positions.reduce(
+    (far, { x, y }) => Math.max(far, Math.hypot(x - positions[0].x, y - positions[0].y)),
+    0,
+  );
+  return reach > 0 ? (2 * COPY_OFFSET * reach) / Math.cbrt(positions.length) : 1;
+}
+
+/** Puts a copy after each element. Copies of equipment stand at the copies of their buses, where there are any. */
+export function duplicateElements(
+  study: Study,
+  refs: readonly RowRef[],
+): { study: Study; refs: ElementRef[] } {
+  const copies: ElementRef[] = [];
+  const copiedBuses = new Map<string, string>();
+  const offset = copyOffset(study);
+  let next = study;
+  for (const table of ELEMENT_TABLES) {
+    const chosen = new Set(rowIndexes(study, table, refs));
+    if (chosen.size === 0) continue;
+    const taken = takenIds(next, table);
+    const rows = rowsOf(study, table).flatMap((row, index) => {
+      if (!chosen.has(index)) return [row];
+      const id = copyId(taken, idText(row.id));
+      copies.push({ table, id });
+      if (table === "buses") copiedBuses.set(idText(row.id), id);
+      const at = positionOf(row);
+      const moved = at && { position: { x: at.x + offset, y: at.y + offset } };
+      return [row, { ...withBusesRenamed(row, table, copiedBuses), id, ...moved }];
+    });
+    next = withRows(next, table, rows);
+  }
+  next = duplicatePeriods(next, rowIndexes(study, "periods", refs));
+  const oldPeriods = takenIds(study, "periods");
+  const newPeriods = [...takenIds(next, "periods")].filter((id) => !oldPeriods.has(id));
+  return {
+    study: next,
+    refs: [...copies, ...newPeriods.map((id): ElementRef => ({ table: "periods", id }))],
+  };
+}

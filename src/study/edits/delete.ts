@@ -1,0 +1,97 @@
+import { ELEMENT_TABLES, type ElementTable, type Study } from "../types.ts";
+import { deletePeriods, periodsEmptiedBy, vanishingIds } from "./levels.ts";
+import { maintenanceOf } from "./maintenance.ts";
+import { counted, NOUNS, someOf } from "./nouns.ts";
+import { BUS_FIELDS, EQUIPMENT_TABLES } from "./references.ts";
+import { idText, rowIndexes, rowsOf, withRows, type RowRef } from "./rows.ts";
+import { scopeLevels } from "./scope.ts";
+import { allSeries, profileNames } from "./series.ts";
+
+/** The rows of a table that stand at one of the buses that go. */
+function rowsAtBuses(study: Study, table: ElementTable, buses: ReadonlySet<string>): number[] {
+  if (table === "buses" || buses.size === 0) return [];
+  return rowsOf(study, table).flatMap((element, row) =>
+    BUS_FIELDS[table].some((field) => buses.has(idText(element[field]))) ? row : [],
+  );
+}
+
+function vanishingBuses(study: Study, refs: readonly RowRef[]): Set<string> {
+  return vanishingIds(study, "buses", rowIndexes(study, "buses", refs));
+}
+
+/** Deletes elements and periods. A bus takes its circuits, links and units with it. */
+export function deleteElements(study: Study, refs: readonly RowRef[]): Study {
+  const buses = vanishingBuses(study, refs);
+  const smaller = ELEMENT_TABLES.reduce((next, table) => {
+    const gone = new Set([...rowIndexes(study, table, refs), ...rowsAtBuses(study, table, buses)]);
+    return gone.size === 0
+      ? next
+      : withRows(
+          next,
+          table,
+          rowsOf(study, table).filter((_, row) => !gone.has(row)),
+        );
+  }, study);
+  return deletePeriods(smaller, rowIndexes(study, "periods", refs));
+}
+
+function lostValues(study: Study, levels: number): string[] {
+  const lists = allSeries(study).filter(({ series }) => Array.isArray(series)).length;
+  const profiles = profileNames(study).length;
+  const holders = [lists > 0 && counted(lists, "list"), profiles > 0 && counted(profiles, "profile")].filter(
+    Boolean,
+  );
+  return levels > 0 && holders.length > 0
+    ? [`${counted(levels, "value")} in each series: ${holders.join(" and ")}`]
+    : [];
+}
+
+function lostMaintenance(study: Study, periodRows: readonly number[]): string[] {
+  const periods = vanishingIds(study, "periods", periodRows);
+  const ids = EQUIPMENT_TABLES.flatMap((table) => rowsOf(study, table))
+    .filter((element) => maintenanceOf(element).some((period) => periods.has(period)))
+    .map((element) => idText(element.id));
+  return ids.length > 0 ? [`The maintenance planned then for ${someOf(ids)}`] : [];
+}
+
+function listed(noun: string, ids: readonly string[]): string[] {
+  return ids.length > 0 ? [`${counted(ids.length, noun)}: ${someOf(ids)}`] : [];
+}
+
+/** What goes with these elements, one line for each kind, such as `2 circuits: L12, L13`. Empty if nothing does. */
+export function consequencesOfDeleting(study: Study, refs: readonly RowRef[]): string[] {
+  const buses = vanishingBuses(study, refs);
+  const equipment = EQUIPMENT_TABLES.flatMap((table) => {
+    const chosen = new Set(rowIndexes(study, table, refs));
+    const rows = rowsAtBuses(study, table, buses).filter((row) => !chosen.has(row));
+    return listed(
+      NOUNS[table],
+      rows.map((row) => idText(rowsOf(study, table)[row].id)),
+    );
+  });
+  const periods = new Set(rowIndexes(study, "periods", refs));
+  if (periods.size === 0) return equipment;
+  const levels = scopeLevels(study).filter(({ periodRow }) => periods.has(periodRow));
+  return [
+    ...equipment,
+    ...listed(
+      "level",
+      levels.map(({ id }) => id),
+    ),
+    ...lostValues(study, levels.length),
+    ...lostMaintenance(study, [...periods]),
+  ];
+}
+
+/** What goes with these levels of the scope. */
+export function consequencesOfDeletingLevels(study: Study, indexes: readonly number[]): string[] {
+  const emptied = periodsEmptiedBy(study, indexes);
+  return [
+    ...listed(
+      "period",
+      emptied.map((row) => idText(rowsOf(study, "periods")[row].id)),
+    ),
+    ...lostValues(study, indexes.length),
+    ...lostMaintenance(study, emptied),
+  ];
+}

@@ -1,0 +1,26 @@
+/**
+ * Every change that a user can make to a study, as a pure function. None changes its argument, each shares
+ * what it does not touch, and each accepts a study that has errors.
+ */
+export { addElement, addRows, duplicateElements } from "./add.ts";
+export { consequencesOfDeleting, consequencesOfDeletingLevels, deleteElements } from "./delete.ts";
+export { moveBuses, renameElement, setCells, setField, type CellChange } from "./fields.ts";
+export { whyNotId } from "./ids.ts";
+export { addLevels, deleteLevels, duplicateLevels, moveLevel, movePeriod, setLevelCells } from "./levels.ts";
+export { maintenanceOf, setMaintenance } from "./maintenance.ts";
+export { counted, NOUNS, plural, someOf } from "./nouns.ts";
+export { deleteProfile, renameProfile, setProfile, usersOfProfile, whyNotProfileName } from "./profiles.ts";
+export { EQUIPMENT_TABLES, type EquipmentTable } from "./references.ts";
+export {
+  fieldValue,
+  findRow,
+  idText,
+  isRecord,
+  listOf,
+  rowIndexes,
+  rowsOf,
+  type Row,
+  type RowRef,
+} from "./rows.ts";
+export { scopeLevels, type ScopeLevel } from "./scope.ts";
+export { profileNames, profileValues, tidy, valueInLevel } from "./series.ts";

@@ -1,0 +1,85 @@
+import type { ElementRef, Study, TableName } from "../types.ts";
+
+/** A row as a file may really hold it: any field may be missing or of the wrong type. */
+export type Row = Readonly<Record<string, unknown>>;
+
+/** An element by its id. `row` tells apart rows that share an id, and is ignored once it is out of date. */
+export interface RowRef extends ElementRef {
+  row?: number;
+}
+
+const NO_ROWS: readonly Row[] = [];
+
+export function isRecord(value: unknown): value is Row {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export function listOf(value: unknown): readonly unknown[] {
+  return Array.isArray(value) ? value : NO_ROWS;
+}
+
+export function rowsOf(study: Study, table: TableName): readonly Row[] {
+  return listOf(study[table]) as readonly Row[];
+}
+
+export function withRows(study: Study, table: TableName, rows: readonly Row[]): Study {
+  return rows === rowsOf(study, table) ? study : { ...study, [table]: rows };
+}
+
+/** An id or a reference as text. A number, the usual slip in a file written by hand, reads as its digits. */
+export function idText(value: unknown): string {
+  return typeof value === "string" || typeof value === "number" ? String(value) : "";
+}
+
+/** Like `map`, but gives back the list itself when no item changed. */
+export function mapShared<T>(items: readonly T[], change: (item: T, index: number) => T): readonly T[] {
+  const changed = items.map(change);
+  return changed.every((item, index) => Object.is(item, items[index])) ? items : changed;
+}
+
+export function mapRows(study: Study, table: TableName, change: (row: Row, index: number) => Row): Study {
+  return withRows(study, table, mapShared(rowsOf(study, table), change));
+}
+
+/** The places in one table, in order, of the elements that it holds among `refs`. */
+export function rowIndexes(study: Study, table: TableName, refs: readonly RowRef[]): number[] {
+  const wanted = refs.filter((ref) => ref.table === table);
+  if (wanted.length === 0) return [];
+  const ids = rowsOf(study, table).map((row) => idText(row.id));
+  const firstWithId = new Map(ids.map((id, index) => [id, index] as const).reverse());
+  const found = wanted.flatMap(({ id, row }) =>
+    row !== undefined && ids[row] === id ? row : (firstWithId.get(id) ?? []),
+  );
+  return [...new Set(found)].sort((a, b) => a - b);
+}
+
+export function findRow(study: Study, ref: RowRef): Row | undefined {
+  return rowsOf(study, ref.table)[rowIndexes(study, ref.table, [ref])[0]];
+}
+
+/** The value of a field, which is dotted where it is nested, as in `dry.max`. */
+export function fieldValue(row: unknown, field: string): unknown {
+  return field.split(".").reduce((holder, key) => (isRecord(holder) ? holder[key] : undefined), row);
+}
+
+function sameValue(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true;
+  if (Array.isArray(a) && Array.isArray(b)) {
+    return a.length === b.length && a.every((item, index) => sameValue(item, b[index]));
+  }
+  if (!isRecord(a) || !isRecord(b)) return false;
+  const keys = Object.keys(a);
+  return keys.length === Object.keys(b).length && keys.every((key) => sameValue(a[key], b[key]));
+}
+
+/** The row with one field set, or left out for `undefined`. A nested object goes with its last field. */
+export function withField(row: Row, field: string, value: unknown): Row {
+  if (sameValue(fieldValue(row, field), value)) return row;
+  const [key, ...nested] = field.split(".");
+  if (nested.length > 0) {
+    const inner = withField(isRecord(row[key]) ? row[key] : {}, nested.join("."), value);
+    return withField(row, key, Object.keys(inner).length > 0 ? inner : undefined);
+  }
+  if (value !== undefined) return { ...row, [key]: value };
+  return Object.fromEntries(Object.entries(row).filter(([name]) => name !== key));
+}
