@@ -1,6 +1,9 @@
 import react from "@vitejs/plugin-react";
 import { existsSync } from "node:fs";
-import { defineConfig } from "vitest/config";
+import { type ViteUserConfig, defineConfig } from "vitest/config";
+import { oneFile } from "./build/one-file.ts";
+import { offlineCopy, sitePolicy } from "./build/site.ts";
+import { trimHighs, trimKatexFonts } from "./build/trim.ts";
 
 const nodeEntries = {
   ohmbench: "src/cli/main.ts",
@@ -9,24 +12,43 @@ const nodeEntries = {
   bench: "src/cli/bench/main.ts",
 };
 
-export default defineConfig(({ isSsrBuild }) =>
-  isSsrBuild
-    ? {
-        publicDir: false,
-        build: {
-          outDir: "lib",
-          target: "node20",
-          rolldownOptions: {
-            input: Object.fromEntries(Object.entries(nodeEntries).filter(([, path]) => existsSync(path))),
-            output: { chunkFileNames: "[name]-[hash].js" },
-          },
-        },
-      }
-    : {
-        base: "./",
-        plugins: [react()],
-        worker: { format: "iife" },
-        build: { chunkSizeWarningLimit: 2000 },
-        test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
-      },
-);
+const nodeConfig: ViteUserConfig = {
+  publicDir: false,
+  build: {
+    outDir: "lib",
+    target: "node20",
+    rolldownOptions: {
+      input: Object.fromEntries(Object.entries(nodeEntries).filter(([, path]) => existsSync(path))),
+      output: { chunkFileNames: "[name]-[hash].js" },
+    },
+  },
+};
+
+/**
+ * Mode `one-file` writes dist/ohmbench.html. Mode `site` then adds the static site and its offline copy, which
+ * holds that file too. Any other mode builds the site alone, which is quicker.
+ */
+async function pageConfig(mode: string): Promise<ViteUserConfig> {
+  const isOneFile = mode === "one-file";
+  return {
+    base: "./",
+    publicDir: isOneFile ? false : "public",
+    plugins: [
+      react(),
+      trimKatexFonts(),
+      isOneFile ? oneFile() : sitePolicy(),
+      mode === "site" && (await offlineCopy()),
+    ],
+    worker: { format: "iife", plugins: trimHighs },
+    build: {
+      emptyOutDir: mode !== "site",
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 2000,
+      reportCompressedSize: false,
+      modulePreload: { polyfill: false },
+    },
+    test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
+  };
+}
+
+export default defineConfig(({ isSsrBuild, mode }) => (isSsrBuild ? nodeConfig : pageConfig(mode)));
