@@ -1,0 +1,49 @@
+import type { ReactElement } from "react";
+import { Toasts } from "../common/Toasts.tsx";
+import { useView } from "../store/view.ts";
+import { CompareView, ImportDialogs, Lesson, PlansView, ResultsView, UpdateNotice } from "./entries.tsx";
+import { Guarded } from "./Guarded.tsx";
+import { NetworkView } from "./NetworkView.tsx";
+import { TopBar } from "./TopBar.tsx";
+import { ViewBar } from "./ViewBar.tsx";
+import "./app.css";
+
+const WORKBENCH_VIEWS = {
+  network: NetworkView,
+  results: ResultsView,
+  compare: CompareView,
+  plans: PlansView,
+};
+
+export function App(): ReactElement {
+  const view = useView((state) => state.view);
+  const Shown = view === "lesson" ? null : WORKBENCH_VIEWS[view];
+  return (
+    <>
+      {Shown ? (
+        <div className="workbench">
+          <header>
+            <TopBar />
+            <ViewBar />
+          </header>
+          <main className="workbench-view">
+            <Guarded key={view} name="This view">
+              <Shown />
+            </Guarded>
+          </main>
+        </div>
+      ) : (
+        <Guarded name="The lesson">
+          <Lesson />
+        </Guarded>
+      )}
+      <Guarded name="The import">
+        <ImportDialogs />
+      </Guarded>
+      <Guarded name="The update notice">
+        <UpdateNotice />
+      </Guarded>
+      <Toasts />
+    </>
+  );
+}

@@ -1,0 +1,47 @@
+import type { ReactElement } from "react";
+import { Tabs } from "../common/Tabs.tsx";
+import { showTab, useView, type Tab } from "../store/view.ts";
+import { EquationsPanel, MaintenancePanel, PeriodsPanel, ProfilesPanel, TablePanel } from "./entries.tsx";
+import { Guarded } from "./Guarded.tsx";
+
+const TABS = [
+  { value: "buses", label: "Buses" },
+  { value: "circuits", label: "Circuits" },
+  { value: "thermal", label: "Thermal" },
+  { value: "hydro", label: "Hydro" },
+  { value: "renewables", label: "Renewables" },
+  { value: "periods", label: "Periods" },
+  { value: "links", label: "Links" },
+  { value: "profiles", label: "Profiles" },
+  { value: "maintenance", label: "Maintenance" },
+  { value: "equations", label: "Equations" },
+  { value: "problems", label: "Problems" },
+] as const;
+
+function Panel({ tab }: { tab: Tab }): ReactElement | null {
+  switch (tab) {
+    case "periods":
+      return <PeriodsPanel />;
+    case "profiles":
+      return <ProfilesPanel />;
+    case "maintenance":
+      return <MaintenancePanel />;
+    case "equations":
+      return <EquationsPanel />;
+    case "problems":
+      return null;
+    default:
+      return <TablePanel table={tab} />;
+  }
+}
+
+export function DataTabs(): ReactElement {
+  const tab = useView((state) => state.tab);
+  return (
+    <Tabs className="data-tabs" label="Data" tabs={TABS} value={tab} onChange={showTab}>
+      <Guarded name="This tab">
+        <Panel tab={tab} />
+      </Guarded>
+    </Tabs>
+  );
+}

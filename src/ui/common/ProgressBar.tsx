@@ -1,0 +1,35 @@
+import type { ReactElement } from "react";
+import type { Progress } from "../../workers/engine.ts";
+import { formatDuration, formatNumber } from "./numbers.ts";
+
+interface ProgressBarProps {
+  label: string;
+  /** `null` before the first report. */
+  progress: Omit<Progress<unknown>, "result"> | null;
+  unit?: string;
+}
+
+export function ProgressBar({ label, progress, unit = "samples" }: ProgressBarProps): ReactElement {
+  const { done = 0, expected = 0, secondsLeft = null } = progress ?? {};
+  const percent = expected > 0 ? Math.min(100, (100 * done) / expected) : 0;
+  const count = progress
+    ? `${formatNumber(Math.floor(done), 0)} of ${formatNumber(expected, 0)} ${unit}`
+    : "Starting…";
+  const text = secondsLeft === null ? count : `${count}, ${formatDuration(Math.ceil(secondsLeft))} left`;
+  return (
+    <div
+      className="progress"
+      role="progressbar"
+      aria-label={label}
+      aria-valuemin={0}
+      aria-valuemax={100}
+      aria-valuenow={Math.round(percent)}
+      aria-valuetext={text}
+    >
+      <div className="progress-track">
+        <div className="progress-fill" style={{ width: `${percent}%` }} />
+      </div>
+      {text}
+    </div>
+  );
+}

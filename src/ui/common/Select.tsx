@@ -1,0 +1,40 @@
+import type { ReactElement } from "react";
+import { Field, type FieldProps } from "./Field.tsx";
+
+interface SelectProps<Value extends string> extends FieldProps {
+  options: readonly { value: Value; label: string }[];
+  value: Value;
+  onChange: (value: Value) => void;
+}
+
+export function Select<Value extends string>({
+  options,
+  value,
+  onChange,
+  ...field
+}: SelectProps<Value>): ReactElement {
+  // A study with errors can hold a value that is none of the choices, and must not seem to hold the first.
+  const known = options.some((option) => option.value === value);
+  return (
+    <Field {...field}>
+      {(control) => (
+        <select
+          {...control}
+          value={known ? value : ""}
+          onChange={(event) => onChange(event.target.value as Value)}
+        >
+          {!known && (
+            <option value="" disabled>
+              {value ? JSON.stringify(value) : "Choose…"}
+            </option>
+          )}
+          {options.map((option) => (
+            <option key={option.value} value={option.value}>
+              {option.label}
+            </option>
+          ))}
+        </select>
+      )}
+    </Field>
+  );
+}

@@ -1,0 +1,76 @@
+import { create } from "zustand";
+import type { LevelResult } from "../../dispatch/level-result.ts";
+import type { Study } from "../../study/types.ts";
+import type { LevelRequest } from "../../workers/engine.ts";
+import { setMode, showView } from "./view.ts";
+
+export interface LevelView {
+  /** The shown level, with what-if outages and the replayed sample. */
+  request: LevelRequest;
+  /** The last solution. It stays while the next is solved, and is `null` once the study has errors or a solve fails. */
+  result: LevelResult | null;
+  /** The study that `result` solves, whose rows are in the result's order. */
+  solvedStudy: Study | null;
+  /** "invalid": the study has errors. "failed": the level has no solution. "fault": the solver broke or did not load. */
+  status: "solving" | "solved" | "invalid" | "failed" | "fault";
+  /** Why, when the status is "failed" or "fault". */
+  cause: string | null;
+}
+
+export const useLevel = create<LevelView>(() => ({
+  request: {},
+  result: null,
+  solvedStudy: null,
+  status: "solving",
+  cause: null,
+}));
+
+function ask(change: LevelRequest): void {
+  useLevel.setState(({ request }) => ({ request: { ...request, ...change } }));
+  setMode("level");
+}
+
+export function showLevel(period: string, level: string): void {
+  ask({ period, level });
+}
+
+/** A what-if: takes a circuit, link or unit out, or puts it back, and leaves the study unchanged. */
+export function toggleOutage(id: string): void {
+  const { outages = [] } = useLevel.getState().request;
+  ask({ outages: outages.includes(id) ? outages.filter((other) => other !== id) : [...outages, id] });
+}
+
+export function clearOutages(): void {
+  ask({ outages: undefined });
+}
+
+/** A what-if hydrology factor; `undefined` goes back to the period's mode. */
+export function setHydrology(hydrology: number | undefined): void {
+  ask({ hydrology });
+}
+
+/** Shows a sample's outages and hydrology on the diagram, without any what-if; `undefined` ends the replay. */
+export function replaySample(sample: number | undefined, at?: { period: string; level: string }): void {
+  const place = at && { period: at.period, level: at.level };
+  ask({ sample, outages: undefined, hydrology: undefined, ...place });
+  showView("network");
+}
+
+/** The index in the scope of the requested level. It tolerates a study with errors. */
+export function levelIndex(study: Study, request: LevelRequest): number {
+  let first = 0;
+  for (const period of study.periods) {
+    const levels = Array.isArray(period.levels) ? period.levels : [];
+    if (period.id === request.period) {
+      return (
+        first +
+        Math.max(
+          0,
+          levels.findIndex((level) => level?.id === request.level),
+        )
+      );
+    }
+    first += levels.length;
+  }
+  return 0;
+}

@@ -1,0 +1,75 @@
+import type { Study } from "../../study/types.ts";
+import type { LevelRequest } from "../../workers/engine.ts";
+import { messageOf } from "../common/notify.ts";
+import { engine } from "./engine.ts";
+import { useLevel } from "./level.ts";
+import { useStudy } from "./study.ts";
+
+/** The request without the period, level or outages that an edit has removed; itself where there are none. */
+function withinStudy(request: LevelRequest, study: Study): LevelRequest {
+  let kept = request;
+  const period = study.periods.find(({ id }) => id === request.period);
+  if (request.period !== undefined && !period) kept = { ...kept, period: undefined, level: undefined };
+  else if (request.level !== undefined && !period?.levels.some(({ id }) => id === request.level)) {
+    kept = { ...kept, level: undefined };
+  }
+  if (request.outages?.length) {
+    const tables = [study.circuits, study.links, study.thermal, study.hydro, study.renewables];
+    const ids = new Set(tables.flatMap((table) => table?.map(({ id }) => id) ?? []));
+    const outages = request.outages.filter((id) => ids.has(id));
+    if (outages.length < request.outages.length) kept = { ...kept, outages };
+  }
+  return kept;
+}
+
+/** One solve is under way at a time, so a drag or a slider never builds a queue. */
+let solving = false;
+
+export function solveShownLevel(): void {
+  const { study, hasErrors } = useStudy.getState();
+  if (hasErrors) {
+    useLevel.setState({ status: "invalid", result: null, solvedStudy: null, cause: null });
+    return;
+  }
+  const { request } = useLevel.getState();
+  const kept = withinStudy(request, study);
+  useLevel.setState({ status: "solving", request: kept });
+  if (kept === request && !solving) void solve(study, request);
+}
+
+async function solve(study: Study, request: LevelRequest): Promise<void> {
+  const { opened } = useStudy.getState();
+  const isLatest = (): boolean =>
+    useStudy.getState().study === study && useLevel.getState().request === request;
+  solving = true;
+  try {
+    const result = await engine.solve(study, request);
+    const now = useStudy.getState();
+    if (now.opened === opened && !now.hasErrors) {
+      useLevel.setState({
+        result,
+        solvedStudy: study,
+        cause: null,
+        status: isLatest() ? "solved" : "solving",
+      });
+    }
+  } catch (error) {
+    const status = error instanceof Error && error.name === "LevelFailure" ? "failed" : "fault";
+    if (isLatest()) useLevel.setState({ result: null, solvedStudy: null, status, cause: messageOf(error) });
+  }
+  solving = false;
+  if (!isLatest()) solveShownLevel();
+}
+
+/** Solves the shown level now, and again after each change of the study or of the request. */
+export function keepLevelSolved(): void {
+  useStudy.subscribe((now, before) => {
+    if (now.opened !== before.opened) {
+      useLevel.setState({ request: {}, result: null, solvedStudy: null, cause: null });
+    } else if (now.study !== before.study) solveShownLevel();
+  });
+  useLevel.subscribe((now, before) => {
+    if (now.request !== before.request) solveShownLevel();
+  });
+  solveShownLevel();
+}

@@ -1,0 +1,74 @@
+import { create } from "zustand";
+import type { RunResult } from "../../simulation/results.ts";
+import type { Study } from "../../study/types.ts";
+import type { Checkpoint } from "../../workers/engine.ts";
+import { engine } from "./engine.ts";
+import { createJob, IDLE_JOB, type JobState } from "./job.ts";
+import { matchesOpenStudy, useStudy } from "./study.ts";
+import { setMode, showSideTab, showTab } from "./view.ts";
+
+export interface RunState extends JobState<RunResult> {
+  /** The study as it was run. For results that came in a file it is that file's study, so look rows up by id. */
+  study: Study | null;
+  /** The result no longer matches the open study. */
+  stale: boolean;
+  checkpoint: Checkpoint | null;
+  /** The page was closed in the middle of this run. */
+  interrupted: boolean;
+}
+
+const NO_RUN: RunState = { ...IDLE_JOB, study: null, stale: false, checkpoint: null, interrupted: false };
+
+export const useRun = create<RunState>(() => NO_RUN);
+
+const job = createJob<RunResult>(useRun);
+let latestLaunch = 0;
+
+function launch(study: Study, samples: number | undefined, resumeFrom: Checkpoint | undefined): void {
+  const thisLaunch = ++latestLaunch;
+  const onCheckpoint = (checkpoint: Checkpoint): void => {
+    if (thisLaunch === latestLaunch) useRun.setState({ checkpoint });
+  };
+  useRun.setState({ study, interrupted: false });
+  void job.start((options) => engine.run(study, { ...options, samples, resumeFrom, onCheckpoint }));
+  setMode("means");
+  showSideTab("charts");
+}
+
+/** Runs the open study from its first sample: by its stopping rule, or for exactly `samples`. */
+export function startRun(samples?: number): void {
+  const { study, hasErrors } = useStudy.getState();
+  if (hasErrors) return showTab("problems");
+  replaceRun({});
+  launch(study, samples, undefined);
+}
+
+export function stopRun(): void {
+  job.stop();
+}
+
+export function canContinue(run: RunState): boolean {
+  return !run.running && !run.stale && run.checkpoint !== null && run.result?.stoppedBy !== "deterministic";
+}
+
+/** Goes on from the last checkpoint: by the study's stopping rule, or to `samples` in all. */
+export function continueRun(samples?: number): void {
+  const run = useRun.getState();
+  if (canContinue(run)) launch(useStudy.getState().study, samples, run.checkpoint ?? undefined);
+}
+
+/** Drops the present run for none, or for a stored one. */
+export function replaceRun(run: Partial<RunState>): void {
+  latestLaunch++;
+  job.abandon();
+  useRun.setState({ ...NO_RUN, ...run });
+}
+
+function markStale(): void {
+  const { result, stale } = useRun.getState();
+  const staleNow = result !== null && !matchesOpenStudy(result.fingerprint);
+  if (staleNow !== stale) useRun.setState({ stale: staleNow });
+}
+
+useStudy.subscribe(markStale);
+useRun.subscribe(markStale);
