@@ -1,25 +1,26 @@
 import type { Formulation, LevelResult } from "../dispatch/level-result.ts";
-import type { CompareResult, DiffResult, RunResult } from "../simulation/results.ts";
-import type { LossSettings, Study } from "../study/types.ts";
+import type { LevelRequest } from "../simulation/level-request.ts";
+import type { CompareChoice, CompareResult, DiffResult, RunResult } from "../simulation/results.ts";
+import type { Study } from "../study/types.ts";
 
-export interface LevelRequest {
-  /** The first period, and its first level, unless given. */
-  period?: string;
-  level?: string;
-  /** Replays this sample's outages and hydrology. */
-  sample?: number;
-  /** Taken out besides maintenance and the sample's outages. */
-  outages?: string[];
-  hydrology?: number;
-}
+export type { LevelRequest };
 
 export interface Progress<Result> {
-  /** Finished and expected units of work, such as samples. */
+  /** Finished and expected samples. A comparison counts those of all its rows. */
   done: number;
   expected: number;
+  /** From 0 to 1. It also moves within a sample, so it is the one to draw. */
+  fraction: number;
   secondsLeft: number | null;
+  /** The row that a comparison is working on. */
+  stage?: string;
   /** The result so far, once there is one. */
   result?: Result;
+}
+
+export interface SolveOptions {
+  /** Aborting drops the solve, also one that has begun; the call then rejects with the signal's reason. */
+  signal?: AbortSignal;
 }
 
 export interface JobOptions<Result> {
@@ -27,6 +28,8 @@ export interface JobOptions<Result> {
   samples?: number;
   /** Called a few times a second. */
   onProgress?: (progress: Progress<Result>) => void;
+  /** `false` leaves the result so far out of progress, which saves the work of making it. */
+  interimResults?: boolean;
   /** Aborting ends the job within a second; it then resolves with what it has. */
   signal?: AbortSignal;
 }
@@ -38,21 +41,26 @@ export interface RunOptions extends JobOptions<RunResult> {
   resumeFrom?: Checkpoint;
   /** Called every few seconds, and once more at the end. */
   onCheckpoint?: (checkpoint: Checkpoint) => void;
+  /** Draws only this share of `samples`, with `index` from 1 to `count`. */
+  shard?: { index: number; count: number };
 }
 
 export interface CompareOptions extends JobOptions<CompareResult> {
-  rows?: { label: string; losses: LossSettings }[];
+  /** The first is the benchmark. */
+  rows?: CompareChoice[];
 }
 
 /**
  * What both front ends call. Studies must have no errors. A call rejects with `InputError` for a bad request,
- * and `solve` with `LevelFailure` for a level that has no solution.
+ * with `SolverUnavailable` when no worker can start, and `solve` with `LevelFailure` for a level that has no
+ * solution.
  */
 export interface Engine {
-  solve(study: Study, request?: LevelRequest): Promise<LevelResult>;
-  formulate(study: Study, request?: LevelRequest): Promise<Formulation>;
+  solve(study: Study, request?: LevelRequest, options?: SolveOptions): Promise<LevelResult>;
+  formulate(study: Study, request?: LevelRequest, options?: SolveOptions): Promise<Formulation>;
   run(study: Study, options?: RunOptions): Promise<RunResult>;
   compare(study: Study, options?: CompareOptions): Promise<CompareResult>;
+  /** Both studies are drawn, and stopped, by the sampling settings of `base`. */
   diff(base: Study, other: Study, options?: JobOptions<DiffResult>): Promise<DiffResult>;
   close(): Promise<void>;
 }

@@ -1,0 +1,53 @@
+import type { Estimate } from "./results.ts";
+
+export interface EstimateStyle {
+  /** Puts a plus before a positive mean, as for a difference. */
+  signed?: boolean;
+  /** The most decimals to show; 3 unless given. */
+  decimals?: number;
+}
+
+/** The solver's own accuracy: digits past this many are noise, whatever the interval. */
+const MOST_DIGITS = 9;
+/** Without an interval, a mean takes decimals only up to this many digits. */
+const PLAIN_DIGITS = 6;
+
+const formats = new Map<number, Intl.NumberFormat>();
+const leadingPlace = (value: number): number => Math.floor(Math.log10(Math.abs(value)));
+
+/** `place` is the power of ten of the last digit shown. */
+function rounded(value: number, place: number, signed = false): string {
+  const digits = Math.max(0, -place);
+  let format = formats.get(digits);
+  if (!format) {
+    format = new Intl.NumberFormat("en-US", { minimumFractionDigits: digits, maximumFractionDigits: digits });
+    formats.set(digits, format);
+  }
+  const steps = Math.round(Math.abs(value) / 10 ** place);
+  const sign = steps === 0 ? "" : value < 0 ? "−" : signed ? "+" : "";
+  return sign + format.format(steps * 10 ** place);
+}
+
+/**
+ * An estimate's two numbers as text. The half-width keeps two digits and the mean ends at the same place.
+ * `halfWidth` is `null` where there is no interval, or one too narrow to show.
+ */
+export function estimateParts(
+  { mean, halfWidth }: Estimate,
+  { signed = false, decimals = 3 }: EstimateStyle = {},
+): { mean: string; halfWidth: string | null } {
+  const finest = Math.max(-decimals, Math.min(0, leadingPlace(mean) - MOST_DIGITS + 1));
+  if (halfWidth !== null && halfWidth >= 10 ** finest / 2) {
+    const place = Math.max(finest, leadingPlace(halfWidth) - 1);
+    return { mean: rounded(mean, place, signed), halfWidth: rounded(halfWidth, place) };
+  }
+  const place = Math.max(-decimals, Math.min(0, leadingPlace(mean) - PLAIN_DIGITS + 1));
+  const text = rounded(mean, place, signed);
+  return { mean: place < 0 ? text.replace(/\.?0+$/, "") : text, halfWidth: null };
+}
+
+/** Such as "126,100,000 ± 1,600,000": only the digits that the interval supports. */
+export function formatEstimate(estimate: Estimate, style?: EstimateStyle): string {
+  const { mean, halfWidth } = estimateParts(estimate, style);
+  return halfWidth === null ? mean : `${mean} ± ${halfWidth}`;
+}

@@ -1,0 +1,56 @@
+import normalQuantile from "@stdlib/stats-base-dists-normal-quantile";
+import type { Estimate } from "./results.ts";
+
+/** The z of a two-sided interval. */
+export function criticalValue(confidence: number): number {
+  return normalQuantile((1 + confidence) / 2, 0, 1);
+}
+
+/** Running means and sums of squared deviations of many outputs, in Welford's form (3 to 5). */
+export class Moments {
+  count = 0;
+  readonly mean: Float64Array;
+  readonly squares: Float64Array;
+
+  constructor(width: number) {
+    this.mean = new Float64Array(width);
+    this.squares = new Float64Array(width);
+  }
+
+  /** Reads as many of the values as there are outputs. */
+  add(values: ArrayLike<number>): void {
+    const { mean, squares } = this;
+    const count = ++this.count;
+    for (let index = 0; index < mean.length; index++) {
+      const deviation = values[index] - mean[index];
+      mean[index] += deviation / count;
+      squares[index] += deviation * (values[index] - mean[index]);
+    }
+  }
+
+  /** Chan's pairwise update: as if the other's samples had been added here. */
+  merge(other: Pick<Moments, "count" | "mean" | "squares">): void {
+    if (other.count === 0) return;
+    const { mean, squares } = this;
+    const share = other.count / (this.count + other.count);
+    for (let index = 0; index < mean.length; index++) {
+      const deviation = other.mean[index] - mean[index];
+      mean[index] += deviation * share;
+      squares[index] += other.squares[index] + deviation * deviation * this.count * share;
+    }
+    this.count += other.count;
+  }
+
+  estimate(index: number, z: number): Estimate {
+    const { count } = this;
+    const halfWidth = count < 2 ? null : z * Math.sqrt(this.squares[index] / (count - 1) / count);
+    return { mean: this.mean[index], halfWidth };
+  }
+}
+
+/** The mean of some samples, with its interval. */
+export function estimateOf(values: number[], confidence: number): Estimate {
+  const moments = new Moments(1);
+  for (const value of values) moments.add([value]);
+  return moments.estimate(0, criticalValue(confidence));
+}
