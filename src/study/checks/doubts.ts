@@ -1,0 +1,181 @@
+/** Warnings about data that is legal but probably wrong. Each is its own function. */
+import { DEFAULT_BASE_MVA, SMALLEST_REACTANCE } from "../defaults.ts";
+import { isNumber, isRecord, type Row } from "../values.ts";
+import type { Context } from "./context.ts";
+import { has } from "./findings.ts";
+
+const HOURS_IN_YEARS = [8760, 8766, 8784];
+/** Real outage rates stay below these: a few per cent for a circuit, a quarter for a poor unit. */
+const LIKELY_RATE = { network: 0.15, unit: 0.4 };
+
+function rounded(value: number): string {
+  return value.toLocaleString("en-US", { maximumFractionDigits: Math.abs(value) < 10 ? 4 : 1 });
+}
+
+/** The sum of a series field over rows in each level. Rows that share a profile are added up first. */
+function totalByLevel(context: Context, rows: Row[], field: string): number[] {
+  const scales = new Map<readonly number[], number>();
+  let constant = 0;
+  for (const row of rows) {
+    if (row[field] === null) constant = Infinity;
+    const shape = context.shapeOf(row[field]);
+    if (shape?.values) scales.set(shape.values, (scales.get(shape.values) ?? 0) + shape.scale);
+    else constant += shape?.scale ?? 0;
+  }
+  const totals = context.levels.map(() => constant);
+  for (const [values, scale] of scales)
+    for (let level = 0; level < totals.length; level++) totals[level] += scale * values[level];
+  return totals;
+}
+
+function demandByLevel(context: Context): number[] {
+  return totalByLevel(context, context.tables.buses, "demand").map((demand, index) => {
+    const { demandScale } = context.levels[index].level;
+    return demand * (isNumber(demandScale) ? demandScale : 1);
+  });
+}
+
+function losslessCircuits(context: Context): void {
+  context.eachRow(["circuits"], ({ r, x }, place) => {
+    if (isNumber(r) && r < 0)
+      context.findings.warn(
+        "negative r",
+        place,
+        "r",
+        (who, count) => `${who} ${has(count)} a negative resistance (r < 0), solved as lossless.`,
+      );
+    if (isNumber(x) && Math.abs(x) < SMALLEST_REACTANCE)
+      context.findings.warn(
+        "tiny x",
+        place,
+        "x",
+        (who, count) =>
+          `${who} ${has(count)} a reactance of zero or nearly (|x| < 1e-6), solved as x = 1e-6 and lossless.`,
+      );
+  });
+}
+
+function ratesInPerCent(context: Context): void {
+  context.eachRow(["circuits", "links", "thermal", "hydro", "renewables"], (row, place) => {
+    const likely =
+      place.table === "circuits" || place.table === "links" ? LIKELY_RATE.network : LIKELY_RATE.unit;
+    for (const field of place.table === "links" ? ["outageRate", "lossRate"] : ["outageRate"]) {
+      const rate = row[field];
+      if (!isNumber(rate) || rate < likely || rate > 1) continue;
+      context.findings.warn(
+        `high ${field}`,
+        place,
+        field,
+        (who, count) =>
+          `${who} ${has(count)} ${field === "lossRate" ? "a" : "an"} ${field} so high that it may be a percentage: ${rate} means ${rounded(100 * rate)} %. For ${rate} %, write ${rounded(rate / 100)}.`,
+      );
+    }
+  });
+}
+
+/** In per unit, no circuit needs half a turn of angle to carry an ordinary flow. In ohms, most would. */
+function impedancesInOhms(context: Context): void {
+  const { baseMva } = context.study;
+  const base = isNumber(baseMva) && baseMva > 0 ? baseMva : DEFAULT_BASE_MVA;
+  const peak = demandByLevel(context).reduce((most, demand) => Math.max(most, demand), 0);
+  const busDemand = peak / Math.max(1, context.tables.buses.length);
+  context.eachRow(["circuits"], ({ x, capacity }, place) => {
+    const flow = isNumber(capacity) ? Math.min(capacity, 4 * busDemand) : busDemand;
+    if (!isNumber(x) || Math.abs(x) < 1 || (Math.abs(x) * flow) / base < Math.PI) return;
+    context.findings.warn(
+      "ohms",
+      place,
+      "x",
+      (who, count) =>
+        `${who} ${has(count)} an x as large as ${x}, which may be in ohms. r and x are per unit: divide ohms by kV² / ${base}.`,
+    );
+  });
+}
+
+function nearlyAYear({ levels, findings }: Context): void {
+  const hours = levels.reduce((sum, { level }) => sum + (isNumber(level.hours) ? level.hours : NaN), 0);
+  if (!(Math.abs(hours / 8760 - 1) <= 0.1) || HOURS_IN_YEARS.some((year) => Math.abs(hours - year) < 0.5))
+    return;
+  const message = `The levels' hours add up to ${rounded(hours)}, nearly but not quite a year (8,760, or 8,784 in a leap year).`;
+  findings.general("warning", message, { table: "periods" }, "levels");
+}
+
+function loneBuses(context: Context): void {
+  if (context.tables.buses.length < 2) return;
+  const joined = new Set<unknown>();
+  context.eachRow(["circuits", "links"], ({ from, to }) => joined.add(from).add(to));
+  context.eachRow(["buses"], ({ id }, place) => {
+    if (!joined.has(id))
+      context.findings.warn(
+        "lone",
+        place,
+        undefined,
+        (who, count) =>
+          `${who} ${has(count)} no circuit or link, so ${count === 1 ? "it" : "each"} is an island.`,
+      );
+  });
+}
+
+function demandAboveCapacity(context: Context): void {
+  // A unit whose max is unsound would be missed, and the warning would mislead.
+  if (context.findings.hasErrors) return;
+  const { thermal, hydro, renewables } = context.tables;
+  const units = [...thermal, ...hydro, ...renewables].filter((unit) => unit.inService !== false);
+  const capacity = totalByLevel(context, units, "max");
+  const demand = demandByLevel(context);
+  const gaps = demand.map((power, level) => power - capacity[level]);
+  const short = gaps.filter((gap) => gap > 1e-6).length;
+  if (short === 0) return;
+  const worst = gaps.reduce((best, gap, level) => (gap > gaps[best] ? level : best), 0);
+  const others = short > 1 ? ` Capacity falls short in ${rounded(short)} levels.` : "";
+  const message = `Demand is ${rounded(demand[worst])} MW${context.inLevel(worst)}, above the capacity of all units in service (${rounded(capacity[worst])} MW), so some will be unserved.${others}`;
+  context.findings.general("warning", message, { table: "buses" }, "demand");
+}
+
+function extremesWithoutHydrology(context: Context): void {
+  if (context.tables.periods.some((period) => period.hydrology !== undefined)) return;
+  context.eachRow(["hydro"], ({ dry, wet }, place) => {
+    if (dry === undefined && wet === undefined) return;
+    context.findings.warn(
+      "extremes",
+      place,
+      undefined,
+      (who, count) =>
+        `${who} ${has(count)} dry or wet values, which have no effect while no period has a hydrology.`,
+    );
+  });
+}
+
+function positionsOffTheGlobe(context: Context): void {
+  if (context.study.geographic !== true) return;
+  context.eachRow(["buses"], ({ position }, place) => {
+    const { x, y }: Row = isRecord(position) ? position : {};
+    if (!isNumber(x) || !isNumber(y) || (Math.abs(x) <= 360 && Math.abs(y) <= 90)) return;
+    context.findings.warn(
+      "globe",
+      place,
+      "position.y",
+      (who, count) =>
+        `${who} ${has(count)} a position that is no longitude (x) and latitude (y), though the study is geographic.`,
+    );
+  });
+}
+
+function minSamplesOutOfReach({ study: { sampling }, findings }: Context): void {
+  const { minSamples, maxSamples }: Row = isRecord(sampling) ? sampling : {};
+  if (!isNumber(minSamples) || !isNumber(maxSamples) || minSamples <= maxSamples) return;
+  const message = `sampling.minSamples (${minSamples}) is above maxSamples (${maxSamples}), so a run always ends at ${maxSamples}.`;
+  findings.general("warning", message, {}, "sampling.minSamples");
+}
+
+export const DOUBTS = [
+  losslessCircuits,
+  ratesInPerCent,
+  impedancesInOhms,
+  nearlyAYear,
+  loneBuses,
+  demandAboveCapacity,
+  extremesWithoutHydrology,
+  positionsOffTheGlobe,
+  minSamplesOutOfReach,
+];

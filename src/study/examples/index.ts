@@ -1,0 +1,43 @@
+import { STUDY_FORMAT, STUDY_VERSION, type Study } from "../types.ts";
+import surplusHydro from "./surplus-hydro.ohm.json";
+import threeBus from "./three-bus.ohm.json";
+import valley from "./valley.ohm.json";
+
+export interface Example {
+  id: string;
+  title: string;
+  description: string;
+  /** A fresh copy each time. */
+  create(): Study;
+}
+
+function stored(id: string, data: { name: string }, description: string): Example {
+  return { id, title: data.name, description, create: () => structuredClone(data) as Study };
+}
+
+export const EXAMPLES: readonly Example[] = [
+  stored("three-bus", threeBus, "One congested circuit, where a linear loss model invents losses."),
+  stored(
+    "surplus-hydro",
+    surplusHydro,
+    "A river that must run, and water that is cheaper to burn than to dump.",
+  ),
+  stored("valley", valley, "Six buses over a year, with outages, maintenance and hydrology."),
+];
+
+export function exampleStudy(id: string): Study {
+  const example = EXAMPLES.find((entry) => entry.id === id);
+  if (!example) throw new Error(`There is no example "${id}".`);
+  return example.create();
+}
+
+/** A study to draw a network in: no buses yet, and one level of one hour. */
+export function emptyStudy(): Study {
+  return {
+    format: STUDY_FORMAT,
+    version: STUDY_VERSION,
+    name: "Untitled study",
+    buses: [],
+    periods: [{ id: "snapshot", levels: [{ id: "base", hours: 1 }] }],
+  };
+}

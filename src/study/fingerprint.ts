@@ -1,0 +1,61 @@
+import { sha256 } from "@noble/hashes/sha2";
+import { bytesToHex } from "@noble/hashes/utils";
+import { canonicalRow } from "./canonical.ts";
+import { CATALOGUE, STUDY_FIELDS, TABLE_NAMES, type Field } from "./catalogue.ts";
+import type { Study } from "./types.ts";
+import { isList, isRecord, rowsOf, type Row } from "./values.ts";
+
+const STOPPING_RULE = new Set(["minSamples", "maxSamples", "stopOn"]);
+
+function computed(fields: readonly Field[]): Field[] {
+  return fields
+    .filter((field) => !field.descriptive && !STOPPING_RULE.has(field.name))
+    .map((field) => (field.fields ? { ...field, fields: computed(field.fields) } : field));
+}
+
+/** A list of numbers as its bits, which is many times quicker to hash than its decimals. */
+function digestOfList(values: unknown): unknown {
+  if (!isList(values) || values.some((value) => typeof value !== "number")) return values;
+  const bits = new DataView(new ArrayBuffer(8 * values.length));
+  // Adding 0 turns -0, which a saved file does not keep, into 0.
+  values.forEach((value, index) => bits.setFloat64(8 * index, (value as number) + 0, true));
+  return bytesToHex(sha256(new Uint8Array(bits.buffer)));
+}
+
+/** Replaces each series' list, or profile name, by the digest of its numbers. */
+function digestSeries(row: Row, fields: readonly Field[], profile: (name: unknown) => unknown): Row {
+  for (const { name, kind, fields: inner } of fields) {
+    const value = row[name];
+    if (kind === "series" && isList(value)) row[name] = { list: digestOfList(value) };
+    else if (kind === "series" && isRecord(value))
+      row[name] = { base: value.base, list: profile(value.profile) };
+    else if (kind === "group" && isRecord(value)) digestSeries(value, inner!, profile);
+  }
+  return row;
+}
+
+/**
+ * Identifies what a study's numbers depend on. Names, notes, positions, the order of rows, defaults that are
+ * spelled out and the stopping rule do not count. It also takes a study with errors.
+ */
+export function fingerprint(study: Study): string {
+  const profiles = new Map<unknown, unknown>(Object.entries(study.profiles ?? {}));
+  const digests = new Map<unknown, unknown>();
+  const profile = (name: unknown): unknown => {
+    if (!digests.has(name)) digests.set(name, digestOfList(profiles.get(name)));
+    return digests.get(name);
+  };
+  const hash = sha256
+    .create()
+    .update(JSON.stringify(canonicalRow(study as unknown as Row, computed(STUDY_FIELDS), study)));
+  for (const table of TABLE_NAMES) {
+    const fields = computed(CATALOGUE[table].fields);
+    const lines = rowsOf(study[table]).map((row) =>
+      JSON.stringify(digestSeries(canonicalRow(row, fields, study), fields, profile)),
+    );
+    // Series follow the order of the periods, so that order counts.
+    if (table !== "periods") lines.sort();
+    if (lines.length > 0) hash.update(`\n${table}\n${lines.join("\n")}`);
+  }
+  return bytesToHex(hash.digest()).slice(0, 32);
+}

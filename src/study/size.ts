@@ -1,0 +1,46 @@
+import { CATALOGUE, flatFields } from "./catalogue.ts";
+import { limitMessage, LIMITS, type LimitName } from "./limits.ts";
+import { ELEMENT_TABLES } from "./types.ts";
+import { isList, isRecord, type Row } from "./values.ts";
+
+function lengthOf(value: unknown): number {
+  return isList(value) ? value.length : 0;
+}
+
+function sum(list: unknown, amount: (row: Row) => number): number {
+  return isList(list) ? list.reduce<number>((total, row) => total + (isRecord(row) ? amount(row) : 0), 0) : 0;
+}
+
+function seriesValues(study: Row): number {
+  let count = Object.values(isRecord(study.profiles) ? study.profiles : {}).reduce<number>(
+    (total, values) => total + lengthOf(values),
+    0,
+  );
+  for (const table of ELEMENT_TABLES) {
+    for (const field of flatFields(CATALOGUE[table].fields).filter(({ kind }) => kind === "series")) {
+      const [outer, inner] = field.name.split(".");
+      count += sum(study[table], (row) =>
+        lengthOf(inner ? (row[outer] as Row | undefined)?.[inner] : row[outer]),
+      );
+    }
+  }
+  return count;
+}
+
+/** The sentence that names the first limit that a study passes, if it passes one. */
+export function passedLimit(study: object): string | undefined {
+  const data = study as Row;
+  const elements = ELEMENT_TABLES.reduce((count, table) => count + lengthOf(data[table]), 0);
+  const levels = Math.max(
+    lengthOf(data.periods),
+    sum(data.periods, (period) => lengthOf(period.levels)),
+  );
+  const sizes: [LimitName, () => number][] = [
+    ["elements", () => elements],
+    ["levels", () => levels],
+    ["elementLevels", () => elements * levels],
+    ["seriesValues", () => seriesValues(data)],
+  ];
+  const passed = sizes.find(([limit, size]) => size() > LIMITS[limit]);
+  return passed && limitMessage(passed[0], `This study, with ${passed[1]().toLocaleString("en-US")},`);
+}
