@@ -21,3 +21,25 @@ export interface Imported extends ImportNotes {
   /** Results that were stored with the study, not yet validated. */
   results?: unknown;
 }
+
+export const PERIOD_LENGTHS = ["month", "week", "period", "hour"] as const;
+export const LEVEL_METHODS = ["blocks", "clusters"] as const;
+export const DECIMAL_MARKS = ["point", "comma"] as const;
+export const DATE_ORDERS = ["day-first", "month-first"] as const;
+
+export interface LevelOptions {
+  /** `period` keeps the periods that there are; `hour` keeps every step as a level. */
+  by: (typeof PERIOD_LENGTHS)[number];
+  /** In each period. */
+  levels: number;
+  method: (typeof LEVEL_METHODS)[number];
+}
+
+export interface ImportOptions extends Partial<LevelOptions> {
+  /** Settles numbers such as 1,234 where the files do not. */
+  decimal?: (typeof DECIMAL_MARKS)[number];
+  /** Settles dates such as 01/02/2030 where the files do not. */
+  dates?: (typeof DATE_ORDERS)[number];
+  /** Gives a study of one level typical periods and outage rates. */
+  yearly?: boolean;
+}
