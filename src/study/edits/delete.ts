@@ -1,11 +1,22 @@
+import { CATALOGUE } from "../catalogue.ts";
 import { ELEMENT_TABLES, type ElementTable, type Study } from "../types.ts";
+import { counted } from "../values.ts";
 import { deletePeriods, periodsEmptiedBy, vanishingIds } from "./levels.ts";
 import { maintenanceOf } from "./maintenance.ts";
-import { counted, NOUNS, someOf } from "./nouns.ts";
 import { BUS_FIELDS, EQUIPMENT_TABLES } from "./references.ts";
 import { idText, rowIndexes, rowsOf, withRows, type RowRef } from "./rows.ts";
 import { scopeLevels } from "./scope.ts";
 import { allSeries, profileNames } from "./series.ts";
+
+const NAMES_SHOWN = 8;
+
+/** The first few names, and how many more there are. */
+export function someOf(names: readonly string[]): string {
+  const more = names.length - NAMES_SHOWN;
+  return (
+    names.slice(0, NAMES_SHOWN).join(", ") + (more > 0 ? ` and ${more.toLocaleString("en-US")} more` : "")
+  );
+}
 
 /** The rows of a table that stand at one of the buses that go. */
 function rowsAtBuses(study: Study, table: ElementTable, buses: ReadonlySet<string>): number[] {
@@ -65,7 +76,7 @@ export function consequencesOfDeleting(study: Study, refs: readonly RowRef[]): s
     const chosen = new Set(rowIndexes(study, table, refs));
     const rows = rowsAtBuses(study, table, buses).filter((row) => !chosen.has(row));
     return listed(
-      NOUNS[table],
+      CATALOGUE[table].singular,
       rows.map((row) => idText(rowsOf(study, table)[row].id)),
     );
   });

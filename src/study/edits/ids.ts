@@ -1,5 +1,5 @@
+import { CATALOGUE } from "../catalogue.ts";
 import type { Study, TableName } from "../types.ts";
-import { NOUNS } from "./nouns.ts";
 import { EQUIPMENT_TABLES } from "./references.ts";
 import { idText, rowsOf } from "./rows.ts";
 
@@ -17,7 +17,7 @@ export function whyNotId(study: Study, table: TableName, id: string, current?: s
   if (id.trim() === "") return "An id cannot be empty.";
   if (id === current) return undefined;
   const holder = tablesSharingIds(table).find((kind) => rowsOf(study, kind).some((row) => row.id === id));
-  return holder && `There is already a ${NOUNS[holder]} with the id "${id}".`;
+  return holder && `There is already a ${CATALOGUE[holder].singular} with the id "${id}".`;
 }
 
 /** Hands out `prefix` with rising numbers from `first` on, never one that is taken, and marks each as taken. */

@@ -3,24 +3,16 @@
  * what it does not touch, and each accepts a study that has errors.
  */
 export { addElement, addRows, duplicateElements } from "./add.ts";
-export { consequencesOfDeleting, consequencesOfDeletingLevels, deleteElements } from "./delete.ts";
+export { consequencesOfDeleting, consequencesOfDeletingLevels, deleteElements, someOf } from "./delete.ts";
 export { moveBuses, renameElement, setCells, setField, type CellChange } from "./fields.ts";
 export { whyNotId } from "./ids.ts";
 export { addLevels, deleteLevels, duplicateLevels, moveLevel, movePeriod, setLevelCells } from "./levels.ts";
 export { maintenanceOf, setMaintenance } from "./maintenance.ts";
-export { counted, NOUNS, plural, someOf } from "./nouns.ts";
+export { regroupLevels } from "./regroup.ts";
+export { fieldText, parseField, type Parsed, type Spelling } from "./field-text.ts";
+export { valueAt as fieldValue } from "../catalogue.ts";
 export { deleteProfile, renameProfile, setProfile, usersOfProfile, whyNotProfileName } from "./profiles.ts";
 export { EQUIPMENT_TABLES, type EquipmentTable } from "./references.ts";
-export {
-  fieldValue,
-  findRow,
-  idText,
-  isRecord,
-  listOf,
-  rowIndexes,
-  rowsOf,
-  type Row,
-  type RowRef,
-} from "./rows.ts";
+export { findRow, idText, isRecord, listOf, rowIndexes, rowsOf, type Row, type RowRef } from "./rows.ts";
 export { scopeLevels, type ScopeLevel } from "./scope.ts";
-export { profileNames, profileValues, tidy, valueInLevel } from "./series.ts";
+export { profileNames, profileValues, scaled, tidy, valueInLevel } from "./series.ts";

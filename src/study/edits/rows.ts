@@ -1,4 +1,8 @@
+import { valueAt } from "../catalogue.ts";
 import type { ElementRef, Study, TableName } from "../types.ts";
+import { isRecord } from "../values.ts";
+
+export { isRecord };
 
 /** A row as a file may really hold it: any field may be missing or of the wrong type. */
 export type Row = Readonly<Record<string, unknown>>;
@@ -9,10 +13,6 @@ export interface RowRef extends ElementRef {
 }
 
 const NO_ROWS: readonly Row[] = [];
-
-export function isRecord(value: unknown): value is Row {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
 
 export function listOf(value: unknown): readonly unknown[] {
   return Array.isArray(value) ? value : NO_ROWS;
@@ -57,11 +57,6 @@ export function findRow(study: Study, ref: RowRef): Row | undefined {
   return rowsOf(study, ref.table)[rowIndexes(study, ref.table, [ref])[0]];
 }
 
-/** The value of a field, which is dotted where it is nested, as in `dry.max`. */
-export function fieldValue(row: unknown, field: string): unknown {
-  return field.split(".").reduce((holder, key) => (isRecord(holder) ? holder[key] : undefined), row);
-}
-
 function sameValue(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;
   if (Array.isArray(a) && Array.isArray(b)) {
@@ -74,7 +69,7 @@ function sameValue(a: unknown, b: unknown): boolean {
 
 /** The row with one field set, or left out for `undefined`. A nested object goes with its last field. */
 export function withField(row: Row, field: string, value: unknown): Row {
-  if (sameValue(fieldValue(row, field), value)) return row;
+  if (sameValue(valueAt(row, field), value)) return row;
   const [key, ...nested] = field.split(".");
   if (nested.length > 0) {
     const inner = withField(isRecord(row[key]) ? row[key] : {}, nested.join("."), value);

@@ -1,18 +1,13 @@
+import { CATALOGUE, flatFields, valueAt } from "../catalogue.ts";
 import { ELEMENT_TABLES, type ElementTable, type Study } from "../types.ts";
-import { fieldValue, idText, isRecord, mapRows, rowsOf, withField, type RowRef } from "./rows.ts";
+import { idText, isRecord, mapRows, rowsOf, withField, type RowRef } from "./rows.ts";
 
-const HYDRO_EXTREMES = ["dry", "wet"].flatMap((side) =>
-  ["reference", "max", "waterValue"].map((field) => `${side}.${field}`),
-);
-
-export const SERIES_FIELDS: Record<ElementTable, readonly string[]> = {
-  buses: ["demand"],
-  circuits: [],
-  links: [],
-  thermal: ["max", "min", "cost"],
-  hydro: ["reference", "max", "min", "waterValue", ...HYDRO_EXTREMES],
-  renewables: ["max", "cost"],
-};
+const SERIES_FIELDS = Object.fromEntries(
+  ELEMENT_TABLES.map((table) => [
+    table,
+    flatFields(CATALOGUE[table].fields).flatMap(({ name, kind }) => (kind === "series" ? name : [])),
+  ]),
+) as Record<ElementTable, string[]>;
 
 export interface SeriesUse extends RowRef {
   field: string;
@@ -24,7 +19,7 @@ export function allSeries(study: Study): SeriesUse[] {
   return ELEMENT_TABLES.flatMap((table) =>
     rowsOf(study, table).flatMap((element, row) =>
       SERIES_FIELDS[table]
-        .map((field) => ({ table, id: idText(element.id), row, field, series: fieldValue(element, field) }))
+        .map((field) => ({ table, id: idText(element.id), row, field, series: valueAt(element, field) }))
         .filter(({ series }) => series !== undefined),
     ),
   );
@@ -35,7 +30,7 @@ export function mapSeries(study: Study, change: (series: unknown) => unknown): S
     (next, table) =>
       mapRows(next, table, (element) =>
         SERIES_FIELDS[table].reduce(
-          (row, field) => withField(row, field, change(fieldValue(row, field))),
+          (row, field) => withField(row, field, change(valueAt(row, field))),
           element,
         ),
       ),
@@ -66,4 +61,11 @@ export function valueInLevel(study: Study, series: unknown, level: number): numb
 /** Drops the last digits of a computed value, which only hold the error of binary arithmetic. */
 export function tidy(value: number): number {
   return Number(value.toPrecision(12));
+}
+
+/** A number or a series times a factor. Anything else, such as "no limit", stays as it is. */
+export function scaled(value: unknown, factor: number): unknown {
+  if (typeof value === "number") return tidy(value * factor);
+  if (Array.isArray(value)) return value.map((item) => scaled(item, factor));
+  return isRecord(value) && "base" in value ? { ...value, base: scaled(value.base, factor) } : value;
 }

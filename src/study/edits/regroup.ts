@@ -1,0 +1,34 @@
+import type { Study } from "../types.ts";
+import { maintenanceOf, withMaintenance } from "./maintenance.ts";
+import { mapEquipment } from "./references.ts";
+import { idText } from "./rows.ts";
+import { planOf, scopeLevels, withScope, type PlannedPeriod } from "./scope.ts";
+
+/**
+ * Gives each level of the scope the period named for it, as a pasted column of period ids does. Neighbours with
+ * the same id form a period. A new period takes the hydrology of the one that its first level was in, and also
+ * its maintenance if that one is gone.
+ */
+export function regroupLevels(study: Study, periodIds: readonly string[]): Study {
+  const old = planOf(study);
+  const oldById = new Map(old.map(({ period }) => [idText(period.id), period]));
+  const kept = new Set(periodIds);
+  const heirs = new Map([...oldById.keys()].filter((id) => !kept.has(id)).map((id) => [id, [] as string[]]));
+  const plan: PlannedPeriod[] = [];
+  for (const { index, periodRow, periodId, place } of scopeLevels(study)) {
+    const id = periodIds[index];
+    if (id !== periodIds[index - 1]) {
+      plan.push({ period: oldById.get(id) ?? { ...old[periodRow].period, id }, levels: [] });
+      if (!oldById.has(id)) heirs.get(periodId)?.push(id);
+    }
+    plan[plan.length - 1].levels.push(old[periodRow].levels[place]);
+  }
+  const empty = old.filter(({ levels }) => levels.length === 0);
+  for (const { period } of empty) heirs.delete(idText(period.id));
+  return mapEquipment(withScope(study, [...plan, ...empty]), (element) =>
+    withMaintenance(
+      element,
+      maintenanceOf(element).flatMap((id) => heirs.get(id) ?? id),
+    ),
+  );
+}
