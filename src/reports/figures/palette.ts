@@ -1,11 +1,12 @@
-/** Series colours that colour-blind readers can tell apart. The page's dark theme overrides the variables. */
+/** Series colours that colour-blind readers can tell apart. The page's theme sets the variables; a report has none. */
 export const COLOURS = {
-  blue: "var(--chart-blue, #1668b3)",
-  orange: "var(--chart-orange, #c25400)",
-  green: "var(--chart-green, #0a7f5f)",
-  purple: "var(--chart-purple, #8a4fb0)",
-  red: "var(--chart-red, #c42b3a)",
-  grey: "var(--chart-grey, #667085)",
+  blue: "var(--series-1, #1769b8)",
+  orange: "var(--series-2, #d1620b)",
+  green: "var(--series-3, #12866f)",
+  purple: "var(--series-4, #8b55c2)",
+  red: "var(--danger, #b3261e)",
+  grey: "var(--series-6, #66727f)",
+  fictitious: "var(--fictitious, #a21c8f)",
   /** What lies behind a chart, for halos and hollow marks. */
-  paper: "var(--chart-paper, #ffffff)",
+  paper: "var(--surface, #ffffff)",
 } as const;

@@ -1,0 +1,34 @@
+import { ELEMENT_TABLES, type Bus, type ElementRef, type Study } from "../study/types.ts";
+
+/** What results tell of a circuit, link or unit besides its numbers. */
+export interface EquipmentFacts {
+  ref: ElementRef;
+  name?: string;
+  from?: string;
+  to?: string;
+  bus?: string;
+  capacity?: number;
+  technology?: string;
+}
+
+export interface Elements {
+  buses: Map<string, Bus>;
+  equipment: Map<string, EquipmentFacts>;
+}
+
+/** The elements of some studies by id; where they share an id, the later study's. */
+export function elementsOf(...studies: Study[]): Elements {
+  const buses = new Map(studies.flatMap((study) => study.buses.map((bus) => [bus.id, bus] as const)));
+  const equipment = new Map<string, EquipmentFacts>();
+  for (const study of studies) {
+    for (const table of ELEMENT_TABLES) {
+      if (table === "buses") continue;
+      for (const row of study[table] ?? []) equipment.set(row.id, { ...row, ref: { table, id: row.id } });
+    }
+  }
+  return { buses, equipment };
+}
+
+export function scopeHours(periods: Study["periods"]): number {
+  return periods.flatMap(({ levels }) => levels).reduce((sum, { hours }) => sum + hours, 0);
+}

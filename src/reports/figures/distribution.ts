@@ -1,0 +1,74 @@
+import * as Plot from "@observablehq/plot";
+import { bin, type Bin } from "d3";
+import { formatEstimate } from "../../simulation/estimate-format.ts";
+import type { RunTotal } from "../../study/types.ts";
+import { percentilesOf, type Percentile } from "../percentiles.ts";
+import type { RunReport } from "../report.ts";
+import { counted } from "../../study/values.ts";
+import { fixed } from "../tables/cells.ts";
+import { withUnit } from "../tables/table.ts";
+import { scopeUnit, TOTALS } from "../totals.ts";
+import { meanOf, type Figure } from "./figure.ts";
+import { tickLabel } from "./labels.ts";
+import { COLOURS } from "./palette.ts";
+
+/** A histogram of the samples' totals, with the 5th, 50th and 95th percentiles. */
+export function distributionFigure({ study, result }: RunReport, total: RunTotal = "productionCost"): Figure {
+  const values = result.history.totals[total];
+  const unit = scopeUnit(total, study);
+  const bins = bin().thresholds(Math.min(40, Math.ceil(1.5 * Math.sqrt(values.length))))(values);
+  const tallest = Math.max(1, ...bins.map(({ length }) => length));
+  const marked = percentilesOf(values, result.confidence).filter(({ percent }) =>
+    [5, 50, 95].includes(percent),
+  );
+  const describeBin = ({ x0 = 0, x1 = 0, length }: Bin<number, number>): string =>
+    `${counted(length, "sample")} from ${tickLabel(x0)} to ${tickLabel(x1)} ${unit}`;
+  return {
+    title: `Distribution of ${TOTALS[total].label.toLowerCase()}`,
+    description: marked
+      .map(({ percent, value }) => `P${percent}: ${formatEstimate(value)} ${unit}`)
+      .join("; "),
+    height: 260,
+    plot: ({ width }) => ({
+      marginTop: 44,
+      marginBottom: 38,
+      marginRight: 24,
+      x: {
+        label: withUnit(TOTALS[total].label, unit),
+        labelArrow: "none",
+        tickFormat: tickLabel,
+        ticks: width / 100,
+      },
+      y: {
+        label: "Samples",
+        labelArrow: "none",
+        domain: [0, tallest],
+        ticks: Math.min(5, tallest),
+        tickFormat: (value: number) => fixed(value),
+        grid: true,
+      },
+      marks: [
+        Plot.rect(bins, {
+          x1: "x0",
+          x2: "x1",
+          y1: 0,
+          y2: "length",
+          fill: COLOURS.blue,
+          fillOpacity: 0.62,
+          insetLeft: 1,
+        }),
+        Plot.ruleY([0]),
+        Plot.ruleX(marked, { x: meanOf, strokeDasharray: "4 3" }),
+        Plot.text(marked, {
+          x: meanOf,
+          frameAnchor: "top",
+          lineAnchor: "bottom",
+          // Where percentiles crowd together, the middle one's label steps up out of the way.
+          text: ({ percent }: Percentile) => (percent === 50 ? "P50\n " : `P${percent}`),
+          dy: -3,
+        }),
+        Plot.tip(bins, Plot.pointerX({ x1: "x0", x2: "x1", y: "length", title: describeBin })),
+      ],
+    }),
+  };
+}

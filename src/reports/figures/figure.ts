@@ -1,0 +1,43 @@
+import type { Estimate } from "../../simulation/results.ts";
+import type { ElementRef } from "../../study/types.ts";
+import { cellLine, columnIndex } from "../tables/cells.ts";
+import { isEstimate, type Column, type ResultTable, type RowSubject } from "../tables/table.ts";
+import type { ChartOptions } from "./draw.ts";
+
+/** A chart of results, as the page and the report both draw it. */
+export interface Figure {
+  title: string;
+  /** What it shows, for those who cannot see it. */
+  description: string;
+  height: number;
+  plot: ChartOptions;
+}
+
+export type IsSelected = (element: ElementRef | undefined) => boolean;
+
+export const NOTHING_SELECTED: IsSelected = () => false;
+
+/** One row's value in one column. A click on its mark selects or replays its subject. */
+export interface Datum extends RowSubject {
+  label: string;
+  value: Estimate;
+}
+
+export function columnData(table: ResultTable, label: string): { column: Column; data: Datum[] } {
+  const index = columnIndex(table, label);
+  const data = table.rows.flatMap(({ cells, ...subject }): Datum[] => {
+    const cell = cells[index];
+    if (cell === null || typeof cell === "string") return [];
+    const value = isEstimate(cell) ? cell : { mean: cell, halfWidth: null };
+    return [{ ...subject, label: cellLine(cells[0], {}), value }];
+  });
+  return { column: table.columns[index], data };
+}
+
+export const meanOf = ({ value }: Pick<Datum, "value">): number => value.mean;
+export const lowOf = ({ value }: Pick<Datum, "value">): number => value.mean - (value.halfWidth ?? 0);
+export const highOf = ({ value }: Pick<Datum, "value">): number => value.mean + (value.halfWidth ?? 0);
+
+export function describeDatum({ label, value }: Datum, column: Omit<Column, "kind" | "label">): string {
+  return `${label}: ${cellLine(value, column)} ${column.unit ?? ""}`.trim();
+}

@@ -1,0 +1,102 @@
+import * as Plot from "@observablehq/plot";
+import { cellLine, columnIndex, fixed, sortedRows } from "../tables/cells.ts";
+import { isEstimate, type ResultTable } from "../tables/table.ts";
+import { colourScale } from "./colour-scale.ts";
+import {
+  describeDatum,
+  meanOf,
+  NOTHING_SELECTED,
+  type Datum,
+  type Figure,
+  type IsSelected,
+} from "./figure.ts";
+import { shortened, textWidth, thinnedIndices } from "./labels.ts";
+import { pathsByColour, pixel, shapes } from "./shapes.ts";
+
+const MOST_CELLS = 12_000;
+const MOST_PERIODS = 400;
+const ROW_HEIGHT = 22;
+
+interface HeatCell extends Datum {
+  x: number;
+  y: number;
+}
+
+/** A table of prices by period as coloured cells, the dearest row first. */
+export function heatMapFigure(table: ResultTable, isSelected: IsSelected = NOTHING_SELECTED): Figure {
+  const whole = columnIndex(table, "Whole scope");
+  const column = table.columns[whole];
+  const allPeriods = [...table.columns.keys()].slice(whole + 1);
+  const periods =
+    allPeriods.length > 0
+      ? thinnedIndices(allPeriods.length, MOST_PERIODS).map((index) => allPeriods[index])
+      : [whole];
+  const ranked = sortedRows(table.rows, { column: whole, descending: true });
+  const kept = new Set(thinnedIndices(ranked.length, MOST_CELLS / periods.length));
+  const rows = ranked.filter((_, index) => kept.has(index));
+  const rowLabels = rows.map(({ cells }) => cellLine(cells[0], {}));
+  const periodLabels = periods.map((period) =>
+    table.columns[period].label.replace(column.signed ? /^Δ / : /^$/, ""),
+  );
+  const cells = rows.flatMap(({ cells: values, element }, y) =>
+    periods.flatMap((period, x): HeatCell[] => {
+      const value = values[period];
+      return isEstimate(value)
+        ? [{ x, y, value, element, label: `${rowLabels[y]}, ${periodLabels[x]}` }]
+        : [];
+    }),
+  );
+  const scale = colourScale(cells.map(meanOf), column.unit ?? "", column.signed === true);
+  const thinned = rows.length < ranked.length || periods.length < allPeriods.length;
+  const selected = [...rows.keys()].filter((y) => isSelected(rows[y].element)).slice(0, 50);
+  return {
+    title:
+      table.title + (thinned ? ` (an even ${fixed(rows.length)} × ${fixed(periods.length)} of them)` : ""),
+    description: `A heat map of ${fixed(rows.length)} rows, the dearest first, and ${fixed(periods.length)} periods.`,
+    height: Math.min(420, 56 + ROW_HEIGHT * Math.max(2, rows.length)),
+    plot: ({ width, height }) => {
+      const yTicks = thinnedIndices(rows.length, (height - 56) / 16);
+      const rowLabel = (y: number): string => shortened(rowLabels[y], width * 0.2);
+      const marginLeft = Math.max(0, ...yTicks.map((y) => textWidth(rowLabel(y)))) + 16;
+      const labelWidth = Math.min(90, Math.max(...periodLabels.map(textWidth)) + 8);
+      return {
+        marginLeft,
+        marginRight: 8,
+        marginBottom: 26,
+        x: {
+          domain: [-0.5, periods.length - 0.5],
+          ticks: thinnedIndices(periods.length, (width - marginLeft - 8) / labelWidth),
+          tickFormat: (x: number) => shortened(periodLabels[x], labelWidth),
+          label: null,
+        },
+        y: { domain: [rows.length - 0.5, -0.5], ticks: yTicks, tickFormat: rowLabel, label: null },
+        marks: [
+          shapes(({ x, y }) => {
+            const box = (cell: HeatCell): string =>
+              `M${pixel(x(cell.x - 0.5))},${pixel(y(cell.y - 0.5))}H${pixel(x(cell.x + 0.5))}V${pixel(y(cell.y + 0.5))}H${pixel(x(cell.x - 0.5))}z`;
+            const pieces = cells.map((cell) => ({ colour: scale.colour(meanOf(cell)), path: box(cell) }));
+            return pathsByColour(pieces, { "shape-rendering": "crispEdges" });
+          }),
+          Plot.rect(selected, {
+            y1: (y: number) => y - 0.5,
+            y2: (y: number) => y + 0.5,
+            inset: -1,
+            fill: "none",
+            stroke: "currentColor",
+            strokeWidth: 2,
+          }),
+          scale.legend,
+          Plot.tip(
+            cells,
+            Plot.pointer({
+              x: "x",
+              y: "y",
+              maxRadius: 400,
+              title: (cell: HeatCell) => describeDatum(cell, column),
+            }),
+          ),
+        ],
+      };
+    },
+  };
+}

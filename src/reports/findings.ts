@@ -1,0 +1,122 @@
+/** What the results say, in sentences that the page and the report share. */
+import { relativeLength, samplesNeeded } from "../simulation/convergence.ts";
+import { formatEstimate } from "../simulation/estimate-format.ts";
+import type { RunResult, StopReason } from "../simulation/results.ts";
+import type { RunTotal } from "../study/types.ts";
+import { counted } from "../study/values.ts";
+import { PAPER_FICTITIOUS_RATIO } from "./paper.ts";
+import type { DiffReport, RunReport } from "./report.ts";
+import { fixed, percent } from "./tables/cells.ts";
+import { percentChange, verdictOn } from "./tables/diff-tables.ts";
+import type { EstimatesReport } from "./tables/estimate-tables.ts";
+import { scopeUnit, TOTALS } from "./totals.ts";
+
+export const STOP_WORDS: Record<StopReason, string> = {
+  converged: "converged",
+  maxSamples: "reached its number of samples",
+  deterministic: "nothing is random, so it is exact",
+  cancelled: "stopped early",
+};
+
+/** Below this many samples with an event, a normal interval of its size is too hopeful. */
+const FEW_EVENTS = 10;
+
+export function intervalFinding(result: Pick<RunResult, "confidence" | "stoppedBy" | "samples">): string {
+  if (result.stoppedBy === "deterministic") return "Nothing in this study is random, so one sample is exact.";
+  if (result.samples < 2) return "There is no interval before the second sample.";
+  return `Each ± is the half-width of a ${percent(result.confidence, 6)} confidence interval.`;
+}
+
+export function failureFinding({ drawn, samples }: Pick<RunResult, "drawn" | "samples">): string {
+  return `The means leave out ${fixed(drawn - samples)} of ${counted(drawn, "sample")}, in which a level could not be solved. They may be biased by that.`;
+}
+
+export function reliabilityFinding({ result }: RunReport): string {
+  const short = result.history.totals.lossOfLoadHours.filter((hours) => hours > 0).length;
+  const exact = result.stoppedBy === "deterministic";
+  if (short === 0) {
+    if (exact) return "All demand is served.";
+    // With no event in n samples, its chance p satisfies (1 − p)ⁿ ≥ 1 − confidence.
+    const bound = 1 - (1 - result.confidence) ** (1 / result.samples);
+    return `All demand was served in ${counted(result.samples, "sample")}. A shortage may still have a chance of up to ${percent(bound, 2)} a sample.`;
+  }
+  const { unserved, lossOfLoadHours } = result.totals;
+  const size = `${formatEstimate(unserved)} MWh go unserved, over ${formatEstimate(lossOfLoadHours)} h.`;
+  if (exact) return size;
+  const caution = short < FEW_EVENTS ? " With so few, these intervals are rough." : "";
+  return `On average ${size} ${fixed(short)} of ${counted(result.samples, "sample")} had a shortage.${caution}`;
+}
+
+export function fictitiousFinding({ result }: RunReport): string {
+  const { solved, fictitious } = result.circuitLevels;
+  const paper = `The paper saw 1 in ${fixed(PAPER_FICTITIOUS_RATIO)} on its own case.`;
+  if (fictitious === 0) {
+    const { model, suppress } = result.losses;
+    const relaxed = model === "variables" || model === "inequalities";
+    const why = !relaxed
+      ? ` The model “${model}” cannot invent any; only the relaxed ones, “variables” and “inequalities”, can.`
+      : suppress === "off"
+        ? ""
+        : " Any that arose were suppressed.";
+    return `No fictitious loss in ${counted(solved, "circuit-level")}.${why} ${paper}`;
+  }
+  const { fictitiousLosses, losses } = result.totals;
+  const share = `${percent(fictitiousLosses.mean / losses.mean, 2)} of all losses`;
+  const ratio = `${percent(fictitious / solved, 2)}, or 1 in ${fixed(solved / fictitious)}`;
+  return `${formatEstimate(fictitiousLosses)} MWh of losses are fictitious, ${share}. They showed in ${fixed(fictitious)} of ${counted(solved, "circuit-level")}: ${ratio}. ${paper}`;
+}
+
+/** A forecast of a count has about two good digits. */
+function roughCount(count: number): number {
+  const step = 10 ** Math.max(0, Math.floor(Math.log10(count)) - 1);
+  return Math.ceil(count / step) * step;
+}
+
+/** How far a total is from a target length, and the samples in all that would reach it, where more would. */
+export function convergenceFinding(
+  { result }: EstimatesReport,
+  total: RunTotal,
+  target: number,
+): { text: string; needed?: number } {
+  const estimate = result.totals[total];
+  if (result.stoppedBy === "deterministic" || result.samples < 2) return { text: intervalFinding(result) };
+  const exactCount = samplesNeeded(estimate, result.samples, target);
+  if (exactCount === null) {
+    return {
+      text: "Its mean is zero so far, so it has not converged, and the samples needed cannot be told.",
+    };
+  }
+  const length = `The interval's length is ${percent(relativeLength(estimate), 3)} of the mean`;
+  if (exactCount <= result.samples) return { text: `${length}, within the target of ${percent(target, 3)}.` };
+  const more = roughCount(exactCount - result.samples);
+  return {
+    text: `${length}. The target of ${percent(target, 3)} needs about ${counted(more, "more sample")}.`,
+    needed: result.samples + more,
+  };
+}
+
+export function changeFinding(report: DiffReport, total: RunTotal): string {
+  const { study, result } = report;
+  const name = TOTALS[total].label.toLowerCase();
+  const change = result.totals[total];
+  const unit = scopeUnit(total, study);
+  const verdict = verdictOn(report, total);
+  if (verdict === "no change") return `The plan did not change the ${name} in any sample.`;
+  const signed = `The change in ${name}, ${formatEstimate(change, { signed: true })} ${unit},`;
+  if (verdict === "no interval yet") return `${signed} has no interval before the second sample.`;
+  if (verdict === "within its noise") {
+    return `${signed} is within its noise: these samples cannot tell whether the plan raises or lowers it.`;
+  }
+  const share = percentChange(report, total);
+  const size = formatEstimate({ ...change, mean: Math.abs(change.mean) });
+  const ofBase = share ? ` (${formatEstimate(share, { signed: true })} %)` : "";
+  return `The plan ${verdict === "higher" ? "raises" : "lowers"} the ${name} by ${size} ${unit}${ofBase}.`;
+}
+
+/** What using the same samples gained, where it did. */
+export function pairingFinding({ result }: DiffReport, total: RunTotal): string | undefined {
+  const paired = result.totals[total].halfWidth;
+  const alone = Math.min(result.baseTotals[total].halfWidth ?? 0, result.otherTotals[total].halfWidth ?? 0);
+  if (!paired || alone < 2 * paired || alone > 1e6 * paired) return undefined;
+  return `On the same samples, its interval is ${fixed(Math.floor(alone / paired))} times narrower than that of either total.`;
+}

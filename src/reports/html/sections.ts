@@ -1,0 +1,176 @@
+/** What each kind of report holds, in order. */
+import { placeBuses } from "../../study/layout/index.ts";
+import { columnsFigure, rankingFigure } from "../figures/bars.ts";
+import { convergenceFigure, targetOf, watchedTotal } from "../figures/convergence.ts";
+import { distributionFigure } from "../figures/distribution.ts";
+import { heatMapFigure } from "../figures/heat-map.ts";
+import { priceMapFigure } from "../figures/price-map.ts";
+import { pricePartsFigure } from "../figures/price-parts.ts";
+import { tradeOffFigure } from "../figures/trade-off.ts";
+import * as findings from "../findings.ts";
+import type { Content } from "../markup.ts";
+import { paperDeviationsTable, paperSizesTable } from "../paper.ts";
+import type { CompareReport, DiffReport, LevelReport, Report, RunReport } from "../report.ts";
+import * as compare from "../tables/compare-tables.ts";
+import { differencesTable, diffTotalsTable } from "../tables/diff-tables.ts";
+import * as estimates from "../tables/estimate-tables.ts";
+import * as level from "../tables/level-tables.ts";
+import * as run from "../tables/run-tables.ts";
+import type { ResultTable } from "../tables/table.ts";
+import { figures, paragraph, section, tableBlock } from "./blocks.ts";
+
+function priceMap({ study, positions }: Report, buses: ResultTable, title: string): Content {
+  return figures(
+    priceMapFigure(buses, { title, column: "Price", study, positions: positions ?? placeBuses(study) }),
+  );
+}
+
+function rankings(table: ResultTable, ...charts: [column: string, title: string][]): Content {
+  if (table.rows.length === 0) return null;
+  return figures(...charts.map(([column, title]) => rankingFigure(table, { column, title, most: 10 })));
+}
+
+function convergence(report: RunReport | DiffReport): Content {
+  if (report.result.samples < 2) return null;
+  const rules = report.kind === "diff" ? report.base : report.study;
+  const total = watchedTotal(rules);
+  const target = targetOf(rules, total);
+  return [
+    figures(convergenceFigure(report, total, target)),
+    paragraph(findings.convergenceFinding(report, total, target).text),
+  ];
+}
+
+function levelSections(report: LevelReport): Content {
+  return [
+    section("Totals", tableBlock(level.levelTotalsTable(report))),
+    section(
+      "Prices",
+      priceMap(report, level.levelBusesTable(report), "Price at each bus"),
+      figures(pricePartsFigure(report)),
+      tableBlock(level.pricePartsTable(report), "Price"),
+      tableBlock(level.congestionTable(report)),
+      tableBlock(level.levelBusesTable(report), "Demand"),
+    ),
+    section(
+      "Circuits and units",
+      tableBlock(level.levelCircuitsTable(report), "Loss"),
+      tableBlock(level.levelLinksTable(report), "Loss"),
+      tableBlock(level.levelUnitsTable(report), "Output"),
+    ),
+  ];
+}
+
+function runSections(report: RunReport): Content {
+  const periods = estimates.periodsTable(report);
+  const technologies = estimates.technologiesTable(report);
+  const buses = estimates.busesTable(report);
+  const areas = estimates.areasTable(report);
+  const circuits = estimates.branchesTable(report, "circuits");
+  return [
+    section(
+      "Totals",
+      tableBlock(run.runTotalsTable(report)),
+      convergence(report),
+      report.result.samples > 1 && [
+        figures(distributionFigure(report)),
+        tableBlock(run.percentilesTable(report)),
+      ],
+    ),
+    periods.rows.length > 1 &&
+      section(
+        "Periods",
+        figures(columnsFigure(periods, { column: "Production cost", title: "Production cost by period" })),
+        tableBlock(periods),
+      ),
+    section(
+      "Prices",
+      priceMap(report, buses, "Mean price at each bus"),
+      periods.rows.length > 1 && figures(heatMapFigure(estimates.busPricesTable(report))),
+      tableBlock(buses, "Price"),
+      tableBlock(areas),
+    ),
+    section(
+      "Circuits",
+      rankings(circuits, ["Losses", "Losses"], ["Revenue", "Revenue"]),
+      rankings(circuits, ["Congested hours", "Congested hours"]),
+      tableBlock(circuits, "Losses") ?? paragraph("The study has no circuits."),
+      tableBlock(estimates.branchesTable(report, "links"), "Losses"),
+    ),
+    section(
+      "Units",
+      rankings(technologies, ["Energy", "Energy by technology"], ["Cost", "Cost by technology"]),
+      tableBlock(technologies, "Energy"),
+      tableBlock(estimates.unitsTable(report), "Energy") ?? paragraph("The study has no units."),
+    ),
+    section(
+      "Unserved energy",
+      paragraph(findings.reliabilityFinding(report)),
+      tableBlock(run.unservedTable(report)),
+    ),
+    section(
+      "Fictitious losses",
+      paragraph(findings.fictitiousFinding(report)),
+      tableBlock(run.fictitiousTable(report)),
+    ),
+  ];
+}
+
+function compareSections(report: CompareReport): Content {
+  return [
+    section(
+      "Loss models side by side",
+      tableBlock(compare.deviationsTable(report)),
+      figures(tradeOffFigure(report, "revenue")),
+      figures(tradeOffFigure(report, "productionCost")),
+      tableBlock(compare.sizesTable(report)),
+      tableBlock(compare.compareTotalsTable(report)),
+      tableBlock(compare.compareModelsTable(report)),
+    ),
+    section("The paper's own figures", tableBlock(paperDeviationsTable()), tableBlock(paperSizesTable())),
+  ];
+}
+
+function diffSections(report: DiffReport): Content {
+  const buses = estimates.busesTable(report);
+  const circuits = estimates.branchesTable(report, "circuits");
+  const total = watchedTotal(report.base);
+  return [
+    section(
+      "The plan against the base",
+      paragraph(findings.changeFinding(report, total)),
+      paragraph(findings.pairingFinding(report, total)),
+      tableBlock(differencesTable(report.base, report.study)) ??
+        paragraph("The two studies hold the same data."),
+      tableBlock(diffTotalsTable(report)),
+      convergence(report),
+      report.result.periods.length > 1 && tableBlock(estimates.periodsTable(report)),
+    ),
+    section("Prices", priceMap(report, buses, "Change in price at each bus"), tableBlock(buses, "Price")),
+    section(
+      "Circuits and units",
+      rankings(circuits, ["Flow", "Change in flow"], ["Revenue", "Change in revenue"]),
+      tableBlock(circuits, "Flow"),
+      tableBlock(estimates.branchesTable(report, "links"), "Flow"),
+      tableBlock(estimates.technologiesTable(report), "Energy"),
+      tableBlock(estimates.unitsTable(report), "Energy"),
+    ),
+  ];
+}
+
+export function sectionsOf(report: Report): Content {
+  if (report.kind === "level") return levelSections(report);
+  const { result } = report;
+  const failures =
+    result.failedLevels.length > 0 &&
+    section("Failed levels", tableBlock(estimates.failedLevelsTable(result)));
+  if (result.samples === 0)
+    return [paragraph("No sample was finished, so there are no means.", "warning"), failures];
+  const body =
+    report.kind === "run"
+      ? runSections(report)
+      : report.kind === "diff"
+        ? diffSections(report)
+        : compareSections(report);
+  return [paragraph(findings.intervalFinding(result)), body, failures];
+}

@@ -1,0 +1,66 @@
+import { lossesOf, samplingOf } from "../study/defaults.ts";
+import type { LossSettings } from "../study/types.ts";
+import type { LevelReport, Report } from "./report.ts";
+
+/** One word for a POSIX shell. Characters that a terminal would act on, or a page not show, are spelt out. */
+export function shellWord(text: string): string {
+  if (/^[\w.,:/+-]+$/.test(text)) return text;
+  if (!/[\p{Cc}\p{Cf}]/u.test(text)) return `'${text.replaceAll("'", "'\\''")}'`;
+  const bytes = (character: string): string =>
+    [...new TextEncoder().encode(character)].map((byte) => `\\${byte.toString(8).padStart(3, "0")}`).join("");
+  return `$'${text.replace(/[\p{Cc}\p{Cf}'\\]/gu, bytes)}'`;
+}
+
+function lossFlags({ model, segments, maxDeviation, fit, suppress }: LossSettings): string[] {
+  if (model === "none" || model === "cosine" || model === "quadratic") return ["--losses", model];
+  const count =
+    maxDeviation === undefined ? ["--segments", `${segments}`] : ["--max-deviation", `${maxDeviation}`];
+  return ["--losses", model, ...count, "--fit", fit, "--suppress", suppress];
+}
+
+/** Joined to its value where that would read as another flag. */
+function flag(name: string, value: string | number | undefined): string[] {
+  if (value === undefined || value === "") return [];
+  return `${value}`.startsWith("-") ? [`${name}=${value}`] : [name, `${value}`];
+}
+
+function levelFlags({ study, result, request = {} }: LevelReport): string[] {
+  return [
+    ...flag("--period", result.period),
+    ...flag("--level", result.level),
+    ...flag("--sample", request.sample),
+    ...flag("--seed", request.sample === undefined ? undefined : samplingOf(study).seed),
+    ...flag("--outage", request.outages?.join(",")),
+    ...flag("--hydrology", request.hydrology),
+    ...lossFlags(lossesOf(study)),
+  ];
+}
+
+function settingFlags(report: Report): string[] {
+  if (report.kind === "level") return levelFlags(report);
+  const { drawn, seed, stoppedBy } = report.result;
+  const sampling = [
+    ...flag("--samples", stoppedBy === "deterministic" ? undefined : drawn),
+    ...flag("--seed", seed),
+  ];
+  if (report.kind === "compare") return sampling;
+  // A flag would give both plans one loss model.
+  const apart =
+    report.kind === "diff" &&
+    lossFlags(report.result.losses).join() !== lossFlags(report.result.otherLosses).join();
+  return apart ? sampling : [...sampling, ...lossFlags(report.result.losses)];
+}
+
+/** The command line that gives these results again. */
+export function repeatCommand(report: Report): string {
+  const files =
+    report.files ?? (report.kind === "diff" ? ["base.ohm.json", "plan.ohm.json"] : ["study.ohm.json"]);
+  const words = [
+    "ohmbench",
+    report.kind === "level" ? "solve" : report.kind,
+    ...files.map((file) => (file.startsWith("-") ? `./${file}` : file)),
+    ...(report.flags ?? []),
+    ...settingFlags(report),
+  ];
+  return words.map(shellWord).join(" ");
+}

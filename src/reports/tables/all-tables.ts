@@ -1,0 +1,65 @@
+import type { Report } from "../report.ts";
+import * as compare from "./compare-tables.ts";
+import { differencesTable, diffTotalsTable } from "./diff-tables.ts";
+import * as estimates from "./estimate-tables.ts";
+import * as level from "./level-tables.ts";
+import * as run from "./run-tables.ts";
+import { settingsTable } from "./settings-table.ts";
+import type { ResultTable } from "./table.ts";
+
+function estimateTables(report: estimates.EstimatesReport): ResultTable[] {
+  return [
+    estimates.periodsTable(report),
+    estimates.technologiesTable(report),
+    estimates.busesTable(report),
+    estimates.busPricesTable(report),
+    estimates.areasTable(report),
+    estimates.branchesTable(report, "circuits"),
+    estimates.branchesTable(report, "links"),
+    estimates.unitsTable(report),
+    estimates.samplesTable(report),
+    estimates.failedLevelsTable(report.result),
+  ];
+}
+
+function tablesOfKind(report: Report): ResultTable[] {
+  switch (report.kind) {
+    case "level":
+      return [
+        level.levelTotalsTable(report),
+        level.levelBusesTable(report),
+        level.pricePartsTable(report),
+        level.levelCircuitsTable(report),
+        level.congestionTable(report),
+        level.levelLinksTable(report),
+        level.levelUnitsTable(report),
+      ];
+    case "run":
+      return [
+        run.runTotalsTable(report),
+        ...estimateTables(report),
+        run.percentilesTable(report),
+        run.unservedTable(report),
+        run.fictitiousTable(report),
+      ];
+    case "compare":
+      return [
+        compare.deviationsTable(report),
+        compare.sizesTable(report),
+        compare.compareTotalsTable(report),
+        compare.compareModelsTable(report),
+        estimates.failedLevelsTable(report.result),
+      ];
+    case "diff":
+      return [
+        diffTotalsTable(report),
+        differencesTable(report.base, report.study),
+        ...estimateTables(report),
+      ];
+  }
+}
+
+/** Every table of a result, the chief one first. Empty ones stay, so that every workbook has the same sheets. */
+export function allTables(report: Report): ResultTable[] {
+  return [...tablesOfKind(report), settingsTable(report)];
+}

@@ -1,0 +1,81 @@
+import { estimateParts } from "../../simulation/estimate-format.ts";
+import { isEstimate, type Cell, type Column, type ResultTable, type Row } from "./table.ts";
+
+export interface CellText {
+  value: string;
+  halfWidth: string | null;
+}
+
+const formats = new Map<number, Intl.NumberFormat>();
+
+/** With a true minus sign, and never a signed zero. */
+export function fixed(value: number, decimals = 0, signed = false): string {
+  let format = formats.get(decimals);
+  if (!format) {
+    const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+    formats.set(decimals, (format = new Intl.NumberFormat("en-US", digits)));
+  }
+  const digits = format.format(Math.abs(value));
+  if (!/[1-9∞]/.test(digits)) return digits;
+  return (value < 0 ? "−" : signed ? "+" : "") + digits;
+}
+
+/** 0.0123 as "1.23 %", to at most this many digits. */
+export function percent(share: number, digits: number): string {
+  return `${(100 * share).toLocaleString("en-US", { maximumSignificantDigits: digits })} %`;
+}
+
+/** A cell as people read it: an estimate keeps only the digits that its interval supports. */
+export function cellText(cell: Cell, { decimals, signed }: Pick<Column, "decimals" | "signed">): CellText {
+  if (cell === null || typeof cell === "string") return { value: cell ?? "", halfWidth: null };
+  if (!isEstimate(cell) && decimals !== undefined)
+    return { value: fixed(cell, decimals, signed), halfWidth: null };
+  const { mean, halfWidth } = estimateParts(isEstimate(cell) ? cell : { mean: cell, halfWidth: 0 }, {
+    signed,
+    decimals,
+  });
+  return { value: mean, halfWidth };
+}
+
+export function cellLine(cell: Cell, column: Pick<Column, "decimals" | "signed">): string {
+  const { value, halfWidth } = cellText(cell, column);
+  return halfWidth === null ? value : `${value} ± ${halfWidth}`;
+}
+
+export function numberIn(cell: Cell): number | null {
+  if (isEstimate(cell)) return cell.mean;
+  return typeof cell === "number" ? cell : null;
+}
+
+/** The index of the column with this label, or with the label of its change. */
+export function columnIndex({ columns, name }: ResultTable, label: string): number {
+  const index = columns.findIndex((column) => column.label === label || column.label === `Δ ${label}`);
+  if (index < 0) throw new Error(`The table ${name} has no column ${label}.`);
+  return index;
+}
+
+export interface Order {
+  column: number;
+  descending: boolean;
+  /** Ranks by distance from zero, as suits flows and changes. */
+  bySize?: boolean;
+}
+
+const collator = new Intl.Collator("en", { numeric: true });
+
+/** Empty cells come last either way. */
+export function sortedRows(rows: Row[], { column, descending, bySize }: Order): Row[] {
+  const key = (cell: Cell): string | number | null => {
+    if (typeof cell === "string") return cell || null;
+    const value = numberIn(cell);
+    return bySize && value !== null ? Math.abs(value) : value;
+  };
+  return rows
+    .map((row) => ({ row, key: key(row.cells[column]) }))
+    .sort(({ key: a }, { key: b }) => {
+      if (a === null || b === null) return Number(a === null) - Number(b === null);
+      const order = typeof a === "number" && typeof b === "number" ? a - b : collator.compare(`${a}`, `${b}`);
+      return descending ? -order : order;
+    })
+    .map(({ row }) => row);
+}

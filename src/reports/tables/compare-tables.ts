@@ -1,0 +1,65 @@
+import { COMPARED_TOTALS, type CompareRow } from "../../simulation/results.ts";
+import { RUN_TOTALS } from "../../study/types.ts";
+import type { CompareReport } from "../report.ts";
+import { scopeUnit, TOTALS } from "../totals.ts";
+import { estimate, number, tabulate, text, type ColumnOf, type ResultTable } from "./table.ts";
+
+export const DEVIATION_LABELS: Record<(typeof COMPARED_TOTALS)[number], string> = {
+  productionCost: "Cost",
+  losses: "Losses",
+  generation: "Generation",
+  revenue: "Revenue",
+};
+
+const WHOLE = { decimals: 0 };
+const MODEL = text<CompareRow>("Loss model", ({ label }) => label);
+
+export function deviationsTable({ result }: CompareReport): ResultTable {
+  const title = `Deviations from ${result.rows[0]?.label ?? "the benchmark"}`;
+  const note =
+    "Each interval is that of the paired difference on the same samples. Times are measured here, summed over the workers, and vary from run to run.";
+  const columns: ColumnOf<CompareRow>[] = [
+    MODEL,
+    number("Samples", undefined, ({ samples }) => samples, WHOLE),
+    number("Solving", "s", ({ seconds }) => seconds, { decimals: 3 }),
+    number("Time", "%", ({ deviation }) => deviation.time, { ...WHOLE, signed: true }),
+    ...COMPARED_TOTALS.map((total) =>
+      estimate<CompareRow>(DEVIATION_LABELS[total], "%", ({ deviation }) => deviation[total], {
+        signed: true,
+      }),
+    ),
+  ];
+  return tabulate({ name: "deviations", title, note }, result.rows, columns);
+}
+
+export function sizesTable({ result }: CompareReport): ResultTable {
+  const note = "Of one level's full formulation.";
+  return tabulate({ name: "sizes", title: "Problem sizes", note }, result.rows, [
+    MODEL,
+    number("Rows", undefined, ({ size }) => size.rows, WHOLE),
+    number("Columns", undefined, ({ size }) => size.columns, WHOLE),
+    number("Nonzeros", undefined, ({ size }) => size.nonzeros, WHOLE),
+  ]);
+}
+
+export function compareTotalsTable({ study, result }: CompareReport): ResultTable {
+  return tabulate({ name: "totals", title: "Totals under each loss model" }, result.rows, [
+    MODEL,
+    ...RUN_TOTALS.map((total) =>
+      estimate<CompareRow>(TOTALS[total].label, scopeUnit(total, study), ({ totals }) => totals[total]),
+    ),
+  ]);
+}
+
+export function compareModelsTable({ result }: CompareReport): ResultTable {
+  return tabulate({ name: "loss-settings", title: "Settings of each row" }, result.rows, [
+    MODEL,
+    text("Model", ({ losses }) => losses.model),
+    number("Segments", undefined, ({ losses }) => losses.segments),
+    number("Largest deviation", "MW", ({ losses }) => losses.maxDeviation),
+    text("Fit", ({ losses }) => losses.fit),
+    text("Suppress", ({ losses }) => losses.suppress),
+    number("Gap of binaries", undefined, ({ losses }) => losses.mipGap),
+    number("Limit of binaries", "s", ({ losses }) => losses.mipSeconds),
+  ]);
+}

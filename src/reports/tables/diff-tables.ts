@@ -1,0 +1,57 @@
+import { isWithinNoise } from "../../simulation/convergence.ts";
+import type { Estimate } from "../../simulation/results.ts";
+import { CATALOGUE } from "../../study/catalogue.ts";
+import { studyDifferences } from "../../study/differences.ts";
+import { RUN_TOTALS, type RunTotal, type Study } from "../../study/types.ts";
+import type { DiffReport } from "../report.ts";
+import { scopeUnit, TOTALS } from "../totals.ts";
+import { estimate, scaled, tabulate, text, type ResultTable } from "./table.ts";
+
+export type Verdict = "no change" | "no interval yet" | "within its noise" | "higher" | "lower";
+
+/** Two solves of one problem may differ by this share of a total, which is then no change at all. */
+const SOLVER_NOISE = 1e-8;
+
+export function verdictOn({ result }: DiffReport, total: RunTotal): Verdict {
+  const change = result.totals[total];
+  if (change.halfWidth === null) return "no interval yet";
+  const floor = SOLVER_NOISE * Math.max(1, Math.abs(result.baseTotals[total].mean));
+  if (Math.abs(change.mean) + change.halfWidth <= floor) return "no change";
+  if (isWithinNoise(change)) return "within its noise";
+  return change.mean > 0 ? "higher" : "lower";
+}
+
+/** A change in per cent of the base's mean, or `null` where that is zero. */
+export function percentChange({ result }: DiffReport, total: RunTotal): Estimate | null {
+  const base = Math.abs(result.baseTotals[total].mean);
+  return base > 1e-6 ? scaled(result.totals[total], 100 / base) : null;
+}
+
+export function diffTotalsTable(report: DiffReport): ResultTable {
+  const { study, result } = report;
+  const note =
+    "The change is the plan minus the base on the same samples. It is within its noise when its interval holds zero.";
+  return tabulate({ name: "totals", title: "Paired differences of the totals", note }, RUN_TOTALS, [
+    text("Total", (total) => TOTALS[total].label),
+    estimate("Change", undefined, (total) => result.totals[total], { signed: true }),
+    text("Unit", (total) => scopeUnit(total, study)),
+    estimate("Of the base", "%", (total) => percentChange(report, total), { signed: true }),
+    text("Verdict", (total) => verdictOn(report, total)),
+    estimate("Base", undefined, (total) => result.baseTotals[total]),
+    estimate("Plan", undefined, (total) => result.otherTotals[total]),
+  ]);
+}
+
+export function differencesTable(base: Study, other: Study): ResultTable {
+  return tabulate(
+    { name: "data-changes", title: "What differs in the data" },
+    studyDifferences(base, other),
+    [
+      text("Change", ({ change }) => change),
+      text("Table", ({ table }) => (table ? CATALOGUE[table].label : "Settings")),
+      text("What", (difference) => difference.text),
+    ],
+    ({ change, table, id }) =>
+      table && id !== undefined && change !== "removed" ? { element: { table, id } } : {},
+  );
+}

@@ -1,0 +1,126 @@
+import { version } from "../../../package.json";
+import { lossesLabel } from "../../simulation/compare-rows.ts";
+import { lossesOf, penaltiesOf, samplingOf } from "../../study/defaults.ts";
+import { fingerprint } from "../../study/fingerprint.ts";
+import { levelCount } from "../../study/series.ts";
+import type { LossSettings, Study } from "../../study/types.ts";
+import { counted } from "../../study/values.ts";
+import { scopeHours } from "../elements.ts";
+import { STOP_WORDS } from "../findings.ts";
+import { repeatCommand } from "../repeat.ts";
+import { studyTitle, type LevelReport, type Report } from "../report.ts";
+import { priceUnit, TOTALS } from "../totals.ts";
+import { cellLine, fixed, percent } from "./cells.ts";
+import { tabulate, text, type ResultTable } from "./table.ts";
+
+type Setting = [name: string, value: string];
+
+function lossesInFull(losses: LossSettings): string {
+  const binaries = losses.model === "mixed-binary" || lossesLabel(losses).endsWith("binaries");
+  return (
+    lossesLabel(losses) + (binaries ? ` (gap ${losses.mipGap}, at most ${losses.mipSeconds} s a level)` : "")
+  );
+}
+
+function studySettings(study: Study): Setting[] {
+  const units = [study.thermal, study.hydro, study.renewables].reduce(
+    (sum, table) => sum + (table?.length ?? 0),
+    0,
+  );
+  const network = [
+    counted(study.buses.length, "bus", "buses"),
+    counted(study.circuits?.length ?? 0, "circuit"),
+    ...(study.links?.length ? [counted(study.links.length, "link")] : []),
+    counted(units, "unit"),
+  ];
+  const hours = cellLine(scopeHours(study.periods), {});
+  const penalties = Object.entries(penaltiesOf(study)).map(
+    ([name, cost]) => `${name} ${cellLine(Number(cost), {})}`,
+  );
+  return [
+    ["Study", studyTitle(study)],
+    ["Network", network.join(", ")],
+    [
+      "Scope",
+      `${counted(study.periods.length, "period")}, ${counted(levelCount(study), "level")}, ${hours} h`,
+    ],
+    ["Penalties", `${penalties.join(", ")} ${priceUnit(study)}`],
+    ["Thermal minimums", study.enforceMinimum === false ? "not enforced" : "enforced"],
+  ];
+}
+
+function levelSettings({ study, result, request = {} }: LevelReport): Setting[] {
+  const replay: Setting[] = [
+    ["Sample", `${request.sample}`],
+    ["Seed", `${samplingOf(study).seed}`],
+  ];
+  return [
+    ["Period", result.period],
+    ["Level", `${result.level}, ${cellLine(result.hours, {})} h`],
+    ...(request.sample === undefined ? [] : replay),
+    ["Hydrology", cellLine(result.hydrology, {})],
+    ["Taken out", request.outages?.join(", ") || "nothing"],
+    ["Loss model", lossesInFull(lossesOf(study))],
+    ["Fingerprint", fingerprint(study)],
+  ];
+}
+
+function samplingSettings(report: Exclude<Report, LevelReport>): Setting[] {
+  const { samples, drawn, stoppedBy, seed, confidence } = report.result;
+  const { stopOn, minSamples, maxSamples } = samplingOf(report.kind === "diff" ? report.base : report.study);
+  const rules = stopOn.map(
+    ({ output, relativeLength }) =>
+      `${TOTALS[output].label.toLowerCase()} within ${percent(relativeLength, 6)}`,
+  );
+  return [
+    [
+      "Samples",
+      `${fixed(samples)}${drawn > samples ? ` of ${fixed(drawn)} drawn` : ""}: ${STOP_WORDS[stoppedBy]}`,
+    ],
+    ["Seed", `${seed}`],
+    ["Confidence", percent(confidence, 6)],
+    ["Stopping rule", [...rules, `${fixed(minSamples)} to ${fixed(maxSamples)} samples`].join(", ")],
+  ];
+}
+
+function ownSettings(report: Report): Setting[] {
+  switch (report.kind) {
+    case "level":
+      return levelSettings(report);
+    case "run":
+      return [
+        ["Loss model", lossesInFull(report.result.losses)],
+        ...samplingSettings(report),
+        ["Fingerprint", report.result.fingerprint],
+      ];
+    case "compare":
+      return [...samplingSettings(report), ["Fingerprint", fingerprint(report.study)]];
+    case "diff":
+      return [
+        ["Base", studyTitle(report.base)],
+        ["Loss model of the base", lossesInFull(report.result.losses)],
+        ["Loss model of the plan", lossesInFull(report.result.otherLosses)],
+        ...samplingSettings(report),
+        ["Fingerprint of the base", report.result.fingerprint],
+        ["Fingerprint of the plan", report.result.otherFingerprint],
+      ];
+  }
+}
+
+export const OUT_OF_DATE = "Out of date: the study was changed after these results were computed.";
+
+/** All that is needed to get the same results again. */
+export function settingsTable(report: Report): ResultTable {
+  const settings: Setting[] = [
+    ...studySettings(report.study),
+    ...ownSettings(report),
+    ["Version", `Ohmbench ${version}`],
+    ["Command", repeatCommand(report)],
+  ];
+  if (report.outOfDate) settings.push(["Warning", OUT_OF_DATE]);
+  settings.push(...report.result.warnings.map((warning): Setting => ["Warning", warning]));
+  return tabulate({ name: "settings", title: "Settings" }, settings, [
+    text("Setting", ([name]) => name),
+    text("Value", ([, value]) => value),
+  ]);
+}
