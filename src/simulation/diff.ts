@@ -1,0 +1,115 @@
+import { type Network, compileNetwork } from "../dispatch/network.ts";
+import { currencyOf, samplingOf } from "../study/defaults.ts";
+import { fingerprint } from "../study/fingerprint.ts";
+import { RUN_TOTALS, type Study } from "../study/types.ts";
+import { someNames } from "../study/values.ts";
+import { Moments } from "./moments.ts";
+import { Pairing } from "./pairing.ts";
+import type { DiffResult, Totals } from "./results.ts";
+import { Sampler } from "./sampler.ts";
+import { scopeOf } from "./scope.ts";
+import { estimatorOf, summaryOf, tablesOf, totalsOf } from "./summary.ts";
+
+function lacking(ours: { id: string }[], theirs: { id: string }[]): string[] {
+  const known = new Set(theirs.map(({ id }) => id));
+  return ours.map(({ id }) => id).filter((id) => !known.has(id));
+}
+
+function onlyIn(ours: Network, theirs: Network): DiffResult["onlyIn"]["base"] {
+  return {
+    buses: lacking(ours.buses.rows, theirs.buses.rows),
+    equipment: lacking(ours.equipment, theirs.equipment),
+  };
+}
+
+/** Whatever makes the two studies less comparable than their user may think. */
+function pairingWarnings(base: Study, other: Study): string[] {
+  const warnings: string[] = [];
+  const [baseSeed, otherSeed] = [samplingOf(base).seed, samplingOf(other).seed];
+  if (baseSeed !== otherSeed)
+    warnings.push(
+      `The studies' seeds differ (${baseSeed} and ${otherSeed}); both are drawn with the base's.`,
+    );
+  const unpaired = [...lacking(base.periods, other.periods), ...lacking(other.periods, base.periods)];
+  if (unpaired.length > 0) {
+    warnings.push(
+      `Periods that only one study has (${someNames(unpaired)}) share no draws with the other, which widens the intervals. Give matching periods the same id.`,
+    );
+  }
+  const [baseHours, otherHours] = [base, other].map(({ periods }) =>
+    periods.flatMap(({ levels }) => levels).reduce((sum, { hours }) => sum + hours, 0),
+  );
+  if (Math.abs(baseHours - otherHours) > 1e-9 * baseHours)
+    warnings.push(
+      `The base covers ${baseHours.toLocaleString("en-US")} hours and the other study ${otherHours.toLocaleString("en-US")}, so their totals differ for that reason too.`,
+    );
+  if (currencyOf(base) !== currencyOf(other))
+    warnings.push(
+      `The studies' currencies differ (${currencyOf(base)} and ${currencyOf(other)}); amounts are subtracted as they stand.`,
+    );
+  return warnings;
+}
+
+/**
+ * Two studies on the same samples. The stopping rule is applied to the differences. One that has been zero so far
+ * has not converged, since a plan may pay only in an outage that has not been drawn yet.
+ */
+export class Diff extends Sampler {
+  private readonly pairing: Pairing;
+  private readonly fingerprints: string[];
+  private readonly warnings: string[];
+  private readonly totals = [new Moments(RUN_TOTALS.length), new Moments(RUN_TOTALS.length)];
+
+  constructor(base: Study, other: Study, samples?: number) {
+    const scopes = [base, { ...other, sampling: base.sampling }].map((study) =>
+      scopeOf(compileNetwork(study)),
+    );
+    const pairing = new Pairing(scopes[0].layout, scopes[1].layout);
+    super(scopes, pairing.layout.width, { samples });
+    this.pairing = pairing;
+    this.fingerprints = this.studies.map(fingerprint);
+    this.warnings = pairingWarnings(base, other);
+    if (this.fingerprints[0] === this.fingerprints[1])
+      this.warnings.push("The two studies hold the same data and settings, so every difference is zero.");
+  }
+
+  protected override nameOf(study: number): string {
+    return study === 0 ? "base" : "other";
+  }
+
+  protected observe(): Float64Array {
+    this.sums.forEach(({ values }, study) => this.totals[study].add(values));
+    return this.pairing.subtract(this.sums[1].values, this.sums[0].values);
+  }
+
+  result(): DiffResult {
+    const { layout } = this.pairing;
+    const { seed, confidence } = this.settings;
+    const [base, other] = this.scopes.map(({ network }) => network);
+    const { samples, drawn, circuitLevels, history, ...summary } = summaryOf(this.statistics, layout);
+    const unrated = this.scopes.flatMap((scope, study) =>
+      scope.layout.axes.units.filter((_, unit) => this.sums[study].installed[unit] === null),
+    );
+    const ownTotals = (study: number): Totals =>
+      totalsOf(estimatorOf(this.totals[study], confidence, this.random));
+    return {
+      samples,
+      drawn,
+      stoppedBy: this.stoppedBy,
+      ...summary,
+      warnings: [...this.warnings, ...summary.warnings],
+      seed,
+      confidence,
+      losses: base.losses,
+      otherLosses: other.losses,
+      fingerprint: this.fingerprints[0],
+      otherFingerprint: this.fingerprints[1],
+      onlyIn: { base: onlyIn(base, other), other: onlyIn(other, base) },
+      baseTotals: ownTotals(0),
+      otherTotals: ownTotals(1),
+      ...tablesOf(layout, estimatorOf(this.statistics.moments, confidence, this.random), new Set(unrated)),
+      circuitLevels,
+      history,
+    };
+  }
+}

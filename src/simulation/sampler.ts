@@ -1,0 +1,176 @@
+import { samplingOf } from "../study/defaults.ts";
+import { LIMITS } from "../study/limits.ts";
+import { InputError } from "../study/problems.ts";
+import type { SamplingSettings, Study } from "../study/types.ts";
+import { isRandom } from "./draws.ts";
+import { COUNTS } from "./layout.ts";
+import type { FailedLevel, StopReason } from "./results.ts";
+import { SampleSum } from "./sample-sum.ts";
+import type { Scope } from "./scope.ts";
+import { type Statistics, addSample, emptyStatistics } from "./statistics.ts";
+import { type Batch, Steps } from "./steps.ts";
+import { StoppingRule } from "./stopping.ts";
+
+export interface Shard {
+  /** From 1 to `count`. */
+  index: number;
+  count: number;
+}
+
+export interface SamplePlan {
+  /** Exactly this many in all. Without it the stopping rule decides. */
+  samples?: number;
+  shard?: Shard;
+}
+
+/** A failed level of the sample in hand. */
+export interface PendingFailure {
+  study: number;
+  level: number;
+  cause: string;
+}
+
+function checkPlan({ samples, shard }: SamplePlan): void {
+  const isCount = (value: number, most: number): boolean =>
+    Number.isInteger(value) && value >= 1 && value <= most;
+  if (samples !== undefined && !isCount(samples, LIMITS.samples))
+    throw new InputError(
+      `The number of samples is ${samples}, but must be a whole number from 1 to ${LIMITS.samples.toLocaleString("en-US")}.`,
+    );
+  if (!shard) return;
+  if (samples === undefined) throw new InputError("A shard needs the number of samples of the whole run.");
+  if (!isCount(shard.count, LIMITS.samples) || !isCount(shard.index, shard.count))
+    throw new InputError(`There is no shard ${shard.index}/${shard.count}: in I/N, I runs from 1 to N.`);
+}
+
+/** The Monte Carlo loop: takes solved steps in order, makes samples of them, and decides when to stop. */
+export abstract class Sampler {
+  readonly studies: Study[];
+  readonly steps: Steps;
+  readonly settings: SamplingSettings;
+  readonly plan: SamplePlan;
+  readonly random: boolean;
+  /** The samples of earlier shards. */
+  readonly skipped: number;
+  /** The most that this job will draw. */
+  readonly quota: number;
+  statistics: Statistics;
+  nextStep: number;
+  /** Spent on the steps taken so far, summed over the workers. */
+  solverSeconds = 0;
+  protected readonly scopes: Scope[];
+  protected readonly sums: SampleSum[];
+  protected readonly rule: StoppingRule;
+  protected pendingFailures: PendingFailure[] = [];
+  private converged = false;
+
+  /** All scopes must have the same sampling settings. `width` is that of `observe`. */
+  constructor(scopes: Scope[], width: number, plan: SamplePlan) {
+    checkPlan(plan);
+    this.scopes = scopes;
+    this.plan = plan;
+    this.studies = scopes.map(({ network }) => network.study);
+    this.steps = new Steps(scopes);
+    this.sums = scopes.map((scope) => new SampleSum(scope));
+    this.settings = samplingOf(this.studies[0]);
+    this.rule = new StoppingRule(this.settings);
+    this.random = this.studies.some(isRandom);
+    this.statistics = emptyStatistics(width);
+    const samples = this.random ? (plan.samples ?? this.settings.maxSamples) : 1;
+    const { index, count } = plan.shard ?? { index: 1, count: 1 };
+    this.skipped = Math.ceil(((index - 1) * samples) / count);
+    this.quota = Math.ceil((index * samples) / count) - this.skipped;
+    this.nextStep = this.skipped * this.steps.perSample;
+  }
+
+  /** The outputs of a sample whose sums are finished. */
+  protected abstract observe(): ArrayLike<number>;
+
+  /** How a result names a study, where there are several. */
+  protected nameOf(_study: number): string | undefined {
+    return undefined;
+  }
+
+  /** Takes the solver's remarks on each study. One that holds for only some of them says which. */
+  noteWarnings(byStudy: string[][]): void {
+    const named = byStudy.flatMap((warnings, study) =>
+      warnings.map((warning) =>
+        byStudy.every((others) => others.includes(warning))
+          ? warning
+          : `In the ${this.nameOf(study)} study: ${warning}`,
+      ),
+    );
+    this.statistics.warnings = [...new Set(named)];
+  }
+
+  /** The step after the last that may be needed. */
+  get endStep(): number {
+    return (this.skipped + this.quota) * this.steps.perSample;
+  }
+
+  get finished(): boolean {
+    return this.converged || this.statistics.drawn >= this.quota;
+  }
+
+  get stoppedBy(): StopReason {
+    if (!this.finished) return "cancelled";
+    if (!this.random) return "deterministic";
+    return this.converged ? "converged" : "maxSamples";
+  }
+
+  /** Samples drawn, with the part of the one in hand. */
+  get done(): number {
+    return this.nextStep / this.steps.perSample - this.skipped;
+  }
+
+  /** How many samples the job is likely to draw in all. */
+  get expected(): number {
+    const { drawn, moments } = this.statistics;
+    if (this.finished) return drawn;
+    if (this.plan.samples !== undefined) return this.quota;
+    return Math.min(this.quota, drawn + this.rule.samplesLeft(moments));
+  }
+
+  /** The batch must begin at `nextStep`. Steps past the stop are ignored. */
+  accept({ count, records, failures, seconds }: Batch): void {
+    const { stride, perSample } = this.steps;
+    for (let taken = 0; taken < count && !this.finished; taken++) {
+      const { sample, study, level } = this.steps.at(this.nextStep);
+      const cause = failures.get(this.nextStep++);
+      if (cause === undefined) this.sums[study].add(level, records, taken * stride);
+      else this.pendingFailures.push({ study, level, cause });
+      this.solverSeconds += seconds / count;
+      if (this.nextStep % perSample === 0) this.closeSample(sample);
+    }
+  }
+
+  protected checkRule(): void {
+    this.converged = this.plan.samples === undefined && this.rule.isMet(this.statistics.moments);
+  }
+
+  private closeSample(sample: number): void {
+    const { statistics, sums, scopes } = this;
+    statistics.drawn++;
+    sums.forEach(({ values }, study) => {
+      COUNTS.forEach(
+        (name, index) => (statistics.counts[name] += values[scopes[study].layout.at.counts + index]),
+      );
+    });
+    if (this.pendingFailures.length === 0) {
+      for (const sum of sums) sum.finish();
+      addSample(statistics, sample, this.observe());
+      this.checkRule();
+    }
+    for (const failure of this.pendingFailures.sort((a, b) => a.study - b.study || a.level - b.level))
+      statistics.failedLevels.push(this.describe(sample, failure));
+    this.pendingFailures = [];
+    for (const { values } of sums) values.fill(0);
+  }
+
+  private describe(sample: number, { study, level, cause }: PendingFailure): FailedLevel {
+    const { levels, periods } = this.scopes[study].network;
+    const failed = { sample, period: periods[levels[level].period].id, level: levels[level].id, cause };
+    const name = this.nameOf(study);
+    return name === undefined ? failed : { ...failed, in: name };
+  }
+}

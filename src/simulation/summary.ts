@@ -1,0 +1,126 @@
+import { timeoutWarning } from "../dispatch/level-warnings.ts";
+import { RUN_TOTALS } from "../study/types.ts";
+import { counted } from "../study/values.ts";
+import { type Axes, type Layout, MOST_PERIOD_PRICES, positionsOf } from "./layout.ts";
+import { type Moments, criticalValue } from "./moments.ts";
+import type { BranchEstimates, Estimate, History, RunResult, Totals } from "./results.ts";
+import type { Statistics } from "./statistics.ts";
+
+export type Estimator = (index: number) => Estimate;
+
+/** The one sample of a study with nothing random is exact. */
+export function estimatorOf(moments: Moments, confidence: number, random: boolean): Estimator {
+  const z = criticalValue(confidence);
+  const exact = !random && moments.count > 0;
+  return (index) => (exact ? { mean: moments.mean[index], halfWidth: 0 } : moments.estimate(index, z));
+}
+
+export function totalsOf(estimate: Estimator, start = 0): Totals {
+  return Object.fromEntries(RUN_TOTALS.map((total, index) => [total, estimate(start + index)])) as Totals;
+}
+
+type Tables = Pick<
+  RunResult,
+  "totals" | "periods" | "buses" | "circuits" | "links" | "units" | "technologies" | "areas" | "periodPrices"
+>;
+
+/** Every estimate, in the study's order. `unrated` are the units that have no capacity factor. */
+export function tablesOf({ at, axes, listed }: Layout, estimate: Estimator, unrated: Set<string>): Tables {
+  const rows = <Row>(axis: keyof Axes, row: (place: number, id: string) => Row): Row[] => {
+    const places = positionsOf(axes[axis]);
+    return listed[axis].map((id) => row(places.get(id)!, id));
+  };
+  const periods = rows("periods", (place) => place);
+  const branches = (table: "circuits" | "links"): BranchEstimates[] =>
+    rows(table, (place, id) => ({
+      id,
+      flow: estimate(at[`${table}Flow`] + place),
+      losses: estimate(at[`${table}Losses`] + place),
+      fictitiousLosses: estimate(at[`${table}Fictitious`] + place),
+      revenue: estimate(at[`${table}Revenue`] + place),
+      congestedHours: estimate(at[`${table}Congested`] + place),
+    }));
+  const prices =
+    axes.pricedPeriods.length === 0
+      ? []
+      : rows("buses", (bus) =>
+          periods.map((period) => estimate(at.periodBusPrice + period * axes.buses.length + bus)),
+        );
+  return {
+    totals: totalsOf(estimate),
+    periods: rows("periods", (place, id) => ({
+      id,
+      totals: totalsOf(estimate, at.periodTotals + place * RUN_TOTALS.length),
+    })),
+    buses: rows("buses", (place, id) => ({
+      id,
+      price: estimate(at.busPrice + place),
+      unserved: estimate(at.busUnserved + place),
+      lossOfLoadHours: estimate(at.busLossOfLoad + place),
+    })),
+    circuits: branches("circuits"),
+    links: branches("links"),
+    units: rows("units", (place, id) => ({
+      id,
+      energy: estimate(at.unitEnergy + place),
+      cost: estimate(at.unitCost + place),
+      income: estimate(at.unitIncome + place),
+      capacityFactor: unrated.has(id) ? null : estimate(at.unitCapacityFactor + place),
+    })),
+    technologies: rows("technologies", (place, id) => ({
+      id,
+      energy: estimate(at.technologyEnergy + place),
+      cost: estimate(at.technologyCost + place),
+    })),
+    areas: rows("areas", (place, id) => ({
+      id,
+      price: estimate(at.areaPrice + place),
+      periodPrices: periods.map((period) =>
+        estimate(at.periodAreaPrice + period * axes.areas.length + place),
+      ),
+    })),
+    periodPrices: {
+      mean: prices.map((row) => row.map(({ mean }) => mean)),
+      halfWidth: prices.map((row) => row.map(({ halfWidth }) => halfWidth)),
+    },
+  };
+}
+
+export function statisticsWarnings({ drawn, moments, failedLevels, counts, warnings }: Statistics): string[] {
+  const all = [...warnings];
+  if (counts.timedOut > 0) all.push(timeoutWarning(counts.timedOut));
+  if (failedLevels.length > 0) {
+    const leftOut = (drawn - moments.count).toLocaleString("en-US");
+    all.push(
+      `${counted(failedLevels.length, "level")} could not be solved, so the means leave out ${leftOut} of ${counted(drawn, "sample")}.`,
+    );
+  }
+  if (moments.count === 0) all.push("No sample is complete, so there are no estimates.");
+  return all;
+}
+
+type Summary = Omit<
+  RunResult,
+  keyof Tables | "format" | "version" | "seed" | "confidence" | "losses" | "fingerprint" | "stoppedBy"
+>;
+
+/** What a result says beside its estimates. It shares nothing with the statistics, which may go on. */
+export function summaryOf(statistics: Statistics, { axes }: Layout): Summary {
+  const { counts, history } = statistics;
+  const warnings = statisticsWarnings(statistics);
+  if (axes.pricedPeriods.length === 0)
+    warnings.push(
+      `Bus prices by period are left out: buses × periods passes ${MOST_PERIOD_PRICES.toLocaleString("en-US")}. Prices by area and period are kept.`,
+    );
+  const totals = Object.fromEntries(RUN_TOTALS.map((total) => [total, history.totals[total].slice()]));
+  return {
+    samples: statistics.moments.count,
+    drawn: statistics.drawn,
+    seconds: statistics.seconds,
+    warnings,
+    failedLevels: statistics.failedLevels.slice(),
+    fallbackLevels: counts.fellBack,
+    circuitLevels: { solved: counts.circuitLevels, fictitious: counts.fictitiousCircuitLevels },
+    history: { sample: history.sample.slice(), totals: totals as History["totals"] },
+  };
+}

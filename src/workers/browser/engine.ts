@@ -1,0 +1,67 @@
+import type { Study } from "../../study/types.ts";
+import { SolverUnavailable, WorkerFault } from "../connection.ts";
+import type { CompareOptions, Engine, JobOptions, RunOptions } from "../engine.ts";
+import { ATTEMPTS, type StartWorker } from "../pool.ts";
+import { singleLevels } from "../single-levels.ts";
+import type { JobOrder } from "./conductor.ts";
+import { startSolver } from "./launch.ts";
+import { type JobListener, Stage } from "./stage.ts";
+
+/** More than this would gain little, and could take more memory than a tab is given. */
+const MOST_WORKERS = 16;
+
+type PageOptions<Result> = JobOptions<Result> &
+  Pick<RunOptions & CompareOptions, "resumeFrom" | "onCheckpoint" | "shard" | "rows">;
+
+/** The page's engine. Nothing is started before the first call. */
+export function createBrowserEngine(): Engine {
+  const size = Math.min(MOST_WORKERS, navigator.hardwareConcurrency || 2);
+  const levels = singleLevels(startSolver as unknown as StartWorker);
+  let stage: Stage | undefined;
+  let closed = false;
+
+  /** Should the conductor die, a new one takes a run up at its last checkpoint, and any other job at its start. */
+  async function job<Result>(
+    kind: JobOrder["kind"],
+    studies: Study[],
+    given: PageOptions<Result> = {},
+  ): Promise<Result> {
+    const { signal, onProgress, onCheckpoint, ...options } = given;
+    if (!onProgress) options.interimResults = false;
+    let result: unknown;
+    let faults = 0;
+    const listener: JobListener = {
+      progress(progress) {
+        result = progress.result ?? result;
+        onProgress?.({ ...progress, result: result as Result });
+      },
+      checkpoint(checkpoint) {
+        options.resumeFrom = checkpoint;
+        onCheckpoint?.(checkpoint);
+      },
+    };
+    while (!closed) {
+      if (!stage || stage.conductor.fault) stage = new Stage(size);
+      try {
+        return (await stage.conduct({ kind, studies, options }, listener, signal)) as Result;
+      } catch (error) {
+        if (!(error instanceof WorkerFault)) throw error;
+        if (++faults === ATTEMPTS)
+          throw new SolverUnavailable(`The workers could not go on: ${error.message}.`);
+      }
+    }
+    throw new SolverUnavailable("The engine is closed.");
+  }
+
+  return {
+    ...levels,
+    run: (study, options) => job("run", [study], options),
+    compare: (study, options) => job("compare", [study], options),
+    diff: (base, other, options) => job("diff", [base, other], options),
+    close() {
+      closed = true;
+      stage?.conductor.end();
+      return levels.close();
+    },
+  };
+}

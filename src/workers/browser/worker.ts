@@ -1,0 +1,29 @@
+import { type Remote, expose } from "comlink";
+import { SolverService } from "../solver-service.ts";
+import { Conductor, type Host, type JobOrder } from "./conductor.ts";
+
+/** One script serves as solver or as conductor, so that the one-file build holds the engine once. */
+export class PageWorker extends SolverService {
+  private conductor!: Conductor;
+
+  /** Holds a lock for as long as the worker lives, and says whether it could. */
+  holdLock(name: string): Promise<boolean> {
+    return new Promise<boolean>((resolve, reject) => {
+      navigator.locks.request(name, () => new Promise(() => resolve(true))).catch(reject);
+    }).catch(() => false);
+  }
+
+  becomeConductor(host: Host, workers: number): void {
+    this.conductor = new Conductor(host as unknown as Remote<Host>, workers);
+  }
+
+  conduct(job: number, order: JobOrder): Promise<unknown> {
+    return this.conductor.conduct(job, order);
+  }
+
+  stop(job: number): void {
+    this.conductor.stop(job);
+  }
+}
+
+expose(new PageWorker());

@@ -1,0 +1,115 @@
+import { transfer } from "comlink";
+import type { ProblemSize } from "../dispatch/level-result.ts";
+import type { Sampler } from "../simulation/sampler.ts";
+import type { Batch } from "../simulation/steps.ts";
+import { WorkerFault } from "./connection.ts";
+import { ATTEMPTS, type Pool, type SolverWorker } from "./pool.ts";
+import { lastingFault } from "./single-levels.ts";
+import { type Piece, WorkQueue, split } from "./work-queue.ts";
+
+/** A worker hands back what it has after this long, so that slow levels still show as progress. */
+const MOST_BATCH_SECONDS = 0.2;
+/** With this many levels in a row lost to faults, and a whole sample's at least, the solver is taken as broken. */
+const MOST_LOST_IN_A_ROW = 40;
+
+let lastJob = 0;
+
+/** Keeps a pool's workers solving a sampler's steps, and does the work of a broken worker again. */
+export class Feed {
+  /** Of the first level, once a timed job has begun. */
+  size?: ProblemSize;
+  /** Why the job ended early by itself. */
+  breakdown?: string;
+  private readonly job = ++lastJob;
+  private readonly sampler: Sampler;
+  private readonly pool: Pool;
+  private readonly timed: boolean;
+  private readonly queue: WorkQueue;
+  private readonly prepared = new Set<SolverWorker>();
+  private readonly running = new Set<AbortController>();
+  private lostInARow = 0;
+  private over = false;
+  private settle!: (error?: Error) => void;
+
+  constructor(sampler: Sampler, pool: Pool, timed = false) {
+    this.sampler = sampler;
+    this.pool = pool;
+    this.timed = timed;
+    this.queue = new WorkQueue(sampler, pool.size);
+  }
+
+  /** Resolves when the sampler has finished, or at once when the signal aborts. */
+  run(signal?: AbortSignal): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const stop = (): void => this.settle();
+      this.settle = (error) => {
+        if (this.over) return;
+        this.over = true;
+        signal?.removeEventListener("abort", stop);
+        for (const piece of this.running) piece.abort();
+        for (const worker of this.prepared) worker.call((solver) => solver.release(this.job)).catch(() => {});
+        if (error) reject(error);
+        else resolve();
+      };
+      if (signal?.aborted) return stop();
+      signal?.addEventListener("abort", stop);
+      this.advance();
+    });
+  }
+
+  private advance(): void {
+    if (this.sampler.finished || this.breakdown) this.settle();
+    while (!this.over && this.running.size < this.pool.size) {
+      const piece = this.queue.take();
+      if (!piece) return;
+      this.work(piece).catch(this.settle);
+    }
+  }
+
+  private async work(piece: Piece): Promise<void> {
+    const unwanted = new AbortController();
+    this.running.add(unwanted);
+    try {
+      const batch = await this.pool.use((worker) => this.solve(worker, piece), unwanted.signal);
+      if (this.over) return;
+      this.lostInARow = 0;
+      this.queue.complete(piece, batch);
+    } catch (error) {
+      if (this.over) return;
+      if (!(error instanceof WorkerFault)) throw error;
+      this.recover(piece, error);
+    }
+    this.running.delete(unwanted);
+    this.advance();
+  }
+
+  private async solve(worker: SolverWorker, { first, count }: Piece): Promise<Batch> {
+    const { job, sampler, timed } = this;
+    if (!this.prepared.has(worker)) {
+      this.prepared.add(worker);
+      const { warnings, size } = await worker.call((solver) => solver.prepare(job, sampler.studies, timed));
+      if (this.over) throw new WorkerFault("the job is over");
+      this.size = size;
+      sampler.noteWarnings(warnings);
+    }
+    const records = this.queue.records();
+    return worker.call((solver) =>
+      solver.solveSteps(job, { first, count }, transfer(records, [records.buffer]), MOST_BATCH_SECONDS),
+    );
+  }
+
+  /** Nothing tells which step of a piece broke its worker, so each is tried alone before one is given up. */
+  private recover(piece: Piece, fault: WorkerFault): void {
+    const { first, count } = piece;
+    for (const worker of this.prepared) if (worker.fault) this.prepared.delete(worker);
+    if (count > 1) return this.queue.putBack(split(first, count, 1));
+    if (++piece.faults < ATTEMPTS) return this.queue.putBack([piece]);
+    const failures = new Map([[first, lastingFault(fault)]]);
+    this.queue.complete(piece, { first, count, failures, records: this.queue.records(), seconds: 0 });
+    if (
+      ++this.lostInARow > Math.max(MOST_LOST_IN_A_ROW, this.sampler.steps.perSample) &&
+      !this.sampler.finished
+    )
+      this.breakdown = `The run was ended early, because the solver broke down on ${this.lostInARow} levels in a row: ${fault.message}.`;
+  }
+}

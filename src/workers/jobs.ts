@@ -1,0 +1,125 @@
+import { defaultCompareRows } from "../simulation/compare-rows.ts";
+import { Comparison } from "../simulation/comparison.ts";
+import { Diff } from "../simulation/diff.ts";
+import type { CompareResult, RunResult } from "../simulation/results.ts";
+import { Run } from "../simulation/run.ts";
+import type { Sampler } from "../simulation/sampler.ts";
+import { requireSound } from "../study/check.ts";
+import { InputError } from "../study/problems.ts";
+import type { Study } from "../study/types.ts";
+import { showValue } from "../study/values.ts";
+import type { CompareOptions, Engine, JobOptions, RunOptions } from "./engine.ts";
+import { Feed } from "./feed.ts";
+import type { Pool } from "./pool.ts";
+import { Pace, repeat } from "./progress.ts";
+
+export type Jobs = Pick<Engine, "run" | "compare" | "diff">;
+
+const FIRST_PROGRESS_MS = 50;
+const PROGRESS_MS = 300;
+const FIRST_CHECKPOINT_MS = 500;
+const CHECKPOINT_MS = 1500;
+
+/** Sets the sampler's `seconds` to what they were, plus the time since now. */
+function stopwatch({ statistics }: Sampler): () => void {
+  const origin = performance.now() - 1000 * statistics.seconds;
+  return () => (statistics.seconds = (performance.now() - origin) / 1000);
+}
+
+/** Feeds a sampler to its end, with progress on the way. */
+async function sampleAll<Result extends { warnings: string[] }>(
+  sampler: Sampler & { result(): Result },
+  pool: Pool,
+  { signal, onProgress, interimResults = true }: JobOptions<Result>,
+  readClock = stopwatch(sampler),
+): Promise<Result> {
+  const feed = new Feed(sampler, pool);
+  const pace = new Pace(sampler);
+  let interim: { drawn: number; result?: Result } = { drawn: 0 };
+  const report = (): void => {
+    readClock();
+    const { drawn, moments } = sampler.statistics;
+    if (interimResults && moments.count > 0 && drawn > interim.drawn)
+      interim = { drawn, result: sampler.result() };
+    onProgress?.({ ...pace.progress(), result: interim.result });
+  };
+  const stopReports = onProgress && repeat(report, FIRST_PROGRESS_MS, PROGRESS_MS);
+  try {
+    await feed.run(signal);
+  } finally {
+    stopReports?.();
+    readClock();
+  }
+  const result = sampler.result();
+  if (feed.breakdown) result.warnings.push(feed.breakdown);
+  onProgress?.({ ...pace.progress(), result: interimResults ? result : undefined });
+  return result;
+}
+
+async function run(pool: Pool, study: Study, options: RunOptions = {}): Promise<RunResult> {
+  const { resumeFrom, onCheckpoint } = options;
+  const sampler = new Run(study, options);
+  if (resumeFrom) sampler.resume(resumeFrom);
+  const readClock = stopwatch(sampler);
+  let savedStep = sampler.nextStep;
+  const save = (): void => {
+    if (sampler.nextStep === savedStep) return;
+    savedStep = sampler.nextStep;
+    readClock();
+    onCheckpoint?.(sampler.checkpoint());
+  };
+  const stopSaving = onCheckpoint && repeat(save, FIRST_CHECKPOINT_MS, CHECKPOINT_MS);
+  try {
+    return await sampleAll(sampler, pool, options, readClock);
+  } finally {
+    stopSaving?.();
+    onCheckpoint?.(sampler.checkpoint());
+  }
+}
+
+/** The benchmark follows the stopping rule. Each other row then draws the same samples, one row at a time. */
+async function compare(pool: Pool, study: Study, options: CompareOptions = {}): Promise<CompareResult> {
+  const { rows = defaultCompareRows(study), signal, onProgress } = options;
+  if (rows.length === 0) throw new InputError("A comparison needs at least one row.");
+  for (const { label, losses } of options.rows ?? [])
+    requireSound({ ...study, losses }, `Row ${showValue(label)}`);
+  const started = performance.now();
+  const comparison = new Comparison(study);
+  const resultSoFar = (complete: boolean): CompareResult =>
+    comparison.result(complete, (performance.now() - started) / 1000);
+
+  let { samples } = options;
+  let interim: CompareResult | undefined;
+  for (const [index, row] of rows.entries()) {
+    const sampler = new Run({ ...study, losses: row.losses }, { samples });
+    const feed = new Feed(sampler, pool, true);
+    const pace = new Pace(sampler);
+    const report = (): void =>
+      onProgress?.({ ...pace.progress(index, rows.length - 1 - index), stage: row.label, result: interim });
+    const stopReports = repeat(report, FIRST_PROGRESS_MS, PROGRESS_MS);
+    await feed.run(signal).finally(stopReports);
+
+    // A row cut short would not be on the same samples as the rest. The benchmark has no rest.
+    if (sampler.finished || (index === 0 && sampler.statistics.drawn > 0))
+      comparison.add(row, sampler, feed.size ?? { rows: 0, columns: 0, nonzeros: 0 });
+    if (!sampler.finished) {
+      const result = resultSoFar(false);
+      if (feed.breakdown) result.warnings.push(feed.breakdown);
+      return result;
+    }
+    samples = sampler.statistics.drawn;
+    if (options.interimResults !== false) interim = resultSoFar(index === rows.length - 1);
+    report();
+  }
+  return resultSoFar(true);
+}
+
+/** Jobs whose sums are made on this thread, and whose levels are solved in the pool. */
+export function jobsOn(pool: Pool): Jobs {
+  return {
+    run: (study, options) => run(pool, study, options),
+    compare: (study, options) => compare(pool, study, options),
+    diff: async (base, other, options = {}) =>
+      sampleAll(new Diff(base, other, options.samples), pool, options),
+  };
+}

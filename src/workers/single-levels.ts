@@ -1,0 +1,40 @@
+import type { Remote } from "comlink";
+import { LevelFailure } from "../dispatch/solution.ts";
+import { WorkerFault } from "./connection.ts";
+import type { Engine } from "./engine.ts";
+import { ATTEMPTS, Pool, type StartWorker } from "./pool.ts";
+import type { SolverService } from "./solver-service.ts";
+
+/** The second worker starts only when a solve is asked for while the first is busy. */
+const WORKERS = 2;
+
+/** The cause of a failed level whose worker broke each time. */
+export function lastingFault({ message }: WorkerFault): string {
+  return `The solver broke down on this level ${ATTEMPTS} times, each time in a new worker: ${message}.`;
+}
+
+/** Solves single levels on workers of their own, so that they never wait for a run. */
+export function singleLevels(startWorker: StartWorker): Pick<Engine, "solve" | "formulate" | "close"> {
+  const pool = new Pool(WORKERS, startWorker);
+
+  async function ask<Result>(
+    request: (solver: Remote<SolverService>) => Promise<Result>,
+    signal?: AbortSignal,
+  ): Promise<Result> {
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return await pool.use((worker) => worker.call(request), signal);
+      } catch (error) {
+        if (!(error instanceof WorkerFault)) throw error;
+        if (attempt === ATTEMPTS) throw new LevelFailure(lastingFault(error));
+      }
+    }
+  }
+
+  return {
+    solve: (study, request = {}, options) => ask((solver) => solver.explain(study, request), options?.signal),
+    formulate: (study, request = {}, options) =>
+      ask((solver) => solver.formulate(study, request), options?.signal),
+    close: () => Promise.resolve(pool.close()),
+  };
+}

@@ -1,0 +1,102 @@
+import { transfer } from "comlink";
+import type { Highs } from "highs";
+import type { Formulation, LevelResult, ProblemSize } from "../dispatch/level-result.ts";
+import { LevelFailure } from "../dispatch/solution.ts";
+import { LevelSolver } from "../dispatch/solver.ts";
+import { plannedState } from "../dispatch/state.ts";
+import { type LevelRequest, stateOf } from "../simulation/level-request.ts";
+import { StepSolver } from "../simulation/step-solver.ts";
+import type { Batch, StepRange } from "../simulation/steps.ts";
+import type { Study } from "../study/types.ts";
+import { instantiateHighs } from "./highs.ts";
+
+export interface Preparation {
+  /** For each study of the job. */
+  warnings: string[][];
+  /** Of the first level, for a timed job. */
+  size?: ProblemSize;
+}
+
+interface Job {
+  solvers: LevelSolver[];
+  steps: StepSolver;
+  /** Spent on the solvers, and not yet charged to a batch. */
+  setupSeconds: number;
+}
+
+/** Solvers for single levels are kept for this many studies, so that undo and the lesson find theirs. */
+const KEPT_STUDIES = 3;
+const WARM_UP_MS = 60;
+
+/** What a worker does. It holds one HiGHS, and its solvers from call to call. */
+export class SolverService {
+  private highs!: Highs;
+  private readonly recent = new Map<string, LevelSolver>();
+  private readonly jobs = new Map<number, Job>();
+
+  async load(module: WebAssembly.Module): Promise<void> {
+    this.highs = await instantiateHighs(module);
+  }
+
+  explain(study: Study, request: LevelRequest): LevelResult {
+    const solver = this.solverOf(study);
+    return solver.explain(stateOf(solver.network, request));
+  }
+
+  formulate(study: Study, request: LevelRequest): Formulation {
+    const solver = this.solverOf(study);
+    return solver.formulate(stateOf(solver.network, request));
+  }
+
+  /** A timed job starts from warm code and solves even equal states, so that every model is measured alike. */
+  prepare(job: number, studies: Study[], timed: boolean): Preparation {
+    const size = timed ? this.warmUp(studies[0]) : undefined;
+    const started = performance.now();
+    const solvers = studies.map((study) => new LevelSolver(this.highs, study));
+    const setupSeconds = (performance.now() - started) / 1000;
+    this.jobs.set(job, { solvers, steps: new StepSolver(solvers, !timed), setupSeconds });
+    return { warnings: solvers.map(({ warnings }) => [...warnings]), size };
+  }
+
+  solveSteps(job: number, range: StepRange, records: Float64Array, seconds: number): Batch {
+    const state = this.jobs.get(job)!;
+    const batch = state.steps.solve(range, records, seconds);
+    batch.seconds += state.setupSeconds;
+    state.setupSeconds = 0;
+    return transfer(batch, [records.buffer]);
+  }
+
+  release(job: number): void {
+    for (const solver of this.jobs.get(job)?.solvers ?? []) solver.dispose();
+    this.jobs.delete(job);
+  }
+
+  private warmUp(study: Study): ProblemSize {
+    const solver = new LevelSolver(this.highs, study);
+    const state = plannedState(solver.network, 0);
+    const until = performance.now() + WARM_UP_MS;
+    try {
+      do solver.solve(state);
+      while (performance.now() < until);
+    } catch (error) {
+      // The job itself will meet this level, and report it.
+      if (!(error instanceof LevelFailure)) throw error;
+    }
+    const size = solver.size(state);
+    solver.dispose();
+    return size;
+  }
+
+  private solverOf(study: Study): LevelSolver {
+    const key = JSON.stringify(study);
+    const solver = this.recent.get(key) ?? new LevelSolver(this.highs, study);
+    this.recent.delete(key);
+    this.recent.set(key, solver);
+    for (const [oldKey, oldSolver] of this.recent) {
+      if (this.recent.size <= KEPT_STUDIES) break;
+      oldSolver.dispose();
+      this.recent.delete(oldKey);
+    }
+    return solver;
+  }
+}
