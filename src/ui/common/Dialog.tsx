@@ -2,6 +2,7 @@ import { X } from "lucide-react";
 import { Dialog as Radix } from "radix-ui";
 import { useState, type ReactElement, type ReactNode } from "react";
 import { IconButton } from "./Button.tsx";
+import { commitFocusedField } from "./commit-field.ts";
 import { ErrorBoundary } from "./ErrorBoundary.tsx";
 
 interface DialogProps {
@@ -17,8 +18,7 @@ interface DialogProps {
 export function Dialog({ title, onClose, footer, wide, children }: DialogProps): ReactElement {
   const [opener] = useState(() => document.activeElement);
   const close = (): void => {
-    // A field commits when it loses the focus, which it would not do by being removed.
-    if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
+    commitFocusedField();
     onClose();
   };
   return (

@@ -10,8 +10,8 @@ interface ProgressBarProps {
 }
 
 export function ProgressBar({ label, progress, unit = "samples" }: ProgressBarProps): ReactElement {
-  const { done = 0, expected = 0, secondsLeft = null } = progress ?? {};
-  const percent = expected > 0 ? Math.min(100, (100 * done) / expected) : 0;
+  const { done = 0, expected = 0, fraction = 0, secondsLeft = null } = progress ?? {};
+  const percent = 100 * fraction;
   const count = progress
     ? `${formatNumber(Math.floor(done), 0)} of ${formatNumber(expected, 0)} ${unit}`
     : "Starting…";

@@ -41,10 +41,3 @@ export function formatDuration(seconds: number): string {
 export function formatCount(count: number, one: string, many = `${one}s`): string {
   return `${formatNumber(count, 0)} ${count === 1 ? one : many}`;
 }
-
-/** A typed number, with a decimal point or a decimal comma. */
-export function parseNumber(text: string): number | undefined {
-  const plain = text.replace(/\s/g, "").replace("−", "-").replace(",", ".");
-  const number = Number(plain);
-  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) && Number.isFinite(number) ? number : undefined;
-}

@@ -1,5 +1,6 @@
 import { create } from "zustand";
 import type { LevelResult } from "../../dispatch/level-result.ts";
+import { scopeLevels } from "../../study/edits/index.ts";
 import type { Study } from "../../study/types.ts";
 import type { LevelRequest } from "../../workers/engine.ts";
 import { setMode, showView } from "./view.ts";
@@ -58,19 +59,6 @@ export function replaySample(sample: number | undefined, at?: { period: string; 
 
 /** The index in the scope of the requested level. It tolerates a study with errors. */
 export function levelIndex(study: Study, request: LevelRequest): number {
-  let first = 0;
-  for (const period of study.periods) {
-    const levels = Array.isArray(period.levels) ? period.levels : [];
-    if (period.id === request.period) {
-      return (
-        first +
-        Math.max(
-          0,
-          levels.findIndex((level) => level?.id === request.level),
-        )
-      );
-    }
-    first += levels.length;
-  }
-  return 0;
+  const inPeriod = scopeLevels(study).filter(({ periodId }) => periodId === request.period);
+  return (inPeriod.find(({ id }) => id === request.level) ?? inPeriod.at(0))?.index ?? 0;
 }

@@ -22,8 +22,15 @@ function withinStudy(request: LevelRequest, study: Study): LevelRequest {
   return kept;
 }
 
+/** A solve that a change has overtaken may go on for this long, since ending it costs a new worker. */
+const PATIENCE_MS = 1500;
+
 /** One solve is under way at a time, so a drag or a slider never builds a queue. */
-let solving = false;
+let solving: AbortController | null = null;
+
+function overtake(overtaken: AbortController): void {
+  setTimeout(() => solving === overtaken && overtaken.abort(), PATIENCE_MS);
+}
 
 export function solveShownLevel(): void {
   const { study, hasErrors } = useStudy.getState();
@@ -33,17 +40,19 @@ export function solveShownLevel(): void {
   }
   const { request } = useLevel.getState();
   const kept = withinStudy(request, study);
-  useLevel.setState({ status: "solving", request: kept });
-  if (kept === request && !solving) void solve(study, request);
+  if (kept !== request) return useLevel.setState({ request: kept });
+  useLevel.setState({ status: "solving" });
+  if (solving) overtake(solving);
+  else void solve(study, request);
 }
 
 async function solve(study: Study, request: LevelRequest): Promise<void> {
   const { opened } = useStudy.getState();
   const isLatest = (): boolean =>
     useStudy.getState().study === study && useLevel.getState().request === request;
-  solving = true;
+  const { signal } = (solving = new AbortController());
   try {
-    const result = await engine.solve(study, request);
+    const result = await engine.solve(study, request, { signal });
     const now = useStudy.getState();
     if (now.opened === opened && !now.hasErrors) {
       useLevel.setState({
@@ -55,10 +64,11 @@ async function solve(study: Study, request: LevelRequest): Promise<void> {
     }
   } catch (error) {
     const status = error instanceof Error && error.name === "LevelFailure" ? "failed" : "fault";
-    if (isLatest()) useLevel.setState({ result: null, solvedStudy: null, status, cause: messageOf(error) });
+    if (isLatest() && !signal.aborted)
+      useLevel.setState({ result: null, solvedStudy: null, status, cause: messageOf(error) });
   }
-  solving = false;
-  if (!isLatest()) solveShownLevel();
+  solving = null;
+  if (!isLatest() || signal.aborted) solveShownLevel();
 }
 
 /** Solves the shown level now, and again after each change of the study or of the request. */

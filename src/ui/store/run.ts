@@ -1,5 +1,7 @@
 import { create } from "zustand";
+import { isRandom } from "../../simulation/draws.ts";
 import type { RunResult } from "../../simulation/results.ts";
+import { levelCount } from "../../study/series.ts";
 import type { Study } from "../../study/types.ts";
 import type { Checkpoint } from "../../workers/engine.ts";
 import { engine } from "./engine.ts";
@@ -13,11 +15,20 @@ export interface RunState extends JobState<RunResult> {
   /** The result no longer matches the open study. */
   stale: boolean;
   checkpoint: Checkpoint | null;
-  /** The page was closed in the middle of this run. */
+  /** How many samples were asked for in all, where the run does not follow the stopping rule. */
+  samples: number | undefined;
+  /** The page was closed, or another study opened, in the middle of this run. */
   interrupted: boolean;
 }
 
-const NO_RUN: RunState = { ...IDLE_JOB, study: null, stale: false, checkpoint: null, interrupted: false };
+const NO_RUN: RunState = {
+  ...IDLE_JOB,
+  study: null,
+  stale: false,
+  checkpoint: null,
+  samples: undefined,
+  interrupted: false,
+};
 
 export const useRun = create<RunState>(() => NO_RUN);
 
@@ -29,9 +40,10 @@ function launch(study: Study, samples: number | undefined, resumeFrom: Checkpoin
   const onCheckpoint = (checkpoint: Checkpoint): void => {
     if (thisLaunch === latestLaunch) useRun.setState({ checkpoint });
   };
-  useRun.setState({ study, interrupted: false });
+  useRun.setState({ study, samples, interrupted: false, running: true });
   void job.start((options) => engine.run(study, { ...options, samples, resumeFrom, onCheckpoint }));
-  setMode("means");
+  // The means of one certain level would only repeat that level.
+  if (levelCount(study) > 1 || isRandom(study)) setMode("means");
   showSideTab("charts");
 }
 
@@ -55,6 +67,12 @@ export function canContinue(run: RunState): boolean {
 export function continueRun(samples?: number): void {
   const run = useRun.getState();
   if (canContinue(run)) launch(useStudy.getState().study, samples, run.checkpoint ?? undefined);
+}
+
+/** Finishes an interrupted run as it was begun, even if the study has changed since. */
+export function resumeRun(): void {
+  const { study, samples, checkpoint } = useRun.getState();
+  if (study) launch(study, samples, checkpoint ?? undefined);
 }
 
 /** Drops the present run for none, or for a stored one. */

@@ -1,0 +1,82 @@
+import { useState, type ReactElement } from "react";
+import type { FailedLevel } from "../../simulation/results.ts";
+import { Button } from "../common/Button.tsx";
+import { Dialog } from "../common/Dialog.tsx";
+import { Notice } from "../common/Notice.tsx";
+import { formatCount } from "../common/numbers.ts";
+import { replaySample } from "../store/level.ts";
+import { useRun } from "../store/run.ts";
+
+const MOST_LISTED = 200;
+
+function FailedLevelsDialog({
+  levels,
+  onClose,
+}: {
+  levels: FailedLevel[];
+  onClose: () => void;
+}): ReactElement {
+  return (
+    <Dialog wide title="Failed levels" onClose={onClose}>
+      <table className="data-table">
+        <thead>
+          <tr>
+            <th className="number">Sample</th>
+            <th>Period</th>
+            <th>Level</th>
+            <th>Cause</th>
+            <td />
+          </tr>
+        </thead>
+        <tbody>
+          {levels.slice(0, MOST_LISTED).map((failed, index) => (
+            <tr key={index}>
+              <td className="number">{failed.sample}</td>
+              <td>{failed.period}</td>
+              <td>{failed.level}</td>
+              <td>{failed.cause}</td>
+              <td>
+                <Button
+                  small
+                  onClick={() => {
+                    replaySample(failed.sample, failed);
+                    onClose();
+                  }}
+                >
+                  Replay
+                </Button>
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {levels.length > MOST_LISTED && (
+        <p className="muted">These are the first {MOST_LISTED}. The exported results hold them all.</p>
+      )}
+    </Dialog>
+  );
+}
+
+/** Warns, for as long as such a result is on show, that its means leave samples out. */
+export function FailedLevels(): ReactElement | null {
+  const result = useRun((state) => (state.stale ? null : state.result));
+  const [listing, setListing] = useState(false);
+  if (!result?.failedLevels.length) return null;
+  const { failedLevels, drawn, samples } = result;
+  return (
+    <>
+      <Notice
+        tone="warning"
+        actions={
+          <Button small onClick={() => setListing(true)}>
+            List the failed levels
+          </Button>
+        }
+      >
+        {formatCount(failedLevels.length, "level")} could not be solved. The means leave out {drawn - samples}{" "}
+        of {formatCount(drawn, "sample")}, and may be biased.
+      </Notice>
+      {listing && <FailedLevelsDialog levels={failedLevels} onClose={() => setListing(false)} />}
+    </>
+  );
+}

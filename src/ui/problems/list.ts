@@ -1,0 +1,60 @@
+import { useMemo } from "react";
+import { CATALOGUE, fieldOf, valueAt } from "../../study/catalogue.ts";
+import { setCells } from "../../study/edits/index.ts";
+import type { Problem } from "../../study/problems.ts";
+import type { Study } from "../../study/types.ts";
+import { isSetting, pageOfSetting, withSetting } from "../settings/study-settings.ts";
+import { useLevel } from "../store/level.ts";
+import { useRun } from "../store/run.ts";
+import { select } from "../store/selection.ts";
+import { edit, useStudy } from "../store/study.ts";
+import { showCell, showSettings, showTab } from "../store/view.ts";
+
+/** The study's own problems, then what the solver had to say of the shown level and of a run that is up to date. */
+export function useProblems(): Problem[] {
+  const problems = useStudy((state) => state.problems);
+  const ofLevel = useLevel((state) => state.result?.warnings);
+  const ofRun = useRun((state) => (state.stale || state.running ? undefined : state.result?.warnings));
+  return useMemo(() => {
+    const said = new Set(problems.map(({ message }) => message));
+    const others = [...new Set([...(ofLevel ?? []), ...(ofRun ?? [])])].filter(
+      (message) => !said.has(message),
+    );
+    return [...problems, ...others.map((message): Problem => ({ severity: "warning", message }))];
+  }, [problems, ofLevel, ofRun]);
+}
+
+/** Where a problem can be mended, if there is one place. */
+export function placeOf({ table, row, id, field }: Problem): { label: string; show: () => void } | null {
+  if (table) {
+    const show = (): void => {
+      if (id !== undefined) select([{ table, id }]);
+      if (row === undefined) showTab(table);
+      else showCell({ table, row, field });
+    };
+    return { label: CATALOGUE[table].label, show };
+  }
+  if (field?.startsWith("profiles")) return { label: "Profiles", show: () => showTab("profiles") };
+  if (field && isSetting(field.split(".")[0]))
+    return { label: "Settings", show: () => showSettings(pageOfSetting(field)) };
+  return null;
+}
+
+const TOP_LEVEL = new Set(["format", "version", "profiles", ...Object.keys(CATALOGUE)]);
+
+/** An unknown field has no cell, so this is the one way to be rid of it. */
+export function removalOf({ severity, table, row, field }: Problem, study: Study): (() => void) | null {
+  if (severity === "error" || field === undefined) return null;
+  const label = `Remove the field ${field}`;
+  if (!table) {
+    const isStray =
+      !isSetting(field) && !TOP_LEVEL.has(field.split(".")[0]) && valueAt(study, field) !== undefined;
+    return isStray ? () => edit(label, (now) => withSetting(now, field, undefined)) : null;
+  }
+  const rows = study[table] ?? [];
+  if (row === undefined || fieldOf(table, field) || valueAt(rows[row] ?? {}, field) === undefined)
+    return null;
+  const changes = (): { row: number; field: string; value: undefined }[] =>
+    rows.map((_, row) => ({ row, field, value: undefined }));
+  return () => edit(label, (now) => setCells(now, table, changes()));
+}

@@ -1,0 +1,65 @@
+import type { ReactElement } from "react";
+import { Button } from "../common/Button.tsx";
+import { Dialog } from "../common/Dialog.tsx";
+import { Tabs } from "../common/Tabs.tsx";
+import { showSettings, type SettingsPage } from "../store/view.ts";
+import { LossForm } from "./LossForm.tsx";
+import { Setting } from "./Setting.tsx";
+import { StopRules } from "./StopRules.tsx";
+import "./settings.css";
+
+const PAGES = [
+  { value: "study", label: "Study" },
+  { value: "penalties", label: "Penalties" },
+  { value: "losses", label: "Losses" },
+  { value: "sampling", label: "Sampling" },
+] as const;
+
+const FORMS: Record<SettingsPage, ReactElement> = {
+  study: (
+    <>
+      <Setting path="name" help="" />
+      <Setting path="notes" rows={4} />
+      <Setting path="currency" />
+      <Setting path="baseMva" />
+      <Setting path="enforceMinimum" help="When off, each positive thermal minimum counts as 0." />
+      <Setting path="geographic" />
+    </>
+  ),
+  penalties: (
+    <>
+      <Setting path="penalties.unserved" />
+      <Setting path="penalties.excess" />
+      <Setting path="penalties.overload" />
+    </>
+  ),
+  losses: <LossForm />,
+  sampling: (
+    <>
+      <Setting path="sampling.seed" />
+      <Setting path="sampling.confidence" percent help="The confidence of every interval." />
+      <Setting path="sampling.minSamples" />
+      <Setting path="sampling.maxSamples" />
+      <StopRules />
+    </>
+  ),
+};
+
+export function SettingsDialog({ page }: { page: SettingsPage }): ReactElement {
+  const close = (): void => showSettings(null);
+  const footer = (
+    <>
+      <span className="field-help spacer">Each change applies at once, and can be undone.</span>
+      <Button variant="primary" onClick={close}>
+        Done
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="Settings" onClose={close} footer={footer}>
+      <Tabs className="settings" label="Kinds of setting" tabs={PAGES} value={page} onChange={showSettings}>
+        <div className="stack">{FORMS[page]}</div>
+      </Tabs>
+    </Dialog>
+  );
+}

@@ -1,0 +1,64 @@
+import { STUDY_FIELDS, valueAt, type Field } from "../../study/catalogue.ts";
+import { withField, type Row } from "../../study/edits/rows.ts";
+import type { LossModel, Study } from "../../study/types.ts";
+import { edit, useStudy } from "../store/study.ts";
+import type { SettingsPage } from "../store/view.ts";
+
+const SETTINGS = new Map<string, Field>(
+  STUDY_FIELDS.flatMap((outer) =>
+    outer.kind === "group"
+      ? (outer.fields ?? []).map((inner): [string, Field] => [`${outer.name}.${inner.name}`, inner])
+      : [[outer.name, outer]],
+  ),
+);
+
+export const LOSS_MODEL_TEXTS: Record<LossModel, { label: string; help: string }> = {
+  none: { label: "No losses", help: "Circuits lose nothing. Prices part only where a circuit is congested." },
+  cosine: { label: "Cosine (exact)", help: "Each loss lies on 2G(1 − cos δ). This is the benchmark." },
+  quadratic: { label: "Quadratic", help: "Each loss lies on Gδ², the cosine's form at small angles." },
+  "mixed-binary": {
+    label: "Mixed-binary",
+    help: "Straight segments, which binaries make fill in order. Slow on a large network.",
+  },
+  variables: {
+    label: "Variables",
+    help: "Straight segments as bounded variables. It can invent losses where prices are not positive.",
+  },
+  inequalities: {
+    label: "Inequalities",
+    help: "Each loss at or above its segments' lines. Nothing bounds a loss that it invents.",
+  },
+};
+
+/** A setting is named by its dotted path in the study, such as `losses.segments`. */
+export function fieldOfSetting(path: string): Field {
+  return SETTINGS.get(path)!;
+}
+
+export function isSetting(path: string): boolean {
+  return SETTINGS.has(path) || STUDY_FIELDS.some(({ name }) => name === path);
+}
+
+export function pageOfSetting(path: string): SettingsPage {
+  return (["penalties", "losses", "sampling"] as const).find((page) => path.startsWith(page)) ?? "study";
+}
+
+/** Its value in force, which may be of any kind in a study with errors, and the error that names it. */
+export function useSetting(path: string): { value: unknown; error: string | undefined } {
+  const given = useStudy(({ study }) => valueAt(study, path));
+  const error = useStudy(
+    ({ problems }) =>
+      problems.find(({ severity, table, field }) => severity === "error" && !table && field?.startsWith(path))
+        ?.message,
+  );
+  return { value: given === undefined ? fieldOfSetting(path).default : given, error };
+}
+
+export function withSetting(study: Study, path: string, value: unknown): Study {
+  return withField(study as unknown as Row, path, value) as unknown as Study;
+}
+
+/** `undefined` restores the default. */
+export function changeSetting(path: string, value: unknown): void {
+  edit(`Set ${fieldOfSetting(path).label.toLowerCase()}`, (study) => withSetting(study, path, value));
+}
