@@ -16,9 +16,9 @@ export const LIMITS = {
   segments: 100,
   samples: 100_000_000,
   magnitude: 1e15,
-  scriptTokens: 500_000,
-  scriptNumbers: 15_000_000,
-  scriptWork: 40_000_000,
+  scriptTokens: 1_000_000,
+  scriptNumbers: 10_000_000,
+  scriptWork: 25_000_000,
 } as const;
 
 export type LimitName = keyof typeof LIMITS;
@@ -39,9 +39,9 @@ export const LIMIT_MEANINGS: Record<LimitName, string> = {
   segments: "segments per side",
   samples: "samples in a run",
   magnitude: "for the size of a number",
-  scriptTokens: "names and operators in a MATPOWER script",
-  scriptNumbers: "numbers held by a MATPOWER script",
-  scriptWork: "steps of work in a MATPOWER script",
+  scriptTokens: "names, texts and operators in a MATPOWER script",
+  scriptNumbers: "numbers in one matrix of a MATPOWER script",
+  scriptWork: "numbers read or computed by a MATPOWER script",
 };
 
 export function limitMessage(limit: LimitName, subject: string): string {

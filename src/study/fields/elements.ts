@@ -80,7 +80,7 @@ export const BUS_FIELDS: readonly Field[] = [
       ...DESCRIPTIVE,
       fields: [
         field("x", "x", "number", "Across; the longitude in a geographic study.", REQUIRED),
-        field("y", "y", "number", "Down; the latitude in a geographic study.", REQUIRED),
+        field("y", "y", "number", "Up; the latitude in a geographic study.", REQUIRED),
       ],
     },
   ),

@@ -1,0 +1,115 @@
+import { enforceLimit } from "../../study/limits.ts";
+import { InputError } from "../../study/problems.ts";
+import { STUDY_FORMAT, STUDY_VERSION, type Bus, type Study } from "../../study/types.ts";
+import { counted, someNames } from "../../study/values.ts";
+import type { Imported } from "../imported.ts";
+import { CaseData } from "./case-data.ts";
+import { BRANCH, BUS, COST, DCLINE, GEN } from "./columns.ts";
+import { tidy } from "./costs.ts";
+import { readBuses, readCircuits, readLinks, readUnits } from "./elements.ts";
+import { assumptions, costNotes, omissions, type CaseTables } from "./notes.ts";
+import { runScript, type ScriptResult } from "./script/run.ts";
+
+function tablesOf(data: CaseData): CaseTables {
+  return {
+    bus: data.table("bus", BUS.GS, true),
+    gen: data.table("gen", GEN.PMIN, true),
+    branch: data.table("branch", BRANCH.BR_STATUS, true),
+    gencost: data.table("gencost", COST.NCOST),
+    dcline: data.table("dcline", DCLINE.LOSS1),
+  };
+}
+
+function demandText(buses: Bus[]): string {
+  const demand = buses.reduce((total, bus) => total + ((bus.demand as number | undefined) ?? 0), 0);
+  return `${tidy(demand).toLocaleString("en-US")} MW of demand`;
+}
+
+function scriptNotes({ changes }: ScriptResult): string[] {
+  return changes > 0 ? [`${counted(changes, "statement")} after the tables changed their values.`] : [];
+}
+
+function commaNotes({ decimalCommaLine: line }: ScriptResult): string[] {
+  return line
+    ? [
+        `Line ${line} may have decimal commas. As in MATLAB, each comma was taken to end a value: write decimal points.`,
+      ]
+    : [];
+}
+
+/** Reads a MATPOWER case of version 1 or 2. */
+export function readMatpower(text: string, fileName: string): Imported {
+  enforceLimit("fileBytes", text.length, fileName);
+  if (!/\S/.test(text)) throw new InputError(`${fileName} is empty.`);
+  const script = runScript(text, fileName);
+  const data = new CaseData(script, fileName);
+  const tables = tablesOf(data);
+  enforceLimit(
+    "elements",
+    tables.bus.rows + tables.gen.rows + tables.branch.rows + tables.dcline.rows,
+    fileName,
+  );
+
+  const allBuses = readBuses(data, tables.bus);
+  const isIsolated = (_: Bus, row: number): boolean => tables.bus.peek(row, BUS.BUS_TYPE) === BUS.NONE;
+  const buses = allBuses.filter((bus, row) => !isIsolated(bus, row));
+  const isolated = allBuses.filter(isIsolated);
+  const gone = new Set(isolated.map((bus) => bus.id));
+  const carried: string[] = [];
+  const loops: string[] = [];
+  const isKept = (id: string, ...ends: string[]): boolean => {
+    const reason = ends.some((end) => gone.has(end)) ? carried : ends[0] === ends[1] ? loops : undefined;
+    reason?.push(id);
+    return reason === undefined;
+  };
+  const circuits = readCircuits(data, tables.branch).filter(({ id, from, to }) => isKept(id, from, to));
+  const links = readLinks(tables.dcline).filter(({ id, from, to }) => isKept(id, from, to));
+  const units = readUnits(data, tables.gen, tables.gencost).filter(({ unit }) => isKept(unit.id, unit.bus));
+
+  const study: Study = {
+    format: STUDY_FORMAT,
+    version: STUDY_VERSION,
+    name: fileName.replace(/^.*[\\/]|\.m$/gi, ""),
+    baseMva: data.number("baseMVA"),
+    buses,
+    circuits,
+    ...(links.length > 0 && { links }),
+    thermal: units.map(({ unit }) => unit),
+    periods: [{ id: "snapshot", levels: [{ id: "base", hours: 1 }] }],
+  };
+  const counts = [
+    counted(buses.length, "bus", "buses"),
+    counted(circuits.length, "circuit"),
+    counted(units.length, "unit"),
+  ];
+  if (links.length > 0) counts.push(counted(links.length, "link"));
+  const leftOut = omissions(tables);
+  if (isolated.length > 0) {
+    const load =
+      carried.length > 0 ? ` and ${counted(carried.length, "element")} (${someNames(carried)})` : "";
+    leftOut.unshift(
+      `Left out as isolated (type 4): ${counted(isolated.length, "bus", "buses")} (${someNames([...gone])}), with ${demandText(isolated)}${load}.`,
+    );
+  }
+  if (loops.length > 0)
+    leftOut.push(
+      `Left out for joining a bus to itself: ${counted(loops.length, "branch", "branches")} (${someNames(loops)}).`,
+    );
+  const unread = data.unreadFields();
+  if (unread.length > 0)
+    leftOut.push(
+      `These fields of the case are left out: ${unread.slice(0, 20).join(", ")}${unread.length > 20 ? "…" : "."}`,
+    );
+  return {
+    study,
+    source: data.version === 1 ? "MATPOWER case, version 1" : "MATPOWER case",
+    read: [`${counts.join(", ")} and ${demandText(buses)}.`, ...scriptNotes(script)],
+    assumed: [
+      ...commaNotes(script),
+      ...costNotes(units),
+      ...assumptions(tables),
+      "The case is one level of one hour, with no outage rates.",
+    ],
+    leftOut,
+  };
+}

@@ -1,0 +1,145 @@
+import {
+  CATALOGUE,
+  defaultOf,
+  flatFields,
+  STUDY_FIELDS,
+  TABLE_NAMES,
+  unitOf,
+  valueAt,
+  type Field,
+} from "./catalogue.ts";
+import { oneLine } from "./json/tidy.ts";
+import type { Study, TableName } from "./types.ts";
+import { counted, isList, isRecord, rowsOf, showValue, type Row } from "./values.ts";
+
+export interface Difference {
+  change: "added" | "removed" | "changed";
+  /** Absent for a setting or a profile. */
+  table?: TableName;
+  id?: string;
+  /** Dotted where it is nested. Absent when a whole row was added or removed. */
+  field?: string;
+  before?: unknown;
+  after?: unknown;
+  /** A whole sentence. */
+  text: string;
+}
+
+const LONGEST_VALUE = 60;
+
+function same(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (isList(a) && isList(b)) return a.length === b.length && a.every((item, index) => same(item, b[index]));
+  return isRecord(a) && isRecord(b) && Object.keys({ ...a, ...b }).every((key) => same(a[key], b[key]));
+}
+
+function described(value: unknown, field: Field, study: Study): string {
+  if (value === undefined || value === null) return field.unlimited ? "no limit" : "none";
+  if (typeof value === "number") return `${showValue(value)} ${unitOf(field, study.currency)}`.trim();
+  if (isRecord(value) && field.kind === "series")
+    return `${showValue(value.base)} × the profile ${showValue(value.profile)}`;
+  if (!isList(value)) return showValue(value);
+  if (value.length === 0) return "none";
+  const text =
+    field.kind === "periods" ? value.map(showValue).join(", ") : oneLine(value.slice(0, LONGEST_VALUE));
+  return text.length <= LONGEST_VALUE
+    ? text
+    : counted(
+        value.length,
+        field.kind === "series" ? "value" : "entry",
+        field.kind === "series" ? "values" : "entries",
+      );
+}
+
+/** In how many places two lists of one length differ, since their descriptions alone may not show it. */
+function listChange(before: unknown, after: unknown): string | undefined {
+  if (!isList(before) || !isList(after) || before.length !== after.length) return undefined;
+  return `differs in ${before.filter((item, index) => !same(item, after[index])).length} of its ${counted(before.length, "value")}`;
+}
+
+function valueInForce(field: Field, row: Row, fields: readonly Field[], study: Study): unknown {
+  const given = valueAt(row, field.name);
+  const value = given === undefined ? defaultOf(field, row, fields, study) : given;
+  if (field.kind === "periods" && isList(value)) return [...new Set(value)].sort();
+  if (field.kind !== "list") return value;
+  return rowsOf(value).map((item) =>
+    Object.fromEntries(field.fields!.map((inner) => [inner.name, item[inner.name] ?? inner.default])),
+  );
+}
+
+function changedFields(
+  fields: readonly Field[],
+  rows: [Row, Row],
+  studies: [Study, Study],
+  subject: string,
+): Difference[] {
+  return fields.flatMap((field): Difference[] => {
+    // A value that both leave out can only differ by what it inherits, which is listed itself.
+    if (field.descriptive || rows.every((row) => valueAt(row, field.name) === undefined)) return [];
+    const [before, after] = rows.map((row, side) => valueInForce(field, row, fields, studies[side]));
+    if (same(before, after)) return [];
+    const [from, to] = [before, after].map((value, side) => described(value, field, studies[side]));
+    const what = (from === to ? listChange(before, after) : undefined) ?? `changes from ${from} to ${to}`;
+    return [
+      { change: "changed", field: field.name, before, after, text: `${subject}${field.name} ${what}.` },
+    ];
+  });
+}
+
+function tableDifferences(table: TableName, base: Study, other: Study): Difference[] {
+  const { singular, fields } = CATALOGUE[table];
+  const flat = flatFields(fields);
+  const [before, after] = [base, other].map(
+    (study) => new Map(rowsOf(study[table]).map((row) => [String(row.id), row])),
+  );
+  const differences = [...new Set([...before.keys(), ...after.keys()])].flatMap((id): Difference[] => {
+    const [a, b] = [before.get(id), after.get(id)];
+    if (a === b) return [];
+    const subject = `${singular[0].toUpperCase()}${singular.slice(1)} ${showValue(id)}`;
+    if (a && b)
+      return changedFields(flat, [a, b], [base, other], `${subject}: `).map((difference) => ({
+        ...difference,
+        table,
+        id,
+      }));
+    const { from, to, bus } = (a ?? b)!;
+    const where =
+      from !== undefined
+        ? ` from ${showValue(from)} to ${showValue(to)}`
+        : bus !== undefined
+          ? ` at ${showValue(bus)}`
+          : "";
+    const change = b ? "added" : "removed";
+    return [{ change, table, id, text: `${subject}${where} is ${change}.` }];
+  });
+  const shared = (rows: Map<string, Row>): string[] =>
+    [...rows.keys()].filter((id) => before.has(id) && after.has(id));
+  if (table === "periods" && !same(shared(before), shared(after)))
+    differences.push({ change: "changed", table, text: "The periods are in another order." });
+  return differences;
+}
+
+function profileDifferences(base: Study, other: Study): Difference[] {
+  const [before, after] = [base, other].map((study) => new Map(Object.entries(study.profiles ?? {})));
+  return [...new Set([...before.keys(), ...after.keys()])].flatMap((name): Difference[] => {
+    const [a, b] = [before.get(name), after.get(name)];
+    if (same(a, b)) return [];
+    const change = a && b ? "changed" : b ? "added" : "removed";
+    return [
+      {
+        change,
+        field: `profiles.${name}`,
+        text: `Profile ${showValue(name)} ${listChange(a, b) ?? `is ${change}`}.`,
+      },
+    ];
+  });
+}
+
+/** What differs in the data that numbers depend on. Names, positions and the order of rows do not count. */
+export function studyDifferences(base: Study, other: Study): Difference[] {
+  return [
+    ...TABLE_NAMES.flatMap((table) => tableDifferences(table, base, other)),
+    ...profileDifferences(base, other),
+    ...changedFields(flatFields(STUDY_FIELDS), [{ ...base }, { ...other }], [base, other], "The setting "),
+  ];
+}
