@@ -101,7 +101,20 @@ export interface SuppressionRound {
   offenders: string[];
 }
 
-/** A level's full problem, for reading and for export. */
+export interface Term {
+  column: number;
+  coefficient: number;
+}
+
+/** coefficient × (1 − cos δ), or coefficient × δ², where δ is the sum of the terms and the offset. */
+export interface CurveTerm {
+  shape: "cosine" | "quadratic";
+  coefficient: number;
+  terms: Term[];
+  offset: number;
+}
+
+/** A level's full problem, for reading and for export. A name is a kind and an id, as in `flow[L12]`. */
 export interface Formulation {
   /** Money per hour that no variable changes. */
   constant: number;
@@ -113,12 +126,6 @@ export interface Formulation {
     quadraticCost: number;
     binary: boolean;
   }[];
-  rows: {
-    name: string;
-    lower: number;
-    upper: number;
-    terms: { column: number; coefficient: number }[];
-    /** Adds coefficient × (1 − cos(scale × column)), or coefficient × (scale × column)², to the terms. */
-    curves: { shape: "cosine" | "quadratic"; column: number; coefficient: number; scale: number }[];
-  }[];
+  /** The sum of a row's terms and curves lies between its bounds. */
+  rows: { name: string; lower: number; upper: number; terms: Term[]; curves: CurveTerm[] }[];
 }

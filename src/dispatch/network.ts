@@ -59,7 +59,7 @@ export interface Network {
   study: Study;
   baseMva: number;
   losses: LossSettings;
-  buses: Table<Bus> & { unservedCost: Float64Array };
+  buses: Table<Bus> & { unservedCost: Float64Array; excessCost: number };
   circuits: Circuits;
   links: Table<Link> & Ends;
   /** Thermal, hydro and renewable units together; the study's order lists them in that sequence. */
@@ -141,7 +141,7 @@ function compileUnits(study: Study, buses: Table<Bus>): Network["units"] {
 /** The study must have no errors. */
 export function compileNetwork(study: Study): Network {
   const baseMva = study.baseMva ?? DEFAULT_BASE_MVA;
-  const { unserved } = penaltiesOf(study);
+  const { unserved, excess } = penaltiesOf(study);
   const buses = sortedTable(study.buses);
   const circuits = compileCircuits(study, buses, baseMva);
   const links = sortedTable(study.links);
@@ -150,7 +150,11 @@ export function compileNetwork(study: Study): Network {
     study,
     baseMva,
     losses: lossesOf(study),
-    buses: { ...buses, unservedCost: Float64Array.from(buses.rows, (bus) => bus.unservedCost ?? unserved) },
+    buses: {
+      ...buses,
+      unservedCost: Float64Array.from(buses.rows, (bus) => bus.unservedCost ?? unserved),
+      excessCost: excess,
+    },
     circuits,
     links: { ...links, ...endsOf(links.rows, buses) },
     units,

@@ -1,0 +1,59 @@
+import type { Network } from "./network.ts";
+
+/** The parts of the network that available circuits hold together. A DC link joins no islands. */
+export class Islands {
+  count = 0;
+  /** Each bus's island, numbered from 0 by its first bus. */
+  readonly of: Int32Array;
+  /** Each island's first bus, whose angle is reported as zero. */
+  readonly firstBus: Int32Array;
+  /** Angles at which the circuits of a spanning tree carry no flow. */
+  readonly restAngle: Float64Array;
+  private readonly network: Network;
+  private readonly firstIncident: Int32Array;
+  private readonly incident: Int32Array;
+  private readonly queue: Int32Array;
+
+  constructor(network: Network) {
+    const { buses, circuits } = network;
+    this.network = network;
+    this.of = new Int32Array(buses.count);
+    this.firstBus = new Int32Array(buses.count);
+    this.restAngle = new Float64Array(buses.count);
+    this.queue = new Int32Array(buses.count);
+    const lists = buses.rows.map((): number[] => []);
+    for (let circuit = 0; circuit < circuits.count; circuit++) {
+      lists[circuits.from[circuit]].push(circuit);
+      lists[circuits.to[circuit]].push(circuit);
+    }
+    this.incident = Int32Array.from(lists.flat());
+    this.firstIncident = new Int32Array(buses.count + 1);
+    lists.forEach((list, bus) => (this.firstIncident[bus + 1] = this.firstIncident[bus] + list.length));
+  }
+
+  find(available: Uint8Array): void {
+    const { of, queue, restAngle, incident, firstIncident } = this;
+    const { from, to, shift } = this.network.circuits;
+    of.fill(-1);
+    this.count = 0;
+    for (let root = 0; root < of.length; root++) {
+      if (of[root] >= 0) continue;
+      const island = this.count++;
+      this.firstBus[island] = root;
+      of[root] = island;
+      restAngle[root] = 0;
+      queue[0] = root;
+      for (let head = 0, tail = 1; head < tail; head++) {
+        const bus = queue[head];
+        for (let index = firstIncident[bus]; index < firstIncident[bus + 1]; index++) {
+          const circuit = incident[index];
+          const other = from[circuit] + to[circuit] - bus;
+          if (of[other] >= 0 || !available[circuit]) continue;
+          of[other] = island;
+          restAngle[other] = restAngle[bus] + (other === to[circuit] ? -shift[circuit] : shift[circuit]);
+          queue[tail++] = other;
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,127 @@
+import type { Elimination } from "./ordering.ts";
+
+/**
+ * L·D·Lᵀ of a symmetric sparse matrix of 2 × 2 blocks, in place and without pivoting.
+ * Vectors hold two numbers per place of the elimination order.
+ */
+export class BlockLdl {
+  /** Three numbers per place: entries 00, 01 and 11 of its diagonal block, or of its inverse once factorised. */
+  readonly diagonal: Float64Array;
+  /** Four numbers per entry of `later`, by rows: the block in the later place's rows and this place's columns. */
+  readonly below: Float64Array;
+  /** Places whose first unknown is held at zero. */
+  readonly pinned: Uint8Array;
+  private readonly first: Int32Array;
+  private readonly later: Int32Array;
+
+  constructor({ place, first, later }: Elimination) {
+    this.first = first;
+    this.later = later;
+    this.diagonal = new Float64Array(3 * place.length);
+    this.below = new Float64Array(4 * later.length);
+    this.pinned = new Uint8Array(place.length);
+  }
+
+  /** Where the block between two places starts in `below`. */
+  blockOf(a: number, b: number): number {
+    return 4 * this.later.indexOf(Math.max(a, b), this.first[Math.min(a, b)]);
+  }
+
+  clear(): void {
+    this.diagonal.fill(0);
+    this.below.fill(0);
+  }
+
+  /** Returns the number of negative eigenvalues, or NaN if a pivot is singular. */
+  factorise(): number {
+    const { diagonal, below, first, later, pinned } = this;
+    let negatives = 0;
+    for (let place = 0; place < pinned.length; place++) {
+      const d = 3 * place;
+      let i00 = 0;
+      let i01 = 0;
+      let i11: number;
+      if (pinned[place]) {
+        i11 = 1 / diagonal[d + 2];
+        if (i11 < 0) negatives++;
+      } else {
+        const scale = 1 / (diagonal[d] * diagonal[d + 2] - diagonal[d + 1] * diagonal[d + 1]);
+        i00 = diagonal[d + 2] * scale;
+        i01 = -diagonal[d + 1] * scale;
+        i11 = diagonal[d] * scale;
+        negatives += scale < 0 ? 1 : diagonal[d] < 0 ? 2 : 0;
+      }
+      if (!Number.isFinite(i00 + i01 + i11)) return NaN;
+      diagonal[d] = i00;
+      diagonal[d + 1] = i01;
+      diagonal[d + 2] = i11;
+
+      // Entries after the present one still hold the matrix, and those before it already hold L.
+      const end = first[place + 1];
+      for (let entry = first[place]; entry < end; entry++) {
+        const e = 4 * entry;
+        const a00 = below[e];
+        const a01 = below[e + 1];
+        const a10 = below[e + 2];
+        const a11 = below[e + 3];
+        const l00 = a00 * i00 + a01 * i01;
+        const l01 = a00 * i01 + a01 * i11;
+        const l10 = a10 * i00 + a11 * i01;
+        const l11 = a10 * i01 + a11 * i11;
+        below[e] = l00;
+        below[e + 1] = l01;
+        below[e + 2] = l10;
+        below[e + 3] = l11;
+        const column = later[entry];
+        diagonal[3 * column] -= a00 * l00 + a01 * l01;
+        diagonal[3 * column + 1] -= a00 * l10 + a01 * l11;
+        diagonal[3 * column + 2] -= a10 * l10 + a11 * l11;
+        let target = first[column];
+        for (let other = entry + 1; other < end; other++) {
+          const row = later[other];
+          while (later[target] !== row) target++;
+          const o = 4 * other;
+          const t = 4 * target++;
+          const b00 = below[o];
+          const b01 = below[o + 1];
+          const b10 = below[o + 2];
+          const b11 = below[o + 3];
+          below[t] -= b00 * l00 + b01 * l01;
+          below[t + 1] -= b00 * l10 + b01 * l11;
+          below[t + 2] -= b10 * l00 + b11 * l01;
+          below[t + 3] -= b10 * l10 + b11 * l11;
+        }
+      }
+    }
+    return negatives;
+  }
+
+  /** Replaces a right-hand side by the solution. */
+  solve(vector: Float64Array): void {
+    const { diagonal, below, first, later } = this;
+    const count = this.pinned.length;
+    for (let place = 0, entry = 0; place < count; place++) {
+      const u = vector[2 * place];
+      const v = vector[2 * place + 1];
+      for (const end = first[place + 1]; entry < end; entry++) {
+        const row = 2 * later[entry];
+        const e = 4 * entry;
+        vector[row] -= below[e] * u + below[e + 1] * v;
+        vector[row + 1] -= below[e + 2] * u + below[e + 3] * v;
+      }
+    }
+    for (let place = count - 1, entry = later.length - 1; place >= 0; place--) {
+      const d = 3 * place;
+      let u = diagonal[d] * vector[2 * place] + diagonal[d + 1] * vector[2 * place + 1];
+      let v = diagonal[d + 1] * vector[2 * place] + diagonal[d + 2] * vector[2 * place + 1];
+      for (const start = first[place]; entry >= start; entry--) {
+        const row = 2 * later[entry];
+        const e = 4 * entry;
+        u -= below[e] * vector[row] + below[e + 2] * vector[row + 1];
+        v -= below[e + 1] * vector[row] + below[e + 3] * vector[row + 1];
+      }
+      vector[2 * place] = u;
+      vector[2 * place + 1] = v;
+    }
+  }
+}

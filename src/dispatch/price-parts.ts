@@ -1,0 +1,113 @@
+import type { Answer } from "./answer.ts";
+import type { PriceParts } from "./level-result.ts";
+import type { BusMatrix } from "./linear/bus-matrix.ts";
+import { tieBreakOf } from "./losses/form.ts";
+import { pieceAt } from "./losses/segment-plan.ts";
+import type { LevelProblem } from "./problem.ts";
+import type { LevelSolution } from "./solution.ts";
+
+const MOST_CAUSES = 5;
+/** Money per MWh below which a circuit is not named as a cause. */
+const SMALLEST_CAUSE = 1e-3;
+
+/** MW of loss per MW of flow. On a breakpoint, the duals say which slope between the two sides' holds. */
+function lossSlopeOf(problem: LevelProblem, answer: Answer, circuit: number): number {
+  const { from, to, conductance, susceptance } = problem.network.circuits;
+  const { plan } = problem;
+  const form = problem.forms[circuit];
+  const flow = answer.flow[circuit];
+  if (form.curve)
+    return form.curve.slope(conductance[circuit], flow / susceptance[circuit]) / susceptance[circuit];
+  if (!form.segmented) return 0;
+  const price = (answer.dual[from[circuit]] + answer.dual[to[circuit]]) / 2 + tieBreakOf(form);
+  const [low, high] = [-1e-4, 1e-4].map((nudge) => plan.slope[pieceAt(plan, circuit, flow + nudge)]);
+  return price > 0 ? Math.min(high, Math.max(low, answer.lossPrice[circuit] / price)) : high;
+}
+
+/** Weights that sum to 1 in each island: by demand, or equal where it has none. */
+function weightsOf({ islands, demand }: LevelProblem): Float64Array {
+  const total = new Float64Array(islands.count);
+  const size = new Float64Array(islands.count);
+  islands.of.forEach((island, bus) => {
+    total[island] += Math.max(0, demand[bus]);
+    size[island]++;
+  });
+  return demand.map((value, bus) => {
+    const island = islands.of[bus];
+    return total[island] > 0 ? Math.max(0, value) / total[island] : 1 / size[island];
+  });
+}
+
+/**
+ * Splits each bus's dual. The duals of an uncongested island are a multiple of one vector, its delivery factors;
+ * each congested circuit adds a vector of its own. Both come from the transposed balances.
+ */
+export function splitPrices(
+  problem: LevelProblem,
+  answer: Answer,
+  solution: Pick<LevelSolution, "buses" | "circuits">,
+  matrix: BusMatrix,
+): PriceParts[] {
+  const { islands } = problem;
+  const { buses, circuits } = problem.network;
+  const weights = weightsOf(problem);
+  const islandMeans = (values: Float64Array): Float64Array => {
+    const means = new Float64Array(islands.count);
+    for (let bus = 0; bus < buses.count; bus++) means[islands.of[bus]] += weights[bus] * values[bus];
+    return means;
+  };
+  const vector = new Float64Array(2 * buses.count);
+  const dualsFor = (fill: () => void): Float64Array => {
+    vector.fill(0);
+    fill();
+    matrix.solve(vector);
+    return weights.map((_, bus) => vector[2 * matrix.place[bus] + 1]);
+  };
+
+  matrix.clear();
+  matrix.pinReferences(problem);
+  const references = [...matrix.pinned.keys()].filter((place) => matrix.pinned[place]);
+  for (const place of references) matrix.addGive(place, 1);
+  for (let circuit = 0; circuit < circuits.count; circuit++) {
+    if (!problem.circuitIn[circuit]) continue;
+    matrix.addCircuit(circuit, circuits.susceptance[circuit], lossSlopeOf(problem, answer, circuit), 0, 0);
+  }
+  // Reactances that cancel exactly leave the flows, and so the loss factors, undefined.
+  const regular = !Number.isNaN(matrix.factorise());
+  const unscaled = regular
+    ? dualsFor(() => references.forEach((place) => (vector[2 * place + 1] = 1)))
+    : weights.map(() => 1);
+  const scale = islandMeans(unscaled);
+  const delivery = unscaled.map((value, bus) => value / scale[islands.of[bus]]);
+
+  const { dual, price } = solution.buses;
+  const energies = islandMeans(dual);
+  const parts = buses.rows.map((_, bus): PriceParts => {
+    const energy = energies[islands.of[bus]];
+    const losses = problem.network.losses.model === "none" ? 0 : energy * (delivery[bus] - 1) + 0;
+    return {
+      energy,
+      losses,
+      congestion: dual[bus] - energy - losses,
+      cap: price[bus] - dual[bus],
+      causes: [],
+    };
+  });
+
+  solution.circuits.shadowPrice.forEach((shadowPrice, circuit) => {
+    if (Math.abs(shadowPrice) < SMALLEST_CAUSE || !regular) return;
+    const effect = dualsFor(() => {
+      vector[2 * matrix.circuits.from[circuit]] = -shadowPrice * circuits.susceptance[circuit];
+      vector[2 * matrix.circuits.to[circuit]] = shadowPrice * circuits.susceptance[circuit];
+    });
+    const means = islandMeans(effect);
+    parts.forEach(({ causes }, bus) => {
+      const amount = effect[bus] - means[islands.of[bus]] * delivery[bus];
+      const toBeat = causes.length < MOST_CAUSES ? SMALLEST_CAUSE : Math.abs(causes[MOST_CAUSES - 1].amount);
+      if (Math.abs(amount) <= toBeat) return;
+      causes.push({ circuit: circuits.rows[circuit].id, amount });
+      causes.sort((a, b) => Math.abs(b.amount) - Math.abs(a.amount)).splice(MOST_CAUSES);
+    });
+  });
+  return parts;
+}

@@ -1,0 +1,138 @@
+import type { Highs } from "highs";
+import { objectiveOf, type Answer } from "./answer.ts";
+import { fictitiousLinkLossOf, fictitiousLossOf } from "./fictitious.ts";
+import type { SuppressionRound } from "./level-result.ts";
+import { cosine } from "./losses/cosine.ts";
+import { mixedBinary } from "./losses/mixed-binary.ts";
+import { pieceAt } from "./losses/segment-plan.ts";
+import { variables } from "./losses/variables.ts";
+import { holdLinksOneWay, solvedOrNot, twoWayLinks, type Solve } from "./one-way-links.ts";
+import { NOT_HELD, type LevelProblem } from "./problem.ts";
+import type { LevelSolution } from "./solution.ts";
+import { chooseBinaries } from "./sure/solve.ts";
+
+/** The share of `mipSeconds` for the search. The rest is for turning what it found into a result. */
+const SEARCH_SHARE = 0.9;
+
+export interface Suppressed {
+  answer: Answer;
+  rounds: SuppressionRound[];
+  timedOut?: LevelSolution["timedOut"];
+}
+
+/** Solves a relaxed level again and again, changing only the offending circuits, until none is left. */
+export class Suppression {
+  private readonly highs: Highs;
+  private readonly problem: LevelProblem;
+  private readonly solve: Solve;
+  private readonly rounds: SuppressionRound[] = [];
+  private readonly changed: number[] = [];
+
+  constructor(highs: Highs, problem: LevelProblem, solve: Solve) {
+    this.highs = highs;
+    this.problem = problem;
+    this.solve = solve;
+  }
+
+  byCosine(relaxed: Answer): Suppressed {
+    return { answer: this.repeat(relaxed, () => this.solveOnCosine()), rounds: this.rounds };
+  }
+
+  /**
+   * Binaries on the offenders alone give the optimum of binaries everywhere, since the other circuits fill in
+   * order unasked. Out of time, `keepBest` rounds the last solution to the segments instead of to the cosine.
+   */
+  byBinaries(relaxed: Answer, started: number, keepBest: boolean): Suppressed {
+    const { problem } = this;
+    const { mipGap, mipSeconds } = problem.network.losses;
+    const deadline = started + 1000 * SEARCH_SHARE * mipSeconds;
+    let bound = objectiveOf(problem, relaxed);
+    let outOfTime = false;
+    let onCosine = false;
+
+    const answer = this.repeat(relaxed, (last) => {
+      let pieces: Int32Array | undefined;
+      if (!outOfTime) {
+        this.setForm(mixedBinary);
+        const choice = chooseBinaries(this.highs, problem, mipGap, deadline);
+        bound = Math.max(bound, choice.bound);
+        outOfTime = choice.timedOut;
+        pieces = choice.pieces;
+        if (!outOfTime) return this.solveHeld((circuit) => pieces![circuit]);
+      }
+      if (keepBest && !onCosine) {
+        const held = this.bestHeld(pieces, last);
+        if (held) return held;
+      }
+      onCosine = true;
+      return this.solveOnCosine();
+    });
+
+    if (!outOfTime) return { answer, rounds: this.rounds };
+    const objective = objectiveOf(problem, answer);
+    const gap = Math.max(0, objective - bound) / Math.max(Math.abs(objective), 1e-9);
+    return {
+      answer,
+      rounds: this.rounds,
+      timedOut: onCosine ? { outcome: "cosine" } : { outcome: "incumbent", gap },
+    };
+  }
+
+  private repeat(relaxed: Answer, solveChanged: (last: Answer) => Answer): Answer {
+    const { problem } = this;
+    const { circuits, links } = problem.network;
+    for (let answer = relaxed; ;) {
+      const losses = circuits.rows.map((_, circuit) => fictitiousLossOf(problem, answer, circuit));
+      const linkLosses = links.rows.map((_, link) => fictitiousLinkLossOf(problem, answer, link));
+      const offenders = [...losses.keys()].filter((circuit) => losses[circuit] > 0);
+      const twoWay = twoWayLinks(problem, answer);
+      this.rounds.push({
+        objective: objectiveOf(problem, answer),
+        fictitiousLosses: [...losses, ...linkLosses].reduce((sum, loss) => sum + loss, 0),
+        offenders: [
+          ...offenders.map((circuit) => circuits.rows[circuit].id),
+          ...twoWay.map((link) => links.rows[link].id),
+        ],
+      });
+      if (offenders.length > 0) {
+        this.changed.push(...offenders);
+        for (const link of links.rows.keys()) problem.releaseLink(link);
+        answer = solveChanged(answer);
+      } else if (twoWay.length > 0) answer = holdLinksOneWay(problem, answer, this.solve);
+      else return answer;
+    }
+  }
+
+  private setForm(form: LevelProblem["forms"][number]): void {
+    for (const circuit of this.changed) {
+      this.problem.forms[circuit] = form;
+      this.problem.heldPiece[circuit] = NOT_HELD;
+    }
+  }
+
+  private solveOnCosine(): Answer {
+    this.setForm(cosine);
+    return this.solve();
+  }
+
+  /** The problem with its binaries fixed, which also gives the duals. */
+  private solveHeld(pieceOf: (circuit: number) => number): Answer {
+    this.setForm(variables);
+    for (const circuit of this.changed) this.problem.heldPiece[circuit] = pieceOf(circuit);
+    return this.solve();
+  }
+
+  /** The cheapest way to fix the binaries among: the search's best, the last flows, and the cosine's flows. */
+  private bestHeld(found: Int32Array | undefined, last: Answer): Answer | undefined {
+    const { problem } = this;
+    const piecesOf = (answer: Answer | undefined): Int32Array | undefined =>
+      answer && Int32Array.from(answer.flow, (flow, circuit) => pieceAt(problem.plan, circuit, flow));
+    let best: { pieces: Int32Array; objective: number } | undefined;
+    for (const pieces of [found, piecesOf(last), piecesOf(solvedOrNot(() => this.solveOnCosine()))]) {
+      const answer = pieces && solvedOrNot(() => this.solveHeld((circuit) => pieces[circuit]));
+      const objective = answer ? objectiveOf(problem, answer) : Infinity;
+      if (pieces && objective < (best?.objective ?? Infinity)) best = { pieces, objective };
+    }
+    return best && this.solveHeld((circuit) => best.pieces[circuit]);
+  }
+}
