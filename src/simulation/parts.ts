@@ -93,7 +93,6 @@ function append(whole: Statistics, part: Statistics): void {
   whole.drawn += part.drawn;
   whole.seconds += part.seconds;
   whole.moments.merge(part.moments);
-  whole.warnings = [...new Set([...whole.warnings, ...part.warnings])];
   extend(whole.failedLevels, part.failedLevels);
   extend(whole.history.sample, part.history.sample);
   for (const total of RUN_TOTALS) extend(whole.history.totals[total], part.history.totals[total]);

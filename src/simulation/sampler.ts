@@ -91,18 +91,6 @@ export abstract class Sampler {
     return undefined;
   }
 
-  /** Takes the solver's remarks on each study. One that holds for only some of them says which. */
-  noteWarnings(byStudy: string[][]): void {
-    const named = byStudy.flatMap((warnings, study) =>
-      warnings.map((warning) =>
-        byStudy.every((others) => others.includes(warning))
-          ? warning
-          : `In the ${this.nameOf(study)} study: ${warning}`,
-      ),
-    );
-    this.statistics.warnings = [...new Set(named)];
-  }
-
   /** The step after the last that may be needed. */
   get endStep(): number {
     return (this.skipped + this.quota) * this.steps.perSample;

@@ -11,8 +11,6 @@ export interface Statistics {
   history: History;
   failedLevels: FailedLevel[];
   counts: Record<(typeof COUNTS)[number], number>;
-  /** The solver's own remarks on the study. */
-  warnings: string[];
   seconds: number;
 }
 
@@ -28,7 +26,6 @@ export function emptyStatistics(width: number): Statistics {
     history: emptyHistory(),
     failedLevels: [],
     counts: Object.fromEntries(COUNTS.map((name) => [name, 0])) as Statistics["counts"],
-    warnings: [],
     seconds: 0,
   };
 }

@@ -86,8 +86,8 @@ export function tablesOf({ at, axes, listed }: Layout, estimate: Estimator, unra
   };
 }
 
-export function statisticsWarnings({ drawn, moments, failedLevels, counts, warnings }: Statistics): string[] {
-  const all = [...warnings];
+export function statisticsWarnings({ drawn, moments, failedLevels, counts }: Statistics): string[] {
+  const all: string[] = [];
   if (counts.timedOut > 0) all.push(timeoutWarning(counts.timedOut));
   if (failedLevels.length > 0) {
     const leftOut = (drawn - moments.count).toLocaleString("en-US");

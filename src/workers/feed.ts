@@ -87,10 +87,8 @@ export class Feed {
     const { job, sampler, timed } = this;
     if (!this.prepared.has(worker)) {
       this.prepared.add(worker);
-      const { warnings, size } = await worker.call((solver) => solver.prepare(job, sampler.studies, timed));
+      this.size = await worker.call((solver) => solver.prepare(job, sampler.studies, timed));
       if (this.over) throw new WorkerFault("the job is over");
-      this.size = size;
-      sampler.noteWarnings(warnings);
     }
     const records = this.queue.records();
     return worker.call((solver) =>

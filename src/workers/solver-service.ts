@@ -10,15 +10,7 @@ import type { Batch, StepRange } from "../simulation/steps.ts";
 import type { Study } from "../study/types.ts";
 import { instantiateHighs } from "./highs.ts";
 
-export interface Preparation {
-  /** For each study of the job. */
-  warnings: string[][];
-  /** Of the first level, for a timed job. */
-  size?: ProblemSize;
-}
-
 interface Job {
-  solvers: LevelSolver[];
   steps: StepSolver;
   /** Spent on the solvers, and not yet charged to a batch. */
   setupSeconds: number;
@@ -48,14 +40,17 @@ export class SolverService {
     return solver.formulate(stateOf(solver.network, request));
   }
 
-  /** A timed job starts from warm code and solves even equal states, so that every model is measured alike. */
-  prepare(job: number, studies: Study[], timed: boolean): Preparation {
+  /**
+   * A timed job starts from warm code and solves even equal states, so that every model is measured alike. It is
+   * also given the size of its first level.
+   */
+  prepare(job: number, studies: Study[], timed: boolean): ProblemSize | undefined {
     const size = timed ? this.warmUp(studies[0]) : undefined;
     const started = performance.now();
     const solvers = studies.map((study) => new LevelSolver(this.highs, study));
     const setupSeconds = (performance.now() - started) / 1000;
-    this.jobs.set(job, { solvers, steps: new StepSolver(solvers, !timed), setupSeconds });
-    return { warnings: solvers.map(({ warnings }) => [...warnings]), size };
+    this.jobs.set(job, { steps: new StepSolver(solvers, !timed), setupSeconds });
+    return size;
   }
 
   solveSteps(job: number, range: StepRange, records: Float64Array, seconds: number): Batch {
@@ -67,7 +62,6 @@ export class SolverService {
   }
 
   release(job: number): void {
-    for (const solver of this.jobs.get(job)?.solvers ?? []) solver.dispose();
     this.jobs.delete(job);
   }
 
@@ -82,9 +76,7 @@ export class SolverService {
       // The job itself will meet this level, and report it.
       if (!(error instanceof LevelFailure)) throw error;
     }
-    const size = solver.size(state);
-    solver.dispose();
-    return size;
+    return solver.size(state);
   }
 
   private solverOf(study: Study): LevelSolver {
@@ -92,11 +84,7 @@ export class SolverService {
     const solver = this.recent.get(key) ?? new LevelSolver(this.highs, study);
     this.recent.delete(key);
     this.recent.set(key, solver);
-    for (const [oldKey, oldSolver] of this.recent) {
-      if (this.recent.size <= KEPT_STUDIES) break;
-      oldSolver.dispose();
-      this.recent.delete(oldKey);
-    }
+    if (this.recent.size > KEPT_STUDIES) this.recent.delete(this.recent.keys().next().value!);
     return solver;
   }
 }

@@ -1,0 +1,105 @@
+import type { Command } from "commander";
+import { makePart } from "../../simulation/parts.ts";
+import type { RunResult } from "../../simulation/results.ts";
+import type { Shard } from "../../simulation/sampler.ts";
+import { readSavedRun } from "../../simulation/saved-run.ts";
+import { InputError } from "../../study/problems.ts";
+import { counted } from "../../study/values.ts";
+import type { Checkpoint } from "../../workers/engine.ts";
+import { readShard } from "../arguments.ts";
+import { CheckpointFile } from "../checkpoint-file.ts";
+import { checkOutput, checkWritable, deliver, printJson } from "../deliver.ts";
+import { EXIT } from "../exit.ts";
+import { writeWhole } from "../files.ts";
+import { type Finished, withEngine } from "../job.ts";
+import { type OpenedStudy, extraFlags, openStudy, warnOfIdleFlags } from "../open-study.ts";
+import { type JobFlags, addOutputOptions, addSamplingOptions, addStudyOptions } from "../options.ts";
+import { duration } from "../terminal/progress-bar.ts";
+import { harmless, print, tell, warn } from "../terminal/streams.ts";
+
+interface RunFlags extends JobFlags {
+  checkpoint?: string;
+  shard?: Shard;
+}
+
+async function checkFlags(file: string, flags: RunFlags): Promise<void> {
+  const { checkpoint, shard, samples, out } = flags;
+  const needed = checkpoint === undefined ? [file] : [file, checkpoint];
+  if (checkpoint !== undefined) await checkWritable(checkpoint, [file]);
+  if (!shard) return checkOutput("run", flags, needed);
+  if (samples === undefined)
+    throw new InputError("--shard needs --samples: the number of samples of all the shards together.");
+  if (out === undefined) throw new InputError("--shard needs --out: the file for this shard's part.");
+  if (flags.table !== undefined) throw new InputError("A shard has no tables. Give --table to merge.");
+  await checkWritable(out, needed);
+}
+
+async function deliverPart(
+  { result, signalStatus }: Finished<RunResult>,
+  state: Checkpoint,
+  { study, warnings }: OpenedStudy,
+  { shard, out, json }: RunFlags,
+): Promise<void> {
+  const name = `Shard ${shard!.index}/${shard!.count}`;
+  if (result.drawn > 0) warn(result.warnings);
+  if (result.stoppedBy === "cancelled") {
+    tell(`error: ${name} is not finished, so ${out} was not written.`);
+    process.exitCode = signalStatus ?? EXIT.failedLevel;
+  } else {
+    await writeWhole(out!, makePart(state, study, warnings));
+    if (result.failedLevels.length > 0) process.exitCode = EXIT.failedLevel;
+    const line = `${name}: ${counted(result.drawn, "sample")} in ${duration(result.seconds)}, written to ${out}`;
+    if (!json) await print(`${harmless(line)}\n`);
+  }
+  if (json) await printJson({ ...result, warnings: [...warnings, ...result.warnings] });
+}
+
+async function run(file: string, flags: RunFlags): Promise<void> {
+  await checkFlags(file, flags);
+  const opened = await openStudy(file, flags);
+  const { study, warnings } = opened;
+  warn(warnings);
+  warnOfIdleFlags(study, flags);
+
+  const { shard } = flags;
+  const kept = flags.checkpoint === undefined ? undefined : new CheckpointFile(flags.checkpoint);
+  const resumeFrom = await kept?.read();
+  if (resumeFrom) {
+    const { drawn } = readSavedRun("checkpoint", resumeFrom, kept!.path).statistics;
+    tell(`Found the checkpoint ${kept!.path}, with ${counted(drawn, "sample")}.`);
+  }
+  let state: Checkpoint | undefined;
+  const onCheckpoint = (checkpoint: Checkpoint): void => {
+    state = checkpoint;
+    kept?.save(checkpoint);
+  };
+  const finished = await withEngine(flags, (engine, options) =>
+    engine.run(study, {
+      ...options,
+      shard,
+      resumeFrom,
+      onCheckpoint: kept || shard ? onCheckpoint : undefined,
+    }),
+  );
+  const { result } = finished;
+  if (shard) await deliverPart(finished, state!, opened, flags);
+  else
+    await deliver({ kind: "run", study, result, files: [file], flags: extraFlags(flags) }, flags, warnings);
+  await kept?.finish();
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command("run")
+    .description("estimate the whole scope by Monte Carlo over outages and hydrology")
+    .argument("<FILE>")
+    .action(run);
+  addSamplingOptions(command)
+    .option("--checkpoint <file>", "keep the run's state in this file, and go on from it if it is there")
+    .option(
+      "--shard <I/N>",
+      "draw only the Ith of N shares of --samples, and write a part for merge to --out",
+      readShard,
+    );
+  addStudyOptions(addOutputOptions(command, ", or with the study as .ohm.json"));
+}

@@ -1,0 +1,105 @@
+import type { Command } from "commander";
+import { isLinear, toLp, toMps } from "../../dispatch/export.ts";
+import { LevelFailure } from "../../dispatch/solution.ts";
+import type { LevelRequest } from "../../simulation/level-request.ts";
+import { SAMPLING_FIELDS } from "../../study/catalogue.ts";
+import { lossesOf } from "../../study/defaults.ts";
+import { InputError } from "../../study/problems.ts";
+import type { Study } from "../../study/types.ts";
+import { showValue } from "../../study/values.ts";
+import type { Engine } from "../../workers/engine.ts";
+import { createNodeEngine } from "../../workers/node/engine.ts";
+import { numberIn, readerOf } from "../arguments.ts";
+import { checkOutput, checkWritable, deliver } from "../deliver.ts";
+import { writeWhole } from "../files.ts";
+import { extraFlags, openStudy, warnOfIdleFlags } from "../open-study.ts";
+import { type OutputFlags, type StudyFlags, addOutputOptions, addStudyOptions } from "../options.ts";
+import { warn } from "../terminal/streams.ts";
+
+interface SolveFlags extends StudyFlags, OutputFlags, Omit<LevelRequest, "outages"> {
+  outage?: string[];
+}
+
+const MODEL_FILE = /\.(lp|mps)$/i;
+
+/** Splits at commas, but not inside an id that holds one. */
+function outageIds(lists: string[], study: Study): string[] {
+  const tables = [study.circuits, study.links, study.thermal, study.hydro, study.renewables];
+  const known = new Set(tables.flatMap((table) => table?.map(({ id }) => id) ?? []));
+  const ids: string[] = [];
+  for (const pieces of lists.map((list) => list.split(","))) {
+    while (pieces.length > 0) {
+      let count = pieces.length;
+      while (count > 1 && !known.has(pieces.slice(0, count).join(","))) count--;
+      const id = pieces.splice(0, count).join(",");
+      ids.push(known.has(id) ? id : id.trim());
+    }
+  }
+  return ids.filter((id) => id !== "");
+}
+
+async function writeModel(engine: Engine, study: Study, request: LevelRequest, path: string): Promise<void> {
+  const formulation = await engine.formulate(study, request);
+  if (!isLinear(formulation))
+    throw new InputError(
+      `Cannot write ${path}: under the loss model "${lossesOf(study).model}" this level is not linear. Add --losses none or --losses variables.`,
+    );
+  await writeWhole(path, /\.lp$/i.test(path) ? toLp(formulation) : toMps(formulation));
+}
+
+function located(failure: LevelFailure, { periods }: Study, request: LevelRequest): LevelFailure {
+  const period = periods.find(({ id }) => id === request.period) ?? periods[0];
+  const place = `Period ${showValue(period.id)}, level ${showValue(request.level ?? period.levels[0].id)}`;
+  const sample = request.sample === undefined ? "" : ` of sample ${request.sample}`;
+  return new LevelFailure(`${place}${sample} could not be solved. ${failure.message}`);
+}
+
+async function solve(file: string, flags: SolveFlags): Promise<void> {
+  const modelFile = flags.out !== undefined && MODEL_FILE.test(flags.out) ? flags.out : undefined;
+  const output = modelFile === undefined ? flags : { ...flags, out: undefined };
+  if (modelFile !== undefined) await checkWritable(modelFile, [file]);
+  await checkOutput("level", output, [file]);
+  const { study, warnings } = await openStudy(file, flags);
+  warn(warnings);
+  warnOfIdleFlags(study, flags);
+  const { period, level, sample, hydrology } = flags;
+  const request = { period, level, sample, hydrology, outages: outageIds(flags.outage ?? [], study) };
+
+  const engine = createNodeEngine();
+  try {
+    // The model comes first, since it is most wanted for a level that has no solution.
+    if (modelFile !== undefined) await writeModel(engine, study, request, modelFile);
+    const result = await engine.solve(study, request);
+    await deliver(
+      { kind: "level", study, result, request, files: [file], flags: extraFlags(flags) },
+      output,
+      warnings,
+    );
+  } catch (error) {
+    throw error instanceof LevelFailure ? located(error, study, request) : error;
+  } finally {
+    await engine.close();
+  }
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command("solve")
+    .description("solve one level")
+    .argument("<FILE>")
+    .option("--period <ID>", "the period (the first)")
+    .option("--level <ID>", "the level of that period (the first)")
+    .option(
+      "--outage <ID,ID>",
+      "take these circuits, links or units out (none beyond maintenance)",
+      (list, earlier: string[] = []) => [...earlier, list],
+    )
+    .option("--hydrology <H>", "the hydrology factor (the mode)", numberIn("number", { min: 0 }))
+    .option(
+      "--sample <N>",
+      "replay the outages and hydrology of a run's sample",
+      readerOf(SAMPLING_FIELDS, "maxSamples"),
+    )
+    .action(solve);
+  addStudyOptions(addOutputOptions(command, ", or the level's problem as .lp or .mps"));
+}

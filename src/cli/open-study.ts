@@ -1,0 +1,71 @@
+import { requireSound } from "../study/check.ts";
+import { lossesOf } from "../study/defaults.ts";
+import type { LossSettings, Study } from "../study/types.ts";
+import { loadStudy } from "./files.ts";
+import type { StudyFlags } from "./options.ts";
+import { warn } from "./terminal/streams.ts";
+
+export interface OpenedStudy {
+  /** With the flags' overrides. */
+  study: Study;
+  warnings: string[];
+}
+
+/** The loss settings that the flags give. */
+export function lossOverrides(flags: StudyFlags): Partial<LossSettings> {
+  const { losses: model, segments, maxDeviation, fit, suppress, mipGap, mipSeconds } = flags;
+  const given = Object.entries({ model, segments, maxDeviation, fit, suppress, mipGap, mipSeconds });
+  return Object.fromEntries(given.filter(([, value]) => value !== undefined));
+}
+
+function withOverrides(study: Study, flags: StudyFlags): Study {
+  const losses = { ...study.losses, ...lossOverrides(flags) };
+  // The file's largest deviation would replace the count that was just asked for.
+  if (flags.segments !== undefined && flags.maxDeviation === undefined) delete losses.maxDeviation;
+  return {
+    ...study,
+    ...(Object.keys(losses).length > 0 && { losses }),
+    ...(flags.seed !== undefined && { sampling: { ...study.sampling, seed: flags.seed } }),
+  };
+}
+
+/** Says so where a flag has no effect, since its user surely meant it to have one. */
+export function warnOfIdleFlags(study: Study, flags: StudyFlags): void {
+  const { model } = lossesOf(study);
+  const shaping = { segments: flags.segments, "max-deviation": flags.maxDeviation, fit: flags.fit };
+  const given = Object.entries(shaping).flatMap(([name, value]) => (value === undefined ? [] : `--${name}`));
+  if (given.length > 0 && (model === "none" || model === "cosine" || model === "quadratic"))
+    warn([
+      `The loss model "${model}" has no segments, so ${given.join(" and ")} changes nothing. Add --losses variables.`,
+    ]);
+  else if (flags.segments !== undefined && flags.maxDeviation !== undefined)
+    warn(["--max-deviation replaces --segments."]);
+}
+
+/** Reads a file, applies the flags, and checks the outcome. */
+export async function openStudy(path: string, flags: StudyFlags): Promise<OpenedStudy> {
+  const loaded = await loadStudy(path, flags);
+  const study = withOverrides(loaded.study, flags);
+  const afterOverrides = Object.keys(lossOverrides(flags)).length > 0 ? requireSound(study, path) : [];
+  return { study, warnings: [...new Set([...loaded.warnings, ...afterOverrides])] };
+}
+
+/** The flags that a report's own command cannot know of, as words. */
+export function extraFlags({
+  by,
+  levels,
+  method,
+  decimal,
+  dates,
+  yearly,
+  mipGap,
+  mipSeconds,
+}: StudyFlags): string[] {
+  const valued = { by, levels, method, decimal, dates, "mip-gap": mipGap, "mip-seconds": mipSeconds };
+  return [
+    ...Object.entries(valued).flatMap(([name, value]) =>
+      value === undefined ? [] : [`--${name}`, `${value}`],
+    ),
+    ...(yearly ? ["--yearly"] : []),
+  ];
+}

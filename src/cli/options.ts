@@ -1,0 +1,65 @@
+import { type Command, Option } from "commander";
+import type { ImportOptions } from "../formats/imported.ts";
+import { LOSS_FIELDS, SAMPLING_FIELDS } from "../study/catalogue.ts";
+import { LOSS_MODELS, type LossSettings } from "../study/types.ts";
+import { MOST_WORKERS } from "../workers/node/engine.ts";
+import { numberIn, readerOf } from "./arguments.ts";
+import { addImportOptions } from "./import-options.ts";
+
+/** Flags that override the file, or say how to read it. */
+export interface StudyFlags extends ImportOptions, Partial<Omit<LossSettings, "model">> {
+  losses?: LossSettings["model"];
+  seed?: number;
+}
+
+export interface OutputFlags {
+  json?: boolean;
+  out?: string;
+  table?: string;
+}
+
+export interface JobFlags extends StudyFlags, OutputFlags {
+  samples?: number;
+  workers?: number;
+}
+
+export function addOutputOptions(command: Command, moreEndings = ""): Command {
+  return command
+    .optionsGroup("Output:")
+    .option("--json", "print one JSON document instead of tables")
+    .option("--table <name>", "print this table whole, or choose the table of a .csv")
+    .option("--out <file>", `also write the results as .json, .csv, .xlsx, .zip or .html${moreEndings}`)
+    .optionsGroup("Options:");
+}
+
+export function addStudyOptions(command: Command): Command {
+  const losses = [
+    ["--losses <model>", LOSS_MODELS.join(", "), "model"],
+    ["--segments <K>", "segments on each side, in a piecewise model", "segments"],
+    ["--max-deviation <MW>", "instead, as many as keep each circuit this near its cosine", "maxDeviation"],
+    ["--fit <reach>", "fit the segments to capacity or use", "fit"],
+    ["--suppress <how>", "remove fictitious losses: off, binary or cosine", "suppress"],
+    ["--mip-gap <fraction>", "the relative gap at which a search over binaries ends", "mipGap"],
+    ["--mip-seconds <s>", "the time that a level may spend on binaries", "mipSeconds"],
+  ];
+  command.option("--seed <S>", "the seed of the draws (the file's)", readerOf(SAMPLING_FIELDS, "seed"));
+  for (const [flags, help, field] of losses) {
+    const option = new Option(flags, help).argParser(readerOf(LOSS_FIELDS, field));
+    command.addOption(option.helpGroup("Losses (these override the file):"));
+  }
+  return addImportOptions(command);
+}
+
+export function addSamplingOptions(command: Command): Command {
+  return command
+    .option(
+      "--samples <N>",
+      "draw exactly N samples, instead of following the stopping rule",
+      readerOf(SAMPLING_FIELDS, "maxSamples"),
+    )
+    .option(
+      "--workers <N>",
+      "solve on N threads (all cores)",
+      numberIn("integer", { min: 1, max: MOST_WORKERS }),
+    );
+}

@@ -1,0 +1,108 @@
+import {
+  STOP_WORDS,
+  changeFinding,
+  convergenceFinding,
+  intervalFinding,
+  pairingFinding,
+} from "../../reports/findings.ts";
+import { type LevelReport, type Report, studyTitle } from "../../reports/report.ts";
+import { allTables } from "../../reports/tables/all-tables.ts";
+import { fixed, sortedRows } from "../../reports/tables/cells.ts";
+import type { ResultTable } from "../../reports/tables/table.ts";
+import { TOTALS } from "../../reports/totals.ts";
+import { TABLE_NAMES, tableIndexOf } from "../../reports/write.ts";
+import { lossesLabel } from "../../simulation/compare-rows.ts";
+import { lossesOf, samplingOf } from "../../study/defaults.ts";
+import { counted } from "../../study/values.ts";
+import { duration } from "./progress-bar.ts";
+import { harmless } from "./streams.ts";
+import { textTable } from "./text-table.ts";
+
+/** A table longer than the first is cut to the second. */
+const MOST_WHOLE_ROWS = 30;
+const SHOWN_ROWS = 10;
+
+/** The tables that are printed unasked, each with the column that picks its rows when it is cut. */
+const SHOWN: Record<Report["kind"], [name: string, rankedBy?: string][]> = {
+  level: [["totals"], ["buses", "Price"], ["circuits", "Loss"], ["links", "Flow"], ["units", "Output"]],
+  run: [
+    ["totals"],
+    ["buses", "Price"],
+    ["circuits", "Revenue"],
+    ["links", "Revenue"],
+    ["units", "Energy"],
+    ["failed-levels"],
+  ],
+  compare: [["deviations"], ["sizes"], ["failed-levels"]],
+  diff: [["data-changes"], ["totals"], ["buses", "Price"], ["circuits", "Flow"], ["failed-levels"]],
+};
+
+function excerpt(table: ResultTable, rankedBy?: string): string {
+  const { rows, columns } = table;
+  if (rows.length <= MOST_WHOLE_ROWS) return textTable(table);
+  const column = columns.findIndex(({ label }) => label === rankedBy || label === `Δ ${rankedBy}`);
+  const ranked = column < 0 ? rows : sortedRows(rows, { column, descending: true, bySize: true });
+  const which = column < 0 ? "first" : `largest by ${columns[column].label.toLowerCase()}:`;
+  const title = `${table.title} (${which} ${SHOWN_ROWS} of ${fixed(rows.length)})`;
+  return textTable({ ...table, title, rows: ranked.slice(0, SHOWN_ROWS) });
+}
+
+function levelHeading({ study, result, request }: LevelReport): string[] {
+  const sample = request?.sample === undefined ? "" : `, sample ${request.sample}`;
+  const hydrology = study.hydro?.length ? `, hydrology ${fixed(result.hydrology, 3)}` : "";
+  const out = [...result.circuits, ...result.links, ...result.units].filter(({ available }) => !available);
+  const named = out.slice(0, MOST_WHOLE_ROWS).map(({ id }) => id);
+  const more = out.length > named.length ? ` and ${fixed(out.length - named.length)} more` : "";
+  return [
+    `${studyTitle(study)}: period ${result.period}, level ${result.level} (${result.hours} h)${sample}${hydrology}`,
+    `Losses: ${lossesLabel(lossesOf(study))}.`,
+    ...(out.length > 0 ? [`Unavailable: ${named.join(", ")}${more}.`] : []),
+  ];
+}
+
+function heading(report: Report): string[] {
+  if (report.kind === "level") return levelHeading(report);
+  const { samples, seconds, stoppedBy, seed } = report.result;
+  const title =
+    report.kind === "diff" ? report.files!.toReversed().join(" minus ") : studyTitle(report.study);
+  const losses = report.kind === "run" ? `Losses: ${lossesLabel(report.result.losses)}. ` : "";
+  return [
+    `${title}: ${counted(samples, "sample")} in ${duration(seconds)}, ${STOP_WORDS[stoppedBy]}`,
+    `${losses}Seed ${seed}. ${intervalFinding(report.result)}`,
+  ];
+}
+
+function findings(report: Report): string[] {
+  if (report.kind === "level" || report.kind === "compare" || report.result.samples === 0) return [];
+  const lines: string[] = [];
+  if (report.kind === "diff") {
+    const pairing = pairingFinding(report, "productionCost");
+    lines.push(changeFinding(report, "productionCost"), ...(pairing ? [pairing] : []));
+    lines.push(changeFinding(report, "objective"));
+  }
+  if (report.result.samples > 1) {
+    for (const { output, relativeLength } of samplingOf(report.kind === "diff" ? report.base : report.study)
+      .stopOn)
+      lines.push(
+        `${TOTALS[output].label}${report.kind === "diff" ? ", change" : ""}: ${convergenceFinding(report, output, relativeLength).text}`,
+      );
+  }
+  return lines;
+}
+
+/** A result for people: its chief tables, or the whole of the one that the report names. */
+export function reportText(report: Report): string {
+  const tables = allTables(report);
+  const named = (name: string): ResultTable => tables[tableIndexOf(report.kind, name)];
+  if (report.table !== undefined) return `${textTable(named(report.table))}\n`;
+  const estimated = report.kind === "level" || report.result.samples > 0;
+  const blocks = [
+    heading(report).map(harmless).join("\n"),
+    ...SHOWN[report.kind]
+      .filter(([name]) => named(name).rows.length > 0 && (estimated || name === "failed-levels"))
+      .map(([name, rankedBy]) => excerpt(named(name), rankedBy)),
+    findings(report).map(harmless).join("\n"),
+    `--table NAME prints one table whole: ${TABLE_NAMES[report.kind].join(", ")}.`,
+  ];
+  return `${blocks.filter((block) => block !== "").join("\n\n")}\n`;
+}

@@ -1,0 +1,6 @@
+import { expose } from "comlink";
+import { parentPort } from "node:worker_threads";
+import { SolverService } from "../solver-service.ts";
+import { endpointOf } from "./endpoint.ts";
+
+expose(new SolverService(), endpointOf(parentPort!));
