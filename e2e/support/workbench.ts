@@ -102,12 +102,12 @@ export async function downloadedResults(page: Page) {
 
 export const expectSaved = (page: Page) => expect(page.getByText("Saved", { exact: true })).toBeVisible();
 
-/** Fails on anything serious that axe finds, in the light and in the dark theme. */
-export async function expectAccessible(page: Page) {
+/** Fails on anything serious that axe finds in the page or a part of it, in the light and in the dark theme. */
+export async function expectAccessible(page: Page, selector = "html") {
   for (const colorScheme of ["dark", "light"] as const) {
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
     await expect(page.locator("html")).toHaveAttribute("data-theme", colorScheme);
-    const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+    const { violations } = await new AxeBuilder({ page }).include(selector).setLegacyMode().analyze();
     const serious = violations
       .filter(({ impact }) => impact === "serious" || impact === "critical")
       .flatMap(({ id, nodes }) =>

@@ -1,15 +1,14 @@
 import "./common/theme.css";
 import "./common/controls.css";
 import "./common/surfaces.css";
-import "./common/theme.ts";
 
 import { createRoot } from "react-dom/client";
 import { App } from "./app/App.tsx";
-import { listenForShortcuts } from "./app/shortcuts.ts";
-import { keepLevelSolved } from "./store/live-solve.ts";
-import { useView, viewInAddress } from "./store/view.ts";
+import { start } from "./app/start.ts";
 
-keepLevelSolved();
-listenForShortcuts();
-addEventListener("hashchange", () => useView.setState({ view: viewInAddress() }));
-createRoot(document.getElementById("root")!).render(<App />);
+/** Stored work is waited for, so that the example does not flash up before it; but not for long. */
+const LONGEST_WAIT_MS = 1000;
+
+void Promise.race([start(), new Promise((resolve) => setTimeout(resolve, LONGEST_WAIT_MS))]).then(() =>
+  createRoot(document.getElementById("root")!).render(<App />),
+);

@@ -1,6 +1,9 @@
 import type { ReactElement } from "react";
 import { Toasts } from "../common/Toasts.tsx";
+import { SettingsDialog } from "../settings/SettingsDialog.tsx";
 import { useView } from "../store/view.ts";
+import { Banners } from "./Banners.tsx";
+import { DropZone } from "./DropZone.tsx";
 import { CompareView, ImportDialogs, Lesson, PlansView, ResultsView, UpdateNotice } from "./entries.tsx";
 import { Guarded } from "./Guarded.tsx";
 import { NetworkView } from "./NetworkView.tsx";
@@ -17,6 +20,7 @@ const WORKBENCH_VIEWS = {
 
 export function App(): ReactElement {
   const view = useView((state) => state.view);
+  const settingsPage = useView((state) => state.settingsPage);
   const Shown = view === "lesson" ? null : WORKBENCH_VIEWS[view];
   return (
     <>
@@ -25,6 +29,9 @@ export function App(): ReactElement {
           <header>
             <TopBar />
             <ViewBar />
+            <Guarded name="A message">
+              <Banners />
+            </Guarded>
           </header>
           <main className="workbench-view">
             <Guarded key={view} name="This view">
@@ -43,6 +50,8 @@ export function App(): ReactElement {
       <Guarded name="The update notice">
         <UpdateNotice />
       </Guarded>
+      {settingsPage && <SettingsDialog page={settingsPage} />}
+      <DropZone />
       <Toasts />
     </>
   );

@@ -1,5 +1,6 @@
 import type { ReactElement } from "react";
 import { Tabs } from "../common/Tabs.tsx";
+import { ProblemCount, ProblemsPanel } from "../problems/ProblemsPanel.tsx";
 import { showTab, useView, type Tab } from "../store/view.ts";
 import { EquationsPanel, MaintenancePanel, PeriodsPanel, ProfilesPanel, TablePanel } from "./entries.tsx";
 import { Guarded } from "./Guarded.tsx";
@@ -15,10 +16,17 @@ const TABS = [
   { value: "profiles", label: "Profiles" },
   { value: "maintenance", label: "Maintenance" },
   { value: "equations", label: "Equations" },
-  { value: "problems", label: "Problems" },
+  {
+    value: "problems",
+    label: (
+      <>
+        Problems <ProblemCount />
+      </>
+    ),
+  },
 ] as const;
 
-function Panel({ tab }: { tab: Tab }): ReactElement | null {
+function Panel({ tab }: { tab: Tab }): ReactElement {
   switch (tab) {
     case "periods":
       return <PeriodsPanel />;
@@ -29,7 +37,7 @@ function Panel({ tab }: { tab: Tab }): ReactElement | null {
     case "equations":
       return <EquationsPanel />;
     case "problems":
-      return null;
+      return <ProblemsPanel />;
     default:
       return <TablePanel table={tab} />;
   }

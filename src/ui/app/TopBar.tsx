@@ -1,35 +1,56 @@
-import { ChevronDown, Play, Square } from "lucide-react";
+import { Play, Redo2, Settings, Square, Undo2 } from "lucide-react";
 import type { ReactElement } from "react";
-import { EXAMPLES } from "../../study/examples/index.ts";
-import { Button } from "../common/Button.tsx";
-import { Menu, MenuItem } from "../common/Menu.tsx";
-import { openStudy } from "../store/open.ts";
+import { Button, IconButton } from "../common/Button.tsx";
+import { LossControls } from "../settings/LossControls.tsx";
+import { DownloadButton } from "../share/DownloadButton.tsx";
 import { startRun, stopRun, useRun } from "../store/run.ts";
-import { nameOf, useStudy } from "../store/study.ts";
+import { nameOf, redo, undo, useStudy } from "../store/study.ts";
+import { showSettings } from "../store/view.ts";
+import { Logo } from "./Logo.tsx";
+import { OpenControls } from "./OpenControls.tsx";
 
-export function TopBar(): ReactElement {
-  const name = useStudy((state) => nameOf(state.study));
+function UndoButtons(): ReactElement {
+  const last = useStudy(({ past }) => past.at(-1)?.label);
+  const next = useStudy(({ future }) => future.at(-1)?.label);
+  return (
+    <div className="button-pair">
+      <IconButton icon={Undo2} label="Undo" title={`Undo: ${last}`} disabled={!last} onClick={undo} />
+      <IconButton icon={Redo2} label="Redo" title={`Redo: ${next}`} disabled={!next} onClick={redo} />
+    </div>
+  );
+}
+
+function RunButton(): ReactElement {
   const running = useRun((state) => state.running);
   return (
-    <div className="toolbar top-bar">
-      <h1>{name}</h1>
-      <Menu
-        trigger={
-          <Button>
-            Examples <ChevronDown aria-hidden />
-          </Button>
-        }
-      >
-        {EXAMPLES.map((example) => (
-          <MenuItem key={example.id} hint={example.description} onSelect={() => openStudy(example.create())}>
-            {example.title}
-          </MenuItem>
-        ))}
-      </Menu>
+    <Button
+      className="run-button"
+      variant="primary"
+      icon={running ? Square : Play}
+      onClick={running ? stopRun : () => startRun()}
+    >
+      {running ? "Stop" : "Run"}
+    </Button>
+  );
+}
+
+export function TopBar(): ReactElement {
+  const name = useStudy(({ study }) => nameOf(study));
+  return (
+    <div className="top-bar">
+      <Logo />
+      <h1 title={name}>
+        <button type="button" onClick={() => showSettings("study")}>
+          {name}
+        </button>
+      </h1>
+      <OpenControls />
+      <DownloadButton />
+      <UndoButtons />
       <span className="spacer" />
-      <Button variant="primary" icon={running ? Square : Play} onClick={running ? stopRun : () => startRun()}>
-        {running ? "Stop" : "Run"}
-      </Button>
+      <LossControls />
+      <IconButton icon={Settings} label="Settings" onClick={() => showSettings("study")} />
+      <RunButton />
     </div>
   );
 }

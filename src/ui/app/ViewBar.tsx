@@ -1,30 +1,61 @@
+import { Check, Moon, Sun, TriangleAlert } from "lucide-react";
 import type { ReactElement } from "react";
-import { ProgressBar } from "../common/ProgressBar.tsx";
-import { useRun } from "../store/run.ts";
-import { useView, type View } from "../store/view.ts";
+import { IconButton } from "../common/Button.tsx";
+import { toggleTheme, useTheme } from "../common/theme.ts";
+import { useSaving } from "../storage/autosave.ts";
+import { showView, useView, type View } from "../store/view.ts";
+import { RunStatus } from "./RunStatus.tsx";
 
-const LINKS: { view: View; label: string; address: string }[] = [
-  { view: "network", label: "Network", address: "#network" },
-  { view: "results", label: "Results", address: "#results" },
-  { view: "compare", label: "Compare", address: "#compare" },
-  { view: "plans", label: "Plans", address: "#plans" },
-  { view: "lesson", label: "Lesson", address: "#lesson/1" },
+const LINKS: { view: View; label: string }[] = [
+  { view: "network", label: "Network" },
+  { view: "results", label: "Results" },
+  { view: "compare", label: "Compare" },
+  { view: "plans", label: "Plans" },
 ];
+
+function SaveStatus(): ReactElement {
+  const status = useSaving((state) => state.status);
+  return (
+    <span className="save-status" title="Your work is kept in this browser">
+      {status === "saved" && <Check aria-hidden />}
+      {status === "failed" && <TriangleAlert aria-hidden />}
+      {{ idle: "", saving: "Saving…", saved: "Saved", failed: "Not saved" }[status]}
+    </span>
+  );
+}
 
 export function ViewBar(): ReactElement {
   const shown = useView((state) => state.view);
-  const running = useRun((state) => state.running);
-  const progress = useRun((state) => state.progress);
+  const isDark = useTheme(({ theme }) => theme === "dark");
   return (
-    <div className="tab-list view-bar">
+    <div className="view-bar">
       <nav aria-label="Views">
-        {LINKS.map(({ view, label, address }) => (
-          <a key={view} className="tab" href={address} aria-current={view === shown ? "page" : undefined}>
+        {LINKS.map(({ view, label }) => (
+          <a
+            key={view}
+            className="tab"
+            href={`#${view}`}
+            aria-current={view === shown ? "page" : undefined}
+            onClick={(event) => {
+              if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+              event.preventDefault();
+              showView(view);
+            }}
+          >
             {label}
           </a>
         ))}
+        <a className="tab" href="#lesson/1">
+          Lesson
+        </a>
       </nav>
-      {running && <ProgressBar label="Progress" progress={progress} />}
+      <RunStatus />
+      <SaveStatus />
+      <IconButton
+        icon={isDark ? Sun : Moon}
+        label={isDark ? "Light theme" : "Dark theme"}
+        onClick={toggleTheme}
+      />
     </div>
   );
 }
