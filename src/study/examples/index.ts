@@ -1,4 +1,5 @@
 import { STUDY_FORMAT, STUDY_VERSION, type Study } from "../types.ts";
+import { NATIONAL_NAME, nationalStudy } from "./national/index.ts";
 import surplusHydro from "./surplus-hydro.ohm.json";
 import threeBus from "./three-bus.ohm.json";
 import valley from "./valley.ohm.json";
@@ -23,6 +24,12 @@ export const EXAMPLES: readonly Example[] = [
     "A river that must run, and water that is cheaper to burn than to dump.",
   ),
   stored("valley", valley, "Six buses over a year, with outages, maintenance and hydrology."),
+  {
+    id: "national",
+    title: NATIONAL_NAME,
+    description: "An invented country of 458 buses and 204 units, over 12 months.",
+    create: nationalStudy,
+  },
 ];
 
 export function exampleStudy(id: string): Study {

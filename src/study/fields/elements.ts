@@ -9,13 +9,7 @@ const CAPACITY: FieldOptions = { ...POWER, unlimited: "absent" };
 const name = field("name", "Name", "text", "A longer name, shown beside the id.", DESCRIPTIVE);
 const id = field("id", "Id", "id", "Unique among all circuits, links and units.", REQUIRED);
 const bus = field("bus", "Bus", "bus", "The bus that the unit feeds.", REQUIRED);
-const technology = field(
-  "technology",
-  "Technology",
-  "text",
-  "Groups the units' energy in the results.",
-  DESCRIPTIVE,
-);
+const technology = field("technology", "Technology", "text", "Groups the units' energy in the results.");
 const excessCost = field(
   "excessCost",
   "Excess cost",
@@ -52,7 +46,7 @@ export const AVAILABILITY_FIELDS: readonly Field[] = [
 export const BUS_FIELDS: readonly Field[] = [
   field("id", "Id", "id", "Unique among the buses.", REQUIRED),
   name,
-  field("area", "Area", "text", "Groups buses in the results and on the diagram.", DESCRIPTIVE),
+  field("area", "Area", "text", "Groups buses in the results and on the diagram."),
   field("kv", "Voltage", "number", "The nominal voltage, for the diagram only.", {
     ...DESCRIPTIVE,
     unit: "kV",
