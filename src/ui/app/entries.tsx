@@ -1,11 +1,11 @@
-import type { ComponentType } from "react";
+import { lazy, type ComponentType } from "react";
 import type { TableName } from "../../study/types.ts";
 
 /* A view is mounted here: `export const Diagram = lazy(async () => ({ default: (await import("…")).Diagram }));` */
 
 const Absent = (): null => null;
 
-export const Diagram: ComponentType = Absent;
+export const Diagram = lazy(async () => ({ default: (await import("../diagram/Diagram.tsx")).Diagram }));
 
 export const Inspector: ComponentType = Absent;
 

@@ -1,0 +1,164 @@
+import { Maximize, Minus, Plus } from "lucide-react";
+import {
+  useCallback,
+  useEffect,
+  useId,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  type KeyboardEvent,
+  type ReactElement,
+} from "react";
+import { consequencesOfDeleting } from "../../study/edits/index.ts";
+import { IconButton } from "../common/Button.tsx";
+import { formatCount } from "../common/numbers.ts";
+import { usePlans } from "../store/plans.ts";
+import { useRun } from "../store/run.ts";
+import { useSelection } from "../store/selection.ts";
+import { useStudy } from "../store/study.ts";
+import { DeleteDialog } from "../tables/DeleteDialog.tsx";
+import { Chips } from "./controls/Chips.tsx";
+import { HoverCard } from "./controls/HoverCard.tsx";
+import { Toolbar } from "./controls/Toolbar.tsx";
+import { chooseTool, useDiagram, type Tool } from "./diagram-store.ts";
+import "./diagram.css";
+import { deleteNow, subjectOf } from "./editing/commands.ts";
+import { Keyboard, ZOOM_STEP } from "./editing/keyboard.ts";
+import { listenToPointer } from "./editing/pointer.ts";
+import { busIndexes, sketchBranch } from "./editing/sketches.ts";
+import { Legend } from "./Legend.tsx";
+import { keyOf } from "./model/network.ts";
+import { useSites } from "./placing/use-sites.ts";
+import { placerOf } from "./shown-positions.ts";
+import type { Stage } from "./stage.ts";
+import { usePicture } from "./use-picture.ts";
+import { useStage } from "./use-stage.ts";
+
+const HINTS: Record<Tool, string | undefined> = {
+  select: undefined,
+  "what-if": "Click a circuit or a unit to take it out or put it back. The study does not change.",
+  buses: "Click where the new bus goes.",
+  circuits: "Drag from one bus to another.",
+  links: "Drag from one bus to another.",
+  thermal: "Click the bus of the new thermal unit.",
+  hydro: "Click the bus of the new hydro unit.",
+  renewables: "Click the bus of the new renewable unit.",
+};
+
+function Hint({ waitingFor }: { waitingFor: number | undefined }): ReactElement {
+  const { tool, begunAt, layingOut, announcement } = useDiagram();
+  const hint = begunAt ? "Now choose the bus at the other end." : HINTS[tool];
+  const busy = layingOut
+    ? "Laying out…"
+    : waitingFor !== undefined && `Laying out ${formatCount(waitingFor, "bus", "buses")}…`;
+  return (
+    <div aria-live="polite">
+      {(busy || hint) && <p className="diagram-hint">{busy || `${hint} Esc ends.`}</p>}
+      <p className="visually-hidden">{announcement}</p>
+    </div>
+  );
+}
+
+function Deletion(): ReactElement | null {
+  const deleting = useDiagram((state) => state.deleting);
+  return (
+    deleting && (
+      <DeleteDialog
+        subject={subjectOf(deleting)}
+        consequences={consequencesOfDeleting(useStudy.getState().study, deleting)}
+        onDelete={() => deleteNow(deleting)}
+        onClose={() => useDiagram.setState({ deleting: null })}
+      />
+    )
+  );
+}
+
+/** Keeps the camera and the sketch in step with what is selected, asked for, or begun. */
+function useRequests(stage: Stage | undefined): void {
+  const selection = useSelection((state) => state.selection);
+  const zoomRequest = useDiagram((state) => state.zoomRequest);
+  const begunAt = useDiagram((state) => state.begunAt);
+  useEffect(() => stage?.reveal(busIndexes(stage, selection)), [stage, selection]);
+  useEffect(() => {
+    if (!stage || !zoomRequest) return;
+    stage.zoomTo(busIndexes(stage, zoomRequest));
+    useDiagram.setState({ zoomRequest: null });
+  }, [stage, zoomRequest]);
+  useEffect(() => {
+    if (stage && begunAt) sketchBranch(stage, begunAt, begunAt);
+    else stage?.surface.sketch([]);
+  }, [stage, begunAt]);
+}
+
+function OpenDiagram({ opened }: { opened: number }): ReactElement {
+  const helpId = useId();
+  const root = useRef<HTMLDivElement>(null);
+  const host = useRef<HTMLDivElement>(null);
+  const [stage, attachStage] = useStage(true);
+  const attach = useCallback(
+    (element: HTMLDivElement) => attachStage((host.current = element)),
+    [attachStage],
+  );
+  const picture = usePicture();
+  const sites = useSites(picture.network, placerOf(opened));
+  const selection = useSelection((state) => state.selection);
+  const selected = useMemo(() => new Set(selection.map(keyOf)), [selection]);
+  const tool = useDiagram((state) => state.tool);
+  const animated = useDiagram((state) => state.animated);
+  const solvingRun = useRun((state) => state.running);
+  const solvingPlans = usePlans((state) => state.running);
+  const keyboard = useMemo(() => stage && new Keyboard(stage), [stage]);
+
+  // While an edit is being laid out, the picture from before it stays.
+  useLayoutEffect(
+    () => sites && stage?.show({ picture, sites, selected }),
+    [stage, picture, sites, selected],
+  );
+  useEffect(() => (stage && host.current ? listenToPointer(stage, host.current) : undefined), [stage]);
+  useEffect(() => () => chooseTool("select"), []);
+  useRequests(stage);
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.key === "/") root.current?.querySelector("input")?.focus();
+    else if (!keyboard?.handle(event.nativeEvent)) return;
+    event.preventDefault();
+  };
+  return (
+    <div ref={root} className="diagram">
+      <Toolbar network={picture.network} stage={stage} focusStage={() => host.current?.focus()} />
+      <div className="diagram-viewport">
+        <div
+          ref={attach}
+          className="diagram-stage"
+          role="application"
+          aria-label="One-line diagram"
+          aria-describedby={helpId}
+          aria-busy={!sites}
+          tabIndex={0}
+          data-tool={tool}
+          data-still={!animated || solvingRun || solvingPlans || undefined}
+          onKeyDown={onKeyDown}
+        />
+        <p id={helpId} className="diagram-keys">
+          Arrows: next bus · N: what is at it · Shift+arrows: move · B, C, G: add · O: what-if · /: search
+        </p>
+        <Chips picture={picture} />
+        <Hint waitingFor={sites ? undefined : picture.network.buses.length} />
+        <div className="diagram-zoom">
+          <IconButton icon={Plus} label="Zoom in" onClick={() => stage?.zoomBy(ZOOM_STEP)} />
+          <IconButton icon={Minus} label="Zoom out" onClick={() => stage?.zoomBy(1 / ZOOM_STEP)} />
+          <IconButton icon={Maximize} label="Fit to view" onClick={() => stage?.fit()} />
+        </div>
+        {stage && <HoverCard stage={stage} host={host} picture={picture} />}
+      </div>
+      <Legend picture={picture} stage={stage} />
+      <Deletion />
+    </div>
+  );
+}
+
+/** The workbench's one-line diagram, which starts afresh with each study that is opened. */
+export function Diagram(): ReactElement {
+  const opened = useStudy((state) => state.opened);
+  return <OpenDiagram key={opened} opened={opened} />;
+}

@@ -1,0 +1,106 @@
+import { X } from "lucide-react";
+import type { ReactElement } from "react";
+import { EQUIPMENT_TABLES } from "../../../study/edits/index.ts";
+import type { ElementRef } from "../../../study/types.ts";
+import { formatCount, formatNumber } from "../../common/numbers.ts";
+import { clearOutages, toggleOutage, useLevel } from "../../store/level.ts";
+import { select } from "../../store/selection.ts";
+import { zoomTo } from "../diagram-store.ts";
+import { keyOf, type Drawn } from "../model/network.ts";
+import type { Picture } from "../model/picture.ts";
+import { LEAST_FICTITIOUS, LEAST_UNSERVED } from "../model/readings.ts";
+
+const MOST_NAMED = 4;
+
+/** Counts some elements; a click selects them and zooms to them. */
+function Finding(props: {
+  tone: string;
+  elements: { ref: ElementRef }[];
+  children: string;
+}): ReactElement | null {
+  const refs = props.elements.map(({ ref }) => ref);
+  const show = (): void => {
+    select(refs);
+    zoomTo(refs);
+  };
+  return refs.length === 0 ? null : (
+    <button
+      type="button"
+      className="diagram-chip"
+      data-tone={props.tone}
+      title="Select and zoom to them"
+      onClick={show}
+    >
+      {props.children}
+    </button>
+  );
+}
+
+function isPlannedOut({ row }: Drawn, period: string | undefined): boolean {
+  return row.inService === false || (Array.isArray(row.maintenance) && row.maintenance.includes(period));
+}
+
+/** What is out of the ordinary in the shown level, wherever on the network it lies. */
+export function Chips({ picture }: { picture: Picture }): ReactElement | null {
+  const { outages = [], sample } = useLevel((state) => state.request);
+  const level = useLevel((state) => state.result);
+  const { network, readings } = picture;
+  if (readings.kind === "means" || readings.kind === "difference") return null;
+
+  const labelOf = (id: string): string =>
+    EQUIPMENT_TABLES.map((table) => network.byKey.get(keyOf({ table, id }))).find(Boolean)?.label ?? id;
+  const forced = (
+    sample === undefined ? [] : [...network.branches, ...network.buses.flatMap((bus) => bus.units)]
+  )
+    .filter(({ ref }) => (readings.branches.get(ref.id) ?? readings.units.get(ref.id))?.available === false)
+    .filter((element) => !isPlannedOut(element, level?.period) && !outages.includes(element.ref.id));
+  const cutOff = network.buses.filter(({ ref }) => (readings.buses.get(ref.id)?.island ?? 1) > 1);
+  const islands = new Set([...readings.buses.values()].map(({ island }) => island)).size;
+  const short = network.buses.filter(
+    ({ ref }) => (readings.buses.get(ref.id)?.unserved ?? 0) > LEAST_UNSERVED,
+  );
+  const inventing = network.branches.filter(
+    ({ ref }) => (readings.branches.get(ref.id)?.fictitiousLoss ?? 0) >= LEAST_FICTITIOUS,
+  );
+  return (
+    <div className="diagram-chips">
+      {outages.slice(0, MOST_NAMED).map((id) => (
+        <button
+          key={id}
+          type="button"
+          className="diagram-chip"
+          data-tone="info"
+          title="Put it back"
+          onClick={() => toggleOutage(id)}
+        >
+          What-if: {labelOf(id)} out <X aria-hidden />
+        </button>
+      ))}
+      {outages.length > 1 && (
+        <button type="button" className="diagram-chip" data-tone="info" onClick={clearOutages}>
+          Put all {outages.length} back
+        </button>
+      )}
+      {sample !== undefined && level && (
+        <span className="diagram-chip">
+          Sample {sample} · hydrology {formatNumber(level.hydrology, 2)}
+          {forced.length === 0 && " · no forced outage"}
+        </span>
+      )}
+      <Finding tone="warning" elements={forced}>
+        {forced.length <= MOST_NAMED
+          ? `Forced out: ${forced.map(({ label }) => label).join(", ")}`
+          : formatCount(forced.length, "forced outage")}
+      </Finding>
+      <Finding tone="warning" elements={cutOff}>
+        {formatCount(islands, "island")}
+      </Finding>
+      <Finding tone="error" elements={short}>
+        {`Unserved at ${formatCount(short.length, "bus", "buses")}`}
+      </Finding>
+      <Finding tone="fictitious" elements={inventing}>
+        {`Fictitious loss on ${formatCount(inventing.length, "branch", "branches")}`}
+      </Finding>
+    </div>
+  );
+}

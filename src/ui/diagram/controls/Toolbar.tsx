@@ -1,0 +1,120 @@
+import {
+  Cable,
+  ChevronDown,
+  CirclePlus,
+  Droplets,
+  Flame,
+  MousePointer2,
+  Spline,
+  Trash2,
+  Unplug,
+  Wind,
+  Zap,
+  type LucideIcon,
+} from "lucide-react";
+import type { ReactElement } from "react";
+import { Button, IconButton } from "../../common/Button.tsx";
+import { Menu, MenuItem } from "../../common/Menu.tsx";
+import { Select } from "../../common/Select.tsx";
+import { useSelection } from "../../store/selection.ts";
+import { chooseTool, useDiagram, type Tool, type UnitTable } from "../diagram-store.ts";
+import { addUnit, deleteSelection } from "../editing/commands.ts";
+import { isBus } from "../editing/sketches.ts";
+import { COLOUR_MODES } from "../model/colouring.ts";
+import type { Network } from "../model/network.ts";
+import type { Stage } from "../stage.ts";
+import { PictureControls } from "./PictureControls.tsx";
+import { Search } from "./Search.tsx";
+
+export const UNIT_KINDS: { table: UnitTable; label: string; icon: LucideIcon }[] = [
+  { table: "thermal", label: "Thermal", icon: Flame },
+  { table: "hydro", label: "Hydro", icon: Droplets },
+  { table: "renewables", label: "Renewable", icon: Wind },
+];
+
+const COLOUR_OPTIONS = COLOUR_MODES.map((value) => ({
+  value,
+  label: value[0].toUpperCase() + value.slice(1),
+}));
+
+interface ToolButtonProps {
+  tool: Tool;
+  icon: LucideIcon;
+  name: string;
+  /** The part of its name that is shown, where there is room. */
+  text?: string;
+  onChosen: () => void;
+}
+
+function ToolButton({ tool, icon, name, text, onChosen }: ToolButtonProps): ReactElement {
+  const inHand = useDiagram((state) => state.tool === tool);
+  const choose = (): void => {
+    chooseTool(tool === "what-if" && inHand ? "select" : tool);
+    onChosen();
+  };
+  return (
+    <Button variant="quiet" icon={icon} aria-label={name} title={name} aria-pressed={inHand} onClick={choose}>
+      {text && <span className="diagram-tool-text">{text}</span>}
+    </Button>
+  );
+}
+
+function addOrArm(table: UnitTable): void {
+  const { selection } = useSelection.getState();
+  const hasBus = selection.length === 1 && isBus(selection[0]);
+  chooseTool(hasBus ? "select" : table);
+  if (hasBus) addUnit(table, selection[0]);
+}
+
+interface ToolbarProps {
+  network: Network;
+  stage: Stage | undefined;
+  focusStage: () => void;
+}
+
+export function Toolbar({ network, stage, focusStage }: ToolbarProps): ReactElement {
+  const colourMode = useDiagram((state) => state.colourMode);
+  const placingUnit = useDiagram((state) => UNIT_KINDS.some(({ table }) => table === state.tool));
+  const hasSelection = useSelection((state) => state.selection.some(({ table }) => table !== "periods"));
+  return (
+    <div className="diagram-toolbar" role="group" aria-label="Drawing tools">
+      <ToolButton tool="select" icon={MousePointer2} name="Select and move" onChosen={focusStage} />
+      <ToolButton tool="buses" icon={CirclePlus} name="Add bus" text="Bus" onChosen={focusStage} />
+      <ToolButton tool="circuits" icon={Spline} name="Add circuit" text="Circuit" onChosen={focusStage} />
+      <ToolButton tool="links" icon={Cable} name="Add DC link" text="DC link" onChosen={focusStage} />
+      <Menu
+        trigger={
+          <Button
+            variant="quiet"
+            icon={Zap}
+            aria-label="Add unit"
+            title="Add unit"
+            data-armed={placingUnit || undefined}
+          >
+            <span className="diagram-tool-text">Unit</span>
+            <ChevronDown aria-hidden />
+          </Button>
+        }
+      >
+        {UNIT_KINDS.map(({ table, label, icon }) => (
+          <MenuItem key={table} icon={icon} onSelect={() => addOrArm(table)}>
+            {label}
+          </MenuItem>
+        ))}
+      </Menu>
+      <IconButton icon={Trash2} label="Delete selection" disabled={!hasSelection} onClick={deleteSelection} />
+      <span className="diagram-divider" />
+      <ToolButton tool="what-if" icon={Unplug} name="What-if outage" text="What-if" onChosen={focusStage} />
+      <span className="spacer" />
+      <Search network={network} />
+      <Select
+        className="diagram-colour"
+        label="Colour by"
+        options={COLOUR_OPTIONS}
+        value={colourMode}
+        onChange={(mode) => useDiagram.setState({ colourMode: mode })}
+      />
+      {stage && <PictureControls stage={stage} geographic={network.projection.geographic} />}
+    </div>
+  );
+}

@@ -1,0 +1,47 @@
+import { create } from "zustand";
+import type { ElementRef } from "../../study/types.ts";
+import type { ColourMode } from "./model/colouring.ts";
+import type { UNIT_TABLES } from "./model/network.ts";
+
+export type UnitTable = (typeof UNIT_TABLES)[number];
+
+/** What a click does. A tool that adds something is named after the table that it adds to. */
+export type Tool = "select" | "what-if" | "buses" | "circuits" | "links" | UnitTable;
+
+interface DiagramState {
+  tool: Tool;
+  /** The bus at which a circuit or link has been begun, by a click or a key. */
+  begunAt: ElementRef | null;
+  colourMode: ColourMode;
+  animated: boolean;
+  /** Elements that another view wants the diagram to zoom to. */
+  zoomRequest: ElementRef[] | null;
+  /** Elements whose deletion waits for the user to read what goes with them. */
+  deleting: ElementRef[] | null;
+  layingOut: boolean;
+  /** For screen readers. */
+  announcement: string;
+}
+
+export const useDiagram = create<DiagramState>(() => ({
+  tool: "select",
+  begunAt: null,
+  colourMode: "price",
+  animated: true,
+  zoomRequest: null,
+  deleting: null,
+  layingOut: false,
+  announcement: "",
+}));
+
+export function chooseTool(tool: Tool): void {
+  useDiagram.setState({ tool, begunAt: null });
+}
+
+export function zoomTo(elements: ElementRef[]): void {
+  useDiagram.setState({ zoomRequest: elements });
+}
+
+export function announce(announcement: string): void {
+  useDiagram.setState({ announcement });
+}

@@ -1,0 +1,161 @@
+import { CATALOGUE } from "../../../study/catalogue.ts";
+import { EQUIPMENT_TABLES, idText, rowsOf, type Row } from "../../../study/edits/index.ts";
+import { projectionOf, type Point, type Projection } from "../../../study/layout/index.ts";
+import type { ElementRef, ElementTable, Study } from "../../../study/types.ts";
+
+/** In a comparison of plans, the one study that has an element. */
+export type OnlyIn = "base" | "other";
+
+export interface Drawn {
+  ref: ElementRef;
+  /** Unique among all that is drawn. */
+  key: string;
+  label: string;
+  row: Row;
+  onlyIn?: OnlyIn;
+}
+
+export interface DrawnUnit extends Drawn {
+  bus: number;
+}
+
+export interface DrawnBus extends Drawn {
+  index: number;
+  area: string;
+  hasDemand: boolean;
+  units: DrawnUnit[];
+  branches: DrawnBranch[];
+  /** Its own position on the plane, where it has a valid one. */
+  given: Point | undefined;
+}
+
+/** A circuit or a DC link. */
+export interface DrawnBranch extends Drawn {
+  from: number;
+  to: number;
+  kind: "line" | "transformer" | "link";
+  /** Its place among the branches between the same two buses, counted from their middle. */
+  lane: number;
+  parallel: boolean;
+}
+
+/** All of a study that can be drawn, whatever errors it has. */
+export interface Network {
+  buses: DrawnBus[];
+  branches: DrawnBranch[];
+  byKey: Map<string, DrawnBus | DrawnBranch | DrawnUnit>;
+  projection: Projection;
+}
+
+export const UNIT_TABLES = ["thermal", "hydro", "renewables"] as const;
+
+export function keyOf({ table, id }: ElementRef): string {
+  return `${table}:${id}`;
+}
+
+export function labelOf(row: Row): string {
+  return typeof row.name === "string" && row.name.trim() !== "" ? row.name : idText(row.id);
+}
+
+/** "Circuit L12". */
+export function titleOf({ ref, label }: Pick<Drawn, "ref" | "label">): string {
+  const noun = ref.table === "links" ? "DC link" : CATALOGUE[ref.table].singular;
+  return `${noun[0].toUpperCase()}${noun.slice(1)} ${label}`;
+}
+
+export function isEquipment({ table }: ElementRef): boolean {
+  return (EQUIPMENT_TABLES as readonly string[]).includes(table);
+}
+
+export function finite(value: unknown): number | undefined {
+  return typeof value === "number" && Number.isFinite(value) ? value : undefined;
+}
+
+/** The limit that a flow of this sign runs toward. */
+export function capacityFor(row: Row, flow: number): number | undefined {
+  return finite(row.capacity ?? (flow < 0 ? row.capacityBackward : row.capacityForward));
+}
+
+/** The indexes of the buses that an element stands at. */
+export function busesOf(element: DrawnBus | DrawnBranch | DrawnUnit): number[] {
+  return "index" in element ? [element.index] : "bus" in element ? [element.bus] : [element.from, element.to];
+}
+
+function elementsOf(table: ElementTable, study: Study, base: Study | null): Drawn[] {
+  const idsIn = (source: Study): Set<string> => new Set(rowsOf(source, table).map((row) => idText(row.id)));
+  const inBase = base && idsIn(base);
+  const seen = new Set<string>();
+  const read = (row: Row, onlyIn: OnlyIn | undefined): Drawn[] => {
+    const ref = { table, id: idText(row.id) };
+    if (seen.has(ref.id)) return [];
+    seen.add(ref.id);
+    return [{ ref, key: keyOf(ref), label: labelOf(row), row, onlyIn }];
+  };
+  return [
+    ...rowsOf(study, table).flatMap((row) =>
+      read(row, inBase?.has(idText(row.id)) === false ? "other" : undefined),
+    ),
+    ...(base ? rowsOf(base, table).flatMap((row) => read(row, "base")) : []),
+  ];
+}
+
+function kindOf({ ref, row }: Drawn, from: Drawn, to: Drawn): DrawnBranch["kind"] {
+  if (ref.table === "links") return "link";
+  const [fromKv, toKv] = [finite(from.row.kv), finite(to.row.kv)];
+  const changesVoltage = fromKv && toKv && fromKv !== toKv;
+  return changesVoltage || (finite(row.tap) ?? 1) !== 1 || finite(row.shiftDegrees) ? "transformer" : "line";
+}
+
+function assignLanes(branches: DrawnBranch[]): void {
+  const corridors = new Map<string, DrawnBranch[]>();
+  for (const branch of branches) {
+    const ends = `${Math.min(branch.from, branch.to)} ${Math.max(branch.from, branch.to)}`;
+    corridors.set(ends, [...(corridors.get(ends) ?? []), branch]);
+  }
+  for (const corridor of corridors.values()) {
+    corridor.forEach((branch, place) => {
+      branch.lane = place - (corridor.length - 1) / 2;
+      branch.parallel = corridor.length > 1;
+    });
+  }
+}
+
+function hasDemand({ demand }: Row): boolean {
+  return Array.isArray(demand) ? demand.some((value) => value !== 0) : Boolean(demand);
+}
+
+/** With a `base`, the elements that only it has are drawn too. A row that names no bus is left out. */
+export function networkOf(study: Study, base: Study | null = null): Network {
+  const projection = projectionOf(study);
+  const buses = elementsOf("buses", study, base).map((element, index): DrawnBus => ({
+    ...element,
+    index,
+    area: idText(element.row.area),
+    hasDemand: hasDemand(element.row),
+    units: [],
+    branches: [],
+    given: projection.toPoint(element.row.position),
+  }));
+  const busById = new Map(buses.map((bus) => [bus.ref.id, bus]));
+  const byKey: Network["byKey"] = new Map(buses.map((bus) => [bus.key, bus]));
+
+  const branches: DrawnBranch[] = [];
+  for (const element of [...elementsOf("circuits", study, base), ...elementsOf("links", study, base)]) {
+    const [from, to] = [busById.get(idText(element.row.from)), busById.get(idText(element.row.to))];
+    if (!from || !to || from === to) continue;
+    const kind = kindOf(element, from, to);
+    const branch = { ...element, from: from.index, to: to.index, kind, lane: 0, parallel: false };
+    for (const list of [branches, from.branches, to.branches]) list.push(branch);
+    byKey.set(branch.key, branch);
+  }
+  assignLanes(branches);
+
+  for (const element of UNIT_TABLES.flatMap((table) => elementsOf(table, study, base))) {
+    const bus = busById.get(idText(element.row.bus));
+    if (!bus) continue;
+    const unit = { ...element, bus: bus.index };
+    bus.units.push(unit);
+    byKey.set(unit.key, unit);
+  }
+  return { buses, branches, byKey, projection };
+}

@@ -1,0 +1,114 @@
+import type { LevelResult } from "../../../dispatch/level-result.ts";
+import type { BranchEstimates, DiffResult, Estimate, RunResult } from "../../../simulation/results.ts";
+import { scopeLevels } from "../../../study/edits/index.ts";
+import type { Study } from "../../../study/types.ts";
+
+export interface BusReading {
+  price: number;
+  /** The difference is no larger than its own interval. */
+  noise?: boolean;
+  demand?: number;
+  unserved: number;
+  island?: number;
+}
+
+export interface BranchReading {
+  available: boolean;
+  flow: number;
+  noise?: boolean;
+  loss: number;
+  fictitiousLoss: number;
+  revenue: number;
+  congested: boolean;
+}
+
+export interface UnitReading {
+  available: boolean;
+  /** MW; of a run, the mean over the scope. */
+  output: number;
+}
+
+/** The numbers on the diagram, by id, in one shape whether they are a level's, a run's or a difference's. */
+export interface Readings {
+  kind: "none" | "level" | "means" | "difference";
+  buses: Map<string, BusReading>;
+  branches: Map<string, BranchReading>;
+  units: Map<string, UnitReading>;
+}
+
+export const NO_READINGS: Readings = {
+  kind: "none",
+  buses: new Map(),
+  branches: new Map(),
+  units: new Map(),
+};
+
+/** Below these, in MW, a number is the solver's rounding. */
+export const LEAST_UNSERVED = 1e-4;
+export const LEAST_FICTITIOUS = 1e-3;
+export const LEAST_FLOW = 0.05;
+
+/** Of a run, a branch is marked when it is at its limit for this share of the hours. */
+export const OFTEN_CONGESTED = 0.1;
+
+function byId<Row extends { id: string }, Reading>(
+  rows: Row[],
+  read: (row: Row) => Reading,
+): Map<string, Reading> {
+  return new Map(rows.map((row) => [row.id, read(row)]));
+}
+
+export function levelReadings(result: LevelResult): Readings {
+  return {
+    kind: "level",
+    buses: byId(result.buses, (bus) => bus),
+    branches: byId([...result.circuits, ...result.links], (branch) => branch),
+    units: byId(result.units, (unit) => unit),
+  };
+}
+
+function scopeHours(study: Study): number {
+  return scopeLevels(study).reduce((sum, level) => sum + level.hours, 0) || 1;
+}
+
+export function isNoise({ mean, halfWidth }: Estimate): boolean {
+  return halfWidth === null || (halfWidth > 0 && Math.abs(mean) <= halfWidth);
+}
+
+function estimateReadings(
+  kind: "means" | "difference",
+  result: RunResult | DiffResult,
+  study: Study,
+): Readings {
+  const hours = scopeHours(study);
+  const ofRun = kind === "means";
+  const branch = (row: BranchEstimates): BranchReading => ({
+    available: true,
+    flow: row.flow.mean,
+    noise: !ofRun && isNoise(row.flow),
+    loss: row.losses.mean,
+    fictitiousLoss: ofRun ? row.fictitiousLosses.mean : 0,
+    revenue: row.revenue.mean,
+    congested: ofRun && row.congestedHours.mean >= OFTEN_CONGESTED * hours,
+  });
+  return {
+    kind,
+    buses: byId(result.buses, ({ price, unserved }) => ({
+      price: price.mean,
+      noise: !ofRun && isNoise(price),
+      unserved: ofRun ? unserved.mean : 0,
+    })),
+    branches: byId([...result.circuits, ...result.links], branch),
+    units: byId(result.units, ({ energy }) => ({ available: true, output: energy.mean / hours })),
+  };
+}
+
+export function meanReadings(result: RunResult, study: Study): Readings {
+  return estimateReadings("means", result, study);
+}
+
+export function differenceReadings(result: DiffResult, study: Study): Readings {
+  const readings = estimateReadings("difference", result, study);
+  for (const id of [...result.onlyIn.base.buses, ...result.onlyIn.other.buses]) readings.buses.delete(id);
+  return readings;
+}

@@ -1,0 +1,97 @@
+import { formatCompact, formatNumber, formatSigned } from "../../common/numbers.ts";
+import { capacityFor, titleOf, type DrawnBranch, type DrawnBus, type DrawnUnit } from "./network.ts";
+import { LEAST_FICTITIOUS, LEAST_UNSERVED, type BranchReading, type Readings } from "./readings.ts";
+
+/** Puts the diagram's numbers into words, each with its unit. */
+export interface Wording {
+  /** A price, an amount of energy, and one of money, as these readings measure them. */
+  units: { price: string; energy: string; money: string };
+  power(value: number): string;
+  price(value: number): string;
+  energy(value: number): string;
+  money(value: number): string;
+  /** What is known of an element, a fact a line. */
+  facts(element: DrawnBus | DrawnBranch | DrawnUnit): string[];
+  sentence(element: DrawnBus | DrawnBranch | DrawnUnit): string;
+}
+
+export const ONLY_IN = { base: "only in the base", other: "only in this study" };
+
+function decimalsFor(value: number): number {
+  const size = Math.abs(value);
+  return size >= 100 || size === 0 ? 0 : size >= 1 ? 1 : size >= 0.01 ? 2 : 3;
+}
+
+export function loadingOf(branch: DrawnBranch, reading: BranchReading): number | undefined {
+  const capacity = capacityFor(branch.row, reading.flow);
+  return capacity ? Math.abs(reading.flow) / capacity : undefined;
+}
+
+export function percent(share: number): string {
+  return `${formatNumber(100 * share, 0)} %`;
+}
+
+export function wordingOf(readings: Readings, currency: string): Wording {
+  const isChange = readings.kind === "difference";
+  const hourly = readings.kind === "level" || readings.kind === "none";
+  const units = {
+    price: `${currency}/MWh`,
+    energy: hourly ? "MW" : "MWh",
+    money: hourly ? `${currency}/h` : currency,
+  };
+  const digits = isChange ? formatSigned : formatNumber;
+  const amount = (value: number): string =>
+    Math.abs(value) >= 1e5
+      ? `${isChange && value > 0 ? "+" : ""}${formatCompact(value)}`
+      : digits(value, Math.abs(value) < 5e-4 ? 0 : decimalsFor(value));
+  const power = (value: number): string =>
+    `${digits(value, Math.abs(value) < 9.95 && Math.abs(value) >= 0.05 ? 1 : 0)} MW`;
+  const price = (value: number): string => `${digits(value, Math.abs(value) < 1000 ? 2 : 0)} ${units.price}`;
+  const energy = (value: number): string => `${amount(value)} ${units.energy}`;
+  const money = (value: number): string => `${amount(value)} ${units.money}`;
+  const noise = (reading: { noise?: boolean }): string => (reading.noise ? ", within its noise" : "");
+
+  function busFacts(bus: DrawnBus): (string | false)[] {
+    const reading = readings.buses.get(bus.ref.id);
+    if (!reading) return [];
+    return [
+      `price ${price(reading.price)}${noise(reading)}`,
+      !!reading.demand && `demand ${power(reading.demand)}`,
+      reading.unserved > LEAST_UNSERVED && `${energy(reading.unserved)} unserved`,
+      (reading.island ?? 1) > 1 && `in island ${reading.island}`,
+    ];
+  }
+
+  function branchFacts(branch: DrawnBranch): (string | false)[] {
+    const reading = readings.branches.get(branch.ref.id);
+    if (!reading) return [];
+    if (!reading.available) return ["unavailable"];
+    const loading = isChange ? undefined : loadingOf(branch, reading);
+    const toward = String(reading.flow < 0 ? branch.row.from : branch.row.to);
+    return [
+      `${power(Math.abs(reading.flow))} toward ${toward}${noise(reading)}`,
+      loading !== undefined && `${percent(loading)} loaded`,
+      reading.congested && (hourly ? "at its limit" : "often at its limit"),
+      `loss ${energy(reading.loss)}`,
+      reading.fictitiousLoss >= LEAST_FICTITIOUS && `fictitious loss ${energy(reading.fictitiousLoss)}`,
+      `revenue ${money(reading.revenue)}`,
+    ];
+  }
+
+  function unitFacts(unit: DrawnUnit): string[] {
+    const reading = readings.units.get(unit.ref.id);
+    return reading ? [reading.available ? `output ${power(reading.output)}` : "unavailable"] : [];
+  }
+
+  const facts: Wording["facts"] = (element) =>
+    [
+      element.onlyIn !== undefined && ONLY_IN[element.onlyIn],
+      ...("index" in element
+        ? busFacts(element)
+        : "bus" in element
+          ? unitFacts(element)
+          : branchFacts(element)),
+    ].filter((fact) => fact !== false);
+  const sentence: Wording["sentence"] = (element) => [titleOf(element), ...facts(element)].join(", ");
+  return { units, power, price, energy, money, facts, sentence };
+}

@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { solveLayout } from "../../../study/layout/solve.ts";
+
+expose(solveLayout);

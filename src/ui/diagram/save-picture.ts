@@ -1,0 +1,62 @@
+import { create } from "d3";
+import { formatCount } from "../common/numbers.ts";
+import { savePng, saveSvg } from "../export/image.ts";
+import { useLevel } from "../store/level.ts";
+import { usePlans } from "../store/plans.ts";
+import { useRun } from "../store/run.ts";
+import { nameOf, useStudy } from "../store/study.ts";
+import type { Readings } from "./model/readings.ts";
+import { paintSvg } from "./paint/svg.ts";
+import { frameOf } from "./scene/frame.ts";
+import { legendOf } from "./scene/legend.ts";
+import { rectangle } from "./scene/marks.ts";
+import { sceneOf } from "./scene/scene.ts";
+import type { Stage } from "./stage.ts";
+
+/** A saved picture is read away from the page, so it says which numbers it shows. */
+function whatIsShown(kind: Readings["kind"]): string[] {
+  const { result, request } = useLevel.getState();
+  if (kind === "level" && result) {
+    return [
+      `${result.period}, ${result.level}`,
+      ...(request.sample === undefined ? [] : [`sample ${request.sample}`]),
+      ...(request.hydrology === undefined ? [] : [`hydrology ${request.hydrology}`]),
+      ...(request.outages?.length ? [formatCount(request.outages.length, "what-if outage")] : []),
+    ];
+  }
+  const job = kind === "means" ? useRun.getState() : usePlans.getState();
+  if (kind === "none" || !job.result) return [];
+  const what = kind === "means" ? "means of" : "difference from the base over";
+  return [`${what} ${formatCount(job.result.samples, "sample")}`, ...(job.stale ? ["out of date"] : [])];
+}
+
+/** Saves what is in view, with its legend and without the selection. */
+export async function savePicture(stage: Stage, format: "svg" | "png"): Promise<void> {
+  if (!stage.showing) return;
+  const { picture, sites } = stage.showing;
+  const { width, height } = stage.size;
+  const { font, paper } = picture.palette;
+  const scene = sceneOf(frameOf(picture, sites, stage.camera, stage.size, 0, new Set()));
+  const legend = legendOf(picture, scene.frame.detail, width);
+  const backing = {
+    d: rectangle({ x: width / 2, y: legend.height / 2 }, width / 2, legend.height / 2),
+    fill: paper,
+  };
+
+  const svg = create("svg")
+    .attr("class", "diagram-export")
+    .attr("width", width)
+    .attr("height", height + legend.height);
+  paintSvg(svg.append("g").node()!, scene.layers, font);
+  const below = svg.append("g").attr("transform", `translate(0 ${height})`).node()!;
+  paintSvg(below, [{ name: "legend", items: [{ key: "backing", marks: [backing] }, ...legend.items] }], font);
+
+  const name = nameOf(useStudy.getState().study);
+  const caption = [name, ...whatIsShown(picture.readings.kind)].join(" · ");
+  const node = document.body.appendChild(svg.node()!);
+  try {
+    await (format === "svg" ? saveSvg : savePng)(node, `${name} diagram`, { caption });
+  } finally {
+    node.remove();
+  }
+}

@@ -1,0 +1,81 @@
+import type { Box } from "../../../study/layout/arrange.ts";
+import type { Point } from "../../../study/layout/index.ts";
+import type { ElementRef } from "../../../study/types.ts";
+import { contains, grown } from "./frame.ts";
+import type { Item, Pose, Text } from "./marks.ts";
+import type { Sheet } from "./sheet.ts";
+import { shortened, textWidth } from "./text-width.ts";
+
+export type Line = Pick<Text, "text" | "size" | "fill" | "bold">;
+
+export interface Label {
+  key: string;
+  ref: ElementRef;
+  /** Its texts from the fullest to the shortest; the first that finds room is drawn. */
+  forms: Line[][];
+  /** Where it may go, the best first. It lies just beyond each pose. */
+  spots: Pose[];
+  /** The most pixels of line that it may cover. */
+  tolerance: number;
+}
+
+const LINE_HEIGHT = 1.2;
+/** What it costs, in pixels of line covered, to take the next spot down the list. */
+const SECOND_BEST = 1.5;
+
+/** The box that touches a pose from beyond, whatever its heading. */
+function boxBeyond({ x, y, dx, dy }: Pose, width: number, height: number): Box {
+  const share = (heading: number): number => (Math.abs(heading) < 0.12 ? 0.5 : heading < 0 ? 1 : 0);
+  const [left, top] = [x - share(dx) * width, y - share(dy) * height];
+  return { left, top, right: left + width, bottom: top + height };
+}
+
+function straddles(box: Box, viewport: Box, anchor: Point): boolean {
+  const inside =
+    box.left >= 0 && box.top >= 0 && box.right <= viewport.right && box.bottom <= viewport.bottom;
+  return !inside && contains(viewport, anchor);
+}
+
+function itemOf(sheet: Sheet, label: Label, lines: Line[], box: Box, { dx }: Pose): Item {
+  const anchor = Math.abs(dx) < 0.12 ? "middle" : dx < 0 ? "end" : "start";
+  const x = { start: box.left, middle: (box.left + box.right) / 2, end: box.right }[anchor];
+  let bottom = box.top;
+  const marks = lines.map((line): Text => {
+    bottom += line.size * LINE_HEIGHT;
+    return { ...line, x, y: bottom - 0.26 * line.size, anchor, halo: sheet.palette.paper };
+  });
+  const radius = Math.min(box.bottom - box.top, box.right - box.left) / 2;
+  const y = (box.top + box.bottom) / 2;
+  const reach = {
+    line: [
+      { x: box.left + radius, y },
+      { x: box.right - radius, y },
+    ],
+    radius,
+  };
+  return { key: `label ${label.key}`, ref: label.ref, marks, reach };
+}
+
+/** Finds a label room that no symbol and no earlier label has taken, or drops it. */
+export function placeLabel(sheet: Sheet, label: Label, clearance: number): Item | undefined {
+  for (const form of label.forms) {
+    const lines = form.map((line) => ({ ...line, text: shortened(line.text) }));
+    const width = Math.max(
+      ...lines.map(({ text, size, bold }) => textWidth(text, size, bold, sheet.palette.font)),
+    );
+    const height = lines.reduce((sum, line) => sum + line.size * LINE_HEIGHT, 0);
+    let best: { box: Box; spot: Pose; cost: number } | undefined;
+    label.spots.forEach((spot, rank) => {
+      if (!contains(sheet.window, spot) || (best && best.cost <= rank * SECOND_BEST)) return;
+      const box = boxBeyond(spot, width, height);
+      const covered = straddles(box, sheet.viewport, spot) ? Infinity : sheet.space.cost(box);
+      const cost = covered + rank * SECOND_BEST;
+      if (covered <= label.tolerance && cost < (best?.cost ?? Infinity)) best = { box, spot, cost };
+    });
+    if (best) {
+      sheet.space.take(grown(best.box, clearance));
+      return itemOf(sheet, label, lines, best.box, best.spot);
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,65 @@
+import type { Point } from "../../../../study/layout/index.ts";
+import type { Drawn } from "../../model/network.ts";
+import { isUnavailable } from "../../model/picture.ts";
+import { LEAST_FICTITIOUS, LEAST_UNSERVED } from "../../model/readings.ts";
+import { clamp } from "../frame.ts";
+import type { Item, Shape } from "../marks.ts";
+import { along } from "../routes.ts";
+import type { Sheet } from "../sheet.ts";
+import { cross, fictitiousBadge, gate, onlyInBadge, unservedBadge } from "../symbols.ts";
+import { symbolOf } from "./feeders.ts";
+
+/** The marks that must be seen at any zoom, and without telling colours apart. */
+export function alertLayer(sheet: Sheet): Item[] {
+  const { palette, readings, detail } = sheet;
+  const size = detail === "bars" ? 10 * sheet.scale : clamp(sheet.dot + 1.5, 4.5, 8);
+  const items: Item[] = [];
+  const add = (kind: string, element: Drawn, at: Point, marks: Shape[], name?: string): void => {
+    sheet.space.takeAround(at, 0.8 * size);
+    const describe = name === undefined ? undefined : (): string => `${name} ${element.label}`;
+    items.push({ key: `${kind} ${element.key}`, ref: element.ref, marks, describe });
+  };
+  const addOnlyIn = (element: Drawn, at: Point): void => {
+    const badge = Math.max(6, 0.8 * size);
+    if (element.onlyIn) add("only", element, at, onlyInBadge(at, badge, element.onlyIn === "other", palette));
+  };
+
+  for (const route of sheet.routes) {
+    const { branch } = route;
+    const reading = readings.branches.get(branch.ref.id);
+    // Badges keep to either side of the arrowhead, where there is one.
+    const apart = route.length < 30 ? 0 : Math.min(0.3, (4.5 * size) / route.length);
+    const [before, after] = [along(route, 0.5 - apart), along(route, 0.5 + apart)];
+    addOnlyIn(branch, before);
+    if (isUnavailable(branch, readings)) {
+      const at = branch.kind === "line" ? along(route, 0.5) : after;
+      add("out", branch, at, [cross(at, 0.6 * size, palette.ink)]);
+    } else if (reading?.congested) add("limit", branch, before, [gate(before, size, palette.heat[3])]);
+    if (reading && reading.fictitiousLoss >= LEAST_FICTITIOUS) {
+      add("fictitious", branch, after, fictitiousBadge(after, 1.15 * size, palette), "Fictitious loss on");
+    }
+  }
+
+  for (const station of sheet.stations) {
+    const { bus, at, halfWidth, feeders } = station;
+    const corner = {
+      x: at.x + (halfWidth || sheet.dot),
+      y: at.y - (halfWidth ? 4 * sheet.scale : sheet.dot) - 0.6 * size,
+    };
+    addOnlyIn(bus, corner);
+    if ((readings.buses.get(bus.ref.id)?.unserved ?? 0) > LEAST_UNSERVED) {
+      const badge = readings.kind === "level" ? Math.max(7, size) : size;
+      add("unserved", bus, corner, unservedBadge(corner, badge, palette), "Unserved power at");
+    }
+    const symbols = feeders.filter(({ units }) => units.length > 0);
+    if (symbols.length === 0) for (const unit of bus.units) addOnlyIn(unit, corner);
+    for (const feeder of symbols) {
+      const { at: centre, size: radius } = symbolOf(sheet, station, feeder);
+      for (const unit of feeder.units) addOnlyIn(unit, { x: centre.x - radius, y: centre.y - 0.8 * radius });
+      if (feeder.units.every((unit) => isUnavailable(unit, readings))) {
+        add("out", feeder.units[0], centre, [cross(centre, 0.5 * radius, palette.ink)]);
+      }
+    }
+  }
+  return items;
+}

@@ -1,0 +1,75 @@
+import type { DrawnBranch } from "../../model/network.ts";
+import { isUnavailable } from "../../model/picture.ts";
+import { LEAST_FLOW } from "../../model/readings.ts";
+import { clamp, type Frame } from "../frame.ts";
+import { line, offset, type Item, type Shape } from "../marks.ts";
+import { along, type Route } from "../routes.ts";
+import type { Sheet } from "../sheet.ts";
+import { arrowhead, converter, transformer, UNAVAILABLE_DASH } from "../symbols.ts";
+
+/** In half pixels, so that the canvas can stroke many branches at once. */
+export function branchWidth(frame: Frame, branch: DrawnBranch): number {
+  const widest = frame.detail === "bars" ? 4.6 * frame.scale : clamp(0.95 * Math.sqrt(frame.pitch), 1.8, 4.2);
+  const thinnest = Math.max(0.6, widest / 3.6);
+  return Math.round(2 * (thinnest + (widest - thinnest) * frame.colouring.weight(branch))) / 2;
+}
+
+/** 1 where power runs from the branch's first bus to its second, −1 the other way, and 0 where none does. */
+export function flowSign(frame: Frame, branch: DrawnBranch): number {
+  const reading = frame.readings.branches.get(branch.ref.id);
+  const flows = reading && !reading.noise && Math.abs(reading.flow) >= LEAST_FLOW;
+  return flows && !isUnavailable(branch, frame.readings) ? Math.sign(reading.flow) : 0;
+}
+
+function marksOf(sheet: Sheet, route: Route): Shape[] {
+  const { branch, points, length } = route;
+  const { palette, detail } = sheet;
+  const absent = isUnavailable(branch, sheet.readings) || branch.onlyIn === "base";
+  const stroke = absent ? palette.muted : sheet.colouring.branch(branch);
+  const width = absent ? (detail === "bars" ? 1.8 : 1.3) : branchWidth(sheet, branch);
+  const d = line(points);
+  const dash = absent ? (detail === "dots" ? [2.5, 3.5] : UNAVAILABLE_DASH) : undefined;
+  const marks: Shape[] = [];
+  const size = detail === "bars" ? 8 * sheet.scale : clamp(sheet.dot - 1, 3.5, 5.5);
+  const hasSymbol =
+    branch.kind === "link"
+      ? length > 12
+      : branch.kind === "transformer" && detail !== "dots" && length > 4.5 * size;
+
+  if (branch.kind === "link") {
+    marks.push(
+      { d, stroke, width: width + 3, dash },
+      { d, stroke: palette.paper, width: Math.max(1.2, width / 2) },
+    );
+  } else marks.push({ d, stroke, width, dash });
+  if (hasSymbol) {
+    const pose = along(route, 0.5);
+    marks.push(...(branch.kind === "link" ? converter : transformer)(pose, size, stroke, palette.paper));
+    sheet.space.takeAround(pose, 1.4 * size);
+  }
+
+  const sign = flowSign(sheet, branch);
+  const head = (detail === "bars" ? 4.5 * sheet.scale : 2.2) + width * (branch.kind === "link" ? 1.2 : 0.9);
+  const room = length - (detail === "bars" ? 0 : 2 * sheet.dot) - (hasSymbol ? 5 * size : 0);
+  if (sign !== 0 && room > 3.2 * head) {
+    const pose = offset(along(route, 0.5), hasSymbol ? sign * (1.8 * size + 1.2 * head) : 0);
+    marks.push(arrowhead({ ...pose, dx: sign * pose.dx, dy: sign * pose.dy }, head, stroke));
+    if (detail !== "dots") sheet.space.takeAround(pose, 0.7 * head);
+  }
+  return marks;
+}
+
+/** Circuits and DC links: the width shows the flow, an arrowhead its direction, and dashes an outage. */
+export function branchLayer(sheet: Sheet): Item[] {
+  return sheet.routes.map((route) => {
+    const { branch, points } = route;
+    sheet.space.trace(points);
+    return {
+      key: branch.key,
+      ref: branch.ref,
+      marks: marksOf(sheet, route),
+      reach: { line: points, radius: 3 },
+      describe: () => sheet.wording.sentence(branch),
+    };
+  });
+}

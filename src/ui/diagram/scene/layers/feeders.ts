@@ -1,0 +1,69 @@
+import { isUnavailable } from "../../model/picture.ts";
+import { LEAST_FLOW, LEAST_UNSERVED } from "../../model/readings.ts";
+import type { Frame } from "../frame.ts";
+import { circle, line, offset, type Item, type Pose, type Shape } from "../marks.ts";
+import type { Sheet } from "../sheet.ts";
+import type { Feeder, Station } from "../stations.ts";
+import { generator, loadArrow } from "../symbols.ts";
+
+/** Where a feeder's symbol stands, and half its width. */
+export function symbolOf(
+  frame: Frame,
+  station: Station,
+  { root, units }: Feeder,
+): { at: Pose; size: number } {
+  const isLoad = units.length === 0;
+  const [lead, size] =
+    station.halfWidth > 0
+      ? [(isLoad ? 24 : 21) * frame.scale, (isLoad ? 8.5 : 14.5) * frame.scale]
+      : [frame.dot + (isLoad ? 4 : 3), isLoad ? 3.8 : 6];
+  return { at: offset(root, lead + size), size };
+}
+
+function loadItem(sheet: Sheet, station: Station, feeder: Feeder): Item {
+  const { bus, halfWidth } = station;
+  const { at, size } = symbolOf(sheet, station, feeder);
+  const reading = sheet.readings.buses.get(bus.ref.id);
+  const short = sheet.readings.kind === "level" && (reading?.unserved ?? 0) > LEAST_UNSERVED;
+  const colour = short ? sheet.palette.danger : halfWidth > 0 ? sheet.palette.ink : sheet.palette.muted;
+  const inward = (reading?.demand ?? 0) < 0;
+  const marks = [
+    { d: line([feeder.root, at]), stroke: colour, width: halfWidth > 0 ? 1.8 * sheet.scale : 1.1 },
+    loadArrow(inward ? { ...at, dx: -at.dx, dy: -at.dy } : at, size, colour),
+  ];
+  return { key: `load ${bus.key}`, ref: bus.ref, marks, reach: { line: [at], radius: size } };
+}
+
+function unitItem(sheet: Sheet, station: Station, feeder: Feeder): Item {
+  const { palette, readings } = sheet;
+  const { units, root } = feeder;
+  const { at, size } = symbolOf(sheet, station, feeder);
+  const absent = units.every((unit) => isUnavailable(unit, readings) || unit.onlyIn === "base");
+  const idle =
+    readings.kind !== "difference" &&
+    units.every(({ ref }) => Math.abs(readings.units.get(ref.id)?.output ?? 1) < LEAST_FLOW);
+  const stroke = absent || idle ? palette.plain : palette.ink;
+  const [ring, emblem] = generator(units[0].ref.table, at, size, stroke, palette.paper);
+  const dash = absent ? [size / 4, size / 3] : undefined;
+  const marks: Shape[] = [{ d: line([root, offset(at, -size)]), stroke, width: ring.width, dash }];
+  // A second ring behind the first stands for the rest of a group.
+  if (units.length > 1) marks.push({ ...ring, d: circle({ x: at.x + size / 4, y: at.y - size / 4 }, size) });
+  marks.push({ ...ring, dash }, emblem);
+  const reach = { line: [at], radius: size };
+  const [unit] = units;
+  return units.length === 1
+    ? { key: unit.key, ref: unit.ref, marks, reach, describe: () => sheet.wording.sentence(unit) }
+    : { key: `units ${station.bus.key}`, ref: station.bus.ref, marks, reach };
+}
+
+/** Generators as circles and loads as arrows. */
+export function feederLayer(sheet: Sheet): Item[] {
+  return sheet.stations.flatMap((station) =>
+    station.feeders.map((feeder) => {
+      const { at, size } = symbolOf(sheet, station, feeder);
+      sheet.space.trace([feeder.root, at]);
+      sheet.space.takeAround(at, size - 1);
+      return (feeder.units.length === 0 ? loadItem : unitItem)(sheet, station, feeder);
+    }),
+  );
+}

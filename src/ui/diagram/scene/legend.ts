@@ -1,0 +1,178 @@
+import { isUnavailable, type Picture } from "../model/picture.ts";
+import { LEAST_FICTITIOUS, LEAST_UNSERVED, OFTEN_CONGESTED } from "../model/readings.ts";
+import type { Key } from "../model/scales.ts";
+import { ONLY_IN, percent } from "../model/wording.ts";
+import type { Detail } from "./frame.ts";
+import { ISLAND_OPACITY } from "./layers/glows.ts";
+import { circle, line, rectangle, upright, type Item, type Mark, type Pose, type Text } from "./marks.ts";
+import * as symbols from "./symbols.ts";
+import { shortened, textWidth } from "./text-width.ts";
+
+/** A part of the legend that is never broken over two rows. It draws itself from a left edge and a middle. */
+interface Piece {
+  width: number;
+  draw(x: number, y: number): Mark[];
+}
+
+const ROW = 22;
+const TEXT = 11;
+const PADDING = { x: 12, y: 4 };
+const GAPS = { piece: 9, group: 22 };
+
+function words({ palette }: Picture, text: string, bold = false): Piece {
+  const style: Omit<Text, "x" | "y"> = { text, bold, size: TEXT, fill: bold ? palette.ink : palette.muted };
+  return { width: textWidth(text, TEXT, bold, palette.font), draw: (x, y) => [{ ...style, x, y: y + 4 }] };
+}
+
+function entry(picture: Picture, text: string, width: number, symbol: (at: Pose) => Mark[]): Piece {
+  const label = words(picture, shortened(text, 40));
+  return {
+    width: width + 4 + label.width,
+    draw: (x, y) => [...symbol(upright({ x: x + width / 2, y })), ...label.draw(x + width + 4, y)],
+  };
+}
+
+function stretch({ x, y }: Pose, half: number): string {
+  return line([
+    { x: x - half, y },
+    { x: x + half, y },
+  ]);
+}
+
+function ramp({ palette }: Picture, { colours, ticks }: NonNullable<Key["ramp"]>): Piece {
+  const widths = ticks.map((tick) => textWidth(tick, TEXT - 1, false, palette.font));
+  const length = Math.max(90, (Math.max(...widths) + 8) * (ticks.length - 1));
+  const step = length / colours.length;
+  return {
+    width: length + (widths[0] + widths.at(-1)!) / 2,
+    draw(x, y) {
+      const left = x + widths[0] / 2;
+      return [
+        ...colours.map((fill, index) => ({
+          d: rectangle({ x: left + (index + 0.5) * step, y: y - 5 }, step / 2 + 0.4, 3),
+          fill,
+        })),
+        ...ticks.map((text, index): Text => {
+          const at = left + (length * index) / (ticks.length - 1);
+          return { text, x: at, y: y + 9, size: TEXT - 1, fill: palette.muted, anchor: "middle" };
+        }),
+      ];
+    },
+  };
+}
+
+function keyPieces(picture: Picture, key: Key | undefined, of: "buses" | "branches"): Piece[] {
+  if (!key) return [];
+  const swatches = key.swatches.map(({ colour, label }) =>
+    of === "buses"
+      ? entry(picture, label, 10, (at) => [{ d: circle(at, 4.5), fill: colour }])
+      : entry(picture, label, 14, (at) => [{ d: stretch(at, 5), stroke: colour, width: 3.5 }]),
+  );
+  return [words(picture, key.title, true), ...swatches, ...(key.ramp ? [ramp(picture, key.ramp)] : [])];
+}
+
+/** Only the symbols that the picture has. */
+function symbolPieces(picture: Picture, detail: Detail): Piece[] {
+  const { network, readings, palette } = picture;
+  const { ink, paper, muted } = palette;
+  const [buses, branches] = [[...readings.buses.values()], [...readings.branches.values()]];
+  const units = network.buses.flatMap((bus) => bus.units);
+  const pieces: Piece[] = [];
+  const add = (shown: boolean, text: string, symbol: (at: Pose) => Mark[], width = 14): void => {
+    if (shown) pieces.push(entry(picture, text, width, symbol));
+  };
+  const isChange = readings.kind === "difference";
+  const limit =
+    readings.kind === "means" ? `At limit ${percent(OFTEN_CONGESTED)} of hours or more` : "At limit";
+
+  add(isChange, "Direction of the added flow", (at) => [symbols.arrowhead(at, 6, muted)]);
+  add(
+    branches.some((branch) => branch.congested),
+    limit,
+    (at) => [symbols.gate(at, 6, palette.heat[3])],
+    9,
+  );
+  add(
+    branches.some((branch) => branch.fictitiousLoss >= LEAST_FICTITIOUS),
+    "Fictitious loss",
+    (at) => symbols.fictitiousBadge(at, 8, palette),
+  );
+  add(
+    buses.some((bus) => bus.unserved > LEAST_UNSERVED),
+    "Unserved",
+    (at) => symbols.unservedBadge(at, 7, palette),
+  );
+  add(
+    buses.some((bus) => (bus.island ?? 1) > 1),
+    "Island",
+    (at) => [{ d: stretch(at, 2), stroke: palette.heat[2], width: 13, opacity: ISLAND_OPACITY }],
+    17,
+  );
+  add(
+    [...network.branches, ...units].some((element) => isUnavailable(element, readings)),
+    "Unavailable",
+    (at) => [
+      { d: stretch(at, 11), stroke: muted, width: 1.5, dash: [2.5, 3.5] },
+      symbols.cross(at, 3.5, ink),
+    ],
+    24,
+  );
+  for (const side of ["other", "base"] as const) {
+    const text = `O${ONLY_IN[side].slice(1)}`;
+    const shown = [...network.byKey.values()].some(({ onlyIn }) => onlyIn === side);
+    add(shown, text, (at) => symbols.onlyInBadge(at, 7, side === "other", palette));
+  }
+  add(
+    network.branches.some(({ kind }) => kind === "link"),
+    "DC link",
+    (at) => symbols.converter(at, 5.5, ink, paper),
+  );
+  if (detail === "dots") {
+    add(
+      units.length > 0,
+      "Bus with units",
+      (at) => [{ d: rectangle(at, 4, 4), fill: paper, stroke: ink, width: 1 }],
+      10,
+    );
+    return pieces;
+  }
+  const names = { thermal: "Thermal", hydro: "Hydro", renewables: "Renewable" };
+  for (const table of ["thermal", "hydro", "renewables"] as const) {
+    add(
+      units.some(({ ref }) => ref.table === table),
+      names[table],
+      (at) => symbols.generator(table, at, 7, ink, paper),
+    );
+  }
+  add(
+    network.buses.some((bus) => bus.hasDemand),
+    "Load",
+    (at) => [symbols.loadArrow({ ...at, dx: 0, dy: 1 }, 5, ink)],
+    10,
+  );
+  return pieces;
+}
+
+/** The legend, in as many rows as it needs at this width. */
+export function legendOf(picture: Picture, detail: Detail, width: number): { items: Item[]; height: number } {
+  const groups = [
+    keyPieces(picture, picture.colouring.busKey, "buses"),
+    keyPieces(picture, picture.colouring.branchKey, "branches"),
+    symbolPieces(picture, detail),
+  ];
+  let [x, row] = [PADDING.x, 0];
+  const wrapFor = (needed: number): void => {
+    if (x > PADDING.x && x + needed > width - PADDING.x) [x, row] = [PADDING.x, row + 1];
+  };
+  const items = groups.map((pieces, index): Item => {
+    wrapFor(pieces.reduce((sum, piece) => sum + piece.width + GAPS.piece, -GAPS.piece));
+    const marks = pieces.flatMap((piece) => {
+      wrapFor(piece.width);
+      x += piece.width + GAPS.piece;
+      return piece.draw(x - piece.width - GAPS.piece, PADDING.y + (row + 0.5) * ROW);
+    });
+    if (pieces.length > 0) x += GAPS.group - GAPS.piece;
+    return { key: String(index), marks };
+  });
+  return { items, height: (row + 1) * ROW + 2 * PADDING.y };
+}

@@ -1,0 +1,108 @@
+import type { Point } from "../../../study/layout/index.ts";
+import type { TableName } from "../../../study/types.ts";
+import type { Palette } from "../model/palette.ts";
+import { circle, figure, offset, rectangle, round, upright, type Pose, type Shape } from "./marks.ts";
+
+/** The symbols of a one-line diagram, shared by the picture and its legend. `size` is about half their width. */
+
+export const UNAVAILABLE_DASH = [5, 6];
+
+export function arrowhead(pose: Pose, size: number, fill: string): Shape {
+  // prettier-ignore
+  return { d: `${figure(pose, size, [[1.1, 0], [-0.9, 0.85], [-0.5, 0], [-0.9, -0.85]])}Z`, fill };
+}
+
+export function loadArrow(pose: Pose, size: number, fill: string): Shape {
+  // prettier-ignore
+  return { d: `${figure(pose, size, [[1, 0], [-0.8, 0.85], [-0.8, -0.85]])}Z`, fill };
+}
+
+export function cross(at: Point, size: number, stroke: string): Shape {
+  const pose = upright(at);
+  // prettier-ignore
+  return { d: figure(pose, size, [[-1, -1], [1, 1]]) + figure(pose, size, [[-1, 1], [1, -1]]), stroke, width: Math.max(1.5, size / 2.6) };
+}
+
+/** Two bars across a branch that is at its limit. */
+export function gate(pose: Pose, size: number, stroke: string): Shape {
+  // prettier-ignore
+  const bar = (along: number): string => figure(pose, size, [[along, -1], [along, 1]]);
+  return { d: bar(-0.32) + bar(0.32), stroke, width: Math.max(1.5, size / 3.6) };
+}
+
+function exclamation(at: Point, size: number, stroke: string): Shape {
+  const [x, top, foot, dot] = [at.x, at.y - 0.45 * size, at.y + 0.05 * size, at.y + 0.42 * size].map(round);
+  return { d: `M${x} ${top}V${foot}M${x} ${dot}v0.1`, stroke, width: size / 4.2 };
+}
+
+export function fictitiousBadge(at: Point, size: number, palette: Palette): Shape[] {
+  // prettier-ignore
+  const d = `${figure(upright(at), size, [[0, -1], [1, 0], [0, 1], [-1, 0]])}Z`;
+  const diamond = { d, fill: palette.fictitious, stroke: palette.paper, width: 1.2 };
+  return size < 6 ? [diamond] : [diamond, exclamation(at, 0.9 * size, palette.paper)];
+}
+
+export function unservedBadge(at: Point, size: number, palette: Palette): Shape[] {
+  // prettier-ignore
+  const d = `${figure(upright(at), size, [[0, -1.1], [1.1, 0.8], [-1.1, 0.8]])}Z`;
+  const triangle = { d, fill: palette.danger, stroke: palette.paper, width: 1.2 };
+  return [triangle, exclamation({ x: at.x, y: at.y + 0.12 * size }, 0.9 * size, palette.paper)];
+}
+
+/** A plus on what only this study has, and a minus on what only the base has. */
+export function onlyInBadge(at: Point, size: number, added: boolean, palette: Palette): Shape[] {
+  const [x, y, arm] = [at.x, at.y, size / 2].map(round);
+  const d = `M${x - arm} ${y}h${2 * arm}${added ? `M${x} ${y - arm}v${2 * arm}` : ""}`;
+  return [
+    { d: circle(at, size), fill: added ? palette.added : palette.danger, stroke: palette.paper, width: 1.2 },
+    { d, stroke: palette.paper, width: size / 4 },
+  ];
+}
+
+export function transformer(pose: Pose, size: number, stroke: string, paper: string): Shape[] {
+  const d = circle(offset(pose, -0.55 * size), size) + circle(offset(pose, 0.55 * size), size);
+  return [
+    { d, fill: paper },
+    { d, stroke, width: Math.max(1.2, size / 4.5) },
+  ];
+}
+
+/** The box of a converter, with the sign for direct current. */
+export function converter(at: Point, size: number, stroke: string, paper: string): Shape[] {
+  const pose = upright(at);
+  // prettier-ignore
+  const bar = (across: number): string => figure(pose, size, [[-0.5, across], [0.5, across]]);
+  const width = Math.max(1.1, size / 5);
+  return [
+    { d: rectangle(at, size, size), fill: paper, stroke, width },
+    { d: bar(-0.25) + bar(0.25), stroke, width },
+  ];
+}
+
+function wave({ x, y }: Point, halfWidth: number, height: number): string {
+  const [step, rise] = [round(halfWidth), round(height)];
+  return `M${round(x - step)} ${round(y)}q${step / 2} ${-rise} ${step} 0t${step} 0`;
+}
+
+function emblem(table: TableName, at: Point, size: number): string {
+  if (table === "hydro") {
+    const ripple = (rise: number): string =>
+      wave({ x: at.x, y: at.y + rise * size }, 0.55 * size, 0.3 * size);
+    return ripple(-0.34) + ripple(0) + ripple(0.34);
+  }
+  if (table === "renewables") {
+    // prettier-ignore
+    const blades: [number, number][] = [[0, -0.62], [0, 0], [0.54, 0.31], [0, 0], [-0.54, 0.31]];
+    return figure(upright(at), size, blades);
+  }
+  return wave(at, 0.58 * size, 0.7 * size);
+}
+
+/** A machine's circle: a sine wave for a thermal unit, ripples for hydro and three blades for a renewable. */
+export function generator(table: TableName, at: Point, size: number, stroke: string, paper: string): Shape[] {
+  const width = Math.max(1, size / 8);
+  return [
+    { d: circle(at, size), fill: paper, stroke, width },
+    { d: emblem(table, at, size), stroke, width: table === "hydro" ? 0.85 * width : width },
+  ];
+}

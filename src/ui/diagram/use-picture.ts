@@ -1,0 +1,65 @@
+import { useEffect, useMemo, useState } from "react";
+import type { StoreApi } from "zustand";
+import { DEFAULT_CURRENCY } from "../../study/defaults.ts";
+import type { Study } from "../../study/types.ts";
+import { useTheme } from "../common/theme.ts";
+import type { JobState } from "../store/job.ts";
+import { useLevel } from "../store/level.ts";
+import { usePlans } from "../store/plans.ts";
+import { useRun } from "../store/run.ts";
+import { useStudy } from "../store/study.ts";
+import { useView } from "../store/view.ts";
+import { useDiagram } from "./diagram-store.ts";
+import { networkOf } from "./model/network.ts";
+import { paletteOf } from "./model/palette.ts";
+import { pictureOf, type Picture } from "./model/picture.ts";
+import { differenceReadings, levelReadings, meanReadings, NO_READINGS } from "./model/readings.ts";
+
+const STREAMING_MS = 800;
+
+/** A job's result, renewed only now and then while it streams, so that drawing leaves the cores to the solver. */
+export function usePacedResult<Result>(
+  store: Pick<StoreApi<JobState<Result>>, "getState" | "subscribe">,
+): Result | null {
+  const [result, setResult] = useState(() => store.getState().result);
+  useEffect(() => {
+    let renewed = 0;
+    const renew = (state: JobState<Result>): void => {
+      if (state.running && state.result && performance.now() - renewed < STREAMING_MS) return;
+      renewed = state.result ? performance.now() : 0;
+      setResult(state.result);
+    };
+    renew(store.getState());
+    return store.subscribe(renew);
+  }, [store]);
+  return result;
+}
+
+export function currencyIn(study: Study): string {
+  return typeof study.currency === "string" ? study.currency : DEFAULT_CURRENCY;
+}
+
+/** The open study with the numbers that the workbench is set to show. Until a run has any, they are the level's. */
+export function usePicture(): Picture {
+  const study = useStudy((state) => state.study);
+  const mode = useView((state) => state.mode);
+  const level = useLevel((state) => state.result);
+  const run = usePacedResult(useRun);
+  const runStudy = useRun((state) => state.study);
+  const difference = usePacedResult(usePlans);
+  const base = usePlans((state) => (mode === "difference" ? state.base : null));
+  const colourMode = useDiagram((state) => state.colourMode);
+  const theme = useTheme((state) => state.theme);
+
+  const network = useMemo(() => networkOf(study, base), [study, base]);
+  const readings = useMemo(() => {
+    if (mode === "difference") return difference ? differenceReadings(difference, study) : NO_READINGS;
+    if (mode === "means" && run) return meanReadings(run, runStudy ?? study);
+    return level ? levelReadings(level) : NO_READINGS;
+  }, [mode, difference, run, runStudy, level, study]);
+  const currency = currencyIn(study);
+  return useMemo(
+    () => pictureOf(network, readings, colourMode, currency, paletteOf(theme)),
+    [network, readings, colourMode, currency, theme],
+  );
+}
