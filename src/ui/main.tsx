@@ -1,3 +1,4 @@
+import "./common/fonts.css";
 import "./common/theme.css";
 import "./common/controls.css";
 import "./common/surfaces.css";

@@ -7,7 +7,7 @@ import { Diagram, Inspector, LiveCharts } from "./entries.tsx";
 import { Guarded } from "./Guarded.tsx";
 import { LevelBar } from "./LevelBar.tsx";
 import { Splitter } from "./Splitter.tsx";
-import { Totals } from "./Totals.tsx";
+import { Totals } from "./totals/Totals.tsx";
 import "./network-view.css";
 
 const SIDE_TABS = [

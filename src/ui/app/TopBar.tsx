@@ -47,8 +47,8 @@ export function TopBar(): ReactElement {
       <OpenControls />
       <DownloadButton />
       <UndoButtons />
-      <span className="spacer" />
       <LossControls />
+      <span className="spacer" />
       <IconButton icon={Settings} label="Settings" onClick={() => showSettings("study")} />
       <RunButton />
     </div>

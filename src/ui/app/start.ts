@@ -2,7 +2,7 @@ import { sha256 } from "@noble/hashes/sha2";
 import { bytesToHex } from "@noble/hashes/utils";
 import { decodeLink, isStudyLink } from "../../formats/link.ts";
 import { parseStudyFile } from "../../study/file.ts";
-import { notifyError } from "../common/notify.ts";
+import { messageOf, notify, notifyError } from "../common/notify.ts";
 import { chooseTheme, useTheme } from "../common/theme.ts";
 import { embeddedStudyText } from "../offline/saved-page.ts";
 import { startAutosave } from "../storage/autosave.ts";
@@ -56,11 +56,20 @@ function keepTitle(): void {
   show();
 }
 
+/** A fault in a handler passes every error boundary, and the click would seem to have done nothing. */
+function reportFaults(): void {
+  const report = (error: unknown): void =>
+    notify(`That did not work, but your study is unharmed. The cause: ${messageOf(error)}`, "error");
+  addEventListener("error", ({ error }) => error && report(error));
+  addEventListener("unhandledrejection", ({ reason }) => report(reason));
+}
+
 /** Sets the stores going, and resolves once the first study is in them. */
 export async function start(): Promise<void> {
   const { theme } = preferences.read();
   chooseTheme(theme === "light" || theme === "dark" ? theme : null);
   useTheme.subscribe(({ chosen }) => preferences.write({ theme: chosen }));
+  reportFaults();
   startAutosave();
   keepViewInStep();
   keepTitle();

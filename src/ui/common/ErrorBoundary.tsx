@@ -29,7 +29,14 @@ export class ErrorBoundary extends Component<ErrorBoundaryProps, { cause: string
       <div role="alert" className="view-fault">
         <EmptyState
           title={`${this.props.name} could not be shown`}
-          action={<Button onClick={() => this.setState({ cause: null })}>Try again</Button>}
+          action={
+            // A browser remembers a script that failed to load until the page is loaded again.
+            /module|preload/i.test(this.state.cause) ? (
+              <Button onClick={() => location.reload()}>Reload the page</Button>
+            ) : (
+              <Button onClick={() => this.setState({ cause: null })}>Try again</Button>
+            )
+          }
         >
           Your study is unharmed, and the rest of the page still works. The cause: {this.state.cause}
         </EmptyState>

@@ -1,6 +1,6 @@
 import { SlidersHorizontal } from "lucide-react";
 import { Popover } from "radix-ui";
-import type { ReactElement } from "react";
+import { useState, type ReactElement } from "react";
 import { LOSS_MODELS } from "../../study/types.ts";
 import { IconButton } from "../common/Button.tsx";
 import { commitFocusedField } from "../common/commit-field.ts";
@@ -14,9 +14,15 @@ const OPTIONS = LOSS_MODELS.map((model) => ({
   label: LOSS_MODEL_TEXTS[model].label,
 }));
 
-/** The model at one click, and its settings in a panel that leaves the diagram in sight. */
+/** The model at one click, and its settings in a panel that leaves the totals in sight. */
 export function LossControls(): ReactElement {
   const { value } = useSetting("losses.model");
+  const [sidePaneWidth, setSidePaneWidth] = useState(0);
+  const onOpenChange = (): void => {
+    commitFocusedField();
+    const totals = document.querySelector(".totals")?.getBoundingClientRect();
+    setSidePaneWidth(totals?.left ? totals.width : 0);
+  };
   return (
     <div className="loss-controls">
       <Select
@@ -25,7 +31,7 @@ export function LossControls(): ReactElement {
         value={value as string}
         onChange={(model) => changeSetting("losses.model", model)}
       />
-      <Popover.Root onOpenChange={commitFocusedField}>
+      <Popover.Root onOpenChange={onOpenChange}>
         <Popover.Trigger asChild>
           <IconButton icon={SlidersHorizontal} label="Loss settings" />
         </Popover.Trigger>
@@ -35,7 +41,8 @@ export function LossControls(): ReactElement {
             aria-label="Loss settings"
             align="end"
             sideOffset={6}
-            collisionPadding={8}
+            sticky="always"
+            collisionPadding={{ left: 8, bottom: 8, right: 8 + sidePaneWidth }}
           >
             <LossForm />
           </Popover.Content>

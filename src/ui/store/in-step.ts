@@ -29,7 +29,7 @@ function followed(selection: ElementRef[], now: Study, before: Study): ElementRe
 function leaveModeWhenSpent(mode: "means" | "difference", store: typeof useRun | typeof usePlans): void {
   store.subscribe((now, before) => {
     const isSpent =
-      !now.running && (!now.result?.samples || (now.stale && !before.stale && now.result === before.result));
+      (!now.running && !now.result?.samples) || (now.stale && !before.stale && now.result === before.result);
     if (isSpent && useView.getState().mode === mode) setMode("level");
   });
 }

@@ -1,0 +1,88 @@
+import type { ReactElement } from "react";
+import { levelUnit } from "../../../reports/totals.ts";
+import { lossesOf } from "../../../study/defaults.ts";
+import type { LevelTotal } from "../../../study/types.ts";
+import { Button } from "../../common/Button.tsx";
+import { Notice } from "../../common/Notice.tsx";
+import { formatCount, formatNumber } from "../../common/numbers.ts";
+import { useLevel } from "../../store/level.ts";
+import { useStudy } from "../../store/study.ts";
+import { showTab } from "../../store/view.ts";
+import { Headline, NOTICEABLE, Row, TROUBLES } from "./parts.tsx";
+
+const COSTS: LevelTotal[] = ["productionCost", "penaltyCost"];
+const OTHERS: LevelTotal[] = [
+  "demand",
+  "generation",
+  "losses",
+  "fictitiousLosses",
+  "unserved",
+  "excess",
+  "revenue",
+];
+
+function Unsolved(): ReactElement {
+  const { status, cause } = useLevel();
+  const isEmpty = useStudy(({ study }) => study.buses.length === 0);
+  const errors = useStudy(({ problems }) => problems.filter(({ severity }) => severity === "error").length);
+  if (isEmpty) return <Notice tone="info">Add a bus to begin. The study is solved after each change.</Notice>;
+  if (status === "failed") return <Notice tone="error">This level could not be solved. {cause}</Notice>;
+  if (status !== "invalid") return <p className="muted">{status === "fault" ? "Not solved." : "Solving…"}</p>;
+  const show = (
+    <Button small onClick={() => showTab("problems")}>
+      Show
+    </Button>
+  );
+  return (
+    <Notice tone="error" actions={show}>
+      Not solved: the study has {formatCount(errors, "error")}.
+    </Notice>
+  );
+}
+
+export function LevelTotals(): ReactElement {
+  const { result, solvedStudy, status, request } = useLevel();
+  if (!result || !solvedStudy) return <Unsolved />;
+  const { totals } = result;
+  const relaxed = ["variables", "inequalities"].includes(lossesOf(solvedStudy).model);
+  const listed = [...(totals.penaltyCost > NOTICEABLE ? COSTS : []), ...OTHERS].filter(
+    (total) =>
+      !TROUBLES.has(total) || totals[total] > NOTICEABLE || (relaxed && total === "fictitiousLosses"),
+  );
+  const isWhatIf = Boolean(request.outages?.length) || request.hydrology !== undefined;
+  const note = (
+    <>
+      {status === "solving" && <span className="totals-solving">Solving…</span>}
+      {request.sample !== undefined && <span className="badge">Sample {request.sample}</span>}
+      {isWhatIf && (
+        <span className="badge" data-tone="info">
+          What-if
+        </span>
+      )}
+    </>
+  );
+  return (
+    <div aria-busy={status === "solving"}>
+      <Headline
+        label="Hourly cost"
+        note={note}
+        value={formatNumber(totals.objective)}
+        after={levelUnit("objective", solvedStudy)}
+      />
+      <table>
+        <tbody>
+          {listed.map((total) => (
+            <Row
+              key={total}
+              total={total}
+              value={formatNumber(totals[total], total === "losses" || TROUBLES.has(total) ? 2 : 1)}
+              unit={levelUnit(total, solvedStudy)}
+              lossShare={totals.losses / totals.generation}
+              marked={TROUBLES.has(total) && totals[total] > NOTICEABLE}
+            />
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

@@ -1,0 +1,58 @@
+import type { ReactElement, ReactNode } from "react";
+import { TOTALS } from "../../../reports/totals.ts";
+import type { RunTotal } from "../../../study/types.ts";
+import { formatPercent } from "../../common/numbers.ts";
+
+/** Listed only where they are not zero, and then made to stand out. */
+export const TROUBLES = new Set<RunTotal>(["fictitiousLosses", "unserved", "excess", "lossOfLoadHours"]);
+export const NOTICEABLE = 1e-4;
+
+const SHORT_LABELS: Partial<Record<RunTotal, string>> = {
+  revenue: "Line revenue",
+  lossOfLoadHours: "Loss of load",
+};
+
+export function Headline(props: {
+  label: string;
+  note: ReactNode;
+  value: string;
+  after: string;
+}): ReactElement {
+  return (
+    <>
+      <div className="totals-title">
+        <h2>{props.label}</h2>
+        {props.note}
+      </div>
+      <p className="totals-headline">
+        <strong>{props.value}</strong> <span>{props.after}</span>
+      </p>
+    </>
+  );
+}
+
+interface RowProps {
+  total: RunTotal;
+  value: string;
+  unit: string;
+  marked: boolean;
+  /** Losses over generation, which only the row of losses shows. */
+  lossShare?: number;
+}
+
+export function Row({ total, value, unit, marked, lossShare = NaN }: RowProps): ReactElement {
+  return (
+    <tr data-trouble={marked ? total : undefined}>
+      <th scope="row" title={TOTALS[total].help}>
+        {SHORT_LABELS[total] ?? TOTALS[total].label}{" "}
+        {total === "losses" && Number.isFinite(lossShare) && (
+          <span className="totals-aside" title="Of generation">
+            {formatPercent(lossShare)}
+          </span>
+        )}
+      </th>
+      <td>{value}</td>
+      <td>{unit}</td>
+    </tr>
+  );
+}
