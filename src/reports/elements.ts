@@ -7,8 +7,9 @@ export interface EquipmentFacts {
   from?: string;
   to?: string;
   bus?: string;
-  capacity?: number;
   technology?: string;
+  inService?: boolean;
+  maintenance?: string[];
 }
 
 export interface Elements {

@@ -1,5 +1,5 @@
 /** What the results say, in sentences that the page and the report share. */
-import { relativeLength, samplesNeeded } from "../simulation/convergence.ts";
+import { relativeLength } from "../simulation/convergence.ts";
 import { formatEstimate } from "../simulation/estimate-format.ts";
 import type { RunResult, StopReason } from "../simulation/results.ts";
 import type { RunTotal } from "../study/types.ts";
@@ -9,6 +9,7 @@ import type { DiffReport, RunReport } from "./report.ts";
 import { fixed, percent } from "./tables/cells.ts";
 import { percentChange, verdictOn } from "./tables/diff-tables.ts";
 import type { EstimatesReport } from "./tables/estimate-tables.ts";
+import { samplesStillNeeded } from "./tables/run-tables.ts";
 import { scopeUnit, TOTALS } from "./totals.ts";
 
 export const STOP_WORDS: Record<StopReason, string> = {
@@ -25,10 +26,6 @@ export function intervalFinding(result: Pick<RunResult, "confidence" | "stoppedB
   if (result.stoppedBy === "deterministic") return "Nothing in this study is random, so one sample is exact.";
   if (result.samples < 2) return "There is no interval before the second sample.";
   return `Each ± is the half-width of a ${percent(result.confidence, 6)} confidence interval.`;
-}
-
-export function failureFinding({ drawn, samples }: Pick<RunResult, "drawn" | "samples">): string {
-  return `The means leave out ${fixed(drawn - samples)} of ${counted(drawn, "sample")}, in which a level could not be solved. They may be biased by that.`;
 }
 
 export function reliabilityFinding({ result }: RunReport): string {
@@ -66,32 +63,25 @@ export function fictitiousFinding({ result }: RunReport): string {
   return `${formatEstimate(fictitiousLosses)} MWh of losses are fictitious, ${share}. They showed in ${fixed(fictitious)} of ${counted(solved, "circuit-level")}: ${ratio}. ${paper}`;
 }
 
-/** A forecast of a count has about two good digits. */
-function roughCount(count: number): number {
-  const step = 10 ** Math.max(0, Math.floor(Math.log10(count)) - 1);
-  return Math.ceil(count / step) * step;
-}
-
-/** How far a total is from a target length, and the samples in all that would reach it, where more would. */
+/** How far a total is from a target length, and how many more samples would reach it. */
 export function convergenceFinding(
   { result }: EstimatesReport,
   total: RunTotal,
   target: number,
-): { text: string; needed?: number } {
+): { text: string; more?: number } {
   const estimate = result.totals[total];
   if (result.stoppedBy === "deterministic" || result.samples < 2) return { text: intervalFinding(result) };
-  const exactCount = samplesNeeded(estimate, result.samples, target);
-  if (exactCount === null) {
+  const more = samplesStillNeeded(estimate, result.samples, target);
+  if (more === null) {
     return {
       text: "Its mean is zero so far, so it has not converged, and the samples needed cannot be told.",
     };
   }
   const length = `The interval's length is ${percent(relativeLength(estimate), 3)} of the mean`;
-  if (exactCount <= result.samples) return { text: `${length}, within the target of ${percent(target, 3)}.` };
-  const more = roughCount(exactCount - result.samples);
+  if (more === 0) return { text: `${length}, within the target of ${percent(target, 3)}.` };
   return {
     text: `${length}. The target of ${percent(target, 3)} needs about ${counted(more, "more sample")}.`,
-    needed: result.samples + more,
+    more,
   };
 }
 

@@ -1,10 +1,11 @@
+import { compareRow, defaultCompareRows } from "../simulation/compare-rows.ts";
 import { lossesOf, samplingOf } from "../study/defaults.ts";
 import type { LossSettings } from "../study/types.ts";
-import type { LevelReport, Report } from "./report.ts";
+import type { CompareReport, LevelReport, Report } from "./report.ts";
 
 /** One word for a POSIX shell. Characters that a terminal would act on, or a page not show, are spelt out. */
 export function shellWord(text: string): string {
-  if (/^[\w.,:/+-]+$/.test(text)) return text;
+  if (/^[\w.,:/+-][\w.,:/+=-]*$/.test(text)) return text;
   if (!/[\p{Cc}\p{Cf}]/u.test(text)) return `'${text.replaceAll("'", "'\\''")}'`;
   const bytes = (character: string): string =>
     [...new TextEncoder().encode(character)].map((byte) => `\\${byte.toString(8).padStart(3, "0")}`).join("");
@@ -36,6 +37,19 @@ function levelFlags({ study, result, request = {} }: LevelReport): string[] {
   ];
 }
 
+function rowFlags({ study, result }: CompareReport): string[] {
+  const spelt = (losses: LossSettings): string => {
+    const usual = compareRow(study, {}).losses;
+    const changed = (Object.keys(losses) as (keyof LossSettings)[]).filter(
+      (key) => key !== "model" && losses[key] !== usual[key],
+    );
+    return [losses.model, ...changed.map((key) => `${key}=${losses[key]}`)].join(",");
+  };
+  const rows = result.rows.map(({ losses }) => spelt(losses));
+  const usualRows = defaultCompareRows(study).map(({ losses }) => spelt(losses));
+  return rows.join(" ") === usualRows.join(" ") ? [] : rows.flatMap((row) => ["--row", row]);
+}
+
 function settingFlags(report: Report): string[] {
   if (report.kind === "level") return levelFlags(report);
   const { drawn, seed, stoppedBy } = report.result;
@@ -43,7 +57,7 @@ function settingFlags(report: Report): string[] {
     ...flag("--samples", stoppedBy === "deterministic" ? undefined : drawn),
     ...flag("--seed", seed),
   ];
-  if (report.kind === "compare") return sampling;
+  if (report.kind === "compare") return [...sampling, ...rowFlags(report)];
   // A flag would give both plans one loss model.
   const apart =
     report.kind === "diff" &&

@@ -23,7 +23,7 @@ export interface BarOptions {
   isSelected?: IsSelected;
 }
 
-interface RankingOptions extends BarOptions {
+export interface RankingOptions extends BarOptions {
   most?: number;
   /** Draws sizes alone, as suits a flow, whose sign is only the direction it was entered in. */
   unsigned?: boolean;

@@ -1,6 +1,15 @@
 import type * as Plot from "@observablehq/plot";
-import { interpolateRdBu, interpolateViridis, quantileSorted, range, scaleQuantize, tickStep } from "d3";
+import {
+  interpolateLab,
+  interpolateRdBu,
+  piecewise,
+  quantileSorted,
+  range,
+  scaleQuantize,
+  tickStep,
+} from "d3";
 import { tickLabel } from "./labels.ts";
+import { PRICE_RAMP } from "./palette.ts";
 import { shapes, type Shape } from "./shapes.ts";
 
 export interface ColourScale {
@@ -14,6 +23,8 @@ const STEPS = 15;
 const STEP_WIDTH = 9;
 /** A few prices at the cost of unserved power would leave all the others one colour. */
 const TAIL = 0.02;
+
+const cheapToDear = piecewise(interpolateLab, PRICE_RAMP) as (share: number) => string;
 
 function coveredRange(sorted: number[], changes: boolean): [number, number] {
   const tail = sorted.length > 50 ? TAIL : 0;
@@ -29,7 +40,7 @@ export function colourScale(values: number[], unit: string, changes: boolean): C
   const sorted = values.toSorted((a, b) => a - b);
   const [low, high] = coveredRange(sorted, changes);
   const colours = range(STEPS).map((step) =>
-    changes ? interpolateRdBu(1 - step / (STEPS - 1)) : interpolateViridis(step / (STEPS - 1)),
+    changes ? interpolateRdBu(1 - step / (STEPS - 1)) : cheapToDear(step / (STEPS - 1)),
   );
   const lowLabel = `${sorted[0] < low ? "≤ " : ""}${tickLabel(low)}`;
   const highLabel = `${sorted[sorted.length - 1] > high ? "≥ " : ""}${changes ? "+" : ""}${tickLabel(high)} ${unit}`;

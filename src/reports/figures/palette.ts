@@ -10,3 +10,6 @@ export const COLOURS = {
   /** What lies behind a chart, for halos and hollow marks. */
   paper: "var(--surface, #ffffff)",
 } as const;
+
+/** From cheap to dear, in the hues of the diagram. */
+export const PRICE_RAMP = ["#2563b8", "#45b0c4", "#ecd75e", "#f08c3a", "#c62f2f"];

@@ -1,4 +1,3 @@
-import { failureFinding } from "../findings.ts";
 import { markup, Markup } from "../markup.ts";
 import { repeatCommand } from "../repeat.ts";
 import { studyTitle, type Report } from "../report.ts";
@@ -14,21 +13,13 @@ const KINDS: Record<Report["kind"], string> = {
   diff: "Comparison of plans",
 };
 
-function warningsOf(report: Report): string[] {
-  const failed = report.kind !== "level" && report.result.drawn > report.result.samples;
-  return [
-    ...(report.outOfDate ? [OUT_OF_DATE] : []),
-    ...(failed ? [failureFinding(report.result)] : []),
-    ...report.result.warnings,
-  ];
-}
-
 /** One HTML file that needs nothing else and runs no script. */
 export function htmlReport(report: Report): string {
   const title = studyTitle(report.study);
   const settings = settingsTable(report);
   // These two have places of their own on the page.
   const rows = settings.rows.filter(({ cells: [name] }) => name !== "Command" && name !== "Warning");
+  const warnings = [...(report.outOfDate ? [OUT_OF_DATE] : []), ...report.result.warnings];
   return markup`<!doctype html>
 <html lang="en">
 <head>
@@ -44,7 +35,7 @@ export function htmlReport(report: Report): string {
 <p class="kind">Ohmbench · ${KINDS[report.kind]}</p>
 <h1>${title}</h1>
 ${report.study.notes && markup`<p class="notes">${report.study.notes}</p>`}
-${warningsOf(report).map((warning) => paragraph(warning, "warning"))}${sectionsOf(report)}${section(
+${warnings.map((warning) => paragraph(warning, "warning"))}${sectionsOf(report)}${section(
     "To repeat it",
     tableBlock({ ...settings, rows }),
     paragraph("With the study's file at hand, this command gives the same numbers:"),

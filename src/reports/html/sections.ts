@@ -164,8 +164,7 @@ export function sectionsOf(report: Report): Content {
   const failures =
     result.failedLevels.length > 0 &&
     section("Failed levels", tableBlock(estimates.failedLevelsTable(result)));
-  if (result.samples === 0)
-    return [paragraph("No sample was finished, so there are no means.", "warning"), failures];
+  if (result.samples === 0) return failures;
   const body =
     report.kind === "run"
       ? runSections(report)

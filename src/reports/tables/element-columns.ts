@@ -1,8 +1,18 @@
-import type { Elements } from "../elements.ts";
+import type { Elements, EquipmentFacts } from "../elements.ts";
 import { text, type ColumnOf, type RowSubject } from "./table.ts";
 
 interface Identified {
   id: string;
+}
+
+const PLAIN_TECHNOLOGY = new Map([
+  ["thermal", "Thermal"],
+  ["hydro", "Hydro"],
+  ["renewables", "Renewable"],
+]);
+
+function technologyOf(unit: EquipmentFacts | undefined): string | undefined {
+  return unit && ((unit.ref.table !== "hydro" && unit.technology) || PLAIN_TECHNOLOGY.get(unit.ref.table));
 }
 
 export function busColumns({ buses }: Elements): ColumnOf<Identified>[] {
@@ -27,7 +37,7 @@ export function unitColumns({ equipment }: Elements): ColumnOf<Identified>[] {
     text("Unit", ({ id }) => id),
     text("Name", ({ id }) => equipment.get(id)?.name),
     text("Bus", ({ id }) => equipment.get(id)?.bus),
-    text("Technology", ({ id }) => equipment.get(id)?.technology ?? equipment.get(id)?.ref.table),
+    text("Technology", ({ id }) => technologyOf(equipment.get(id))),
   ];
 }
 

@@ -88,7 +88,7 @@ export function areasTable(report: EstimatesReport): ResultTable {
     { name: "area-prices", title: "Prices by area and period", note },
     report.result.areas,
     [
-      text("Area", ({ id }) => id || "(no area)"),
+      text("Area", ({ id }) => id),
       estimate("Whole scope", unit, ({ price }) => price),
       ...report.result.periods.map(({ id }, period) =>
         estimate<Item>(id, unit, ({ periodPrices }) => periodPrices[period]),

@@ -1,10 +1,11 @@
-import { relativeLength } from "../../simulation/convergence.ts";
-import type { BranchEstimates } from "../../simulation/results.ts";
+import { relativeLength, samplesNeeded } from "../../simulation/convergence.ts";
+import type { BranchEstimates, Estimate } from "../../simulation/results.ts";
 import { RUN_TOTALS, type RunTotal } from "../../study/types.ts";
 import { elementsOf } from "../elements.ts";
 import { percentilesOf } from "../percentiles.ts";
 import type { RunReport } from "../report.ts";
 import { scopeUnit, TOTALS } from "../totals.ts";
+import { percent } from "./cells.ts";
 import { branchColumns, busColumns, busSubject, equipmentSubject } from "./element-columns.ts";
 import { estimate, number, tabulate, text, type ColumnOf, type ResultTable } from "./table.ts";
 
@@ -22,6 +23,29 @@ export function runTotalsTable({ study, result }: RunReport): ResultTable {
   ]);
 }
 
+/** Rounded up to two digits, which is all that such a forecast is good for. `null` where it cannot be told. */
+export function samplesStillNeeded(estimate: Estimate, samples: number, target: number): number | null {
+  const needed = samplesNeeded(estimate, samples, target);
+  if (needed === null) return null;
+  if (needed <= samples) return 0;
+  const step = 10 ** Math.max(0, Math.floor(Math.log10(needed - samples)) - 1);
+  return Math.ceil((needed - samples) / step) * step;
+}
+
+export function samplesNeededTable(report: RunReport, target: number): ResultTable {
+  const { totals, samples } = report.result;
+  const { columns, rows } = runTotalsTable(report);
+  return {
+    name: "convergence",
+    title: `Samples still needed for a length of ${percent(target, 3)}`,
+    note: "If each mean and spread stays as it is. A total that has been zero in every sample has no forecast.",
+    columns: [...columns, { label: "More samples", kind: "number", decimals: 0 }],
+    rows: rows.map(({ cells }, index) => ({
+      cells: [...cells, samplesStillNeeded(totals[RUN_TOTALS[index]], samples, target)],
+    })),
+  };
+}
+
 export function percentilesTable(
   { study, result }: RunReport,
   total: RunTotal = "productionCost",
@@ -35,7 +59,7 @@ export function percentilesTable(
     { name: "percentiles", title: `Percentiles of ${label.toLowerCase()}`, note },
     percentiles,
     [
-      text("Percentile", ({ percent }) => `P${percent}`),
+      text("Percentile", (percentile) => `P${percentile.percent}`),
       estimate(label, scopeUnit(total, study), ({ value }) => value),
     ],
   );

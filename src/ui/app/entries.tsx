@@ -19,13 +19,19 @@ export const MaintenancePanel: ComponentType = Absent;
 
 export const EquationsPanel: ComponentType = Absent;
 
-export const LiveCharts: ComponentType = Absent;
+export const LiveCharts = lazy(async () => ({
+  default: (await import("../results/LiveCharts.tsx")).LiveCharts,
+}));
 
-export const ResultsView: ComponentType = Absent;
+export const ResultsView = lazy(async () => ({
+  default: (await import("../results/ResultsView.tsx")).ResultsView,
+}));
 
-export const CompareView: ComponentType = Absent;
+export const CompareView = lazy(async () => ({
+  default: (await import("../compare/CompareView.tsx")).CompareView,
+}));
 
-export const PlansView: ComponentType = Absent;
+export const PlansView = lazy(async () => ({ default: (await import("../plans/PlansView.tsx")).PlansView }));
 
 export const Lesson: ComponentType = Absent;
 

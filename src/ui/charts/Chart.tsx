@@ -1,6 +1,7 @@
-import { Download } from "lucide-react";
-import { useEffect, useRef, type ReactElement, type ReactNode } from "react";
+import { useEffect, useId, useRef, useState, type ReactElement, type ReactNode } from "react";
 import { drawChart, type ChartOptions } from "../../reports/figures/draw.ts";
+import { Button } from "../common/Button.tsx";
+import { notifyError } from "../common/notify.ts";
 import { savePng, saveSvg } from "../export/image.ts";
 import "./chart.css";
 import { useSize } from "./use-size.ts";
@@ -29,43 +30,76 @@ export function Chart({
   children,
 }: ChartProps): ReactElement {
   const frame = useRef<HTMLDivElement>(null);
+  const titleId = useId();
   const size = useSize(frame);
   const pick = useRef(onPick);
   useEffect(() => {
     pick.current = onPick;
   });
 
+  const [fault, setFault] = useState<{ error: unknown } | null>(null);
+  if (fault) throw fault.error;
+
   useEffect(() => {
     if (size.width === 0 || size.height === 0) return;
-    const chart = drawChart(plot, size, description ? `${title}. ${description}` : title, document);
-    // Plot pins its tip on a press; taking the press first keeps the tip following the pointer.
-    const press = (event: Event): void => {
-      if (!pick.current || chart.value == null) return;
-      event.stopImmediatePropagation();
-      pick.current(chart.value);
+    const draw = (): void => {
+      const chart = drawChart(plot, size, description ? `${title}. ${description}` : title, document);
+      // Plot pins its tip on a press; taking the press first keeps the tip following the pointer.
+      const press = (event: Event): void => {
+        if (!pick.current || chart.value == null) return;
+        event.stopImmediatePropagation();
+        pick.current(chart.value);
+      };
+      chart.addEventListener("pointerdown", press, { capture: true });
+      frame.current?.replaceChildren(chart);
     };
-    chart.addEventListener("pointerdown", press, { capture: true });
-    frame.current?.append(chart);
-    return () => chart.remove();
+    // A task for each chart, so that a page full of them never holds the main thread for long.
+    const timer = setTimeout(() => {
+      try {
+        draw();
+      } catch (error) {
+        setFault({ error });
+      }
+    });
+    return () => clearTimeout(timer);
   }, [plot, size, title, description]);
 
-  const download = (save: typeof saveSvg | typeof savePng): void => {
+  const download = async (save: typeof saveSvg | typeof savePng): Promise<void> => {
     const image = frame.current?.querySelector<SVGSVGElement>("svg.plot");
-    if (image) void save(image, title, { caption: title });
+    if (image) await save(image, title, { caption: title });
   };
 
   return (
-    <figure className={`chart${height === "fill" ? " chart-fill" : ""}${onPick ? " chart-pickable" : ""}`}>
+    <figure
+      aria-labelledby={titleId}
+      className={`chart${height === "fill" ? " chart-fill" : ""}${onPick ? " chart-pickable" : ""}`}
+    >
       <figcaption>
-        <span className="chart-title">{title}</span>
+        <span id={titleId} className="chart-title">
+          {title}
+        </span>
         {children}
         <span className="chart-downloads">
-          <button type="button" aria-label={`Save ${title} as SVG`} onClick={() => download(saveSvg)}>
-            <Download size={12} aria-hidden /> SVG
-          </button>
-          <button type="button" aria-label={`Save ${title} as PNG`} onClick={() => download(savePng)}>
+          <Button
+            small
+            variant="quiet"
+            title="Save as SVG"
+            aria-label="Save as SVG"
+            aria-describedby={titleId}
+            onClick={() => void download(saveSvg).catch(notifyError)}
+          >
+            SVG
+          </Button>
+          <Button
+            small
+            variant="quiet"
+            title="Save as PNG"
+            aria-label="Save as PNG"
+            aria-describedby={titleId}
+            onClick={() => void download(savePng).catch(notifyError)}
+          >
             PNG
-          </button>
+          </Button>
         </span>
       </figcaption>
       <div className="chart-frame" ref={frame} style={height === "fill" ? undefined : { height }} />

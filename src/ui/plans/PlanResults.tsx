@@ -1,0 +1,91 @@
+import { Network } from "lucide-react";
+import { useMemo, useState, type ReactElement } from "react";
+import { convergenceFigure, targetOf, watchedTotal } from "../../reports/figures/convergence.ts";
+import { changeFinding, convergenceFinding, pairingFinding } from "../../reports/findings.ts";
+import type { DiffReport } from "../../reports/report.ts";
+import { diffTotalsTable } from "../../reports/tables/diff-tables.ts";
+import * as estimates from "../../reports/tables/estimate-tables.ts";
+import type { RunTotal } from "../../study/types.ts";
+import { FigureChart } from "../charts/FigureChart.tsx";
+import { Button } from "../common/Button.tsx";
+import { PriceMap } from "../results/PriceMap.tsx";
+import { Rankings } from "../results/Rankings.tsx";
+import { TableCard } from "../results/TableCard.tsx";
+import { TotalSelect } from "../results/TotalSelect.tsx";
+import { Warnings } from "../results/Warnings.tsx";
+import { setMode, showView } from "../store/view.ts";
+
+function showOnDiagram(): void {
+  setMode("difference");
+  showView("network");
+}
+
+function Convergence({ report }: { report: DiffReport }): ReactElement {
+  const [chosen, setChosen] = useState<RunTotal>();
+  const total = chosen ?? watchedTotal(report.base);
+  const target = targetOf(report.base, total);
+  const figure = useMemo(() => convergenceFigure(report, total, target), [report, total, target]);
+  return (
+    <div className="card stack">
+      <FigureChart figure={figure} height={280}>
+        <TotalSelect value={total} onChange={setChosen} />
+      </FigureChart>
+      <p>{convergenceFinding(report, total, target).text}</p>
+    </div>
+  );
+}
+
+function Changes({ report }: { report: DiffReport }): ReactElement {
+  const tables = useMemo(
+    () => ({
+      totals: diffTotalsTable(report),
+      periods: estimates.periodsTable(report),
+      buses: estimates.busesTable(report),
+      circuits: estimates.branchesTable(report, "circuits"),
+      links: estimates.branchesTable(report, "links"),
+      units: estimates.unitsTable(report),
+    }),
+    [report],
+  );
+  const watched = watchedTotal(report.base);
+  return (
+    <>
+      <div className="card finding">
+        <div>
+          <p>
+            <strong>{changeFinding(report, watched)}</strong> {pairingFinding(report, watched)}
+          </p>
+          {watched !== "objective" && (
+            <p>{changeFinding(report, "objective")} That counts the penalties too.</p>
+          )}
+        </div>
+        <Button icon={Network} onClick={showOnDiagram}>
+          Show on the diagram
+        </Button>
+      </div>
+      <TableCard table={tables.totals} />
+      <div className="side-by-side">
+        <PriceMap title="Change in price at each bus" study={report.study} buses={tables.buses} />
+        {report.result.samples > 1 && <Convergence report={report} />}
+      </div>
+      <Rankings table={tables.circuits} columns={["Flow", "Losses", "Revenue"]} />
+      <TableCard table={tables.circuits} rankBy="Flow" empty="Neither study has circuits." />
+      {tables.links.rows.length > 0 && <TableCard table={tables.links} rankBy="Flow" />}
+      <TableCard table={tables.buses} rankBy="Price" />
+      <TableCard table={tables.units} rankBy="Energy" empty="Neither study has units." />
+      {tables.periods.rows.length > 1 && <TableCard table={tables.periods} />}
+    </>
+  );
+}
+
+export function PlanResults({ report }: { report: DiffReport }): ReactElement {
+  const { result } = report;
+  const failed = result.failedLevels.length > 0;
+  return (
+    <>
+      <Warnings warnings={result.warnings} />
+      {result.samples > 0 && <Changes report={report} />}
+      {failed && <TableCard table={estimates.failedLevelsTable(result)} />}
+    </>
+  );
+}

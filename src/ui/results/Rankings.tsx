@@ -1,0 +1,37 @@
+import type { ReactElement } from "react";
+import { COLOURS } from "../../reports/figures/palette.ts";
+import { columnIndex } from "../../reports/tables/cells.ts";
+import type { ResultTable } from "../../reports/tables/table.ts";
+import { RankingChart } from "../charts/RankingChart.tsx";
+
+const SERIES = [COLOURS.blue, COLOURS.green, COLOURS.orange];
+
+/** A row of charts, one for each of these columns of a table. */
+export function Rankings({
+  table,
+  columns,
+  colour,
+}: {
+  table: ResultTable;
+  columns: string[];
+  colour?: string;
+}): ReactElement | null {
+  if (table.rows.length === 0) return null;
+  return (
+    <div className="side-by-side narrow">
+      {columns.map((column, index) => (
+        <div key={column} className="card">
+          <RankingChart
+            table={table}
+            title={
+              table.columns[columnIndex(table, column)].signed ? `Change in ${column.toLowerCase()}` : column
+            }
+            column={column}
+            colour={colour ?? SERIES[index]}
+            most={10}
+          />
+        </div>
+      ))}
+    </div>
+  );
+}

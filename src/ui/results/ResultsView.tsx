@@ -1,0 +1,136 @@
+import { Play } from "lucide-react";
+import { memo, type ReactElement } from "react";
+import { intervalFinding } from "../../reports/findings.ts";
+import type { RunReport } from "../../reports/report.ts";
+import { failedLevelsTable } from "../../reports/tables/estimate-tables.ts";
+import { lossesLabel } from "../../simulation/compare-rows.ts";
+import { counted } from "../../study/values.ts";
+import { Button } from "../common/Button.tsx";
+import { EmptyState } from "../common/EmptyState.tsx";
+import { Notice } from "../common/Notice.tsx";
+import { Tabs } from "../common/Tabs.tsx";
+import { ExportButtons } from "../export/ExportButtons.tsx";
+import { startRun, useRun } from "../store/run.ts";
+import { replay } from "./replay.ts";
+import "./results.css";
+import { ConvergenceSection } from "./sections/ConvergenceSection.tsx";
+import {
+  CircuitsSection,
+  FictitiousSection,
+  UnitsSection,
+  UnservedSection,
+} from "./sections/ElementSections.tsx";
+import { PricesSection } from "./sections/PricesSection.tsx";
+import { ReplaySection } from "./sections/ReplaySection.tsx";
+import { TotalsSection } from "./sections/TotalsSection.tsx";
+import { WhySection } from "./sections/WhySection.tsx";
+import { TableCard } from "./TableCard.tsx";
+import { useRunReport } from "./use-reports.ts";
+import { SECTIONS, useResultsView } from "./view-store.ts";
+import { Warnings } from "./Warnings.tsx";
+
+const REDRAW_MS = 1000;
+
+const RUN_SECTIONS = {
+  totals: memo(TotalsSection),
+  prices: memo(PricesSection),
+  circuits: memo(CircuitsSection),
+  units: memo(UnitsSection),
+  unserved: memo(UnservedSection),
+  fictitious: memo(FictitiousSection),
+  convergence: memo(ConvergenceSection),
+  replay: memo(ReplaySection),
+};
+
+function NoMeans({ report }: { report: RunReport | null }): ReactElement {
+  const running = useRun((state) => state.running);
+  if (report?.result.failedLevels.length) {
+    return (
+      <>
+        <Notice tone="error">
+          Every sample so far has a level that could not be solved, so there are no means.
+        </Notice>
+        <TableCard table={failedLevelsTable(report.result)} onReplay={replay} />
+      </>
+    );
+  }
+  if (running)
+    return <EmptyState title="Waiting for the first sample">Results fill in as samples finish.</EmptyState>;
+  const start = (
+    <Button variant="primary" icon={Play} onClick={() => startRun()}>
+      Start sampling
+    </Button>
+  );
+  return (
+    <EmptyState title={report ? "No sample was finished" : "No results yet"} action={start}>
+      A run samples outages and hydrology over the whole scope, and gives its cost, prices, losses and line
+      revenues, each with its confidence interval.
+    </EmptyState>
+  );
+}
+
+function Heading({ report }: { report: RunReport | null }): ReactElement {
+  const stale = useRun((state) => state.stale);
+  const result = report?.result;
+  return (
+    <div className="page-heading">
+      <div>
+        <h2>Results of a run</h2>
+        {result && (
+          <p className="muted">
+            {counted(result.samples, "sample")}, seed {result.seed}, losses: {lossesLabel(result.losses)}.{" "}
+            {intervalFinding(result)}
+          </p>
+        )}
+      </div>
+      {report && <ExportButtons report={report} outOfDate={stale} />}
+    </div>
+  );
+}
+
+function RunSection({
+  section,
+  report,
+}: {
+  section: keyof typeof RUN_SECTIONS;
+  report: RunReport | null;
+}): ReactElement {
+  const stale = useRun((state) => state.stale);
+  const Shown = RUN_SECTIONS[section];
+  const again = (
+    <Button small onClick={() => startRun()}>
+      Update the results
+    </Button>
+  );
+  return (
+    <>
+      {stale && (
+        <Notice tone="warning" actions={again}>
+          These results no longer match the data: the study has changed since they were computed.
+        </Notice>
+      )}
+      {report && section === "totals" && <Warnings warnings={report.result.warnings} />}
+      {report && report.result.samples > 0 ? <Shown report={report} /> : <NoMeans report={report} />}
+    </>
+  );
+}
+
+export function ResultsView(): ReactElement {
+  const report = useRunReport(REDRAW_MS);
+  const section = useResultsView((state) => state.section);
+  return (
+    <div className="results-view">
+      <Heading report={report} />
+      <Tabs
+        label="Results"
+        tabs={SECTIONS}
+        value={section}
+        onChange={(next) => useResultsView.setState({ section: next })}
+      >
+        <div className="page-body">
+          {section === "why" ? <WhySection /> : <RunSection section={section} report={report} />}
+        </div>
+      </Tabs>
+    </div>
+  );
+}

@@ -1,0 +1,42 @@
+import { useEffect, useState } from "react";
+import { neighboursOf, projectionOf, type Point } from "../../study/layout/index.ts";
+import type { Study } from "../../study/types.ts";
+import { notifyError } from "../common/notify.ts";
+import { layOutInWorker } from "../diagram/placing/lay-out.ts";
+import { withShownPositions } from "../diagram/shown-positions.ts";
+
+type Positions = ReadonlyMap<string, Point>;
+
+const known = new WeakMap<Study, Promise<Positions>>();
+
+async function findPositions(study: Study): Promise<Positions> {
+  const shown = withShownPositions(study);
+  const projection = projectionOf(shown);
+  const ids = shown.buses.map(({ id }) => id);
+  const given = shown.buses.map(({ position }) => projection.toPoint(position));
+  const neighbours = neighboursOf(ids, [...(shown.circuits ?? []), ...(shown.links ?? [])]);
+  const points = given.every((point) => point !== undefined)
+    ? given
+    : await layOutInWorker({ neighbours, given });
+  return new Map(ids.map((id, bus) => [id, points[bus]]));
+}
+
+/** Where the diagram has each bus. Those that it has not placed yet are laid out off the main thread. */
+export function busPositions(study: Study): Promise<Positions> {
+  const positions = known.get(study) ?? findPositions(study);
+  known.set(study, positions);
+  positions.catch(() => known.delete(study));
+  return positions;
+}
+
+export function useBusPositions(study: Study): Positions | null {
+  const [found, setFound] = useState<{ study: Study; positions: Positions }>();
+  useEffect(() => {
+    let wanted = true;
+    busPositions(study).then((positions) => wanted && setFound({ study, positions }), notifyError);
+    return () => {
+      wanted = false;
+    };
+  }, [study]);
+  return found?.study === study ? found.positions : null;
+}

@@ -1,0 +1,59 @@
+import { useMemo, type ReactElement } from "react";
+import { COLOURS } from "../../../reports/figures/palette.ts";
+import { fictitiousFinding, reliabilityFinding } from "../../../reports/findings.ts";
+import type { RunReport } from "../../../reports/report.ts";
+import { branchesTable, unitsTable } from "../../../reports/tables/estimate-tables.ts";
+import { fictitiousTable, unservedTable } from "../../../reports/tables/run-tables.ts";
+import { Rankings } from "../Rankings.tsx";
+import { TableCard } from "../TableCard.tsx";
+import { ReplayWorst } from "./ReplayWorst.tsx";
+
+export function CircuitsSection({ report }: { report: RunReport }): ReactElement {
+  const circuits = useMemo(() => branchesTable(report, "circuits"), [report]);
+  const links = useMemo(() => branchesTable(report, "links"), [report]);
+  return (
+    <>
+      <Rankings table={circuits} columns={["Losses", "Revenue", "Congested hours"]} />
+      <TableCard table={circuits} rankBy="Losses" empty="The study has no circuits." />
+      {links.rows.length > 0 && <TableCard table={links} rankBy="Losses" />}
+    </>
+  );
+}
+
+export function UnitsSection({ report }: { report: RunReport }): ReactElement {
+  const units = useMemo(() => unitsTable(report), [report]);
+  return (
+    <>
+      <Rankings table={units} columns={["Energy", "Cost", "Income"]} />
+      <TableCard table={units} rankBy="Energy" empty="The study has no units." />
+    </>
+  );
+}
+
+export function UnservedSection({ report }: { report: RunReport }): ReactElement {
+  const buses = useMemo(() => unservedTable(report), [report]);
+  return (
+    <>
+      <div className="card finding">
+        <p>{reliabilityFinding(report)}</p>
+        <ReplayWorst report={report} total="unserved" />
+      </div>
+      <Rankings table={buses} columns={["Unserved energy", "Loss-of-load hours"]} colour={COLOURS.red} />
+      {buses.rows.length > 0 && <TableCard table={buses} rankBy="Unserved energy" />}
+    </>
+  );
+}
+
+export function FictitiousSection({ report }: { report: RunReport }): ReactElement {
+  const offenders = useMemo(() => fictitiousTable(report), [report]);
+  return (
+    <>
+      <div className="card finding">
+        <p>{fictitiousFinding(report)}</p>
+        <ReplayWorst report={report} total="fictitiousLosses" />
+      </div>
+      <Rankings table={offenders} columns={["Fictitious losses"]} colour={COLOURS.fictitious} />
+      {offenders.rows.length > 0 && <TableCard table={offenders} rankBy="Fictitious losses" />}
+    </>
+  );
+}

@@ -1,0 +1,54 @@
+import { maxIndex } from "d3";
+import { Play } from "lucide-react";
+import { useEffect, useState, type ReactElement } from "react";
+import type { RunReport } from "../../../reports/report.ts";
+import type { SampleLevel } from "../../../reports/tables/sample-table.ts";
+import type { Study } from "../../../study/types.ts";
+import { Button } from "../../common/Button.tsx";
+import { replay } from "../replay.ts";
+import { sampleLevels } from "../sample-levels.ts";
+
+const WORDS = { unserved: "most unserved energy", fictitiousLosses: "most fictitious losses" };
+
+type Trouble = keyof typeof WORDS;
+
+/** Of a long scope, the first level in trouble past this many will do. */
+const MOST_SEARCHED = 100;
+
+async function worstLevel(
+  study: Study,
+  sample: number,
+  total: Trouble,
+  signal: AbortSignal,
+): Promise<SampleLevel | undefined> {
+  let worst: SampleLevel | undefined;
+  let searched = 0;
+  for await (const level of sampleLevels(study, sample, signal)) {
+    if ((level.totals?.[total] ?? 0) > (worst?.totals?.[total] ?? 1e-4)) worst = level;
+    if (++searched >= MOST_SEARCHED && worst) break;
+  }
+  return worst;
+}
+
+/** Replays the sample with the most of a trouble, at the level where it is worst. */
+export function ReplayWorst({ report, total }: { report: RunReport; total: Trouble }): ReactElement | null {
+  const { study, result } = report;
+  const [sought, setSought] = useState<number | null>(null);
+  useEffect(() => {
+    if (sought === null) return;
+    const controller = new AbortController();
+    void worstLevel(study, sought, total, controller.signal).then((level) => {
+      if (!controller.signal.aborted) replay(level ?? { sample: sought });
+    });
+    return () => controller.abort();
+  }, [study, sought, total]);
+
+  const values = result.history.totals[total];
+  const worst = maxIndex(values);
+  if (!(values[worst] > 1e-4)) return null;
+  return (
+    <Button icon={Play} aria-busy={sought !== null} onClick={() => setSought(result.history.sample[worst])}>
+      {sought === null ? `Replay the sample with the ${WORDS[total]}` : "Looking for its worst level…"}
+    </Button>
+  );
+}

@@ -1,0 +1,76 @@
+import { useMemo, type ReactElement } from "react";
+import { pricePartsFigure } from "../../../reports/figures/price-parts.ts";
+import type { LevelReport } from "../../../reports/report.ts";
+import { congestionTable, pricePartsTable } from "../../../reports/tables/level-tables.ts";
+import { FigureChart } from "../../charts/FigureChart.tsx";
+import { useIsSelected } from "../../charts/use-is-selected.ts";
+import { EmptyState } from "../../common/EmptyState.tsx";
+import { Select } from "../../common/Select.tsx";
+import { ExportButtons } from "../../export/ExportButtons.tsx";
+import { showLevel, useLevel } from "../../store/level.ts";
+import { TableCard } from "../TableCard.tsx";
+import { useLevelReport } from "../use-reports.ts";
+
+function LevelChoice({ report: { study, result, request } }: { report: LevelReport }): ReactElement {
+  const choices = (items: { id: string }[]): { value: string; label: string }[] =>
+    items.map(({ id }) => ({ value: id, label: id }));
+  const levelsOf = (period: string): { id: string }[] =>
+    study.periods.find(({ id }) => id === period)?.levels ?? [];
+  const state = [
+    request?.sample === undefined ? "With no forced outage" : `In sample ${request.sample}`,
+    request?.outages?.length ? `, and ${request.outages.join(", ")} taken out` : "",
+  ];
+  return (
+    <>
+      <Select
+        label="Period"
+        className="inline-field"
+        options={choices(study.periods)}
+        value={result.period}
+        onChange={(period) => showLevel(period, levelsOf(period)[0].id)}
+      />
+      <Select
+        label="Level"
+        className="inline-field"
+        options={choices(levelsOf(result.period))}
+        value={result.level}
+        onChange={(level) => showLevel(result.period, level)}
+      />
+      <span className="muted spacer">{state.join("")}.</span>
+    </>
+  );
+}
+
+function PriceParts({ report }: { report: LevelReport }): ReactElement {
+  const isSelected = useIsSelected();
+  const figure = useMemo(() => pricePartsFigure(report, isSelected), [report, isSelected]);
+  const parts = useMemo(() => pricePartsTable(report), [report]);
+  const congestion = useMemo(() => congestionTable(report), [report]);
+  return (
+    <>
+      <div className="row wrap">
+        <LevelChoice report={report} />
+        <ExportButtons report={report} />
+      </div>
+      <div className="side-by-side">
+        <div className="card">
+          <FigureChart figure={figure} selects />
+        </div>
+        <TableCard table={congestion} empty="No circuit is congested in this level." />
+      </div>
+      <TableCard table={parts} rankBy="Price" />
+    </>
+  );
+}
+
+/** Explains the prices of the level that the diagram shows, so it needs no run. */
+export function WhySection(): ReactElement {
+  const report = useLevelReport();
+  const status = useLevel((state) => state.status);
+  const cause = useLevel((state) => state.cause);
+  if (report) return <PriceParts report={report} />;
+  if (status === "solving") return <EmptyState title="Solving the level…" />;
+  return (
+    <EmptyState title="This level has no prices">{cause ?? "Mend the study's errors first."}</EmptyState>
+  );
+}
