@@ -8,7 +8,7 @@ export function formatNumber(value: number | null | undefined, decimals = 1): st
     const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
     formats.set(decimals, (format = new Intl.NumberFormat("en-US", { ...digits, signDisplay: "negative" })));
   }
-  return format.format(value);
+  return format.format(value).replace("-", "−");
 }
 
 /** With a plus sign too, for differences. */
@@ -21,7 +21,7 @@ const compact = new Intl.NumberFormat("en-US", { notation: "compact", maximumSig
 
 /** 1.23M, for axes and tight labels. */
 export function formatCompact(value: number): string {
-  return compact.format(value === 0 ? 0 : value);
+  return compact.format(value === 0 ? 0 : value).replace("-", "−");
 }
 
 /** 0.082 as "8.2 %". */
