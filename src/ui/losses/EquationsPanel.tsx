@@ -1,0 +1,117 @@
+import { FileDown } from "lucide-react";
+import { useEffect, useState, type ReactElement } from "react";
+import { toLp, toMps } from "../../dispatch/export.ts";
+import type { Formulation } from "../../dispatch/level-result.ts";
+import { currencyOf, lossesOf } from "../../study/defaults.ts";
+import { ELEMENT_TABLES, type Study } from "../../study/types.ts";
+import type { LevelRequest } from "../../workers/engine.ts";
+import { Button } from "../common/Button.tsx";
+import { EmptyState } from "../common/EmptyState.tsx";
+import { messageOf, notify } from "../common/notify.ts";
+import { formatCount } from "../common/numbers.ts";
+import { saveFile } from "../common/save-file.ts";
+import { engine } from "../store/engine.ts";
+import { useLevel } from "../store/level.ts";
+import { nameOf, useStudy } from "../store/study.ts";
+import { showSettings } from "../store/view.ts";
+import { Equations } from "./Equations.tsx";
+import "./equations.css";
+
+/** Past these, nobody reads the equations, and laying them out would hold up the page. */
+const MOST_ELEMENTS = 120;
+const MOST_ROWS_AND_COLUMNS = 1000;
+
+const FORMATS = [
+  { label: "LP", write: toLp },
+  { label: "MPS", write: toMps },
+];
+
+async function saveProblem(
+  study: Study,
+  request: LevelRequest,
+  format: (typeof FORMATS)[number],
+): Promise<void> {
+  try {
+    const sample = request.sample === undefined ? "" : `sample ${request.sample}`;
+    const name = [nameOf(study), request.period, request.level, sample].filter(Boolean).join(" ");
+    saveFile(`${name}.${format.label.toLowerCase()}`, format.write(await engine.formulate(study, request)));
+  } catch (error) {
+    notify(`The ${format.label} file could not be written. ${messageOf(error)}`, "error");
+  }
+}
+
+function TooLarge(): ReactElement {
+  return (
+    <EmptyState title="Too large to read as equations">
+      They are shown for up to {MOST_ELEMENTS} elements, and{" "}
+      {formatCount(MOST_ROWS_AND_COLUMNS, "constraint")} and variables in all. A linear level of any size can
+      be saved as an LP or MPS file.
+    </EmptyState>
+  );
+}
+
+function LevelEquations({ study, request }: { study: Study; request: LevelRequest }): ReactElement | null {
+  const [outcome, setOutcome] = useState<{ formulation: Formulation } | { cause: string } | null>(null);
+  useEffect(() => {
+    const superseded = new AbortController();
+    const { signal } = superseded;
+    engine.formulate(study, request, { signal }).then(
+      (formulation) => signal.aborted || setOutcome({ formulation }),
+      (error: unknown) => signal.aborted || setOutcome({ cause: messageOf(error) }),
+    );
+    return () => superseded.abort();
+  }, [study, request]);
+
+  if (!outcome) return null;
+  if ("cause" in outcome)
+    return <EmptyState title="The equations could not be written">{outcome.cause}</EmptyState>;
+  const { rows, columns } = outcome.formulation;
+  if (rows.length + columns.length > MOST_ROWS_AND_COLUMNS) return <TooLarge />;
+  return <Equations formulation={outcome.formulation} currency={currencyOf(study)} />;
+}
+
+/** The shown level's problem, what-if outages and all. It is there for a level with no solution too. */
+export function EquationsPanel(): ReactElement {
+  const study = useStudy((state) => (state.hasErrors ? null : state.study));
+  const request = useLevel((state) => state.request);
+  const size = useLevel((state) => state.result?.size);
+  if (!study)
+    return <EmptyState title="No equations yet">They appear once the study has no errors.</EmptyState>;
+
+  const { model, suppress } = lossesOf(study);
+  const curved = model === "cosine" || model === "quadratic";
+  const relaxed = model === "variables" || model === "inequalities";
+  const elements = ELEMENT_TABLES.reduce((count, table) => count + (study[table]?.length ?? 0), 0);
+  return (
+    <div className="equations-panel">
+      <div className="toolbar">
+        {size && (
+          <strong>{`${formatCount(size.rows, "constraint")}, ${formatCount(size.columns, "variable")}`}</strong>
+        )}
+        <span className="muted spacer">
+          {curved && `The ${model} is not linear. For a file, choose segments or no losses.`}
+          {relaxed && suppress !== "off" && "This is the first round, before any suppression."}
+        </span>
+        {curved && (
+          <Button small onClick={() => showSettings("losses")}>
+            Change the model…
+          </Button>
+        )}
+        {FORMATS.map((format) => (
+          <Button
+            key={format.label}
+            small
+            icon={FileDown}
+            disabled={curved}
+            onClick={() => void saveProblem(study, request, format)}
+          >
+            Save as {format.label}
+          </Button>
+        ))}
+      </div>
+      <div className="equations-scroll" role="region" aria-label="The level’s equations" tabIndex={0}>
+        {elements > MOST_ELEMENTS ? <TooLarge /> : <LevelEquations study={study} request={request} />}
+      </div>
+    </div>
+  );
+}

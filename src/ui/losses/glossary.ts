@@ -1,0 +1,56 @@
+/** A row or a column of a level is named like `forward2[L13]`: its kind, perhaps a number, and a user's id. */
+export interface Name {
+  kind: string;
+  number: string;
+  id: string;
+}
+
+export function parseName(name: string): Name {
+  const [, kind = name, number = "", id = ""] = /^([a-z]+)(\d*)\[(.*)]$/is.exec(name) ?? [];
+  return { kind, number, id };
+}
+
+/** The heading under which each kind of row stands, with what it says. */
+const ROW_GROUPS: { kinds: string[]; title: string; note: string }[] = [
+  {
+    kinds: ["balance"],
+    title: "Balance at each bus",
+    note: "What enters, less what leaves and half of each circuit’s loss, equals the demand in MW.",
+  },
+  { kinds: ["flowLaw"], title: "Flow on each circuit", note: "A flow follows the angles at its ends." },
+  { kinds: ["segments"], title: "Segments", note: "Forward less backward segments add up to the flow." },
+  {
+    kinds: ["sides", "line"],
+    title: "Loss inequalities",
+    note: "A flow is split by direction, and its loss lies at or above each segment’s line.",
+  },
+  {
+    kinds: ["oneSide", "opensForward", "opensBackward", "fillsForward", "fillsBackward"],
+    title: "Order of filling",
+    note: "One side is in use, and a segment is in use only once the one before it is full.",
+  },
+];
+
+export function rowGroupOf(kind: string): { title: string; note: string } {
+  return ROW_GROUPS.find(({ kinds }) => kinds.includes(kind)) ?? { title: kind, note: "" };
+}
+
+export const COLUMN_MEANINGS = new Map([
+  ["angle", "A bus’s voltage angle, in radians. One in each island is the reference"],
+  ["output", "A unit’s output, or a hydro unit’s scheduled part, in MW"],
+  ["step", "Output within a step of a unit’s cost, in MW"],
+  ["extra", "Hydro output above its reference, in MW"],
+  ["excess", "Must-run output that is dumped, in MW"],
+  ["busExcess", "Negative demand that is dumped, in MW"],
+  ["unserved", "Demand that is not served, in MW"],
+  ["flow", "A circuit’s flow within its safe margins, in MW"],
+  ["overload", "Flow past the forward margin, in MW"],
+  ["overloadBackward", "Flow past the backward margin, in MW"],
+  ["forward", "Forward flow, by segment where numbered, in MW"],
+  ["backward", "Backward flow, by segment where numbered, in MW"],
+  ["loss", "A circuit’s loss, in MW"],
+  ["usesForward", "Whether a forward segment is in use"],
+  ["usesBackward", "Whether a backward segment is in use"],
+  ["sentForward", "Power that a link sends forward, in MW"],
+  ["sentBackward", "Power that a link sends backward, in MW"],
+]);
