@@ -3,13 +3,13 @@ const CHECK_EVERY_MS = 60 * 60 * 1000;
 /** Switches this tab to the new version, by reloading it. */
 export type ApplyUpdate = () => void;
 
-function reloadInto(worker: ServiceWorker): ApplyUpdate {
-  return () => {
-    // Another tab may have switched already.
-    if (worker.state !== "installed") return location.reload();
-    navigator.serviceWorker.addEventListener("controllerchange", () => location.reload());
-    worker.postMessage({ type: "SKIP_WAITING" });
-  };
+function switchVersion({ waiting }: ServiceWorkerRegistration): void {
+  // Another tab may have switched already.
+  if (!waiting) return location.reload();
+  waiting.addEventListener("statechange", () => {
+    if (waiting.state !== "activating") location.reload();
+  });
+  waiting.postMessage({ type: "SKIP_WAITING" });
 }
 
 async function register(onUpdate: (apply: ApplyUpdate) => void): Promise<void> {
@@ -17,7 +17,7 @@ async function register(onUpdate: (apply: ApplyUpdate) => void): Promise<void> {
   const watch = (worker: ServiceWorker | null): void => {
     const offer = (): void => {
       // With no version active before it, this is the first visit and not an update.
-      if (worker?.state === "installed" && registration.active) onUpdate(reloadInto(worker));
+      if (worker?.state === "installed" && registration.active) onUpdate(() => switchVersion(registration));
     };
     offer();
     worker?.addEventListener("statechange", offer);
