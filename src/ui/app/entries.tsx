@@ -17,7 +17,9 @@ export const ProfilesPanel: ComponentType = Absent;
 
 export const MaintenancePanel: ComponentType = Absent;
 
-export const EquationsPanel: ComponentType = Absent;
+export const EquationsPanel = lazy(async () => ({
+  default: (await import("../losses/EquationsPanel.tsx")).EquationsPanel,
+}));
 
 export const LiveCharts = lazy(async () => ({
   default: (await import("../results/LiveCharts.tsx")).LiveCharts,
@@ -33,9 +35,11 @@ export const CompareView = lazy(async () => ({
 
 export const PlansView = lazy(async () => ({ default: (await import("../plans/PlansView.tsx")).PlansView }));
 
-export const Lesson: ComponentType = Absent;
+export const Lesson = lazy(async () => ({ default: (await import("../lesson/Lesson.tsx")).Lesson }));
 
-export const UpdateNotice: ComponentType = Absent;
+export const UpdateNotice = lazy(async () => ({
+  default: (await import("../offline/UpdateNotice.tsx")).UpdateNotice,
+}));
 
 export const ImportDialogs: ComponentType = Absent;
 

@@ -1,0 +1,54 @@
+import * as Plot from "@observablehq/plot";
+import { useCallback, type ReactElement } from "react";
+import type { ChartSize } from "../../../reports/figures/draw.ts";
+import { COLOURS } from "../../../reports/figures/palette.ts";
+import { Chart } from "../../charts/Chart.tsx";
+import { AXES, FICTITIOUS_COLOUR } from "../../losses/curve-plot.ts";
+import { amount } from "../parts/Numbers.tsx";
+import type { Solved } from "../solved.ts";
+
+interface SweepProps {
+  /** What the slider moves. */
+  of: string;
+  unit: string;
+  settings: number[];
+  /** One for each setting. */
+  solved: Solved[];
+  /** Where the slider stands, and the fictitious loss there. */
+  at: number;
+  loss: number;
+}
+
+/** Fictitious loss against one slider, with the other held where it is. */
+export function Sweep({ of, unit, settings, solved, at, loss }: SweepProps): ReactElement {
+  const plot = useCallback(
+    ({ width }: ChartSize): Plot.PlotOptions => {
+      const curve = { x: settings, y: solved.map(({ totals }) => totals.fictitiousLosses) };
+      return {
+        ...AXES,
+        marginLeft: 28,
+        x: { label: `${of} (${unit})`, labelArrow: false, ticks: width / 60 },
+        y: {
+          label: "MW",
+          labelArrow: false,
+          domain: [0, Math.max(1, loss, ...curve.y)],
+          nice: true,
+          ticks: 2,
+        },
+        marks: [
+          Plot.areaY(settings, { ...curve, fill: FICTITIOUS_COLOUR, fillOpacity: 0.14 }),
+          Plot.line(settings, { ...curve, stroke: FICTITIOUS_COLOUR, strokeWidth: 2 }),
+          Plot.ruleX([at], { strokeDasharray: "3 3" }),
+          Plot.dot([[at, loss]], { r: 5, fill: "currentColor", stroke: COLOURS.paper }),
+        ],
+      };
+    },
+    [of, unit, settings, solved, at, loss],
+  );
+  const burning = settings.filter((_, index) => solved[index].totals.fictitiousLosses > 0);
+  const description =
+    burning.length > 0
+      ? `It appears with ${of} from ${burning[0]} to ${amount(burning.at(-1)!, unit, 0)}.`
+      : `There is none, whatever ${of}.`;
+  return <Chart title="Fictitious loss" plot={plot} height="fill" description={description} />;
+}

@@ -1,0 +1,42 @@
+import type { ReactElement, ReactNode } from "react";
+
+interface TableProps {
+  caption: string;
+  columns: ReactNode[];
+  /** The first cell of a row heads it. */
+  rows: ReactNode[][];
+  /** The row or the column that the controls have chosen. */
+  currentRow?: number;
+  currentColumn?: number;
+}
+
+export function Table({ caption, columns, rows, currentRow, currentColumn }: TableProps): ReactElement {
+  return (
+    <div className="lesson-table" role="group" aria-label={caption} tabIndex={0}>
+      <table>
+        <caption>{caption}</caption>
+        <thead>
+          <tr>
+            {columns.map((heading, column) => (
+              <th key={column} scope="col" data-current={column === currentColumn}>
+                {heading}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(([heading, ...cells], row) => (
+            <tr key={row} data-current={row === currentRow}>
+              <th scope="row">{heading}</th>
+              {cells.map((cell, column) => (
+                <td key={column} data-current={column + 1 === currentColumn}>
+                  {cell}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

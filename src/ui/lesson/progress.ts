@@ -1,0 +1,58 @@
+import { createContext, useContext } from "react";
+import { create } from "zustand";
+
+type Setting = number | string;
+
+/** What the reader has done on one page. */
+export interface PageProgress {
+  guess: number | null;
+  revealed: boolean;
+  /** Presenting mode shows the paper's tables in the step's place. */
+  showsPaper: boolean;
+  settings: Partial<Record<string, Setting>>;
+}
+
+const UNTOUCHED: PageProgress = { guess: null, revealed: false, showsPaper: false, settings: {} };
+
+/** It outlives the lesson's view, so that a visit to the workbench forgets nothing. */
+const useProgress = create<Partial<Record<string, PageProgress>>>(() => ({}));
+
+export interface PageInfo {
+  id: string;
+  step: number;
+  title: string;
+  presenting: boolean;
+  /** The place in the lesson's footer for this page's own buttons. */
+  actions: HTMLElement | null;
+}
+
+export const PageContext = createContext<PageInfo | null>(null);
+
+interface Page extends PageInfo, PageProgress {
+  update: (change: Partial<PageProgress>) => void;
+  move: (settings: Record<string, Setting>) => void;
+  startOver: () => void;
+}
+
+export function usePage(): Page {
+  const info = useContext(PageContext)!;
+  const progress = useProgress((pages) => pages[info.id]) ?? UNTOUCHED;
+  const current = (): PageProgress => useProgress.getState()[info.id] ?? UNTOUCHED;
+  const update: Page["update"] = (change) => useProgress.setState({ [info.id]: { ...current(), ...change } });
+  return {
+    ...info,
+    ...progress,
+    update,
+    move: (settings) => update({ settings: { ...current().settings, ...settings } }),
+    startOver: () => update(UNTOUCHED),
+  };
+}
+
+/** The position of one of the page's controls. */
+export function useSetting<Value extends Setting>(
+  name: string,
+  start: Value,
+): [Value, (value: Value) => void] {
+  const { settings, move } = usePage();
+  return [(settings[name] as Value | undefined) ?? start, (value) => move({ [name]: value })];
+}

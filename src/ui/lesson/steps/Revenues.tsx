@@ -1,0 +1,121 @@
+import type { ReactElement } from "react";
+import { L13, threeBus } from "../cases.ts";
+import { Choice } from "../parts/Controls.tsx";
+import { Live, figure, signedFigure } from "../parts/Numbers.tsx";
+import { Scene, Solving } from "../parts/Scene.tsx";
+import { Table } from "../parts/Table.tsx";
+import { useSetting } from "../progress.ts";
+import type { Solved } from "../solved.ts";
+import { useSolved } from "../use-solved.ts";
+
+const MODELS = [
+  { value: "none", label: "None" },
+  { value: "variables", label: "Variables" },
+  { value: "inequalities", label: "Inequalities" },
+] as const;
+
+type Model = (typeof MODELS)[number]["value"];
+
+interface Line {
+  label: string;
+  read: (solved: Solved) => number;
+  decimals: number;
+}
+
+function linesOf({ result }: Solved): Line[] {
+  return [
+    { label: "Cost ($/h)", read: ({ totals }) => totals.objective, decimals: 1 },
+    ...result.buses.map(({ id }): Line => ({
+      label: `Price at ${id} ($/MWh)`,
+      read: (solved) => solved.price(id),
+      decimals: 2,
+    })),
+    ...result.circuits.map(({ id }): Line => ({
+      label: `${id} earns ($/h)`,
+      read: (solved) => solved.circuit(id).revenue,
+      decimals: 0,
+    })),
+    { label: "All lines earn ($/h)", read: ({ totals }) => totals.revenue, decimals: 0 },
+  ];
+}
+
+const percentChange = (from: number, to: number): number => (100 * (to - from)) / Math.abs(from);
+
+export function Revenues(): ReactElement {
+  const [model, setModel] = useSetting<Model>("model", "variables");
+  const solved = useSolved({
+    exact: threeBus("cosine"),
+    none: threeBus("none"),
+    variables: threeBus("variables"),
+    inequalities: threeBus("inequalities"),
+  });
+  if (!solved) return <Solving />;
+  const { exact, inequalities } = solved;
+  const shown = solved[model];
+  const rows = linesOf(exact).map(({ label, read, decimals }) => [
+    label,
+    figure(read(exact), decimals),
+    figure(read(shown), decimals),
+    `${signedFigure(percentChange(read(exact), read(shown)), 1)}\u00a0%`,
+  ]);
+
+  return (
+    <Scene
+      study={shown.study}
+      subject={L13}
+      text={
+        <>
+          <p>
+            A line buys power at one end and sells what is left at the other. Together, the lines earn what
+            demand pays less what generators are paid.
+          </p>
+          <p>L13 sells at a negative price, so it earns less than nothing.</p>
+        </>
+      }
+      formula={String.raw`\text{revenue} = \lambda_\text{to}\left(f - \tfrac{L}{2}\right) - \lambda_\text{from}\left(f + \tfrac{L}{2}\right)`}
+      question={{
+        ask: (
+          <>
+            Inequalities understate the cost by{" "}
+            <Live
+              value={-percentChange(exact.totals.objective, inequalities.totals.objective)}
+              unit="%"
+              decimals={0}
+            />
+            . What do they do to the lines’ total revenue?
+          </>
+        ),
+        choices: ["Leave it alone", "Understate it as much", "Overstate it, and by more"],
+        right: 2,
+        move: { model: "inequalities" },
+        answer: (
+          <>
+            <p>
+              It is{" "}
+              <Live
+                value={percentChange(exact.totals.revenue, inequalities.totals.revenue)}
+                unit="%"
+                decimals={0}
+              />{" "}
+              too high. The solver burns power until that no longer pays, which drags the price at bus 3 from{" "}
+              <Live value={exact.price("3")} /> to <Live value={inequalities.price("3")} unit="$/MWh" />.
+            </p>
+            <p>
+              Revenues rest on differences between prices. A model can be close on cost, and still mislead
+              whoever pays for a line.
+            </p>
+          </>
+        ),
+      }}
+      figure={
+        <Table
+          caption="The three-bus system, against the exact cosine"
+          columns={["Result", "Cosine", MODELS.find(({ value }) => value === model)?.label, "Error"]}
+          rows={rows}
+          currentColumn={2}
+        />
+      }
+      controls={<Choice label="Loss model" options={MODELS} value={model} onChange={setModel} />}
+    />
+  );
+}

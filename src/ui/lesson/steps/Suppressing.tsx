@@ -1,0 +1,121 @@
+import type { ReactElement } from "react";
+import type { SuppressionRound } from "../../../dispatch/level-result.ts";
+import { LossCurve } from "../../losses/LossCurve.tsx";
+import { L13, threeBus } from "../cases.ts";
+import { BesideThePaper } from "../paper/BesideThePaper.tsx";
+import { largestGap } from "../paper/ours.ts";
+import { TABLE_X } from "../paper/tables.ts";
+import { Choice } from "../parts/Controls.tsx";
+import { Live, figure } from "../parts/Numbers.tsx";
+import { Scene, Solving } from "../parts/Scene.tsx";
+import { Table } from "../parts/Table.tsx";
+import { useSetting } from "../progress.ts";
+import type { Solved } from "../solved.ts";
+import { useSolved } from "../use-solved.ts";
+
+const ROUNDS = [
+  { value: "relaxed", label: "1: relaxed" },
+  { value: "binary", label: "2: binaries" },
+  { value: "cosine", label: "2: cosine" },
+] as const;
+
+type Round = (typeof ROUNDS)[number]["value"];
+
+function roundsOf({ result, totals }: Solved): SuppressionRound[] {
+  const offenders = result.circuits.filter(({ fictitiousLoss }) => fictitiousLoss > 0).map(({ id }) => id);
+  return result.suppression ?? [{ ...totals, offenders }];
+}
+
+function RoundTable({ solved, remedy }: { solved: Solved; remedy: string }): ReactElement {
+  const rounds = roundsOf(solved);
+  const rows = rounds.map(({ objective, fictitiousLosses, offenders }, index) => {
+    const changed = rounds.slice(0, index).flatMap((earlier) => earlier.offenders);
+    return [
+      `${index + 1}: ${index === 0 ? "all relaxed" : `${remedy} on ${changed.join(", ")}`}`,
+      figure(objective, 1),
+      figure(fictitiousLosses, 2),
+      offenders.join(", ") || "none",
+    ];
+  });
+  return (
+    <Table
+      caption="The rounds so far"
+      columns={["Round", "Cost ($/h)", "Fictitious (MW)", "Offenders"]}
+      rows={rows}
+      currentRow={rows.length - 1}
+    />
+  );
+}
+
+export function Suppressing(): ReactElement {
+  const [round, setRound] = useSetting<Round>("round", "relaxed");
+  const solved = useSolved({
+    relaxed: threeBus("variables"),
+    binary: threeBus("variables", { suppress: "binary" }),
+    cosine: threeBus("variables", { suppress: "cosine" }),
+    exact: threeBus("cosine"),
+  });
+  if (!solved) return <Solving />;
+  const { relaxed, binary, cosine, exact } = solved;
+  const shown = solved[round];
+
+  return (
+    <Scene
+      study={shown.study}
+      subject={L13}
+      text={
+        <>
+          <p>
+            An offender is easy to spot: its loss lies above its own segments. So solve the fast way first,
+            give only the offenders their binaries back, or the cosine itself, and solve again.
+          </p>
+          <p>Repeat until a round finds no offender.</p>
+        </>
+      }
+      formula={String.raw`L_\text{fictitious} = L - L_\text{segments}(\delta)`}
+      question={{
+        ask: "L13 alone gets binaries. L12 and L32 stay relaxed. Where does the fictitious loss go?",
+        choices: ["To L12", "To L32", "Nowhere: it is gone"],
+        right: 2,
+        move: { round: "binary" },
+        answer: (
+          <>
+            <p>
+              The mean end prices of L12 and L32 are <Live value={binary.meanEndPrice("L12")} /> and{" "}
+              <Live value={binary.meanEndPrice("L32")} unit="$/MWh" />. Loss is dear there, so they fill in
+              order unasked. On a larger grid the loss may move, and take more rounds.
+            </p>
+            <p>
+              The hour costs <Live value={binary.totals.objective} unit="$" /> with binaries on L13 and{" "}
+              <Live value={cosine.totals.objective} /> with the cosine on L13. The exact cost is{" "}
+              <Live value={exact.totals.objective} />.
+            </p>
+          </>
+        ),
+      }}
+      figure={
+        <div className="figure-stack">
+          <LossCurve
+            shape={shown.shape("L13")}
+            height="fill"
+            oneSided
+            top={1.2 * relaxed.circuit("L13").loss}
+          />
+          <RoundTable solved={shown} remedy={round === "cosine" ? "cosine" : "binaries"} />
+        </div>
+      }
+      controls={<Choice label="Round" options={ROUNDS} value={round} onChange={setRound} />}
+      paper={{
+        spoils: true,
+        tables: (
+          <BesideThePaper tables={[TABLE_X]} ours={binary}>
+            Flows and losses agree within <Live value={largestGap(TABLE_X, binary)} unit="MW" decimals={3} />,
+            from rounding and the slightly different segments. L13 still loses{" "}
+            <Live value={binary.circuit("L13").loss - exact.circuit("L13").loss} unit="MW" decimals={2} />{" "}
+            more than under the cosine. That is the error of the fit, and no fictitious loss.
+          </BesideThePaper>
+        ),
+      }}
+    />
+  );
+}
