@@ -1,17 +1,22 @@
 import { defineConfig } from "@playwright/test";
+import { findBrowser } from "./scripts/browser.js";
+import { freePort } from "./scripts/free-port.js";
 
-const port = Number(process.env.OHMBENCH_TEST_PORT ?? 4873);
+// Each test worker loads this file again, and inherits the port through the environment.
+const port = Number((process.env.OHMBENCH_TEST_PORT ||= String(await freePort())));
 
 export default defineConfig({
   testDir: "e2e",
+  testMatch: "**/*.spec.ts",
   timeout: 120_000,
   expect: { timeout: 20_000 },
   workers: 1,
+  forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   use: {
     baseURL: `http://127.0.0.1:${port}/`,
     viewport: { width: 1440, height: 900 },
-    launchOptions: { executablePath: process.env.OHMBENCH_BROWSER ?? "/usr/bin/chromium" },
+    launchOptions: { executablePath: await findBrowser() },
   },
-  webServer: { command: `npx vite preview --host 127.0.0.1 --strictPort --port ${port}`, port },
+  webServer: { command: `node lib/ohmbench.js serve --port ${port}`, port },
 });

@@ -1,9 +1,10 @@
 /** Warnings about data that is legal but probably wrong. Each is its own function. */
-import { DEFAULT_BASE_MVA, SMALLEST_REACTANCE } from "../defaults.ts";
+import { DEFAULT_BASE_MVA, DEFAULT_LOSSES, SMALLEST_REACTANCE } from "../defaults.ts";
 import { isNumber, isRecord, type Row } from "../values.ts";
 import type { Context } from "./context.ts";
 import { has } from "./findings.ts";
 
+const PIECEWISE_MODELS: readonly unknown[] = ["mixed-binary", "variables", "inequalities"];
 const HOURS_IN_YEARS = [8760, 8766, 8784];
 /** Real outage rates stay below these: a few per cent for a circuit, a quarter for a poor unit. */
 const LIKELY_RATE = { network: 0.15, unit: 0.4 };
@@ -33,6 +34,14 @@ function demandByLevel(context: Context): number[] {
     const { demandScale } = context.levels[index].level;
     return demand * (isNumber(demandScale) ? demandScale : 1);
   });
+}
+
+function peakDemand(context: Context): number {
+  return demandByLevel(context).reduce((most, demand) => Math.max(most, demand), 0);
+}
+
+function baseOf({ study: { baseMva } }: Context): number {
+  return isNumber(baseMva) && baseMva > 0 ? baseMva : DEFAULT_BASE_MVA;
 }
 
 function losslessCircuits(context: Context): void {
@@ -75,10 +84,8 @@ function ratesInPerCent(context: Context): void {
 
 /** In per unit, no circuit needs half a turn of angle to carry an ordinary flow. In ohms, most would. */
 function impedancesInOhms(context: Context): void {
-  const { baseMva } = context.study;
-  const base = isNumber(baseMva) && baseMva > 0 ? baseMva : DEFAULT_BASE_MVA;
-  const peak = demandByLevel(context).reduce((most, demand) => Math.max(most, demand), 0);
-  const busDemand = peak / Math.max(1, context.tables.buses.length);
+  const base = baseOf(context);
+  const busDemand = peakDemand(context) / Math.max(1, context.tables.buses.length);
   context.eachRow(["circuits"], ({ x, capacity }, place) => {
     const flow = isNumber(capacity) ? Math.min(capacity, 4 * busDemand) : busDemand;
     if (!isNumber(x) || Math.abs(x) < 1 || (Math.abs(x) * flow) / base < Math.PI) return;
@@ -88,6 +95,24 @@ function impedancesInOhms(context: Context): void {
       "x",
       (who, count) =>
         `${who} ${has(count)} an x as large as ${x}, which may be in ohms. r and x are per unit: divide ohms by kV² / ${base}.`,
+    );
+  });
+}
+
+/** Published cases write 9900 or 99999 for "no limit", and segments would be spread over all of that. */
+function capacitiesTooLargeToFit(context: Context): void {
+  const { model, fit = DEFAULT_LOSSES.fit }: Row = isRecord(context.study.losses) ? context.study.losses : {};
+  if (fit !== "capacity" || !PIECEWISE_MODELS.includes(model)) return;
+  const [base, peak] = [baseOf(context), peakDemand(context)];
+  context.eachRow(["circuits"], ({ r, x, capacity, inService }, place) => {
+    if (!isNumber(r) || !isNumber(x) || !isNumber(capacity) || r <= 0 || inService === false) return;
+    if ((Math.abs(x) * capacity) / base < Math.PI / 2 && !(peak > 0 && capacity > 5 * peak)) return;
+    context.findings.warn(
+      "reach",
+      place,
+      "capacity",
+      (who, count) =>
+        `${who} ${has(count)} a capacity so large (${rounded(capacity)} MW) that segments fitted to it mean nothing, and overstate the losses. Fit them to use (--fit use), or leave the capacity out.`,
     );
   });
 }
@@ -172,6 +197,7 @@ export const DOUBTS = [
   losslessCircuits,
   ratesInPerCent,
   impedancesInOhms,
+  capacitiesTooLargeToFit,
   nearlyAYear,
   loneBuses,
   demandAboveCapacity,

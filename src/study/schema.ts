@@ -1,0 +1,114 @@
+import { CATALOGUE, STUDY_FIELDS, TABLE_NAMES, unitOf, type Field } from "./catalogue.ts";
+import { STUDY_FORMAT, STUDY_VERSION } from "./types.ts";
+
+export type JsonSchema = { [keyword: string]: unknown };
+
+const NUMBERS: JsonSchema = { type: "array", items: { type: "number" } };
+
+function numberSchema({ kind, range = {} }: Field): JsonSchema {
+  const bounds = {
+    minimum: range.min,
+    maximum: range.max,
+    exclusiveMinimum: range.above,
+    exclusiveMaximum: range.below,
+  };
+  return {
+    type: kind === "integer" ? "integer" : "number",
+    ...Object.fromEntries(Object.entries(bounds).filter(([, bound]) => bound !== undefined)),
+  };
+}
+
+function valueSchema(field: Field): JsonSchema {
+  switch (field.kind) {
+    case "id":
+    case "bus":
+      return { type: "string", minLength: 1 };
+    case "text":
+      return { type: "string" };
+    case "number":
+    case "integer":
+      return numberSchema(field);
+    case "boolean":
+      return { type: "boolean" };
+    case "choice":
+      return { enum: field.choices };
+    case "periods":
+      return { type: "array", items: { type: "string" } };
+    case "series": {
+      const forms = [
+        numberSchema(field),
+        { type: "array", items: numberSchema(field) },
+        { $ref: "#/$defs/scaledProfile" },
+      ];
+      return { anyOf: field.unlimited === "null" ? [...forms, { type: "null" }] : forms };
+    }
+    case "group":
+      return rowSchema(field.fields!);
+    case "list":
+      return { type: "array", items: rowSchema(field.fields!), ...(field.required && { minItems: 1 }) };
+  }
+}
+
+function propertiesOf(fields: readonly Field[]): Record<string, JsonSchema> {
+  return Object.fromEntries(
+    fields.map((field) => {
+      const title = field.unit ? `${field.label} (${unitOf(field)})` : field.label;
+      return [
+        field.name,
+        {
+          title,
+          description: field.help,
+          ...valueSchema(field),
+          ...(field.default !== undefined && { default: field.default }),
+        },
+      ];
+    }),
+  );
+}
+
+function rowSchema(fields: readonly Field[]): JsonSchema {
+  const required = fields.filter((field) => field.required).map((field) => field.name);
+  return { type: "object", properties: propertiesOf(fields), ...(required.length > 0 && { required }) };
+}
+
+/** The JSON Schema of a study file. Rules between fields, such as references and series lengths, are beyond it. */
+export function buildSchema(): JsonSchema {
+  const required = ["buses", "periods"];
+  const tables = TABLE_NAMES.map((name): [string, JsonSchema] => {
+    const { label, fields } = CATALOGUE[name];
+    return [
+      name,
+      {
+        title: label,
+        type: "array",
+        items: rowSchema(fields),
+        ...(required.includes(name) && { minItems: 1 }),
+      },
+    ];
+  });
+  return structuredClone({
+    $schema: "https://json-schema.org/draft/2020-12/schema",
+    title: "Ohmbench study",
+    type: "object",
+    required: ["format", "version", ...required],
+    properties: {
+      format: { const: STUDY_FORMAT },
+      version: { const: STUDY_VERSION },
+      ...propertiesOf(STUDY_FIELDS),
+      ...Object.fromEntries(tables),
+      profiles: {
+        description: "Named lists with one number per level.",
+        type: "object",
+        additionalProperties: NUMBERS,
+      },
+    },
+    $defs: {
+      scaledProfile: {
+        description: "The base times a profile's value in each level.",
+        type: "object",
+        required: ["base", "profile"],
+        properties: { base: { type: "number" }, profile: { type: "string" } },
+      },
+    },
+  });
+}
