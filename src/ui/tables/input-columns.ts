@@ -1,0 +1,73 @@
+import { CATALOGUE, defaultOf, flatFields, unitOf, valueAt, type Field } from "../../study/catalogue.ts";
+import { idText, rowsOf, valueInLevel, whyNotId } from "../../study/edits/index.ts";
+import type { ElementTable, Study } from "../../study/types.ts";
+import { isRecord } from "../../study/values.ts";
+import type { SheetColumn } from "./sheet/model.ts";
+import { valueView, widthFor } from "./value-view.ts";
+
+/** The most used inputs come first, and the others follow in the catalogue's order. */
+const FIRST_FIELDS: Record<ElementTable, readonly string[]> = {
+  buses: ["id", "demand", "name", "area", "kv"],
+  circuits: ["id", "from", "to", "r", "x", "capacity", "outageRate", "inService"],
+  links: ["id", "from", "to", "capacityForward", "capacityBackward", "lossRate", "outageRate", "inService"],
+  thermal: ["id", "bus", "min", "max", "cost", "outageRate", "inService", "technology"],
+  hydro: ["id", "bus", "min", "reference", "max", "waterValue", "outageRate", "inService"],
+  renewables: ["id", "bus", "max", "cost", "technology", "outageRate", "inService"],
+};
+
+/** Widths are fitted to this many rows, which keeps an edit of a long table quick. */
+const ROWS_MEASURED = 200;
+
+export function currencyText(study: Study): string {
+  return typeof study.currency === "string" ? study.currency : "$";
+}
+
+export function headerWidth(label: string): number {
+  return Math.ceil(label.length * 7) + 18;
+}
+
+function orderedFields(table: ElementTable): Field[] {
+  const first = FIRST_FIELDS[table];
+  const rank = ({ name }: Field): number => (first.includes(name) ? first.indexOf(name) : first.length);
+  return flatFields(CATALOGUE[table].fields).sort((a, b) => rank(a) - rank(b));
+}
+
+/** One column for each field of a table. A series sorts by its value in the level with the index `level`. */
+export function inputColumns(study: Study, table: ElementTable, level: number): SheetColumn[] {
+  const rows = rowsOf(study, table);
+  const fields = orderedFields(table);
+  const measured = Array.from({ length: Math.min(rows.length, ROWS_MEASURED) }, (_, at) =>
+    Math.floor((at * rows.length) / Math.min(rows.length, ROWS_MEASURED)),
+  );
+  return fields.map((field): SheetColumn => {
+    const value = (row: number): unknown => valueAt(rows[row], field.name);
+    const fallback = (row: number): unknown => defaultOf(field, rows[row], fields, study);
+    const view: SheetColumn["view"] = (row) => valueView(field, value(row), fallback(row));
+    const isSeries = field.kind === "series";
+    const texts = measured.map((row) => view(row)).map(({ text, look }) => (look ? `${text}  ` : text));
+    return {
+      key: field.name,
+      label: field.label,
+      unit: unitOf(field, currencyText(study)) || undefined,
+      help: field.help,
+      width: Math.max(headerWidth(field.label), widthFor(texts, field.kind === "text" ? 90 : 64, 170)),
+      numeric: isSeries || field.kind === "number",
+      pin: field.kind === "id" ? "start" : undefined,
+      field,
+      value,
+      view,
+      sortValue: (row) => {
+        const held = value(row) === undefined ? fallback(row) : value(row);
+        if (held === undefined || held === null) return field.unlimited ? Infinity : undefined;
+        return isSeries ? valueInLevel(study, held, level) : held;
+      },
+      refuse:
+        field.kind === "id"
+          ? (row, id) => whyNotId(study, table, String(id), idText(rows[row].id))
+          : undefined,
+      suggestions:
+        field.kind === "bus" ? () => rowsOf(study, "buses").map((bus) => idText(bus.id)) : undefined,
+      opens: isSeries ? (row) => Array.isArray(value(row)) || isRecord(value(row)) : undefined,
+    };
+  });
+}

@@ -1,0 +1,50 @@
+import { useId, useLayoutEffect, useRef, type ReactElement } from "react";
+import type { RenderEditCellProps } from "react-data-grid";
+import { fieldText } from "../../../study/edits/index.ts";
+import { useSheet, type GridRow } from "./context.ts";
+import type { SummaryRow } from "./model.ts";
+
+const MOST_SUGGESTIONS = 30;
+
+export function CellEditor({
+  column: { idx },
+  row: gridRow,
+  onRowChange,
+}: RenderEditCellProps<GridRow, SummaryRow>): ReactElement {
+  const { model, order } = useSheet();
+  const [column, row] = [model.columns[idx], order[gridRow.rowIdx]];
+  const input = useRef<HTMLInputElement>(null);
+  const listId = useId();
+  // The key that opened the editor is still on its way, and replaces the selected text.
+  useLayoutEffect(() => {
+    input.current?.focus();
+    input.current?.select();
+  }, []);
+
+  const text = gridRow.draft ?? (column.field ? fieldText(column.field, column.value(row)) : "");
+  const typed = (gridRow.draft ?? "").toLowerCase();
+  const suggestions = column.suggestions?.().filter((choice) => choice.toLowerCase().includes(typed));
+  const { text: shown, look } = column.view(row);
+  return (
+    <>
+      <input
+        ref={input}
+        className="sheet-editor"
+        aria-label={`${column.label} of ${model.rowName(row)}`}
+        value={text}
+        placeholder={look === "default" ? shown : undefined}
+        list={suggestions && listId}
+        autoComplete="off"
+        spellCheck={false}
+        onChange={(event) => onRowChange({ ...gridRow, draft: event.target.value })}
+      />
+      {suggestions && (
+        <datalist id={listId}>
+          {[...new Set(suggestions)].slice(0, MOST_SUGGESTIONS).map((choice) => (
+            <option key={choice} value={choice} />
+          ))}
+        </datalist>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,44 @@
+import { useEffect, useMemo, useState } from "react";
+import { idText, rowsOf, type RowRef } from "../../study/edits/index.ts";
+import type { ElementTable, Study } from "../../study/types.ts";
+import { select, useSelection } from "../store/selection.ts";
+import { useStudy } from "../store/study.ts";
+import { clearCellRequest, useView, type CellRequest } from "../store/view.ts";
+
+export function refsOf(study: Study, table: ElementTable, rows: Iterable<number>): RowRef[] {
+  const elements = rowsOf(study, table);
+  return [...rows]
+    .filter((row) => row in elements)
+    .map((row) => ({ table, id: idText(elements[row].id), row }));
+}
+
+/** The shared selection as rows of one table. It names ids, so the rows last picked here tell repeated ids apart. */
+export function useSelectedRows(table: ElementTable): [ReadonlySet<number>, (rows: number[]) => void] {
+  const elements = useStudy((state) => rowsOf(state.study, table));
+  const selection = useSelection((state) => state.selection);
+  const [picked, setPicked] = useState<readonly number[]>([]);
+  const selected = useMemo(() => {
+    const ids = new Set(selection.filter((ref) => ref.table === table).map(({ id }) => id));
+    const own = picked.filter((row) => row in elements && ids.has(idText(elements[row].id)));
+    const ownIds = new Set(own.map((row) => idText(elements[row].id)));
+    const others = elements.flatMap(({ id }, row) =>
+      ids.has(idText(id)) && !ownIds.has(idText(id)) ? row : [],
+    );
+    return new Set([...own, ...others]);
+  }, [elements, selection, picked, table]);
+  const onSelect = (rows: number[]): void => {
+    setPicked(rows);
+    select(refsOf(useStudy.getState().study, table, rows).map(({ id }) => ({ table, id })));
+  };
+  return [selected, onSelect];
+}
+
+/** Hands over, once, a cell of this table that the problems panel asks to see. */
+export function useCellRequest(table: CellRequest["table"], show: (request: CellRequest) => void): void {
+  const request = useView((state) => state.cellRequest);
+  useEffect(() => {
+    if (request?.table !== table) return;
+    clearCellRequest();
+    show(request);
+  }, [request, table, show]);
+}

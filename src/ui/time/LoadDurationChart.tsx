@@ -1,0 +1,101 @@
+import * as Plot from "@observablehq/plot";
+import { useCallback, type ReactElement } from "react";
+import type { ChartOptions } from "../../reports/figures/draw.ts";
+import { legend } from "../../reports/figures/legend.ts";
+import { COLOURS } from "../../reports/figures/palette.ts";
+import type { ScopeLevel } from "../../study/edits/index.ts";
+import { Chart } from "../charts/Chart.tsx";
+import { formatNumber } from "../common/numbers.ts";
+import { levelName } from "./level-labels.ts";
+
+export interface ScopeDemand {
+  levels: readonly ScopeLevel[];
+  /** MW in each level. */
+  demand: readonly number[];
+}
+
+interface Block {
+  level: ScopeLevel;
+  from: number;
+  to: number;
+  power: number;
+}
+
+interface LoadDurationChartProps {
+  title: string;
+  scope: ScopeDemand;
+  /** Another scope, drawn dashed and stretched to the same hours. */
+  before?: ScopeDemand;
+  /** The index of a level to point out. */
+  marked?: number;
+  height: number | "fill";
+  onPick?: (level: number) => void;
+}
+
+const totalHours = ({ levels }: ScopeDemand): number => levels.reduce((sum, { hours }) => sum + hours, 0);
+
+/** The levels from the highest demand to the lowest, laid end to end. */
+function blocksOf({ levels, demand }: ScopeDemand, stretch = 1): Block[] {
+  let end = 0;
+  return levels
+    .toSorted((a, b) => demand[b.index] - demand[a.index])
+    .map((level) => ({ level, from: end, to: (end += level.hours * stretch), power: demand[level.index] }));
+}
+
+const corners = (blocks: Block[]): number[][] =>
+  blocks.flatMap(({ from, to, power }) => [
+    [from, power],
+    [to, power],
+  ]);
+
+export function LoadDurationChart({
+  title,
+  scope,
+  before,
+  marked,
+  height,
+  onPick,
+}: LoadDurationChartProps): ReactElement {
+  const plot = useCallback<ChartOptions>(() => {
+    const blocks = blocksOf(scope);
+    const outline = corners(blocks);
+    const old = before && corners(blocksOf(before, totalHours(scope) / totalHours(before)));
+    const describe = ({ level, power }: Block): string =>
+      `${levelName(level)}\n${formatNumber(power)} MW for ${level.hours} h`;
+    return {
+      marginTop: 22,
+      marginBottom: 32,
+      marginLeft: 48,
+      marginRight: 14,
+      x: { label: "Hours", labelArrow: "none", ticks: 4, domain: [0, totalHours(scope) || 1] },
+      y: { label: "MW", labelArrow: "none", grid: true, zero: true, nice: true, ticks: 3 },
+      marks: [
+        Plot.areaY(outline, { x: "0", y: "1", fill: COLOURS.blue, fillOpacity: 0.14 }),
+        Plot.rectY(
+          blocks.filter(({ level }) => level.index === marked),
+          { x1: "from", x2: "to", y: "power", fill: COLOURS.blue, fillOpacity: 0.4, stroke: COLOURS.blue },
+        ),
+        Plot.line(outline, { stroke: COLOURS.blue, strokeWidth: 1.8 }),
+        old && Plot.line(old, { stroke: COLOURS.orange, strokeDasharray: "5 3" }),
+        old &&
+          legend([
+            { label: "Now", colour: COLOURS.orange, shape: "dashed" },
+            { label: "With the template", colour: COLOURS.blue },
+          ]),
+        Plot.tip(
+          blocks,
+          Plot.pointerX({ x: ({ from, to }: Block) => (from + to) / 2, y: "power", title: describe }),
+        ),
+      ],
+    };
+  }, [scope, before, marked]);
+  return (
+    <Chart
+      title={title}
+      description="The demand of all buses in each level, from the highest to the lowest."
+      plot={plot}
+      height={height}
+      onPick={onPick && ((block) => onPick((block as Block).level.index))}
+    />
+  );
+}

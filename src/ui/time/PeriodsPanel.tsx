@@ -1,0 +1,206 @@
+import { ArrowDown, ArrowUp, CalendarRange, Copy, Plus, Trash2 } from "lucide-react";
+import { useMemo, useRef, useState, type ReactElement } from "react";
+import { scopeLevels } from "../../study/edits/index.ts";
+import { periodRows } from "../../study/edits/period-rows.ts";
+import { systemDemand } from "../../study/edits/system-demand.ts";
+import { counted } from "../../study/values.ts";
+import { MenuItem, MenuSeparator } from "../common/Menu.tsx";
+import { formatNumber } from "../common/numbers.ts";
+import { showLevel } from "../store/level.ts";
+import { edit, useStudy } from "../store/study.ts";
+import { useView } from "../store/view.ts";
+import { DeleteDialog } from "../tables/DeleteDialog.tsx";
+import { ResultsSource } from "../tables/ResultsSource.tsx";
+import { Sheet, type SheetHandle } from "../tables/sheet/Sheet.tsx";
+import { Tool } from "../tables/sheet/Tool.tsx";
+import { useCellRequest } from "../tables/use-selected-rows.ts";
+import { useShownLevel, useShownRun } from "../tables/use-shown-results.ts";
+import * as actions from "./period-actions.ts";
+import { PeriodPictures } from "./PeriodPictures.tsx";
+import { cellOfProblem, periodsModel } from "./periods-model.ts";
+import { TemplateDialog } from "./TemplateDialog.tsx";
+import "./time.css";
+
+function PeriodsSheet(): ReactElement {
+  const study = useStudy((state) => state.study);
+  const problems = useStudy((state) => state.problems);
+  const run = useShownRun();
+  const shownLevel = useShownLevel();
+  const rows = useMemo(() => periodRows(study), [study]);
+  const demand = useMemo(() => systemDemand(study), [study]);
+  const model = useMemo(
+    () => periodsModel({ study, rows, demand, problems, run }),
+    [study, rows, demand, problems, run],
+  );
+  const sheet = useRef<SheetHandle>(null);
+  const [deletion, setDeletion] = useState<actions.Deletion>();
+  const [choosesTemplate, setChoosesTemplate] = useState(false);
+
+  // The rows picked here hold until the page shows another level, which is then the selected row.
+  const [picked, setPicked] = useState<{ rows: number[]; shownLevel: number }>();
+  const selected = useMemo(() => {
+    const own =
+      picked?.shownLevel === shownLevel
+        ? picked.rows
+        : [rows.findIndex(({ level }) => level?.index === shownLevel)];
+    return new Set(own.filter((row) => row in rows));
+  }, [picked, shownLevel, rows]);
+  const onSelect = (chosen: number[]): void => {
+    const level =
+      chosen.length === 1 && useView.getState().mode === "level" ? rows[chosen[0]]?.level : undefined;
+    if (level) showLevel(level.periodId, level.id);
+    setPicked({
+      rows: chosen,
+      shownLevel: level && !useStudy.getState().hasErrors ? level.index : shownLevel,
+    });
+  };
+  useCellRequest("periods", (request) => {
+    const problem = problems.find(
+      ({ table, row, field }) => table === "periods" && row === request.row && field === request.field,
+    );
+    const { row, key } = cellOfProblem(rows, problem ?? request);
+    sheet.current?.focusRows([row], key);
+  });
+
+  const [row = rows.length - 1] = selected;
+  const current = rows.at(row);
+  const perform = (action: actions.PeriodAction): void => {
+    edit(action.label, () => action.study);
+    sheet.current?.focusRows([action.row]);
+  };
+  const askToDelete = (chosen: number[]): void => {
+    const asked = actions.deletionOf(
+      study,
+      chosen.map((at) => rows[at]),
+      chosen[0],
+    );
+    if (!asked) sheet.current?.say({ text: "A study needs at least one level.", refused: true });
+    setDeletion(asked);
+  };
+  const hours = scopeLevels(study).reduce((sum, level) => sum + level.hours, 0);
+
+  return (
+    <div className="time-panel">
+      <Sheet
+        ref={sheet}
+        model={model}
+        selected={selected}
+        onSelect={onSelect}
+        onDeleteRows={askToDelete}
+        empty="There are no periods yet. Add one, or choose a template."
+        status={
+          <>
+            <span>
+              {counted(study.periods.length, "period")},{" "}
+              {formatNumber(hours, Number.isInteger(hours) ? 0 : 1)} h
+            </span>
+            {run?.stale && <ResultsSource run={run} />}
+          </>
+        }
+        tools={
+          <>
+            <Tool
+              main
+              icon={Plus}
+              label="Add level"
+              onClick={() =>
+                perform(current ? actions.addLevelAction(study, current) : actions.addPeriodAction(study))
+              }
+            />
+            <Tool
+              main
+              icon={Plus}
+              label="Add period"
+              onClick={() => perform(actions.addPeriodAction(study))}
+            />
+            <Tool main icon={CalendarRange} label="Templates…" onClick={() => setChoosesTemplate(true)} />
+            <Tool
+              icon={Trash2}
+              label="Delete rows"
+              disabled={selected.size === 0}
+              onClick={() => askToDelete([...selected])}
+            />
+          </>
+        }
+        menuItems={
+          current && (
+            <>
+              <MenuItem
+                icon={Copy}
+                disabled={selected.size === 0}
+                onSelect={() =>
+                  perform(
+                    actions.duplicateLevelsAction(
+                      study,
+                      [...selected].map((at) => rows[at]),
+                      row,
+                    ),
+                  )
+                }
+              >
+                Duplicate level
+              </MenuItem>
+              <MenuItem icon={Copy} onSelect={() => perform(actions.duplicatePeriodAction(study, current))}>
+                Duplicate period
+              </MenuItem>
+              <MenuItem
+                icon={Trash2}
+                onSelect={() =>
+                  askToDelete(
+                    rows.flatMap(({ periodRow }, at) => (periodRow === current.periodRow ? at : [])),
+                  )
+                }
+              >
+                Delete period…
+              </MenuItem>
+              <MenuItem
+                icon={ArrowUp}
+                onSelect={() => perform(actions.moveLevelAction(study, current, row, -1))}
+              >
+                Move level up
+              </MenuItem>
+              <MenuItem
+                icon={ArrowDown}
+                onSelect={() => perform(actions.moveLevelAction(study, current, row, 1))}
+              >
+                Move level down
+              </MenuItem>
+              <MenuItem icon={ArrowUp} onSelect={() => perform(actions.movePeriodAction(study, current, -1))}>
+                Move period up
+              </MenuItem>
+              <MenuItem
+                icon={ArrowDown}
+                onSelect={() => perform(actions.movePeriodAction(study, current, 1))}
+              >
+                Move period down
+              </MenuItem>
+              <MenuSeparator />
+            </>
+          )
+        }
+      />
+      {current && (
+        <PeriodPictures
+          current={current}
+          demand={demand}
+          onPick={(index) =>
+            sheet.current?.focusRows([rows.findIndex(({ level }) => level?.index === index)])
+          }
+        />
+      )}
+      {deletion && (
+        <DeleteDialog
+          {...deletion}
+          onDelete={() => perform(deletion)}
+          onClose={() => setDeletion(undefined)}
+        />
+      )}
+      {choosesTemplate && <TemplateDialog onClose={() => setChoosesTemplate(false)} />}
+    </div>
+  );
+}
+
+export function PeriodsPanel(): ReactElement {
+  const opened = useStudy((state) => state.opened);
+  return <PeriodsSheet key={opened} />;
+}

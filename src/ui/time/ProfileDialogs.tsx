@@ -1,0 +1,98 @@
+import { useId, useState, type ReactElement } from "react";
+import { deleteProfile, renameProfile, someOf, whyNotProfileName } from "../../study/edits/index.ts";
+import { counted } from "../../study/values.ts";
+import { Button } from "../common/Button.tsx";
+import { Dialog } from "../common/Dialog.tsx";
+import { Field } from "../common/Field.tsx";
+import { Select } from "../common/Select.tsx";
+import { edit, useStudy } from "../store/study.ts";
+import { DeleteDialog } from "../tables/DeleteDialog.tsx";
+
+interface ProfileDialogProps {
+  name: string;
+  onClose: () => void;
+}
+
+export function RenameProfileDialog({
+  name,
+  onRenamed,
+  onClose,
+}: ProfileDialogProps & { onRenamed: (name: string) => void }): ReactElement {
+  const study = useStudy((state) => state.study);
+  const [text, setText] = useState(name);
+  const formId = useId();
+  const wanted = text.trim();
+  const error = whyNotProfileName(study, wanted, name);
+  const rename = (): void => {
+    edit(`Rename profile ${name}`, (before) => renameProfile(before, name, wanted));
+    onClose();
+    onRenamed(wanted);
+  };
+  return (
+    <Dialog
+      title={`Rename profile ${name}`}
+      onClose={onClose}
+      footer={
+        <>
+          <Button onClick={onClose}>Cancel</Button>
+          <Button variant="primary" type="submit" form={formId} disabled={error !== undefined}>
+            Rename
+          </Button>
+        </>
+      }
+    >
+      <form
+        id={formId}
+        className="sheet-form"
+        onSubmit={(event) => {
+          event.preventDefault();
+          rename();
+        }}
+      >
+        <Field label="Name" help="Every series that follows the profile is updated." error={error}>
+          {(control) => (
+            <input
+              {...control}
+              autoFocus
+              value={text}
+              onFocus={(event) => event.target.select()}
+              onChange={(event) => setText(event.target.value)}
+            />
+          )}
+        </Field>
+      </form>
+    </Dialog>
+  );
+}
+
+const FATES = [
+  { value: "values", label: "keep their values, as lists" },
+  { value: "base", label: "become their bases, as constants" },
+] as const;
+
+export function DeleteProfileDialog({
+  name,
+  users,
+  onClose,
+}: ProfileDialogProps & { users: string[] }): ReactElement {
+  const [keep, setKeep] = useState<"values" | "base">("values");
+  return (
+    <DeleteDialog
+      subject={`profile ${name}`}
+      consequences={[]}
+      onDelete={() => edit(`Delete profile ${name}`, (study) => deleteProfile(study, name, keep))}
+      onClose={onClose}
+    >
+      {users.length === 0 ? (
+        <p>No series follows it.</p>
+      ) : (
+        <div className="stack sheet-form">
+          <p>
+            It shapes {counted(users.length, "series", "series")}: {someOf(users)}.
+          </p>
+          <Select label="They then" options={FATES} value={keep} onChange={setKeep} />
+        </div>
+      )}
+    </DeleteDialog>
+  );
+}

@@ -1,0 +1,122 @@
+import { Copy, Pencil, Plus, Trash2 } from "lucide-react";
+import { useMemo, useRef, useState, type ReactElement } from "react";
+import {
+  profileNames,
+  profileValues,
+  scopeLevels,
+  setProfile,
+  someOf,
+  usersOfProfile,
+} from "../../study/edits/index.ts";
+import { freeProfileName, seriesValues } from "../../study/edits/series-forms.ts";
+import { Button } from "../common/Button.tsx";
+import { EmptyState } from "../common/EmptyState.tsx";
+import { Notice } from "../common/Notice.tsx";
+import { edit, useStudy } from "../store/study.ts";
+import { Sheet, type SheetHandle } from "../tables/sheet/Sheet.tsx";
+import { Tool } from "../tables/sheet/Tool.tsx";
+import { levelSheet, profileColumn, profileKey, profileOfKey, writeProfiles } from "./level-sheet.ts";
+import { DeleteProfileDialog, RenameProfileDialog } from "./ProfileDialogs.tsx";
+import { SeriesChart } from "./SeriesChart.tsx";
+import "./time.css";
+
+/** Every profile as a column over the levels, with a chart of the one that the cursor is in. */
+export function ProfilesPanel(): ReactElement {
+  const study = useStudy((state) => state.study);
+  const problem = useStudy((state) =>
+    state.problems.find(({ table, field }) => !table && field?.startsWith("profiles")),
+  );
+  const [chosen, setChosen] = useState<string>();
+  const [rows, setRows] = useState<number[]>([]);
+  const [dialog, setDialog] = useState<"rename" | "delete">();
+  const sheet = useRef<SheetHandle>(null);
+  const levels = scopeLevels(study);
+  const name = profileNames(study).find((other) => other === chosen) ?? profileNames(study).at(0);
+  const selected = useMemo(() => new Set(rows), [rows]);
+  const model = useMemo(
+    () =>
+      levelSheet(
+        study,
+        "Profiles",
+        profileNames(study).map((other) => profileColumn(study, other)),
+        writeProfiles,
+      ),
+    [study],
+  );
+  const curves = useMemo(
+    () => [{ label: name ?? "", values: seriesValues(study, { base: 1, profile: name }) }],
+    [study, name],
+  );
+  const users = useMemo(
+    () => usersOfProfile(study, name ?? "").map(({ id, field }) => `${id} (${field})`),
+    [study, name],
+  );
+
+  const show = (profile: string, row = 0): void => {
+    setChosen(profile);
+    sheet.current?.focusRows([row], profileKey(profile));
+  };
+  const add = (wanted: string, values: readonly unknown[]): void => {
+    const added = freeProfileName(study, wanted);
+    edit(`Add profile ${added}`, (before) => setProfile(before, added, values));
+    show(added);
+  };
+  const addFlat = (): void =>
+    add(
+      "profile",
+      levels.map(() => 1),
+    );
+  const close = (): void => setDialog(undefined);
+
+  if (name === undefined) {
+    return (
+      <EmptyState
+        title="There are no profiles yet"
+        action={
+          <Button icon={Plus} onClick={addFlat}>
+            Add profile
+          </Button>
+        }
+      >
+        A profile is one factor per level, such as the wind. Many series can follow it, each with its own
+        base: type “80 × wind” or “80*wind” in a cell.
+      </EmptyState>
+    );
+  }
+  return (
+    <div className="time-panel">
+      <Sheet
+        ref={sheet}
+        model={model}
+        selected={selected}
+        onSelect={setRows}
+        onColumn={(key) => setChosen(profileOfKey(key) ?? name)}
+        tools={
+          <>
+            <Tool main icon={Plus} label="Add profile" onClick={addFlat} />
+            <Tool icon={Pencil} label="Rename…" onClick={() => setDialog("rename")} />
+            <Tool icon={Copy} label="Duplicate" onClick={() => add(name, profileValues(study, name) ?? [])} />
+            <Tool icon={Trash2} label="Delete profile…" onClick={() => setDialog("delete")} />
+          </>
+        }
+      />
+      <div className="time-side">
+        {problem && <Notice tone={problem.severity}>{problem.message}</Notice>}
+        <SeriesChart
+          title={name}
+          unit="× base"
+          levels={levels}
+          curves={curves}
+          marked={rows.at(0)}
+          height="fill"
+          onPick={(level) => show(name, level)}
+        />
+        <p className="time-caption" title={someOf(users)}>
+          {users.length > 0 ? `Followed by ${someOf(users)}` : "No series follows it."}
+        </p>
+      </div>
+      {dialog === "rename" && <RenameProfileDialog name={name} onRenamed={show} onClose={close} />}
+      {dialog === "delete" && <DeleteProfileDialog name={name} users={users} onClose={close} />}
+    </div>
+  );
+}

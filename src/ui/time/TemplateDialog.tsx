@@ -1,0 +1,120 @@
+import { useMemo, useState, type ReactElement } from "react";
+import {
+  EQUIPMENT_TABLES,
+  idText,
+  maintenanceOf,
+  rowsOf,
+  scopeLevels,
+  someOf,
+} from "../../study/edits/index.ts";
+import { systemDemand } from "../../study/edits/system-demand.ts";
+import { applyTemplate, SCOPE_TEMPLATES } from "../../study/edits/templates.ts";
+import type { Study } from "../../study/types.ts";
+import { Button } from "../common/Button.tsx";
+import { Dialog } from "../common/Dialog.tsx";
+import { Notice } from "../common/Notice.tsx";
+import { formatNumber } from "../common/numbers.ts";
+import { Select } from "../common/Select.tsx";
+import { edit, useStudy } from "../store/study.ts";
+import { LoadDurationChart, type ScopeDemand } from "./LoadDurationChart.tsx";
+
+const TEMPLATES = SCOPE_TEMPLATES.map(({ title }) => ({ value: title, label: title }));
+const SHAPES = [
+  { value: "carried", label: "Carried over from the present levels" },
+  { value: "typical", label: "Typical ones, as an assumption" },
+] as const;
+
+const scopeOf = (study: Study): ScopeDemand => ({ levels: scopeLevels(study), demand: systemDemand(study) });
+
+function figures({ levels, demand }: ScopeDemand): string[] {
+  const hours = levels.reduce((sum, level) => sum + level.hours, 0);
+  const energy = levels.reduce((sum, level) => sum + level.hours * demand[level.index], 0);
+  const peak = demand.reduce((most, power) => Math.max(most, power), 0);
+  return [
+    formatNumber(levels.length, 0),
+    formatNumber(hours, 0),
+    formatNumber(peak),
+    formatNumber(energy / hours),
+  ];
+}
+
+/** The elements that have maintenance now and would have none. */
+function losingMaintenance(before: Study, after: Study): string[] {
+  return EQUIPMENT_TABLES.flatMap((table) =>
+    rowsOf(before, table)
+      .filter(
+        (element, row) =>
+          maintenanceOf(element).length > 0 && maintenanceOf(rowsOf(after, table)[row]).length === 0,
+      )
+      .map((element) => idText(element.id)),
+  );
+}
+
+export function TemplateDialog({ onClose }: { onClose: () => void }): ReactElement {
+  const study = useStudy((state) => state.study);
+  const [title, setTitle] = useState(TEMPLATES[0].value);
+  const [shape, setShape] = useState<"carried" | "typical">(
+    scopeLevels(study).length > 1 ? "carried" : "typical",
+  );
+  const template = SCOPE_TEMPLATES.find((other) => other.title === title) ?? SCOPE_TEMPLATES[0];
+  const next = useMemo(() => applyTemplate(study, template, shape), [study, template, shape]);
+  const before = useMemo(() => scopeOf(study), [study]);
+  const after = useMemo(() => scopeOf(next), [next]);
+  const losing = losingMaintenance(study, next);
+  const apply = (): void => {
+    edit(`Use the template ${title}`, () => next);
+    onClose();
+  };
+  return (
+    <Dialog
+      title="Periods and levels from a template"
+      onClose={onClose}
+      footer={
+        <>
+          <Button onClick={onClose}>Cancel</Button>
+          <Button variant="primary" onClick={apply}>
+            Apply template
+          </Button>
+        </>
+      }
+    >
+      <div className="stack sheet-form">
+        <Select label="Template" options={TEMPLATES} value={title} onChange={setTitle} />
+        <Select label="Demand scales" options={SHAPES} value={shape} onChange={setShape} />
+      </div>
+      <LoadDurationChart title="Load-duration curve" scope={after} before={before} height={160} />
+      <table className="data-table">
+        <thead>
+          <tr>
+            {["Scope", "Levels", "Hours", "Peak (MW)", "Mean (MW)"].map((name, at) => (
+              <th key={name} scope="col" className={at > 0 ? "number" : undefined}>
+                {name}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {Object.entries({ Now: before, "With the template": after }).map(([name, scope]) => (
+            <tr key={name}>
+              <th scope="row">{name}</th>
+              {figures(scope).map((figure, at) => (
+                <td key={at} className="number">
+                  {figure}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <p className="muted">
+        The present scope is stretched over the year. Every list and profile keeps its mean, and hydrology and
+        maintenance go to the periods at the same time of year.
+      </p>
+      {losing.length > 0 && (
+        <Notice tone="warning">
+          The maintenance of {someOf(losing)} covers less than half of any new period, and is dropped.
+        </Notice>
+      )}
+    </Dialog>
+  );
+}

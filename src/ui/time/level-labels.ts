@@ -1,0 +1,33 @@
+import type { ScopeLevel } from "../../study/edits/index.ts";
+import type { SheetColumn } from "../tables/sheet/model.ts";
+import { shortNumber, widthFor } from "../tables/value-view.ts";
+
+export function levelName({ periodId, id }: ScopeLevel): string {
+  return `${periodId} / ${id}`;
+}
+
+/** The read-only columns that say which level a row of values is for. */
+export function levelLabelColumns(levels: readonly ScopeLevel[]): SheetColumn[] {
+  return [
+    {
+      key: ":level",
+      label: "Level",
+      help: "The period and the level. They are edited in the Periods tab.",
+      width: widthFor(levels.map(levelName), 90, 200),
+      pin: "start",
+      value: (row) => levelName(levels[row]),
+      view: (row) => ({ text: levelName(levels[row]) }),
+    },
+    {
+      key: ":hours",
+      label: "Hours",
+      unit: "h",
+      help: "How long the level lasts. It is edited in the Periods tab.",
+      width: 60,
+      numeric: true,
+      result: "fresh",
+      value: (row) => levels[row].hours,
+      view: (row) => ({ text: shortNumber(levels[row].hours, 5) }),
+    },
+  ];
+}

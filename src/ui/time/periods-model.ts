@@ -1,0 +1,157 @@
+import { fieldOf, LEVEL_FIELDS, valueAt, type Field } from "../../study/catalogue.ts";
+import { idText, listOf, whyNotId } from "../../study/edits/index.ts";
+import { setPeriodCells, type PeriodRow } from "../../study/edits/period-rows.ts";
+import type { Problem } from "../../study/problems.ts";
+import type { Study } from "../../study/types.ts";
+import { isRecord, showValue } from "../../study/values.ts";
+import { formatNumber } from "../common/numbers.ts";
+import { edit } from "../store/study.ts";
+import { problemLookup } from "../tables/cell-problems.ts";
+import { currencyText, headerWidth } from "../tables/input-columns.ts";
+import { runColumns, type ShownRun } from "../tables/run-columns.ts";
+import type { SheetColumn, SheetModel } from "../tables/sheet/model.ts";
+import { valueView, widthFor } from "../tables/value-view.ts";
+import { levelName } from "./level-labels.ts";
+
+const CORNERS = ["low", "mode", "high"] as const;
+
+function column(
+  key: string,
+  field: Field,
+  value: (row: number) => unknown,
+  extra: Partial<SheetColumn> = {},
+): SheetColumn {
+  return {
+    key,
+    label: field.label,
+    unit: field.unit,
+    help: field.help,
+    width: Math.max(60, headerWidth(field.label)),
+    numeric: field.kind === "number",
+    field,
+    value,
+    view: (row) => valueView(field, value(row), field.default),
+    ...extra,
+  };
+}
+
+function inputColumns(study: Study, rows: readonly PeriodRow[]): SheetColumn[] {
+  const [id, ...levelFields] = LEVEL_FIELDS;
+  const ofLevel = (name: string) => (row: number) => rows[row].level?.level[name];
+  const periodId: Field = {
+    ...id,
+    label: "Period",
+    help: "Its levels share outages and hydrology. Typing here renames the whole period.",
+  };
+  const levelIdTaken = (row: number, wanted: unknown): boolean =>
+    listOf(rows[row].period.levels).some(
+      (level, place) => place !== rows[row].level?.place && isRecord(level) && level.id === wanted,
+    );
+  return [
+    column("period", periodId, (row) => rows[row].period.id, {
+      pin: "start",
+      width: widthFor(
+        rows.map(({ period }) => idText(period.id)),
+        64,
+        150,
+      ),
+      refuse: (row, wanted) => whyNotId(study, "periods", String(wanted), idText(rows[row].period.id)),
+    }),
+    column("id", { ...id, label: "Level" }, ofLevel("id"), {
+      width: widthFor(
+        rows.map(({ level }) => level?.id ?? ""),
+        64,
+        150,
+      ),
+      refuse: (row, wanted) =>
+        levelIdTaken(row, wanted) ? `This period already has a level ${showValue(wanted)}.` : undefined,
+    }),
+    ...levelFields.map((field) => column(field.name, field, ofLevel(field.name))),
+    ...CORNERS.flatMap((corner) => {
+      const field = fieldOf("periods", `hydrology.${corner}`);
+      if (!field) return [];
+      const help = `${field.help} It holds for the whole period. Empty it for no hydrology, which is a factor of 1.`;
+      const label = corner[0].toUpperCase() + corner.slice(1);
+      return column(field.name, { ...field, default: 1 }, (row) => valueAt(rows[row].period, field.name), {
+        label,
+        help,
+        unit: "hydrology",
+        width: 70,
+      });
+    }),
+  ];
+}
+
+/** The cell that a problem of a period is about. The checks name a level and its field only in the message. */
+export function cellOfProblem(
+  rows: readonly PeriodRow[],
+  problem: Pick<Problem, "row" | "field"> & { message?: string },
+): { row: number; key: string } {
+  const { field = "id", message = "" } = problem;
+  const first = Math.max(
+    0,
+    rows.findIndex(({ periodRow }) => periodRow === problem.row),
+  );
+  if (field.startsWith("hydrology"))
+    return { row: first, key: CORNERS.some((corner) => field.endsWith(corner)) ? field : "hydrology.mode" };
+  if (!field.startsWith("levels")) return { row: first, key: "period" };
+  const named = rows.findLastIndex(
+    ({ periodRow, level }) =>
+      periodRow === problem.row &&
+      level !== undefined &&
+      [
+        `level ${showValue(level.id)}:`,
+        `level id ${showValue(level.id)}`,
+        `entry ${level.place + 1} of`,
+      ].some((words) => message.includes(words)),
+  );
+  const key = ["hours", "demandScale"].find((name) => message.includes(`: ${name} `)) ?? "id";
+  return { row: named < 0 ? first : named, key };
+}
+
+interface PeriodsData {
+  study: Study;
+  rows: readonly PeriodRow[];
+  /** MW in each level of the scope. */
+  demand: readonly number[];
+  problems: readonly Problem[];
+  run: ShownRun | undefined;
+}
+
+export function periodsModel({ study, rows, demand, problems, run }: PeriodsData): SheetModel {
+  const currency = currencyText(study);
+  const load = (row: number): number | undefined => rows[row].level && demand[rows[row].level.index];
+  const loadColumn: SheetColumn = {
+    key: "load",
+    label: "Load",
+    unit: "MW",
+    help: "The demand of all buses in this level, after its scale.",
+    width: 76,
+    numeric: true,
+    pin: "end",
+    result: "fresh",
+    value: load,
+    view: (row) => ({ text: formatNumber(load(row)) }),
+  };
+  const periodOnFirstRow = (row: number): string | undefined =>
+    rows[row].level?.place === 0 ? rows[row].level.periodId : undefined;
+  const placed = problems
+    .filter(({ table, row }) => table === "periods" && row !== undefined)
+    .map((problem) => ({ ...cellOfProblem(rows, problem), problem }));
+  return {
+    name: "Periods",
+    singular: "level",
+    plural: "levels",
+    currency,
+    columns: [
+      ...inputColumns(study, rows),
+      ...(run ? runColumns("periods", run, periodOnFirstRow, currency) : []),
+      loadColumn,
+    ],
+    rowCount: rows.length,
+    rowName: (row) => (rows[row].level ? levelName(rows[row].level) : idText(rows[row].period.id)),
+    problemAt: problemLookup(placed),
+    grows: true,
+    write: (label, changes, addedRows) => edit(label, (before) => setPeriodCells(before, changes, addedRows)),
+  };
+}

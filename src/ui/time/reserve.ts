@@ -1,0 +1,52 @@
+import {
+  idText,
+  maintenanceOf,
+  rowsOf,
+  scopeLevels,
+  valueInLevel,
+  type ScopeLevel,
+} from "../../study/edits/index.ts";
+import { sumOfSeries, systemDemand } from "../../study/edits/system-demand.ts";
+import type { Study } from "../../study/types.ts";
+
+/** A period at its tightest level: the one with the least capacity to spare. All in MW. */
+export interface Reserve {
+  level: ScopeLevel;
+  demand: number;
+  /** Of the units in service that are not in maintenance; infinite if one has no limit. */
+  capacity: number;
+  inMaintenance: number;
+}
+
+/** The reserve of each period, by its row. Forced outages, losses and the network's limits are not counted. */
+export function reserves(study: Study): (Reserve | undefined)[] {
+  const units = (["thermal", "hydro", "renewables"] as const)
+    .flatMap((table) => rowsOf(study, table))
+    .filter((unit) => unit.inService !== false);
+  const demand = systemDemand(study);
+  const installed = sumOfSeries(
+    study,
+    units.map((unit) => unit.max),
+  );
+  const unlimited = units.filter((unit) => unit.max === null).length;
+  const periods = rowsOf(study, "periods");
+  const resting = new Map(periods.map((period) => [idText(period.id), [] as unknown[]]));
+  for (const unit of units)
+    for (const period of new Set(maintenanceOf(unit))) resting.get(period)?.push(unit.max);
+
+  const tightest = periods.map((): Reserve | undefined => undefined);
+  const spare = periods.map(() => Infinity);
+  for (const level of scopeLevels(study)) {
+    const out = resting.get(level.periodId) ?? [];
+    const inMaintenance = out.reduce<number>(
+      (sum, max) => sum + (valueInLevel(study, max, level.index) ?? 0),
+      0,
+    );
+    const limited = installed[level.index] - inMaintenance;
+    if (limited - demand[level.index] >= spare[level.periodRow]) continue;
+    spare[level.periodRow] = limited - demand[level.index];
+    const capacity = unlimited > out.filter((max) => max === null).length ? Infinity : limited;
+    tightest[level.periodRow] = { level, demand: demand[level.index], capacity, inMaintenance };
+  }
+  return tightest;
+}
