@@ -1,11 +1,11 @@
 /** The columns of estimates that stand beside the inputs while a run's means, or a difference, are shown. */
 import { formatEstimate } from "../../simulation/estimate-format.ts";
-import type { BranchEstimates, Estimate, RunResult } from "../../simulation/results.ts";
+import type { BranchEstimates, DiffResult, Estimate, RunResult } from "../../simulation/results.ts";
 import type { TableName } from "../../study/types.ts";
 import type { SheetColumn } from "./sheet/model.ts";
 
 export interface ShownRun {
-  result: RunResult | null;
+  result: RunResult | DiffResult | null;
   stale: boolean;
   /** The estimates are differences from the pinned base. */
   difference: boolean;
