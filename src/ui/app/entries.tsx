@@ -1,5 +1,4 @@
 import { lazy, type ComponentType } from "react";
-import type { TableName } from "../../study/types.ts";
 
 /* A view is mounted here: `export const Diagram = lazy(async () => ({ default: (await import("…")).Diagram }));` */
 
@@ -9,13 +8,21 @@ export const Diagram = lazy(async () => ({ default: (await import("../diagram/Di
 
 export const Inspector: ComponentType = Absent;
 
-export const TablePanel: ComponentType<{ table: Exclude<TableName, "periods"> }> = Absent;
+export const TablePanel = lazy(async () => ({
+  default: (await import("../tables/TablePanel.tsx")).TablePanel,
+}));
 
-export const PeriodsPanel: ComponentType = Absent;
+export const PeriodsPanel = lazy(async () => ({
+  default: (await import("../time/PeriodsPanel.tsx")).PeriodsPanel,
+}));
 
-export const ProfilesPanel: ComponentType = Absent;
+export const ProfilesPanel = lazy(async () => ({
+  default: (await import("../time/ProfilesPanel.tsx")).ProfilesPanel,
+}));
 
-export const MaintenancePanel: ComponentType = Absent;
+export const MaintenancePanel = lazy(async () => ({
+  default: (await import("../time/MaintenancePanel.tsx")).MaintenancePanel,
+}));
 
 export const EquationsPanel = lazy(async () => ({
   default: (await import("../losses/EquationsPanel.tsx")).EquationsPanel,
