@@ -6,7 +6,9 @@ const Absent = (): null => null;
 
 export const Diagram = lazy(async () => ({ default: (await import("../diagram/Diagram.tsx")).Diagram }));
 
-export const Inspector: ComponentType = Absent;
+export const Inspector = lazy(async () => ({
+  default: (await import("../inspector/Inspector.tsx")).Inspector,
+}));
 
 export const TablePanel = lazy(async () => ({
   default: (await import("../tables/TablePanel.tsx")).TablePanel,

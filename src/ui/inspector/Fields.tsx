@@ -1,0 +1,49 @@
+import type { ReactElement } from "react";
+import { CATALOGUE, flatFields, type Field } from "../../study/catalogue.ts";
+import type { Row } from "../../study/edits/index.ts";
+import type { Problem } from "../../study/problems.ts";
+import type { ElementRef, Study } from "../../study/types.ts";
+import { Notice } from "../common/Notice.tsx";
+import { FieldEditor } from "./FieldEditor.tsx";
+import { Section } from "./Section.tsx";
+
+interface FieldsProps {
+  study: Study;
+  elements: ElementRef[];
+  rows: Row[];
+  problems: Problem[];
+}
+
+/** These tell one element from another, so they cannot be set for several at once. */
+const PERSONAL = /^(id|name|position\..*)$/;
+
+/** The fields that all of these elements have. A period's levels have their own table. */
+function commonFields(elements: ElementRef[]): Field[] {
+  const tables = [...new Set(elements.map(({ table }) => table))];
+  const [first, ...others] = tables.map((table) => flatFields(CATALOGUE[table].fields));
+  return first
+    .filter(({ name }) => name !== "levels" && (elements.length === 1 || !PERSONAL.test(name)))
+    .filter(({ name }) => others.every((fields) => fields.some((field) => field.name === name)));
+}
+
+export function Fields({ study, elements, rows, problems }: FieldsProps): ReactElement | null {
+  const fields = commonFields(elements);
+  if (fields.length === 0) return null;
+  const errorOf = ({ name }: Field): Problem | undefined =>
+    problems.find(({ severity, field }) => severity === "error" && field === name);
+  const placed = new Set(fields.map(errorOf));
+  return (
+    <Section title="Data" note={elements.length > 1 && "a change applies to all"}>
+      {fields.map((field) => (
+        <FieldEditor key={field.name} {...{ study, field, elements, rows }} error={errorOf(field)?.message} />
+      ))}
+      {problems
+        .filter((problem) => !placed.has(problem))
+        .map(({ severity, message }, index) => (
+          <Notice key={index} tone={severity}>
+            {message}
+          </Notice>
+        ))}
+    </Section>
+  );
+}

@@ -1,0 +1,28 @@
+import type { ReactElement, ReactNode } from "react";
+import { create } from "zustand";
+
+/** A section that the user has folded stays folded for the next element. */
+const useFolded = create<Record<string, boolean>>(() => ({}));
+
+interface SectionProps {
+  title: string;
+  /** A quieter remark beside the title. */
+  note?: ReactNode;
+  children: ReactNode;
+}
+
+export function Section({ title, note, children }: SectionProps): ReactElement {
+  const folded = useFolded((state) => state[title] ?? false);
+  return (
+    <details
+      className="inspector-section"
+      open={!folded}
+      onToggle={({ currentTarget }) => useFolded.setState({ [title]: !currentTarget.open })}
+    >
+      <summary>
+        <h3>{title}</h3> {note && <span className="inspector-note">{note}</span>}
+      </summary>
+      {!folded && <div className="inspector-body">{children}</div>}
+    </details>
+  );
+}

@@ -1,0 +1,129 @@
+import type { ReactElement } from "react";
+import type { BusResult, LevelResult } from "../../dispatch/level-result.ts";
+import { findRow, idText } from "../../study/edits/index.ts";
+import type { Study } from "../../study/types.ts";
+import { formatNumber, formatSigned } from "../common/numbers.ts";
+import { labelOf } from "../diagram/model/network.ts";
+import { LEAST_UNSERVED } from "../diagram/model/readings.ts";
+import { ElementLink } from "./ElementLink.tsx";
+import { levelName } from "./Results.tsx";
+import { Section } from "./Section.tsx";
+
+interface WhyProps {
+  study: Study;
+  result: LevelResult;
+  bus: BusResult;
+  currency: string;
+}
+
+/** An amount smaller than this does not show in two decimals. */
+const CENT = 0.005;
+
+/** The parts as a waterfall: each bar starts where the one above it ended. */
+function Waterfall({ bus, currency }: Pick<WhyProps, "bus" | "currency">): ReactElement {
+  const { energy, losses, congestion, cap } = bus.priceParts;
+  const parts = [
+    { label: "Energy", amount: energy, help: "The mean of the island’s prices, weighted by demand" },
+    {
+      label: "Losses",
+      amount: losses,
+      help: "What one more MW here adds to the losses, at the energy price",
+    },
+    { label: "Congestion", amount: congestion, help: "The rest: what circuits at their limits add" },
+    ...(cap < -CENT
+      ? [{ label: "Cap", amount: cap, help: "The price is cut to the bus’s unserved cost" }]
+      : []),
+  ];
+  const ends = parts.map((_, index) => parts.slice(0, index + 1).reduce((sum, part) => sum + part.amount, 0));
+  const [low, high] = [Math.min(0, ...ends), Math.max(0, ...ends)];
+  const percent = (amount: number): string => `${(100 * amount) / (high - low || 1)}%`;
+  const bar = (from: number, to: number, kind: string): ReactElement => (
+    <td className="inspector-bar">
+      <span
+        data-kind={kind}
+        style={{ marginLeft: percent(Math.min(from, to) - low), width: percent(Math.abs(to - from)) }}
+      />
+    </td>
+  );
+  return (
+    <table className="inspector-table" aria-label={`Parts of the price, in ${currency}/MWh`}>
+      <tbody>
+        {parts.map(({ label, amount, help }, index) => (
+          <tr key={label} title={help}>
+            <th scope="row">{label}</th>
+            {bar(ends[index] - amount, ends[index], index === 0 ? "base" : amount < 0 ? "down" : "up")}
+            <td className="number">{index === 0 ? formatNumber(amount, 2) : formatSigned(amount, 2)}</td>
+          </tr>
+        ))}
+      </tbody>
+      <tfoot>
+        <tr>
+          <th scope="row">Price ({currency}/MWh)</th>
+          {bar(0, bus.price, "total")}
+          <td className="number">{formatNumber(bus.price, 2)}</td>
+        </tr>
+      </tfoot>
+    </table>
+  );
+}
+
+function Causes({ study, result, bus, currency }: WhyProps): ReactElement | null {
+  const { causes, congestion } = bus.priceParts;
+  const rest = congestion - causes.reduce((sum, cause) => sum + cause.amount, 0);
+  if (causes.length === 0) {
+    return Math.abs(congestion) < CENT ? (
+      <p className="muted">No congested circuit moves this price.</p>
+    ) : null;
+  }
+  return (
+    <table className="inspector-table" aria-label={`Causes of congestion, in ${currency}/MWh`}>
+      <thead>
+        <tr>
+          <th scope="col">Congested</th>
+          <th scope="col" className="number" title="What one more MW of its margin would save">
+            Shadow price
+          </th>
+          <th scope="col" className="number">
+            Adds here
+          </th>
+        </tr>
+      </thead>
+      <tbody>
+        {causes.map(({ circuit: id, amount }) => {
+          const row = findRow(study, { table: "circuits", id });
+          return (
+            <tr key={id}>
+              <th scope="row" title={row && `${idText(row.from)} to ${idText(row.to)}`}>
+                <ElementLink to={{ table: "circuits", id }}>{row && labelOf(row)}</ElementLink>
+              </th>
+              <td className="number">
+                {formatNumber(result.circuits.find((circuit) => circuit.id === id)?.shadowPrice, 2)}
+              </td>
+              <td className="number">{formatSigned(amount, 2)}</td>
+            </tr>
+          );
+        })}
+        {Math.abs(rest) >= CENT && (
+          <tr>
+            <th scope="row" colSpan={2}>
+              Other effects
+            </th>
+            <td className="number">{formatSigned(rest, 2)}</td>
+          </tr>
+        )}
+      </tbody>
+    </table>
+  );
+}
+
+export function WhyThisPrice(props: WhyProps): ReactElement {
+  const { result, bus } = props;
+  return (
+    <Section title="Why this price?" note={levelName(result)}>
+      {bus.unserved > LEAST_UNSERVED && <p>Demand goes unserved here, so the price is the cost of that.</p>}
+      {bus.price < -CENT && <p>One more MW of demand here would lower the system’s cost.</p>}
+      <Waterfall {...props} />
+      <Causes {...props} />
+    </Section>
+  );
+}
