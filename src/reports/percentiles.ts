@@ -1,5 +1,4 @@
 import { quantileSorted } from "d3";
-import { criticalValue } from "../simulation/moments.ts";
 import type { Estimate } from "../simulation/results.ts";
 
 export interface Percentile {
@@ -9,24 +8,38 @@ export interface Percentile {
 
 const PERCENTS = [5, 10, 25, 50, 75, 90, 95];
 
+/** The largest k for which fewer than k of `count` trials succeed with a chance of at most `tail`. */
+function binomialRank(count: number, chance: number, tail: number): number {
+  // In logarithms, since (1 − p)ⁿ underflows for a long run.
+  let logTerm = count * Math.log1p(-chance);
+  let below = 0;
+  for (let k = 0; k < count; k++) {
+    below += Math.exp(logTerm);
+    if (below > tail) return k;
+    logTerm += Math.log(((count - k) * chance) / ((k + 1) * (1 - chance)));
+  }
+  return count;
+}
+
 /**
  * Percentiles of the samples. The count of samples below the true percentile is binomial whatever their
- * distribution, so the order statistics at n·p ∓ z·√(n·p·(1 − p)) bound it; the half-width reaches the farther
- * one. There is none where a bound lies past the samples.
+ * distribution, so two order statistics bound it; the half-width reaches the farther one. There is none where
+ * a bound lies past the samples.
  */
 export function percentilesOf(values: number[], confidence: number): Percentile[] {
   const sorted = values.toSorted((a, b) => a - b);
   const count = sorted.length;
   if (count === 0) return [];
-  const z = criticalValue(confidence);
+  const tail = (1 - confidence) / 2;
   return PERCENTS.map((percent) => {
     const share = percent / 100;
     const mean = quantileSorted(sorted, share) ?? sorted[0];
-    const spread = z * Math.sqrt(count * share * (1 - share));
-    const lowRank = Math.floor(count * share - spread + 0.5);
-    const highRank = Math.ceil(count * share + spread + 0.5);
-    const bounded = lowRank >= 1 && highRank <= count;
-    const halfWidth = bounded ? Math.max(mean - sorted[lowRank - 1], sorted[highRank - 1] - mean) : null;
+    const fromBottom = binomialRank(count, share, tail);
+    const fromTop = binomialRank(count, 1 - share, tail);
+    const bounded = fromBottom > 0 && fromTop > 0;
+    const halfWidth = bounded
+      ? Math.max(mean - sorted[fromBottom - 1], sorted[count - fromTop] - mean)
+      : null;
     return { percent, value: { mean, halfWidth } };
   });
 }

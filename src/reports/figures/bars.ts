@@ -64,27 +64,25 @@ export function rankingFigure(table: ResultTable, options: RankingOptions): Figu
     .filter((datum) => isSelected(datum.element))
     .slice(0, 2);
   const shown = [...ranked.slice(0, most - selected.length), ...selected];
-  const title =
-    ranked.length > most ? `${options.title}, the largest of ${fixed(ranked.length)}` : options.title;
+  const cut = ranked.length > most ? `, top ${most} of ${fixed(data.length)}` : "";
   return {
-    title,
+    title: withUnit(options.title, column.unit) + cut,
     description:
       shown
         .slice(0, 3)
         .map((datum) => describeDatum(datum, column))
         .join("; ") || "All zero",
-    height: 44 + BAR_HEIGHT * Math.max(2, Math.min(most, data.length)),
+    height: 26 + BAR_HEIGHT * Math.max(2, Math.min(most, data.length)),
     plot: ({ width }) => {
       if (shown.length === 0) return nothingToDraw();
       const labels = shown.map(({ label }) => shortened(label, width * 0.3));
       return {
-        marginTop: 4,
-        marginBottom: 38,
+        marginTop: 2,
+        marginBottom: 22,
         marginLeft: Math.max(...labels.map(textWidth)) + 14,
         marginRight: 22,
         x: {
-          label: withUnit(column.label, column.unit),
-          labelArrow: "none",
+          label: null,
           tickFormat: tickLabel,
           ticks: width / 110,
           grid: true,

@@ -1,11 +1,11 @@
 import * as Plot from "@observablehq/plot";
 import { bin, type Bin } from "d3";
-import { formatEstimate } from "../../simulation/estimate-format.ts";
+
 import type { RunTotal } from "../../study/types.ts";
 import { percentilesOf, type Percentile } from "../percentiles.ts";
 import type { RunReport } from "../report.ts";
 import { counted } from "../../study/values.ts";
-import { fixed } from "../tables/cells.ts";
+import { cellLine, fixed } from "../tables/cells.ts";
 import { withUnit } from "../tables/table.ts";
 import { scopeUnit, TOTALS } from "../totals.ts";
 import { meanOf, type Figure } from "./figure.ts";
@@ -25,9 +25,7 @@ export function distributionFigure({ study, result }: RunReport, total: RunTotal
     `${counted(length, "sample")} from ${tickLabel(x0)} to ${tickLabel(x1)} ${unit}`;
   return {
     title: `Distribution of ${TOTALS[total].label.toLowerCase()}`,
-    description: marked
-      .map(({ percent, value }) => `P${percent}: ${formatEstimate(value)} ${unit}`)
-      .join("; "),
+    description: marked.map(({ percent, value }) => `P${percent}: ${cellLine(value, {})} ${unit}`).join("; "),
     height: 260,
     plot: ({ width }) => ({
       marginTop: 44,

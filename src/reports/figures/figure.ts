@@ -28,7 +28,7 @@ export function columnData(table: ResultTable, label: string): { column: Column;
   const data = table.rows.flatMap(({ cells, ...subject }): Datum[] => {
     const cell = cells[index];
     if (cell === null || typeof cell === "string") return [];
-    const value = isEstimate(cell) ? cell : { mean: cell, halfWidth: null };
+    const value = isEstimate(cell) ? cell : { mean: cell, halfWidth: 0 };
     return [{ ...subject, label: cellLine(cells[0], {}), value }];
   });
   return { column: table.columns[index], data };

@@ -1,4 +1,5 @@
 import * as Plot from "@observablehq/plot";
+import { lab, range } from "d3";
 import { cellLine, columnIndex, fixed, sortedRows } from "../tables/cells.ts";
 import { isEstimate, type ResultTable } from "../tables/table.ts";
 import { colourScale } from "./colour-scale.ts";
@@ -11,6 +12,7 @@ import {
   type IsSelected,
 } from "./figure.ts";
 import { shortened, textWidth, thinnedIndices } from "./labels.ts";
+import { COLOURS } from "./palette.ts";
 import { pathsByColour, pixel, shapes } from "./shapes.ts";
 
 const MOST_CELLS = 12_000;
@@ -48,6 +50,8 @@ export function heatMapFigure(table: ResultTable, isSelected: IsSelected = NOTHI
   );
   const scale = colourScale(cells.map(meanOf), column.unit ?? "", column.signed === true);
   const thinned = rows.length < ranked.length || periods.length < allPeriods.length;
+  const figureIn = ({ value }: HeatCell): string =>
+    fixed(value.mean, Math.abs(value.mean) < 100 && (value.halfWidth ?? 10) < 10 ? 1 : 0, column.signed);
   const selected = [...rows.keys()].filter((y) => isSelected(rows[y].element)).slice(0, 50);
   return {
     title:
@@ -59,6 +63,20 @@ export function heatMapFigure(table: ResultTable, isSelected: IsSelected = NOTHI
       const rowLabel = (y: number): string => shortened(rowLabels[y], width * 0.2);
       const marginLeft = Math.max(0, ...yTicks.map((y) => textWidth(rowLabel(y)))) + 16;
       const labelWidth = Math.min(90, Math.max(...periodLabels.map(textWidth)) + 8);
+      const roomy =
+        yTicks.length === rows.length &&
+        cells.every((cell) => textWidth(figureIn(cell)) < (width - marginLeft - 8) / periods.length);
+      const figures = [
+        Plot.ruleY(range(rows.length - 1), { y: (y: number) => y + 0.5, stroke: COLOURS.paper }),
+        Plot.ruleX(range(periods.length - 1), { x: (x: number) => x + 0.5, stroke: COLOURS.paper }),
+        Plot.text(cells, {
+          x: "x",
+          y: "y",
+          text: figureIn,
+          fontSize: 11,
+          fill: (cell: HeatCell) => (lab(scale.colour(meanOf(cell))).l > 55 ? "#000000" : "#ffffff"),
+        }),
+      ];
       return {
         marginLeft,
         marginRight: 8,
@@ -77,6 +95,7 @@ export function heatMapFigure(table: ResultTable, isSelected: IsSelected = NOTHI
             const pieces = cells.map((cell) => ({ colour: scale.colour(meanOf(cell)), path: box(cell) }));
             return pathsByColour(pieces, { "shape-rendering": "crispEdges" });
           }),
+          roomy ? figures : null,
           Plot.rect(selected, {
             y1: (y: number) => y - 0.5,
             y2: (y: number) => y + 0.5,

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { fixed } from "../tables/cells.ts";
-import type { ResultTable } from "../tables/table.ts";
+import { withUnit, type ResultTable } from "../tables/table.ts";
 import { rankingFigure, type BarOptions } from "./bars.ts";
 import {
   columnData,
@@ -15,7 +15,7 @@ import {
 import { tickLabel } from "./labels.ts";
 import { COLOURS } from "./palette.ts";
 
-const MOST_BARS = 8;
+const MOST_BARS = 6;
 
 /** Every bus's price, the dearest first: as bars for a few buses, and as a curve with its band for many. */
 export function priceCurveFigure(table: ResultTable, options: BarOptions): Figure {
@@ -27,24 +27,23 @@ export function priceCurveFigure(table: ResultTable, options: BarOptions): Figur
     .map((datum, index) => ({ ...datum, rank: index + 1 }));
   const ends = [...buses.slice(0, 1), ...buses.slice(-1)];
   return {
-    title: options.title,
+    title: `${withUnit(options.title, column.unit)}, buses by rank`,
     description: `Highest and lowest: ${ends.map((bus) => describeDatum(bus, column)).join("; ")}`,
-    height: 170,
+    height: 116,
     plot: ({ width, height }) => ({
       marginLeft: 46,
       marginRight: 16,
-      marginBottom: 36,
+      marginTop: 8,
+      marginBottom: 22,
       x: {
-        label: "Buses, the dearest first",
-        labelArrow: "none",
+        label: null,
         ticks: width / 80,
         tickFormat: (rank: number) => fixed(rank),
       },
       y: {
-        label: column.unit,
-        labelArrow: "none",
+        label: null,
         tickFormat: tickLabel,
-        ticks: height / 45,
+        ticks: height / 35,
         grid: true,
         nice: true,
       },

@@ -19,7 +19,7 @@ export function tradeOffFigure({ result }: CompareReport, total: keyof typeof DE
     const value = deviation[total];
     if (!value) return [];
     const [size, reach] = [Math.abs(value.mean), value.halfWidth ?? 0];
-    // Per sample, so that a row stopped halfway is not drawn as twice as fast.
+    // A logarithmic axis holds no zero, which a coarse clock can give.
     const time = Math.max(0.001, 1 + deviation.time / 100);
     const text = `${label}: ${fixed(time, 2)} × the time, ${name} ${formatEstimate(value, { signed: true })} %`;
     return [
@@ -49,6 +49,7 @@ export function tradeOffFigure({ result }: CompareReport, total: keyof typeof DE
           ticks: timeTicks.filter((tick) => tick >= fastest && tick <= slowest),
           tickFormat: (tick: number) => `${tickLabel(tick)}×`,
           label: `Time, against ${shortened(result.rows[0]?.label ?? "", 160)}`,
+          labelAnchor: "center",
           labelArrow: "none",
           grid: true,
         },
@@ -64,7 +65,14 @@ export function tradeOffFigure({ result }: CompareReport, total: keyof typeof DE
           grid: true,
         },
         marks: [
-          Plot.ruleX(points, { x: "time", y1: "low", y2: "high", stroke: COLOURS.blue, strokeWidth: 2 }),
+          Plot.ruleX(points, {
+            x: "time",
+            y1: "low",
+            y2: "high",
+            stroke: COLOURS.blue,
+            strokeWidth: 2,
+            strokeOpacity: 0.35,
+          }),
           Plot.dot(points, {
             x: "time",
             y: "size",

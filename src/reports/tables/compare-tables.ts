@@ -1,5 +1,6 @@
 import { COMPARED_TOTALS, type CompareRow } from "../../simulation/results.ts";
 import { RUN_TOTALS } from "../../study/types.ts";
+import { counted } from "../../study/values.ts";
 import type { CompareReport } from "../report.ts";
 import { scopeUnit, TOTALS } from "../totals.ts";
 import { estimate, number, tabulate, text, type ColumnOf, type ResultTable } from "./table.ts";
@@ -16,11 +17,10 @@ const MODEL = text<CompareRow>("Loss model", ({ label }) => label);
 
 export function deviationsTable({ result }: CompareReport): ResultTable {
   const title = `Deviations from ${result.rows[0]?.label ?? "the benchmark"}`;
-  const note =
-    "Each interval is that of the paired difference on the same samples. Times are measured here, summed over the workers, and vary from run to run.";
+  const note = `Over ${counted(result.samples, "sample")}; each interval is that of the paired difference. Times are measured alike for every row, summed over the workers, and vary from run to run.`;
   const columns: ColumnOf<CompareRow>[] = [
     MODEL,
-    number("Samples", undefined, ({ samples }) => samples, WHOLE),
+
     number("Solving", "s", ({ seconds }) => seconds, { decimals: 3 }),
     number("Time", "%", ({ deviation }) => deviation.time, { ...WHOLE, signed: true }),
     ...COMPARED_TOTALS.map((total) =>
@@ -45,6 +45,7 @@ export function sizesTable({ result }: CompareReport): ResultTable {
 export function compareTotalsTable({ study, result }: CompareReport): ResultTable {
   return tabulate({ name: "totals", title: "Totals under each loss model" }, result.rows, [
     MODEL,
+    number("Samples", undefined, ({ samples }) => samples, WHOLE),
     ...RUN_TOTALS.map((total) =>
       estimate<CompareRow>(TOTALS[total].label, scopeUnit(total, study), ({ totals }) => totals[total]),
     ),

@@ -17,7 +17,7 @@ import "./results.css";
 import { useLevelReport, useRunReport } from "./use-reports.ts";
 
 const REDRAW_MS = 400;
-const MOST_BARS = 6;
+const MOST_BARS = 4;
 
 /** Circuits and links in one table. A link's columns are the first of a circuit's. */
 function branchesOf(report: RunReport | LevelReport): ResultTable {
@@ -33,7 +33,7 @@ function Convergence({ report }: { report: RunReport }): ReactElement {
     const total = watchedTotal(report.study);
     return convergenceFigure(report, total, targetOf(report.study, total));
   }, [report]);
-  return <FigureChart figure={figure} height={170} />;
+  return <FigureChart figure={figure} height={156} />;
 }
 
 function NetworkCharts({ report }: { report: RunReport | LevelReport }): ReactElement {

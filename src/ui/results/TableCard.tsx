@@ -134,13 +134,12 @@ export function TableCard({ table, rankBy, empty, onReplay, children }: TableCar
           <table className="data-table" aria-labelledby={titleId}>
             <thead>
               <tr>
-                {headers[0]}
+                {headers}
                 {onReplay && (
-                  <th scope="col">
+                  <th scope="col" className="row-action">
                     <span className="visually-hidden">Action</span>
                   </th>
                 )}
-                {headers.slice(1)}
               </tr>
             </thead>
             <TableRows

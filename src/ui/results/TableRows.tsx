@@ -59,6 +59,11 @@ export function TableRows({ rows, columns, shown, isSelected, onReplay }: TableR
                 name
               )}
             </th>
+            {others.map((text, at) => (
+              <td key={at} className={columns[shown[at + 1]].kind === "text" ? undefined : "number"}>
+                <Value text={text} room={rooms[at + 1]} />
+              </td>
+            ))}
             {onReplay && (
               <td className="row-action">
                 {replay && (
@@ -74,11 +79,6 @@ export function TableRows({ rows, columns, shown, isSelected, onReplay }: TableR
                 )}
               </td>
             )}
-            {others.map((text, at) => (
-              <td key={at} className={columns[shown[at + 1]].kind === "text" ? undefined : "number"}>
-                <Value text={text} room={rooms[at + 1]} />
-              </td>
-            ))}
           </tr>
         );
       })}

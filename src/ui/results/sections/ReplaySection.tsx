@@ -50,13 +50,7 @@ export function ReplaySection({ report }: { report: RunReport }): ReactElement {
           {stale && " It solves the study as it is now, so its numbers may differ from those below."}
         </p>
         <div className="row wrap">
-          <Button
-            icon={Play}
-            title={`Sample ${dearest}, by total cost`}
-            onClick={() => replay({ sample: dearest })}
-          >
-            Replay the dearest sample
-          </Button>
+          <ReplayWorst report={report} total="objective" />
           <Button
             icon={Play}
             title={`Sample ${cheapest}, by total cost`}

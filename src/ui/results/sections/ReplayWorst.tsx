@@ -8,7 +8,11 @@ import { Button } from "../../common/Button.tsx";
 import { replay } from "../replay.ts";
 import { sampleLevels } from "../sample-levels.ts";
 
-const WORDS = { unserved: "most unserved energy", fictitiousLosses: "most fictitious losses" };
+const WORDS = {
+  objective: "the dearest sample",
+  unserved: "the sample with the most unserved energy",
+  fictitiousLosses: "the sample with the most fictitious losses",
+};
 
 type Trouble = keyof typeof WORDS;
 
@@ -45,10 +49,10 @@ export function ReplayWorst({ report, total }: { report: RunReport; total: Troub
 
   const values = result.history.totals[total];
   const worst = maxIndex(values);
-  if (!(values[worst] > 1e-4)) return null;
+  if (total !== "objective" && !(values[worst] > 1e-4)) return null;
   return (
     <Button icon={Play} aria-busy={sought !== null} onClick={() => setSought(result.history.sample[worst])}>
-      {sought === null ? `Replay the sample with the ${WORDS[total]}` : "Looking for its worst level…"}
+      {sought === null ? `Replay ${WORDS[total]}` : "Looking for its worst level…"}
     </Button>
   );
 }
