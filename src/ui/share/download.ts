@@ -1,13 +1,14 @@
 import { STUDY_FILE_ENDING, writeStudyFile } from "../../study/file.ts";
 import type { Study } from "../../study/types.ts";
 import { saveFile } from "../common/save-file.ts";
+import { withShownPositions } from "../diagram/shown-positions.ts";
 import { pageWithStudy } from "../offline/saved-page.ts";
 import { useRun } from "../store/run.ts";
 import { nameOf, useStudy } from "../store/study.ts";
 
 /** The open study with the positions on screen, so that whoever opens it sees the same picture. */
 export function studyToShare(): Study {
-  return useStudy.getState().study;
+  return withShownPositions(useStudy.getState().study);
 }
 
 export function downloadStudy({ withResults = false } = {}): void {
