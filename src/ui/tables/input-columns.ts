@@ -23,7 +23,7 @@ export function currencyText(study: Study): string {
 }
 
 export function headerWidth(label: string): number {
-  return Math.ceil(label.length * 7) + 18;
+  return Math.ceil(label.length * 6.5) + 20;
 }
 
 function orderedFields(table: ElementTable): Field[] {

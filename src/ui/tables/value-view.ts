@@ -50,9 +50,10 @@ export function valueView(field: Field, value: unknown, fallback: unknown): Cell
   return { text: fieldText(field, value) };
 }
 
-/** Pixels for a column that holds these texts, or a header of this length. */
+/** Pixels for a column that holds these texts, estimated from their letters. */
 export function widthFor(texts: Iterable<string>, least: number, most: number): number {
   let longest = 0;
-  for (const text of texts) longest = Math.max(longest, text.length);
-  return Math.min(most, Math.max(least, Math.ceil(longest * 7.6) + 16));
+  for (const text of texts)
+    longest = Math.max(longest, text.length + (text.match(/[A-Zmw]/g)?.length ?? 0) / 2);
+  return Math.min(most, Math.max(least, Math.ceil(longest * 7.8) + 16));
 }

@@ -147,7 +147,7 @@ export function HydrologyTriangle({ periodRow }: { periodRow: number }): ReactEl
       </div>
       <div className="row">
         <Button small onClick={() => set(stored ? undefined : FIRST_TRIANGLE)}>
-          {stored ? "Remove triangle" : "Add a triangle"}
+          {stored ? "Remove" : "Add a triangle"}
         </Button>
         {stored && periods.length > 1 && (
           <Button

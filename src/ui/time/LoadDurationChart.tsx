@@ -56,39 +56,47 @@ export function LoadDurationChart({
   height,
   onPick,
 }: LoadDurationChartProps): ReactElement {
-  const plot = useCallback<ChartOptions>(() => {
-    const blocks = blocksOf(scope);
-    const outline = corners(blocks);
-    const old = before && corners(blocksOf(before, totalHours(scope) / totalHours(before)));
-    const describe = ({ level, power }: Block): string =>
-      `${levelName(level)}\n${formatNumber(power)} MW for ${level.hours} h`;
-    return {
-      marginTop: 22,
-      marginBottom: 32,
-      marginLeft: 48,
-      marginRight: 14,
-      x: { label: "Hours", labelArrow: "none", ticks: 4, domain: [0, totalHours(scope) || 1] },
-      y: { label: "MW", labelArrow: "none", grid: true, zero: true, nice: true, ticks: 3 },
-      marks: [
-        Plot.areaY(outline, { x: "0", y: "1", fill: COLOURS.blue, fillOpacity: 0.14 }),
-        Plot.rectY(
-          blocks.filter(({ level }) => level.index === marked),
-          { x1: "from", x2: "to", y: "power", fill: COLOURS.blue, fillOpacity: 0.4, stroke: COLOURS.blue },
-        ),
-        Plot.line(outline, { stroke: COLOURS.blue, strokeWidth: 1.8 }),
-        old && Plot.line(old, { stroke: COLOURS.orange, strokeDasharray: "5 3" }),
-        old &&
-          legend([
-            { label: "Now", colour: COLOURS.orange, shape: "dashed" },
-            { label: "With the template", colour: COLOURS.blue },
-          ]),
-        Plot.tip(
-          blocks,
-          Plot.pointerX({ x: ({ from, to }: Block) => (from + to) / 2, y: "power", title: describe }),
-        ),
-      ],
-    };
-  }, [scope, before, marked]);
+  const plot = useCallback<ChartOptions>(
+    ({ width }) => {
+      const blocks = blocksOf(scope);
+      const outline = corners(blocks);
+      const old = before && corners(blocksOf(before, totalHours(scope) / totalHours(before)));
+      const describe = ({ level, power }: Block): string =>
+        `${levelName(level)}\n${formatNumber(power)} MW for ${level.hours} h`;
+      return {
+        marginTop: 22,
+        marginBottom: 32,
+        marginLeft: 54,
+        marginRight: 14,
+        x: {
+          label: "Hours",
+          labelArrow: "none",
+          ticks: Math.max(2, width / 110),
+          domain: [0, totalHours(scope) || 1],
+        },
+        y: { label: "MW", labelArrow: "none", grid: true, zero: true, nice: true, ticks: 3 },
+        marks: [
+          Plot.areaY(outline, { x: "0", y1: 0, y2: "1", fill: COLOURS.blue, fillOpacity: 0.14 }),
+          Plot.rectY(
+            blocks.filter(({ level }) => level.index === marked),
+            { x1: "from", x2: "to", y: "power", fill: COLOURS.blue, fillOpacity: 0.4, stroke: COLOURS.blue },
+          ),
+          Plot.line(outline, { stroke: COLOURS.blue, strokeWidth: 1.8 }),
+          old && Plot.line(old, { stroke: COLOURS.orange, strokeDasharray: "5 3" }),
+          old &&
+            legend([
+              { label: "Now", colour: COLOURS.orange, shape: "dashed" },
+              { label: "With the template", colour: COLOURS.blue },
+            ]),
+          Plot.tip(
+            blocks,
+            Plot.pointerX({ x: ({ from, to }: Block) => (from + to) / 2, y: "power", title: describe }),
+          ),
+        ],
+      };
+    },
+    [scope, before, marked],
+  );
   return (
     <Chart
       title={title}

@@ -1,6 +1,6 @@
 import { ArrowDown, ArrowUp, CalendarRange, Copy, Plus, Trash2 } from "lucide-react";
 import { useMemo, useRef, useState, type ReactElement } from "react";
-import { scopeLevels } from "../../study/edits/index.ts";
+import { rowsOf, scopeLevels } from "../../study/edits/index.ts";
 import { periodRows } from "../../study/edits/period-rows.ts";
 import { systemDemand } from "../../study/edits/system-demand.ts";
 import { counted } from "../../study/values.ts";
@@ -91,7 +91,7 @@ function PeriodsSheet(): ReactElement {
         status={
           <>
             <span>
-              {counted(study.periods.length, "period")},{" "}
+              {counted(rowsOf(study, "periods").length, "period")},{" "}
               {formatNumber(hours, Number.isInteger(hours) ? 0 : 1)} h
             </span>
             {run?.stale && <ResultsSource run={run} />}

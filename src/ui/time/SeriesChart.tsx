@@ -68,7 +68,7 @@ export function SeriesChart({
       return {
         marginTop: 22,
         marginBottom: 22,
-        marginLeft: 44,
+        marginLeft: 48,
         marginRight: 10,
         x: { axis: null, domain: [0, levels.length] },
         y: { label: unit || null, labelArrow: "none", grid: true, zero: true, nice: true, ticks: 3 },

@@ -25,7 +25,6 @@ export function levelLabelColumns(levels: readonly ScopeLevel[]): SheetColumn[] 
       help: "How long the level lasts. It is edited in the Periods tab.",
       width: 60,
       numeric: true,
-      result: "fresh",
       value: (row) => levels[row].hours,
       view: (row) => ({ text: shortNumber(levels[row].hours, 5) }),
     },

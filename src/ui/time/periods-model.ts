@@ -76,7 +76,7 @@ function inputColumns(study: Study, rows: readonly PeriodRow[]): SheetColumn[] {
         label,
         help,
         unit: "hydrology",
-        width: 70,
+        width: 66,
       });
     }),
   ];
@@ -128,7 +128,6 @@ export function periodsModel({ study, rows, demand, problems, run }: PeriodsData
     help: "The demand of all buses in this level, after its scale.",
     width: 76,
     numeric: true,
-    pin: "end",
     result: "fresh",
     value: load,
     view: (row) => ({ text: formatNumber(load(row)) }),
