@@ -35,7 +35,7 @@ export function convergence(
 ): ConvergencePoint[] {
   const values = history.totals[total];
   const z = criticalValue(confidence);
-  const stride = Math.ceil(values.length / mostPoints);
+  const stride = Math.max(1, Math.ceil(values.length / mostPoints));
   const moments = new Moments(1);
   const points: ConvergencePoint[] = [];
   for (const value of values) {

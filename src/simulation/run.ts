@@ -1,5 +1,3 @@
-import { sha256 } from "@noble/hashes/sha2";
-import { bytesToHex } from "@noble/hashes/utils";
 import { compileNetwork } from "../dispatch/network.ts";
 import { fingerprint } from "../study/fingerprint.ts";
 import { InputError } from "../study/problems.ts";
@@ -24,11 +22,8 @@ export class Run extends Sampler {
   constructor(study: Study, { samples, shard }: { samples?: number; shard?: Shard } = {}) {
     const scope = scopeOf(compileNetwork(study));
     super([scope], scope.layout.width, { samples, shard });
-    const { areas, technologies } = scope.layout.axes;
-    const grouping = JSON.stringify([areas, technologies, [...scope.areaPlace], [...scope.technologyPlace]]);
     this.identity = {
       fingerprint: fingerprint(study),
-      grouping: bytesToHex(sha256(new TextEncoder().encode(grouping))),
       seed: this.settings.seed,
       losses: scope.network.losses,
     };

@@ -7,8 +7,6 @@ import { type Statistics, emptyStatistics } from "./statistics.ts";
 /** What two runs must share for their samples to belong together. */
 export interface RunIdentity {
   fingerprint: string;
-  /** Of the areas and technologies by which outputs are summed. */
-  grouping: string;
   seed: number;
   losses: LossSettings;
 }
@@ -67,8 +65,7 @@ export function readSavedRun(kind: ContainerKind, bytes: Uint8Array, name: strin
 /** How `found` differs from `wanted`, to follow "it was made with". `null` when it does not. */
 export function identityMismatch(found: RunIdentity, wanted: RunIdentity): string | null {
   if (found.seed !== wanted.seed) return `other settings: seed ${found.seed}, not ${wanted.seed}`;
-  if (found.fingerprint === wanted.fingerprint)
-    return found.grouping === wanted.grouping ? null : "other data: areas or technologies differ";
+  if (found.fingerprint === wanted.fingerprint) return null;
   const fields = Object.keys({ ...found.losses, ...wanted.losses }) as (keyof LossSettings)[];
   const field = fields.find((name) => found.losses[name] !== wanted.losses[name]);
   return field

@@ -60,7 +60,8 @@ export class Connection<Api> {
         })
         .finally(() => {
           this.pending.delete(reject);
-          if (this.pending.size === 0) this.thread.setBusy?.(false);
+          // A worker that is being ended stays busy until it is gone.
+          if (this.pending.size === 0 && !this.fault) this.thread.setBusy?.(false);
         });
     });
   }
