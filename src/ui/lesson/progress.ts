@@ -7,12 +7,12 @@ type Setting = number | string;
 export interface PageProgress {
   guess: number | null;
   revealed: boolean;
-  /** Presenting mode shows the paper's tables in the step's place. */
-  showsPaper: boolean;
+  /** Presenting mode shows what follows the page, such as the paper's tables, in its place. */
+  showsAside: boolean;
   settings: Partial<Record<string, Setting>>;
 }
 
-const UNTOUCHED: PageProgress = { guess: null, revealed: false, showsPaper: false, settings: {} };
+const UNTOUCHED: PageProgress = { guess: null, revealed: false, showsAside: false, settings: {} };
 
 /** It outlives the lesson's view, so that a visit to the workbench forgets nothing. */
 const useProgress = create<Partial<Record<string, PageProgress>>>(() => ({}));

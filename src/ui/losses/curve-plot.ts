@@ -23,7 +23,7 @@ export interface CurveStyle {
 }
 
 const POINTS = 80;
-const HEADROOM = 1.12;
+const HEADROOM = 1.2;
 
 /** With both sides free to fill, all of one side and the steepest of the other lose the most. */
 function ceilingOf(shape: LossShape, top: number): Curve {
@@ -34,30 +34,30 @@ function ceilingOf(shape: LossShape, top: number): Curve {
 function operatingPoint({ result, span }: LossShape): Plot.Markish[] {
   const { flow, loss, fictitiousLoss } = result;
   const colour = fictitiousLoss > 0 ? FICTITIOUS_COLOUR : "currentColor";
-  const inward = flow > 0.4 * span || (flow < 0 && flow > -0.4 * span) ? -1 : 1;
-  const label = (text: string, y: number, dy: number): Plot.Markish =>
-    Plot.text([text], {
-      x: flow,
-      y,
-      dx: 9 * inward,
+  const onCurve = loss - fictitiousLoss;
+  const gap = [
+    Plot.ruleX([flow], { y1: onCurve, y2: loss, stroke: colour, strokeWidth: 3 }),
+    Plot.dot([[flow, onCurve]], { r: 4, stroke: colour, fill: COLOURS.paper }),
+  ];
+  // The label keeps to the inside of the curve: beside the point on a flank, above it near the bottom.
+  const side = flow < 0 ? -1 : 1;
+  const [dx, dy, toLeft] =
+    Math.abs(flow) > 0.45 * span ? [-9 * side, -9, side > 0] : [-10 * side, -18, side < 0];
+  const invented = fictitiousLoss > 0 ? `, ${formatNumber(fictitiousLoss, 2)} fictitious` : "";
+  return [
+    ...(fictitiousLoss > 0 ? gap : []),
+    Plot.dot([[flow, loss]], { r: 5.5, fill: colour, stroke: COLOURS.paper }),
+    Plot.text([[flow, loss]], {
+      text: () => `${formatNumber(loss, 2)} MW${invented}`,
+      dx,
       dy,
-      textAnchor: inward < 0 ? "end" : "start",
+      textAnchor: toLeft ? "end" : "start",
       fill: colour,
       fontWeight: 600,
       stroke: COLOURS.paper,
       strokeWidth: 4,
-    });
-  const curve = loss - fictitiousLoss;
-  return [
-    fictitiousLoss > 0 && [
-      Plot.ruleX([flow], { y1: curve, y2: loss, stroke: colour, strokeWidth: 3 }),
-      Plot.dot([[flow, curve]], { r: 4, stroke: colour, fill: COLOURS.paper }),
-    ],
-    Plot.dot([[flow, loss]], { r: 5.5, fill: colour, stroke: COLOURS.paper }),
-    fictitiousLoss > 0
-      ? label(`${formatNumber(loss, 2)} MW, ${formatNumber(fictitiousLoss, 2)} fictitious`, loss, -9)
-      : label(`${formatNumber(loss, 2)} MW`, loss, -9),
-  ].filter(Boolean) as Plot.Markish[];
+    }),
+  ];
 }
 
 /** A circuit's loss against its flow: the exact curve, the model's curve and the solved point. */
@@ -70,14 +70,14 @@ export function curvePlot(shape: LossShape, size: ChartSize, style: CurveStyle =
     .filter((flow) => flow >= left && flow <= right)
     .toSorted((one, other) => one - other);
   const highest = style.admitted ? 2 * shape.piecewise(span) : shape.cosine(span);
-  const top = Math.max(style.top ?? 0, HEADROOM * Math.max(highest, result.loss));
+  const top = Math.max(style.top ?? 0, highest, HEADROOM * result.loss);
 
   const entries: LegendEntry[] = [];
   const marks: Plot.Markish[] = [Plot.ruleY([0], { strokeOpacity: 0.5 })];
   const draw = (entry: LegendEntry, at: number[], y: Curve): void => {
-    const strokeDasharray = entry.shape === "dashed" ? "5 4" : undefined;
+    const pen = entry.shape === "dashed" ? { strokeWidth: 2, strokeDasharray: "5 5" } : { strokeWidth: 2.5 };
     entries.push(entry);
-    marks.push(Plot.line(at, { x: Plot.identity, y, stroke: entry.colour, strokeWidth: 2, strokeDasharray }));
+    marks.push(Plot.line(at, { x: Plot.identity, y, stroke: entry.colour, ...pen }));
   };
   if (style.admitted) {
     const band = { x: Plot.identity, y1: shape.piecewise, y2: ceilingOf(shape, top) };

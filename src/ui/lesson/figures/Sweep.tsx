@@ -7,6 +7,9 @@ import { AXES, FICTITIOUS_COLOUR } from "../../losses/curve-plot.ts";
 import { amount } from "../parts/Numbers.tsx";
 import type { Solved } from "../solved.ts";
 
+/** The axis stands still while a slider moves. */
+const AXIS_MW = 4;
+
 interface SweepProps {
   /** What the slider moves. */
   of: string;
@@ -31,7 +34,7 @@ export function Sweep({ of, unit, settings, solved, at, loss }: SweepProps): Rea
         y: {
           label: "MW",
           labelArrow: false,
-          domain: [0, Math.max(1, loss, ...curve.y)],
+          domain: [0, Math.max(AXIS_MW, loss, ...curve.y)],
           nice: true,
           ticks: 2,
         },

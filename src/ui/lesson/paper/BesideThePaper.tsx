@@ -28,6 +28,15 @@ function Comparison({ table, ours }: { table: PaperTable; ours: Solved }): React
   );
 }
 
+export function Citation(): ReactElement {
+  return (
+    <p className="paper-citation">
+      {" "}
+      {CITATION.authors}, <cite>{CITATION.title}</cite>. {CITATION.source}.{" "}
+    </p>
+  );
+}
+
 export function BesideThePaper({ tables, ours, children }: BesideThePaperProps): ReactElement {
   return (
     <section className="paper" aria-label="Beside the paper">
@@ -38,9 +47,7 @@ export function BesideThePaper({ tables, ours, children }: BesideThePaperProps):
         ))}
       </div>
       <p>{children}</p>
-      <p className="paper-citation">
-        {CITATION.authors}, <cite>{CITATION.title}</cite>. {CITATION.source}.
-      </p>
+      <Citation />
     </section>
   );
 }

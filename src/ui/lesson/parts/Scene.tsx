@@ -3,8 +3,7 @@ import type { ReactElement, ReactNode } from "react";
 import { createPortal } from "react-dom";
 import type { ElementRef, Study } from "../../../study/types.ts";
 import { Button } from "../../common/Button.tsx";
-import { openStudy } from "../../store/open.ts";
-import { select } from "../../store/selection.ts";
+import { openInWorkbench } from "../open-in-workbench.ts";
 import { usePage } from "../progress.ts";
 import { useKeys } from "../use-keys.ts";
 import { Formula } from "./Formula.tsx";
@@ -18,12 +17,14 @@ interface SceneProps {
   subject?: ElementRef;
   text: ReactNode;
   formula: string;
+  /** What the formula's letters stand for. */
+  symbols: ReactNode;
   question: Question;
   figure: ReactNode;
   readouts?: ReactNode;
   controls: ReactNode;
-  /** The paper's tables beside ours. Where they would give the answer away, they wait for it. */
-  paper?: { tables: ReactNode; spoils?: boolean };
+  /** What follows the page, such as the paper's tables. Where it would give the answer away, it waits for it. */
+  aside?: { label: string; content: ReactNode; spoils?: boolean };
 }
 
 export function Solving(): ReactElement {
@@ -36,38 +37,38 @@ export function Solving(): ReactElement {
 
 /** The layout that every page of the lesson shares. */
 export function Scene(props: SceneProps): ReactElement {
-  const { study, subject, text, formula, question, figure, readouts, controls, paper } = props;
+  const { study, subject, text, formula, symbols, question, figure, readouts, controls, aside } = props;
   const page = usePage();
   const { presenting, revealed } = page;
-  const tables = paper && (revealed || !paper.spoils) ? paper.tables : null;
-  const onlyPaper = presenting && page.showsPaper && tables !== null;
+  const following = aside && (revealed || !aside.spoils) ? aside.content : null;
+  const onlyAside = presenting && page.showsAside && following !== null;
 
   const reveal = (): void => {
     page.move(question.move ?? {});
-    page.update({ revealed: true, showsPaper: false });
+    page.update({ revealed: true, showsAside: false });
   };
-  const togglePaper = (): void => page.update({ showsPaper: !page.showsPaper });
-  const openInWorkbench = (): void => {
-    openStudy({ ...structuredClone(study), name: `${study.name}, lesson step ${page.id}` });
-    if (subject) select([subject]);
-  };
+  const toggleAside = (): void => page.update({ showsAside: !page.showsAside });
+
   // A presenter's remote sends PageDown: one press shows the answer, and the next turns the page.
   const revealKeys = revealed ? {} : { ArrowDown: reveal, PageDown: reveal, " ": reveal };
   useKeys(
-    presenting ? { ...revealKeys, ArrowUp: page.startOver, ...(tables && { t: togglePaper }) } : {},
+    presenting ? { ...revealKeys, ArrowUp: page.startOver, ...(following && { t: toggleAside }) } : {},
     true,
   );
 
   return (
     <>
-      {!onlyPaper && (
+      {!onlyAside && (
         <article className="scene" data-revealed={revealed}>
           <div className="scene-intro">
             <h2>
               <span className="scene-number">{page.id}</span> {page.title}
             </h2>
             <div className="scene-text">{text}</div>
-            <Formula tex={formula} />
+            <div>
+              <Formula tex={formula} />
+              <p className="formula-symbols">{symbols}</p>
+            </div>
           </div>
           <div className="scene-stage">
             <div className="scene-figure">{figure}</div>
@@ -77,19 +78,23 @@ export function Scene(props: SceneProps): ReactElement {
           <Prediction question={question} onReveal={reveal} />
         </article>
       )}
-      {(onlyPaper || !presenting) && tables}
+      {(onlyAside || !presenting) && following}
       {page.actions &&
         createPortal(
           <>
             <Button variant="quiet" icon={RotateCcw} onClick={page.startOver}>
               <span className="lesson-wide-only">Start over</span>
             </Button>
-            {presenting && paper && (
-              <Button icon={BookOpen} aria-pressed={onlyPaper} disabled={!tables} onClick={togglePaper}>
-                <span className="lesson-wide-only">Paper’s tables</span>
+            {presenting && aside && (
+              <Button icon={BookOpen} aria-pressed={onlyAside} disabled={!following} onClick={toggleAside}>
+                <span className="lesson-wide-only">{aside.label}</span>
               </Button>
             )}
-            <Button icon={ExternalLink} className="scene-open" onClick={openInWorkbench}>
+            <Button
+              icon={ExternalLink}
+              className="scene-open"
+              onClick={() => openInWorkbench(study, page.id, subject)}
+            >
               Open this in the workbench
             </Button>
           </>,

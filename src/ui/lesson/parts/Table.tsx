@@ -2,6 +2,7 @@ import type { ReactElement, ReactNode } from "react";
 
 interface TableProps {
   caption: string;
+  hideCaption?: boolean;
   columns: ReactNode[];
   /** The first cell of a row heads it. */
   rows: ReactNode[][];
@@ -10,11 +11,12 @@ interface TableProps {
   currentColumn?: number;
 }
 
-export function Table({ caption, columns, rows, currentRow, currentColumn }: TableProps): ReactElement {
+export function Table(props: TableProps): ReactElement {
+  const { caption, hideCaption, columns, rows, currentRow, currentColumn } = props;
   return (
     <div className="lesson-table" role="group" aria-label={caption} tabIndex={0}>
       <table>
-        <caption>{caption}</caption>
+        {!hideCaption && <caption>{caption}</caption>}
         <thead>
           <tr>
             {columns.map((heading, column) => (

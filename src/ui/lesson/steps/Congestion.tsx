@@ -26,18 +26,20 @@ export function Congestion(): ReactElement {
       subject={{ table: "buses", id: "3" }}
       text={
         <>
-          <p>
-            G1 is nearly free, at {amount(GIVEN.g1Cost, "$/MWh", 0)}; G2 costs {GIVEN.g2Cost}. Power cannot be
-            steered: it divides between the paths as their reactances dictate. For now, no line loses
-            anything.
-          </p>
-          <p>The price at a bus is the cost of serving one more MW there.</p>
+          <p>A linear model can invent losses. To see why, start with no losses at all.</p>
+<p>G1 is nearly free, at {amount(GIVEN.g1Cost, "$/MWh", 0)}; G2 costs {GIVEN.g2Cost}. Power cannot be
+            steered: it divides between the paths as their reactances dictate. The price at a bus is the cost of one more MW there.</p>
         </>
       }
       formula={String.raw`f = \dfrac{\delta}{X} ;; \delta = \theta_\text{from} - \theta_\text{to}`}
+      symbols={
+        <>
+          Flow <i>f</i>, reactance <i>X</i>, bus angle <i>θ</i>
+        </>
+      }
       question={{
         ask: `Demand at bus 2 rises from ${LIGHT_DEMAND} to ${amount(GIVEN.demandAt2, "MW", 0)}, and L32 fills up. What is power then worth at bus 3?`,
-        choices: ["The same as at bus 1", "Between the two generators’ costs", "Less than nothing"],
+        choices: ["The same as at bus 1", "Between G1’s cost and G2’s", "Less than nothing"],
         right: 2,
         move: { demand: GIVEN.demandAt2 },
         answer: (
@@ -56,7 +58,7 @@ export function Congestion(): ReactElement {
           </>
         ),
       }}
-      figure={<Network of={shown} />}
+      figure={<Network of={shown} layout="tallTriangle" />}
       readouts={
         <Readouts
           of={[

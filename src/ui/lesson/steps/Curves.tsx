@@ -35,14 +35,19 @@ export function Curves(): ReactElement {
             A real line turns some power into heat. With voltages held at 1 per unit, its loss follows the
             cosine of the angle across it, and is drawn half from each end.
           </p>
-          <p>At these small angles the quadratic lies right on top of the cosine.</p>
+          <p>Up to each line’s capacity, the quadratic lies right on top of the cosine.</p>
         </>
       }
       formula={String.raw`L = 2G\,(1 - \cos\delta) \approx G\,\delta^2 ;; G = \dfrac{R}{R^2 + X^2}`}
+      symbols={
+        <>
+          Loss <i>L</i>, resistance <i>R</i>, all in per unit
+        </>
+      }
       question={{
         ask: `All demand doubles, from ${LOW_PERCENT} to ${2 * LOW_PERCENT}\u00a0% of its full value. What happens to the loss on L13?`,
-        choices: ["It hardly changes", "It doubles", "It quadruples"],
-        right: 2,
+        choices: ["It doubles", "It quadruples", "It grows eightfold"],
+        right: 1,
         move: { percent: 2 * LOW_PERCENT },
         answer: (
           <>
@@ -53,8 +58,8 @@ export function Curves(): ReactElement {
             </p>
             <p>
               Slide on to 100 %, and watch L32’s point stop at its limit. The lines then lose{" "}
-              <Live value={full.totals.losses} unit="MW" decimals={2} /> and the hour costs{" "}
-              <Live value={full.totals.objective} unit="$" />. That is our benchmark.
+              <Live value={full.totals.losses} unit="MW" decimals={2} /> and the cost is{" "}
+              <Live value={full.totals.objective} unit="$/h" />. That is our benchmark.
             </p>
           </>
         ),
@@ -79,8 +84,9 @@ export function Curves(): ReactElement {
       controls={
         <Slider label="Demand" unit="%" min={10} max={115} step={5} value={percent} onChange={setPercent} />
       }
-      paper={{
-        tables: (
+      aside={{
+        label: "Paper’s tables",
+        content: (
           <BesideThePaper tables={[TABLE_V, TABLE_VI]} ours={full}>
             At full demand, flows and losses agree within{" "}
             <Live value={largestGap(TABLE_VI, full)} unit="MW" decimals={3} />, which is the paper’s rounding.

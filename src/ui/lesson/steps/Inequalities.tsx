@@ -45,6 +45,11 @@ export function Inequalities(): ReactElement {
         </>
       }
       formula={String.raw`L \ge m_k\,|\delta| + b_k \quad \text{for each } k`}
+      symbols={
+        <>
+          Line <i>k</i> has slope <i>m</i> and intercept <i>b</i>
+        </>
+      }
       question={{
         ask: (
           <>

@@ -24,9 +24,10 @@ export function Relaxing(): ReactElement {
     ordered: threeBus("mixed-binary"),
     relaxed: threeBus("variables"),
     exact: threeBus("cosine"),
+    lossless: threeBus("none"),
   });
   if (!solved) return <Solving />;
-  const { relaxed, exact } = solved;
+  const { relaxed, exact, lossless } = solved;
   const shown = solved[filling];
   const shape = shown.shape("L13");
   const carried = (side: number): number =>
@@ -49,10 +50,15 @@ export function Relaxing(): ReactElement {
         </>
       }
       formula={String.raw`0 \le \delta_k^+ \le w_k ;; 0 \le \delta_k^- \le w_k`}
+      symbols={
+        <>
+          Segment <i>k</i> has width <i>w</i>
+        </>
+      }
       question={{
         ask: "Let the segments fill in any order. What changes?",
-        choices: ["Nothing", "More loss, and a higher cost", "More loss, and a lower cost"],
-        right: 2,
+        choices: ["More loss, and a lower cost", "More loss, and a higher cost", "Nothing"],
+        right: 0,
         move: { filling: "relaxed" },
         answer: (
           <>
@@ -65,7 +71,8 @@ export function Relaxing(): ReactElement {
             </p>
             <p>
               And the cost falls, from the exact <Live value={exact.totals.objective} /> to{" "}
-              <Live value={relaxed.totals.objective} unit="$/h" />. No real grid can run this cheaply.
+              <Live value={relaxed.totals.objective} unit="$/h" />. That is less even than with no losses at
+              all, <Live value={lossless.totals.objective} />.
             </p>
           </>
         ),
@@ -92,14 +99,15 @@ export function Relaxing(): ReactElement {
         />
       }
       controls={<Choice label="Segments fill" options={FILLINGS} value={filling} onChange={setFilling} />}
-      paper={{
+      aside={{
+        label: "Paper’s tables",
         spoils: true,
-        tables: (
+        content: (
           <BesideThePaper tables={[TABLE_VII, TABLE_VIII]} ours={relaxed}>
             Flows and losses agree within{" "}
-            <Live value={largestGap(TABLE_VIII, relaxed)} unit="MW" decimals={3} />; the rest is rounded
-            outputs and the slightly different segments. The paper counts L13’s fictitious loss from the
-            cosine’s solution, which gives{" "}
+            <Live value={largestGap(TABLE_VIII, relaxed)} unit="MW" decimals={3} />; the costs differ because
+            the paper’s are those of rounded outputs. The paper counts L13’s fictitious loss from the cosine’s
+            solution, which gives{" "}
             <Live value={relaxed.circuit("L13").loss - exact.circuit("L13").loss} unit="MW" decimals={2} />.
             We count <Live value={relaxed.totals.fictitiousLosses} unit="MW" decimals={2} />, from L13’s own
             segments at the solved flow, so that the fit’s error is no part of it.

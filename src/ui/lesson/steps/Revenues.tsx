@@ -1,5 +1,6 @@
 import type { ReactElement } from "react";
 import { L13, threeBus } from "../cases.ts";
+import { RevenueBars } from "../figures/RevenueBars.tsx";
 import { Choice } from "../parts/Controls.tsx";
 import { Live, figure, signedFigure } from "../parts/Numbers.tsx";
 import { Scene, Solving } from "../parts/Scene.tsx";
@@ -9,7 +10,7 @@ import type { Solved } from "../solved.ts";
 import { useSolved } from "../use-solved.ts";
 
 const MODELS = [
-  { value: "none", label: "None" },
+  { value: "none", label: "No losses" },
   { value: "variables", label: "Variables" },
   { value: "inequalities", label: "Inequalities" },
 ] as const;
@@ -52,6 +53,7 @@ export function Revenues(): ReactElement {
   if (!solved) return <Solving />;
   const { exact, inequalities } = solved;
   const shown = solved[model];
+  const name = MODELS.find(({ value }) => value === model)!.label;
   const rows = linesOf(exact).map(({ label, read, decimals }) => [
     label,
     figure(read(exact), decimals),
@@ -73,6 +75,11 @@ export function Revenues(): ReactElement {
         </>
       }
       formula={String.raw`\text{revenue} = \lambda_\text{to}\left(f - \tfrac{L}{2}\right) - \lambda_\text{from}\left(f + \tfrac{L}{2}\right)`}
+      symbols={
+        <>
+          Price <i>λ</i>, flow <i>f</i>, loss <i>L</i>
+        </>
+      }
       question={{
         ask: (
           <>
@@ -85,8 +92,8 @@ export function Revenues(): ReactElement {
             . What do they do to the lines’ total revenue?
           </>
         ),
-        choices: ["Leave it alone", "Understate it as much", "Overstate it, and by more"],
-        right: 2,
+        choices: ["Understate it as much", "Overstate it, and by more", "Leave it alone"],
+        right: 1,
         move: { model: "inequalities" },
         answer: (
           <>
@@ -108,12 +115,16 @@ export function Revenues(): ReactElement {
         ),
       }}
       figure={
-        <Table
-          caption="The three-bus system, against the exact cosine"
-          columns={["Result", "Cosine", MODELS.find(({ value }) => value === model)?.label, "Error"]}
-          rows={rows}
-          currentColumn={2}
-        />
+        <div className="figure-stack">
+          <RevenueBars exact={exact} shown={shown} name={name} />
+          <Table
+            caption="Against the exact cosine"
+            hideCaption
+            columns={["Result", "Cosine", name, "Error"]}
+            rows={rows}
+            currentColumn={2}
+          />
+        </div>
       }
       controls={<Choice label="Loss model" options={MODELS} value={model} onChange={setModel} />}
     />

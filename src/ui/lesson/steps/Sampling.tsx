@@ -8,6 +8,7 @@ import { MILLION, Narrowing } from "../figures/Narrowing.tsx";
 import { Slider } from "../parts/Controls.tsx";
 import { Live, Readouts } from "../parts/Numbers.tsx";
 import { Scene, Solving } from "../parts/Scene.tsx";
+import { Summary } from "../parts/Summary.tsx";
 import { useSetting } from "../progress.ts";
 
 const FEW = 100;
@@ -76,10 +77,15 @@ export function Sampling(): ReactElement {
         </>
       }
       formula={String.raw`\bar{x} \pm z\,\dfrac{s}{\sqrt{n}}`}
+      symbols={
+        <>
+          Spread <i>s</i> of <i>n</i> years; <i>z</i> sets the confidence
+        </>
+      }
       question={{
         ask: `Draw ${MANY} years instead of ${FEW}. How wide is the interval then?`,
-        choices: ["A quarter as wide", "About half as wide", "Just as wide"],
-        right: 1,
+        choices: ["About half as wide", "A quarter as wide", "Just as wide"],
+        right: 0,
         move: { samples: MANY },
         answer:
           estimates.length < MANY ? (
@@ -93,8 +99,8 @@ export function Sampling(): ReactElement {
                 <Live value={year.calmCost / MILLION} unit="M$" />.
               </p>
               <p>
-                More samples shrink the noise, but never a fault of the model. A fictitious loss stays in the
-                mean, however narrow its interval.
+                More samples shrink the noise, but never a fault of the model. Under a relaxed one, fictitious
+                losses would stay in the mean, however narrow its interval.
               </p>
             </>
           ),
@@ -113,6 +119,7 @@ export function Sampling(): ReactElement {
           ]}
         />
       }
+      aside={{ label: "Summary", content: <Summary />, spoils: true }}
       controls={
         <Slider label="Samples" unit="" min={10} max={MANY} step={10} value={samples} onChange={setSamples} />
       }

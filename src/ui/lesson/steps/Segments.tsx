@@ -6,8 +6,9 @@ import { BesideThePaper } from "../paper/BesideThePaper.tsx";
 import { largestGap } from "../paper/ours.ts";
 import { TABLE_IX } from "../paper/tables.ts";
 import { Slider } from "../parts/Controls.tsx";
-import { Live, Readouts } from "../parts/Numbers.tsx";
+import { Live, Readouts, figure } from "../parts/Numbers.tsx";
 import { Scene, Solving } from "../parts/Scene.tsx";
+import { Table } from "../parts/Table.tsx";
 import { useSetting } from "../progress.ts";
 import { useSolved } from "../use-solved.ts";
 
@@ -22,6 +23,7 @@ export function Segments(): ReactElement {
   if (!solved) return <Solving />;
   const { shown, one, three, exact } = solved;
   const shape = shown.shape("L13");
+  const fit = shape.result.segments;
 
   return (
     <Scene
@@ -31,16 +33,21 @@ export function Segments(): ReactElement {
         <>
           <p>
             A linear solver cannot take a curve, so we fit straight segments to it by least squares, on each
-            side of zero. Segment <i>k</i> has a slope <i>m</i>, and takes a part of the angle.
+            side of zero. Each takes a part of the angle.
           </p>
           <p>Binary variables make the segments fill in order, and on one side only.</p>
         </>
       }
       formula={String.raw`L = \sum_k m_k\,(\delta_k^+ + \delta_k^-) ;; \delta = \sum_k (\delta_k^+ - \delta_k^-)`}
+      symbols={
+        <>
+          Segment <i>k</i> has slope <i>m</i>; + and − are its sides
+        </>
+      }
       question={{
         ask: "Go from one segment to three. How much of the largest error is left?",
-        choices: ["A third", "Less than a tenth", "None"],
-        right: 1,
+        choices: ["About a half", "About a third", "Less than a tenth"],
+        right: 2,
         move: { segments: 3 },
         answer: (
           <>
@@ -51,7 +58,7 @@ export function Segments(): ReactElement {
               off the curve, so the fit errs both ways.
             </p>
             <p>
-              With three segments the hour costs <Live value={three.totals.objective} unit="$" />, against the
+              With three segments the cost is <Live value={three.totals.objective} unit="$/h" />, against the
               cosine’s <Live value={exact.totals.objective} />. But binaries on every line are slow on a large
               grid.
             </p>
@@ -59,9 +66,18 @@ export function Segments(): ReactElement {
         ),
       }}
       figure={
-        <div className="figure-rows">
+        <div className="figure-fit">
           <LossCurve shape={shape} height="fill" oneSided />
           <FitError shape={shape} />
+          <Table
+            caption="L13’s segments, as in the paper’s table IX"
+            hideCaption
+            columns={["Segment", ...fit.map((_, index) => index + 1)]}
+            rows={[
+              ["Slope (p.u./rad)", ...fit.map(({ slope }) => figure(slope, 4))],
+              ["Width (rad)", ...fit.map(({ width }) => figure(width, 4))],
+            ]}
+          />
         </div>
       }
       readouts={
@@ -78,14 +94,15 @@ export function Segments(): ReactElement {
           label="Segments per side"
           unit=""
           min={1}
-          max={8}
+          max={6}
           step={1}
           value={segments}
           onChange={setSegments}
         />
       }
-      paper={{
-        tables: (
+      aside={{
+        label: "Paper’s tables",
+        content: (
           <BesideThePaper tables={[TABLE_IX]} ours={three}>
             No figure differs by more than <Live value={largestGap(TABLE_IX, three)} decimals={4} />. The
             paper fits a few ranges of angle once and interpolates between them; we fit each circuit’s own

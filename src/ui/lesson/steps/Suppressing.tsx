@@ -73,10 +73,11 @@ export function Suppressing(): ReactElement {
         </>
       }
       formula={String.raw`L_\text{fictitious} = L - L_\text{segments}(\delta)`}
+      symbols="Both are taken at the solved angle"
       question={{
-        ask: "L13 alone gets binaries. L12 and L32 stay relaxed. Where does the fictitious loss go?",
-        choices: ["To L12", "To L32", "Nowhere: it is gone"],
-        right: 2,
+        ask: "L13 alone gets binaries. L12 and L32 stay relaxed. What becomes of the fictitious loss?",
+        choices: ["It moves to L12 or L32", "It is gone", "Half of it remains"],
+        right: 1,
         move: { round: "binary" },
         answer: (
           <>
@@ -86,7 +87,7 @@ export function Suppressing(): ReactElement {
               order unasked. On a larger grid the loss may move, and take more rounds.
             </p>
             <p>
-              The hour costs <Live value={binary.totals.objective} unit="$" /> with binaries on L13 and{" "}
+              The cost is <Live value={binary.totals.objective} unit="$/h" /> with binaries on L13 and{" "}
               <Live value={cosine.totals.objective} /> with the cosine on L13. The exact cost is{" "}
               <Live value={exact.totals.objective} />.
             </p>
@@ -105,12 +106,13 @@ export function Suppressing(): ReactElement {
         </div>
       }
       controls={<Choice label="Round" options={ROUNDS} value={round} onChange={setRound} />}
-      paper={{
+      aside={{
+        label: "Paper’s tables",
         spoils: true,
-        tables: (
+        content: (
           <BesideThePaper tables={[TABLE_X]} ours={binary}>
             Flows and losses agree within <Live value={largestGap(TABLE_X, binary)} unit="MW" decimals={3} />,
-            from rounding and the slightly different segments. L13 still loses{" "}
+            which is the paper’s rounding. L13 still loses{" "}
             <Live value={binary.circuit("L13").loss - exact.circuit("L13").loss} unit="MW" decimals={2} />{" "}
             more than under the cosine. That is the error of the fit, and no fictitious loss.
           </BesideThePaper>

@@ -40,10 +40,11 @@ export function Surplus(): ReactElement {
         </>
       }
       formula={String.raw`\text{output} = \text{demand} + \text{losses} + \text{dumped}`}
+      symbols="Summed over the whole system"
       question={{
         ask: "Now solve it with relaxed segments. How much is dumped?",
-        choices: ["About the same", "About half as much", "Almost nothing"],
-        right: 2,
+        choices: ["Almost nothing", "About half as much", "About the same"],
+        right: 0,
         move: { riverMin: GIVEN.riverMin },
         answer: (
           <>
@@ -55,13 +56,16 @@ export function Surplus(): ReactElement {
               falls from <Live value={givenExact.totals.penaltyCost} decimals={0} /> to{" "}
               <Live value={givenRelaxed.totals.penaltyCost} unit="$/h" decimals={0} />.
             </p>
-            <p>Lower the river, and the model hides the surplus altogether.</p>
+            <p>
+              The paper met such losses rarely. On a grid where prices often fall to zero or below, as with much wind,
+              they can be common.
+            </p>
           </>
         ),
       }}
       figure={
-        <div className="figure-rows figure-even">
-          <Network of={shown} />
+        <div className="figure-rows">
+          <Network of={shown} layout="river" />
           <SurplusBars exact={exact} relaxed={revealed ? relaxed : null} />
         </div>
       }

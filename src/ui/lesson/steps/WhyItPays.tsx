@@ -53,10 +53,15 @@ export function WhyItPays(): ReactElement {
         </>
       }
       formula={String.raw`\dfrac{\partial\,\text{cost}}{\partial L_{13}} = \dfrac{\lambda_1 + \lambda_3}{2}`}
+      symbols={
+        <>
+          <i>λ</i> is the price at a bus
+        </>
+      }
       question={{
         ask: `G2’s cost falls from ${GIVEN.g2Cost} to ${amount(CHEAP, "$/MWh", 0)}. L32 is still full. What does the fictitious loss do?`,
-        choices: ["It stays", "It shrinks in proportion", "It vanishes"],
-        right: 2,
+        choices: ["It vanishes", "It shrinks in proportion", "It stays"],
+        right: 0,
         move: { g2Cost: CHEAP, l32Capacity: GIVEN.l32Capacity },
         answer: (
           <>
@@ -74,7 +79,7 @@ export function WhyItPays(): ReactElement {
       }}
       figure={
         <div className="figure-rows">
-          <Network of={shown} />
+          <Network of={shown} layout="flatTriangle" />
           <div className="figure-columns">
             <Sweep
               of="L32’s capacity"
