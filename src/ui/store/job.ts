@@ -24,7 +24,15 @@ export interface Job<Result> {
   abandon(): void;
 }
 
-export function createJob<Result extends { samples: number }>(
+const LONGEST_REPORT_DELAY_MS = 1000;
+
+/** Each report restarts the views' deferred drawing, which on a slow machine would then never finish. */
+function whenIdle(task: () => void): void {
+  if ("requestIdleCallback" in globalThis) requestIdleCallback(task, { timeout: LONGEST_REPORT_DELAY_MS });
+  else setTimeout(task);
+}
+
+export function createJob<Result>(
   store: Pick<StoreApi<JobState<Result>>, "getState"> & { setState(state: Partial<JobState<Result>>): void },
 ): Job<Result> {
   let current: AbortController | null = null;
@@ -32,18 +40,24 @@ export function createJob<Result extends { samples: number }>(
     async start(work) {
       current?.abort();
       const controller = (current = new AbortController());
-      const report = (state: Partial<JobState<Result>>): void => {
-        if (current === controller) store.setState(state);
+      let unshown: Partial<JobState<Result>> | null = null;
+      const show = (state?: Partial<JobState<Result>>): void => {
+        if (current === controller && (unshown ?? state)) store.setState({ ...unshown, ...state });
+        unshown = null;
+      };
+      const onProgress = ({ result, ...progress }: Progress<Result>): void => {
+        if (!unshown) whenIdle(() => show());
+        unshown = { ...unshown, progress, ...(result && { result }) };
       };
       store.setState({ running: true, progress: null, error: null });
       try {
-        const result = await work({
-          signal: controller.signal,
-          onProgress: ({ result, ...progress }) => report(result ? { progress, result } : { progress }),
+        show({
+          running: false,
+          progress: null,
+          result: await work({ signal: controller.signal, onProgress }),
         });
-        report({ running: false, progress: null, result });
       } catch (error) {
-        report({ running: false, progress: null, error: messageOf(error) });
+        show({ running: false, progress: null, error: messageOf(error) });
       }
     },
     stop() {
