@@ -9,7 +9,7 @@ export interface Box {
 }
 
 /** Width over height of the pane, or the slide, that a layout is made for. */
-const ASPECT = 2.1;
+const ASPECT = 2.7;
 const LARGEST_STRETCH = 1.7;
 const GAP = 1.2;
 

@@ -42,14 +42,14 @@ function layOutLoose(neighbours: Neighbours): Point[] {
   if (all.length > SMALL_PART) {
     const { points } = attempt(1);
     untangle(neighbours, points, all);
-    separate(points, all, 0.7);
+    separate(neighbours, points, all, 0.9);
     return orient(points);
   }
   const attempts = range(1, 9)
     .map(attempt)
     .map(({ points, stress }) => ({ points, faults: stress + 2 * crossings(neighbours, points) }));
   const { points } = attempts.reduce((best, next) => (next.faults < best.faults ? next : best));
-  separate(points, all, 0.8);
+  separate(neighbours, points, all, 0.8);
   return orient(points);
 }
 
@@ -69,7 +69,7 @@ function layOutAround(neighbours: Neighbours, given: (Point | undefined)[]): Poi
   }
   relaxStress(neighbours, points, free, 1);
   if (free.length > SMALL_PART && free.length > anchors.length) untangle(neighbours, points, free);
-  separate(points, free, 0.7);
+  separate(neighbours, points, free, 0.7);
   return points;
 }
 

@@ -1,4 +1,4 @@
-import { Maximize, Minus, Plus } from "lucide-react";
+import { Maximize2, Minimize2, Minus, Plus, Scan } from "lucide-react";
 import {
   useCallback,
   useEffect,
@@ -6,6 +6,7 @@ import {
   useLayoutEffect,
   useMemo,
   useRef,
+  useState,
   type KeyboardEvent,
   type ReactElement,
 } from "react";
@@ -107,6 +108,7 @@ function OpenDiagram({ opened }: { opened: number }): ReactElement {
   const animated = useDiagram((state) => state.animated);
   const solvingRun = useRun((state) => state.running);
   const solvingPlans = usePlans((state) => state.running);
+  const [enlarged, setEnlarged] = useState(false);
   const keyboard = useMemo(() => stage && new Keyboard(stage), [stage]);
 
   // While an edit is being laid out, the picture from before it stays.
@@ -124,7 +126,12 @@ function OpenDiagram({ opened }: { opened: number }): ReactElement {
     event.preventDefault();
   };
   return (
-    <div ref={root} className="diagram">
+    <div
+      ref={root}
+      className="diagram"
+      data-enlarged={enlarged || undefined}
+      onKeyDownCapture={({ key }) => key === "Escape" && tool === "select" && setEnlarged(false)}
+    >
       <Toolbar network={picture.network} stage={stage} focusStage={() => host.current?.focus()} />
       <div className="diagram-viewport">
         <div
@@ -142,16 +149,21 @@ function OpenDiagram({ opened }: { opened: number }): ReactElement {
         <p id={helpId} className="diagram-keys">
           Arrows: next bus · N: what is at it · Shift+arrows: move · B, C, G: add · O: what-if · /: search
         </p>
-        <Chips picture={picture} />
+        {stage && <Chips picture={picture} stage={stage} />}
         <Hint waitingFor={sites ? undefined : picture.network.buses.length} />
         <div className="diagram-zoom">
           <IconButton icon={Plus} label="Zoom in" onClick={() => stage?.zoomBy(ZOOM_STEP)} />
           <IconButton icon={Minus} label="Zoom out" onClick={() => stage?.zoomBy(1 / ZOOM_STEP)} />
-          <IconButton icon={Maximize} label="Fit to view" onClick={() => stage?.fit()} />
+          <IconButton icon={Scan} label="Fit to view" onClick={() => stage?.fit()} />
+          <IconButton
+            icon={enlarged ? Minimize2 : Maximize2}
+            label={enlarged ? "Back to the workbench" : "Fill the window"}
+            onClick={() => setEnlarged(!enlarged)}
+          />
         </div>
         {stage && <HoverCard stage={stage} host={host} picture={picture} />}
       </div>
-      <Legend picture={picture} stage={stage} />
+      <Legend stage={stage} />
       <Deletion />
     </div>
   );

@@ -59,7 +59,7 @@ export function NetworkFigure(props: NetworkFigureProps): ReactElement {
   return (
     <div className="diagram-figure" role="group" aria-label={label}>
       <div ref={attach} className="diagram-stage" onClick={pick} />
-      {legend && <Legend picture={picture} stage={stage} />}
+      {legend && <Legend stage={stage} />}
     </div>
   );
 }

@@ -37,7 +37,7 @@ export async function savePicture(stage: Stage, format: "svg" | "png"): Promise<
   const { width, height } = stage.size;
   const { font, paper } = picture.palette;
   const scene = sceneOf(frameOf(picture, sites, stage.camera, stage.size, 0, new Set()));
-  const legend = legendOf(picture, scene.frame.detail, width);
+  const legend = legendOf(picture, scene.frame.detail, width, true);
   const backing = {
     d: rectangle({ x: width / 2, y: legend.height / 2 }, width / 2, legend.height / 2),
     fill: paper,

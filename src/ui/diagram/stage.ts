@@ -7,6 +7,7 @@ import { Surface } from "./paint/surface.ts";
 import { cameraOver } from "./scene/fit.ts";
 import { contains, frameOf, grown, toPlane, toScreen, type Camera, type Size } from "./scene/frame.ts";
 import { elementAt, sceneOf, type Scene } from "./scene/scene.ts";
+import { forgetTextWidths } from "./scene/text-width.ts";
 
 export interface Showing {
   picture: Picture;
@@ -57,10 +58,17 @@ export class Stage {
       this.refresh(this.following);
     });
     this.observer.observe(host);
+    document.fonts.addEventListener("loadingdone", this.remeasure);
   }
+
+  private readonly remeasure = (): void => {
+    forgetTextWidths();
+    this.drawSoon();
+  };
 
   dispose(): void {
     this.observer.disconnect();
+    document.fonts.removeEventListener("loadingdone", this.remeasure);
     this.host.interrupt().on(".zoom", null);
     cancelAnimationFrame(this.frameRequest);
     clearTimeout(this.restTimer);

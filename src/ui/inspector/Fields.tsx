@@ -4,6 +4,7 @@ import type { Row } from "../../study/edits/index.ts";
 import type { Problem } from "../../study/problems.ts";
 import type { ElementRef, Study } from "../../study/types.ts";
 import { Notice } from "../common/Notice.tsx";
+import { SeriesEditor } from "../time/SeriesEditor.tsx";
 import { FieldEditor } from "./FieldEditor.tsx";
 import { Section } from "./Section.tsx";
 
@@ -27,16 +28,26 @@ function commonFields(elements: ElementRef[]): Field[] {
 }
 
 export function Fields({ study, elements, rows, problems }: FieldsProps): ReactElement | null {
-  const fields = commonFields(elements);
+  const single = elements.length === 1;
+  // One hydro unit has a section of its own for its dry and wet values.
+  const fields = commonFields(elements).filter(({ name }) => !single || !/^(dry|wet)\./.test(name));
   if (fields.length === 0) return null;
   const errorOf = ({ name }: Field): Problem | undefined =>
     problems.find(({ severity, field }) => severity === "error" && field === name);
   const placed = new Set(fields.map(errorOf));
   return (
-    <Section title="Data" note={elements.length > 1 && "a change applies to all"}>
-      {fields.map((field) => (
-        <FieldEditor key={field.name} {...{ study, field, elements, rows }} error={errorOf(field)?.message} />
-      ))}
+    <Section title="Data" note={!single && "a change applies to all"}>
+      {fields.map((field) =>
+        single && field.kind === "series" ? (
+          <SeriesEditor key={field.name} element={elements[0]} field={field.name} />
+        ) : (
+          <FieldEditor
+            key={field.name}
+            {...{ study, field, elements, rows }}
+            error={errorOf(field)?.message}
+          />
+        ),
+      )}
       {problems
         .filter((problem) => !placed.has(problem))
         .map(({ severity, message }, index) => (

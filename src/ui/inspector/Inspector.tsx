@@ -10,6 +10,7 @@ import { useLevel } from "../store/level.ts";
 import { usePlans } from "../store/plans.ts";
 import { useSelection } from "../store/selection.ts";
 import { useStudy } from "../store/study.ts";
+import { HydroExtremes } from "../time/HydroExtremes.tsx";
 import { Connected } from "./Connected.tsx";
 import { ElementLink } from "./ElementLink.tsx";
 import { rowWithId, summedFacts } from "./facts.ts";
@@ -71,6 +72,11 @@ function One({ study, element, row, index }: Found & { study: Study }): ReactEle
       <Results {...{ element, row, currency }} />
       {bus && <WhyThisPrice {...{ study, result, bus, currency }} />}
       <Fields study={study} elements={[element]} rows={[row]} problems={problems} />
+      {element.table === "hydro" && (
+        <Section title="Dry and wet">
+          <HydroExtremes element={element} />
+        </Section>
+      )}
       {element.table === "circuits" && <Losses element={element} />}
       {element.table !== "periods" && <Connected {...{ study, element, row, currency }} />}
     </>

@@ -41,7 +41,7 @@ const UNAVAILABLE: Fact = { label: "State", value: "", unit: "", flag: "unavaila
 function branchFacts(branch: CircuitResult | LinkResult, row: Row, money: string): Maybe[] {
   if (!branch.available) return [UNAVAILABLE];
   const capacity = capacityFor(row, branch.flow);
-  const limit = branch.congested && "at limit";
+  const limit = branch.congested && "congested";
   return [
     fact(`Flow, ${idText(row.from)} → ${idText(row.to)}`, branch.flow, "MW", 1, !capacity && limit),
     !!capacity && fact("Loading", (100 * Math.abs(branch.flow)) / capacity, "%", 1, limit),

@@ -1,5 +1,6 @@
+import { least, sum } from "d3";
 import { X } from "lucide-react";
-import type { ReactElement } from "react";
+import { useEffect, useState, type ReactElement } from "react";
 import { EQUIPMENT_TABLES } from "../../../study/edits/index.ts";
 import type { ElementRef } from "../../../study/types.ts";
 import { formatCount, formatNumber } from "../../common/numbers.ts";
@@ -10,7 +11,22 @@ import { keyOf, type Drawn } from "../model/network.ts";
 import type { Picture } from "../model/picture.ts";
 import { LEAST_FICTITIOUS, LEAST_UNSERVED } from "../model/readings.ts";
 
+import type { Frame } from "../scene/frame.ts";
+import type { Stage } from "../stage.ts";
+
 const MOST_NAMED = 4;
+const CORNERS = ["top left", "top right", "bottom left", "bottom right"];
+
+/** The corner of the view where the chips hide the fewest buses. */
+function emptiestCorner({ places, viewport }: Frame): string {
+  const hidden = (corner: string): number =>
+    sum(places, ({ x, y }) => {
+      const across = corner.endsWith("left") ? x : viewport.right - x - 40;
+      const down = corner.startsWith("top") ? y : viewport.bottom - y;
+      return Math.max(0, Math.min(1 - across / 300, 1 - down / 150));
+    });
+  return least(CORNERS, hidden)!;
+}
 
 /** Counts some elements; a click selects them and zooms to them. */
 function Finding(props: {
@@ -41,7 +57,9 @@ function isPlannedOut({ row }: Drawn, period: string | undefined): boolean {
 }
 
 /** What is out of the ordinary in the shown level, wherever on the network it lies. */
-export function Chips({ picture }: { picture: Picture }): ReactElement | null {
+export function Chips({ picture, stage }: { picture: Picture; stage: Stage }): ReactElement | null {
+  const [corner, setCorner] = useState(CORNERS[0]);
+  useEffect(() => stage.listen(({ frame }) => stage.following && setCorner(emptiestCorner(frame))), [stage]);
   const { outages = [], sample } = useLevel((state) => state.request);
   const level = useLevel((state) => state.result);
   const { network, readings } = picture;
@@ -63,7 +81,7 @@ export function Chips({ picture }: { picture: Picture }): ReactElement | null {
     ({ ref }) => (readings.branches.get(ref.id)?.fictitiousLoss ?? 0) >= LEAST_FICTITIOUS,
   );
   return (
-    <div className="diagram-chips">
+    <div className="diagram-chips" data-corner={corner}>
       {outages.slice(0, MOST_NAMED).map((id) => (
         <button
           key={id}

@@ -1,6 +1,7 @@
+import { sum } from "d3";
 import type { LevelResult } from "../../../dispatch/level-result.ts";
 import type { BranchEstimates, DiffResult, Estimate, RunResult } from "../../../simulation/results.ts";
-import { scopeLevels } from "../../../study/edits/index.ts";
+import { idText, isRecord, listOf, profileValues, scopeLevels } from "../../../study/edits/index.ts";
 import type { Study } from "../../../study/types.ts";
 
 export interface BusReading {
@@ -71,6 +72,31 @@ function scopeHours(study: Study): number {
   return scopeLevels(study).reduce((sum, level) => sum + level.hours, 0) || 1;
 }
 
+/** Each bus's demand over the scope, in MWh. */
+function demandsOf(study: Study): Map<string, number> {
+  const weights = scopeLevels(study).map(({ hours, demandScale }) => hours * demandScale);
+  const flat = sum(weights);
+  const sums = new Map<unknown, number>();
+  const weighted = (values: unknown): number => {
+    const list = listOf(values);
+    if (!sums.has(list))
+      sums.set(
+        list,
+        sum(weights, (weight, level) => weight * Number(list[level])),
+      );
+    return sums.get(list)!;
+  };
+  const energyOf = (demand: unknown): number => {
+    if (typeof demand === "number") return demand * flat;
+    return isRecord(demand)
+      ? Number(demand.base) * weighted(profileValues(study, demand.profile))
+      : weighted(demand);
+  };
+  return new Map(study.buses.map((bus) => [idText(bus.id), energyOf(bus.demand)]));
+}
+
+const demands = new WeakMap<Study, Map<string, number>>();
+
 export function isNoise({ mean, halfWidth }: Estimate): boolean {
   return halfWidth === null || (halfWidth > 0 && Math.abs(mean) <= halfWidth);
 }
@@ -104,7 +130,11 @@ function estimateReadings(
 }
 
 export function meanReadings(result: RunResult, study: Study): Readings {
-  return estimateReadings("means", result, study);
+  const readings = estimateReadings("means", result, study);
+  if (!demands.has(study)) demands.set(study, demandsOf(study));
+  const hours = scopeHours(study);
+  for (const [id, bus] of readings.buses) bus.demand = (demands.get(study)!.get(id) ?? 0) / hours;
+  return readings;
 }
 
 export function differenceReadings(result: DiffResult, study: Study): Readings {

@@ -45,7 +45,11 @@ function priceStops(prices: number[]): number[] {
   if (most - least < CENT) return [least];
   const quantiles = [0.02, 0.25, 0.5, 0.75, 0.98].map((share) => quantileSorted(prices, share)!);
   const distinct = quantiles.filter((stop, index) => index === 0 || stop - quantiles[index - 1] > 2 * CENT);
-  return prices.length >= MANY && distinct.length > 1 ? distinct : [least, most];
+  if (prices.length >= MANY && distinct.length > 1) return distinct;
+  // A few prices are spread evenly, unless one is so far out that the others would all look alike.
+  const middle = quantiles[2];
+  const lopsided = middle - least > 2 * CENT && middle - least < (most - least) / 8;
+  return lopsided ? [least, middle, most] : [least, most];
 }
 
 /**

@@ -71,7 +71,7 @@ export function wordingOf(readings: Readings, currency: string): Wording {
     return [
       `${power(Math.abs(reading.flow))} toward ${toward}${noise(reading)}`,
       loading !== undefined && `${percent(loading)} loaded`,
-      reading.congested && (hourly ? "at its limit" : "often at its limit"),
+      reading.congested && (hourly ? "congested" : "often congested"),
       `loss ${energy(reading.loss)}`,
       reading.fictitiousLoss >= LEAST_FICTITIOUS && `fictitious loss ${energy(reading.fictitiousLoss)}`,
       `revenue ${money(reading.revenue)}`,

@@ -20,16 +20,20 @@ function paintShape(context: CanvasRenderingContext2D, shape: Shape): void {
 }
 
 function paintText(context: CanvasRenderingContext2D, mark: Text, font: string): void {
+  context.save();
+  context.translate(mark.x, mark.y);
+  context.rotate(mark.angle ?? 0);
   context.globalAlpha = 1;
   context.font = `${mark.bold ? 600 : 400} ${mark.size}px ${font}`;
   context.textAlign = ALIGNMENTS[mark.anchor ?? "start"];
   if (mark.halo) {
     context.strokeStyle = mark.halo;
     context.lineWidth = 3.5;
-    context.strokeText(mark.text, mark.x, mark.y);
+    context.strokeText(mark.text, 0, 0);
   }
   context.fillStyle = mark.fill;
-  context.fillText(mark.text, mark.x, mark.y);
+  context.fillText(mark.text, 0, 0);
+  context.restore();
 }
 
 /** Lays the canvas over `area` of the screen and paints the layers on it. */

@@ -43,6 +43,9 @@ function attributesOf(mark: Mark): Attributes {
     "font-size": round(mark.size),
     "font-weight": mark.bold ? 600 : undefined,
     "text-anchor": mark.anchor,
+    transform: mark.angle
+      ? `rotate(${round((180 * mark.angle) / Math.PI)} ${round(mark.x)} ${round(mark.y)})`
+      : undefined,
   };
 }
 

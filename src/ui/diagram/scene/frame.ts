@@ -55,7 +55,7 @@ export function lookAt(pitch: number, busCount: number): Look {
     detail,
     pitch,
     scale,
-    dot: clamp(1.15 * Math.sqrt(pitch), 1.7, 7.5),
+    dot: clamp(1.15 * Math.sqrt(pitch), busCount > 1000 ? 1.7 : 2.4, 7.5),
     textSize: detail === "bars" ? clamp(12.5 * scale, 11.5, 16) : 11,
   };
 }

@@ -2,7 +2,8 @@ import type { Box } from "../../../study/layout/arrange.ts";
 import type { Point } from "../../../study/layout/index.ts";
 import type { ElementRef } from "../../../study/types.ts";
 import { contains, grown } from "./frame.ts";
-import type { Item, Pose, Text } from "./marks.ts";
+import { offset, type Item, type Pose, type Text } from "./marks.ts";
+import { along, type Route } from "./routes.ts";
 import type { Sheet } from "./sheet.ts";
 import { shortened, textWidth } from "./text-width.ts";
 
@@ -17,6 +18,8 @@ export interface Label {
   spots: Pose[];
   /** The most pixels of line that it may cover. */
   tolerance: number;
+  /** Turns down a place, given the middle of the label. */
+  refuses?: (centre: Point) => boolean;
 }
 
 const LINE_HEIGHT = 1.2;
@@ -70,11 +73,45 @@ export function placeLabel(sheet: Sheet, label: Label, clearance: number): Item 
       const box = boxBeyond(spot, width, height);
       const covered = straddles(box, sheet.viewport, spot) ? Infinity : sheet.space.cost(box);
       const cost = covered + rank * SECOND_BEST;
-      if (covered <= label.tolerance && cost < (best?.cost ?? Infinity)) best = { box, spot, cost };
+      if (covered > label.tolerance || cost >= (best?.cost ?? Infinity)) return;
+      const centre = { x: (box.left + box.right) / 2, y: (box.top + box.bottom) / 2 };
+      if (!label.refuses?.(centre)) best = { box, spot, cost };
     });
     if (best) {
       sheet.space.take(grown(best.box, clearance));
       return itemOf(sheet, label, lines, best.box, best.spot);
+    }
+  }
+  return undefined;
+}
+
+/** Writes one line beside a branch and parallel to it, so that in a crowd it is plain which branch it is about. */
+export function placeAlong(sheet: Sheet, route: Route, line: Line, gap: number): Item | undefined {
+  const text = shortened(line.text, 40);
+  const width = textWidth(text, line.size, line.bold, sheet.palette.font);
+  const half = line.size / 2;
+  if (width + 4 * sheet.dot > route.length) return undefined;
+  const steps = Math.ceil(width / half);
+  const slack = (route.length - width) / route.length;
+  for (const share of [0.5, 0.5 - slack / 3, 0.5 + slack / 3]) {
+    const pose = along(route, share);
+    const readable = pose.dx < 0 ? { ...pose, dx: -pose.dx, dy: -pose.dy } : pose;
+    for (const side of [-1, 1]) {
+      const centre = offset(readable, 0, side * (gap + half));
+      const beads = Array.from({ length: steps + 1 }, (_, step) =>
+        offset(centre, (step / steps - 0.5) * (width - half)),
+      );
+      const boxes = beads.map(({ x, y }) => grown({ left: x, right: x, top: y, bottom: y }, 0.7 * half));
+      if (boxes.some((box) => sheet.space.cost(box) > 0)) continue;
+      for (const box of boxes) sheet.space.take(grown(box, 2));
+      const { x, y } = offset(centre, 0, 0.36 * line.size);
+      const angle = Math.atan2(readable.dy, readable.dx);
+      return {
+        key: `label ${route.branch.key}`,
+        ref: route.branch.ref,
+        marks: [{ ...line, text, x, y, angle, anchor: "middle", halo: sheet.palette.paper }],
+        reach: { line: [beads[0], beads[steps]], radius: half },
+      };
     }
   }
   return undefined;

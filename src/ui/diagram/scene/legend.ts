@@ -71,8 +71,8 @@ function keyPieces(picture: Picture, key: Key | undefined, of: "buses" | "branch
   return [words(picture, key.title, true), ...swatches, ...(key.ramp ? [ramp(picture, key.ramp)] : [])];
 }
 
-/** Only the symbols that the picture has. */
-function symbolPieces(picture: Picture, detail: Detail): Piece[] {
+/** Only the symbols that the picture has: those that call for attention, and those of ordinary equipment. */
+function symbolPieces(picture: Picture, detail: Detail): [Piece[], Piece[]] {
   const { network, readings, palette } = picture;
   const { ink, paper, muted } = palette;
   const [buses, branches] = [[...readings.buses.values()], [...readings.branches.values()]];
@@ -82,8 +82,7 @@ function symbolPieces(picture: Picture, detail: Detail): Piece[] {
     if (shown) pieces.push(entry(picture, text, width, symbol));
   };
   const isChange = readings.kind === "difference";
-  const limit =
-    readings.kind === "means" ? `At limit ${percent(OFTEN_CONGESTED)} of hours or more` : "At limit";
+  const limit = readings.kind === "means" ? `Congested ≥${percent(OFTEN_CONGESTED)} of hours` : "Congested";
 
   add(isChange, "Direction of the added flow", (at) => [symbols.arrowhead(at, 6, muted)]);
   add(
@@ -127,6 +126,7 @@ function symbolPieces(picture: Picture, detail: Detail): Piece[] {
     "DC link",
     (at) => symbols.converter(at, 5.5, ink, paper),
   );
+  const alerts = pieces.splice(0);
   if (detail === "dots") {
     add(
       units.length > 0,
@@ -134,7 +134,7 @@ function symbolPieces(picture: Picture, detail: Detail): Piece[] {
       (at) => [{ d: rectangle(at, 4, 4), fill: paper, stroke: ink, width: 1 }],
       10,
     );
-    return pieces;
+    return [alerts, pieces];
   }
   const names = { thermal: "Thermal", hydro: "Hydro", renewables: "Renewable" };
   for (const table of ["thermal", "hydro", "renewables"] as const) {
@@ -150,28 +150,39 @@ function symbolPieces(picture: Picture, detail: Detail): Piece[] {
     (at) => [symbols.loadArrow({ ...at, dx: 0, dy: 1 }, 5, ink)],
     10,
   );
-  return pieces;
+  return [alerts, pieces];
 }
 
-/** The legend, in as many rows as it needs at this width. */
-export function legendOf(picture: Picture, detail: Detail, width: number): { items: Item[]; height: number } {
+/** The legend, in as many rows as it needs at this width. Unless `whole`, ordinary symbols get no row of their own. */
+export function legendOf(
+  picture: Picture,
+  detail: Detail,
+  width: number,
+  whole = false,
+): { items: Item[]; height: number } {
+  const [alerts, ordinary] = symbolPieces(picture, detail);
   const groups = [
     keyPieces(picture, picture.colouring.busKey, "buses"),
     keyPieces(picture, picture.colouring.branchKey, "branches"),
-    symbolPieces(picture, detail),
+    alerts,
+    ordinary,
   ];
   let [x, row] = [PADDING.x, 0];
+  const fits = (needed: number): boolean => x === PADDING.x || x + needed <= width - PADDING.x;
   const wrapFor = (needed: number): void => {
-    if (x > PADDING.x && x + needed > width - PADDING.x) [x, row] = [PADDING.x, row + 1];
+    if (!fits(needed)) [x, row] = [PADDING.x, row + 1];
   };
   const items = groups.map((pieces, index): Item => {
-    wrapFor(pieces.reduce((sum, piece) => sum + piece.width + GAPS.piece, -GAPS.piece));
+    const needed = pieces.reduce((sum, piece) => sum + piece.width + GAPS.piece, -GAPS.piece);
+    if (pieces.length === 0 || (pieces === ordinary && !whole && !fits(needed)))
+      return { key: String(index), marks: [] };
+    wrapFor(needed);
     const marks = pieces.flatMap((piece) => {
       wrapFor(piece.width);
       x += piece.width + GAPS.piece;
       return piece.draw(x - piece.width - GAPS.piece, PADDING.y + (row + 0.5) * ROW);
     });
-    if (pieces.length > 0) x += GAPS.group - GAPS.piece;
+    x += GAPS.group - GAPS.piece;
     return { key: String(index), marks };
   });
   return { items, height: (row + 1) * ROW + 2 * PADDING.y };

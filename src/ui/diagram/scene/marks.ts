@@ -16,6 +16,8 @@ export interface Text extends Point {
   size: number;
   fill: string;
   bold?: boolean;
+  /** Radians, clockwise about its anchor. */
+  angle?: number;
   anchor?: "start" | "middle" | "end";
   /** An outline in this colour keeps it legible over lines. */
   halo?: string;

@@ -61,6 +61,10 @@ function pointsOf(frame: Frame, branch: DrawnBranch, from: Station, to: Station)
   });
   if (first && last && first.side === last.side) {
     head[1].y = tail[1].y = first.side * Math.max(first.side * head[1].y, first.side * tail[1].y);
+  } else if (first && last) {
+    // Between bars at nearly one height, the stubs are shortened until they no longer pass each other.
+    const share = Math.min(1, Math.abs(to.at.y - from.at.y) / (first.stub + last.stub));
+    for (const [root, tip] of [head, tail]) tip.y = root.y + share * (tip.y - root.y);
   }
   return [[...head, ...tail.reverse()], head.length - 1];
 }

@@ -38,7 +38,7 @@ interface Exit {
   tieBreak: number;
 }
 
-const STUB = 16;
+const STUB = 18;
 const STUB_STEP = 11;
 const WIDTHS = { tap: 20, load: 30, unit: 40 };
 const LEAST_BAR_ROOM = 64;
@@ -63,7 +63,7 @@ function sideOfU({ places, network }: Frame, branch: DrawnBranch): Side {
 function exitOf(frame: Frame, bus: DrawnBus, branch: DrawnBranch): Exit {
   const [here, there] = [frame.places[bus.index], frame.places[otherEnd(branch, bus.index)]];
   const [dx, dy] = [there.x - here.x, there.y - here.y];
-  if (Math.abs(dy) < 3 * STUB * frame.scale && Math.abs(dx) > Math.abs(dy)) {
+  if (Math.abs(dy) < 1.6 * STUB * frame.scale && Math.abs(dx) > Math.abs(dy)) {
     const lean = 1e6 / dx;
     return { branch, side: sideOfU(frame, branch), lean, tieBreak: -Math.sign(dx) * branch.lane };
   }

@@ -12,13 +12,17 @@ export function textWidth(text: string, size: number, bold: boolean | undefined,
     let width = widths.get(key);
     if (width === undefined) {
       if (context) context.font = `${bold ? 600 : 400} ${REFERENCE_SIZE}px ${font}`;
-      // The page sets figures at one width.
-      width = context?.measureText(/\d/.test(letter) ? "0" : letter).width ?? 0.6 * REFERENCE_SIZE;
+      width = context?.measureText(letter).width ?? 0.6 * REFERENCE_SIZE;
       widths.set(key, width);
     }
     total += width;
   }
   return (total * size) / REFERENCE_SIZE;
+}
+
+/** For when a font has arrived, and letters are no longer as wide as they were. */
+export function forgetTextWidths(): void {
+  widths.clear();
 }
 
 export function shortened(text: string, most = 28): string {

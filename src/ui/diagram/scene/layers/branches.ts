@@ -1,7 +1,7 @@
 import type { DrawnBranch } from "../../model/network.ts";
 import { isUnavailable } from "../../model/picture.ts";
 import { LEAST_FLOW } from "../../model/readings.ts";
-import { clamp, type Frame } from "../frame.ts";
+import { clamp, FEW_BUSES, type Frame } from "../frame.ts";
 import { line, offset, type Item, type Shape } from "../marks.ts";
 import { along, type Route } from "../routes.ts";
 import type { Sheet } from "../sheet.ts";
@@ -9,7 +9,7 @@ import { arrowhead, converter, transformer, UNAVAILABLE_DASH } from "../symbols.
 
 /** In half pixels, so that the canvas can stroke many branches at once. */
 export function branchWidth(frame: Frame, branch: DrawnBranch): number {
-  const widest = frame.detail === "bars" ? 4.6 * frame.scale : clamp(0.95 * Math.sqrt(frame.pitch), 1.8, 4.2);
+  const widest = frame.detail === "bars" ? 4.6 * frame.scale : clamp(0.75 * Math.sqrt(frame.pitch), 1.8, 4);
   const thinnest = Math.max(0.6, widest / 3.6);
   return Math.round(2 * (thinnest + (widest - thinnest) * frame.colouring.weight(branch))) / 2;
 }
@@ -49,9 +49,11 @@ function marksOf(sheet: Sheet, route: Route): Shape[] {
   }
 
   const sign = flowSign(sheet, branch);
-  const head = (detail === "bars" ? 4.5 * sheet.scale : 2.2) + width * (branch.kind === "link" ? 1.2 : 0.9);
+  const head = (detail === "bars" ? 5.5 * sheet.scale : 2.2) + width * (branch.kind === "link" ? 1.2 : 0.9);
   const room = length - (detail === "bars" ? 0 : 2 * sheet.dot) - (hasSymbol ? 5 * size : 0);
-  if (sign !== 0 && room > 3.2 * head) {
+  // From afar, an arrowhead on every small flow is only clutter.
+  const tells = sheet.pitch > 24 || sheet.places.length <= FEW_BUSES || sheet.colouring.weight(branch) > 0.45;
+  if (sign !== 0 && tells && room > 3.2 * head) {
     const pose = offset(along(route, 0.5), hasSymbol ? sign * (1.8 * size + 1.2 * head) : 0);
     marks.push(arrowhead({ ...pose, dx: sign * pose.dx, dy: sign * pose.dy }, head, stroke));
     if (detail !== "dots") sheet.space.takeAround(pose, 0.7 * head);

@@ -18,8 +18,8 @@ function markOf(sheet: Sheet, { bus, at, halfWidth, feeders }: Station, radius: 
     return { d: rectangle(at, halfWidth, radius), fill, stroke: palette.ink, width: 1.2, dash };
   // Where a bus's units are not drawn, its shape tells that it has some.
   const square = bus.units.length > 0 && feeders.length === 0;
-  const d = square ? rectangle(at, radius, radius) : circle(at, radius);
-  const outlined = sheet.detail !== "dots" || fill === palette.paper || (square && radius > 3);
+  const d = square ? rectangle(at, 0.92 * radius, 0.92 * radius) : circle(at, radius);
+  const outlined = sheet.detail !== "dots" || fill === palette.paper;
   if (!outlined && radius < 2.5) return { d, fill };
   return {
     d,
@@ -34,7 +34,8 @@ export function busLayer(sheet: Sheet): Item[] {
   return sheet.stations.map((station) => {
     const { bus, at, halfWidth } = station;
     const reach = busReach(sheet, station);
-    sheet.space.takeAround(at, halfWidth || reach.radius - 1, reach.radius - 1);
+    const keptClear = halfWidth ? reach.radius : 0.6 * reach.radius;
+    sheet.space.takeAround(at, halfWidth || keptClear, keptClear);
     return {
       key: bus.key,
       ref: bus.ref,

@@ -19,7 +19,7 @@ export function currentShapes(sheet: Sheet): Shape[] {
   for (const { branch, points } of flowing) {
     const stroke = sheet.colouring.branch(branch);
     const width = Math.round(
-      branchWidth(sheet, branch) + (sheet.detail === "dots" ? 2 : 3.4) + (branch.kind === "link" ? 3 : 0),
+      branchWidth(sheet, branch) + (sheet.detail === "dots" ? 1.6 : 2.8) + (branch.kind === "link" ? 3 : 0),
     );
     const shape = shapes.get(`${stroke} ${width}`) ?? { d: "", stroke, width, dash: [0, BEAD_SPACING] };
     shape.d += line(flowSign(sheet, branch) > 0 ? points : points.toReversed());

@@ -1,218 +1,107 @@
-import { sum } from "d3";
+import { quadtree } from "d3";
 import type { Point } from "../../../../study/layout/index.ts";
-import { finite, type Drawn } from "../../model/network.ts";
 import { isUnavailable } from "../../model/picture.ts";
 import { LEAST_FICTITIOUS, LEAST_UNSERVED } from "../../model/readings.ts";
-import { loadingOf, ONLY_IN, percent } from "../../model/wording.ts";
 import { contains, FEW_BUSES } from "../frame.ts";
-import { placeLabel, type Label, type Line } from "../label-placing.ts";
-import { offset, type Item, type Pose } from "../marks.ts";
-import { along, type Route } from "../routes.ts";
+import { placeAlong, placeLabel, type Label } from "../label-placing.ts";
+import { branchLabel, branchValue, busLabel, feederLabel } from "../label-texts.ts";
+import type { Item } from "../marks.ts";
+import type { Route } from "../routes.ts";
 import type { Sheet } from "../sheet.ts";
-import type { Feeder, Station } from "../stations.ts";
+import type { Station } from "../stations.ts";
 import { branchWidth } from "./branches.ts";
-import { symbolOf } from "./feeders.ts";
 
-/** Zoomed out, there is one name to this many square pixels. */
+/** Zoomed out, there is at most one name to this many square pixels. */
 const AREA_PER_NAME = 14000;
-const INSISTENT = 1e6;
-
-// prettier-ignore
-const COMPASS = { e: [1, 0], w: [-1, 0], n: [0, -1], s: [0, 1], ne: [0.7, -0.7], nw: [-0.7, -0.7], se: [0.7, 0.7], sw: [-0.7, 0.7] };
-
-type Heading = keyof typeof COMPASS;
-
-function around(at: Point, radius: number, headings: Heading[]): Pose[] {
-  return headings.map((heading) => {
-    const [dx, dy] = COMPASS[heading];
-    const reach = radius * (dx && dy ? 1.25 : 1);
-    return { x: at.x + dx * reach, y: at.y + dy * reach, dx, dy };
-  });
-}
-
-function lines(...candidates: (Line | false | undefined)[]): Line[] {
-  return candidates.filter((line) => !!line);
-}
-
-function note(sheet: Sheet, text: string, fill = sheet.palette.muted, bold = false): Line {
-  return { text, fill, bold, size: sheet.textSize };
-}
-
-function onlyInNote(sheet: Sheet, { onlyIn }: Drawn): Line | undefined {
-  return (
-    onlyIn &&
-    note(sheet, ONLY_IN[onlyIn], onlyIn === "base" ? sheet.palette.danger : sheet.palette.added, true)
-  );
-}
-
-function busLabel(sheet: Sheet, { bus, at, halfWidth }: Station): Label {
-  const { palette, wording, detail } = sheet;
-  const reading = sheet.readings.buses.get(bus.ref.id);
-  const selected = sheet.selected.has(bus.key);
-  const name = { ...note(sheet, bus.label, palette.ink, true), size: sheet.textSize * (halfWidth ? 1.2 : 1) };
-  const price =
-    reading && note(sheet, wording.price(reading.price), reading.noise ? palette.muted : palette.ink);
-  const alerts = lines(
-    !!reading &&
-      reading.unserved > LEAST_UNSERVED &&
-      (detail === "bars" || sheet.readings.kind === "level") &&
-      note(sheet, `${wording.energy(reading.unserved)} unserved`, palette.danger, true),
-    (reading?.island ?? 1) > 1 && note(sheet, `island ${reading?.island}`, palette.warning, true),
-    onlyInNote(sheet, bus),
-  );
-  const roomy = selected || sheet.pitch >= 48 || sheet.places.length <= FEW_BUSES;
-  const ends = [-1, 1].map((side) => ({ x: at.x + side * halfWidth, y: at.y }));
-  const inward = sum(bus.branches, ({ from, to }) => sheet.places[from].x + sheet.places[to].x - 2 * at.x);
-  const left = around(ends[0], 8, ["w", "nw", "sw"]);
-  const right = around(ends[1], 8, ["e", "ne", "se"]);
-  const farther = [...around(ends[0], 20, ["w", "nw", "sw"]), ...around(ends[1], 20, ["e", "se", "ne"])];
-  const [near, far] = inward > 0 ? [left, right] : [right, left];
-  return {
-    key: bus.key,
-    ref: bus.ref,
-    forms: [
-      ...(roomy ? [lines(name, price, ...alerts)] : []),
-      ...(alerts.length ? [[name, ...alerts]] : []),
-      [name],
-    ],
-    spots: halfWidth
-      ? [...near.flatMap((spot, index) => [spot, far[index]]), ...farther]
-      : [sheet.dot + 4, ...(selected || alerts.length ? [sheet.dot + 14] : [])].flatMap((radius) =>
-          around(at, radius, ["e", "w", "ne", "se", "nw", "sw", "n", "s"]),
-        ),
-    tolerance: selected || halfWidth || alerts.length ? INSISTENT : detail === "dots" ? 14 : 36,
-  };
-}
-
-function feederLabel(sheet: Sheet, station: Station, feeder: Feeder): Label | undefined {
-  const { readings, wording, palette } = sheet;
-  const { units } = feeder;
-  const { bus } = station;
-  const { at, size } = symbolOf(sheet, station, feeder);
-  const [outward, corners]: [Heading, Heading[]] = at.dy < 0 ? ["n", ["ne", "nw"]] : ["s", ["se", "sw"]];
-  if (units.length === 0) {
-    const demand = readings.kind === "none" ? finite(bus.row.demand) : readings.buses.get(bus.ref.id)?.demand;
-    if (demand === undefined) return undefined;
-    const spots = around(at, size + 4, [outward, "w", "e", ...corners]);
-    return {
-      key: `load ${bus.key}`,
-      ref: bus.ref,
-      forms: [[note(sheet, wording.power(demand), palette.ink)]],
-      spots,
-      tolerance: 30,
-    };
-  }
-  const [unit] = units;
-  const single = units.length === 1;
-  const name = note(sheet, single ? unit.label : `${units.length} units`);
-  const output = units.every((one) => isUnavailable(one, readings))
-    ? note(sheet, "out", palette.ink, true)
-    : units.some(({ ref }) => readings.units.has(ref.id)) &&
-      note(sheet, wording.power(sum(units, ({ ref }) => readings.units.get(ref.id)?.output)), palette.ink);
-  return {
-    key: unit.key,
-    ref: single ? unit.ref : bus.ref,
-    forms: [lines(name, output, single && onlyInNote(sheet, unit)), [output || name]],
-    spots: around(at, size + (single ? 5 : 8), ["w", "e", outward, ...corners]),
-    tolerance: sheet.selected.has(unit.key) ? INSISTENT : 30,
-  };
-}
-
-function branchValue(sheet: Sheet, { branch }: Route): Line | undefined {
-  const { readings, wording, palette, mode } = sheet;
-  if (isUnavailable(branch, readings)) return note(sheet, "out", palette.ink, true);
-  const reading = readings.branches.get(branch.ref.id);
-  if (!reading) return undefined;
-  if (mode === "losses") return note(sheet, `${wording.energy(reading.loss)} lost`, palette.ink);
-  if (mode === "revenue") return note(sheet, wording.money(reading.revenue), palette.ink);
-  const loading = readings.kind === "difference" ? undefined : loadingOf(branch, reading);
-  const text =
-    wording.power(Math.abs(reading.flow)) + (loading === undefined ? "" : ` · ${percent(loading)}`);
-  return note(
-    sheet,
-    text,
-    reading.congested ? palette.danger : reading.noise ? palette.muted : palette.ink,
-    reading.congested,
-  );
-}
-
-function branchLabel(sheet: Sheet, route: Route): Label {
-  const { branch } = route;
-  const invented = sheet.readings.branches.get(branch.ref.id)?.fictitiousLoss ?? 0;
-  const name = note(sheet, branch.label);
-  const value = branchValue(sheet, route);
-  const alerts = lines(
-    invented >= LEAST_FICTITIOUS &&
-      note(sheet, `${sheet.wording.energy(invented)} fictitious`, sheet.palette.fictitious, true),
-    onlyInNote(sheet, branch),
-  );
-  const selected = sheet.selected.has(branch.key);
-  const gap = branchWidth(sheet, branch) + (sheet.detail === "bars" ? 8 * sheet.scale : 4);
-  const { x, y, dx, dy } = along(route, 0.5);
-  // The side that faces away from the middle of the view is the likelier to be free.
-  const outer = (y - sheet.viewport.bottom / 2) * dx - (x - sheet.viewport.right / 2) * dy > 0 ? 1 : -1;
-  const spots = [0.5, 0.38, 0.62, 0.26, 0.74].flatMap((share) =>
-    [outer, -outer].map((side) => ({
-      ...offset(along(route, share), 0, side * gap),
-      dx: -side * dy,
-      dy: side * dx,
-    })),
-  );
-  const named = selected || sheet.detail === "bars" || alerts.length > 0;
-  return {
-    key: branch.key,
-    ref: branch.ref,
-    forms: [named ? lines(name, value, ...alerts) : [], lines(value, ...alerts), lines(value)].filter(
-      (form) => form.length > 0,
-    ),
-    spots,
-    tolerance: selected ? INSISTENT : alerts.length > 0 || sheet.places.length <= FEW_BUSES ? 40 : 6,
-  };
-}
+const TROUBLE = 1000;
+const MOST_NOTABLE = 40;
 
 /** Buses in trouble come first, and then those with the most equipment. */
 function importance(sheet: Sheet, { bus }: Station): number {
   const reading = sheet.readings.buses.get(bus.ref.id);
   const short = sheet.readings.kind === "level" && (reading?.unserved ?? 0) > LEAST_UNSERVED;
   const trouble = short || (reading?.island ?? 1) > 1 || bus.onlyIn;
-  return (trouble ? 1000 : 0) + bus.branches.length + Math.min(3, bus.units.length);
+  return (trouble ? TROUBLE : 0) + bus.branches.length + Math.min(3, bus.units.length);
+}
+
+function isSelected({ selected }: Sheet, key: string): boolean {
+  return selected.size <= FEW_BUSES && selected.has(key);
+}
+
+function* busLabels(sheet: Sheet, stations: Station[]): Generator<Item | undefined> {
+  const { window, detail } = sheet;
+  const ranked = stations
+    .map((station) => ({
+      station,
+      rank: isSelected(sheet, station.bus.key) ? 2 * TROUBLE : importance(sheet, station),
+    }))
+    .sort((a, b) => b.rank - a.rank);
+  const sparse = detail === "dots" && sheet.pitch < 22 && stations.length > 40;
+  const places = quadtree(
+    stations,
+    ({ at }) => at.x,
+    ({ at }) => at.y,
+  );
+  let left = sparse
+    ? ((window.right - window.left) * (window.bottom - window.top)) / AREA_PER_NAME
+    : Infinity;
+  for (const { station, rank } of ranked.slice(
+    0,
+    sparse ? Math.min(4 * left, stations.length / 3) : undefined,
+  )) {
+    // A name that lies nearer to another bus would be read as that one's.
+    const misleads = ({ x, y }: Point): boolean => places.find(x, y) !== station;
+    const refuses = detail === "dots" && rank < TROUBLE ? misleads : undefined;
+    const item = placeLabel(sheet, { ...busLabel(sheet, station), refuses }, sparse ? 8 : 1);
+    yield item;
+    if (item && --left < 0) return;
+  }
+}
+
+/** In a crowd, a branch with nothing special to say has its numbers written along it. */
+function plainBranchLabel(sheet: Sheet, route: Route): Item | undefined {
+  const value = branchValue(sheet, route);
+  const { label } = route.branch;
+  const gap = branchWidth(sheet, route.branch) + (sheet.detail === "bars" ? 5 : 4);
+  const named = value
+    ? { ...value, text: `${label} · ${value.text}` }
+    : { text: label, size: sheet.textSize, fill: sheet.palette.muted };
+  return (
+    (sheet.detail === "bars" && placeAlong(sheet, route, named, gap)) ||
+    (value && placeAlong(sheet, route, value, gap))
+  );
 }
 
 /** Names and values, the most important first. One that finds no room is left out, so that none collide. */
 export function labelLayer(sheet: Sheet): Item[] {
-  const { detail, selected, window } = sheet;
-  const items: Item[] = [];
-  const done = new Set<string>();
-  const place = (label: Label | undefined, clearance = 1): void => {
-    const item = label && !done.has(label.key) && placeLabel(sheet, label, clearance);
-    if (!item) return;
-    items.push(item);
-    done.add(label.key);
-  };
-  const stations = sheet.stations
-    .filter(({ at }) => contains(window, at))
-    .map((station) => ({ station, rank: importance(sheet, station) }))
-    .sort((a, b) => b.rank - a.rank)
-    .map(({ station }) => station);
-
-  const few = selected.size <= FEW_BUSES;
-  for (const station of stations) if (few && selected.has(station.bus.key)) place(busLabel(sheet, station));
-  const notable = sheet.routes.filter(({ branch }) => (few && selected.has(branch.key)) || branch.onlyIn);
-  if (detail !== "bars") for (const route of notable.slice(0, 40)) place(branchLabel(sheet, route));
-
-  const most = ((window.right - window.left) * (window.bottom - window.top)) / AREA_PER_NAME;
-  const sparse = detail === "dots" && sheet.pitch < 22 && stations.length > 40;
-  for (const station of sparse ? stations.slice(0, Math.min(3 * most, stations.length / 4)) : stations) {
-    if (sparse && items.length > most) break;
-    place(busLabel(sheet, station), sparse ? 9 : 2);
-  }
-  if (sheet.pitch < 60 && detail !== "bars") return items;
+  const { detail, readings } = sheet;
+  const place = (label: Label | undefined): Item | undefined => label && placeLabel(sheet, label, 1);
+  const stations = sheet.stations.filter(({ at }) => contains(sheet.window, at));
+  const notable = new Set(
+    sheet.routes
+      .filter(({ branch }) => isSelected(sheet, branch.key) || branch.onlyIn)
+      .slice(0, MOST_NOTABLE),
+  );
+  const placeNotable = (): (Item | undefined)[] =>
+    [...notable].map((route) => place(branchLabel(sheet, route)));
+  const items =
+    detail === "bars"
+      ? [...busLabels(sheet, stations), ...placeNotable()]
+      : [...placeNotable(), ...busLabels(sheet, stations)];
 
   for (const station of stations.filter(({ halfWidth }) => halfWidth > 0)) {
-    for (const feeder of station.feeders) place(feederLabel(sheet, station, feeder));
+    for (const feeder of station.feeders) items.push(place(feederLabel(sheet, station, feeder)));
   }
-  const long = sheet.routes.filter(({ length }) => length > (detail === "bars" ? 12 : 70));
-  long.sort((a, b) => sheet.colouring.weight(b.branch) - sheet.colouring.weight(a.branch));
-  for (const route of [...notable, ...long]) place(branchLabel(sheet, route));
-  return items;
+  const others =
+    detail === "dots" ? [] : sheet.routes.filter((route) => !notable.has(route) && route.length > 12);
+  for (const route of others.sort(
+    (a, b) => sheet.colouring.weight(b.branch) - sheet.colouring.weight(a.branch),
+  )) {
+    const invents = (readings.branches.get(route.branch.ref.id)?.fictitiousLoss ?? 0) >= LEAST_FICTITIOUS;
+    const level =
+      detail === "bars" &&
+      (sheet.places.length <= FEW_BUSES || invents || isUnavailable(route.branch, readings));
+    items.push((level && place(branchLabel(sheet, route))) || plainBranchLabel(sheet, route));
+  }
+  return items.filter((item) => item !== undefined);
 }

@@ -1,0 +1,174 @@
+import { sum } from "d3";
+import type { Point } from "../../../study/layout/index.ts";
+import { finite, type Drawn } from "../model/network.ts";
+import { isUnavailable } from "../model/picture.ts";
+import { LEAST_FICTITIOUS, LEAST_UNSERVED } from "../model/readings.ts";
+import { loadingOf, ONLY_IN, percent } from "../model/wording.ts";
+import { FEW_BUSES } from "./frame.ts";
+import { type Label, type Line } from "./label-placing.ts";
+import { offset, type Pose } from "./marks.ts";
+import { along, type Route } from "./routes.ts";
+import type { Sheet } from "./sheet.ts";
+import type { Feeder, Station } from "./stations.ts";
+import { branchWidth } from "./layers/branches.ts";
+import { symbolOf } from "./layers/feeders.ts";
+
+/** A tolerance that lets a label cover any length of line rather than be left out. */
+const INSISTENT = 1e6;
+
+// prettier-ignore
+const COMPASS = { e: [1, 0], w: [-1, 0], n: [0, -1], s: [0, 1], ne: [0.7, -0.7], nw: [-0.7, -0.7], se: [0.7, 0.7], sw: [-0.7, 0.7] };
+
+type Heading = keyof typeof COMPASS;
+
+function around(at: Point, radius: number, headings: Heading[]): Pose[] {
+  return headings.map((heading) => {
+    const [dx, dy] = COMPASS[heading];
+    return { x: at.x + dx * radius, y: at.y + dy * radius, dx, dy };
+  });
+}
+
+function lines(...candidates: (Line | false | undefined)[]): Line[] {
+  return candidates.filter((line) => !!line);
+}
+
+function note(sheet: Sheet, text: string, fill = sheet.palette.muted, bold = false): Line {
+  return { text, fill, bold, size: sheet.textSize };
+}
+
+function onlyInNote(sheet: Sheet, { onlyIn }: Drawn): Line | undefined {
+  return (
+    onlyIn &&
+    note(sheet, ONLY_IN[onlyIn], onlyIn === "base" ? sheet.palette.danger : sheet.palette.added, true)
+  );
+}
+
+export function busLabel(sheet: Sheet, { bus, at, halfWidth }: Station): Label {
+  const { palette, wording, detail } = sheet;
+  const reading = sheet.readings.buses.get(bus.ref.id);
+  const selected = sheet.selected.has(bus.key);
+  // Alone among other numbers, a number is not taken for a name.
+  const text = halfWidth && /^\d+$/.test(bus.label) ? `Bus ${bus.label}` : bus.label;
+  const name = {
+    ...note(sheet, text, palette.ink, detail !== "dots" || selected),
+    size: sheet.textSize * (halfWidth ? 1.2 : 1),
+  };
+  const price =
+    reading && note(sheet, wording.price(reading.price), reading.noise ? palette.muted : palette.ink);
+  const alerts = lines(
+    !!reading &&
+      reading.unserved > LEAST_UNSERVED &&
+      (detail === "bars" || sheet.readings.kind === "level") &&
+      note(sheet, `${wording.energy(reading.unserved)} unserved`, palette.danger, true),
+    (reading?.island ?? 1) > 1 && note(sheet, `island ${reading?.island}`, palette.warning, true),
+    onlyInNote(sheet, bus),
+  );
+  const roomy = selected || sheet.pitch >= 48 || sheet.places.length <= FEW_BUSES;
+  const ends = [-1, 1].map((side) => ({ x: at.x + side * halfWidth, y: at.y }));
+  const inward = sum(bus.branches, ({ from, to }) => sheet.places[from].x + sheet.places[to].x - 2 * at.x);
+  const left = around(ends[0], 8 + 4 * sheet.scale, ["w", "nw", "sw"]);
+  const right = around(ends[1], 8 + 4 * sheet.scale, ["e", "ne", "se"]);
+  const farther = [...around(ends[0], 24, ["w", "nw", "sw"]), ...around(ends[1], 24, ["e", "se", "ne"])];
+  const [near, far] = inward > 0 ? [left, right] : [right, left];
+  return {
+    key: bus.key,
+    ref: bus.ref,
+    forms: [
+      ...(roomy ? [lines(name, price, ...alerts)] : []),
+      ...(alerts.length ? [[name, ...alerts]] : []),
+      [name],
+    ],
+    spots: halfWidth
+      ? [...near.flatMap((spot, index) => [spot, far[index]]), ...farther]
+      : [sheet.dot + (selected ? 8 : 3), ...(selected || alerts.length ? [sheet.dot + 14] : [])].flatMap(
+          (radius) => around(at, radius, ["e", "w", "ne", "se", "nw", "sw", "n", "s"]),
+        ),
+    tolerance: selected || halfWidth || alerts.length ? INSISTENT : detail === "dots" ? 14 : 36,
+  };
+}
+
+export function feederLabel(sheet: Sheet, station: Station, feeder: Feeder): Label | undefined {
+  const { readings, wording, palette } = sheet;
+  const { units } = feeder;
+  const { bus } = station;
+  const { at, size } = symbolOf(sheet, station, feeder);
+  const [outward, corners]: [Heading, Heading[]] = at.dy < 0 ? ["n", ["ne", "nw"]] : ["s", ["se", "sw"]];
+  if (units.length === 0) {
+    const demand = readings.kind === "none" ? finite(bus.row.demand) : readings.buses.get(bus.ref.id)?.demand;
+    if (demand === undefined) return undefined;
+    const spots = around(at, size + 4, [outward, "w", "e", ...corners]);
+    return {
+      key: `load ${bus.key}`,
+      ref: bus.ref,
+      forms: [[note(sheet, wording.power(demand), palette.ink)]],
+      spots,
+      tolerance: 30,
+    };
+  }
+  const [unit] = units;
+  const single = units.length === 1;
+  const name = note(sheet, single ? unit.label : `${units.length} units`);
+  const output = units.every((one) => isUnavailable(one, readings))
+    ? note(sheet, "out", palette.ink, true)
+    : units.some(({ ref }) => readings.units.has(ref.id)) &&
+      note(sheet, wording.power(sum(units, ({ ref }) => readings.units.get(ref.id)?.output)), palette.ink);
+  return {
+    key: unit.key,
+    ref: single ? unit.ref : bus.ref,
+    forms: [lines(name, output, single && onlyInNote(sheet, unit)), [output || name]],
+    spots: around(at, size + (single ? 7 : 10), ["w", "e", outward, ...corners]),
+    tolerance: sheet.selected.has(unit.key) ? INSISTENT : 30,
+  };
+}
+
+export function branchValue(sheet: Sheet, { branch }: Route): Line | undefined {
+  const { readings, wording, palette, mode } = sheet;
+  if (isUnavailable(branch, readings)) return note(sheet, "out", palette.ink, true);
+  const reading = readings.branches.get(branch.ref.id);
+  if (!reading) return undefined;
+  if (mode === "losses") return note(sheet, `${wording.energy(reading.loss)} lost`, palette.ink);
+  if (mode === "revenue") return note(sheet, wording.money(reading.revenue), palette.ink);
+  const loading = readings.kind === "difference" ? undefined : loadingOf(branch, reading);
+  const text =
+    wording.power(Math.abs(reading.flow)) + (loading === undefined ? "" : ` · ${percent(loading)}`);
+  return note(
+    sheet,
+    text,
+    reading.congested ? palette.danger : reading.noise ? palette.muted : palette.ink,
+    reading.congested,
+  );
+}
+
+export function branchLabel(sheet: Sheet, route: Route): Label {
+  const { branch } = route;
+  const invented = sheet.readings.branches.get(branch.ref.id)?.fictitiousLoss ?? 0;
+  const name = note(sheet, branch.label);
+  const value = branchValue(sheet, route);
+  const alerts = lines(
+    invented >= LEAST_FICTITIOUS &&
+      note(sheet, `${sheet.wording.energy(invented)} fictitious`, sheet.palette.fictitious, true),
+    onlyInNote(sheet, branch),
+  );
+  const selected = sheet.selected.has(branch.key);
+  const gap = branchWidth(sheet, branch) + (sheet.detail === "bars" ? 8 * sheet.scale : 4);
+  const { x, y, dx, dy } = along(route, 0.5);
+  // The side that faces away from the middle of the view is the likelier to be free.
+  const outer = (y - sheet.viewport.bottom / 2) * dx - (x - sheet.viewport.right / 2) * dy > 0 ? 1 : -1;
+  const spots = [0.5, 0.38, 0.62, 0.26, 0.74].flatMap((share) =>
+    [outer, -outer].map((side) => ({
+      ...offset(along(route, share), 0, side * gap),
+      dx: -side * dy,
+      dy: side * dx,
+    })),
+  );
+  const named = selected || sheet.detail === "bars" || alerts.length > 0;
+  return {
+    key: branch.key,
+    ref: branch.ref,
+    forms: [named ? lines(name, value, ...alerts) : [], lines(value, ...alerts), lines(value)].filter(
+      (form) => form.length > 0,
+    ),
+    spots,
+    tolerance: selected ? INSISTENT : alerts.length > 0 || sheet.places.length <= FEW_BUSES ? 40 : 6,
+  };
+}
