@@ -1,7 +1,7 @@
 import type { Answer } from "./answer.ts";
 import type { PriceParts } from "./level-result.ts";
 import type { BusMatrix } from "./linear/bus-matrix.ts";
-import { tieBreakOf } from "./losses/form.ts";
+import { TIE_BREAK } from "./losses/form.ts";
 import { pieceAt } from "./losses/segment-plan.ts";
 import type { LevelProblem } from "./problem.ts";
 import type { LevelSolution } from "./solution.ts";
@@ -19,7 +19,7 @@ function lossSlopeOf(problem: LevelProblem, answer: Answer, circuit: number): nu
   if (form.curve)
     return form.curve.slope(conductance[circuit], flow / susceptance[circuit]) / susceptance[circuit];
   if (!form.segmented) return 0;
-  const price = (answer.dual[from[circuit]] + answer.dual[to[circuit]]) / 2 + tieBreakOf(form);
+  const price = (answer.dual[from[circuit]] + answer.dual[to[circuit]]) / 2 + TIE_BREAK;
   const [low, high] = [-1e-4, 1e-4].map((nudge) => plan.slope[pieceAt(plan, circuit, flow + nudge)]);
   return price > 0 ? Math.min(high, Math.max(low, answer.lossPrice[circuit] / price)) : high;
 }
@@ -84,7 +84,7 @@ export function splitPrices(
   const energies = islandMeans(dual);
   const parts = buses.rows.map((_, bus): PriceParts => {
     const energy = energies[islands.of[bus]];
-    const losses = problem.network.losses.model === "none" ? 0 : energy * (delivery[bus] - 1) + 0;
+    const losses = problem.network.losses.model === "none" ? 0 : (energy + TIE_BREAK) * (delivery[bus] - 1);
     return {
       energy,
       losses,

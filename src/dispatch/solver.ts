@@ -2,6 +2,7 @@ import type { Highs } from "highs";
 import type { Study } from "../study/types.ts";
 import type { Answer } from "./answer.ts";
 import { describeTables } from "./describe.ts";
+import { FastMethod } from "./fast/solve.ts";
 import { priceIdleIslands } from "./idle-islands.ts";
 import type { Formulation, LevelResult, ProblemSize } from "./level-result.ts";
 import { levelWarnings } from "./level-warnings.ts";
@@ -9,7 +10,7 @@ import { BusMatrix } from "./linear/bus-matrix.ts";
 import { LOSS_FORMS } from "./losses/index.ts";
 import { planSegments, planWithoutSegments } from "./losses/segment-plan.ts";
 import { compileNetwork, type Network } from "./network.ts";
-import { holdLinksOneWay, solvedOrNot } from "./one-way-links.ts";
+import { holdLinksOneWay, solvedOrNot, type Solve } from "./one-way-links.ts";
 import { splitPrices } from "./price-parts.ts";
 import { LevelProblem } from "./problem.ts";
 import { settle } from "./settle.ts";
@@ -28,22 +29,25 @@ export interface SolverOptions {
 /** Solves the levels of one study, which must have no errors. A solution depends on nothing but its state. */
 export class LevelSolver {
   readonly network: Network;
-  readonly warnings: string[] = [];
   private readonly highs: Highs;
   private readonly matrix: BusMatrix;
   private readonly problem: LevelProblem;
+  private readonly method: SolverOptions["method"];
+  private readonly solveLoaded: Solve;
   private fellBack = false;
 
   constructor(highs: Highs, study: Study, { method = "fast" }: SolverOptions = {}) {
     const network = compileNetwork(study);
     this.highs = highs;
     this.network = network;
+    this.method = method;
     this.matrix = new BusMatrix(network);
     let flows: Float64Array | undefined;
     const plan = LOSS_FORMS[network.losses.model].segmented
       ? planSegments(network, () => (flows ??= this.largestLosslessFlows()))
       : planWithoutSegments(network);
     this.problem = new LevelProblem(network, plan);
+    this.solveLoaded = this.solverOf(this.problem);
   }
 
   /** Throws `LevelFailure` where the level has no solution. */
@@ -82,8 +86,6 @@ export class LevelSolver {
     return sizeOf(this.formulate(state));
   }
 
-  dispose(): void {}
-
   private solutionOf({ answer, timedOut }: Suppressed): LevelSolution {
     priceIdleIslands(this.problem, answer);
     return { ...settle(this.problem, answer), fellBack: this.fellBack, timedOut };
@@ -95,7 +97,7 @@ export class LevelSolver {
     const started = performance.now();
     const allBinary = model === "mixed-binary";
     const form = LOSS_FORMS[allBinary ? "variables" : model];
-    const solve = (): Answer => this.solveAsItStands(problem);
+    const solve = this.solveLoaded;
     this.fellBack = false;
     problem.load(state, form);
     const first = solve();
@@ -107,18 +109,26 @@ export class LevelSolver {
       : suppression.byCosine(first);
   }
 
-  private solveAsItStands(problem: LevelProblem): Answer {
-    return solveSurely(this.highs, problem);
+  private solverOf(problem: LevelProblem): Solve {
+    if (this.method === "sure") return () => solveSurely(this.highs, problem);
+    const fast = new FastMethod(problem, this.matrix);
+    return () => {
+      const answer = fast.solve();
+      if (answer) return answer;
+      this.fellBack = true;
+      return solveSurely(this.highs, problem);
+    };
   }
 
   /** Each circuit's largest flow over the scope, with no loss and no forced outage. */
   private largestLosslessFlows(): Float64Array {
     const { network } = this;
     const problem = new LevelProblem(network, planWithoutSegments(network));
+    const solve = this.solverOf(problem);
     const largest = new Float64Array(network.circuits.count);
     for (const level of network.levels.keys()) {
       problem.load(plannedState(network, level), LOSS_FORMS.none);
-      solvedOrNot(() => this.solveAsItStands(problem))?.flow.forEach((flow, circuit) => {
+      solvedOrNot(solve)?.flow.forEach((flow, circuit) => {
         largest[circuit] = Math.max(largest[circuit], Math.abs(flow));
       });
     }

@@ -14,9 +14,7 @@ export interface LossForm {
 }
 
 /**
- * Money per MWh of loss, added while solving and never reported. Where burning power is free, it picks the
- * least loss among equally cheap solutions. Segments need more, because their slopes differ by so little.
+ * Money per MWh of loss, added while solving and left out of every cost. Where burning power is free, it picks
+ * the least loss among equally cheap solutions.
  */
-export function tieBreakOf(form: LossForm): number {
-  return form.segmented ? 1e-4 : 1e-7;
-}
+export const TIE_BREAK = 1e-4;

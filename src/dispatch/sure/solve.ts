@@ -1,6 +1,6 @@
 import type { Highs, Model, Solution } from "highs";
 import { startAnswer, type Answer } from "../answer.ts";
-import { tieBreakOf } from "../losses/form.ts";
+import { TIE_BREAK } from "../losses/form.ts";
 import { pieceAt } from "../losses/segment-plan.ts";
 import type { LevelProblem } from "../problem.ts";
 import { LevelFailure } from "../solution.ts";
@@ -23,14 +23,12 @@ function spanOf({ positiveDemand }: LevelProblem): number {
 }
 
 function breakTies({ problem, program, lossTerms, forwardColumn, backwardColumn }: LevelProgram): void {
-  lossTerms.forEach((terms, circuit) => {
-    const cost = tieBreakOf(problem.forms[circuit]);
-    for (const { column, coefficient } of terms) program.columns[column].cost += cost * coefficient;
-  });
+  for (const { column, coefficient } of lossTerms.flat())
+    program.columns[column].cost += TIE_BREAK * coefficient;
   problem.linkLossRate.forEach((rate, link) => {
     if (!problem.linkIn[link]) return;
     for (const column of [forwardColumn[link], backwardColumn[link]])
-      program.columns[column].cost += 1e-4 * rate;
+      program.columns[column].cost += TIE_BREAK * rate;
   });
 }
 
@@ -57,7 +55,9 @@ function readAnswer(level: LevelProgram, { colValue, rowDual }: Solution): Answe
     const susceptance = circuits.susceptance[circuit];
     const slope = curve ? curve.slope(circuits.conductance[circuit], flow / susceptance) / susceptance : 0;
     const lossPrice =
-      level.lossRows[circuit] === ABSENT ? (slope * (from + to)) / 2 : rowDual[level.lossRows[circuit]];
+      level.lossRows[circuit] === ABSENT
+        ? slope * ((from + to) / 2 + TIE_BREAK)
+        : rowDual[level.lossRows[circuit]];
     const margin = flow > 0 ? circuits.safeForward[circuit] : circuits.safeBackward[circuit];
     answer.flow[circuit] = flow;
     answer.loss[circuit] = sumOf(level.lossTerms[circuit], colValue);
@@ -90,6 +90,7 @@ export function solveSurely(highs: Highs, problem: LevelProblem): Answer {
       dual_feasibility_tolerance: 1e-8,
       small_matrix_value: 1e-12,
       simplex_dual_edge_weight_strategy: 1,
+      simplex_iteration_limit: 10_000 + 20 * (level.program.rows.length + level.program.columns.length),
     });
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const outcome = runPatiently(highs, model);

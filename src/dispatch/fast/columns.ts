@@ -1,0 +1,144 @@
+import { startAnswer, type Answer } from "../answer.ts";
+import { TIE_BREAK } from "../losses/form.ts";
+import { pieceLower, pieceUpper, type LevelProblem } from "../problem.ts";
+import type { Newton } from "./newton.ts";
+
+/** Puts a level's variables into the barrier, and reads them back as an answer. */
+export class Columns {
+  private readonly problem: LevelProblem;
+  private readonly newton: Newton;
+  private readonly place: Int32Array;
+  private readonly ofOffer: Int32Array;
+  private readonly ofPiece: Int32Array;
+  private readonly ofLink: Int32Array;
+  /** Stands in for a bound that is endless or absurdly wide. An answer that reaches it fails the check. */
+  private far = 0;
+
+  constructor(problem: LevelProblem, newton: Newton, place: Int32Array) {
+    this.problem = problem;
+    this.newton = newton;
+    this.place = place;
+    this.ofOffer = new Int32Array(problem.offers.bus.length);
+    this.ofPiece = new Int32Array(problem.plan.extent.length);
+    this.ofLink = new Int32Array(2 * problem.linkIn.length);
+  }
+
+  fill(): void {
+    const { problem, newton, place } = this;
+    const { offers, busIn, circuitIn, linkIn } = problem;
+    let forced = problem.positiveDemand;
+    for (let offer = 0; offer < offers.count; offer++) {
+      if (offers.lower[offer] > -Infinity) forced += Math.abs(offers.lower[offer]);
+    }
+    this.far = 5 * forced + 1000;
+    for (let offer = 0; offer < offers.count; offer++) {
+      const bus = offers.bus[offer];
+      if (!busIn[bus]) continue;
+      this.ofOffer[offer] = this.add(
+        place[bus],
+        offers.lower[offer],
+        offers.upper[offer],
+        offers.cost[offer],
+        offers.quadraticCost[offer],
+      );
+    }
+    for (let circuit = 0; circuit < circuitIn.length; circuit++)
+      if (circuitIn[circuit]) this.addCircuit(circuit);
+    for (let link = 0; link < linkIn.length; link++) {
+      if (!linkIn[link]) continue;
+      this.ofLink[2 * link] = this.add(newton.firstLinkRow + 2 * link, 0, problem.linkForward[link], 0, 0);
+      this.ofLink[2 * link + 1] = this.add(
+        newton.firstLinkRow + 2 * link + 1,
+        0,
+        problem.linkBackward[link],
+        0,
+        0,
+      );
+    }
+  }
+
+  read(): Answer {
+    const { problem, newton, place } = this;
+    const { barrier } = newton;
+    const { offers, busIn, circuitIn, linkIn } = problem;
+    const answer = startAnswer(problem);
+    for (let bus = 0; bus < busIn.length; bus++) {
+      if (!busIn[bus]) continue;
+      answer.angle[bus] = newton.angle[place[bus]];
+      answer.dual[bus] = barrier.price[place[bus]];
+    }
+    for (let offer = 0; offer < offers.count; offer++) {
+      if (busIn[offers.bus[offer]])
+        answer.offer[offer] = barrier.settled(this.ofOffer[offer], offers.lower[offer]);
+    }
+    for (let circuit = 0; circuit < circuitIn.length; circuit++) {
+      if (circuitIn[circuit]) this.readCircuit(circuit, answer);
+    }
+    for (let link = 0; link < linkIn.length; link++) {
+      if (!linkIn[link]) continue;
+      const forward = barrier.settled(this.ofLink[2 * link], 0);
+      const backward = barrier.settled(this.ofLink[2 * link + 1], 0);
+      const circling = problem.linkLossRate[link] === 0 ? Math.min(forward, backward) : 0;
+      answer.sentForward[link] = forward - circling;
+      answer.sentBackward[link] = backward - circling;
+    }
+    return answer;
+  }
+
+  private add(row: number, lower: number, upper: number, cost: number, quadraticCost: number): number {
+    const low = Math.max(lower, Math.min(upper, 0) - this.far);
+    const high = Math.min(upper, Math.max(lower, 0) + this.far);
+    return this.newton.barrier.add(row, low, high, cost, quadraticCost);
+  }
+
+  private addCircuit(circuit: number): void {
+    const { problem, newton } = this;
+    const { circuits } = problem.network;
+    const forward = circuits.safeForward[circuit];
+    const backward = circuits.safeBackward[circuit];
+    const capacity = circuits.capacity[circuit];
+    if (forward < this.far || backward < this.far) {
+      const row = newton.firstLimitRow + circuit;
+      newton.limited[circuit] = 1;
+      this.add(row, -backward, forward, 0, 0);
+      if (forward < capacity) this.add(row, 0, capacity - forward, circuits.overloadCostForward[circuit], 0);
+      if (backward < capacity)
+        this.add(row, backward - capacity, 0, -circuits.overloadCostBackward[circuit], 0);
+    }
+    if (!problem.forms[circuit].segmented) return;
+    for (let piece = problem.plan.first[circuit]; piece < problem.plan.first[circuit + 1]; piece++) {
+      const lower = pieceLower(problem, circuit, piece);
+      this.ofPiece[piece] = this.add(
+        newton.firstPieceRow + piece,
+        lower,
+        pieceUpper(problem, circuit, piece),
+        0,
+        0,
+      );
+    }
+  }
+
+  private readCircuit(circuit: number, answer: Answer): void {
+    const { problem, newton } = this;
+    const { from, to, susceptance, conductance } = problem.network.circuits;
+    const { first, slope } = problem.plan;
+    const { curve, segmented } = problem.forms[circuit];
+    answer.flow[circuit] = newton.flow[circuit];
+    answer.limitPrice[circuit] = newton.barrier.price[newton.firstLimitRow + circuit];
+    if (curve) {
+      const angle = newton.flow[circuit] / susceptance[circuit];
+      const mean = (answer.dual[from[circuit]] + answer.dual[to[circuit]]) / 2 + TIE_BREAK;
+      answer.loss[circuit] = curve.loss(conductance[circuit], angle);
+      answer.lossPrice[circuit] = (mean * curve.slope(conductance[circuit], angle)) / susceptance[circuit];
+    } else if (segmented) {
+      answer.lossPrice[circuit] = newton.lossPrice[circuit];
+      for (let piece = first[circuit]; piece < first[circuit + 1]; piece++) {
+        answer.piece[piece] = newton.barrier.settled(
+          this.ofPiece[piece],
+          pieceLower(problem, circuit, piece),
+        );
+        answer.loss[circuit] += slope[piece] * answer.piece[piece];
+      }
+    }
+  }
+}

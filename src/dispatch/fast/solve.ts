@@ -1,0 +1,89 @@
+import type { Answer } from "../answer.ts";
+import type { BusMatrix } from "../linear/bus-matrix.ts";
+import type { LevelProblem } from "../problem.ts";
+import { OptimalityCheck } from "./check.ts";
+import { Columns } from "./columns.ts";
+import { meritPrice } from "./merit-price.ts";
+import { Newton } from "./newton.ts";
+
+/** How to walk the central path. */
+interface Gait {
+  /** The first gap, as a multiple of the price level. */
+  startGap: number;
+  /** The gap falls to at most this share of itself in one step. */
+  leastCentring: number;
+  /** The share of the way to the nearest bound that a step takes, until the end is in sight. */
+  stepShare: number;
+  /** Prices and quantities take equally long steps. */
+  together: boolean;
+  mostSteps: number;
+}
+
+/** The second is tried only where the first fails: it is slower, but still far quicker than the sure method. */
+const GAITS: Gait[] = [
+  { startGap: 100, leastCentring: 0, stepShare: 0.99, together: false, mostSteps: 100 },
+  { startGap: 3000, leastCentring: 0.1, stepShare: 0.9, together: true, mostSteps: 250 },
+];
+
+const CHECK_FROM_GAP = 1e-9;
+const SMALLEST_GAP = 1e-13;
+
+/**
+ * A primal-dual interior-point method on the whole level, exact curves included. It starts cold each time,
+ * so an answer depends on nothing but its level.
+ */
+export class FastMethod {
+  private readonly problem: LevelProblem;
+  private readonly newton: Newton;
+  private readonly columns: Columns;
+  private readonly check: OptimalityCheck;
+
+  constructor(problem: LevelProblem, matrix: BusMatrix) {
+    this.problem = problem;
+    this.newton = new Newton(problem, matrix);
+    this.columns = new Columns(problem, this.newton, matrix.place);
+    this.check = new OptimalityCheck(problem);
+  }
+
+  /** An answer that has passed the check, or nothing. */
+  solve(): Answer | undefined {
+    const { newton, columns } = this;
+    const price = meritPrice(this.problem);
+    for (const gait of GAITS) {
+      newton.barrier.clear(gait.startGap * (Math.abs(price) + 10));
+      newton.reset(price);
+      columns.fill();
+      for (let steps = 0; steps < gait.mostSteps && this.step(gait); steps++) {
+        if (newton.barrier.gap > CHECK_FROM_GAP) continue;
+        const answer = columns.read();
+        if (this.check.worstViolation(answer) <= 1) return answer;
+      }
+    }
+    return undefined;
+  }
+
+  /** One of Mehrotra's predictor-corrector steps. Returns false where the numbers have broken down. */
+  private step(gait: Gait): boolean {
+    const { newton } = this;
+    const { barrier } = newton;
+    barrier.aimAtOptimum();
+    if (newton.factorise(false) !== 0 && Number.isNaN(newton.factorise(true))) return false;
+    newton.solve();
+    const left = barrier.predict();
+    const centring = Math.min(1, Math.max(gait.leastCentring, left * left * left));
+    // A predictor that is soon blocked says little about the second-order term.
+    const trust = Math.min(1, 2 * barrier.primalReach, 2 * barrier.dualReach);
+    barrier.aimAtGap(Math.max(SMALLEST_GAP, centring * barrier.gap), trust);
+    newton.solve();
+    barrier.direct();
+    const share = Math.max(
+      gait.stepShare,
+      1 - Math.max(1e-6, gait.leastCentring, Math.min(barrier.gap, left)),
+    );
+    const primal = Math.min(1, share * barrier.primalReach);
+    const dual = Math.min(1, share * barrier.dualReach);
+    if (gait.together) newton.advance(Math.min(primal, dual), Math.min(primal, dual));
+    else newton.advance(primal, dual);
+    return barrier.gap < 1e30;
+  }
+}

@@ -1,0 +1,31 @@
+import { expect, it } from "vitest";
+import { describeShared } from "../support/describe-shared.ts";
+import { byId, sharedStudy, solveAsTyped } from "../support/levels.ts";
+import { sharedJson } from "../support/shared.ts";
+
+function expectWithin(name, actual, expected, tolerance) {
+  expect(Math.abs(actual - expected), `${name} is ${actual}, not ${expected}`).toBeLessThanOrEqual(tolerance);
+}
+
+for (const method of ["fast", "sure"]) {
+  describeShared(`reference levels by the ${method} method`, () => {
+    it.each(sharedJson("reference/levels.json"))("$file $args", (row) => {
+      const result = solveAsTyped(sharedStudy(row.file), row.args, method);
+      const { objective, revenue, ...megawatts } = row.totals;
+      if (row.localOptimum)
+        expect(result.totals.objective).toBeLessThanOrEqual(objective + row.objectiveWithin);
+      else expectWithin("objective", result.totals.objective, objective, row.objectiveWithin);
+      if (revenue !== undefined)
+        expectWithin("revenue", result.totals.revenue, revenue, 1 + 0.002 * Math.abs(revenue));
+      for (const [name, value] of Object.entries(megawatts)) {
+        expectWithin(name, result.totals[name], value, 0.01 + 0.001 * value);
+      }
+      for (const [id, price] of Object.entries(row.price ?? {})) {
+        expectWithin(`price at ${id}`, byId(result.buses, id).price, price, 0.02 + 0.0005 * Math.abs(price));
+      }
+      for (const [id, flow] of Object.entries(row.flow ?? {})) {
+        expectWithin(`flow on ${id}`, byId(result.circuits, id).flow, flow, 0.1);
+      }
+    });
+  });
+}

@@ -1,0 +1,53 @@
+import { readFileSync } from "node:fs";
+import { parseArgs } from "node:util";
+import { LevelSolver } from "../../src/dispatch/solver.ts";
+import { plannedState } from "../../src/dispatch/state.ts";
+import { readMatpower } from "../../src/formats/matpower/read.ts";
+import { loadHighs } from "../../src/workers/node/highs.ts";
+import { sharedPath } from "./shared.ts";
+
+export const highs = await loadHighs();
+
+export function sharedStudy(path) {
+  const text = readFileSync(sharedPath(path), "utf8");
+  return path.endsWith(".m") ? readMatpower(text, path).study : JSON.parse(text);
+}
+
+export const withLosses = (study, losses) => ({ ...study, losses: { ...study.losses, ...losses } });
+
+/** Solves one level, by default the first, with no forced outage and hydrology at its mode. */
+export function solveLevel(study, { method, period, level, outages = [], hydrology } = {}) {
+  const solver = new LevelSolver(highs, study, { method });
+  const { network } = solver;
+  const index = network.levels.findIndex(
+    (entry) =>
+      (period ?? network.periods[entry.period].id) === network.periods[entry.period].id &&
+      (level ?? entry.id) === entry.id,
+  );
+  const state = plannedState(network, index);
+  network.equipment.forEach(({ id }, element) => {
+    if (outages.includes(id)) state.available[element] = 0;
+  });
+  return solver.explain({ ...state, hydrology: hydrology ?? state.hydrology });
+}
+
+/** Solves a level named by `solve` arguments. */
+export function solveAsTyped(study, typed, method) {
+  const names = ["losses", "segments", "suppress", "period", "level", "outage", "hydrology"];
+  const options = Object.fromEntries(names.map((name) => [name, { type: "string" }]));
+  const { values } = parseArgs({ args: typed.split(" "), options });
+  const losses = {
+    model: values.losses,
+    segments: values.segments && +values.segments,
+    suppress: values.suppress,
+  };
+  return solveLevel(withLosses(study, losses), {
+    method,
+    period: values.period,
+    level: values.level,
+    outages: values.outage?.split(","),
+    hydrology: values.hydrology && +values.hydrology,
+  });
+}
+
+export const byId = (rows, id) => rows.find((row) => row.id === id);
