@@ -5,6 +5,7 @@ import { LevelFailure } from "../dispatch/solution.ts";
 import { InputError } from "../study/problems.ts";
 import { SolverUnavailable } from "../workers/connection.ts";
 import * as compare from "./commands/compare.ts";
+import * as convert from "./commands/convert.ts";
 import * as diff from "./commands/diff.ts";
 import * as merge from "./commands/merge.ts";
 import * as run from "./commands/run.ts";
@@ -29,7 +30,7 @@ async function main(): Promise<void> {
     .addHelpText("after", EPILOGUE)
     .configureOutput({ writeOut: (text) => (help += text), writeErr: (text) => tell(text.trimEnd()) })
     .exitOverride();
-  for (const command of [serve, solve, run, compare, diff, merge]) command.register(program);
+  for (const command of [serve, solve, run, compare, diff, convert, merge]) command.register(program);
   try {
     await program.parseAsync();
   } catch (error) {

@@ -20,6 +20,25 @@ export interface Imported extends ImportNotes {
   source: string;
   /** Results that were stored with the study, not yet validated. */
   results?: unknown;
+  /** Ohmbench's own file, which needs no preview. */
+  native?: boolean;
+  /** Present where the input has hours that were, or could be, turned into levels. */
+  hourly?: HourlyReport;
+}
+
+export interface HourlyReport {
+  options: LevelOptions;
+  before: DurationCurves;
+  after: DurationCurves;
+}
+
+/** The steps of a duration curve, highest first: each holds `mw` until `hours`. */
+export type DurationCurve = { hours: number; mw: number }[];
+
+export interface DurationCurves {
+  demand: DurationCurve;
+  /** Demand less the renewable power on offer. */
+  netDemand: DurationCurve;
 }
 
 export const PERIOD_LENGTHS = ["month", "week", "period", "hour"] as const;

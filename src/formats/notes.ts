@@ -1,6 +1,6 @@
 import { levelCount } from "../study/series.ts";
 import type { Study } from "../study/types.ts";
-import { counted, someNames } from "../study/values.ts";
+import { counted, isNumber, someNames } from "../study/values.ts";
 import type { ImportNotes } from "./imported.ts";
 
 /** What a study holds, in two sentences. */
@@ -16,7 +16,9 @@ export function describeContents(study: Study): string[] {
   const elements = tables.flatMap(([rows, one, many]) =>
     rows?.length ? counted(rows.length, one, many) : [],
   );
-  const hours = study.periods.flatMap((period) => period.levels).reduce((sum, level) => sum + level.hours, 0);
+  const hours = study.periods
+    .flatMap((period) => period.levels)
+    .reduce((sum, level) => sum + (isNumber(level.hours) ? level.hours : 0), 0);
   return [
     `${elements.join(", ") || "No elements"}.`,
     `${counted(study.periods.length, "period")}, ${counted(levelCount(study), "level")}, ${counted(hours, "hour")}.`,

@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactElement } from "react";
 import { notifyError } from "../common/notify.ts";
-import { openDropped } from "./open-files.ts";
+import { openDropped } from "../import/open-in-page.ts";
 
 /** Takes files that are dropped anywhere in the window. */
 export function DropZone(): ReactElement | null {

@@ -5,7 +5,7 @@ import { Button, IconButton } from "../common/Button.tsx";
 import { Menu, MenuItem, MenuSeparator } from "../common/Menu.tsx";
 import { notifyError } from "../common/notify.ts";
 import { ImportMenuItems } from "./entries.tsx";
-import { openInPage } from "./open-files.ts";
+import { openInPage } from "../import/open-in-page.ts";
 import { RecentDialog } from "../storage/RecentDialog.tsx";
 import { openStudy } from "../store/open.ts";
 

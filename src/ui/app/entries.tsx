@@ -1,8 +1,6 @@
-import { lazy, type ComponentType } from "react";
+import { lazy } from "react";
 
 /* A view is mounted here: `export const Diagram = lazy(async () => ({ default: (await import("…")).Diagram }));` */
-
-const Absent = (): null => null;
 
 export const Diagram = lazy(async () => ({ default: (await import("../diagram/Diagram.tsx")).Diagram }));
 
@@ -50,6 +48,8 @@ export const UpdateNotice = lazy(async () => ({
   default: (await import("../offline/UpdateNotice.tsx")).UpdateNotice,
 }));
 
-export const ImportDialogs: ComponentType = Absent;
+export const ImportDialogs = lazy(async () => ({
+  default: (await import("../import/ImportDialogs.tsx")).ImportDialogs,
+}));
 
-export const ImportMenuItems: ComponentType = Absent;
+export { ImportMenuItems } from "../import/ImportMenuItems.tsx";

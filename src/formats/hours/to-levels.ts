@@ -1,0 +1,118 @@
+/** From hours to levels: periods by the calendar, and in each a few levels of hours that are alike. */
+import { InputError } from "../../study/problems.ts";
+import { ELEMENT_TABLES, type Equipment, type Period, type Study } from "../../study/types.ts";
+import type { LevelOptions } from "../imported.ts";
+import { cluster, type Step } from "./cluster.ts";
+import { dayText, HOUR, parseMoment, weekText } from "./dates.ts";
+import { mergeLevels } from "./merge-levels.ts";
+import { demandByLevel, levelsOf, renewableByLevel, sumByLevel } from "./totals.ts";
+
+export const DEFAULT_LEVEL_OPTIONS: LevelOptions = { by: "month", levels: 4, method: "blocks" };
+const MOST_FEATURES_OF_A_KIND = 12;
+
+function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (groups.get(key)?.push(item) === undefined) groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** When each level starts, where periods are named as days and levels as times of day. */
+export function startsOf(study: Study): number[] | undefined {
+  if (!study.periods.every(({ id }) => /^\d{4}-\d\d-\d\d/.test(id))) return undefined;
+  const starts = study.periods.flatMap((period) =>
+    period.levels.map(
+      (level) => parseMoment(`${period.id.slice(0, 10)} ${level.id.slice(0, 5)}`, "day-first") ?? NaN,
+    ),
+  );
+  return starts.includes(NaN) ? undefined : starts;
+}
+
+/** The period of each level. Levels with no dates are taken to follow each other from 1 January. */
+function periodNames(study: Study, by: LevelOptions["by"]): string[] {
+  if (by === "period") return study.periods.flatMap((period) => period.levels.map(() => period.id));
+  const starts = startsOf(study);
+  if (starts) return starts.map((start) => (by === "week" ? weekText(start) : dayText(start).slice(0, 7)));
+  const levels = levelsOf(study);
+  const isLeap = Math.round(levels.reduce((sum, level) => sum + level.hours, 0)) === 8784;
+  let elapsed = 0;
+  return levels.map(({ hours }) => {
+    const start = (elapsed += hours) - hours;
+    if (by === "week") return `week-${Math.floor(start / 168) + 1}`;
+    const year = isLeap ? 2004 : 2001;
+    const date = new Date(Date.UTC(year, 0, 1) + start * HOUR);
+    return `month-${(date.getUTCFullYear() - year) * 12 + date.getUTCMonth() + 1}`;
+  });
+}
+
+function fewGroups<T>(items: T[], keyOf: (item: T) => string): T[][] {
+  const groups = [...groupBy(items, keyOf).values()];
+  return groups.length > MOST_FEATURES_OF_A_KIND ? [items] : groups;
+}
+
+/** Demand by area, renewable power by technology, and scheduled hydro. */
+function clusterFeatures(study: Study): number[][] {
+  const areas = fewGroups(study.buses, (bus) => bus.area ?? "");
+  const technologies = fewGroups(study.renewables ?? [], (unit) => unit.technology ?? "");
+  return [
+    ...areas.map((buses) => demandByLevel(study, buses)),
+    ...technologies.map((units) =>
+      sumByLevel(
+        study,
+        units.map((unit) => unit.max),
+      ),
+    ),
+    sumByLevel(
+      study,
+      (study.hydro ?? []).map((unit) => unit.reference),
+    ),
+  ];
+}
+
+function isTiedToPeriods(study: Study): boolean {
+  const equipment = ELEMENT_TABLES.flatMap((table): Equipment[] => study[table] ?? []);
+  return study.periods.some((period) => period.hydrology) || equipment.some((one) => one.maintenance?.length);
+}
+
+/** The study must have no errors in its series. Total hours and each series' energy are kept. */
+export function toLevels(study: Study, { by, levels: count, method }: LevelOptions): Study {
+  if (by === "hour") return study;
+  if (by !== "period" && isTiedToPeriods(study)) {
+    throw new InputError(
+      `This study's hydrology or maintenance refers to its periods, so they cannot become ${by}s. Keep the periods (--by period).`,
+    );
+  }
+  const demand = demandByLevel(study);
+  const renewable = renewableByLevel(study);
+  const features = method === "blocks" ? [demand] : clusterFeatures(study);
+  const rank = method === "blocks" ? demand : demand.map((mw, at) => mw - renewable[at]);
+  const names = periodNames(study, by);
+  const steps = levelsOf(study).map(({ hours }, index): Step => ({
+    index,
+    hours,
+    features: features.map((values) => values[index]),
+  }));
+  const meanRank = (group: Step[]): number =>
+    group.reduce((sum, step) => sum + rank[step.index], 0) / group.length;
+  const grouped = [...groupBy(steps, (step) => names[step.index])].map(([id, inPeriod]) => {
+    const ranked = inPeriod.toSorted((a, b) => rank[b.index] - rank[a.index]);
+    return { id, groups: cluster(ranked, count).sort((a, b) => meanRank(b) - meanRank(a)) };
+  });
+  if (by !== "period" && startsOf(study)) grouped.sort((a, b) => (a.id < b.id ? -1 : 1));
+  const merged = mergeLevels(
+    study,
+    grouped.flatMap(({ groups }) => groups.map((group) => group.map((step) => step.index))),
+  );
+  let next = 0;
+  const periods = grouped.map(({ id, groups }, at): Period => ({
+    ...(by === "period" && study.periods[at]),
+    id,
+    levels: groups.map((_, place) => ({
+      id: `${method.slice(0, -1)}-${place + 1}`,
+      ...merged.levels[next++],
+    })),
+  }));
+  return { ...merged.study, periods };
+}

@@ -1,0 +1,74 @@
+import type { Row } from "../tables/rows.ts";
+import type { Table } from "../tables/table.ts";
+import type { Folder } from "./folder.ts";
+
+/** One value, or one per level. */
+export type Values = number | number[];
+
+/** A row of a component's table. A missing column or an empty cell takes PyPSA's default. */
+export class Component {
+  readonly name: string;
+  readonly table: Table;
+  readonly row: Row;
+  private readonly folder: Folder;
+  private readonly kind: string;
+
+  constructor(folder: Folder, kind: string, table: Table, row: Row) {
+    this.folder = folder;
+    this.kind = kind;
+    this.table = table;
+    this.row = row;
+    this.name = table.requiredText(row, "name");
+  }
+
+  text(attribute: string): string {
+    return this.table.text(this.row, attribute) ?? "";
+  }
+
+  number(attribute: string, fallback: number): number {
+    return this.table.finite(this.row, attribute, fallback);
+  }
+
+  flag(attribute: string): boolean {
+    return this.table.boolean(this.row, attribute) ?? false;
+  }
+
+  /** The series where there is one, or else the static value. */
+  values(attribute: string, fallback: number): Values {
+    const value = this.number(attribute, fallback);
+    return this.folder.seriesOf(this.kind, attribute, this.name, value) ?? value;
+  }
+
+  isActive(): boolean {
+    const { year } = this.folder.snapshots;
+    const built = this.number("build_year", 0);
+    const alive =
+      year === undefined ||
+      (built <= year && year < built + (this.table.number(this.row, "lifetime") ?? Infinity));
+    return alive && (this.table.boolean(this.row, "active") ?? true);
+  }
+
+  /** `p_nom` or `s_nom`, which may be infinite. An extendable one has its optimised size, if it was solved. */
+  nominal(attribute: string): number {
+    const given = this.table.number(this.row, attribute) ?? 0;
+    if (!this.flag(`${attribute}_extendable`)) return given;
+    const optimised = this.table.number(this.row, `${attribute}_opt`);
+    const source = optimised === undefined ? attribute : `${attribute}_opt`;
+    this.folder.notes.assume(
+      `Capacity is not optimised here, so extendable ${this.kind} are fixed at ${source}`,
+      this.name,
+    );
+    return optimised ?? given;
+  }
+}
+
+export const each = (values: Values, change: (value: number) => number): Values =>
+  typeof values === "number" ? change(values) : values.map(change);
+
+export const lowest = (values: Values): number => [values].flat().reduce((a, b) => Math.min(a, b));
+export const highest = (values: Values): number => [values].flat().reduce((a, b) => Math.max(a, b));
+
+export function meanOf(values: Values, hours: number[]): number {
+  if (typeof values === "number" || lowest(values) === highest(values)) return lowest(values);
+  return values.reduce((sum, value, at) => sum + value * hours[at], 0) / hours.reduce((a, b) => a + b);
+}

@@ -1,0 +1,147 @@
+/** PyPSA's CSV folder: a table per kind of component, and `KIND-ATTRIBUTE.csv` for each attribute that varies. */
+import { InputError } from "../../study/problems.ts";
+import { counted, showValue } from "../../study/values.ts";
+import type { Notes } from "../notes.ts";
+import type { Column, ColumnSpec } from "../tables/header.ts";
+import type { Reading } from "../tables/reading.ts";
+import type { Sheet } from "../tables/sheet.ts";
+import { Table } from "../tables/table.ts";
+import type { Measure } from "../tables/units.ts";
+import { Component } from "./component.ts";
+import { readSnapshots, type Snapshots } from "./snapshots.ts";
+
+export interface Attributes {
+  text?: string[];
+  required?: string[];
+  numbers?: Record<string, Measure>;
+}
+
+interface SeriesTable {
+  table: Table;
+  columns: Map<string, Column>;
+}
+
+/** What a solved network holds, which says nothing about its data. */
+const RESULT =
+  /^(?:[pq]\d*|v_ang|v_mag_pu|marginal_price|mu_\w+|status|start_up|shut_down|loss|sub_network|[rxgb]_pu(?:_eff)?)$/;
+const LIFE = { build_year: "other", lifetime: "other" } as const;
+
+export class Folder {
+  readonly notes: Notes;
+  readonly snapshots: Snapshots;
+  private readonly reading: Reading;
+  private readonly sheets = new Map<string, Sheet>();
+  private readonly opened = new Set<Sheet>();
+  private readonly series = new Map<string, SeriesTable | undefined>();
+
+  constructor(sheets: Sheet[], reading: Reading) {
+    this.reading = reading;
+    this.notes = reading.notes;
+    for (const sheet of sheets) {
+      const rival = this.sheets.get(sheet.name.toLowerCase());
+      if (rival)
+        throw new InputError(`${rival.label} and ${sheet.label} are the same table. Keep one of them.`);
+      this.sheets.set(sheet.name.toLowerCase(), sheet);
+    }
+    const anySeries = sheets.find(({ name }) => /^(loads|generators)-/i.test(name));
+    this.snapshots = readSnapshots(this.take("snapshots"), anySeries, reading);
+  }
+
+  private take(name: string): Sheet | undefined {
+    const sheet = this.sheets.get(name);
+    if (sheet) this.opened.add(sheet);
+    return sheet;
+  }
+
+  table(name: string, { text = [], required = [], numbers = {} }: Attributes = {}): Table | undefined {
+    const sheet = this.take(name);
+    const columns: ColumnSpec[] = [
+      ...["name", "active", ...text].map((key) => ({ key })),
+      ...required.map((key) => ({ key, required: true })),
+      ...Object.entries({ ...LIFE, ...numbers }).map(([key, measure]) => ({ key, measure })),
+    ];
+    return sheet && new Table(sheet, { columns, firstColumn: "name" }, this.reading);
+  }
+
+  components(kind: string, attributes: Attributes): Component[] {
+    const table = this.table(kind, attributes);
+    if (!table) return [];
+    const others = table
+      .otherColumns()
+      .map(({ title }) => title)
+      .filter((title) => title && !RESULT.test(title));
+    if (others.length)
+      this.notes.leaveOut(
+        `Columns of ${table.label} that are not used: ${others.slice(0, 40).map(showValue).join(", ")}`,
+      );
+    const names = new Set<string>();
+    return table.rows.map((row) => {
+      const component = new Component(this, kind, table, row);
+      if (names.size === names.add(component.name).size)
+        throw table.error(row, "name", `${showValue(component.name)} is given twice.`);
+      return component;
+    });
+  }
+
+  private openSeries(sheet: Sheet): SeriesTable {
+    const table = new Table(sheet, { columns: [], series: "literal", firstColumn: "snapshot" }, this.reading);
+    const { count, labels } = this.snapshots;
+    if (table.rows.length !== count) {
+      throw new InputError(
+        `${table.label} has ${counted(table.rows.length, "row")} and there ${count === 1 ? "is" : "are"} ${counted(count, "snapshot")}. A series needs one row for each.`,
+      );
+    }
+    const known = new Set(labels);
+    const own = table.rows.map((row) => table.raw(row, "snapshot"));
+    if (own.some((label, at) => label !== labels[at] && label !== String(at) && known.has(label))) {
+      this.notes.assume(
+        "Rows are matched to snapshots by position, as PyPSA does, though their labels are in another order",
+        table.label,
+      );
+    }
+    const columns = new Map<string, Column>();
+    for (const column of table.otherColumns()) {
+      if (columns.has(column.title))
+        throw new InputError(`${table.label}: there are two columns ${showValue(column.title)}.`);
+      columns.set(column.title, column);
+    }
+    return { table, columns };
+  }
+
+  /** Undefined where the attribute does not vary for this component. */
+  seriesOf(kind: string, attribute: string, name: string, fallback: number): number[] | undefined {
+    const key = `${kind}-${attribute}`;
+    if (!this.series.has(key)) {
+      const sheet = this.take(key);
+      this.series.set(key, sheet && this.openSeries(sheet));
+    }
+    const series = this.series.get(key);
+    const column = series?.columns.get(name);
+    if (!series || !column) return undefined;
+    series.columns.delete(column.title);
+    const { table } = series;
+    return this.snapshots.kept.map((at) => {
+      const value = table.number(table.rows[at], column);
+      if (value === undefined)
+        this.notes.assume(`An empty cell of ${table.label} takes the component's static value`, name);
+      return value !== undefined && Number.isFinite(value)
+        ? value
+        : table.finite(table.rows[at], column, fallback);
+    });
+  }
+
+  /** Says what no reader asked for. */
+  noteUnread(): void {
+    for (const series of this.series.values()) {
+      for (const title of series?.columns.keys() ?? [])
+        this.notes.leaveOut(`Columns of ${series?.table.label} that name no imported component`, title);
+    }
+    for (const [name, sheet] of this.sheets) {
+      if (this.opened.has(sheet) || ["carriers", "investment_periods", "sub_networks"].includes(name))
+        continue;
+      if (name.includes("-") && RESULT.test(name.slice(name.indexOf("-") + 1)))
+        this.notes.leaveOut("Results of an earlier solve", sheet.label);
+      else this.notes.leaveOut(`${sheet.label}, which has no counterpart in a study`);
+    }
+  }
+}

@@ -1,0 +1,87 @@
+import { DEFAULT_BASE_MVA, DEFAULT_PENALTIES } from "../../study/defaults.ts";
+import { STUDY_FORMAT, STUDY_VERSION, type Bus, type Study } from "../../study/types.ts";
+import { counted } from "../../study/values.ts";
+import type { Reading } from "../tables/reading.ts";
+import { cellText, keyOf, type Sheet } from "../tables/sheet.ts";
+import { LINE, readLines, readLinks, readTransformers, TRANSFORMER } from "./branches.ts";
+import { Folder } from "./folder.ts";
+import { addLoads, readGenerators } from "./injections.ts";
+import { Network } from "./network.ts";
+
+const OWN_HEADINGS = ["vnom", "bus0", "pnom", "pset", "pypsaversion"];
+const WGS_84 = 4326;
+
+const LEFT_OUT = {
+  storage_units: "Storage units, since storage needs a sequence of hours and levels are solved one by one",
+  stores: "Stores, since storage needs a sequence of hours and levels are solved one by one",
+  shunt_impedances: "Shunt impedances, which PyPSA's own optimisation leaves out too",
+  global_constraints: "Global constraints, such as a cap on emissions",
+};
+
+/** Its tables share names with a study's own, so their headings decide. */
+export function isPypsa(sheets: Sheet[]): boolean {
+  const named = (...names: string[]): Sheet[] =>
+    sheets.filter((sheet) => names.includes(sheet.name.toLowerCase()));
+  if (named("circuits", "thermal").length) return false;
+  if (sheets.some(({ name }) => /^(snapshots$|loads-|generators-p_)/i.test(name))) return true;
+  const isHeading = (text: string): boolean => OWN_HEADINGS.includes(keyOf(text));
+  return named("network", "buses", "lines", "links", "generators", "loads").some((sheet) =>
+    sheet
+      .grid(isHeading)
+      .rows.slice(0, 20)
+      .some((cells) => cells.some((cell) => isHeading(cellText(cell)))),
+  );
+}
+
+function isGeographic(buses: Bus[], srid: number): boolean {
+  const positions = buses.flatMap((bus) => bus.position ?? []);
+  return (
+    srid === WGS_84 &&
+    positions.length > 0 &&
+    positions.every(({ x, y }) => Math.abs(x) <= 180 && Math.abs(y) <= 90)
+  );
+}
+
+export function readPypsa(sheets: Sheet[], name: string, reading: Reading): Study {
+  const { notes } = reading;
+  const folder = new Folder(sheets, reading);
+  reading.hourly = true;
+  for (const [kind, sentence] of Object.entries(LEFT_OUT)) {
+    const table = folder.table(kind);
+    for (const row of table?.rows ?? []) notes.leaveOut(sentence, table?.raw(row, "name"));
+  }
+  const [lines, transformers] = [
+    folder.components("lines", LINE),
+    folder.components("transformers", TRANSFORMER),
+  ];
+  const network = new Network(
+    folder,
+    new Set([...lines, ...transformers].flatMap((branch) => [branch.text("bus0"), branch.text("bus1")])),
+  );
+  addLoads(network);
+  const units = readGenerators(network);
+  const circuits = [...readLines(lines, network), ...readTransformers(transformers, network)];
+  const links = readLinks(network);
+  const about = folder.table("network", { numbers: { srid: "other" } });
+  const [facts] = about?.rows ?? [];
+  folder.noteUnread();
+  notes.read(
+    `${counted(lines.length, "line")} and ${counted(transformers.length, "transformer")} are circuits, in per unit on ${DEFAULT_BASE_MVA} MVA`,
+  );
+  notes.assume(
+    `PyPSA gives no outage rates, currency or price of unserved power: nothing fails, money is shown as €, and unserved power costs ${DEFAULT_PENALTIES.unserved} €/MWh`,
+  );
+  const buses = [...network.buses.values()];
+  return {
+    format: STUDY_FORMAT,
+    version: STUDY_VERSION,
+    name: (facts && about?.text(facts, "name")) || name,
+    currency: "€",
+    geographic: isGeographic(buses, (facts && about?.number(facts, "srid")) ?? WGS_84),
+    buses,
+    circuits,
+    ...(links.length > 0 && { links }),
+    ...units,
+    periods: folder.snapshots.periods,
+  };
+}

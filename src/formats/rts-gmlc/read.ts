@@ -1,0 +1,196 @@
+/** The source data of the Reliability Test System of the Grid Modernization Lab Consortium. */
+import { InputError } from "../../study/problems.ts";
+import {
+  STUDY_FORMAT,
+  STUDY_VERSION,
+  type Bus,
+  type Circuit,
+  type Link,
+  type Study,
+} from "../../study/types.ts";
+import { showValue } from "../../study/values.ts";
+import { folderOf } from "../paths.ts";
+import type { ColumnSpec } from "../tables/header.ts";
+import type { Reading } from "../tables/reading.ts";
+import type { Row } from "../tables/rows.ts";
+import type { Sheet } from "../tables/sheet.ts";
+import { Table } from "../tables/table.ts";
+import type { Measure } from "../tables/units.ts";
+import { DayAhead } from "./series.ts";
+import { readUnits, UNIT_COLUMNS } from "./units.ts";
+
+const HOURS_IN_A_YEAR = 8760;
+
+const text = (key: string, required = true): ColumnSpec => ({ key, required });
+const number = (key: string, measure: Measure, required = false): ColumnSpec => ({ key, measure, required });
+
+const ENDS = [{ ...text("UID"), names: ["ID"] }, text("From Bus"), text("To Bus")];
+const COLUMNS = {
+  bus: [
+    text("Bus ID"),
+    text("Bus Name", false),
+    text("Area"),
+    number("BaseKV", "voltage"),
+    number("MW Load", "power", true),
+    number("MW Shunt G", "power"),
+    number("lat", "angle"),
+    number("lng", "angle"),
+  ],
+  branch: [
+    ...ENDS,
+    number("R", "impedance", true),
+    number("X", "impedance", true),
+    number("Cont Rating", "power", true),
+    number("Perm OutRate", "other"),
+    number("Duration", "time"),
+    number("Tr Ratio", "ratio"),
+  ],
+  dc_branch: [
+    ...ENDS,
+    number("MW Load", "power", true),
+    number("R Line", "impedance"),
+    number("V Mag kV", "voltage"),
+    number("Line FOR Perm", "other"),
+    number("MTTR Line Hours", "time"),
+  ],
+  gen: UNIT_COLUMNS,
+  storage: [text("GEN UID"), text("Storage")],
+};
+
+/** The folders that hold its three main tables. */
+export function rtsFolders(sheets: Sheet[]): string[] {
+  const folders = (name: string): string[] =>
+    sheets.filter((sheet) => sheet.name.toLowerCase() === name).map((sheet) => folderOf(sheet.path));
+  return folders("gen").filter(
+    (folder) => folders("bus").includes(folder) && folders("branch").includes(folder),
+  );
+}
+
+function readBuses(table: Table, series: DayAhead | undefined): Pick<Study, "buses" | "profiles"> {
+  const { notes } = table.reading;
+  const areaLoads = new Map<string, number>();
+  for (const row of table.rows) {
+    const area = table.requiredText(row, "Area");
+    areaLoads.set(area, (areaLoads.get(area) ?? 0) + table.finite(row, "MW Load"));
+  }
+  const profiles = new Map<string, number[]>();
+  for (const [area, load] of areaLoads) {
+    const hourly = series?.take("area", "MW Load", area);
+    if (hourly && load === 0)
+      throw new InputError(
+        `${table.label}: area ${showValue(area)} has a load series, but no bus with a MW Load to share it.`,
+      );
+    if (hourly)
+      profiles.set(
+        `area ${area} load`,
+        hourly.map((mw) => mw / load),
+      );
+    else if (load !== 0)
+      notes.assume("An area with no load series keeps its buses' MW Load in every hour", area);
+  }
+  const buses = table.rows.map((row): Bus => {
+    const [id, area] = [table.requiredText(row, "Bus ID"), table.requiredText(row, "Area")];
+    const [name, base, profile] = [
+      table.text(row, "Bus Name"),
+      table.finite(row, "MW Load"),
+      `area ${area} load`,
+    ];
+    const [kv, x, y] = ["BaseKV", "lng", "lat"].map((key) => table.number(row, key));
+    if (table.finite(row, "MW Shunt G", 0) !== 0) notes.leaveOut("Shunt conductance", id);
+    return {
+      id,
+      ...(name !== undefined && { name }),
+      area,
+      ...(kv !== undefined && { kv }),
+      demand: base !== 0 && profiles.has(profile) ? { base, profile } : base,
+      ...(x !== undefined && y !== undefined && { position: { x, y } }),
+    };
+  });
+  return { buses, ...(profiles.size > 0 && { profiles: Object.fromEntries(profiles) }) };
+}
+
+function branchOf(table: Table, row: Row, outagesAYear: string, hoursEach: string): Link {
+  const [id, from, to] = ENDS.map(({ key }) => table.requiredText(row, key));
+  return {
+    id,
+    from,
+    to,
+    outageRate: (table.finite(row, outagesAYear, 0) * table.finite(row, hoursEach, 0)) / HOURS_IN_A_YEAR,
+  };
+}
+
+function readCircuit(table: Table, row: Row): Circuit {
+  const tap = table.finite(row, "Tr Ratio", 0);
+  const [r, x, capacity] = ["R", "X", "Cont Rating"].map((key) => table.finite(row, key));
+  return { ...branchOf(table, row, "Perm OutRate", "Duration"), r, x, capacity, ...(tap !== 0 && { tap }) };
+}
+
+function readLink(table: Table, row: Row): Link {
+  const link = branchOf(table, row, "Line FOR Perm", "MTTR Line Hours");
+  const [mw, ohms, kv] = ["MW Load", "R Line", "V Mag kV"].map((key) => table.finite(row, key, 0));
+  table.reading.notes.assume(
+    "A DC branch carries up to its MW Load either way, with its line's rate of loss at that load, and its converters neither lose nor fail",
+    link.id,
+  );
+  return {
+    ...link,
+    capacityForward: Math.abs(mw),
+    capacityBackward: Math.abs(mw),
+    lossRate: kv > 0 ? (ohms * Math.abs(mw)) / kv ** 2 : 0,
+  };
+}
+
+function readStorages(table?: Table): Map<string, string[]> {
+  const storages = new Map<string, string[]>();
+  for (const row of table?.rows ?? []) {
+    const [unit, name] = COLUMNS.storage.map(({ key }) => table?.raw(row, key) ?? "");
+    storages.set(unit, [...(storages.get(unit) ?? []), name]);
+    table?.reading.notes.leaveOut(`The reservoirs and other storage of ${table.label}`, name);
+  }
+  return storages;
+}
+
+export function readRts(sheets: Sheet[], folder: string, reading: Reading): Study {
+  const { notes } = reading;
+  const beside = new Map(
+    sheets
+      .filter((sheet) => folderOf(sheet.path) === folder)
+      .map((sheet) => [sheet.name.toLowerCase(), sheet]),
+  );
+  const [bus, branch, dc, gen, storage] = Object.entries(COLUMNS).map(([name, columns]) => {
+    const sheet = beside.get(name);
+    return sheet && new Table(sheet, { columns }, reading);
+  });
+  if (!bus || !branch || !gen) throw new InputError("RTS-GMLC needs bus.csv, branch.csv and gen.csv.");
+  const pointers = beside.get("timeseries_pointers");
+  const series = pointers && new DayAhead(pointers, sheets, reading);
+  notes.assume(
+    "Thermal minimums are not enforced (enforceMinimum is false): without unit commitment every unit would be on, and their minimums would pass the whole load for a third of the year",
+  );
+  notes.assume(
+    "Each thermal unit's heat-rate curve is replaced by its convex envelope, which costs the same at full output",
+  );
+  const network = readBuses(bus, series);
+  const units = readUnits(gen, series, readStorages(storage));
+  const periods = series?.periods();
+  if (!periods) notes.assume("There are no series, so the study has one level of one hour");
+  notes.leaveOut(
+    "Start-up costs, ramps, minimum up and down times, weeks of maintenance, emissions, emergency ratings, transient outages and reactive data",
+  );
+  for (const [name, sheet] of beside) {
+    if (!Object.hasOwn(COLUMNS, name) && sheet !== pointers && !name.startsWith("day_ahead"))
+      notes.leaveOut("Tables with no counterpart in a study", sheet.label);
+  }
+  return {
+    format: STUDY_FORMAT,
+    version: STUDY_VERSION,
+    name: "RTS-GMLC",
+    geographic: network.buses.some(({ position }) => position),
+    enforceMinimum: false,
+    ...network,
+    circuits: branch.rows.map((row) => readCircuit(branch, row)),
+    ...(dc?.rows.length && { links: dc.rows.map((row) => readLink(dc, row)) }),
+    ...units,
+    periods: periods ?? [{ id: "snapshot", levels: [{ id: "base", hours: 1 }] }],
+  };
+}

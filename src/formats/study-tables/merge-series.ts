@@ -1,0 +1,166 @@
+/** Brings a table of series into a study: by its levels, or by the hour in place of its levels. */
+import { CATALOGUE } from "../../study/catalogue.ts";
+import { checkStudy, hasErrors } from "../../study/check.ts";
+import { setField } from "../../study/edits/index.ts";
+import { InputError } from "../../study/problems.ts";
+import {
+  ELEMENT_TABLES,
+  type ElementTable,
+  type Equipment,
+  type Period,
+  type Study,
+} from "../../study/types.ts";
+import { showValue } from "../../study/values.ts";
+import { mapSeries, mergeLevels } from "../hours/merge-levels.ts";
+import { levelsOf, sumByLevel } from "../hours/totals.ts";
+import type { Notes } from "../notes.ts";
+import type { Column } from "../tables/header.ts";
+import { keyOf } from "../tables/sheet.ts";
+import type { Table } from "../tables/table.ts";
+import { datedPeriods, sharedTimeline } from "./read-time.ts";
+import { readSeriesColumn, rowsByLevel, seriesName } from "./series-columns.ts";
+import { namedLists } from "./write-study.ts";
+
+export interface Target {
+  value: string;
+  label: string;
+}
+
+const GENERAL_TARGETS: Target[] = [
+  { value: "total", label: "Total demand, in MW" },
+  { value: "scale", label: "Demand scale" },
+  { value: "profile", label: "A profile of this name" },
+];
+
+const MAIN_SERIES: [ElementTable, string][] = [
+  ["buses", "demand"],
+  ["renewables", "max"],
+  ["hydro", "reference"],
+  ["thermal", "max"],
+];
+
+function fieldTarget(table: ElementTable, id: unknown, field: string): Target {
+  return {
+    value: JSON.stringify([table, id, field]),
+    label: `${String(id)}: ${field} of the ${CATALOGUE[table].singular}`,
+  };
+}
+
+/** What a column can be, and what each is likeliest to be from its name. */
+export function seriesTargets(study: Study): { targets: Target[]; guess(column: Column): string } {
+  const named = new Map<string, Target>();
+  for (const [table, field] of MAIN_SERIES) {
+    for (const { id } of study[table] ?? [])
+      named.set(named.has(id) ? `${id} ${field}` : id, fieldTarget(table, id, field));
+  }
+  for (const [name, { table, id, field }] of namedLists(study))
+    named.set(name, fieldTarget(table, id, field));
+  const guess = (column: Column): string => {
+    const name = seriesName(column);
+    if (name === "") return "";
+    if (Object.hasOwn(study.profiles ?? {}, name)) return "profile";
+    if (keyOf(name) === "demandscale") return "scale";
+    return (
+      named.get(name)?.value ??
+      (/^(total|system)?(load|demand)([kmg]w)?$/.test(keyOf(name)) ? "total" : "profile")
+    );
+  };
+  return {
+    targets: [...GENERAL_TARGETS, ...new Map([...named.values()].map((one) => [one.value, one])).values()],
+    guess,
+  };
+}
+
+/** What varied with the old levels holds its mean in all the new ones. */
+function withPeriods(study: Study, periods: Period[], notes: Notes): Study {
+  if (hasErrors(checkStudy(study)))
+    throw new InputError("Hourly series replace the study's levels. Mend the study's errors first.");
+  const old = levelsOf(study);
+  const count = periods.flatMap((period) => period.levels).length;
+  notes.leaveOut(
+    "The study's own periods and levels, with their demand scales, since the table brings its own",
+  );
+  if (study.periods.some((period) => period.hydrology)) notes.leaveOut("The hydrology of those periods");
+  const flat = mapSeries(mergeLevels(study, [old.map((_, at) => at)]).study, ([mean]) => {
+    if (old.length > 1)
+      notes.assume("A series that the table does not replace holds its old mean in every level");
+    return new Array<number>(count).fill(mean);
+  });
+  const tables = ELEMENT_TABLES.filter((table) => flat[table]).map((table) => [
+    table,
+    (flat[table] as Equipment[]).map(({ maintenance, ...rest }) => {
+      if (maintenance?.length) notes.leaveOut("Maintenance in those periods", rest.id);
+      return rest;
+    }),
+  ]);
+  return { ...flat, ...(Object.fromEntries(tables) as Partial<Study>), periods };
+}
+
+function withScales(study: Study, scales: number[]): Study {
+  let at = 0;
+  const periods = study.periods.map((period) => ({
+    ...period,
+    levels: period.levels.map((level) => ({ ...level, demandScale: scales[at++] })),
+  }));
+  return { ...study, periods };
+}
+
+function scalesFor(study: Study, totals: number[]): number[] {
+  if (hasErrors(checkStudy(study)))
+    throw new InputError("A total is shared out by the buses' demand. Mend the study's errors first.");
+  const present = sumByLevel(
+    study,
+    study.buses.map((bus) => bus.demand ?? 0),
+  );
+  if (present.some((mw) => mw <= 0))
+    throw new InputError("A total is shared out by the buses' demand, and they have none.");
+  return totals.map((mw, at) => mw / present[at]);
+}
+
+export function mergeSeries(original: Study, table: Table, targetOf: (column: Column) => string): Study {
+  const { notes } = table.reading;
+  const timeline = sharedTimeline([table], true);
+  let study = timeline ? withPeriods(original, datedPeriods([table], timeline), notes) : original;
+  const rows = timeline ? table.rows : rowsByLevel(table, study.periods);
+  const scaling: { target: string; values: number[] }[] = [];
+  const taken = new Set<string>();
+  for (const column of table.otherColumns()) {
+    const target = targetOf(column);
+    if (target === "") {
+      notes.leaveOut("Columns that are not matched", column.title);
+      continue;
+    }
+    const { name, values } = readSeriesColumn(table, column, rows);
+    const claim = target === "profile" ? `profile ${name}` : target.replace(/^total$/, "scale");
+    if (taken.size === taken.add(claim).size)
+      throw new InputError(
+        `The column ${showValue(column.title)} would replace another column's values. Match one of them to something else.`,
+      );
+    if (target === "profile") {
+      study = {
+        ...study,
+        profiles: Object.fromEntries([
+          ...Object.entries(study.profiles ?? {}),
+          [name, values],
+        ]) as Study["profiles"],
+      };
+      notes.read("Profiles", name);
+    } else if (target === "total" || target === "scale") scaling.push({ target, values });
+    else {
+      const [kind, id, field] = JSON.parse(target) as [ElementTable, string, string];
+      study = setField(study, { table: kind, id }, field, values);
+      notes.read(`The ${field} of ${CATALOGUE[kind].plural}`, id);
+      if (kind === "buses" && levelsOf(study).some(({ demandScale = 1 }) => demandScale !== 1))
+        notes.assume("Each level's demand scale multiplies these demands too");
+    }
+  }
+  for (const { target, values } of scaling) {
+    notes.read(
+      target === "total"
+        ? "The total demand, which the buses share as they do now"
+        : "The demand scale of each level",
+    );
+    study = withScales(study, target === "total" ? scalesFor(study, values) : values);
+  }
+  return study;
+}

@@ -1,0 +1,154 @@
+/** One table brought into a study that exists, with what the user needs to match its columns. */
+import { unitOf } from "../../study/catalogue.ts";
+import { InputError } from "../../study/problems.ts";
+import { ELEMENT_TABLES, type Study } from "../../study/types.ts";
+import { Gathered } from "../gather.ts";
+import { withLevels } from "../hours/apply.ts";
+import { CALENDAR_COLUMNS } from "../hours/timeline.ts";
+import type { Imported, ImportOptions, InputFile } from "../imported.ts";
+import { findHeader, Headings, type Column, type ColumnSpec } from "../tables/header.ts";
+import { Reading } from "../tables/reading.ts";
+import { cellText, type Cell, type Sheet } from "../tables/sheet.ts";
+import { Table } from "../tables/table.ts";
+import { columnsFor, elementFields, isElementTable, kindOfTable, type TableKind } from "./layout.ts";
+import { mergeElements } from "./merge-elements.ts";
+import { mergeSeries, seriesTargets, type Target } from "./merge-series.ts";
+import { openElementTable } from "./read-elements.ts";
+import { readStudyTables } from "./read-study.ts";
+import { openSeriesTable } from "./series-columns.ts";
+import { studyTables } from "./write-study.ts";
+
+export interface TableChoices extends ImportOptions {
+  /** Among the files' sheets. */
+  sheet?: number;
+  kind?: TableKind;
+  /** A target's value by column index. An empty one leaves the column out. */
+  matches?: Record<number, string>;
+  replace?: boolean;
+}
+
+export interface PreviewColumn {
+  index: number;
+  title: string;
+  samples: string[];
+  /** Absent where the column cannot be matched to anything else. */
+  target?: string;
+}
+
+export interface TablePreview {
+  sheets: string[];
+  kind: TableKind;
+  columns: PreviewColumn[];
+  targets: Target[];
+  /** The study with the table in it, or why that cannot be. */
+  outcome: Imported | string;
+}
+
+const SAMPLE_ROWS = 3;
+
+function guessKind(sheet: Sheet): TableKind {
+  const named = kindOfTable(sheet.name);
+  if (named) return named;
+  const fit = (columns: ColumnSpec[]): number => {
+    const headings = new Headings(columns);
+    const { rows } = sheet.grid(headings.isHeading);
+    return headings.countIn(rows[findHeader(rows, headings) ?? 0] ?? []);
+  };
+  // Thermal units have the renewables' fields and more, so on a tie they come first.
+  const fits = ELEMENT_TABLES.map((kind) => ({ kind, fit: fit(columnsFor(kind, elementFields(kind))) }));
+  const [best] = fits.sort((a, b) => b.fit - a.fit);
+  return fit([...CALENDAR_COLUMNS, { key: "level" }]) >= Math.max(1, best.fit) ? "series" : best.kind;
+}
+
+function previewColumns(table: Table, targetOf: (column: Column) => string | undefined): PreviewColumn[] {
+  const others = new Set(table.otherColumns());
+  return table.columns
+    .filter((column) => column.key ?? others.has(column))
+    .map((column) => ({
+      index: column.index,
+      title: column.title,
+      samples: table.rows
+        .slice(0, SAMPLE_ROWS)
+        .map(({ cells }) => cellText(cells[column.index]).slice(0, 80)),
+      target: targetOf(column),
+    }));
+}
+
+/** Periods, levels and settings take the place of the study's own among its tables. */
+function withTableSwapped(study: Study, kind: TableKind, sheet: Sheet, reading: Reading): Study {
+  const needsPeriods = kind !== "levels" || study.periods.some((period) => period.hydrology);
+  const own = studyTables(study)
+    .filter(({ name }) => name !== kind && (name !== "periods" || needsPeriods))
+    .map(({ name, rows }): Sheet => ({
+      label: `The study's ${name}`,
+      name,
+      path: "",
+      grid: () => ({ rows: rows as Cell[][] }),
+    }));
+  reading.notes.read(`The table replaces the study's ${kind}`);
+  return readStudyTables([...own, { ...sheet, name: kind }], "", reading);
+}
+
+function merge(
+  study: Study,
+  sheet: Sheet,
+  choices: TableChoices,
+  reading: Reading,
+  preview: TablePreview,
+): Study {
+  const { kind } = preview;
+  const matches = choices.matches ?? {};
+  if (isElementTable(kind)) {
+    const table = openElementTable(sheet, kind, reading, matches);
+    preview.columns = previewColumns(table, (column) => column.key ?? "");
+    preview.targets = elementFields(kind).map((field) => ({
+      value: field.name,
+      label: field.unit ? `${field.label} (${unitOf(field, study.currency)})` : field.label,
+    }));
+    return mergeElements(study, kind, table, choices.replace ?? false);
+  }
+  if (kind !== "series" && kind !== "profiles") {
+    preview.columns = previewColumns(new Table(sheet, { columns: [] }, new Reading()), () => undefined);
+    return withTableSwapped(study, kind, sheet, reading);
+  }
+  const table = openSeriesTable(sheet, reading);
+  const known = seriesTargets(study);
+  const targetOf = (column: Column): string =>
+    matches[column.index] ?? (kind === "profiles" ? "profile" : known.guess(column));
+  preview.columns = previewColumns(table, (column) => (column.key ? undefined : targetOf(column)));
+  preview.targets = known.targets;
+  return mergeSeries(study, table, targetOf);
+}
+
+export async function previewTable(
+  study: Study,
+  files: InputFile[],
+  choices: TableChoices = {},
+): Promise<TablePreview> {
+  const reading = new Reading(choices);
+  const sheets = await new Gathered(files, reading.notes).sheets();
+  const sheet = sheets.at(choices.sheet ?? 0);
+  if (!sheet) throw new InputError("There is no table here. Choose a CSV file or a workbook.");
+  const kind = choices.kind ?? guessKind(sheet);
+  const preview: TablePreview = {
+    sheets: sheets.map(({ label }) => label),
+    kind,
+    columns: [],
+    targets: [],
+    outcome: "",
+  };
+  try {
+    const merged = {
+      study: merge(study, sheet, choices, reading, preview),
+      source: sheet.label,
+      ...reading.notes.finish(),
+    };
+    return {
+      ...preview,
+      outcome: reading.hourly ? { ...merged, ...withLevels(merged, choices, true) } : merged,
+    };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { ...preview, outcome: error.message };
+  }
+}

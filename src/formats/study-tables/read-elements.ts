@@ -1,0 +1,88 @@
+import { DEFAULT_BASE_MVA } from "../../study/defaults.ts";
+import { enforceLimit } from "../../study/limits.ts";
+import type { Bus, ElementTable } from "../../study/types.ts";
+import { isNumber, showValue, type Row as Fields } from "../../study/values.ts";
+import type { Reading } from "../tables/reading.ts";
+import type { Row } from "../tables/rows.ts";
+import type { Sheet } from "../tables/sheet.ts";
+import { Table } from "../tables/table.ts";
+import { columnsFor, elementFields } from "./layout.ts";
+import { readRow } from "./read-row.ts";
+import type { SeriesColumns } from "./series-columns.ts";
+
+export function openElementTable(
+  sheet: Sheet,
+  kind: ElementTable,
+  reading: Reading,
+  matches?: Record<number, string>,
+): Table {
+  const table = new Table(sheet, { columns: columnsFor(kind, elementFields(kind)), matches }, reading);
+  enforceLimit("elements", table.rows.length, table.label);
+  const name = table.column("name");
+  if (name && !table.has("id") && matches?.[name.index] === undefined) {
+    table.release("name");
+    table.assign(name, { key: "id" });
+    reading.notes.read("There is no column id, so the names are the ids", table.label);
+  }
+  return table;
+}
+
+export function hasCoordinates(buses: Table): boolean {
+  return /^l(o?ng|on)/i.test(buses.column("position.x")?.title ?? "");
+}
+
+const numberKey = (id: string): string | undefined =>
+  /^\d+([.,]0+)?$/.test(id) ? id.replace(/^0+(?=\d)|[.,]0+$/g, "") : undefined;
+
+/** Reads rows that refer to buses. */
+export class ElementReader {
+  private readonly buses: Map<string, Bus>;
+  private readonly byNumber = new Map<string | undefined, string | undefined>();
+  private readonly series: SeriesColumns;
+  private readonly baseMva: number;
+
+  constructor(buses: Bus[], series: SeriesColumns, baseMva: unknown) {
+    this.buses = new Map(buses.map((bus) => [bus.id, bus]));
+    this.series = series;
+    this.baseMva = isNumber(baseMva) ? baseMva : DEFAULT_BASE_MVA;
+    for (const id of this.buses.keys()) {
+      const key = numberKey(String(id));
+      if (key) this.byNumber.set(key, this.byNumber.has(key) ? undefined : id);
+    }
+  }
+
+  /** `known` holds what the element is already, where the table only changes it. */
+  read(table: Table, row: Row, kind: ElementTable, known?: Fields): Fields {
+    const values = readRow(table, row, elementFields(kind), this.series);
+    for (const name of ["bus", "from", "to"]) {
+      const id = values[name];
+      // A spreadsheet turns 007 into 7, and pandas turns 7 into 7.0.
+      const bus = typeof id === "string" && !this.buses.has(id) && this.byNumber.get(numberKey(id));
+      if (!bus) continue;
+      values[name] = bus;
+      table.reading.notes.assume(`In ${table.label}, a bus is matched by its number`, `${id} is ${bus}`);
+    }
+    for (const name of ["r", "x"]) {
+      const [column, ohms] = [table.column(name), values[name]];
+      if (column && isNumber(ohms) && table.unit(column)?.ohms) {
+        values[name] = (ohms * this.baseMva) / this.voltage(table, row, name, { ...known, ...values }) ** 2;
+        table.reading.notes.read(
+          `Ohms were turned into per unit on ${this.baseMva} MVA and the buses' voltage`,
+          table.label,
+        );
+      }
+    }
+    return values;
+  }
+
+  private voltage(table: Table, row: Row, name: string, circuit: Fields): number {
+    const [from, to] = [circuit.from, circuit.to].map((id) => this.buses.get(id as string)?.kv);
+    if (from && from === to) return from;
+    const ends = `${showValue(circuit.from)} and ${showValue(circuit.to)}`;
+    throw table.error(
+      row,
+      name,
+      `it is in ohms, so the buses ${ends} need one and the same kv. Give that, or give r and x in per unit.`,
+    );
+  }
+}

@@ -1,0 +1,123 @@
+/** Periods and levels: from their own tables, or from the dates of a series table. */
+import { enforceLimit } from "../../study/limits.ts";
+import { InputError } from "../../study/problems.ts";
+import type { Level, Period } from "../../study/types.ts";
+import { counted, showValue } from "../../study/values.ts";
+import { HOUR } from "../hours/dates.ts";
+import { periodsOf, readTimeline, type Timeline } from "../hours/timeline.ts";
+import type { Reading } from "../tables/reading.ts";
+import type { Sheet } from "../tables/sheet.ts";
+import { Table } from "../tables/table.ts";
+import { columnsFor, LEVEL_COLUMNS, PERIOD_COLUMNS } from "./layout.ts";
+import { mapRows, noteOtherColumns, readRow, requireFields } from "./read-row.ts";
+
+const HYDROLOGY = PERIOD_COLUMNS.filter(({ name }) => name !== "id");
+/** A year with no dates is given one that has its number of hours. */
+const YEAR_OF_HOURS = new Map([
+  [8760, 2001],
+  [8784, 2004],
+]);
+
+/** Either table may hold the other's columns. They differ in what `id` means. */
+export function openTimeTable(sheet: Sheet, kind: "periods" | "levels", reading: Reading): Table {
+  const columns = [
+    { key: "period", names: kind === "periods" ? ["id", "period id"] : ["period id"] },
+    { key: "level", names: kind === "levels" ? ["id", "level id"] : ["level id"] },
+    ...columnsFor(kind, [...LEVEL_COLUMNS, ...HYDROLOGY]),
+  ];
+  return new Table(sheet, { columns }, reading);
+}
+
+function readPeriods(table: Table): Period[] {
+  return mapRows(table, (row) => {
+    if (!table.has("period")) throw table.missingColumn("id");
+    return { id: table.requiredText(row, "period"), ...readRow(table, row, HYDROLOGY), levels: [] };
+  });
+}
+
+function addLevels(table: Table, listed: Period[]): Period[] {
+  const periods = [...listed];
+  const byId = new Map(listed.map((period) => [period.id, period]));
+  let above = table.has("period") ? undefined : "year";
+  mapRows(table, (row) => {
+    // Merged cells leave the period's name in its first row only.
+    const id = table.text(row, "period") ?? above ?? table.requiredText(row, "period");
+    above = id;
+    let period = byId.get(id);
+    if (!period) {
+      if (listed.length) throw table.error(row, "period", `${showValue(id)} is not in the periods table.`);
+      byId.set(id, (period = { id, levels: [] }));
+      periods.push(period);
+    }
+    const { hydrology, ...level } = readRow(table, row, [...LEVEL_COLUMNS, ...HYDROLOGY]);
+    requireFields(table, row, LEVEL_COLUMNS, level);
+    if (hydrology && period.hydrology && JSON.stringify(hydrology) !== JSON.stringify(period.hydrology)) {
+      throw table.error(row, "hydrology.mode", `the period ${showValue(id)} has another hydrology already.`);
+    }
+    if (hydrology) period.hydrology = hydrology as Period["hydrology"];
+    const levelId = table.has("level") ? table.requiredText(row, "level") : String(period.levels.length + 1);
+    period.levels.push({ id: levelId, ...level } as Level);
+  });
+  return periods;
+}
+
+/** Undefined where the tables list no level. */
+export function listedPeriods(periods?: Table, levels?: Table): Period[] | undefined {
+  for (const table of [periods, levels]) if (table) noteOtherColumns(table, [...LEVEL_COLUMNS, ...HYDROLOGY]);
+  if (levels?.rows.length) {
+    if (periods?.has("hours"))
+      periods.reading.notes.leaveOut(`The hours of ${periods.label}, since each level has its own`);
+    return addLevels(levels, periods ? readPeriods(periods) : []);
+  }
+  if (!periods?.rows.length) return undefined;
+  return periods.has("hours") ? addLevels(periods, []) : readPeriods(periods);
+}
+
+export function isDated(table: Table): boolean {
+  return ["date", "time", "hour", "year", "day", "month"].some((key) => table.has(key));
+}
+
+/** The one timeline of the series tables, if they have dates or the rows of a year. */
+export function sharedTimeline(tables: Table[], hasLevels: boolean): Timeline | undefined {
+  const dated = tables.flatMap((table) => {
+    enforceLimit("levels", table.rows.length, table.label);
+    const timeline = isDated(table) ? readTimeline(table) : undefined;
+    return timeline ? { table, timeline } : [];
+  });
+  for (const { table, timeline } of dated.slice(1)) {
+    const [
+      {
+        table: first,
+        timeline: { starts },
+      },
+    ] = dated;
+    const at = timeline.starts.findIndex((start, index) => start !== starts[index]);
+    if (at >= 0)
+      throw new InputError(
+        `${table.label}, row ${table.rows[at].number}: its time is not that of the same row of ${first.label}.`,
+      );
+  }
+  if (dated.length) return dated[0].timeline;
+  const hourly = tables.find(
+    (table) => !table.has("level") && (!hasLevels || YEAR_OF_HOURS.has(table.rows.length)),
+  );
+  if (!hourly) return undefined;
+  const year = YEAR_OF_HOURS.get(hourly.rows.length) ?? 2001;
+  hourly.reading.notes.assume(
+    `${hourly.label} has no dates, so its ${counted(hourly.rows.length, "row")} are taken as hours from 1 January, in a year called ${year}`,
+  );
+  return {
+    starts: hourly.rows.map((_, at) => Date.UTC(year, 0) + at * HOUR),
+    hours: hourly.rows.map(() => 1),
+  };
+}
+
+export function datedPeriods(tables: Table[], timeline: Timeline): Period[] {
+  const short = tables.find((table) => table.rows.length !== timeline.starts.length);
+  if (short)
+    throw new InputError(
+      `${short.label} has ${counted(short.rows.length, "row")}, where the dated series have ${timeline.starts.length}.`,
+    );
+  tables[0].reading.hourly = true;
+  return periodsOf(timeline);
+}

@@ -1,0 +1,158 @@
+/** The series and profiles tables: a row per level or per hour, and a column per series. */
+import { InputError } from "../../study/problems.ts";
+import type { Period, Series } from "../../study/types.ts";
+import { counted, showValue } from "../../study/values.ts";
+import { CALENDAR_COLUMNS } from "../hours/timeline.ts";
+import { isQuoted, readName } from "../tables/exact-text.ts";
+import type { Column } from "../tables/header.ts";
+import { shiftDecimal } from "../tables/numbers.ts";
+import type { Reading } from "../tables/reading.ts";
+import type { Row } from "../tables/rows.ts";
+import { keyOf, type Sheet } from "../tables/sheet.ts";
+import { Table } from "../tables/table.ts";
+import { splitHeading, unitNamed, type Unit } from "../tables/units.ts";
+
+export interface SeriesColumn {
+  name: string;
+  title: string;
+  label: string;
+  values: number[];
+  hasUnit: boolean;
+}
+
+export function openSeriesTable(sheet: Sheet, reading: Reading): Table {
+  const table = new Table(
+    sheet,
+    { columns: [...CALENDAR_COLUMNS, { key: "level" }], series: "named" },
+    reading,
+  );
+  if (table.has("level")) for (const { key } of CALENDAR_COLUMNS) if (key !== "period") table.release(key);
+  for (const column of table.columns) {
+    if (isQuoted(column.title)) column.unitText = undefined;
+    else if (!column.key) column.unitText ??= splitHeading(column.title).unit;
+  }
+  // pandas gives its index no heading.
+  if (table.columns[0].title === "" && !table.columns.some(({ key }) => key))
+    table.assign(table.columns[0], { key: "time" });
+  return table;
+}
+
+/** The table's row for each level: by its period and level where it names them, or else by position. */
+export function rowsByLevel(table: Table, periods: Period[]): Row[] {
+  const keys = ["period", "level"].filter((key) => table.has(key));
+  const levels = periods.flatMap((period) =>
+    period.levels.map((level) => ({ period: period.id, level: level.id })),
+  );
+  if (keys.length === 0) {
+    if (table.rows.length === levels.length) return table.rows;
+    throw new InputError(
+      `${table.label} has ${counted(table.rows.length, "row")} and the study has ${counted(levels.length, "level")}. Give it a row per level, the columns period and level, or dates.`,
+    );
+  }
+  const wanted = levels.map((level) =>
+    keys.map((key) => showKey(key, level[key as "period" | "level"])).join(", "),
+  );
+  const given = table.rows.map((row) =>
+    keys.map((key) => showKey(key, table.requiredText(row, key))).join(", "),
+  );
+  if (given.length === wanted.length && given.every((key, at) => key === wanted[at])) return table.rows;
+  const known = new Set(wanted);
+  const rows = new Map<string, Row>();
+  table.rows.forEach((row, at) => {
+    const fault = rows.has(given[at])
+      ? "is given twice"
+      : known.has(given[at])
+        ? undefined
+        : "is not among the study's levels";
+    if (fault)
+      throw new InputError(`${table.label}, row ${row.number}: ${given[at].slice(0, 200)} ${fault}.`);
+    rows.set(given[at], row);
+  });
+  return wanted.map((key) => {
+    const row = rows.get(key);
+    if (!row) throw new InputError(`${table.label} has no row for ${key.slice(0, 200)}.`);
+    return row;
+  });
+}
+
+const showKey = (key: string, id: string): string => `${key} ${JSON.stringify(id)}`;
+
+export function seriesName({ title }: Column): string {
+  const { name, unit = "" } = splitHeading(title);
+  return readName(/[)\]]$/.test(title) && unitNamed(unit) ? name : title);
+}
+
+export function readSeriesColumn(table: Table, column: Column, rows: Row[]): SeriesColumn {
+  return {
+    name: seriesName(column),
+    title: column.title,
+    label: table.label,
+    values: rows.map((row) => table.finite(row, column)),
+    hasUnit: table.unit(column) !== undefined,
+  };
+}
+
+/** Finds a column by its name, its whole heading, or its name in another case or spacing. */
+class Index {
+  readonly exact = new Map<string, SeriesColumn>();
+  private readonly loose = new Map<string, SeriesColumn | undefined>();
+
+  add(column: SeriesColumn): void {
+    if (this.exact.has(column.name))
+      throw new InputError(`${column.label}: there are two series named ${showValue(column.name)}.`);
+    this.exact.set(column.name, column);
+    for (const key of new Set([keyOf(column.name), keyOf(column.title)])) {
+      this.loose.set(key, this.loose.has(key) || key === "" ? undefined : column);
+    }
+  }
+
+  similar(name: string): SeriesColumn | undefined {
+    return /[*×]/.test(name) ? undefined : this.loose.get(keyOf(name));
+  }
+}
+
+/** What a cell of an element's table can refer to. */
+export class SeriesColumns {
+  private readonly series = new Index();
+  private readonly profiles = new Index();
+  private readonly used = new Set<SeriesColumn>();
+
+  add(kind: "series" | "profiles", column: SeriesColumn): void {
+    this[kind].add(column);
+  }
+
+  /** A series takes the unit of the column that names it, unless its own heading gives one. */
+  list(name: string, unit?: Unit): Series | undefined {
+    if (/[*×]/.test(name)) return undefined;
+    const profile = this.profiles.exact.get(name);
+    const column =
+      this.series.exact.get(name) ?? profile ?? this.series.similar(name) ?? this.profiles.similar(name);
+    if (!column) return undefined;
+    const exponent = column.hasUnit ? 0 : (unit?.exponent ?? 0);
+    if (this.profiles.exact.get(column.name) === column)
+      return { base: shiftDecimal(1, exponent), profile: column.name };
+    this.used.add(column);
+    return column.values.map((value) => shiftDecimal(value, exponent));
+  }
+
+  /** A column of the series table becomes a profile when a base multiplies it. */
+  profile(name: string): string | undefined {
+    const profile = this.profiles.exact.get(name) ?? this.profiles.similar(name);
+    const column = profile ?? this.series.exact.get(name) ?? this.series.similar(name);
+    if (column && !profile) this.profiles.add(column);
+    if (column) this.used.add(column);
+    return column?.name;
+  }
+
+  names(): string[] {
+    return [...this.series.exact.keys(), ...this.profiles.exact.keys()];
+  }
+
+  unused(): SeriesColumn[] {
+    return [...this.series.exact.values()].filter((column) => !this.used.has(column));
+  }
+
+  allProfiles(): [string, number[]][] {
+    return [...this.profiles.exact].map(([name, column]) => [name, column.values]);
+  }
+}

@@ -1,0 +1,179 @@
+/** A study as tables, from which `readStudyTables` gives back exactly that study. */
+import { unitOf, valueAt, type Field } from "../../study/catalogue.ts";
+import { levelCount } from "../../study/series.ts";
+import {
+  ELEMENT_TABLES,
+  STUDY_FORMAT,
+  STUDY_VERSION,
+  type ElementTable,
+  type Study,
+} from "../../study/types.ts";
+import { isList, isNumber, isRecord, rowsOf, type Row } from "../../study/values.ts";
+import { toJson, writeName, writeText } from "../tables/exact-text.ts";
+import type { OutputCell, OutputTable } from "../tables/write.ts";
+import {
+  elementFields,
+  EXTRA,
+  LEVEL_COLUMNS,
+  PERIOD_COLUMNS,
+  SETTINGS,
+  TABLES_FORMAT,
+  TABLES_VERSION,
+} from "./layout.ts";
+import { writeCell } from "./write-cell.ts";
+
+type Columns = Map<string, number[]>;
+type Lists = Map<string, { values: number[]; table: ElementTable; id: unknown; field: string }>;
+type CellWriter = (field: Field, value: unknown, row: Row) => OutputCell;
+
+/** A row's cells, then as JSON all of it that they do not hold. */
+function rowCells(row: Row, fields: readonly Field[], write: CellWriter = writeCell): OutputCell[] {
+  const rest = new Map(Object.entries(row).filter(([, value]) => value !== undefined));
+  const cells = fields.map((field) => {
+    const cell = write(field, valueAt(row, field.name), row);
+    if (cell === undefined) return cell;
+    const [outer, inner] = field.name.split(".");
+    const others = inner
+      ? Object.entries(rest.get(outer) as Row).filter(([key, value]) => key !== inner && value !== undefined)
+      : [];
+    if (others.length) rest.set(outer, Object.fromEntries(others));
+    else rest.delete(outer);
+    return cell;
+  });
+  return [...cells, rest.size ? toJson(Object.fromEntries(rest)) : undefined];
+}
+
+function tableOf(name: string, header: string[], rows: OutputCell[][]): OutputTable {
+  const hasExtra = rows.some((row) => row.at(-1) !== undefined);
+  return { name, rows: [[...header, EXTRA], ...rows].map((row) => (hasExtra ? row : row.slice(0, -1))) };
+}
+
+const namesOf = (fields: readonly Field[]): string[] => fields.map((field) => field.name);
+
+function isLevelList(value: unknown, levels: number): value is number[] {
+  return isList(value) && levels > 0 && value.length === levels && value.every(isNumber);
+}
+
+/** A list goes to a column of the series table, and its cell holds that column's name. */
+function elementTable(study: Study, table: ElementTable, series: Lists): OutputTable {
+  const levels = levelCount(study);
+  const write: CellWriter = (field, value, row) => {
+    if (field.kind !== "series" || !isLevelList(value, levels)) return writeCell(field, value);
+    const id = typeof row.id === "string" ? row.id.match(/[\p{L}\p{N}][\p{L}\p{N}_.-]*/gu) : null;
+    const stem = `${id ? [...id.join(" ")].slice(0, 60).join("").trim() : table} ${field.name}`;
+    const name = series.has(stem) ? `${stem} #${series.size + 1}` : stem;
+    series.set(name, { values: value, table, id: row.id, field: field.name });
+    return name;
+  };
+  const fields = elementFields(table);
+  return tableOf(
+    table,
+    namesOf(fields),
+    rowsOf(study[table]).map((row) => rowCells(row, fields, write)),
+  );
+}
+
+/** The study's lists of values, by the names that their columns have in the series table. */
+export function namedLists(study: Study): Lists {
+  const lists: Lists = new Map();
+  for (const table of ELEMENT_TABLES) elementTable(study, table, lists);
+  return lists;
+}
+
+const idCell = (id: unknown): OutputCell => writeText(typeof id === "string" ? id : toJson(id ?? ""));
+
+function levelKeys(study: Study): OutputCell[][] {
+  return study.periods.flatMap((period) =>
+    period.levels.map((level) => [idCell(period.id), idCell(level.id)]),
+  );
+}
+
+function timeTables(study: Study): OutputTable[] {
+  const keys = levelKeys(study);
+  const periods = study.periods.map(({ levels, ...period }) => rowCells(period, PERIOD_COLUMNS));
+  const levels = study.periods
+    .flatMap((period) => period.levels)
+    .map(({ id, ...level }, at) => [...keys[at], ...rowCells(level, LEVEL_COLUMNS)]);
+  return [
+    tableOf("periods", namesOf(PERIOD_COLUMNS), periods),
+    tableOf("levels", ["period", "level", ...namesOf(LEVEL_COLUMNS)], levels),
+  ];
+}
+
+function seriesTable(name: string, study: Study, columns: Columns): OutputTable {
+  const lists = [...columns.values()];
+  const rows = lists.length
+    ? levelKeys(study).map((key, at) => [...key, ...lists.map((list) => list[at])])
+    : [];
+  return { name, rows: [["period", "level", ...columns.keys()], ...rows] };
+}
+
+function settingsTable(settings: Row): OutputTable {
+  const cells = rowCells(settings, SETTINGS);
+  const help = (field: Field): string =>
+    field.choices ? `${field.help} One of ${field.choices.join(", ")}.` : field.help;
+  const rows: OutputCell[][] = [
+    ["setting", "value", "default", "unit", "help"],
+    ["format", TABLES_FORMAT],
+    ["version", TABLES_VERSION],
+    ...SETTINGS.map((field, at) => [
+      field.name,
+      cells[at],
+      field.default === "" ? "" : writeCell(field, field.default),
+      unitOf(field),
+      help(field),
+    ]),
+    ...(cells.at(-1) === undefined ? [] : [[EXTRA, cells.at(-1)]]),
+  ];
+  return { name: "settings", rows: rows.map((row) => rows[0].map((_, at) => row[at])) };
+}
+
+/** Every table is written, even an empty one, so that none is left over from an earlier export. */
+export function studyTables(study: Study): OutputTable[] {
+  const series: Lists = new Map();
+  const elements = ELEMENT_TABLES.map((table) => elementTable(study, table, series));
+  const { format, version, periods, buses, profiles, ...rest } = study;
+  const entries = Object.entries(isRecord(profiles) ? profiles : {});
+  const fit = entries.length > 0 && entries.every(([, values]) => isLevelList(values, levelCount(study)));
+  const settings: Row = { ...rest, profiles: fit ? undefined : profiles };
+  for (const table of ELEMENT_TABLES) if (study[table]?.length) delete settings[table];
+  return [
+    ...elements,
+    ...timeTables(study),
+    seriesTable("series", study, new Map([...series].map(([name, { values }]) => [name, values]))),
+    seriesTable(
+      "profiles",
+      study,
+      new Map(fit ? entries.map(([name, values]) => [writeName(name), values]) : []),
+    ),
+    settingsTable(settings),
+  ];
+}
+
+/** Headings, one level, and a table that explains each column. */
+export function templateTables(): OutputTable[] {
+  const periods = [{ id: "year", levels: [{ id: "base", hours: 8760 }] }];
+  const described = [
+    ...ELEMENT_TABLES.map((table) => [table, elementFields(table)] as const),
+    ["periods", PERIOD_COLUMNS] as const,
+    ["levels", LEVEL_COLUMNS] as const,
+  ];
+  const forms = new Map([
+    ["series", "A number, the name of a column of the series table, or base * profile."],
+    ["periods", "Write winter; summer."],
+    ["list", "Write 35 above 100; 42 above 150."],
+  ]);
+  const help = described.flatMap(([table, fields]) =>
+    fields.map((field) => [
+      table,
+      field.name,
+      unitOf(field),
+      field.required ? "required" : "",
+      `${field.help} ${forms.get(field.kind) ?? ""}`.trim(),
+    ]),
+  );
+  return [
+    ...studyTables({ format: STUDY_FORMAT, version: STUDY_VERSION, buses: [], periods }),
+    { name: "help", rows: [["table", "column", "unit", "required", "meaning"], ...help] },
+  ];
+}

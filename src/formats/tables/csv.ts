@@ -1,0 +1,87 @@
+import Papa from "papaparse";
+import { InputError } from "../../study/problems.ts";
+import type { InputFile } from "../imported.ts";
+import type { Notes } from "../notes.ts";
+import { fileName, stem } from "../paths.ts";
+import { decodeText } from "../text.ts";
+import { enforceTableLimit, type Grid, type Sheet } from "./sheet.ts";
+
+/** On a tie the earlier wins: a comma is the likeliest to stand inside a cell. */
+const SEPARATORS = ["\t", ";", ",", "|"];
+const SAMPLE = { rows: 60, characters: 1_000_000 };
+
+/** Headings found in one row, then the number of rows of the commonest width. */
+function fit(sample: string, delimiter: string, isHeading?: (text: string) => boolean): [number, number] {
+  const { data } = Papa.parse<string[]>(sample, { delimiter, newline: "\n", preview: SAMPLE.rows });
+  const rows = data.filter((row) => row.length > 1);
+  const widths = rows.map((row) => row.length);
+  const headings = rows.map((row) => (isHeading ? row.slice(0, 50).filter(isHeading).length : 0));
+  const alike = widths.map((width) => widths.filter((other) => other === width).length);
+  return [Math.max(0, ...headings), Math.max(0, ...alike)];
+}
+
+function findSeparator(text: string, isHeading?: (text: string) => boolean): string {
+  const sample = text.slice(0, SAMPLE.characters);
+  const fits = SEPARATORS.map((separator) => ({ separator, fit: fit(sample, separator, isHeading) }));
+  const [best] = fits.sort((a, b) => b.fit[0] - a.fit[0] || b.fit[1] - a.fit[1]);
+  return best.fit[1] > 0 ? best.separator : ",";
+}
+
+function checkSize(text: string, separator: string, label: string): void {
+  for (const [mark, limit] of [
+    ["\n", "rows"],
+    [separator, "cells"],
+  ] as const) {
+    let count = 0;
+    for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) {
+      enforceTableLimit(limit, ++count, label);
+    }
+  }
+}
+
+export function parseCsv(whole: string, label: string, isHeading?: (text: string) => boolean): Grid {
+  // Lines that are no part of the table are emptied, so that the others keep their numbers.
+  let text = whole.replace(/\r\n?/g, "\n");
+  if (text.startsWith("```")) text = text.replace(/^```.*$/gm, "");
+  const declared = /^"?sep=(.)"?\n/i.exec(text);
+  if (declared) text = text.slice(declared[0].length - 1);
+  const separator = declared?.[1] ?? findSeparator(text, isHeading);
+  checkSize(text, separator, label);
+  if (text.includes(`${separator} "`)) {
+    text = text.replace(/"[^"]*"|[,;\t|] +(?=")/g, (found) => (found[0] === separator ? separator : found));
+  }
+  const { data, errors } = Papa.parse<string[]>(text, { delimiter: separator, newline: "\n" });
+  const broken = errors.find((error) => error.type === "Quotes");
+  if (broken) {
+    throw new InputError(
+      `${label}, row ${(broken.row ?? 0) + 1}: a quotation mark is not closed where its cell ends. Is the file cut short? Inside a quoted cell, write the mark twice.`,
+    );
+  }
+  return { rows: data, separator, endsMidLine: !text.endsWith("\n") };
+}
+
+function readText(file: InputFile, label: string, notes: Notes): string {
+  const text = decodeText(file.bytes, label);
+  if (/\0/.test(text)) throw new InputError(`${label} is binary, not text.`);
+  // Western text has single accents. Runs of them are another script, or UTF-8 with a stray byte.
+  const garbled = /[\xa1-\xff]{4}|[ÃÂ][\xa0-\xbf]|[\x80-\x9fƒ\uFFFD]/.test(text);
+  if (garbled && !isUtf8(file.bytes)) {
+    notes.assume("Names may be garbled, since the encoding is unclear; save as UTF-8 to be sure", label);
+  }
+  return text;
+}
+
+function isUtf8(bytes: Uint8Array): boolean {
+  return !new TextDecoder().decode(bytes).includes("\uFFFD");
+}
+
+export function csvSheet(file: InputFile, notes: Notes): Sheet {
+  const label = fileName(file.path);
+  let text: string | undefined;
+  return {
+    label,
+    name: stem(file.path),
+    path: file.path,
+    grid: (isHeading) => parseCsv((text ??= readText(file, label, notes)), label, isHeading),
+  };
+}

@@ -1,0 +1,58 @@
+import { InputError } from "../../study/problems.ts";
+
+export const TABLE_LIMITS = { rows: 1_100_000, columns: 100_000, cells: 25_000_000 };
+
+export function enforceTableLimit(limit: keyof typeof TABLE_LIMITS, amount: number, subject: string): void {
+  if (amount <= TABLE_LIMITS[limit]) return;
+  throw new InputError(
+    `${subject} passes the limit of ${TABLE_LIMITS[limit].toLocaleString("en-US")} ${limit}.`,
+  );
+}
+
+export type Cell = string | number | boolean | Date | null;
+
+export interface Grid {
+  rows: Cell[][];
+  /** Absent in a workbook. */
+  separator?: string;
+  /** A CSV file whose last line has no line end may have been cut short. */
+  endsMidLine?: boolean;
+}
+
+/** A CSV file or a workbook's sheet, not yet parsed. */
+export interface Sheet {
+  /** As messages name it: `buses.csv`, or `grid.xlsx, sheet Buses`. */
+  label: string;
+  /** The file's or the sheet's name, with no folder or ending. */
+  name: string;
+  /** The file's path, or the workbook's. */
+  path: string;
+  /** Knowing some of the headings helps to tell a file's separator. */
+  grid(isHeading?: (text: string) => boolean): Grid;
+}
+
+/** What is left of a name when case, spaces and punctuation are set aside. */
+export function keyOf(name: string): string {
+  return name
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+export function isBlank(cell: Cell | undefined): boolean {
+  return cell == null || (typeof cell === "string" && cell.trim() === "");
+}
+
+function dateText(date: Date): string {
+  if (Number.isNaN(date.getTime())) return "#DATE!";
+  const [day, clock] = new Date(Math.round(date.getTime() / 1000) * 1000).toISOString().split("T");
+  const time = clock.slice(0, clock.startsWith(":00", 5) ? 5 : 8);
+  // A spreadsheet keeps a time of day as a moment of its day zero.
+  if (day < "1900") return time;
+  return time === "00:00" ? day : `${day} ${time}`;
+}
+
+export function cellText(cell: Cell | undefined): string {
+  if (cell instanceof Date) return dateText(cell);
+  return String(cell ?? "").trim();
+}

@@ -1,0 +1,245 @@
+import { InputError } from "../../study/problems.ts";
+import { nearest } from "../../study/suggest.ts";
+import { showValue } from "../../study/values.ts";
+import { decimalMarkFor } from "./decimal-mark.ts";
+import { readText, SPREADSHEET_ERROR } from "./exact-text.ts";
+import { findHeader, Headings, isUnitsRow, type Column, type ColumnSpec } from "./header.ts";
+import {
+  meansNoLimit,
+  meansNoValue,
+  programNumber,
+  shiftDecimal,
+  spelledBoolean,
+  spelledNumber,
+} from "./numbers.ts";
+import type { Reading } from "./reading.ts";
+import { dataRows, type Row } from "./rows.ts";
+import { cellText, enforceTableLimit, type Sheet } from "./sheet.ts";
+import { suits, unitNamed, type Unit } from "./units.ts";
+
+export interface TableSpec {
+  columns: readonly ColumnSpec[];
+  /** Every other column is a series: `named` ones may give a unit in their heading, `literal` ones not. */
+  series?: "named" | "literal";
+  /** The key of the first column, whatever its heading, unless another column has that key. */
+  firstColumn?: string;
+  /** The user's own matching, by column index. An empty key leaves the column out. */
+  matches?: Record<number, string>;
+}
+
+/** A sheet with its header found, whose cells are read by what they should hold. Errors name their place. */
+export class Table {
+  readonly label: string;
+  readonly separator?: string;
+  readonly columns: Column[];
+  readonly rows: Row[];
+  readonly reading: Reading;
+  private readonly headerRow: number;
+  private readonly byKey = new Map<string, Column>();
+  private readonly units = new Map<Column, Unit | undefined>();
+
+  constructor(sheet: Sheet, spec: TableSpec, reading: Reading) {
+    const headings = new Headings(spec.columns);
+    const grid = sheet.grid(headings.isHeading);
+    const header = findHeader(grid.rows, headings);
+    if (header === undefined) throw new InputError(`${sheet.label} is empty: it has not even a header.`);
+    enforceTableLimit("columns", grid.rows[header].length, sheet.label);
+    this.label = sheet.label;
+    this.separator = grid.separator;
+    this.reading = reading;
+    this.headerRow = header + 1;
+    this.columns = grid.rows[header].map((cell, index) => ({ index, title: cellText(cell) }));
+    this.matchColumns(spec, headings);
+    this.rows = dataRows(grid, header, this);
+    if (this.rows.length && isUnitsRow(this.rows[0].cells, this.columns)) {
+      const [{ cells }] = this.rows.splice(0, 1);
+      for (const column of this.columns) {
+        const text = cellText(cells[column.index]);
+        if (unitNamed(text) || /\p{L}/u.test(text)) column.unitText = text;
+      }
+    }
+    reading.tables.push(this);
+  }
+
+  private matchColumns(spec: TableSpec, headings: Headings): void {
+    const isChosen = ({ index }: Column): number => Number(spec.matches?.[index] !== undefined);
+    for (const column of this.columns.toSorted((a, b) => isChosen(b) - isChosen(a))) {
+      const { spec: found, unitText } = headings.match(column.title);
+      const chosen = spec.matches?.[column.index];
+      const wanted = chosen === undefined ? found : spec.columns.find(({ key }) => key === chosen);
+      const rival = wanted && this.byKey.get(wanted.key);
+      if (rival && !spec.series && !spec.matches) {
+        throw new InputError(
+          `${this.label}, row ${this.headerRow}: the columns ${showValue(rival.title)} and ${showValue(column.title)} both mean ${wanted.key}. Keep one of them.`,
+        );
+      }
+      column.unitText = spec.series === "literal" ? undefined : unitText;
+      if (wanted && !rival) this.assign(column, wanted);
+      else if (spec.series) column.measure = "series";
+    }
+    if (spec.firstColumn && !this.has(spec.firstColumn) && !this.columns[0].key) {
+      this.assign(this.columns[0], { key: spec.firstColumn });
+    }
+    const missing = spec.columns.find(({ key, required }) => required && !this.has(key));
+    if (missing) throw this.missingColumn(missing.key);
+  }
+
+  assign(column: Column, { key, measure }: ColumnSpec): void {
+    this.byKey.set(key, Object.assign(column, { key, measure }));
+  }
+
+  /** Makes a series of a column whose heading only looked like a wanted one. */
+  release(key: string): void {
+    const column = this.byKey.get(key);
+    if (column) Object.assign(column, { key: undefined, measure: "series" });
+    this.byKey.delete(key);
+  }
+
+  missingColumn(key: string): InputError {
+    const others = this.columns.filter((column) => !column.key).map((column) => column.title);
+    const slip = nearest(key, others);
+    const headings = this.columns.slice(0, 12).map((column) => showValue(column.title));
+    return new InputError(
+      `${this.label}, row ${this.headerRow}: there is no column ${key}. The headings are ${headings.join(", ")}.${slip ? ` Is ${showValue(slip)} a slip?` : ""}`,
+    );
+  }
+
+  has(key: string): boolean {
+    return this.byKey.has(key);
+  }
+
+  column(which: string | Column): Column | undefined {
+    return typeof which === "string" ? this.byKey.get(which) : which;
+  }
+
+  /** The columns that hold something and were matched to nothing. */
+  otherColumns(): Column[] {
+    return this.columns.filter(
+      ({ key, index }) => !key && this.rows.some(({ cells }) => cellText(cells[index]) !== ""),
+    );
+  }
+
+  error(row: Row, which: string | Column, cause: string): InputError {
+    const column = this.column(which);
+    const name = column ? column.title || String(column.index + 1) : (which as string);
+    return new InputError(
+      `${this.label}, row ${row.number}, column ${showValue(name).slice(1, -1)}: ${cause}`,
+    );
+  }
+
+  /** The cell's trimmed text, which is empty where the column is missing. */
+  raw(row: Row, which: string | Column): string {
+    const column = this.column(which);
+    const text = column ? cellText(row.cells[column.index]) : "";
+    if (!SPREADSHEET_ERROR.test(text)) return text;
+    const cause =
+      text === "#NOT-CALCULATED!"
+        ? "its formula has no stored value. Open and save the workbook in a spreadsheet."
+        : `it holds the spreadsheet error ${text}.`;
+    throw this.error(row, which, cause);
+  }
+
+  text(row: Row, which: string | Column): string | undefined {
+    const text = this.raw(row, which);
+    return text === "" ? undefined : readText(text);
+  }
+
+  requiredText(row: Row, key: string): string {
+    const text = this.text(row, key);
+    if (text === undefined) throw this.error(row, key, "it is empty, and needs a value.");
+    return text;
+  }
+
+  boolean(row: Row, which: string | Column): boolean | undefined {
+    const text = this.raw(row, which);
+    const value = spelledBoolean(text);
+    if (text !== "" && value === undefined)
+      throw this.error(row, which, `${showValue(text)} is neither true nor false.`);
+    return value;
+  }
+
+  /** The unit that the column's heading names. */
+  unit(column: Column): Unit | undefined {
+    if (!this.units.has(column)) this.units.set(column, this.findUnit(column));
+    return this.units.get(column);
+  }
+
+  private findUnit({ unitText, measure = "other", title }: Column): Unit | undefined {
+    if (!unitText) return undefined;
+    const unit = unitNamed(unitText);
+    const place = `${this.label}, ${title}`;
+    if (unit && suits(unit, measure)) {
+      if (unit.exponent || unit.factor) this.reading.notes.read("Converted to the study's units", place);
+      return unit;
+    }
+    if (unit && measure !== "series") {
+      throw new InputError(
+        `${this.label}, column ${showValue(title)}: this quantity cannot be given in ${showValue(unitText)}.`,
+      );
+    }
+    if (unit || measure !== "series")
+      this.reading.notes.assume(
+        "A heading names no unit that is understood, so its numbers are taken as they stand",
+        place,
+      );
+    return undefined;
+  }
+
+  /** In the study's unit. It is undefined for an empty cell or n/a, and infinite for "Inf" or "unlimited". */
+  number(row: Row, which: string | Column): number | undefined {
+    const column = this.column(which);
+    if (!column) return undefined;
+    const cell = row.cells[column.index];
+    const plain = typeof cell === "string" ? programNumber(cell) : cell;
+    if (typeof plain === "number") return scaled(plain, this.unit(column));
+    if (cell instanceof Date) {
+      throw this.error(
+        row,
+        column,
+        `it holds the date ${cellText(cell)}, not a number. A spreadsheet may have taken a number such as 1.5 for a date.`,
+      );
+    }
+    const text = readText(this.raw(row, column));
+    return text === "" || meansNoValue(text) ? undefined : this.numberIn(text, row, column);
+  }
+
+  finite(row: Row, which: string | Column, fallback?: number): number {
+    const value = this.number(row, which) ?? fallback;
+    if (value !== undefined && Number.isFinite(value)) return value;
+    const text = this.raw(row, which);
+    throw this.error(
+      row,
+      which,
+      text ? `${showValue(text)} is not a finite number.` : "it is empty, and needs a number.",
+    );
+  }
+
+  /** A number that is the cell, or a part of it. */
+  numberIn(text: string, row: Row, column: Column, measure = column.measure ?? "other"): number {
+    if (meansNoLimit(text)) return text.startsWith("-") ? -Infinity : Infinity;
+    const spelled = spelledNumber(text);
+    const ownUnit = spelled?.unit === undefined ? undefined : unitNamed(spelled.unit);
+    if (!spelled || (spelled.unit && !ownUnit))
+      throw this.error(row, column, `${showValue(text)} is not a number.`);
+    const columnUnit = measure === column.measure ? this.unit(column) : undefined;
+    if (ownUnit && (!suits(ownUnit, measure) || ownUnit.ohms !== columnUnit?.ohms)) {
+      throw this.error(row, column, `${showValue(text)} is not in a unit of this column.`);
+    }
+    const { values } = spelled;
+    const mark = values["."] === values[","] ? "." : decimalMarkFor(text, this, column, this.reading);
+    if (!mark) {
+      const [low, high] = [values["."], values[","]].sort((a, b) => Math.abs(a) - Math.abs(b));
+      throw this.error(
+        row,
+        column,
+        `${showValue(text)} is ambiguous: it may be ${low} or ${high}, and the other numbers do not show the decimal mark. Choose the mark (--decimal point or comma), or write it without a thousands mark or with a fourth decimal.`,
+      );
+    }
+    // A bare currency sign says nothing of the scale that the heading gives.
+    return scaled(values[mark], ownUnit && !ownUnit.measures.includes("quadratic") ? ownUnit : columnUnit);
+  }
+}
+
+function scaled(value: number, unit: Unit | undefined): number {
+  return unit ? shiftDecimal(value, unit.exponent) * (unit.factor ?? 1) : value;
+}

@@ -1,0 +1,99 @@
+import { strFromU8, strToU8, zipSync } from "fflate";
+import readXlsxFile from "read-excel-file/universal";
+import { InputError } from "../../study/problems.ts";
+import type { InputFile } from "../imported.ts";
+import { fileName, stem } from "../paths.ts";
+import { unzip, type Spent } from "../zip.ts";
+import { plainNumber, shiftDecimal } from "./numbers.ts";
+import { enforceTableLimit, type Cell, type Sheet } from "./sheet.ts";
+
+const NEEDED_PART = /^xl\/(_rels\/workbook\.xml\.rels|[^/]+\.xml|worksheets\/[^/]+\.xml)$/i;
+const LAST_ROW = 1_048_576;
+const BUILT_IN_PERCENT_FORMATS = ["9", "10"];
+// A cell's opening tag, then its formula and its value where it has them.
+const CELL =
+  /<((?:\w+:)?)c\s([^<>]*[^<>/])>\s*(<\1f\b[^<>]*(?:\/>|>[^<]*<\/\1f>))?\s*(?:<\1v\s*\/>|<\1v>([^<]*)<\/\1v>)?/g;
+
+const attributePattern = (name: string): RegExp => new RegExp(`(?:^|\\s)${name}=["']([^"']*)["']`);
+const [ADDRESS, STYLE, TYPE, FORMAT_ID] = ["r", "s", "t", "numFmtId"].map(attributePattern);
+
+/** The indices of the styles that show 0.08 as 8%. */
+function percentStyles(xml: string): Set<string> {
+  const formats = new Set(BUILT_IN_PERCENT_FORMATS);
+  for (const [tag] of xml.matchAll(/<(?:\w+:)?numFmt\s[^<>]*>/g)) {
+    if (tag.replace(/&quot;[^&]*&quot;|\\./g, "").includes("%")) formats.add(FORMAT_ID.exec(tag)?.[1] ?? "");
+  }
+  const styles = xml.split(/cellXfs\b/, 2)[1]?.match(/<(?:\w+:)?xf\b[^<>]*>/g) ?? [];
+  return new Set(
+    styles.flatMap((tag, index) => (formats.has(FORMAT_ID.exec(tag)?.[1] ?? "0") ? `${index}` : [])),
+  );
+}
+
+/**
+ * The library gives #DIV/0! and a formula with no stored value as an empty cell, which would mean "no
+ * limit", and does not say that a number is shown as a percentage. Such cells become text.
+ */
+function exposeCells(xml: string, percent: Set<string>): string {
+  return xml.replace(CELL, (whole, prefix: string, attributes: string, formula?: string, value?: string) => {
+    const type = TYPE.exec(attributes)?.[1] ?? "n";
+    const asText = (text: string): string =>
+      `<${prefix}c ${attributes.replace(TYPE, "")} t="str"><${prefix}v>${text}</${prefix}v>`;
+    if (type === "e") return asText(value || "#VALUE!");
+    if (type !== "n") return whole;
+    if (!value) return formula ? asText("#NOT-CALCULATED!") : whole;
+    const isPercent = percent.has(STYLE.exec(attributes)?.[1] ?? "");
+    return isPercent ? asText(`${plainNumber(shiftDecimal(Number(value), 2))}%`) : whole;
+  });
+}
+
+/** The library fills the rectangle around a sheet's cells, however few they are. */
+function cellsSpanned(xml: string): number {
+  let rows = 0;
+  let columns = 1;
+  let lastEmptyRow = 0;
+  for (const [, attributes] of xml.matchAll(/<(?:\w+:)?row\s([^<>]*)>/g)) {
+    lastEmptyRow = Math.max(lastEmptyRow, Number(ADDRESS.exec(attributes)?.[1] ?? 0));
+  }
+  for (const [, attributes] of xml.matchAll(/<(?:\w+:)?c\s([^<>]*[^<>/])>/g)) {
+    const [, letters = "", row = "0"] = /^([A-Z]+)(\d+)$/.exec(ADDRESS.exec(attributes)?.[1] ?? "") ?? [];
+    if (!letters) throw new RangeError("a cell has no address");
+    rows = Math.max(rows, Number(row));
+    columns = Math.max(
+      columns,
+      [...letters].reduce((column, letter) => column * 26 + letter.charCodeAt(0) - 64, 0),
+    );
+  }
+  if (!(lastEmptyRow <= LAST_ROW)) return Infinity;
+  return rows * columns + 4 * Math.max(rows, lastEmptyRow);
+}
+
+function preparedArchive(file: InputFile, spent: Spent): Uint8Array {
+  const parts = unzip(file, spent, (paths) => paths.filter((path) => NEEDED_PART.test(path)));
+  const styles = parts.find((part) => /styles\.xml$/i.test(part.path));
+  const percent = percentStyles(styles ? strFromU8(styles.bytes) : "");
+  const prepared = parts.map(({ path, bytes }): [string, Uint8Array] => {
+    const xml = strFromU8(bytes);
+    if (!xml.includes("sheetData")) return [path, bytes];
+    spent.cells += cellsSpanned(xml);
+    enforceTableLimit("cells", spent.cells, `${file.path}, counted to the farthest cell of each sheet,`);
+    return [path, strToU8(exposeCells(xml, percent))];
+  });
+  return zipSync(Object.fromEntries(prepared), { level: 0 });
+}
+
+export async function workbookSheets(file: InputFile, spent: Spent): Promise<Sheet[]> {
+  try {
+    const sheets = await readXlsxFile(preparedArchive(file, spent).slice().buffer, { trim: false });
+    const filled = sheets.filter(({ data }) => data.length > 0);
+    return filled.map(({ sheet, data }) => ({
+      label: `${fileName(file.path)}, sheet ${sheet}`,
+      // A lone sheet is often left as "Sheet1" in a workbook that is named for its table.
+      name: filled.length === 1 && /\d$/.test(sheet) ? stem(file.path) : sheet,
+      path: file.path,
+      grid: () => ({ rows: data as Cell[][] }),
+    }));
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    throw new InputError(`${file.path} is not a readable workbook. Save it again as .xlsx or as CSV files.`);
+  }
+}

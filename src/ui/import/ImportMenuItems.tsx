@@ -1,0 +1,70 @@
+import {
+  CalendarRange,
+  ChartNoAxesColumnDecreasing,
+  FileArchive,
+  FileSpreadsheet,
+  FolderOpen,
+  Table2,
+} from "lucide-react";
+import type { ReactElement } from "react";
+import { levelCount } from "../../study/series.ts";
+import { MenuItem, MenuSeparator } from "../common/Menu.tsx";
+import { notifyError } from "../common/notify.ts";
+import { useStudy } from "../store/study.ts";
+import { choose, withinLimits, type ChosenFile } from "./chosen-files.ts";
+import { downloadTemplate } from "./export-study.ts";
+import { openChosen, startTask } from "./open-in-page.ts";
+
+function importTable(files: ChosenFile[]): void {
+  try {
+    startTask({ kind: "table", files: withinLimits(files) });
+  } catch (error) {
+    notifyError(error);
+  }
+}
+
+export function ImportMenuItems(): ReactElement {
+  const levels = useStudy(({ study, hasErrors }) => (hasErrors ? 0 : levelCount(study)));
+  return (
+    <>
+      <MenuItem
+        icon={FolderOpen}
+        hint="CSV tables, a PyPSA export or RTS-GMLC."
+        onSelect={() => choose("folder", (files) => void openChosen(files).catch(notifyError))}
+      >
+        Open a folder…
+      </MenuItem>
+      <MenuItem
+        icon={Table2}
+        hint="Elements or hourly series, into the open study."
+        onSelect={() => choose("table", importTable)}
+      >
+        Import a table…
+      </MenuItem>
+      <MenuSeparator />
+      <MenuItem
+        icon={CalendarRange}
+        disabled={levels !== 1}
+        hint="For a case of one level: typical months and outage rates."
+        onSelect={() => startTask({ kind: "yearly" })}
+      >
+        Make it a yearly study…
+      </MenuItem>
+      <MenuItem
+        icon={ChartNoAxesColumnDecreasing}
+        disabled={levels < 2}
+        hint="Merge many levels into a few load blocks or clusters."
+        onSelect={() => startTask({ kind: "levels" })}
+      >
+        Turn hours into levels…
+      </MenuItem>
+      <MenuSeparator />
+      <MenuItem icon={FileSpreadsheet} onSelect={() => downloadTemplate("xlsx")}>
+        Blank template (.xlsx)
+      </MenuItem>
+      <MenuItem icon={FileArchive} onSelect={() => downloadTemplate("zip")}>
+        Blank template (CSV tables)
+      </MenuItem>
+    </>
+  );
+}

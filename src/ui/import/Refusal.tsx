@@ -1,0 +1,50 @@
+import type { ReactElement } from "react";
+import type { ImportOptions } from "../../formats/imported.ts";
+import { Notice } from "../common/Notice.tsx";
+import { Select } from "../common/Select.tsx";
+
+interface RefusalProps {
+  error?: string;
+  options: ImportOptions;
+  onChange: (change: ImportOptions) => void;
+}
+
+const MARKS = [
+  { value: "point", label: "Point: 1,234.5" },
+  { value: "comma", label: "Comma: 1.234,5" },
+] as const;
+const ORDERS = [
+  { value: "day-first", label: "Day first: 31/01/2030" },
+  { value: "month-first", label: "Month first: 01/31/2030" },
+] as const;
+
+/** Why the files cannot be read. A choice that would settle it stands in for the flag that the message names. */
+export function Refusal({ error = "", options, onChange }: RefusalProps): ReactElement {
+  const asksMark = options.decimal !== undefined || error.includes("(--decimal ");
+  const asksOrder = options.dates !== undefined || error.includes("(--dates ");
+  return (
+    <>
+      {error && <Notice tone="error">{error.replace(/ \(--(decimal|dates|by) [^)]*\)/g, "")}</Notice>}
+      {(asksMark || asksOrder) && (
+        <div className="import-options">
+          {asksMark && (
+            <Select
+              label="Decimal mark"
+              options={MARKS}
+              value={options.decimal as "point"}
+              onChange={(decimal) => onChange({ decimal })}
+            />
+          )}
+          {asksOrder && (
+            <Select
+              label="Dates"
+              options={ORDERS}
+              value={options.dates as "day-first"}
+              onChange={(dates) => onChange({ dates })}
+            />
+          )}
+        </div>
+      )}
+    </>
+  );
+}

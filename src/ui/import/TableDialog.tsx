@@ -1,0 +1,97 @@
+import { useCallback, useState, type ReactElement } from "react";
+import { isElementTable, type TableKind } from "../../formats/study-tables/layout.ts";
+import type { TableChoices } from "../../formats/study-tables/merge-table.ts";
+import { CATALOGUE } from "../../study/catalogue.ts";
+import { ELEMENT_TABLES, type Study } from "../../study/types.ts";
+import { Select } from "../common/Select.tsx";
+import { edit, nameOf, useStudy } from "../store/study.ts";
+import { showTab, showView } from "../store/view.ts";
+import { Account } from "./Account.tsx";
+import type { ChosenFile } from "./chosen-files.ts";
+import { ColumnMatches } from "./ColumnMatches.tsx";
+import { HoursToLevels } from "./HoursToLevels.tsx";
+import { PreviewDialog } from "./PreviewDialog.tsx";
+import type { CheckedPreview } from "./reader.worker.ts";
+import { Refusal } from "./Refusal.tsx";
+import { useReader, type Job } from "./use-reader.ts";
+
+const KINDS: { value: TableKind; label: string }[] = [
+  ...ELEMENT_TABLES.map((value) => ({ value, label: CATALOGUE[value].label })),
+  { value: "series", label: "Series, by level or hour" },
+  { value: "profiles", label: "Profiles" },
+  { value: "periods", label: "Periods" },
+  { value: "levels", label: "Levels" },
+  { value: "settings", label: "Settings" },
+];
+const MODES = [
+  { value: "update", label: "Add and update by id" },
+  { value: "replace", label: "Replace the whole table" },
+] as const;
+
+function apply(study: Study, kind: TableKind): void {
+  edit(`Import ${kind}`, () => study);
+  showView("network");
+  if (kind !== "settings") showTab(isElementTable(kind) || kind === "profiles" ? kind : "periods");
+}
+
+/** Brings one table into the open study, as one step that can be undone. */
+export function TableDialog({ files }: { files: ChosenFile[] }): ReactElement {
+  const study = useStudy((state) => state.study);
+  const [choices, setChoices] = useState<TableChoices>({});
+  const change = (some: TableChoices): void => setChoices({ ...choices, ...some });
+  const job = useCallback<Job<CheckedPreview>>(
+    (reader) => reader.table(study, files, choices),
+    [study, files, choices],
+  );
+  const { value: preview, error, busy } = useReader(job);
+  const refusal = error ?? (typeof preview?.outcome === "string" ? preview.outcome : undefined);
+  const merged = refusal === undefined && typeof preview?.outcome === "object" ? preview.outcome : undefined;
+  const { matches = {} } = choices;
+  const match = (column: number, target: string): void => {
+    // A field is read from one column, so the column that had it lets go.
+    const others = Object.entries(matches).filter(
+      ([, taken]) => taken !== target || ["", "profile"].includes(target),
+    );
+    change({ matches: { ...Object.fromEntries(others), [column]: target } });
+  };
+  return (
+    <PreviewDialog
+      title={`Import a table into ${nameOf(study)}`}
+      busy={busy}
+      action="Import"
+      consequence="Undo takes it back."
+      onAccept={preview && merged && (() => apply(merged.study, preview.kind))}
+    >
+      {preview && (
+        <div className="import-options">
+          <Select
+            label="From"
+            options={preview.sheets.map((label, at) => ({ value: String(at), label }))}
+            value={String(choices.sheet ?? 0)}
+            onChange={(sheet) => setChoices({ sheet: Number(sheet) })}
+          />
+          <Select
+            label="Into"
+            options={KINDS}
+            value={choices.kind ?? preview.kind}
+            onChange={(kind) => change({ kind, matches: {} })}
+          />
+          {isElementTable(preview.kind) && (
+            <Select
+              label="Rows"
+              options={MODES}
+              value={choices.replace ? "replace" : "update"}
+              onChange={(mode) => change({ replace: mode === "replace" })}
+            />
+          )}
+        </div>
+      )}
+      <Refusal error={refusal} options={choices} onChange={change} />
+      {preview && preview.columns.length > 0 && (
+        <ColumnMatches preview={preview} matches={matches} onMatch={match} />
+      )}
+      {merged?.hourly && <HoursToLevels report={merged.hourly} chosen={choices} onChange={change} />}
+      {merged && <Account notes={merged} problems={preview?.problems} />}
+    </PreviewDialog>
+  );
+}

@@ -1,0 +1,74 @@
+/** Files from a chooser or a drop, with their paths inside a folder. */
+import { FILE_LIMITS, isClutter, isWorthLoading } from "../../formats/paths.ts";
+import { enforceLimit } from "../../study/limits.ts";
+import { InputError } from "../../study/problems.ts";
+
+export interface ChosenFile {
+  path: string;
+  blob: Blob;
+}
+
+export const chosen = (file: File): ChosenFile => ({
+  path: file.webkitRelativePath || file.name,
+  blob: file,
+});
+
+function enforceCount(count: number): void {
+  if (count > FILE_LIMITS.files)
+    throw new InputError(`The folder passes the limit of ${FILE_LIMITS.files} files.`);
+}
+
+/** Those that may matter. Sizes are checked before any byte is read. */
+export function withinLimits(files: ChosenFile[]): ChosenFile[] {
+  const kept = files.length === 1 ? files : files.filter(({ path }) => isWorthLoading(path));
+  if (kept.length === 0) throw new InputError("There is no study, case or table among these files.");
+  enforceCount(kept.length);
+  for (const { path, blob } of kept) enforceLimit("fileBytes", blob.size, path);
+  enforceLimit(
+    "unpackedBytes",
+    kept.reduce((sum, { blob }) => sum + blob.size, 0),
+    "The folder",
+  );
+  return kept;
+}
+
+async function collect(entry: FileSystemEntry, found: ChosenFile[], depth: number): Promise<void> {
+  const path = entry.fullPath.replace(/^\//, "");
+  if (entry.isFile) {
+    if (depth > 0 && !isWorthLoading(path)) return;
+    const blob = await new Promise<File>((resolve, reject) =>
+      (entry as FileSystemFileEntry).file(resolve, reject),
+    );
+    return enforceCount(found.push({ path, blob }));
+  }
+  if (depth > FILE_LIMITS.depth || isClutter(entry.name)) return;
+  const reader = (entry as FileSystemDirectoryEntry).createReader();
+  // A folder's entries come a hundred at a time.
+  for (;;) {
+    const batch = await new Promise<FileSystemEntry[]>((resolve, reject) =>
+      reader.readEntries(resolve, reject),
+    );
+    if (batch.length === 0) return;
+    for (const child of batch) await collect(child, found, depth + 1);
+  }
+}
+
+export async function droppedFiles(dropped: DataTransfer): Promise<ChosenFile[]> {
+  // A drop's data is gone after the first wait.
+  const files = [...dropped.files];
+  const entries = [...dropped.items].flatMap((item) => item.webkitGetAsEntry() ?? []);
+  if (!entries.some((entry) => entry.isDirectory)) return files.map(chosen);
+  const found: ChosenFile[] = [];
+  for (const entry of entries) await collect(entry, found, 0);
+  return found;
+}
+
+export function choose(what: "folder" | "table", take: (files: ChosenFile[]) => void): void {
+  const input = Object.assign(document.createElement("input"), {
+    type: "file",
+    webkitdirectory: what === "folder",
+  });
+  if (what === "table") input.accept = ".csv,.tsv,.txt,.xlsx,.xlsm";
+  input.addEventListener("change", () => take([...(input.files ?? [])].map(chosen)));
+  input.click();
+}
