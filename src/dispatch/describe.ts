@@ -44,8 +44,8 @@ function fictitiousCauseOf(
 ): CircuitResult["fictitiousCause"] {
   const { from, to } = problem.network.circuits;
   const ends = [from[circuit], to[circuit]];
-  const free = ends.every((bus) => Math.abs(solution.buses.dual[bus]) < 1e-3);
-  return free || priceParts[ends[0]].energy < 1e-3 ? "surplus" : "congestion";
+  const free = ends.every((bus) => solution.buses.dual[bus] === 0);
+  return free || priceParts[ends[0]].energy <= 0 ? "surplus" : "congestion";
 }
 
 /** A solved level's tables, by id and in the study's order. */

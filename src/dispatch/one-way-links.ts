@@ -36,7 +36,10 @@ export function holdLinksOneWay(problem: LevelProblem, relaxed: Answer, solve: S
     links.forEach((link, index) => {
       hold(link, !directions[index]);
       const turned = solvedOrNot(solve);
-      if (turned && (!held || objectiveOf(problem, turned) < objectiveOf(problem, held) - 1e-4))
+      if (
+        turned &&
+        (!held || objectiveOf(problem, turned) < objectiveOf(problem, held) - 1e-4 / problem.costScale)
+      )
         held = turned;
       else hold(link, directions[index]);
     });

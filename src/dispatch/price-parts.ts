@@ -19,7 +19,7 @@ function lossSlopeOf(problem: LevelProblem, answer: Answer, circuit: number): nu
   if (form.curve)
     return form.curve.slope(conductance[circuit], flow / susceptance[circuit]) / susceptance[circuit];
   if (!form.segmented) return 0;
-  const price = (answer.dual[from[circuit]] + answer.dual[to[circuit]]) / 2 + TIE_BREAK;
+  const price = (answer.dual[from[circuit]] + answer.dual[to[circuit]]) / 2 + TIE_BREAK / problem.costScale;
   const [low, high] = [-1e-4, 1e-4].map((nudge) => plan.slope[pieceAt(plan, circuit, flow + nudge)]);
   return price > 0 ? Math.min(high, Math.max(low, answer.lossPrice[circuit] / price)) : high;
 }
@@ -51,6 +51,7 @@ export function splitPrices(
   const { islands } = problem;
   const { buses, circuits } = problem.network;
   const weights = weightsOf(problem);
+  const smallestCause = SMALLEST_CAUSE / problem.costScale;
   const islandMeans = (values: Float64Array): Float64Array => {
     const means = new Float64Array(islands.count);
     for (let bus = 0; bus < buses.count; bus++) means[islands.of[bus]] += weights[bus] * values[bus];
@@ -84,7 +85,10 @@ export function splitPrices(
   const energies = islandMeans(dual);
   const parts = buses.rows.map((_, bus): PriceParts => {
     const energy = energies[islands.of[bus]];
-    const losses = problem.network.losses.model === "none" ? 0 : (energy + TIE_BREAK) * (delivery[bus] - 1);
+    const losses =
+      problem.network.losses.model === "none" || energy === 0
+        ? 0
+        : (energy + TIE_BREAK / problem.costScale) * (delivery[bus] - 1);
     return {
       energy,
       losses,
@@ -95,7 +99,7 @@ export function splitPrices(
   });
 
   solution.circuits.shadowPrice.forEach((shadowPrice, circuit) => {
-    if (Math.abs(shadowPrice) < SMALLEST_CAUSE || !regular) return;
+    if (Math.abs(shadowPrice) < smallestCause || !regular) return;
     const effect = dualsFor(() => {
       vector[2 * matrix.circuits.from[circuit]] = -shadowPrice * circuits.susceptance[circuit];
       vector[2 * matrix.circuits.to[circuit]] = shadowPrice * circuits.susceptance[circuit];
@@ -103,7 +107,7 @@ export function splitPrices(
     const means = islandMeans(effect);
     parts.forEach(({ causes }, bus) => {
       const amount = effect[bus] - means[islands.of[bus]] * delivery[bus];
-      const toBeat = causes.length < MOST_CAUSES ? SMALLEST_CAUSE : Math.abs(causes[MOST_CAUSES - 1].amount);
+      const toBeat = causes.length < MOST_CAUSES ? smallestCause : Math.abs(causes[MOST_CAUSES - 1].amount);
       if (Math.abs(amount) <= toBeat) return;
       causes.push({ circuit: circuits.rows[circuit].id, amount });
       causes.sort((a, b) => Math.abs(b.amount) - Math.abs(a.amount)).splice(MOST_CAUSES);

@@ -1,12 +1,13 @@
 import { seriesValue } from "../study/series.ts";
 import type { Series } from "../study/types.ts";
+import { costScaleOf } from "./cost-scale.ts";
 import { Islands } from "./islands.ts";
 import type { LossForm } from "./losses/form.ts";
 import { none } from "./losses/none.ts";
 import type { SegmentPlan } from "./losses/segment-plan.ts";
 import type { Network } from "./network.ts";
 import { BUS_EXCESS, Offers, UNSERVED } from "./offers.ts";
-import type { LevelState } from "./state.ts";
+import { plannedState, type LevelState } from "./state.ts";
 import { mostOffers, offerersOf, type Offerer } from "./units.ts";
 
 export const NOT_HELD = -1;
@@ -17,6 +18,7 @@ export class LevelProblem {
   readonly plan: SegmentPlan;
   readonly offers: Offers;
   readonly islands: Islands;
+  readonly costScale: number;
   readonly demand: Float64Array;
   positiveDemand = 0;
   readonly unitMax: Float64Array;
@@ -57,6 +59,8 @@ export class LevelProblem {
     this.linkBackward = new Float64Array(links.count);
     this.offerers = offerersOf(network);
     this.demandSeries = buses.rows.map((bus) => bus.demand ?? 0);
+    this.loadOffers(plannedState(network, 0));
+    this.costScale = costScaleOf(this.offers);
   }
 
   load(state: LevelState, form: LossForm): void {

@@ -1,9 +1,10 @@
 import type { Highs } from "highs";
 import type { Study } from "../study/types.ts";
 import type { Answer } from "./answer.ts";
+import { unscaleDuals, withScaledCosts } from "./cost-scale.ts";
 import { describeTables } from "./describe.ts";
 import { FastMethod } from "./fast/solve.ts";
-import { priceIdleIslands } from "./idle-islands.ts";
+
 import type { Formulation, LevelResult, ProblemSize } from "./level-result.ts";
 import { levelWarnings } from "./level-warnings.ts";
 import { BusMatrix } from "./linear/bus-matrix.ts";
@@ -20,6 +21,7 @@ import { Suppression, type Suppressed } from "./suppression.ts";
 import { LevelProgram } from "./sure/level-program.ts";
 import { sizeOf } from "./sure/program.ts";
 import { solveSurely } from "./sure/solve.ts";
+import { tidyDuals } from "./tidy-duals.ts";
 
 export interface SolverOptions {
   /** `sure` solves every level at full size with HiGHS. `fast`, the default, does so only when its own check fails. */
@@ -32,7 +34,7 @@ export class LevelSolver {
   private readonly highs: Highs;
   private readonly matrix: BusMatrix;
   private readonly problem: LevelProblem;
-  private readonly method: SolverOptions["method"];
+
   private readonly solveLoaded: Solve;
   private fellBack = false;
 
@@ -40,14 +42,14 @@ export class LevelSolver {
     const network = compileNetwork(study);
     this.highs = highs;
     this.network = network;
-    this.method = method;
+
     this.matrix = new BusMatrix(network);
     let flows: Float64Array | undefined;
     const plan = LOSS_FORMS[network.losses.model].segmented
       ? planSegments(network, () => (flows ??= this.largestLosslessFlows()))
       : planWithoutSegments(network);
     this.problem = new LevelProblem(network, plan);
-    this.solveLoaded = this.solverOf(this.problem);
+    this.solveLoaded = this.solverOf(this.problem, method);
   }
 
   /** Throws `LevelFailure` where the level has no solution. */
@@ -87,7 +89,7 @@ export class LevelSolver {
   }
 
   private solutionOf({ answer, timedOut }: Suppressed): LevelSolution {
-    priceIdleIslands(this.problem, answer);
+    tidyDuals(this.problem, answer);
     return { ...settle(this.problem, answer), fellBack: this.fellBack, timedOut };
   }
 
@@ -109,22 +111,22 @@ export class LevelSolver {
       : suppression.byCosine(first);
   }
 
-  private solverOf(problem: LevelProblem): Solve {
-    if (this.method === "sure") return () => solveSurely(this.highs, problem);
-    const fast = new FastMethod(problem, this.matrix);
-    return () => {
-      const answer = fast.solve();
-      if (answer) return answer;
-      this.fellBack = true;
-      return solveSurely(this.highs, problem);
+  private solverOf(problem: LevelProblem, method: SolverOptions["method"]): Solve {
+    const fast = method === "fast" ? new FastMethod(problem, this.matrix) : undefined;
+    const solve = (): Answer => {
+      const answer = fast?.solve();
+      if (fast && !answer) this.fellBack = true;
+      return answer ?? solveSurely(this.highs, problem);
     };
+    return () => unscaleDuals(problem, withScaledCosts(problem, solve));
   }
 
   /** Each circuit's largest flow over the scope, with no loss and no forced outage. */
   private largestLosslessFlows(): Float64Array {
     const { network } = this;
     const problem = new LevelProblem(network, planWithoutSegments(network));
-    const solve = this.solverOf(problem);
+    // Always the same method: tied flows would otherwise give the two methods different segments.
+    const solve = this.solverOf(problem, "fast");
     const largest = new Float64Array(network.circuits.count);
     for (const level of network.levels.keys()) {
       problem.load(plannedState(network, level), LOSS_FORMS.none);

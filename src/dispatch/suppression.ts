@@ -1,5 +1,6 @@
 import type { Highs } from "highs";
 import { objectiveOf, type Answer } from "./answer.ts";
+import { withScaledCosts } from "./cost-scale.ts";
 import { fictitiousLinkLossOf, fictitiousLossOf } from "./fictitious.ts";
 import type { SuppressionRound } from "./level-result.ts";
 import { cosine } from "./losses/cosine.ts";
@@ -54,8 +55,8 @@ export class Suppression {
       let pieces: Int32Array | undefined;
       if (!outOfTime) {
         this.setForm(mixedBinary);
-        const choice = chooseBinaries(this.highs, problem, mipGap, deadline);
-        bound = Math.max(bound, choice.bound);
+        const choice = withScaledCosts(problem, () => chooseBinaries(this.highs, problem, mipGap, deadline));
+        bound = Math.max(bound, choice.bound / problem.costScale);
         outOfTime = choice.timedOut;
         pieces = choice.pieces;
         if (!outOfTime) return this.solveHeld((circuit) => pieces![circuit]);

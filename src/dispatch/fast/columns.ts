@@ -46,14 +46,12 @@ export class Columns {
       if (circuitIn[circuit]) this.addCircuit(circuit);
     for (let link = 0; link < linkIn.length; link++) {
       if (!linkIn[link]) continue;
-      this.ofLink[2 * link] = this.add(newton.firstLinkRow + 2 * link, 0, problem.linkForward[link], 0, 0);
-      this.ofLink[2 * link + 1] = this.add(
-        newton.firstLinkRow + 2 * link + 1,
-        0,
-        problem.linkBackward[link],
-        0,
-        0,
-      );
+      // A lossless link is one variable of either sign. Two would tie, and make the matrix singular.
+      const backward = problem.linkBackward[link];
+      const lossless = problem.linkLossRate[link] === 0;
+      const row = newton.firstLinkRow + 2 * link;
+      this.ofLink[2 * link] = this.add(row, lossless ? -backward : 0, problem.linkForward[link], 0, 0);
+      this.ofLink[2 * link + 1] = this.add(row + 1, 0, lossless ? 0 : backward, 0, 0);
     }
   }
 
@@ -78,9 +76,9 @@ export class Columns {
       if (!linkIn[link]) continue;
       const forward = barrier.settled(this.ofLink[2 * link], 0);
       const backward = barrier.settled(this.ofLink[2 * link + 1], 0);
-      const circling = problem.linkLossRate[link] === 0 ? Math.min(forward, backward) : 0;
-      answer.sentForward[link] = forward - circling;
-      answer.sentBackward[link] = backward - circling;
+
+      answer.sentForward[link] = Math.max(0, forward);
+      answer.sentBackward[link] = backward + Math.max(0, -forward);
     }
     return answer;
   }
@@ -107,14 +105,11 @@ export class Columns {
     }
     if (!problem.forms[circuit].segmented) return;
     for (let piece = problem.plan.first[circuit]; piece < problem.plan.first[circuit + 1]; piece++) {
-      const lower = pieceLower(problem, circuit, piece);
-      this.ofPiece[piece] = this.add(
-        newton.firstPieceRow + piece,
-        lower,
-        pieceUpper(problem, circuit, piece),
-        0,
-        0,
-      );
+      // An endless segment can hold a huge flow both ways, since only its loss needs supply.
+      const far = this.far / Math.max(1e-3, Math.abs(problem.plan.slope[piece]));
+      const lower = Math.max(-far, pieceLower(problem, circuit, piece));
+      const upper = Math.min(far, pieceUpper(problem, circuit, piece));
+      this.ofPiece[piece] = newton.barrier.add(newton.firstPieceRow + piece, lower, upper, 0, 0);
     }
   }
 

@@ -80,8 +80,10 @@ export class BusMatrix extends BlockLdl {
 
   /** A link direction that injects `atFrom` and `atTo` per MW, and grows by `give` MW per unit of its profit. */
   addLink(link: number, atFrom: number, atTo: number, give: number): void {
-    this.addGive(this.links.from[link], give * atFrom * atFrom);
-    this.addGive(this.links.to[link], give * atTo * atTo);
+    // A little extra on the diagonal, or a link with a huge give cancels to a zero pivot.
+    const own = give * (1 + 1e-13);
+    this.addGive(this.links.from[link], own * atFrom * atFrom);
+    this.addGive(this.links.to[link], own * atTo * atTo);
     this.below[this.links.block[link] + 3] -= give * atFrom * atTo;
   }
 

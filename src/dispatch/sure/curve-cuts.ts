@@ -6,6 +6,9 @@ import { ABSENT, type LevelProgram } from "./level-program.ts";
 /** Rounds after which the pull on tangent circuits starts to grow, so that they must settle. */
 const PATIENT_ROUNDS = 25;
 
+/** Once one circuit burns power, all those priced below this go on their tangents, or they would burn one by one. */
+const FREE_PRICE = 1;
+
 interface CurvedCircuit {
   circuit: number;
   curve: Curve;
@@ -62,10 +65,14 @@ export class CurveCuts {
     });
     if (points.every(({ gap }) => Math.abs(gap) <= tolerance)) return true;
 
+    const burning = points.some(({ gap }) => gap < -tolerance);
     const firstNewRow = model.getDimensions().numRows;
     for (const { curved, gap, slope, intercept, convex } of points) {
       const onTangent = curved.tangentRow !== ABSENT;
-      if (Math.abs(gap) <= tolerance / 4) continue;
+      const joins =
+        !onTangent &&
+        (gap < -tolerance || !convex || (burning && this.priceOf(curved, solution) < FREE_PRICE));
+      if (!joins && Math.abs(gap) <= tolerance / 4) continue;
       const line = this.level.flowTerms[curved.circuit].map(({ column, coefficient }) => ({
         column,
         coefficient: -slope * coefficient,
@@ -82,7 +89,7 @@ export class CurveCuts {
         for (const { column, coefficient } of line)
           model.changeCoefficient(curved.tangentRow, column, coefficient);
         model.changeRowBounds(curved.tangentRow, intercept, intercept);
-      } else if (gap < -tolerance || !convex) {
+      } else if (joins) {
         const reliefs = curved.reliefs.map((column, index) => ({
           column,
           coefficient: index === 0 ? 1 : -1,
@@ -94,16 +101,18 @@ export class CurveCuts {
           model.changeColBounds(column, 0, Infinity);
       }
       if (curved.tangentRow !== ABSENT)
-        model.changeColCost(curved.shortfall, this.pull(curved, solution, round, convex));
+        model.changeColCost(curved.shortfall, convex ? this.pull(this.priceOf(curved, solution), round) : 0);
     }
     return false;
   }
 
-  /** The price of a tangent's shortfall: the loss's own price, which gives the problem its true curvature. */
-  private pull({ circuit }: CurvedCircuit, { rowDual }: Solution, round: number, convex: boolean): number {
+  private priceOf({ circuit }: CurvedCircuit, { rowDual }: Solution): number {
     const [from, to] = this.level.endRows(circuit);
-    const price = (rowDual[from] + rowDual[to]) / 2;
-    if (!convex) return 0;
+    return (rowDual[from] + rowDual[to]) / 2;
+  }
+
+  /** The price of a tangent's shortfall: the loss's own price, which gives the problem its true curvature. */
+  private pull(price: number, round: number): number {
     const growth = Math.min(1e4, 1.3 ** Math.max(0, round - PATIENT_ROUNDS));
     return Math.min(1e7, Math.max(price, 0) + growth * 1e-3 * (1 + Math.abs(price)));
   }

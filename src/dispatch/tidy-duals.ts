@@ -1,0 +1,85 @@
+import type { Answer } from "./answer.ts";
+import { TIE_BREAK } from "./losses/form.ts";
+import type { LevelProblem } from "./problem.ts";
+
+const AT_REST_MW = 1e-6;
+const NO_LOSS_MW = 1e-8;
+
+/** Each bus's market: its island, joined with those that links reach. */
+function marketsOf({ islands, linkIn, network: { links } }: LevelProblem): Int32Array {
+  if (links.count === 0) return islands.of;
+  const joined = Int32Array.from({ length: islands.count }, (_, island) => island);
+  const root = (island: number): number =>
+    joined[island] === island ? island : (joined[island] = root(joined[island]));
+  for (let link = 0; link < links.count; link++) {
+    if (linkIn[link]) joined[root(islands.of[links.from[link]])] = root(islands.of[links.to[link]]);
+  }
+  return islands.of.map(root);
+}
+
+/** By market: its network has a cost of its own, so one dual for all its buses will not do. */
+function findStrained(problem: LevelProblem, answer: Answer, markets: Int32Array): Uint8Array {
+  const { circuits, links } = problem.network;
+  const strained = new Uint8Array(problem.islands.count);
+  for (let circuit = 0; circuit < circuits.count; circuit++) {
+    const flow = answer.flow[circuit];
+    const over = Math.abs(flow) - (flow > 0 ? circuits.safeForward : circuits.safeBackward)[circuit];
+    if (answer.loss[circuit] > NO_LOSS_MW || over > AT_REST_MW) strained[markets[circuits.from[circuit]]] = 1;
+  }
+  for (let link = 0; link < links.count; link++) {
+    const loss = problem.linkLossRate[link] * (answer.sentForward[link] + answer.sentBackward[link]);
+    if (loss > NO_LOSS_MW) strained[markets[links.from[link]]] = 1;
+  }
+  return strained;
+}
+
+/** By market: the cost of its next MW where that is a valid dual for all its buses, else NaN. */
+function singlePrices(
+  problem: LevelProblem,
+  answer: Answer,
+  markets: Int32Array,
+  strained: Uint8Array,
+): Float64Array {
+  const { offers } = problem;
+  const next = new Float64Array(strained.length).fill(Infinity);
+  const last = new Float64Array(strained.length).fill(-Infinity);
+  const dearest = new Float64Array(strained.length);
+  for (let offer = 0; offer < offers.count; offer++) {
+    const market = markets[offers.bus[offer]];
+    const value = answer.offer[offer];
+    const marginal = offers.cost[offer] + 2 * offers.quadraticCost[offer] * value;
+    if (value < offers.upper[offer] - AT_REST_MW) next[market] = Math.min(next[market], marginal);
+    if (value > offers.lower[offer] + AT_REST_MW) last[market] = Math.max(last[market], marginal);
+  }
+  problem.network.buses.unservedCost.forEach((cost, bus) => {
+    dearest[markets[bus]] = Math.max(dearest[markets[bus]], cost);
+  });
+  return next.map((cost, market) => {
+    if (strained[market] || last[market] > cost) return NaN;
+    return cost < Infinity ? cost : Math.max(last[market], dearest[market]);
+  });
+}
+
+/**
+ * A dual that is not unique can lie anywhere down to minus infinity, as in an island with no demand. Where one
+ * price serves a whole market, this picks the one that means something: the cost of the next MW. It also takes
+ * the tie-break's trace out of duals that are zero.
+ */
+export function tidyDuals(problem: LevelProblem, answer: Answer): void {
+  const { dual } = answer;
+  const { from } = problem.network.circuits;
+  const trace = (2 * TIE_BREAK) / problem.costScale;
+  for (let bus = 0; bus < dual.length; bus++) if (Math.abs(dual[bus]) < trace) dual[bus] = 0;
+
+  const markets = marketsOf(problem);
+  const strained = findStrained(problem, answer, markets);
+  if (!strained.includes(0)) return;
+  const prices = singlePrices(problem, answer, markets, strained);
+  for (let bus = 0; bus < dual.length; bus++) {
+    if (!Number.isNaN(prices[markets[bus]])) dual[bus] = prices[markets[bus]];
+  }
+  for (let circuit = 0; circuit < from.length; circuit++) {
+    if (!Number.isNaN(prices[markets[from[circuit]]]))
+      answer.limitPrice[circuit] = answer.lossPrice[circuit] = 0;
+  }
+}
