@@ -14,7 +14,7 @@ import { scopeUnit, TOTALS } from "./totals.ts";
 
 export const STOP_WORDS: Record<StopReason, string> = {
   converged: "converged",
-  maxSamples: "reached its number of samples",
+  maxSamples: "reached the sample limit",
   deterministic: "nothing is random, so it is exact",
   cancelled: "stopped early",
 };
@@ -108,5 +108,5 @@ export function pairingFinding({ result }: DiffReport, total: RunTotal): string 
   const paired = result.totals[total].halfWidth;
   const alone = Math.min(result.baseTotals[total].halfWidth ?? 0, result.otherTotals[total].halfWidth ?? 0);
   if (!paired || alone < 2 * paired || alone > 1e6 * paired) return undefined;
-  return `On the same samples, its interval is ${fixed(Math.floor(alone / paired))} times narrower than that of either total.`;
+  return `On the same samples, its interval is about ${fixed(Number((alone / paired).toPrecision(2)))} times narrower than that of either total.`;
 }

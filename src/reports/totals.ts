@@ -34,7 +34,7 @@ export const TOTALS: Record<RunTotal, TotalSpec> = {
   unserved: { label: "Unserved", measure: "energy", help: "Demand that was not met." },
   excess: { label: "Excess", measure: "energy", help: "Must-run output that was dumped." },
   revenue: {
-    label: "Transmission revenue",
+    label: "Line revenue",
     measure: "money",
     help: "What demand pays minus what generation earns.",
   },

@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { fixed } from "../tables/cells.ts";
+
 import { withUnit, type ResultTable } from "../tables/table.ts";
 import {
   columnData,
@@ -7,6 +7,7 @@ import {
   highOf,
   lowOf,
   meanOf,
+  messagePlot,
   NOTHING_SELECTED,
   type Datum,
   type Figure,
@@ -35,10 +36,6 @@ const NEGLIGIBLE = 1e-6;
 
 const position = (_: unknown, index: number): number => index;
 
-function nothingToDraw(): Plot.PlotOptions {
-  return { marks: [Plot.text(["All zero"], { frameAnchor: "middle", fill: COLOURS.grey })] };
-}
-
 function barLooks({ colour = COLOURS.blue, isSelected = NOTHING_SELECTED }: BarOptions): Plot.MarkOptions {
   return {
     fill: colour,
@@ -64,7 +61,7 @@ export function rankingFigure(table: ResultTable, options: RankingOptions): Figu
     .filter((datum) => isSelected(datum.element))
     .slice(0, 2);
   const shown = [...ranked.slice(0, most - selected.length), ...selected];
-  const cut = ranked.length > most ? `, top ${most} of ${fixed(data.length)}` : "";
+  const cut = ranked.length > most ? `, top ${most}` : "";
   return {
     title: withUnit(options.title, column.unit) + cut,
     description:
@@ -74,7 +71,7 @@ export function rankingFigure(table: ResultTable, options: RankingOptions): Figu
         .join("; ") || "All zero",
     height: 26 + BAR_HEIGHT * Math.max(2, Math.min(most, data.length)),
     plot: ({ width }) => {
-      if (shown.length === 0) return nothingToDraw();
+      if (shown.length === 0) return messagePlot("All zero");
       const labels = shown.map(({ label }) => shortened(label, width * 0.3));
       return {
         marginTop: 2,
@@ -84,7 +81,7 @@ export function rankingFigure(table: ResultTable, options: RankingOptions): Figu
         x: {
           label: null,
           tickFormat: tickLabel,
-          ticks: width / 110,
+          ticks: width / 90,
           grid: true,
         },
         y: {
@@ -128,7 +125,7 @@ export function columnsFigure(table: ResultTable, options: BarOptions): Figure {
       .join("; "),
     height: 240,
     plot: ({ width, height }) => {
-      if (data.every((datum) => Math.abs(meanOf(datum)) <= NEGLIGIBLE)) return nothingToDraw();
+      if (data.every((datum) => Math.abs(meanOf(datum)) <= NEGLIGIBLE)) return messagePlot("All zero");
       return {
         marginLeft: 54,
         marginRight: 8,

@@ -74,6 +74,7 @@ export function convergenceFigure(report: EstimatesReport, total: RunTotal, targ
           points.filter(({ value }) => value.halfWidth !== null),
           { x: "samples", y1: lowOf, y2: highOf, fill: COLOURS.blue, fillOpacity: 0.22 },
         ),
+        Plot.ruleY(change && least <= 0 && most >= 0 ? [0] : []),
         Plot.ruleY(bounds, { stroke: COLOURS.orange, strokeWidth: 1.5, strokeDasharray: "5 3" }),
         Plot.line(points, { x: "samples", y: meanOf, stroke: COLOURS.blue, strokeWidth: 2 }),
         Plot.dot(points.slice(-1), { x: "samples", y: meanOf, fill: COLOURS.blue, r: 3 }),

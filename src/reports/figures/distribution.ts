@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { bin, type Bin } from "d3";
+import { bin, extent, type Bin } from "d3";
 
 import type { RunTotal } from "../../study/types.ts";
 import { percentilesOf, type Percentile } from "../percentiles.ts";
@@ -8,7 +8,7 @@ import { counted } from "../../study/values.ts";
 import { cellLine, fixed } from "../tables/cells.ts";
 import { withUnit } from "../tables/table.ts";
 import { scopeUnit, TOTALS } from "../totals.ts";
-import { meanOf, type Figure } from "./figure.ts";
+import { meanOf, messagePlot, type Figure } from "./figure.ts";
 import { tickLabel } from "./labels.ts";
 import { COLOURS } from "./palette.ts";
 
@@ -23,8 +23,14 @@ export function distributionFigure({ study, result }: RunReport, total: RunTotal
   );
   const describeBin = ({ x0 = 0, x1 = 0, length }: Bin<number, number>): string =>
     `${counted(length, "sample")} from ${tickLabel(x0)} to ${tickLabel(x1)} ${unit}`;
+  const title = `Distribution of ${TOTALS[total].label.toLowerCase()}`;
+  const [least = 0, most = 0] = extent(values);
+  if (most - least <= 1e-9 * Math.max(1, Math.abs(most))) {
+    const description = `${cellLine(most, {})} ${unit} in every sample`;
+    return { title, description, height: 260, plot: () => messagePlot(description) };
+  }
   return {
-    title: `Distribution of ${TOTALS[total].label.toLowerCase()}`,
+    title,
     description: marked.map(({ percent, value }) => `P${percent}: ${cellLine(value, {})} ${unit}`).join("; "),
     height: 260,
     plot: ({ width }) => ({

@@ -1,3 +1,4 @@
+import * as Plot from "@observablehq/plot";
 import type { Estimate } from "../../simulation/results.ts";
 import type { ElementRef } from "../../study/types.ts";
 import { cellLine, columnIndex } from "../tables/cells.ts";
@@ -32,6 +33,11 @@ export function columnData(table: ResultTable, label: string): { column: Column;
     return [{ ...subject, label: cellLine(cells[0], {}), value }];
   });
   return { column: table.columns[index], data };
+}
+
+/** Stands in for a chart that would show nothing. */
+export function messagePlot(message: string): Plot.PlotOptions {
+  return { marks: [Plot.text([message], { frameAnchor: "middle" })] };
 }
 
 export const meanOf = ({ value }: Pick<Datum, "value">): number => value.mean;

@@ -27,7 +27,7 @@ export function priceCurveFigure(table: ResultTable, options: BarOptions): Figur
     .map((datum, index) => ({ ...datum, rank: index + 1 }));
   const ends = [...buses.slice(0, 1), ...buses.slice(-1)];
   return {
-    title: `${withUnit(options.title, column.unit)}, buses by rank`,
+    title: `${withUnit(options.title, column.unit)}, ranked`,
     description: `Highest and lowest: ${ends.map((bus) => describeDatum(bus, column)).join("; ")}`,
     height: 116,
     plot: ({ width, height }) => ({

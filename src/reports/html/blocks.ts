@@ -2,17 +2,17 @@ import { parseHTML } from "linkedom/worker";
 import { drawChart } from "../figures/draw.ts";
 import type { Figure } from "../figures/figure.ts";
 import { markup, type Content, type Markup } from "../markup.ts";
-import { cellText, columnIndex, fixed, sortedRows } from "../tables/cells.ts";
+import { cellLine, cellText, columnIndex, fixed, sortedRows } from "../tables/cells.ts";
 import { filledColumns, type Cell, type Column, type ResultTable, type Row } from "../tables/table.ts";
 
 /** Of the printed column, in CSS pixels. */
 const PAGE_WIDTH = 700;
-const PRINTED_ROWS = 25;
+const PRINTED_ROWS = 20;
 /** About as many letters of a table's type as fit across the page. */
-const LINE_LETTERS = 112;
+const LINE_LETTERS = 124;
 const TEXT_NODE = 3;
 
-// Also in a browser, so that the page and the command line write the same bytes.
+// Also in a browser, so that the page and the command line write a report with the same code.
 const { document } = parseHTML("<html></html>") as unknown as { document: Document };
 
 function serialise(node: Node): Content {
@@ -48,6 +48,16 @@ function cellBlock(cell: Cell, column: Column, first: boolean): Markup {
   return markup`<td class="number">${value}${halfWidth !== null && markup` <small>± ${halfWidth}</small>`}</td>`;
 }
 
+/** Columns of nothing but zeros, which one line can tell of. */
+function zeroColumns({ columns, rows }: ResultTable): number[] {
+  const isZero = (index: number): boolean =>
+    rows.every(({ cells }) => cellLine(cells[index], columns[index]) === "0");
+  const zeros = [...columns.keys()].filter(
+    (index) => index > 0 && columns[index].kind === "estimate" && isZero(index),
+  );
+  return zeros.length < columns.filter(({ kind }) => kind === "estimate").length ? zeros : [];
+}
+
 /** Splits the columns into groups that each fit the page, and start with the first. */
 function columnGroups(table: ResultTable): number[][] {
   const letters = (index: number): number => {
@@ -55,12 +65,13 @@ function columnGroups(table: ResultTable): number[][] {
     const texts = table.rows.slice(0, 200).map(({ cells }) => cellText(cells[index], column));
     const longest = Math.max(
       0,
-      ...texts.map(({ value, halfWidth }) => value.length + (halfWidth?.length ?? -3) + 3),
+      ...texts.map(({ value, halfWidth }) => value.length + (halfWidth ? halfWidth.length + 1 : 0)),
     );
     const header = Math.max(...`${column.label} ${column.unit ?? ""}`.split(" ").map(({ length }) => length));
     return Math.max(header, column.kind === "text" ? Math.min(20, longest) : longest) + 2;
   };
-  const [first = 0, ...others] = filledColumns(table);
+  const zeros = new Set(zeroColumns(table));
+  const [first = 0, ...others] = filledColumns(table).filter((index) => !zeros.has(index));
   const groups = [[first]];
   let used = letters(first);
   for (const index of others) {
@@ -95,7 +106,9 @@ export function tableBlock(table: ResultTable, rankBy?: string): Content {
       ? table.rows
       : sortedRows(table.rows, { column, descending: true, bySize: table.columns[column].signed });
   const caption = rankBy === undefined ? table.title : `${table.title}, ranked by ${rankBy.toLowerCase()}`;
-  const note = table.note && markup`<p class="note">${table.note}</p>\n`;
+  const zeros = zeroColumns(table).map((index) => table.columns[index].label);
+  const notes = [table.note, zeros.length > 0 && `Zero in every row: ${zeros.join(", ")}.`].filter(Boolean);
+  const note = notes.length > 0 && markup`<p class="note">${notes.join(" ")}</p>\n`;
   if (rows.length <= 1.5 * PRINTED_ROWS) return [tableParts(table, rows, caption), note];
   const rest = rows.slice(PRINTED_ROWS);
   return [

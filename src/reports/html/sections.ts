@@ -1,5 +1,6 @@
 /** What each kind of report holds, in order. */
 import { placeBuses } from "../../study/layout/index.ts";
+import { counted } from "../../study/values.ts";
 import { columnsFigure, rankingFigure } from "../figures/bars.ts";
 import { convergenceFigure, targetOf, watchedTotal } from "../figures/convergence.ts";
 import { distributionFigure } from "../figures/distribution.ts";
@@ -171,5 +172,6 @@ export function sectionsOf(report: Report): Content {
       : report.kind === "diff"
         ? diffSections(report)
         : compareSections(report);
-  return [paragraph(findings.intervalFinding(result)), body, failures];
+  const sampling = `${counted(result.samples, "sample")}, seed ${result.seed}. ${findings.intervalFinding(result)}`;
+  return [paragraph(sampling), body, failures];
 }

@@ -2,7 +2,7 @@ export const REPORT_STYLE = `
 @page { margin: 16mm 12mm; @bottom-right { content: counter(page) " / " counter(pages); font: 9px sans-serif; } }
 :root { color-scheme: light; }
 body { max-width: 700px; margin: 32px auto; padding: 0 16px; color: #18212c; background: #fff;
-  font: 13px/1.45 system-ui, "Segoe UI", Roboto, "Liberation Sans", Arial, sans-serif;
+  font: 13px/1.45 Helvetica, Arial, "Liberation Sans", sans-serif;
   font-variant-numeric: tabular-nums; print-color-adjust: exact; }
 h1 { margin: 0; font-size: 24px; line-height: 1.2; overflow-wrap: anywhere; }
 h2 { margin: 28px 0 8px; padding-bottom: 3px; border-bottom: 2px solid #18212c; font-size: 16px; break-after: avoid; }
@@ -22,6 +22,7 @@ thead small { display: block; font-weight: 400; }
 tr { break-inside: avoid; }
 small { font-size: 10px; }
 .number { text-align: right; }
+.number + :not(.number) { padding-left: 14px; }
 td.number { white-space: nowrap; }
 .percentiles { width: auto; min-width: 45%; }
 .settings th { white-space: nowrap; }

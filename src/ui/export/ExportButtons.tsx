@@ -17,7 +17,7 @@ const SUBJECTS: Record<Report["kind"], string> = {
 
 async function saveReport(report: Report, format: ResultFormat): Promise<void> {
   const title = studyTitle(report.study);
-  const files = report.kind === "diff" ? undefined : [safeFileName(`${title}.ohm.json`)];
+  const files = [...(report.kind === "diff" ? ["base.ohm.json"] : []), safeFileName(`${title}.ohm.json`)];
   const hasMap = format === "html" && report.kind !== "compare";
   const positions = hasMap ? await busPositions(report.study) : undefined;
   const { writeReport } = await import("../../reports/write.ts");

@@ -27,9 +27,8 @@ function Convergence({ report }: { report: DiffReport }): ReactElement {
   const figure = useMemo(() => convergenceFigure(report, total, target), [report, total, target]);
   return (
     <div className="card stack">
-      <FigureChart figure={figure} height={280}>
-        <TotalSelect value={total} onChange={setChosen} />
-      </FigureChart>
+      <TotalSelect value={total} onChange={setChosen} />
+      <FigureChart figure={figure} height={240} />
       <p>{convergenceFinding(report, total, target).text}</p>
     </div>
   );

@@ -1,4 +1,4 @@
-import { Pin, PinOff, Undo2 } from "lucide-react";
+import { Pin, Undo2 } from "lucide-react";
 import { memo, useMemo, useState, type ReactElement } from "react";
 import { intervalFinding, STOP_WORDS } from "../../reports/findings.ts";
 import { studyTitle, type DiffReport } from "../../reports/report.ts";
@@ -7,6 +7,7 @@ import type { Study } from "../../study/types.ts";
 import { counted } from "../../study/values.ts";
 import { Button } from "../common/Button.tsx";
 import { EmptyState } from "../common/EmptyState.tsx";
+import { Menu, MenuItem } from "../common/Menu.tsx";
 import { Notice } from "../common/Notice.tsx";
 import { ExportButtons } from "../export/ExportButtons.tsx";
 import { JobControls } from "../results/JobControls.tsx";
@@ -16,6 +17,7 @@ import { usePaced } from "../results/use-paced.ts";
 import { pinBase, startDiff, stopDiff, unpinBase, usePlans } from "../store/plans.ts";
 import { edit, useStudy } from "../store/study.ts";
 import { showView } from "../store/view.ts";
+import { chooseBaseFile, saveBase } from "./base-file.ts";
 import { PlanResults } from "./PlanResults.tsx";
 
 const REDRAW_MS = 1000;
@@ -90,17 +92,14 @@ function Plans({ base }: { base: Study }): ReactElement {
             onStart={() => startDiff(samples)}
             onStop={stopDiff}
           >
-            <Button
-              icon={Pin}
-              title="Makes the study as it is now the base"
-              disabled={running}
-              onClick={pinBase}
-            >
-              Pin as base
-            </Button>
-            <Button icon={PinOff} disabled={running} onClick={unpinBase}>
-              Drop the base
-            </Button>
+            <Menu trigger={<Button icon={Pin}>Change the base</Button>}>
+              <MenuItem hint="Makes the study as it is now the base" onSelect={pinBase}>
+                Pin as base
+              </MenuItem>
+              <MenuItem onSelect={chooseBaseFile}>Take the base from a study file…</MenuItem>
+              <MenuItem onSelect={() => saveBase(base)}>Save the base as a file</MenuItem>
+              <MenuItem onSelect={unpinBase}>Drop the base</MenuItem>
+            </Menu>
           </JobControls>
           {stale && report && (
             <Notice tone="warning">Out of date: the study has changed since the plans were compared.</Notice>
@@ -117,9 +116,12 @@ export function PlansView(): ReactElement {
   const base = usePlans((state) => state.base);
   if (base) return <Plans base={base} />;
   const pin = (
-    <Button variant="primary" icon={Pin} onClick={pinBase}>
-      Pin as base
-    </Button>
+    <div className="row">
+      <Button variant="primary" icon={Pin} onClick={pinBase}>
+        Pin as base
+      </Button>
+      <Button onClick={chooseBaseFile}>Take the base from a study file…</Button>
+    </div>
   );
   return (
     <EmptyState title="Does a change pay?" action={pin}>

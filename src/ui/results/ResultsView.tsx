@@ -71,7 +71,12 @@ function NoMeans({ report }: { report: RunReport | null }): ReactElement {
 
 function Heading({ report }: { report: RunReport | null }): ReactElement {
   const stale = useRun((state) => state.stale);
+  const running = useRun((state) => state.running);
+  const section = useResultsView((state) => state.section);
   const result = report?.result;
+  // A stopped run has its own button beside the run's status.
+  const finished = result?.stoppedBy === "converged" || result?.stoppedBy === "maxSamples";
+  const continuable = finished && !running && !stale && section !== "convergence";
   return (
     <div className="page-heading">
       <div>
@@ -83,6 +88,14 @@ function Heading({ report }: { report: RunReport | null }): ReactElement {
           </p>
         )}
       </div>
+      {continuable && (
+        <Button
+          title="Add samples to this run"
+          onClick={() => useResultsView.setState({ section: "convergence" })}
+        >
+          Continue…
+        </Button>
+      )}
       {report && <ExportButtons report={report} outOfDate={stale} />}
     </div>
   );

@@ -17,6 +17,13 @@ interface TableRowsProps {
   onReplay?: OnReplay;
 }
 
+const LONGEST_UNBROKEN = 28;
+
+function classOf({ kind }: Column, { value }: CellText): string {
+  if (kind !== "text") return "number";
+  return value.length > LONGEST_UNBROKEN ? "words" : "word";
+}
+
 /** `room` is the column's longest half-width, so that the means line up whatever their intervals. */
 function Value({ text, room }: { text: CellText; room: number }): ReactElement {
   return (
@@ -60,7 +67,7 @@ export function TableRows({ rows, columns, shown, isSelected, onReplay }: TableR
               )}
             </th>
             {others.map((text, at) => (
-              <td key={at} className={columns[shown[at + 1]].kind === "text" ? undefined : "number"}>
+              <td key={at} className={classOf(columns[shown[at + 1]], text)}>
                 <Value text={text} room={rooms[at + 1]} />
               </td>
             ))}

@@ -1,9 +1,6 @@
-import { useDeferredValue, useEffect, useRef, useState } from "react";
+import {  useEffect, useRef, useState } from "react";
 
-/**
- * A streaming value, passed on at most once in `milliseconds`, and at once when it stops streaming.
- * What is drawn from it renders in the background, so the page stays responsive.
- */
+/** A streaming value, passed on at most once in `milliseconds`, and at once when it stops streaming. */
 export function usePaced<Value>(value: Value | null, streaming: boolean, milliseconds: number): Value | null {
   const [paced, setPaced] = useState(value);
   const passedAt = useRef(-Infinity);
@@ -15,6 +12,6 @@ export function usePaced<Value>(value: Value | null, streaming: boolean, millise
     }, wait);
     return () => clearTimeout(timer);
   }, [value, streaming, milliseconds]);
-  const shown = useDeferredValue(paced);
-  return value === null ? null : shown;
+  
+  return value === null ? null : paced;
 }
