@@ -91,6 +91,7 @@ test("the page's report is the one that its own command writes, and opens from d
     stdio: "pipe",
   });
   // Plot moves its lines by half a pixel to suit the screen that it runs on.
-const linesOf = (html: string) => html.replace(/<(g|line|path|rect|text|circle) [^>]*>/g, "<$1>").split("\n");
-expect(linesOf(readFileSync(info.outputPath("again.html"), "utf8"))).toEqual(linesOf(report.text));
+  const linesOf = (html: string) =>
+    html.replace(/<(g|line|path|rect|text|circle) [^>]*>/g, "<$1>").split("\n");
+  expect(linesOf(readFileSync(info.outputPath("again.html"), "utf8"))).toEqual(linesOf(report.text));
 });

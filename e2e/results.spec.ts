@@ -15,6 +15,8 @@ import {
   totals,
 } from "./support/workbench.ts";
 
+const replayed = (page) => page.getByRole("textbox", { name: /^(No\.|Sample)/ });
+
 test.beforeEach(({ page }) => openWorkbench(page));
 
 test("before any run, the view says what a run gives and explains the level's prices", async ({ page }) => {
@@ -134,7 +136,7 @@ test("the sample with the most unserved energy is replayed at a level that has s
   await showView(page, "Results");
   await showSection(page, "Replay");
   await button(page, "Replay the sample with the most unserved energy").click();
-  await expect(page.getByRole("textbox", { name: "Sample" })).toHaveValue(`${sample}`);
+  await expect(replayed(page)).toHaveValue(`${sample}`);
   await expect(totals(page)).toContainText("Unserved");
 
   await showView(page, "Results");
@@ -168,7 +170,7 @@ test("a level that has no solution is listed with its cause, and can be replayed
   await expect(failed).toContainText("Shifter");
   const sample = await failed.getByRole("rowheader").innerText();
   await failed.getByRole("button", { name: /^Replay/ }).click();
-  await expect(page.getByRole("textbox", { name: "Sample" })).toHaveValue(sample);
+  await expect(replayed(page)).toHaveValue(sample);
   await expect(totals(page)).toContainText("Shifter");
 });
 

@@ -1,4 +1,4 @@
-import {  useEffect, useRef, useState } from "react";
+import { useEffect, useRef, useState } from "react";
 
 /** A streaming value, passed on at most once in `milliseconds`, and at once when it stops streaming. */
 export function usePaced<Value>(value: Value | null, streaming: boolean, milliseconds: number): Value | null {
@@ -12,6 +12,6 @@ export function usePaced<Value>(value: Value | null, streaming: boolean, millise
     }, wait);
     return () => clearTimeout(timer);
   }, [value, streaming, milliseconds]);
-  
+
   return value === null ? null : paced;
 }
