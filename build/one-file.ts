@@ -77,6 +77,8 @@ function writeOneFile(): Plugin {
   return {
     name: "ohmbench:one-file",
     enforce: "post",
+    // The inliner takes the policy of the HTML report, a string in the script, for the page's own.
+    onLog: (_level, log) => !(log.plugin === "vite:singlefile" && log.message.includes("Content-Security")),
     generateBundle: {
       order: "post",
       handler(_options, bundle) {

@@ -101,12 +101,14 @@ export function CircuitLosses({
     return <p className="muted">This circuit is lossless: it has no positive resistance, or no reactance.</p>;
   }
   const remark = remarkOn(shape);
+  // Inequalities have no variable per segment, so there is nothing that fills.
+  const showsFill = result.available && result.fill && shape.model !== "inequalities";
   return (
     <div className="stack">
       {result.fictitiousLoss > 0 && <FictitiousLoss study={study} result={result} endPrices={endPrices} />}
       <LossCurve shape={shape} height={190} />
       {remark && <p className="muted">{remark}</p>}
-      {result.available && result.fill && <FillBars shape={shape} height={140} />}
+      {showsFill && <FillBars shape={shape} height={140} />}
       {shape.breakpoints.length > 0 && <SegmentTable shape={shape} />}
     </div>
   );

@@ -13,9 +13,7 @@ export interface LossShape {
   id: string;
   model: LossModel;
   result: CircuitResult;
-  capacity: number | undefined;
-  /** The flow per radian of angle; negative on a series capacitor. */
-  susceptance: number;
+  mwPerRadian: number;
   lossless: boolean;
   cosine: Curve;
   quadratic: Curve;
@@ -57,8 +55,7 @@ export function lossShape(study: Study, result: CircuitResult): LossShape | null
     id: result.id,
     model: lossesOf(study).model,
     result,
-    capacity: circuit.capacity,
-    susceptance,
+    mwPerRadian,
     lossless: conductance === 0,
     cosine: (mw) => baseMva * cosineLoss(perUnit, mw / mwPerRadian),
     quadratic: (mw) => baseMva * quadraticLoss(perUnit, mw / mwPerRadian),
@@ -70,17 +67,15 @@ export function lossShape(study: Study, result: CircuitResult): LossShape | null
 }
 
 /** Every segment from the last backward one to the last forward one, or none where none was solved. */
-export function segmentFills({ result, susceptance }: LossShape): SegmentFill[] {
+export function segmentFills({ result, mwPerRadian }: LossShape): SegmentFill[] {
   if (!result.fill) return [];
   const side = (angles: number[], sign: number): SegmentFill[] =>
     angles.map((angle, index) => ({
       number: sign * (index + 1),
       // The last segment runs on past its fitted width.
-      size: Math.max(angle, result.segments[index].width) * Math.abs(susceptance),
-      used: angle * Math.abs(susceptance),
+      size: Math.max(angle, result.segments[index].width) * mwPerRadian,
+      used: angle * mwPerRadian,
     }));
-  const forward = Math.sign(susceptance);
-  return [...side(result.fill.forward, forward), ...side(result.fill.backward, -forward)].toSorted(
-    (one, other) => one.number - other.number,
-  );
+
+  return [...side(result.fill.backward, -1).toReversed(), ...side(result.fill.forward, 1)];
 }

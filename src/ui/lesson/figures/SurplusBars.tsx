@@ -5,8 +5,9 @@ import type { ChartSize } from "../../../reports/figures/draw.ts";
 import { legend } from "../../../reports/figures/legend.ts";
 import { COLOURS } from "../../../reports/figures/palette.ts";
 import { Chart } from "../../charts/Chart.tsx";
+import { formatNumber } from "../../common/numbers.ts";
 import { AXES, FICTITIOUS_COLOUR } from "../../losses/curve-plot.ts";
-import { amount, figure } from "../parts/Numbers.tsx";
+import { amount } from "../parts/Numbers.tsx";
 import type { Solved } from "../solved.ts";
 
 const MODELS = ["Cosine", "Relaxed"];
@@ -36,7 +37,7 @@ function barPlot(parts: Part[], { width }: ChartSize): Plot.PlotOptions {
   const widest = Math.max(...MODELS.map((name) => sum(parts, ({ model, mw }) => (model === name ? mw : 0))));
   const label = ({ label, mw }: Part): string => {
     const room = ((width - 80) * mw) / widest;
-    return room > 64 ? `${figure(mw, 1)}\n${label}` : room > 24 ? figure(mw, 1) : "";
+    return room > 64 ? `${formatNumber(mw, 1)}\n${label}` : room > 24 ? formatNumber(mw, 1) : "";
   };
   const unanswered = parts.every(({ model }) => model === MODELS[0]);
   return {

@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from "react";
-import { figure } from "../parts/Numbers.tsx";
+import { formatNumber } from "../../common/numbers.ts";
 import { Table } from "../parts/Table.tsx";
 import type { Solved } from "../solved.ts";
 import { LAYOUTS } from "./ours.ts";
@@ -17,7 +17,10 @@ function Comparison({ table, ours }: { table: PaperTable; ours: Solved }): React
   const { rowHeading, columns, values } = LAYOUTS[table.kind];
   const rows = Object.entries(table.rows).flatMap(([id, printed]) => [
     [`${id}, paper`, ...printed],
-    [`${id}, ours`, ...values(ours, id).map((value, column) => figure(value, columns[column].decimals))],
+    [
+      `${id}, ours`,
+      ...values(ours, id).map((value, column) => formatNumber(value, columns[column].decimals)),
+    ],
   ]);
   return (
     <Table

@@ -1,18 +1,9 @@
 import type { ReactElement } from "react";
-import { formatNumber, formatSigned } from "../../common/numbers.ts";
-
-/** With a true minus sign, which the back of a room can see. */
-export function figure(value: number, decimals: number): string {
-  return formatNumber(value, decimals).replace("-", "−");
-}
-
-export function signedFigure(value: number, decimals: number): string {
-  return formatSigned(value, decimals).replace("-", "−");
-}
+import { formatNumber } from "../../common/numbers.ts";
 
 /** A figure and its unit, which no line break parts. */
 export function amount(value: number, unit: string, decimals: number): string {
-  return unit ? `${figure(value, decimals)}\u00a0${unit}` : figure(value, decimals);
+  return unit ? `${formatNumber(value, decimals)}\u00a0${unit}` : formatNumber(value, decimals);
 }
 
 interface LiveProps {
@@ -40,7 +31,7 @@ export function Readouts({ of }: { of: Readout[] }): ReactElement {
         <div key={index} data-fictitious={fictitious && value > 0}>
           <dt>{label}</dt>
           <dd>
-            {figure(value, decimals)} <small>{unit}</small>
+            {formatNumber(value, decimals)} <small>{unit}</small>
           </dd>
         </div>
       ))}

@@ -23,8 +23,8 @@ export function Summary(): ReactElement {
           samples mends that.
         </li>
         <li>
-          <strong>So never assume that fictitious losses are rare.</strong> Check each loss against its curve, and solve
-          the offenders again, or use the cosine throughout.
+          <strong>So never assume that fictitious losses are rare.</strong> Check each loss against its curve,
+          and solve the offenders again, or use the cosine throughout.
         </li>
       </ol>
       <Citation />

@@ -27,8 +27,11 @@ export function Congestion(): ReactElement {
       text={
         <>
           <p>A linear model can invent losses. To see why, start with no losses at all.</p>
-<p>G1 is nearly free, at {amount(GIVEN.g1Cost, "$/MWh", 0)}; G2 costs {GIVEN.g2Cost}. Power cannot be
-            steered: it divides between the paths as their reactances dictate. The price at a bus is the cost of one more MW there.</p>
+          <p>
+            G1 is nearly free, at {amount(GIVEN.g1Cost, "$/MWh", 0)}; G2 costs {GIVEN.g2Cost}. Power cannot be
+            steered: it divides between the paths as their reactances dictate. The price at a bus is the cost
+            of one more MW there.
+          </p>
         </>
       }
       formula={String.raw`f = \dfrac{\delta}{X} ;; \delta = \theta_\text{from} - \theta_\text{to}`}

@@ -1,8 +1,9 @@
 import type { ReactElement } from "react";
+import { formatNumber, formatSigned } from "../../common/numbers.ts";
 import { L13, threeBus } from "../cases.ts";
 import { RevenueBars } from "../figures/RevenueBars.tsx";
 import { Choice } from "../parts/Controls.tsx";
-import { Live, figure, signedFigure } from "../parts/Numbers.tsx";
+import { Live } from "../parts/Numbers.tsx";
 import { Scene, Solving } from "../parts/Scene.tsx";
 import { Table } from "../parts/Table.tsx";
 import { useSetting } from "../progress.ts";
@@ -56,9 +57,9 @@ export function Revenues(): ReactElement {
   const name = MODELS.find(({ value }) => value === model)!.label;
   const rows = linesOf(exact).map(({ label, read, decimals }) => [
     label,
-    figure(read(exact), decimals),
-    figure(read(shown), decimals),
-    `${signedFigure(percentChange(read(exact), read(shown)), 1)}\u00a0%`,
+    formatNumber(read(exact), decimals),
+    formatNumber(read(shown), decimals),
+    `${formatSigned(percentChange(read(exact), read(shown)), 1)}\u00a0%`,
   ]);
 
   return (

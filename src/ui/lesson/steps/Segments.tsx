@@ -1,4 +1,5 @@
 import type { ReactElement } from "react";
+import { formatNumber } from "../../common/numbers.ts";
 import { LossCurve } from "../../losses/LossCurve.tsx";
 import { L13, threeBus } from "../cases.ts";
 import { FitError } from "../figures/FitError.tsx";
@@ -6,7 +7,7 @@ import { BesideThePaper } from "../paper/BesideThePaper.tsx";
 import { largestGap } from "../paper/ours.ts";
 import { TABLE_IX } from "../paper/tables.ts";
 import { Slider } from "../parts/Controls.tsx";
-import { Live, Readouts, figure } from "../parts/Numbers.tsx";
+import { Live, Readouts } from "../parts/Numbers.tsx";
 import { Scene, Solving } from "../parts/Scene.tsx";
 import { Table } from "../parts/Table.tsx";
 import { useSetting } from "../progress.ts";
@@ -74,8 +75,8 @@ export function Segments(): ReactElement {
             hideCaption
             columns={["Segment", ...fit.map((_, index) => index + 1)]}
             rows={[
-              ["Slope (p.u./rad)", ...fit.map(({ slope }) => figure(slope, 4))],
-              ["Width (rad)", ...fit.map(({ width }) => figure(width, 4))],
+              ["Slope (p.u./rad)", ...fit.map(({ slope }) => formatNumber(slope, 4))],
+              ["Width (rad)", ...fit.map(({ width }) => formatNumber(width, 4))],
             ]}
           />
         </div>

@@ -1,12 +1,13 @@
 import type { ReactElement } from "react";
 import type { SuppressionRound } from "../../../dispatch/level-result.ts";
+import { formatNumber } from "../../common/numbers.ts";
 import { LossCurve } from "../../losses/LossCurve.tsx";
 import { L13, threeBus } from "../cases.ts";
 import { BesideThePaper } from "../paper/BesideThePaper.tsx";
 import { largestGap } from "../paper/ours.ts";
 import { TABLE_X } from "../paper/tables.ts";
 import { Choice } from "../parts/Controls.tsx";
-import { Live, figure } from "../parts/Numbers.tsx";
+import { Live } from "../parts/Numbers.tsx";
 import { Scene, Solving } from "../parts/Scene.tsx";
 import { Table } from "../parts/Table.tsx";
 import { useSetting } from "../progress.ts";
@@ -32,8 +33,8 @@ function RoundTable({ solved, remedy }: { solved: Solved; remedy: string }): Rea
     const changed = rounds.slice(0, index).flatMap((earlier) => earlier.offenders);
     return [
       `${index + 1}: ${index === 0 ? "all relaxed" : `${remedy} on ${changed.join(", ")}`}`,
-      figure(objective, 1),
-      figure(fictitiousLosses, 2),
+      formatNumber(objective, 1),
+      formatNumber(fictitiousLosses, 2),
       offenders.join(", ") || "none",
     ];
   });

@@ -57,8 +57,8 @@ export function Surplus(): ReactElement {
               <Live value={givenRelaxed.totals.penaltyCost} unit="$/h" decimals={0} />.
             </p>
             <p>
-              The paper met such losses rarely. On a grid where prices often fall to zero or below, as with much wind,
-              they can be common.
+              The paper met such losses rarely. On a grid where prices often fall to zero or below, as with
+              much wind, they can be common.
             </p>
           </>
         ),
