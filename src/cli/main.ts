@@ -52,4 +52,9 @@ function statusOf(error: unknown): number {
 }
 
 // The process is left to end by itself, so that all output reaches a slow pipe.
-main().catch((error: unknown) => (process.exitCode = statusOf(error)));
+// Should it run out of things to wait for before the command is done, that must not pass for success.
+const unfinished = (): void => void (process.exitCode = statusOf(new Error("The command did not finish.")));
+process.once("beforeExit", unfinished);
+void main()
+  .catch((error: unknown) => (process.exitCode = statusOf(error)))
+  .finally(() => process.off("beforeExit", unfinished));

@@ -46,8 +46,11 @@ export function warnOfIdleFlags(study: Study, flags: StudyFlags): void {
 export async function openStudy(path: string, flags: StudyFlags): Promise<OpenedStudy> {
   const loaded = await loadStudy(path, flags);
   const study = withOverrides(loaded.study, flags);
-  const afterOverrides = Object.keys(lossOverrides(flags)).length > 0 ? requireSound(study, path) : [];
-  return { study, warnings: [...new Set([...loaded.warnings, ...afterOverrides])] };
+  if (Object.keys(lossOverrides(flags)).length === 0) return { study, warnings: loaded.warnings };
+  // Some warnings depend on the loss settings, so only the import's notes, which come first, still hold.
+  const { assumed, leftOut } = loaded.imported;
+  const notes = loaded.warnings.slice(0, assumed.length + leftOut.length);
+  return { study, warnings: [...notes, ...requireSound(study, path)] };
 }
 
 /** The flags that a report's own command cannot know of, as words. */

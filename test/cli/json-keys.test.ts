@@ -1,0 +1,88 @@
+import { expect, it } from "vitest";
+import { ohmbenchJson, scratchFolder } from "../support/command-line.ts";
+import { richValley } from "../support/run-studies.ts";
+
+// These keys are a promise: add to them, and never rename or remove one.
+const keys = (names, shape = 0) => Object.fromEntries(names.split(" ").map((name) => [name, shape]));
+const ESTIMATE = keys("mean halfWidth");
+const LEVEL_TOTALS =
+  "objective productionCost penaltyCost demand generation losses fictitiousLosses unserved excess revenue";
+const TOTALS = keys(`${LEVEL_TOTALS} lossOfLoadHours`, ESTIMATE);
+const SIZE = keys("rows columns nonzeros");
+const LOSSES = keys("model segments fit suppress mipGap mipSeconds");
+const SAMPLING = {
+  ...keys("samples drawn stoppedBy seconds seed confidence"),
+  warnings: [],
+  failedLevels: [],
+};
+const rows = (estimates, more) => [{ id: 0, ...keys(estimates, ESTIMATE), ...more }];
+
+const SOLVE = {
+  ...keys("period level hours hydrology"),
+  warnings: [],
+  size: SIZE,
+  totals: keys(LEVEL_TOTALS),
+  buses: [
+    {
+      ...keys("id price angle demand unserved excess island"),
+      priceParts: { ...keys("energy losses congestion cap"), causes: [] },
+    },
+  ],
+  circuits: [
+    {
+      ...keys("id available flow loss fictitiousLoss angleDifference revenue congested shadowPrice"),
+      segments: [keys("width slope")],
+    },
+  ],
+  links: [keys("id available flow loss fictitiousLoss revenue congested")],
+  units: [keys("id available output excess max cost income")],
+};
+
+const ESTIMATES = {
+  ...SAMPLING,
+  ...keys("fallbackLevels fingerprint"),
+  losses: LOSSES,
+  totals: TOTALS,
+  periods: [{ id: 0, totals: TOTALS }],
+  buses: rows("price unserved lossOfLoadHours"),
+  circuits: rows("flow losses fictitiousLosses revenue congestedHours"),
+  links: rows("flow losses fictitiousLosses revenue congestedHours"),
+  units: rows("energy cost income capacityFactor"),
+  technologies: rows("energy cost"),
+  areas: rows("price", { periodPrices: [ESTIMATE] }),
+  periodPrices: keys("mean halfWidth", [[0]]),
+  circuitLevels: keys("solved fictitious"),
+  history: { sample: [0], totals: keys(Object.keys(TOTALS).join(" "), [0]) },
+};
+
+const DIFF = {
+  ...ESTIMATES,
+  ...keys("baseTotals otherTotals", TOTALS),
+  otherLosses: LOSSES,
+  otherFingerprint: 0,
+  onlyIn: keys("base other", keys("buses equipment", [])),
+};
+
+const deviation = { time: 0, ...keys("productionCost losses generation revenue", ESTIMATE) };
+const COMPARE = {
+  ...SAMPLING,
+  rows: [{ ...keys("label samples seconds"), losses: LOSSES, size: SIZE, totals: TOTALS, deviation }],
+};
+
+/** The document as far as `wanted` describes it, with 0 for each plain value. */
+function shapeOf(value, wanted) {
+  if (Array.isArray(value)) return value.slice(0, wanted?.length).map((item) => shapeOf(item, wanted?.[0]));
+  if (typeof value !== "object") return 0;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, shapeOf(item, wanted?.[key])]));
+}
+
+const file = scratchFolder()("rich.ohm.json", richValley());
+
+it.concurrent.each([
+  ["solve", ["--losses", "variables"], SOLVE],
+  ["run", ["--samples", "2"], { ...ESTIMATES, format: 0, version: 0 }],
+  ["diff", [file, "--samples", "2"], DIFF],
+  ["compare", ["--samples", "2", "--row", "cosine"], COMPARE],
+])("%s --json keeps its keys", async (command, flags, wanted) => {
+  expect(shapeOf(await ohmbenchJson(command, file, ...flags), wanted)).toMatchObject(wanted);
+});

@@ -1,0 +1,56 @@
+import { exampleStudy } from "../../src/study/examples/index.ts";
+
+export const valley = (changes = {}) => ({ ...exampleStudy("valley"), ...changes });
+
+/** The valley with areas, a link and a wind farm, so that every kind of output has something in it. */
+export function richValley(changes = {}) {
+  const study = valley();
+  return {
+    ...study,
+    buses: study.buses.map((bus, row) => ({ ...bus, area: row < 2 ? "Uplands" : "Coast" })),
+    links: [{ id: "Cable", from: "Dam", to: "Cape", capacityForward: 15, lossRate: 0.03, outageRate: 0.1 }],
+    renewables: [{ id: "Breeze", bus: "Cape", max: [10, 30, 5, 20], technology: "Wind", outageRate: 0.1 }],
+    ...changes,
+  };
+}
+
+export function valleyWithNewLine(changes = {}) {
+  const study = valley(changes);
+  const line = { id: "Port-City-2", from: "Port", to: "City", r: 0.004, x: 0.04, capacity: 300 };
+  return { ...study, circuits: [line, ...study.circuits] };
+}
+
+/** Without Bypass, the phase shifter drives more through Return than its capacity, so the level has no solution. */
+export function shifterStudy(outageRate = 0.3) {
+  return {
+    format: "ohmbench-study",
+    version: 1,
+    name: "Shifter",
+    buses: [{ id: "West" }, { id: "East", demand: 50 }],
+    circuits: [
+      { id: "Shifter", from: "West", to: "East", r: 0, x: 0.1, capacity: 200, shiftDegrees: 10 },
+      { id: "Return", from: "West", to: "East", r: 0, x: 0.1, capacity: 60 },
+      { id: "Bypass", from: "West", to: "East", r: 0, x: 0.01, outageRate },
+    ],
+    thermal: [
+      { id: "Cheap", bus: "West", max: 100, cost: 10, outageRate: 0.4 },
+      { id: "Dear", bus: "West", max: 100, cost: 30 },
+    ],
+    periods: [{ id: "year", levels: [{ id: "all", hours: 10 }] }],
+  };
+}
+
+/** The three-bus example with outages and binaries, so that its levels need HiGHS whatever the method. */
+export function binaryStudy() {
+  const study = exampleStudy("three-bus");
+  return {
+    ...study,
+    thermal: [...study.thermal, { id: "G3", bus: "2", max: 50, cost: 55, outageRate: 0.1 }],
+    hydro: [{ id: "H", bus: "2", reference: 10, max: 20, waterValue: 58 }],
+    periods: [{ ...study.periods[0], hydrology: { low: 0.5, mode: 1, high: 1.5 } }],
+    losses: { model: "mixed-binary" },
+  };
+}
+
+/** A result without its one figure that may differ between two runs. */
+export const timeless = ({ seconds, ...result }) => result;
