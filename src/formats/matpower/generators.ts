@@ -1,4 +1,5 @@
 /** A study's units, in its first level at the likeliest hydrology, as MATPOWER generators. */
+import { LIMITS } from "../../study/limits.ts";
 import { seriesValue } from "../../study/series.ts";
 import type { CostStep, Equipment, Series, Study, ThermalUnit } from "../../study/types.ts";
 import { COST } from "./columns.ts";
@@ -40,8 +41,8 @@ function costRow(
     );
   // MATPOWER extends the first and last lines, so the points need only pass every step.
   const breaks = costSteps.map((step) => step.above);
-  const low = Number.isFinite(min) && min < breaks[0] ? min : breaks[0] - 1;
-  const high = Number.isFinite(max) && max > breaks.at(-1)! ? max : breaks.at(-1)! + 1;
+  const low = min > -LIMITS.magnitude && min < breaks[0] ? min : breaks[0] - 1;
+  const high = max < LIMITS.magnitude && max > breaks.at(-1)! ? max : breaks.at(-1)! + 1;
   const between = Array.from(
     { length: quadraticCost > 0 ? CHORDS - 1 : 0 },
     (_, index) => low + ((index + 1) * (high - low)) / CHORDS,

@@ -40,8 +40,8 @@ function texts(name: string, entries: (string | undefined)[]): string[] {
 }
 
 /** Labels that are all MATPOWER numbers stay as they are; otherwise they are numbered in order. */
-function numbering(labels: string[]): Map<string, number> {
-  const keep = labels.every((label) => /^[1-9]\d{0,8}$/.test(label));
+function numbering(labels: string[], least: number): Map<string, number> {
+  const keep = labels.every((label) => /^(0|[1-9]\d{0,8})$/.test(label) && Number(label) >= least);
   return new Map([...new Set(labels)].map((label, index) => [label, keep ? Number(label) : index + 1]));
 }
 
@@ -89,8 +89,14 @@ export function writeMatpower(
   } = study;
   const status = (element: Equipment): number =>
     element.inService === false || element.maintenance?.includes(period.id) ? 0 : 1;
-  const numbers = numbering(buses.map((bus) => bus.id));
-  const areas = numbering(buses.map((bus) => bus.area ?? "1"));
+  const numbers = numbering(
+    buses.map((bus) => bus.id),
+    1,
+  );
+  const areas = numbering(
+    buses.map((bus) => bus.area ?? "1"),
+    0,
+  );
   const renumbered = buses.some((bus) => String(numbers.get(bus.id)) !== bus.id);
   const generators = generatorsOf(study);
   const running = generators.filter(({ unit }) => status(unit));

@@ -47,7 +47,8 @@ export function numberFault(value: unknown, field: Field): string | undefined {
   if (range && !inRange(value, range))
     return `, but must be ${rangeText(range)}.${rangeHint(value, field, range)}`;
   // The solver reads far larger numbers as infinite, which is right only for a limit.
-  if (Math.abs(value) > LIMITS.magnitude && field.kind !== "integer" && !field.unlimited)
+  const meansNoLimit = field.unlimited !== undefined && (field.name === "min" ? value < 0 : value > 0);
+  if (Math.abs(value) > LIMITS.magnitude && field.kind !== "integer" && !meansNoLimit)
     return limitMessage("magnitude", ", which");
   return undefined;
 }

@@ -65,8 +65,8 @@ export class Scanner {
     this.enforce("scriptWork", (this.work += numbers));
   }
 
-  countToken(): void {
-    this.enforce("scriptTokens", ++this.tokens);
+  countToken(weight = 1): void {
+    this.enforce("scriptTokens", (this.tokens += weight));
   }
 
   nested<T>(read: () => T): T {

@@ -60,7 +60,7 @@ export function isTrue(scanner: Scanner, value: Value): boolean {
 
 /** MATLAB assigns by value, and indexed assignments here work in place, so what is kept must be a copy. */
 export function copyOf(scanner: Scanner, value: Value): Value {
-  scanner.countToken();
+  scanner.countToken(value.kind === "text" ? 1 : 5);
   if (value.kind === "text") return value;
   if (value.kind === "matrix") {
     scanner.spend(value.data.length);

@@ -5,12 +5,15 @@ import { leastFirst } from "./random.ts";
 export type Route = [from: number, to: number];
 
 const NEAREST = 8;
+const COUNTRY_WIDTH = 1000;
 
 /** Pairs with no third site in the circle between them, shortest first. Such routes never cross. */
 function candidates(sites: readonly Position[]): Route[] {
   const indices = [...sites.keys()];
+  const reach = COUNTRY_WIDTH * Math.sqrt(NEAREST / sites.length);
   const routes = sites.flatMap((site, from) => {
-    const near = leastFirst(indices, (other) => distance(site, sites[other])).slice(1, NEAREST + 1);
+    const inReach = indices.filter((other) => distance(site, sites[other]) < reach);
+    const near = leastFirst(inReach, (other) => distance(site, sites[other])).slice(1, NEAREST + 1);
     return near.flatMap((to): Route[] => {
       const middle = { x: (site.x + sites[to].x) / 2, y: (site.y + sites[to].y) / 2 };
       const isClear = near.every(

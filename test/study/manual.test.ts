@@ -1,0 +1,85 @@
+// The manual's tables are written from the code. After a change, `npx vitest run manual -u` rewrites them.
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { format, resolveConfig } from "prettier";
+import { expect, it } from "vitest";
+import { CATALOGUE, STUDY_FIELDS, TABLE_NAMES } from "../../src/study/catalogue.ts";
+import { rangeText } from "../../src/study/checks/numbers.ts";
+import { AVAILABILITY_FIELDS } from "../../src/study/fields/elements.ts";
+import { oneLine } from "../../src/study/json/tidy.ts";
+import { LIMIT_MEANINGS, LIMITS } from "../../src/study/limits.ts";
+
+const KINDS = {
+  id: "text",
+  bus: "bus id",
+  periods: "period ids",
+  boolean: "true or false",
+  integer: "whole number",
+  group: "object",
+};
+
+const code = (text) => `\`${text}\``;
+const table = (heading, rows) =>
+  [heading, heading.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n");
+
+function valueOf({ kind, choices, range, unlimited }) {
+  const type = choices?.map(code).join(", ") ?? KINDS[kind] ?? kind;
+  return [type, range && rangeText(range), unlimited === "null" && "or `null` for no limit"]
+    .filter(Boolean)
+    .join(", ");
+}
+
+function defaultOf(field) {
+  if (field.required) return "required";
+  if (field.inherits) return `as ${code(field.inherits)}`;
+  return field.default !== undefined ? code(oneLine(field.default)) : field.unlimited ? "no limit" : "";
+}
+
+function rowsOf(fields, prefix = "") {
+  return fields.flatMap((field) => [
+    [
+      code(prefix + field.name),
+      valueOf(field),
+      field.unit?.replace("$", "money") ?? "",
+      defaultOf(field),
+      field.help,
+    ],
+    ...rowsOf(field.fields ?? [], `${prefix}${field.name}${field.kind === "list" ? "[]" : ""}.`),
+  ]);
+}
+
+function section(title, fields) {
+  return `### ${title}\n\n${table(["Field", "Value", "Unit", "Default", "Meaning"], rowsOf(fields))}`;
+}
+
+async function expectGenerated(page, text) {
+  const path = fileURLToPath(new URL(`../../docs/${page}`, import.meta.url));
+  const [before, , after] = readFileSync(path, "utf8").split(/<!-- (?:end of )?generated -->/);
+  const fresh = `${before}<!-- generated -->\n\n${text}\n\n<!-- end of generated -->${after}`;
+  await expect(await format(fresh, { ...(await resolveConfig(path)), filepath: path })).toMatchFileSnapshot(
+    path,
+  );
+}
+
+it("lists every field as the catalogue has it", async () => {
+  const tables = TABLE_NAMES.map((name) =>
+    section(
+      code(name),
+      CATALOGUE[name].fields.filter((field) => !AVAILABILITY_FIELDS.includes(field)),
+    ),
+  );
+  const sections = [
+    section("The top level", STUDY_FIELDS),
+    ...tables,
+    section("Every circuit, link and unit", AVAILABILITY_FIELDS),
+  ];
+  await expectGenerated("study-file.md", sections.join("\n\n"));
+});
+
+it("states every limit as it is enforced", async () => {
+  const rows = Object.entries(LIMITS).map(([name, most]) => [
+    most.toLocaleString("en-US"),
+    LIMIT_MEANINGS[name],
+  ]);
+  await expectGenerated("limits.md", table(["At most", "Of what"], rows));
+});
