@@ -12,8 +12,8 @@ import { NOT_HELD, type LevelProblem } from "./problem.ts";
 import type { LevelSolution } from "./solution.ts";
 import { chooseBinaries } from "./sure/solve.ts";
 
-/** The share of `mipSeconds` for the search. The rest is for turning what it found into a result. */
-const SEARCH_SHARE = 0.9;
+/** Turning what the search found into a result takes about this many solves, so the search ends that much early. */
+const CLOSING_SOLVES = 15;
 
 export interface Suppressed {
   answer: Answer;
@@ -46,7 +46,9 @@ export class Suppression {
   byBinaries(relaxed: Answer, started: number, keepBest: boolean): Suppressed {
     const { problem } = this;
     const { mipGap, mipSeconds } = problem.network.losses;
-    const deadline = started + 1000 * SEARCH_SHARE * mipSeconds;
+    const limit = 1000 * mipSeconds;
+    const closing = Math.min(limit / 3, Math.max(limit / 20, CLOSING_SOLVES * (performance.now() - started)));
+    const deadline = started + limit - closing;
     let bound = objectiveOf(problem, relaxed);
     let outOfTime = false;
     let onCosine = false;

@@ -128,7 +128,11 @@ export class OptimalityCheck {
         loss += slope[piece] * value;
         if (piece < spill) flow += value;
       }
-      worst = Math.max(worst, Math.abs(flow - answer.flow[circuit]) / MW_TOLERANCE);
+      worst = Math.max(
+        worst,
+        Math.abs(flow - answer.flow[circuit]) / MW_TOLERANCE,
+        this.checkBurning(answer, circuit, mean),
+      );
     } else {
       const angle = answer.flow[circuit] / susceptance[circuit];
       const slope = form.curve ? form.curve.slope(conductance[circuit], angle) / susceptance[circuit] : 0;
@@ -136,6 +140,20 @@ export class OptimalityCheck {
       worst = Math.abs(lossPrice - mean * slope) / PRICE_TOLERANCE;
     }
     return Math.max(worst, Math.abs(loss - answer.loss[circuit]) / MW_TOLERANCE);
+  }
+
+  /** Filling both last segments burns power. Per MW of flow that can pay too little to see, so it is tested per MW of loss. */
+  private checkBurning({ piece }: Answer, circuit: number, meanDual: number): number {
+    const { problem } = this;
+    const backward = problem.plan.first[circuit + 1] - 2;
+    const forward = backward - problem.plan.fits[circuit].length;
+    const room = Math.min(
+      pieceUpper(problem, circuit, forward) - piece[forward],
+      piece[backward] - pieceLower(problem, circuit, backward),
+    );
+    const perFlow = 2 * problem.plan.slope[forward];
+    const burnt = perFlow * Math.max(0, Math.min(piece[forward], -piece[backward]));
+    return offence(burnt, 0, room > 0 ? burnt + perFlow * room : burnt, -meanDual);
   }
 
   private checkLinks({ dual, sentForward, sentBackward }: Answer): number {

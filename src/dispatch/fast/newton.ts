@@ -5,8 +5,6 @@ import { Barrier } from "./barrier.ts";
 
 /** Keeps the pivot of a bus with no variable from being singular. */
 const LEAST_GIVE = 1e-10;
-/** Caps what a binding limit adds to the matrix, past which elimination would round the rest away. */
-const STIFFEST_ANGLE = 1e14;
 
 /**
  * Newton's step on a level's optimality conditions. The barrier's rows are the buses by place, then the circuits'
@@ -107,7 +105,7 @@ export class Newton {
    * Linearises and factorises. Returns the number of negative eigenvalues beyond one per bus: above zero, the step
    * would lead to a saddle. Negative prices cause that, and `convex` leaves their curvature out.
    */
-  factorise(convex: boolean): number {
+  factorise(stiffestAngle: number, convex: boolean): number {
     const { problem, matrix, flow, loss, lossSlope, lossPrice, limited, firstLimitRow, firstPieceRow } = this;
     const { price, give } = this.barrier;
     const { susceptance, conductance } = problem.network.circuits;
@@ -119,7 +117,7 @@ export class Newton {
     for (let circuit = 0; circuit < from.length; circuit++) {
       if (!circuitIn[circuit]) continue;
       const b = susceptance[circuit];
-      const leastGive = (b * b) / STIFFEST_ANGLE;
+      const leastGive = (b * b) / stiffestAngle;
       const form = forms[circuit];
       let stiffness = 0;
       let lossGive = 0;

@@ -16,13 +16,15 @@ interface Gait {
   stepShare: number;
   /** Prices and quantities take equally long steps. */
   together: boolean;
+  /** Caps what a binding limit adds to the matrix. More settles a full bus coupler, and rounds more away. */
+  stiffestAngle: number;
   mostSteps: number;
 }
 
 /** The second is tried only where the first fails: it is slower, but still far quicker than the sure method. */
 const GAITS: Gait[] = [
-  { startGap: 100, leastCentring: 0, stepShare: 0.99, together: false, mostSteps: 100 },
-  { startGap: 3000, leastCentring: 0.1, stepShare: 0.9, together: true, mostSteps: 250 },
+  { startGap: 100, leastCentring: 0, stepShare: 0.99, together: false, stiffestAngle: 1e14, mostSteps: 100 },
+  { startGap: 3000, leastCentring: 0.1, stepShare: 0.9, together: true, stiffestAngle: 1e18, mostSteps: 250 },
 ];
 
 const CHECK_FROM_GAP = 1e-9;
@@ -67,7 +69,8 @@ export class FastMethod {
     const { newton } = this;
     const { barrier } = newton;
     barrier.aimAtOptimum();
-    if (newton.factorise(false) !== 0 && Number.isNaN(newton.factorise(true))) return false;
+    const saddle = newton.factorise(gait.stiffestAngle, false) !== 0;
+    if (saddle && Number.isNaN(newton.factorise(gait.stiffestAngle, true))) return false;
     newton.solve();
     const left = barrier.predict();
     const centring = Math.min(1, Math.max(gait.leastCentring, left * left * left));

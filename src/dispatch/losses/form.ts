@@ -17,4 +17,4 @@ export interface LossForm {
  * Money per MWh of loss, added while solving and left out of every cost. Where burning power is free, it picks
  * the least loss among equally cheap solutions.
  */
-export const TIE_BREAK = 1e-4;
+export const TIE_BREAK = 5e-5;

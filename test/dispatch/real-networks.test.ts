@@ -1,0 +1,87 @@
+import { readdirSync } from "node:fs";
+import { expect, it } from "vitest";
+import { LevelSolver } from "../../src/dispatch/solver.ts";
+import { plannedState } from "../../src/dispatch/state.ts";
+import { Draws } from "../../src/simulation/draws.ts";
+import { describeShared } from "../support/describe-shared.ts";
+import { assertIdentities } from "../support/identities.ts";
+import { highs, sharedStudy, solveLevel, withLosses } from "../support/levels.ts";
+import { sharedPath } from "../support/shared.ts";
+
+describeShared("national-500 with sampled outages", () => {
+  it.each([
+    ["none", 12],
+    ["cosine", 8],
+    ["quadratic", 2],
+    ["variables", 6],
+  ])("is solved alike by the fast and the sure method under %s", (model, count) => {
+    const study = withLosses(sharedStudy("public/national-500.ohm.json"), { model });
+    const [fast, sure] = ["fast", "sure"].map((method) => new LevelSolver(highs, study, { method }));
+    const draws = new Draws(fast.network);
+    for (let sample = 1; sample <= count; sample++) {
+      const state = draws.state(sample, (7 * sample) % 24);
+      const [quick, full] = [fast.solve(state), sure.solve(state)];
+      expect(quick.fellBack).toBe(false);
+      expect(quick.totals.objective / full.totals.objective).toBeCloseTo(1, 7);
+      expect(Math.abs(quick.totals.losses - full.totals.losses)).toBeLessThan(0.05);
+      const priceGaps = quick.buses.price.map((price, bus) => Math.abs(price - full.buses.price[bus]));
+      // A few buses sit between limits that coincide, where the dual is not unique.
+      expect(priceGaps.filter((gap) => gap > 0.02).length).toBeLessThanOrEqual(5);
+      assertIdentities(study, fast.explain(state));
+    }
+  });
+
+  it("gives the same digits whatever the solver did before", () => {
+    const study = sharedStudy("public/national-500.ohm.json");
+    const [used, fresh] = [new LevelSolver(highs, study), new LevelSolver(highs, study)];
+    const draws = new Draws(used.network);
+    for (let level = 0; level < 24; level++) used.explain(draws.state(1, level));
+    expect(used.solve(draws.state(2, 5))).toEqual(fresh.solve(draws.state(2, 5)));
+  });
+});
+
+describeShared("scigrid-de, where prices are negative", () => {
+  const scigrid = (losses) => withLosses(sharedStudy("public/scigrid-de.ohm.json"), losses);
+
+  it.each([{ model: "cosine" }, { model: "variables", suppress: "cosine" }])(
+    "has no fictitious loss all day under %j",
+    (losses) => {
+      const study = scigrid(losses);
+      const solver = new LevelSolver(highs, study);
+      for (let level = 0; level < 24; level++) {
+        const result = solver.explain(plannedState(solver.network, level));
+        assertIdentities(study, result);
+        expect(result.totals.fictitiousLosses).toBe(0);
+      }
+    },
+  );
+
+  it("invents more than a quarter of its losses at midnight under variables", () => {
+    const { totals } = solveLevel(scigrid({ model: "variables" }));
+    expect(totals.fictitiousLosses).toBeGreaterThan(650);
+    expect(totals.fictitiousLosses).toBeLessThan(700);
+  });
+
+  it.each([
+    [{ model: "mixed-binary" }, /time limit.*best solution.*gap of [\d.]+ %/],
+    [{ model: "variables", suppress: "binary" }, /time limit.*cosine/],
+  ])("says what was done when %j runs out of time", (losses, warning) => {
+    const study = scigrid({ ...losses, mipSeconds: 0.3, mipGap: 0 });
+    const result = solveLevel(study);
+    assertIdentities(study, result);
+    expect(result.warnings).toEqual([expect.stringMatching(warning)]);
+  });
+});
+
+describeShared("PGLib under the cosine", () => {
+  it.each(readdirSync(sharedPath("public/pglib")).filter((name) => name.endsWith(".m")))(
+    "solves %s by the fast method",
+    (name) => {
+      const study = sharedStudy(`public/pglib/${name}`);
+      const solver = new LevelSolver(highs, study);
+      const state = plannedState(solver.network, 0);
+      expect(solver.solve(state).fellBack).toBe(false);
+      assertIdentities(study, solver.explain(state));
+    },
+  );
+});
