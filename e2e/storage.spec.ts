@@ -17,7 +17,10 @@ import {
   studyName,
   test,
   totals,
+  LEAN,
 } from "./support/workbench.ts";
+
+test.use(LEAN);
 
 const fixture = JSON.parse(
   readFileSync(new URL("../test/fixtures/stored/browser-storage-1.json", import.meta.url), "utf8"),

@@ -17,6 +17,9 @@ export const test = base.extend({
   },
 });
 
+/** For `test.use`, where neither the offline copy nor the moving flows matter: both cost much processor time. */
+export const LEAN = { serviceWorkers: "block", contextOptions: { reducedMotion: "reduce" } } as const;
+
 export const button = (page: Page | Locator, name: string) => page.getByRole("button", { name, exact: true });
 
 export const totals = (page: Page) => page.getByRole("region", { name: "Totals", exact: true });

@@ -4,7 +4,7 @@ import { SettingsDialog } from "../settings/SettingsDialog.tsx";
 import { useView } from "../store/view.ts";
 import { Banners } from "./Banners.tsx";
 import { DropZone } from "./DropZone.tsx";
-import { CompareView, ImportDialogs, Lesson, PlansView, ResultsView, UpdateNotice } from "./entries.tsx";
+import { CompareView, ImportDialogs, Lesson, PlansView, ResultsView, UpdateNotice } from "./entries.ts";
 import { Guarded } from "./Guarded.tsx";
 import { NetworkView } from "./NetworkView.tsx";
 import { TopBar } from "./TopBar.tsx";

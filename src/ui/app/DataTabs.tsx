@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import { Tabs } from "../common/Tabs.tsx";
 import { ProblemCount, ProblemsPanel } from "../problems/ProblemsPanel.tsx";
 import { showTab, useView, type Tab } from "../store/view.ts";
-import { EquationsPanel, MaintenancePanel, PeriodsPanel, ProfilesPanel, TablePanel } from "./entries.tsx";
+import { EquationsPanel, MaintenancePanel, PeriodsPanel, ProfilesPanel, TablePanel } from "./entries.ts";
 import { Guarded } from "./Guarded.tsx";
 
 const TABS = [

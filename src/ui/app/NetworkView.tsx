@@ -3,7 +3,7 @@ import { Tabs } from "../common/Tabs.tsx";
 import { preferences } from "../storage/memory.ts";
 import { showSideTab, useView } from "../store/view.ts";
 import { DataTabs } from "./DataTabs.tsx";
-import { Diagram, Inspector, LiveCharts } from "./entries.tsx";
+import { Diagram, Inspector, LiveCharts } from "./entries.ts";
 import { Guarded } from "./Guarded.tsx";
 import { LevelBar } from "./LevelBar.tsx";
 import { Splitter } from "./Splitter.tsx";

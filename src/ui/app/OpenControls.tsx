@@ -4,7 +4,7 @@ import { emptyStudy, EXAMPLES } from "../../study/examples/index.ts";
 import { Button, IconButton } from "../common/Button.tsx";
 import { Menu, MenuItem, MenuSeparator } from "../common/Menu.tsx";
 import { notifyError } from "../common/notify.ts";
-import { ImportMenuItems } from "./entries.tsx";
+import { ImportMenuItems } from "../import/ImportMenuItems.tsx";
 import { openInPage } from "../import/open-in-page.ts";
 import { RecentDialog } from "../storage/RecentDialog.tsx";
 import { openStudy } from "../store/open.ts";

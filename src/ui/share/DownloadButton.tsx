@@ -3,6 +3,7 @@ import { useState, type ReactElement } from "react";
 import { Button, IconButton } from "../common/Button.tsx";
 import { Menu, MenuItem } from "../common/Menu.tsx";
 import { notifyError } from "../common/notify.ts";
+import { ExportMenuItems } from "../import/ExportMenuItems.tsx";
 import { useRun } from "../store/run.ts";
 import { downloadPage, downloadStudy } from "./download.ts";
 import { LinkDialog } from "./LinkDialog.tsx";
@@ -38,7 +39,8 @@ export function DownloadButton(): ReactElement {
         >
           Save as a page
         </MenuItem>
-        
+
+        <ExportMenuItems />
       </Menu>
       {showsLink && <LinkDialog onClose={() => setShowsLink(false)} />}
     </div>

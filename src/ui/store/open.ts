@@ -2,7 +2,7 @@ import type { RunResult } from "../../simulation/results.ts";
 import { readRunResult } from "../../simulation/stored-result.ts";
 import { EXAMPLES } from "../../study/examples/index.ts";
 import type { Study } from "../../study/types.ts";
-import { messageOf, notify } from "../common/notify.ts";
+import { dismissAll, messageOf, notify } from "../common/notify.ts";
 import { switchDraft } from "../storage/autosave.ts";
 import { newDraft, type Draft } from "../storage/draft.ts";
 import { replacePlans } from "./plans.ts";
@@ -56,6 +56,8 @@ export function loadStudy(study: Study, results?: unknown): void {
 
 /** Opens a study, with the `results` that its file held, and shows its network. */
 export function openStudy(study: Study, options: { results?: unknown } = {}): void {
+  // What was said of the last study, or of a file that was refused, would now mislead.
+  dismissAll();
   loadStudy(study, options.results);
   showView("network");
 }

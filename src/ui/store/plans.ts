@@ -38,14 +38,16 @@ export function unpinBase(): void {
   replacePlans({});
 }
 
-/** Runs the base and the open study on the same samples. */
+/** Runs the base and the open study on the same samples, with the seed and stopping rule on screen. */
 export function startDiff(samples?: number): void {
   const { study, hasErrors } = useStudy.getState();
   const { base } = usePlans.getState();
   if (hasErrors) return showTab("problems");
   if (!base) return;
   replacePlans({ base, other: study });
-  void job.start((options) => engine.diff(base, study, { ...options, samples }));
+  void job.start((options) =>
+    engine.diff({ ...base, sampling: study.sampling }, study, { ...options, samples }),
+  );
 }
 
 export function stopDiff(): void {
