@@ -1,5 +1,4 @@
 import react from "@vitejs/plugin-react";
-import { existsSync } from "node:fs";
 import { type ViteUserConfig, defineConfig } from "vitest/config";
 import { oneFile } from "./build/one-file.ts";
 import { offlineCopy, sitePolicy } from "./build/site.ts";
@@ -9,7 +8,6 @@ const nodeEntries = {
   ohmbench: "src/cli/main.ts",
   worker: "src/workers/node/worker.ts",
   index: "src/index.ts",
-  bench: "src/cli/bench/main.ts",
 };
 
 const nodeConfig: ViteUserConfig = {
@@ -18,7 +16,7 @@ const nodeConfig: ViteUserConfig = {
     outDir: "lib",
     target: "node20",
     rolldownOptions: {
-      input: Object.fromEntries(Object.entries(nodeEntries).filter(([, path]) => existsSync(path))),
+      input: nodeEntries,
       output: { chunkFileNames: "[name]-[hash].js" },
     },
   },

@@ -1,0 +1,145 @@
+// npm run bench -- [--repeats N] [--no-page] [FILE…]
+import { availableParallelism, cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { loadCases } from "./cases.js";
+import { visitPage } from "./page.js";
+import { baseline, run } from "./runs.js";
+
+/** The baseline is too slow to be worth measuring on larger networks. */
+const NATIONAL_SIZE = 1000;
+
+const { values: options, positionals } = parseArgs({
+  options: { repeats: { type: "string", default: "3" }, "no-page": { type: "boolean" } },
+  allowPositionals: true,
+});
+const repeats = Math.max(1, Number.parseInt(options.repeats) || 1);
+
+const repeated = (measure) => Array.from({ length: repeats }, measure);
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+const medianOf = (runs, key) => median(runs.map((one) => one[key]));
+const figure = (value) => String(Number(value.toPrecision(3)));
+const spread = (values) =>
+  `${figure(median(values))} (${figure(Math.min(...values))} to ${figure(Math.max(...values))})`;
+const spreadOf = (runs, key) => spread(runs.map((one) => one[key]));
+const atLeast = (value, floor) => [`${figure(value)} ×`, `${floor} ×${value < floor ? ", MISSED" : ""}`];
+const atMost = (value, ceiling, unit = "") => `${ceiling}${unit}${value > ceiling ? ", MISSED" : ""}`;
+const trouble = ([{ fallbacks, failures, levels }]) =>
+  `${fallbacks} of ${levels}${failures > 0 ? `, ${failures} failed` : ""}`;
+const samplesFor = ({ levels }, wanted) => Math.ceil(wanted / levels);
+
+function printTable(title, header, rows) {
+  const widths = header.map((name, column) =>
+    Math.max(name.length, ...rows.map((row) => String(row[column] ?? "").length)),
+  );
+  const line = (cells) =>
+    `| ${widths.map((width, column) => String(cells[column] ?? "").padEnd(width)).join(" | ")} |`;
+  console.log(
+    ["", title, "", line(header), line(widths.map((width) => "-".repeat(width))), ...rows.map(line)].join(
+      "\n",
+    ),
+  );
+}
+
+function speed(study, isFirst) {
+  const plain = repeated(() => baseline(study));
+  const floors = isFirst ? { cosine: 25, quadratic: 25, none: 40, variables: 6 } : { cosine: 10 };
+  const rows = [["baseline", spread(plain)]];
+  const runs = {};
+  for (const [model, floor] of Object.entries(floors)) {
+    runs[model] = repeated(() =>
+      run(study, { model, samples: samplesFor(study, model === "variables" ? 600 : 2400) }),
+    );
+    const gain = median(plain) / medianOf(runs[model], "perLevel");
+    rows.push([model, spreadOf(runs[model], "perLevel"), ...atLeast(gain, floor), trouble(runs[model])]);
+  }
+  if (isFirst) {
+    const two = repeated(() => run(study, { workers: 2, samples: samplesFor(study, 2400) }));
+    const gain = medianOf(runs.cosine, "perLevel") / medianOf(two, "perLevel");
+    rows.push([
+      "cosine, two workers against one",
+      spreadOf(two, "perLevel"),
+      ...atLeast(gain, 1.6),
+      trouble(two),
+    ]);
+  }
+  printTable(`Speed on ${study.name}`, ["what", "ms a level", "gain", "floor", "by the sure method"], rows);
+}
+
+function growth(cases) {
+  const measured = cases.map((study) => ({
+    ...study,
+    runs: repeated(() => run(study, { samples: samplesFor(study, 1.2e6 / study.buses) })),
+  }));
+  const [first] = measured;
+  const rows = measured.map((study) => {
+    const power = (key, ceiling) => {
+      if (study.buses < 2 * first.buses) return [];
+      const exponent =
+        Math.log(medianOf(study.runs, key) / medianOf(first.runs, key)) / Math.log(study.buses / first.buses);
+      return `${exponent.toFixed(2)} (at most ${atMost(exponent, ceiling)})`;
+    };
+    const { name, buses, runs } = study;
+    return [
+      name,
+      buses,
+      spreadOf(runs, "perLevel"),
+      power("perLevel", 1.5),
+      figure(medianOf(runs, "megabytes")),
+      power("megabytes", 1),
+      trouble(runs),
+    ];
+  });
+  printTable(
+    "Growth, under the cosine on one worker",
+    ["network", "buses", "ms a level", "power of size", "peak MB", "power of size", "by the sure method"],
+    rows,
+  );
+}
+
+function memory(study) {
+  const [short, long] = [100, 1000].map((samples) => run(study, { samples }).megabytes);
+  printTable(
+    `Peak memory of the whole process with one worker, on ${study.name}`,
+    ["samples", "MB", "ceiling"],
+    [
+      [100, figure(short), atMost(short, 400, " MB")],
+      [1000, figure(long), atMost(long, Math.round(1.1 * short), " MB")],
+    ],
+  );
+}
+
+async function page(study) {
+  const terminal = repeated(() => run(study, { workers: availableParallelism(), samples: 100 }));
+  const visits = await visitPage(study, repeats);
+  const changes = visits.flatMap((visit) => visit.changes);
+  const ratio = medianOf(terminal, "seconds") / medianOf(visits, "seconds");
+  printTable(
+    `The page, on ${study.name}`,
+    ["what", "measured", "limit"],
+    [
+      ["100 samples on the command line, s", spreadOf(terminal, "seconds")],
+      ["100 samples in the page, s", spreadOf(visits, "seconds")],
+      ["the page's speed against the command line", ...atLeast(ratio, 0.7)],
+      [
+        "first result after loading, ms",
+        spreadOf(visits, "firstResult"),
+        atMost(medianOf(visits, "firstResult"), 1000),
+      ],
+      ["a level solved again after a change, ms", spread(changes), atMost(median(changes), 100)],
+      [
+        "longest main-thread task in the run, ms (0 is under 50)",
+        spreadOf(visits, "longestTask"),
+        atMost(medianOf(visits, "longestTask"), 200),
+      ],
+    ],
+  );
+}
+
+const cases = await loadCases(positionals);
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
+console.log(`Medians of ${repeats}, with the least and the most in brackets.`);
+for (const study of cases)
+  if (study === cases[0] || study.buses <= NATIONAL_SIZE) speed(study, study === cases[0]);
+if (!options["no-page"]) await page(cases[0]);
+memory(cases[0]);
+if (cases.length > 1) growth(cases);

@@ -1,0 +1,41 @@
+import { spawnSync } from "node:child_process";
+import { commandLine, source } from "./source.js";
+
+const BASELINE_LEVELS = 12;
+const highs = await source.loadHighs();
+
+/** Three segments by variables, a new full-size HiGHS model for each level, the solver's time alone: ms a level. */
+export function baseline({ study, levels }) {
+  const solver = new source.LevelSolver(highs, { ...study, losses: { model: "variables", segments: 3 } });
+  const draws = new source.Draws(solver.network);
+  let total = 0;
+  for (let sample = 1; sample <= BASELINE_LEVELS; sample++) {
+    source.withLinearModel(highs, solver.formulate(draws.state(sample, (7 * sample) % levels)), (model) => {
+      const started = performance.now();
+      model.run();
+      total += performance.now() - started;
+    });
+  }
+  return total / BASELINE_LEVELS;
+}
+
+/** One `ohmbench run` in a new process. Its time includes starting the workers and warming them up. */
+export function run({ path, levels }, { model = "cosine", workers = 1, samples }) {
+  const flags = ["--json", "--losses", model, "--workers", workers, "--samples", samples].map(String);
+  const { status, output } = spawnSync(
+    process.execPath,
+    ["--import", new URL("report-memory.js", import.meta.url).href, commandLine, "run", path, ...flags],
+    { stdio: ["ignore", "pipe", "pipe", "pipe"], encoding: "utf8", maxBuffer: 2 ** 30 },
+  );
+  // Status 1 still prints a result: some level had no solution.
+  if (status !== 0 && status !== 1) throw new Error(output[2]);
+  const { seconds, drawn, fallbackLevels, failedLevels } = JSON.parse(output[1]);
+  return {
+    seconds,
+    perLevel: (1000 * seconds) / (drawn * levels),
+    levels: drawn * levels,
+    fallbacks: fallbackLevels,
+    failures: failedLevels.length,
+    megabytes: Number(output[3]) / 1024,
+  };
+}
