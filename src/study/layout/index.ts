@@ -1,6 +1,6 @@
 import type { Study } from "../types.ts";
 import type { Neighbours } from "./neighbours.ts";
-import { projectionOf, type Point } from "./projection.ts";
+import { FLAT, projectionOf, type Point } from "./projection.ts";
 import { solveLayout } from "./solve.ts";
 
 export { projectionOf, type Point, type Projection } from "./projection.ts";
@@ -18,13 +18,27 @@ export function neighboursOf(ids: string[], joins: { from: string; to: string }[
   return neighbours.map((set) => [...set].sort((a, b) => a - b));
 }
 
+/** Every bus at one spot, as a format's default leaves them, is as good as no positions. */
+export function isPiledUp({ buses }: Pick<Study, "buses">): boolean {
+  const first = FLAT.toPoint(buses[0]?.position);
+  return (
+    buses.length > 1 &&
+    first !== undefined &&
+    buses.every((bus) => {
+      const point = FLAT.toPoint(bus.position);
+      return point?.x === first.x && point.y === first.y;
+    })
+  );
+}
+
 /** Each bus's place on the drawing plane (y grows downward): projected where it has a position, else laid out. */
 export function placeBuses(study: Study): Map<string, Point> {
   const projection = projectionOf(study);
+  const piledUp = isPiledUp(study);
   const ids = study.buses.map((bus) => bus.id);
   const points = solveLayout({
     neighbours: neighboursOf(ids, [...(study.circuits ?? []), ...(study.links ?? [])]),
-    given: study.buses.map((bus) => projection.toPoint(bus.position)),
+    given: study.buses.map((bus) => (piledUp ? undefined : projection.toPoint(bus.position))),
   });
   return new Map(ids.map((id, bus) => [id, points[bus]]));
 }

@@ -117,7 +117,8 @@ function OpenDiagram({ opened }: { opened: number }): ReactElement {
     [stage, picture, sites, selected],
   );
   useEffect(() => (stage && host.current ? listenToPointer(stage, host.current) : undefined), [stage]);
-  useEffect(() => () => chooseTool("select"), []);
+  // An empty study has only one thing to begin with.
+  useEffect(() => chooseTool(useStudy.getState().study.buses.length === 0 ? "buses" : "select"), []);
   useRequests(stage);
 
   const onKeyDown = (event: KeyboardEvent): void => {

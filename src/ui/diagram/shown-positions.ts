@@ -1,5 +1,5 @@
 import { idText, moveBuses } from "../../study/edits/index.ts";
-import type { Point, Projection } from "../../study/layout/index.ts";
+import { isPiledUp, type Point, type Projection } from "../../study/layout/index.ts";
 import { FLAT } from "../../study/layout/projection.ts";
 import type { Position, Study } from "../../study/types.ts";
 import { useStudy } from "../store/study.ts";
@@ -28,8 +28,9 @@ export function positionOf(point: Point, projection: Projection, spacing: number
 export function withShownPositions(study: Study): Study {
   if (study.geographic === true) return study;
   const placer = placerOf(useStudy.getState().opened);
+  const piledUp = isPiledUp(study);
   const places = study.buses.flatMap((bus) => {
-    const point = bus.position === undefined && placer.placeOf(idText(bus.id));
+    const point = (piledUp || bus.position === undefined) && placer.placeOf(idText(bus.id));
     return point ? { id: idText(bus.id), point } : [];
   });
   const extent = places.reduce(

@@ -1,4 +1,4 @@
-import { LocateFixed, Trash2, Unplug } from "lucide-react";
+import { LocateFixed, Trash2 } from "lucide-react";
 import type { ReactElement } from "react";
 import type { ElementRef } from "../../study/types.ts";
 import { Button, IconButton } from "../common/Button.tsx";
@@ -17,7 +17,7 @@ export function Heading({ title, elements }: { title: string; elements: ElementR
       {equipment.length > 0 && (
         <Button
           small
-          icon={Unplug}
+
           title="A what-if, which leaves the study unchanged"
           onClick={() => toggleWhatIf(equipment)}
         >

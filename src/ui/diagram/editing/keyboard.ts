@@ -20,13 +20,14 @@ const MOVE_PIXELS = 12;
 const PAN_PIXELS = 80;
 export const ZOOM_STEP = 1.5;
 
+let keyMoves = 0;
+
 /** The keys of the diagram. It keeps its place, a bus, while the selection steps through what is at that bus. */
 export class Keyboard {
   private readonly stage: Stage;
   private place: ElementRef | undefined;
   /** What Space has kept, and so stays selected as the arrows move on. */
   private kept: ElementRef[] = [];
-  private moves = 0;
 
   constructor(stage: Stage) {
     this.stage = stage;
@@ -103,8 +104,8 @@ export class Keyboard {
     const distance = MOVE_PIXELS / this.stage.camera.k;
     const buses = busIndexes(this.stage, useSelection.getState().selection.filter(isBus));
     // A key that is held down makes one undo step.
-    if (!event.repeat) this.moves++;
-    moveBy(this.stage, buses, { x: way.x * distance, y: way.y * distance }, `diagram key ${this.moves}`);
+    if (!event.repeat) keyMoves++;
+    moveBy(this.stage, buses, { x: way.x * distance, y: way.y * distance }, `diagram key ${keyMoves}`);
   }
 
   private actionOf(showing: Showing, key: string): (() => void) | undefined {

@@ -1,6 +1,6 @@
 import { CATALOGUE } from "../../../study/catalogue.ts";
 import { EQUIPMENT_TABLES, idText, rowsOf, type Row } from "../../../study/edits/index.ts";
-import { projectionOf, type Point, type Projection } from "../../../study/layout/index.ts";
+import { isPiledUp, projectionOf, type Point, type Projection } from "../../../study/layout/index.ts";
 import type { ElementRef, ElementTable, Study } from "../../../study/types.ts";
 
 /** In a comparison of plans, the one study that has an element. */
@@ -36,7 +36,6 @@ export interface DrawnBranch extends Drawn {
   kind: "line" | "transformer" | "link";
   /** Its place among the branches between the same two buses, counted from their middle. */
   lane: number;
-  parallel: boolean;
 }
 
 /** All of a study that can be drawn, whatever errors it has. */
@@ -110,12 +109,11 @@ function assignLanes(branches: DrawnBranch[]): void {
   const corridors = new Map<string, DrawnBranch[]>();
   for (const branch of branches) {
     const ends = `${Math.min(branch.from, branch.to)} ${Math.max(branch.from, branch.to)}`;
-    corridors.set(ends, [...(corridors.get(ends) ?? []), branch]);
+    if (!corridors.get(ends)?.push(branch)) corridors.set(ends, [branch]);
   }
   for (const corridor of corridors.values()) {
     corridor.forEach((branch, place) => {
       branch.lane = place - (corridor.length - 1) / 2;
-      branch.parallel = corridor.length > 1;
     });
   }
 }
@@ -127,6 +125,7 @@ function hasDemand({ demand }: Row): boolean {
 /** With a `base`, the elements that only it has are drawn too. A row that names no bus is left out. */
 export function networkOf(study: Study, base: Study | null = null): Network {
   const projection = projectionOf(study);
+  const piledUp = isPiledUp(study);
   const buses = elementsOf("buses", study, base).map((element, index): DrawnBus => ({
     ...element,
     index,
@@ -134,7 +133,7 @@ export function networkOf(study: Study, base: Study | null = null): Network {
     hasDemand: hasDemand(element.row),
     units: [],
     branches: [],
-    given: projection.toPoint(element.row.position),
+    given: piledUp ? undefined : projection.toPoint(element.row.position),
   }));
   const busById = new Map(buses.map((bus) => [bus.ref.id, bus]));
   const byKey: Network["byKey"] = new Map(buses.map((bus) => [bus.key, bus]));
@@ -144,7 +143,7 @@ export function networkOf(study: Study, base: Study | null = null): Network {
     const [from, to] = [busById.get(idText(element.row.from)), busById.get(idText(element.row.to))];
     if (!from || !to || from === to) continue;
     const kind = kindOf(element, from, to);
-    const branch = { ...element, from: from.index, to: to.index, kind, lane: 0, parallel: false };
+    const branch = { ...element, from: from.index, to: to.index, kind, lane: 0 };
     for (const list of [branches, from.branches, to.branches]) list.push(branch);
     byKey.set(branch.key, branch);
   }

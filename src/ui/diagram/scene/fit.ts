@@ -6,7 +6,7 @@ import { FEW_BUSES, lookAt, type Camera, type Size } from "./frame.ts";
 /** The pixels that the symbols and labels of the outermost buses need. */
 function marginsAt(pitch: number, busCount: number): { side: number; top: number; bottom: number } {
   const { detail, scale } = lookAt(pitch, busCount);
-  if (detail === "bars") return { side: 70 + 55 * scale, top: 12 + 56 * scale, bottom: 24 + 52 * scale };
+  if (detail === "bars") return { side: 84 + 55 * scale, top: 12 + 56 * scale, bottom: 24 + 52 * scale };
   return detail === "symbols" ? { side: 60, top: 32, bottom: 32 } : { side: 24, top: 14, bottom: 14 };
 }
 
@@ -14,7 +14,7 @@ function marginsAt(pitch: number, busCount: number): { side: number; top: number
 export function cameraOver(points: Point[], sites: Sites, size: Size, largestPitch?: number): Camera {
   const count = sites.points.length;
   const box = boundsOf(points.length > 0 ? points : [{ x: 0, y: 0 }]);
-  let pitch = largestPitch ?? (count === 1 ? 220 : count <= FEW_BUSES ? 440 : 200);
+  let pitch = largestPitch ?? (count <= 1 ? 220 : count <= FEW_BUSES ? 440 : 200);
   const fits = (): boolean => {
     const { side, top, bottom } = marginsAt(pitch, count);
     const k = pitch / sites.spacing;

@@ -60,7 +60,9 @@ export function busLabel(sheet: Sheet, { bus, at, halfWidth }: Station): Label {
       reading.unserved > LEAST_UNSERVED &&
       (detail === "bars" || sheet.readings.kind === "level") &&
       note(sheet, `${wording.energy(reading.unserved)} unserved`, palette.danger, true),
-    (reading?.island ?? 1) > 1 && note(sheet, `island ${reading?.island}`, palette.warning, true),
+    (reading?.island ?? 1) > 1 &&
+      (detail !== "dots" || selected) &&
+      note(sheet, `island ${reading?.island}`, palette.warning, true),
     onlyInNote(sheet, bus),
   );
   const roomy = selected || sheet.pitch >= 48 || sheet.places.length <= FEW_BUSES;

@@ -14,7 +14,7 @@ function degrees(value: number, positive: string, negative: string): string {
 export function graticuleLayer(sheet: Sheet): Item[] {
   const { network, camera, viewport, window, palette } = sheet;
   const { projection } = network;
-  if (!projection.geographic) return [];
+  if (!projection.geographic || !network.buses.some((bus) => bus.given)) return [];
   const positionAt = (x: number, y: number): [number, number] => {
     const position = projection.toPosition(toPlane(camera, { x, y }));
     return [position.x, position.y];
