@@ -1,7 +1,7 @@
 /** A variable narrower than this is a constant. */
 const FIXED_MW = 1e-9;
 /** Caps a variable's give, so that ties keep the matrix well conditioned. */
-const LEAST_STIFFNESS = 1e-11;
+export const LEAST_STIFFNESS = 1e-11;
 /** Narrower variables get a lighter barrier, which evens out how sharply they answer to a price. */
 const FULL_WEIGHT_MW = 100;
 /** A variable this near to a bound that holds it is put on that bound. */
@@ -33,6 +33,7 @@ export class Barrier {
   private readonly upper: Float64Array;
   private readonly cost: Float64Array;
   private readonly curvature: Float64Array;
+  private readonly leastStiffness: Float64Array;
   private readonly weight: Float64Array;
   private readonly value: Float64Array;
   private readonly aboveLower: Float64Array;
@@ -60,6 +61,7 @@ export class Barrier {
     this.upper = columns();
     this.cost = columns();
     this.curvature = columns();
+    this.leastStiffness = columns();
     this.weight = columns();
     this.value = columns();
     this.aboveLower = columns();
@@ -85,7 +87,14 @@ export class Barrier {
   }
 
   /** Adds a variable with finite bounds, on the central path for its row's present price. */
-  add(row: number, lower: number, upper: number, cost: number, quadraticCost: number): number {
+  add(
+    row: number,
+    lower: number,
+    upper: number,
+    cost: number,
+    quadraticCost: number,
+    leastStiffness: number,
+  ): number {
     const width = upper - lower;
     if (width < FIXED_MW) {
       this.constant[row] += lower;
@@ -105,6 +114,7 @@ export class Barrier {
     this.upper[column] = upper;
     this.cost[column] = cost;
     this.curvature[column] = 2 * quadraticCost;
+    this.leastStiffness[column] = leastStiffness;
     this.weight[column] = weight;
     this.value[column] = profit > 0 ? upper - near : lower + near;
     this.aboveLower[column] = aboveLower;
@@ -117,7 +127,8 @@ export class Barrier {
 
   /** Each row's supply and give when aiming straight at the optimum. */
   aimAtOptimum(): void {
-    const { row, value, cost, curvature, aboveLower, belowUpper, lowerDual, upperDual } = this;
+    const { row, value, cost, curvature, leastStiffness, aboveLower, belowUpper, lowerDual, upperDual } =
+      this;
     const { price, supply, give, perAboveLower, perBelowUpper, columnGive, drift, count } = this;
     supply.set(this.constant);
     give.fill(0);
@@ -127,7 +138,10 @@ export class Barrier {
       const perUpper = 1 / belowUpper[column];
       const own =
         1 /
-        (curvature[column] + lowerDual[column] * perLower + upperDual[column] * perUpper + LEAST_STIFFNESS);
+        (curvature[column] +
+          lowerDual[column] * perLower +
+          upperDual[column] * perUpper +
+          leastStiffness[column]);
       const move = own * (price[at] - cost[column] - curvature[column] * value[column]);
       perAboveLower[column] = perLower;
       perBelowUpper[column] = perUpper;

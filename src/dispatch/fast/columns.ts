@@ -1,6 +1,7 @@
 import { startAnswer, type Answer } from "../answer.ts";
 import { TIE_BREAK } from "../losses/form.ts";
 import { pieceLower, pieceUpper, type LevelProblem } from "../problem.ts";
+import { LEAST_STIFFNESS } from "./barrier.ts";
 import type { Newton } from "./newton.ts";
 
 /** Puts a level's variables into the barrier, and reads them back as an answer. */
@@ -86,7 +87,7 @@ export class Columns {
   private add(row: number, lower: number, upper: number, cost: number, quadraticCost: number): number {
     const low = Math.max(lower, Math.min(upper, 0) - this.far);
     const high = Math.min(upper, Math.max(lower, 0) + this.far);
-    return this.newton.barrier.add(row, low, high, cost, quadraticCost);
+    return this.newton.barrier.add(row, low, high, cost, quadraticCost, LEAST_STIFFNESS);
   }
 
   private addCircuit(circuit: number): void {
@@ -105,11 +106,19 @@ export class Columns {
     }
     if (!problem.forms[circuit].segmented) return;
     for (let piece = problem.plan.first[circuit]; piece < problem.plan.first[circuit + 1]; piece++) {
-      // An endless segment can hold a huge flow both ways, since only its loss needs supply.
-      const far = this.far / Math.max(1e-3, Math.abs(problem.plan.slope[piece]));
+      // Only a piece's loss costs anything, so a flat one can hold a huge flow both ways, and must move easily.
+      const slope = Math.max(1e-3, Math.abs(problem.plan.slope[piece]));
+      const far = this.far / slope;
       const lower = Math.max(-far, pieceLower(problem, circuit, piece));
       const upper = Math.min(far, pieceUpper(problem, circuit, piece));
-      this.ofPiece[piece] = newton.barrier.add(newton.firstPieceRow + piece, lower, upper, 0, 0);
+      this.ofPiece[piece] = newton.barrier.add(
+        newton.firstPieceRow + piece,
+        lower,
+        upper,
+        0,
+        0,
+        LEAST_STIFFNESS * slope * slope,
+      );
     }
   }
 

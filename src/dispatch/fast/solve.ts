@@ -18,13 +18,35 @@ interface Gait {
   together: boolean;
   /** Caps what a binding limit adds to the matrix. More settles a full bus coupler, and rounds more away. */
   stiffestAngle: number;
+  /** It is given up when this many steps have not taken a fifth off a gap that is still wide. */
+  stallSteps: number;
   mostSteps: number;
 }
 
-/** The second is tried only where the first fails: it is slower, but still far quicker than the sure method. */
+const BRISK: Gait = {
+  startGap: 100,
+  leastCentring: 0,
+  stepShare: 0.99,
+  together: false,
+  stiffestAngle: 1e14,
+  stallSteps: 8,
+  mostSteps: 80,
+};
+
+/** Each is tried only where those before it fail. Even the last is far quicker than the sure method. */
 const GAITS: Gait[] = [
-  { startGap: 100, leastCentring: 0, stepShare: 0.99, together: false, stiffestAngle: 1e14, mostSteps: 100 },
-  { startGap: 3000, leastCentring: 0.1, stepShare: 0.9, together: true, stiffestAngle: 1e18, mostSteps: 250 },
+  BRISK,
+  // Shortages behind full circuits lift prices far above the merit order's, and need a start to match.
+  { ...BRISK, startGap: 10_000, stallSteps: 80 },
+  {
+    startGap: 3000,
+    leastCentring: 0.1,
+    stepShare: 0.9,
+    together: true,
+    stiffestAngle: 1e18,
+    stallSteps: 250,
+    mostSteps: 250,
+  },
 ];
 
 const CHECK_FROM_GAP = 1e-9;
@@ -55,8 +77,13 @@ export class FastMethod {
       newton.barrier.clear(gait.startGap * (Math.abs(price) + 10));
       newton.reset(price);
       columns.fill();
+      let mark = Infinity;
+      let markedAt = 0;
       for (let steps = 0; steps < gait.mostSteps && this.step(gait); steps++) {
-        if (newton.barrier.gap > CHECK_FROM_GAP) continue;
+        const { gap } = newton.barrier;
+        if (gap < 0.8 * mark || gap < 1) [mark, markedAt] = [gap, steps];
+        if (steps - markedAt > gait.stallSteps) break;
+        if (gap > CHECK_FROM_GAP) continue;
         const answer = columns.read();
         if (this.check.worstViolation(answer) <= 1) return answer;
       }
