@@ -50,7 +50,7 @@ export function inputColumns(study: Study, table: ElementTable, level: number): 
       label: field.label,
       unit: unitOf(field, currencyText(study)) || undefined,
       help: field.help,
-      width: Math.max(headerWidth(field.label), widthFor(texts, field.kind === "text" ? 90 : 64, 170)),
+      width: Math.max(headerWidth(field.label), widthFor(texts, field.kind === "text" ? 76 : 64, 170)),
       numeric: isSeries || field.kind === "number",
       pin: field.kind === "id" ? "start" : undefined,
       field,

@@ -35,7 +35,7 @@ const congestion = ({ congested }: LinkResult | CircuitResult): Mark =>
 const BUS_FIGURES: Figure<BusResult>[] = [
   {
     label: "Angle",
-    unit: "°",
+    unit: "deg",
     help: "The voltage angle against the island's reference.",
     decimals: 2,
     value: (bus) => (bus.angle * 180) / Math.PI,

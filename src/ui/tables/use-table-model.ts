@@ -54,6 +54,7 @@ export function useTableModel(table: ElementTable, run: ShownRun | undefined): S
       rowName: (row) => idOf(row) || `row ${row + 1}`,
       problemAt: problemLookup(placed),
       grows: true,
+      idKey: "id",
       write: writer(table),
     };
   }, [study, table, problems, inputs, run, solved, level]);

@@ -6,7 +6,7 @@ import { systemDemand } from "../../study/edits/system-demand.ts";
 import { counted } from "../../study/values.ts";
 import { MenuItem, MenuSeparator } from "../common/Menu.tsx";
 import { formatNumber } from "../common/numbers.ts";
-import { showLevel } from "../store/level.ts";
+import { levelIndex, showLevel, useLevel } from "../store/level.ts";
 import { edit, useStudy } from "../store/study.ts";
 import { useView } from "../store/view.ts";
 import { DeleteDialog } from "../tables/DeleteDialog.tsx";
@@ -46,12 +46,16 @@ function PeriodsSheet(): ReactElement {
     return new Set(own.filter((row) => row in rows));
   }, [picked, shownLevel, rows]);
   const onSelect = (chosen: number[]): void => {
+    // The key that moved the cursor may also have changed the study, so it is read afresh.
+    const now = useStudy.getState().study;
     const level =
-      chosen.length === 1 && useView.getState().mode === "level" ? rows[chosen[0]]?.level : undefined;
+      chosen.length === 1 && useView.getState().mode === "level"
+        ? periodRows(now)[chosen[0]]?.level
+        : undefined;
     if (level) showLevel(level.periodId, level.id);
     setPicked({
       rows: chosen,
-      shownLevel: level && !useStudy.getState().hasErrors ? level.index : shownLevel,
+      shownLevel: levelIndex(now, useLevel.getState().request),
     });
   };
   useCellRequest("periods", (request) => {

@@ -1,11 +1,12 @@
 import { fieldOf, LEVEL_FIELDS, valueAt, type Field } from "../../study/catalogue.ts";
-import { idText, listOf, whyNotId } from "../../study/edits/index.ts";
+import { idText, listOf, scopeLevels, whyNotId, type CellChange } from "../../study/edits/index.ts";
 import { setPeriodCells, type PeriodRow } from "../../study/edits/period-rows.ts";
 import type { Problem } from "../../study/problems.ts";
 import type { Study } from "../../study/types.ts";
 import { isRecord, showValue } from "../../study/values.ts";
 import { formatNumber } from "../common/numbers.ts";
-import { edit } from "../store/study.ts";
+import { levelIndex, useLevel } from "../store/level.ts";
+import { edit, useStudy } from "../store/study.ts";
 import { problemLookup } from "../tables/cell-problems.ts";
 import { currencyText, headerWidth } from "../tables/input-columns.ts";
 import { runColumns, type ShownRun } from "../tables/run-columns.ts";
@@ -109,6 +110,21 @@ export function cellOfProblem(
   return { row: named < 0 ? first : named, key };
 }
 
+/** The page names the shown level by its ids, so it is told when those change. */
+function writePeriods(label: string, changes: readonly CellChange[], addedRows?: number): void {
+  const { request } = useLevel.getState();
+  const shown = levelIndex(useStudy.getState().study, request);
+  edit(label, (before) => setPeriodCells(before, changes, addedRows));
+  const level = scopeLevels(useStudy.getState().study).at(shown);
+  if (
+    level &&
+    request.period !== undefined &&
+    (level.periodId !== request.period || level.id !== request.level)
+  ) {
+    useLevel.setState({ request: { ...request, period: level.periodId, level: level.id } });
+  }
+}
+
 interface PeriodsData {
   study: Study;
   rows: readonly PeriodRow[];
@@ -151,6 +167,6 @@ export function periodsModel({ study, rows, demand, problems, run }: PeriodsData
     rowName: (row) => (rows[row].level ? levelName(rows[row].level) : idText(rows[row].period.id)),
     problemAt: problemLookup(placed),
     grows: true,
-    write: (label, changes, addedRows) => edit(label, (before) => setPeriodCells(before, changes, addedRows)),
+    write: writePeriods,
   };
 }

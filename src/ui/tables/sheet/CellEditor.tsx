@@ -1,4 +1,4 @@
-import { useId, useLayoutEffect, useRef, type ReactElement } from "react";
+import { useEffect, useId, useLayoutEffect, useRef, type ReactElement } from "react";
 import type { RenderEditCellProps } from "react-data-grid";
 import { fieldText } from "../../../study/edits/index.ts";
 import { useSheet, type GridRow } from "./context.ts";
@@ -19,6 +19,15 @@ export function CellEditor({
   useLayoutEffect(() => {
     input.current?.focus();
     input.current?.select();
+  }, []);
+
+  useEffect(() => {
+    // Escape ends the edit. Marked as handled this early, it does not also close a dialog around the sheet.
+    const claimEscape = (event: KeyboardEvent): void => {
+      if (event.key === "Escape" && event.target === input.current) event.preventDefault();
+    };
+    addEventListener("keydown", claimEscape, { capture: true });
+    return () => removeEventListener("keydown", claimEscape, { capture: true });
   }, []);
 
   const text = gridRow.draft ?? (column.field ? fieldText(column.field, column.value(row)) : "");

@@ -64,11 +64,9 @@ export function Sheet({
   const cursor = useCursor({ grid, order, columnCount: model.columns.length, selected, onSelect });
   const sheet: SheetState = { ...props, order, cursor, grid, say };
 
-  const question = useClipboard(sheet, (range, addedRows) => {
+  const question = useClipboard(sheet, ({ range, rows, addedRows }) => {
     const rearranged = addedRows > 0 && (sort.length > 0 || filter !== "");
-    setRequest(
-      rearranged ? { rows: Array.from({ length: addedRows }, (_, at) => model.rowCount + at) } : { range },
-    );
+    setRequest(range && !rearranged ? { range } : { rows });
   });
   useImperativeHandle(ref, () => ({ focusRows: (rows, key) => setRequest({ rows, key }), say }), []);
 

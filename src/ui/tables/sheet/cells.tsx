@@ -29,6 +29,8 @@ export function SheetCell(props: CellRendererProps<GridRow, SummaryRow>): ReactE
       data-look={view.look}
       data-problem={problem?.severity}
       title={problem?.message ?? view.note}
+      // A screen reader, or a dialog that closes, can put the focus on any cell.
+      onFocusCapture={() => props.isCellActive || props.setActivePosition(place)}
       onMouseEnter={(event) => onPointerOver(place, event.buttons)}
     />
   );

@@ -56,6 +56,8 @@ export interface SheetModel {
   summary?: readonly SummaryRow[];
   /** Whether a pasted block may add rows. */
   grows?: boolean;
+  /** The key of a column whose values tell the rows apart. */
+  idKey?: string;
   /** Whether a drag across check boxes ticks them all. */
   paints?: boolean;
   /** Adds rows at the end and then sets cells, as one undo step. A change's `field` is a column's key. */

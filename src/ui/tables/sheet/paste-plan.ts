@@ -28,8 +28,10 @@ export interface PastePlan {
   ambiguous?: string;
   /** How the block was understood, where that was not plain. */
   remarks: string[];
-  /** Where the cells land. */
-  range: CellRange;
+  /** The rows that the block's lines go to. */
+  rows: number[];
+  /** Where the cells land, unless the lines were matched to rows by id. */
+  range?: CellRange;
 }
 
 const squeezed = (text: string): string => text.toLowerCase().replace(/[\s_.]/g, "");
@@ -100,6 +102,27 @@ function layOut(
   return { lines: tiled(block, range), columns, remarks: [] };
 }
 
+/**
+ * The row of each line by its id, when the block names a row that it does not lie on. Writing such a block in
+ * place would swap ids among the rows and leave their other fields behind. An unknown id gets a new row.
+ */
+function rowsById(
+  lines: Block,
+  columns: readonly (SheetColumn | undefined)[],
+  { model, order, range }: PasteTarget,
+): number[] | undefined {
+  const at = columns.findIndex((column) => column !== undefined && column.key === model.idKey);
+  const idColumn = columns[at];
+  if (!idColumn) return undefined;
+  const rowOfId = new Map(Array.from({ length: model.rowCount }, (_, row) => [idColumn.value(row), row]));
+  const found = lines.map((line) => rowOfId.get(line[at]?.trim() ?? ""));
+  const inPlace = (row: number, down: number): boolean =>
+    range.top + down < order.length && idColumn.value(order[range.top + down]) === idColumn.value(row);
+  if (found.every((row, down) => row === undefined || inPlace(row, down))) return undefined;
+  let next = model.rowCount;
+  return found.map((row) => row ?? next++);
+}
+
 /** Works out what a paste would do, and changes nothing. */
 export function planPaste(block: Block, target: PasteTarget, options: PasteOptions): PastePlan {
   const { model, order, range } = target;
@@ -111,12 +134,19 @@ export function planPaste(block: Block, target: PasteTarget, options: PasteOptio
 
   const room = order.length - range.top;
   const fitting = model.grows ? lines : lines.slice(0, room);
-  const addedRows = Math.max(0, fitting.length - room);
-  const plan: PastePlan = { changes: [], addedRows, faults: [], remarks, range };
+  const matched = rowsById(fitting, columns, target);
+  if (matched) remarks.push("Rows were matched by their ids.");
+  const rows =
+    matched ??
+    fitting.map((_, down) => (down < room ? order[range.top + down] : model.rowCount + down - room));
+  const addedRows = rows.filter((row) => row >= model.rowCount).length;
+  const nameOf = (row: number): string =>
+    row < model.rowCount ? model.rowName(row) : `new row ${row - model.rowCount + 1}`;
+  const plan: PastePlan = { changes: [], addedRows, faults: [], remarks, rows };
   const homeless = new Set<number>();
   const passedOver = new Set<string>();
   fitting.forEach((line, down) => {
-    const row = down < room ? order[range.top + down] : model.rowCount + down - room;
+    const row = rows[down];
     line.forEach((text, across) => {
       const column = columns.at(across);
       if (!column?.field) {
@@ -126,10 +156,7 @@ export function planPaste(block: Block, target: PasteTarget, options: PasteOptio
       const parsed = readCell(column, text, { mark, currency: model.currency });
       if ("value" in parsed) plan.changes.push({ row, field: column.key, value: parsed.value });
       else if (parsed.ambiguous) plan.ambiguous ??= parsed.ambiguous;
-      else
-        plan.faults.push(
-          `${column.label} of ${down < room ? model.rowName(row) : `new row ${down - room + 1}`}: ${parsed.error}`,
-        );
+      else plan.faults.push(`${column.label} of ${nameOf(row)}: ${parsed.error}`);
     });
   });
 
@@ -144,12 +171,13 @@ export function planPaste(block: Block, target: PasteTarget, options: PasteOptio
   const written = new Set(plan.changes.map(({ field }) => field));
   const places = model.columns.flatMap(({ key }, idx) => (written.has(key) ? idx : []));
   const bottom = range.top + fitting.length - 1;
-  plan.range = {
-    top: range.top,
-    bottom,
-    left: places.at(0) ?? range.left,
-    right: places.at(-1) ?? range.left,
-  };
+  if (!matched)
+    plan.range = {
+      top: range.top,
+      bottom,
+      left: places.at(0) ?? range.left,
+      right: places.at(-1) ?? range.left,
+    };
   const unfilled = model.columns.filter(({ key, field }) => field?.required && !written.has(key));
   if (addedRows > 0 && unfilled.length > 0) {
     remarks.push(

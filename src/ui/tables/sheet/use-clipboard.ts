@@ -6,7 +6,7 @@ import type { SheetState } from "./context.ts";
 import { useCopyMark } from "./copy-mark.ts";
 import { planPaste, type PastePlan } from "./paste-plan.ts";
 import { clearCells } from "./range-edits.ts";
-import { cellCount, columnsIn, rowsIn, type CellRange } from "./range.ts";
+import { cellCount, columnsIn, rowsIn } from "./range.ts";
 
 /** A paste that waits for the user, because a number reads two ways or some cells cannot be pasted. */
 export interface PasteQuestion {
@@ -22,18 +22,19 @@ let lastCopy: { text: string; mark: DecimalMark } | undefined;
 /** Copy, cut and paste of ranges. `showPasted` selects the block once the table holds it. */
 export function useClipboard(
   sheet: SheetState,
-  showPasted: (range: CellRange, addedRows: number) => void,
+  showPasted: (plan: PastePlan) => void,
 ): PasteQuestion | undefined {
   const { model, order, cursor, grid, say } = sheet;
   const [question, setQuestion] = useState<PasteQuestion>();
 
-  const apply = ({ changes, addedRows, remarks, range }: PastePlan): void => {
+  const apply = (plan: PastePlan): void => {
+    const { changes, addedRows, remarks } = plan;
     setQuestion(undefined);
     const cells = counted(changes.length, "cell");
     model.write(`Paste ${cells}`, changes, addedRows);
     const added = addedRows > 0 ? ` and added ${counted(addedRows, model.singular, model.plural)}` : "";
     say({ text: [`Pasted ${cells}${added}.`, ...remarks].join(" ") });
-    showPasted(range, addedRows);
+    showPasted(plan);
   };
 
   const paste = (text: string, mark?: DecimalMark): void => {
