@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 
-import { withUnit, type ResultTable } from "../tables/table.ts";
+import { withUnit, type Column, type ResultTable } from "../tables/table.ts";
 import {
   columnData,
   describeDatum,
@@ -35,6 +35,11 @@ const BAR_HEIGHT = 19;
 const NEGLIGIBLE = 1e-6;
 
 const position = (_: unknown, index: number): number => index;
+
+/** Reaches far, so that all of a bar answers the pointer, and not its end alone. */
+function tipFor(column: Column): Plot.TipOptions & Plot.PointerOptions {
+  return { maxRadius: 1000, title: (datum: Datum) => describeDatum(datum, column) };
+}
 
 function barLooks({ colour = COLOURS.blue, isSelected = NOTHING_SELECTED }: BarOptions): Plot.MarkOptions {
   return {
@@ -97,15 +102,7 @@ export function rankingFigure(table: ResultTable, options: RankingOptions): Figu
           Plot.barX(shown, { y: position, x1: 0, x2: meanOf, ...barLooks(options) }),
           Plot.ruleY(shown, { y: position, x1: lowOf, x2: highOf, strokeWidth: 1.5 }),
           Plot.ruleX([0]),
-          Plot.tip(
-            shown,
-            Plot.pointerY({
-              y: position,
-              x: meanOf,
-              maxRadius: 1000,
-              title: (datum: Datum) => describeDatum(datum, column),
-            }),
-          ),
+          Plot.tip(shown, Plot.pointerY({ y: position, x: meanOf, ...tipFor(column) })),
         ],
       };
     },
@@ -144,15 +141,7 @@ export function columnsFigure(table: ResultTable, options: BarOptions): Figure {
           Plot.barY(data, { x: position, y1: 0, y2: meanOf, ...barLooks(options) }),
           Plot.ruleX(data, { x: position, y1: lowOf, y2: highOf, strokeWidth: 1.5 }),
           Plot.ruleY([0]),
-          Plot.tip(
-            data,
-            Plot.pointerX({
-              x: position,
-              y: meanOf,
-              maxRadius: 1000,
-              title: (datum: Datum) => describeDatum(datum, column),
-            }),
-          ),
+          Plot.tip(data, Plot.pointerX({ x: position, y: meanOf, ...tipFor(column) })),
         ],
       };
     },

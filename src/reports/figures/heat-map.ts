@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { lab, range } from "d3";
 import { cellLine, columnIndex, fixed, sortedRows } from "../tables/cells.ts";
 import { isEstimate, type ResultTable } from "../tables/table.ts";
-import { colourScale } from "./colour-scale.ts";
+import { colourScale, RAMP_MARGIN } from "./colour-scale.ts";
 import {
   describeDatum,
   meanOf,
@@ -57,9 +57,9 @@ export function heatMapFigure(table: ResultTable, isSelected: IsSelected = NOTHI
     title:
       table.title + (thinned ? ` (an even ${fixed(rows.length)} × ${fixed(periods.length)} of them)` : ""),
     description: `A heat map of ${fixed(rows.length)} rows, the dearest first, and ${fixed(periods.length)} periods.`,
-    height: Math.min(420, 56 + ROW_HEIGHT * Math.max(2, rows.length)),
+    height: Math.min(420, 64 + ROW_HEIGHT * Math.max(2, rows.length)),
     plot: ({ width, height }) => {
-      const yTicks = thinnedIndices(rows.length, (height - 56) / 16);
+      const yTicks = thinnedIndices(rows.length, (height - 64) / 16);
       const rowLabel = (y: number): string => shortened(rowLabels[y], width * 0.2);
       const marginLeft = Math.max(0, ...yTicks.map((y) => textWidth(rowLabel(y)))) + 16;
       const labelWidth = Math.min(90, Math.max(...periodLabels.map(textWidth)) + 8);
@@ -79,6 +79,7 @@ export function heatMapFigure(table: ResultTable, isSelected: IsSelected = NOTHI
       ];
       return {
         marginLeft,
+        marginTop: RAMP_MARGIN,
         marginRight: 8,
         marginBottom: 26,
         x: {

@@ -29,7 +29,7 @@ export function priceCurveFigure(table: ResultTable, options: BarOptions): Figur
   return {
     title: `${withUnit(options.title, column.unit)}, ranked`,
     description: `Highest and lowest: ${ends.map((bus) => describeDatum(bus, column)).join("; ")}`,
-    height: 116,
+    height: 106,
     plot: ({ width, height }) => ({
       marginLeft: 46,
       marginRight: 16,
@@ -46,6 +46,8 @@ export function priceCurveFigure(table: ResultTable, options: BarOptions): Figur
         ticks: height / 35,
         grid: true,
         nice: true,
+        domain: ends.map(meanOf).reverse(),
+        clamp: true,
       },
       marks: [
         Plot.areaY(buses, { x: "rank", y1: lowOf, y2: highOf, fill: colour, fillOpacity: 0.22 }),

@@ -4,7 +4,7 @@ import type { Point } from "../../study/layout/index.ts";
 import type { Study } from "../../study/types.ts";
 import { cellText } from "../tables/cells.ts";
 import type { ResultTable } from "../tables/table.ts";
-import { colourScale } from "./colour-scale.ts";
+import { colourScale, RAMP_MARGIN } from "./colour-scale.ts";
 import type { ChartSize } from "./draw.ts";
 import {
   columnData,
@@ -59,7 +59,7 @@ export function priceMapFigure(table: ResultTable, options: MapOptions): Figure 
   const selected = buses.filter(({ element }) => isSelected(element)).slice(0, MOST_LABELLED);
   const ends = [greatest(buses, meanOf), least(buses, meanOf)].filter((bus) => bus !== undefined);
   const margins = {
-    marginTop: 40,
+    marginTop: RAMP_MARGIN + 12,
     marginBottom: labelled ? 44 : 14,
     marginLeft: labelled ? 44 : 14,
     marginRight: labelled ? 44 : 14,

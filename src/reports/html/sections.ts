@@ -4,6 +4,7 @@ import { counted } from "../../study/values.ts";
 import { columnsFigure, rankingFigure } from "../figures/bars.ts";
 import { convergenceFigure, targetOf, watchedTotal } from "../figures/convergence.ts";
 import { distributionFigure } from "../figures/distribution.ts";
+import type { Figure } from "../figures/figure.ts";
 import { heatMapFigure } from "../figures/heat-map.ts";
 import { priceMapFigure } from "../figures/price-map.ts";
 import { pricePartsFigure } from "../figures/price-parts.ts";
@@ -20,10 +21,19 @@ import * as run from "../tables/run-tables.ts";
 import type { ResultTable } from "../tables/table.ts";
 import { figures, paragraph, section, tableBlock } from "./blocks.ts";
 
+/** Low enough that a map and a heat map share a sheet of Letter paper. */
+function halfPage(figure: Figure): Content {
+  return figures({ ...figure, height: Math.min(figure.height, 380) });
+}
+
 function priceMap({ study, positions }: Report, buses: ResultTable, title: string): Content {
-  return figures(
-    priceMapFigure(buses, { title, column: "Price", study, positions: positions ?? placeBuses(study) }),
-  );
+  const map = priceMapFigure(buses, {
+    title,
+    column: "Price",
+    study,
+    positions: positions ?? placeBuses(study),
+  });
+  return halfPage(map);
 }
 
 function rankings(table: ResultTable, ...charts: [column: string, title: string][]): Content {
@@ -87,7 +97,7 @@ function runSections(report: RunReport): Content {
     section(
       "Prices",
       priceMap(report, buses, "Mean price at each bus"),
-      periods.rows.length > 1 && figures(heatMapFigure(estimates.busPricesTable(report))),
+      periods.rows.length > 1 && halfPage(heatMapFigure(estimates.busPricesTable(report))),
       tableBlock(buses, "Price"),
       tableBlock(areas),
     ),

@@ -21,6 +21,8 @@ interface ChartProps {
   children?: ReactNode;
 }
 
+const SAVERS = { SVG: saveSvg, PNG: savePng };
+
 export function Chart({
   title,
   plot,
@@ -80,26 +82,19 @@ export function Chart({
         </span>
         {children}
         <span className="chart-downloads">
-          <Button
-            small
-            variant="quiet"
-            title="Save as SVG"
-            aria-label="Save as SVG"
-            aria-describedby={titleId}
-            onClick={() => void download(saveSvg).catch(notifyError)}
-          >
-            SVG
-          </Button>
-          <Button
-            small
-            variant="quiet"
-            title="Save as PNG"
-            aria-label="Save as PNG"
-            aria-describedby={titleId}
-            onClick={() => void download(savePng).catch(notifyError)}
-          >
-            PNG
-          </Button>
+          {Object.entries(SAVERS).map(([format, save]) => (
+            <Button
+              key={format}
+              small
+              variant="quiet"
+              title={`Save as ${format}`}
+              aria-label={`Save as ${format}`}
+              aria-describedby={titleId}
+              onClick={() => void download(save).catch(notifyError)}
+            >
+              {format}
+            </Button>
+          ))}
         </span>
       </figcaption>
       <div className="chart-frame" ref={frame} style={height === "fill" ? undefined : { height }} />

@@ -8,8 +8,9 @@ import { Button } from "../common/Button.tsx";
 import { Checkbox } from "../common/Checkbox.tsx";
 import { EmptyState } from "../common/EmptyState.tsx";
 import { Notice } from "../common/Notice.tsx";
-import { ExportButtons } from "../export/ExportButtons.tsx";
+
 import { JobControls } from "../results/JobControls.tsx";
+import { PageHeading } from "../results/PageHeading.tsx";
 import "../results/results.css";
 import { useStudy } from "../store/study.ts";
 import { startCompare, stopCompare, useCompare, usualSamples } from "./compare-store.ts";
@@ -39,16 +40,15 @@ function Comparison({ study }: { study: Study }): ReactElement {
   const waiting = running && started ? started.rows.slice(result?.rows.length).map(({ label }) => label) : [];
   return (
     <div className="results-view">
-      <div className="page-heading">
-        <div>
-          <h2>Compare loss models</h2>
-          <p className="muted">
-            Each row solves the same samples, and is set against the first.{" "}
-            {report && intervalFinding(report.result)}
-          </p>
-        </div>
-        {report && <ExportButtons report={report} outOfDate={stale} />}
-      </div>
+      <PageHeading
+        title="Compare loss models"
+        lines={[
+          "Each row solves the same samples, and is set against the first.",
+          report && intervalFinding(report.result),
+        ]}
+        report={report}
+        outOfDate={stale}
+      />
       <div className="page-scroll">
         <div className="page-body">
           <JobControls

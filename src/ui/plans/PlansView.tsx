@@ -9,8 +9,9 @@ import { Button } from "../common/Button.tsx";
 import { EmptyState } from "../common/EmptyState.tsx";
 import { Menu, MenuItem } from "../common/Menu.tsx";
 import { Notice } from "../common/Notice.tsx";
-import { ExportButtons } from "../export/ExportButtons.tsx";
+
 import { JobControls } from "../results/JobControls.tsx";
+import { PageHeading } from "../results/PageHeading.tsx";
 import "../results/results.css";
 import { TableCard } from "../results/TableCard.tsx";
 import { usePaced } from "../results/use-paced.ts";
@@ -69,19 +70,14 @@ function Plans({ base }: { base: Study }): ReactElement {
   const [samples, setSamples] = useState<number>();
   const report = useDiffReport();
   const result = report?.result;
+  const lines = [
+    `The open study is the plan; the base is “${studyTitle(base)}” as it was pinned.`,
+    result && !running && `${counted(result.samples, "sample")}: ${STOP_WORDS[result.stoppedBy]}.`,
+    result && result.stoppedBy !== "deterministic" && intervalFinding(result),
+  ];
   return (
     <div className="results-view">
-      <div className="page-heading">
-        <div>
-          <h2>Compare plans</h2>
-          <p className="muted">
-            The open study is the plan; the base is “{studyTitle(base)}” as it was pinned.{" "}
-            {result && !running && `${counted(result.samples, "sample")}: ${STOP_WORDS[result.stoppedBy]}. `}
-            {result && result.stoppedBy !== "deterministic" && intervalFinding(result)}
-          </p>
-        </div>
-        {report && <ExportButtons report={report} outOfDate={stale} />}
-      </div>
+      <PageHeading title="Compare plans" lines={lines} report={report} outOfDate={stale} />
       <div className="page-scroll">
         <div className="page-body">
           <JobControls

@@ -9,8 +9,9 @@ import { Button } from "../common/Button.tsx";
 import { EmptyState } from "../common/EmptyState.tsx";
 import { Notice } from "../common/Notice.tsx";
 import { Tabs } from "../common/Tabs.tsx";
-import { ExportButtons } from "../export/ExportButtons.tsx";
+
 import { startRun, useRun } from "../store/run.ts";
+import { PageHeading } from "./PageHeading.tsx";
 import { replay } from "./replay.ts";
 import "./results.css";
 import { ConvergenceSection } from "./sections/ConvergenceSection.tsx";
@@ -77,17 +78,14 @@ function Heading({ report }: { report: RunReport | null }): ReactElement {
   // A stopped run has its own button beside the run's status.
   const finished = result?.stoppedBy === "converged" || result?.stoppedBy === "maxSamples";
   const continuable = finished && !running && !stale && section !== "convergence";
+  const lines = result
+    ? [
+        `${counted(result.samples, "sample")}, seed ${result.seed}, losses: ${lossesLabel(result.losses)}.`,
+        intervalFinding(result),
+      ]
+    : [];
   return (
-    <div className="page-heading">
-      <div>
-        <h2>Results of a run</h2>
-        {result && (
-          <p className="muted">
-            {counted(result.samples, "sample")}, seed {result.seed}, losses: {lossesLabel(result.losses)}.{" "}
-            {intervalFinding(result)}
-          </p>
-        )}
-      </div>
+    <PageHeading title="Results of a run" lines={lines} report={report} outOfDate={stale}>
       {continuable && (
         <Button
           title="Add samples to this run"
@@ -96,8 +94,7 @@ function Heading({ report }: { report: RunReport | null }): ReactElement {
           Continue…
         </Button>
       )}
-      {report && <ExportButtons report={report} outOfDate={stale} />}
-    </div>
+    </PageHeading>
   );
 }
 
