@@ -25,6 +25,7 @@ export function awkwardValley(): Study {
   study.buses[2].area = TAG;
   study.buses[3].area = FORMULA;
   study.thermal![0].technology = `-${FORMULA}`;
+  study.links = [{ id: "+Cable", from: TAG, to: "Cape", capacityForward: 20, lossRate: 0.02 }];
   return { ...study, name: `</title>${TAG}`, notes: "<script>alert(1)</script>\u0000", currency: "<i>" };
 }
 

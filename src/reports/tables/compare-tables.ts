@@ -12,12 +12,16 @@ export const DEVIATION_LABELS: Record<(typeof COMPARED_TOTALS)[number], string> 
   revenue: "Revenue",
 };
 
+/** Below this, a time is mostly the solver warming up and whatever else the machine was doing. */
+const SHORTEST_TELLING_SECONDS = 1;
 const WHOLE = { decimals: 0 };
 const MODEL = text<CompareRow>("Loss model", ({ label }) => label);
 
 export function deviationsTable({ result }: CompareReport): ResultTable {
   const title = `Deviations from ${result.rows[0]?.label ?? "the benchmark"}`;
-  const note = `Over ${counted(result.samples, "sample")}; each interval is that of the paired difference. Times are measured alike for every row, summed over the workers, and vary from run to run.`;
+  const brief = result.rows.every(({ seconds }) => seconds < SHORTEST_TELLING_SECONDS);
+  const times = brief ? "are too short here to rank" : "vary from run to run";
+  const note = `Over ${counted(result.samples, "sample")}; each interval is that of the paired difference. Times are measured alike for every row, summed over the workers, and ${times}.`;
   const columns: ColumnOf<CompareRow>[] = [
     MODEL,
 
