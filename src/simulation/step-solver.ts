@@ -79,9 +79,14 @@ export class StepSolver {
     this.steps = new Steps(this.studies.map(({ scope }) => scope));
   }
 
+  /** The room that one step takes in `records`. */
+  get stride(): number {
+    return this.steps.stride;
+  }
+
   /** Solves at least one step, and leaves the rest of the range once `seconds` have passed. */
   solve({ first, count }: StepRange, records: Float64Array, seconds = Infinity): Batch {
-    const { stride } = this.steps;
+    const { stride } = this;
     const started = performance.now();
     const batch: Batch = { first, count: 0, records, failures: new Map(), seconds: 0 };
     do {

@@ -1,7 +1,6 @@
 import { transfer } from "comlink";
 import type { Highs } from "highs";
 import type { Formulation, LevelResult, ProblemSize } from "../dispatch/level-result.ts";
-import { LevelFailure } from "../dispatch/solution.ts";
 import { LevelSolver } from "../dispatch/solver.ts";
 import { plannedState } from "../dispatch/state.ts";
 import { type LevelRequest, stateOf } from "../simulation/level-request.ts";
@@ -18,11 +17,13 @@ interface Job {
 
 /** Solvers for single levels are kept for this many studies, so that undo and the lesson find theirs. */
 const KEPT_STUDIES = 3;
-const WARM_UP_MS = 60;
+/** Most code is shared by the loss models, so the first warm-up in a worker has the most to compile. */
+const WARM_UP_MS = { first: 600, later: 80 };
 
 /** What a worker does. It holds one HiGHS, and its solvers from call to call. */
 export class SolverService {
   private highs!: Highs;
+  private warm = false;
   private readonly recent = new Map<string, LevelSolver>();
   private readonly jobs = new Map<number, Job>();
 
@@ -67,16 +68,14 @@ export class SolverService {
 
   private warmUp(study: Study): ProblemSize {
     const solver = new LevelSolver(this.highs, study);
-    const state = plannedState(solver.network, 0);
-    const until = performance.now() + WARM_UP_MS;
-    try {
-      do solver.solve(state);
-      while (performance.now() < until);
-    } catch (error) {
-      // The job itself will meet this level, and report it.
-      if (!(error instanceof LevelFailure)) throw error;
-    }
-    return solver.size(state);
+    const steps = new StepSolver([solver], false);
+    const record = new Float64Array(steps.stride);
+    const until = performance.now() + (this.warm ? WARM_UP_MS.later : WARM_UP_MS.first);
+    let first = 0;
+    do steps.solve({ first: first++, count: 1 }, record);
+    while (performance.now() < until);
+    this.warm = true;
+    return solver.size(plannedState(solver.network, 0));
   }
 
   private solverOf(study: Study): LevelSolver {
