@@ -170,7 +170,7 @@ test("presenting fits a projector in large type, and follows the keys", async ({
     await expect(page.locator(".scene-text")).toHaveCSS("font-size", /^2\d/);
     await page.evaluate(() => document.fonts.ready);
     expect(await overflow(page), `step ${id}`).toEqual({ down: 0, sideways: 0 });
-    await page.keyboard.press("PageDown");
+    await page.keyboard.press(id === "1" ? "Space" : "PageDown");
     await expect(page.locator(".prediction-answer .live").first()).toBeVisible();
     expect(await overflow(page), `the answer of step ${id}`).toEqual({ down: 0, sideways: 0 });
     await page.keyboard.press(id === "1" ? "PageDown" : "ArrowRight");

@@ -1,5 +1,5 @@
 import { ArrowLeft, ChevronLeft, ChevronRight, Maximize, Moon, Presentation, Sun } from "lucide-react";
-import { useEffect, useRef, useState, type ReactElement } from "react";
+import { useEffect, useRef, useState, type MouseEvent, type ReactElement } from "react";
 import { Button, IconButton } from "../common/Button.tsx";
 import { ErrorBoundary } from "../common/ErrorBoundary.tsx";
 import { toggleTheme, useTheme } from "../common/theme.ts";
@@ -7,7 +7,7 @@ import { showView } from "../store/view.ts";
 import { addressOf, usePlace } from "./address.ts";
 import { PAGES, STEP_COUNT, type LessonPage } from "./pages.ts";
 import { PageContext } from "./progress.ts";
-import { STEERED_CONTROLS, useKeys } from "./use-keys.ts";
+import { useKeys } from "./use-keys.ts";
 import "./lesson.css";
 
 const TITLE = "Fictitious losses";
@@ -19,10 +19,9 @@ function toggleFullScreen(): void {
   change.catch(() => "The browser may refuse, and presenting works in a window too.");
 }
 
-/** After a drag or a click, the arrow keys should go back to turning pages. */
-function releaseControl(): void {
-  const focused = document.activeElement;
-  if (focused instanceof HTMLElement && focused.matches(STEERED_CONTROLS)) focused.blur();
+/** What was clicked or dragged gives up the focus, so that the arrows and Space go back to turning pages. */
+function releaseFocus({ detail: clicks }: MouseEvent): void {
+  if (clicks > 0 && document.activeElement instanceof HTMLElement) document.activeElement.blur();
 }
 
 function StepLinks({ current, presenting }: { current: LessonPage; presenting: boolean }): ReactElement {
@@ -84,7 +83,7 @@ export function Lesson(): ReactElement {
   }, [page]);
 
   return (
-    <div className="lesson" data-presenting={presenting} onClick={presenting ? releaseControl : undefined}>
+    <div className="lesson" data-presenting={presenting} onClick={presenting ? releaseFocus : undefined}>
       <header className="lesson-bar">
         {!presenting && (
           <Button variant="quiet" icon={ArrowLeft} onClick={() => showView("network")}>
@@ -101,7 +100,13 @@ export function Lesson(): ReactElement {
         {presenting && document.fullscreenEnabled && (
           <IconButton icon={Maximize} label="Full screen" onClick={toggleFullScreen} />
         )}
-        <Button icon={Presentation} onClick={() => present(!presenting)}>
+        <Button
+          icon={Presentation}
+          onClick={(event) => {
+            releaseFocus(event);
+            present(!presenting);
+          }}
+        >
           <span className="lesson-wide-only">{presenting ? "Stop presenting" : "Present"}</span>
         </Button>
       </header>

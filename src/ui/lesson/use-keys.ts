@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent } from "react";
 
 /** Controls that move with the arrow keys themselves. */
-export const STEERED_CONTROLS = 'input[type="range"], [role="radio"]';
+const STEERED_CONTROLS = 'input[type="range"], [role="radio"]';
 
 function belongsToControl({ key, target }: KeyboardEvent): boolean {
   if (!(target instanceof Element)) return false;

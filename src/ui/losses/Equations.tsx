@@ -2,6 +2,7 @@ import { groups } from "d3";
 import { Fragment, type ReactElement, type ReactNode } from "react";
 import type { CurveTerm, Formulation, Term } from "../../dispatch/level-result.ts";
 import { COLUMN_MEANINGS, parseName, rowGroupOf } from "./glossary.ts";
+import { nameSegmentLosses, type NamedLosses } from "./named-losses.ts";
 
 type Column = Formulation["columns"][number];
 
@@ -134,43 +135,55 @@ function Limits({ columns }: { columns: Column[] }): ReactNode {
   ));
 }
 
+function Definitions({ formulation: { columns }, definitions }: NamedLosses): ReactElement {
+  return (
+    <Group title="Loss on each circuit" note="Short for the sum of its segments, each times its slope.">
+      {definitions.map(({ column, terms }) => (
+        <p key={column} className="equation">
+          <Variable column={columns[column]} /> = <Sum of={linear(terms, columns)} />
+        </p>
+      ))}
+    </Group>
+  );
+}
+
 /** A level's problem as it would be written on a board, with the study's numbers in it. */
-export function Equations({
-  formulation,
-  currency,
-}: {
-  formulation: Formulation;
-  currency: string;
-}): ReactElement {
-  const { rows, columns } = formulation;
+export function Equations({ level, currency }: { level: Formulation; currency: string }): ReactElement {
+  const named = nameSegmentLosses(level);
+  const { rows, columns } = named.formulation;
+  const [balances, ...others] = groups(rows, ({ name }) => rowGroupOf(parseName(name).kind).title).map(
+    ([title, members]) => (
+      <Group key={title} {...rowGroupOf(parseName(members[0].name).kind)}>
+        <dl className="equation-rows">
+          {members.map(({ name, terms, curves, lower, upper }, index) => (
+            <Fragment key={index}>
+              <dt className="muted">{parseName(name).id}</dt>
+              <dd className="equation">
+                <Bounded lower={lower} upper={upper}>
+                  <Sum of={[...linear(terms, columns), ...curves.map((curve) => curved(curve, columns))]} />
+                </Bounded>
+              </dd>
+            </Fragment>
+          ))}
+        </dl>
+      </Group>
+    ),
+  );
   return (
     <div className="equations">
       <Group title="Minimise" note={`Production cost and penalties, in ${currency}/h.`}>
         <p className="equation">
-          <Sum of={objectiveOf(formulation)} />
+          <Sum of={objectiveOf(level)} />
         </p>
       </Group>
-      {groups(rows, ({ name }) => rowGroupOf(parseName(name).kind).title).map(([title, members]) => (
-        <Group key={title} {...rowGroupOf(parseName(members[0].name).kind)}>
-          <dl className="equation-rows">
-            {members.map(({ name, terms, curves, lower, upper }, index) => (
-              <Fragment key={index}>
-                <dt className="muted">{parseName(name).id}</dt>
-                <dd className="equation">
-                  <Bounded lower={lower} upper={upper}>
-                    <Sum of={[...linear(terms, columns), ...curves.map((curve) => curved(curve, columns))]} />
-                  </Bounded>
-                </dd>
-              </Fragment>
-            ))}
-          </dl>
-        </Group>
-      ))}
+      {balances}
+      {named.definitions.length > 0 && <Definitions {...named} />}
+      {others}
       <Group
         title="Variables and their limits"
         note="Numbers are shown to six digits; a saved file has them all."
       >
-        <Limits columns={columns} />
+        <Limits columns={level.columns} />
       </Group>
     </div>
   );

@@ -13,7 +13,7 @@ import { saveFile } from "../common/save-file.ts";
 import { engine } from "../store/engine.ts";
 import { useLevel } from "../store/level.ts";
 import { nameOf, useStudy } from "../store/study.ts";
-import { showSettings } from "../store/view.ts";
+
 import { Equations } from "./Equations.tsx";
 import "./equations.css";
 
@@ -67,7 +67,7 @@ function LevelEquations({ study, request }: { study: Study; request: LevelReques
     return <EmptyState title="The equations could not be written">{outcome.cause}</EmptyState>;
   const { rows, columns } = outcome.formulation;
   if (rows.length + columns.length > MOST_ROWS_AND_COLUMNS) return <TooLarge />;
-  return <Equations formulation={outcome.formulation} currency={currencyOf(study)} />;
+  return <Equations level={outcome.formulation} currency={currencyOf(study)} />;
 }
 
 /** The shown level's problem, what-if outages and all. It is there for a level with no solution too. */
@@ -89,14 +89,10 @@ export function EquationsPanel(): ReactElement {
           <strong>{`${formatCount(size.rows, "constraint")}, ${formatCount(size.columns, "variable")}`}</strong>
         )}
         <span className="muted spacer">
-          {curved && `The ${model} is not linear. For a file, choose segments or no losses.`}
+          {curved && `A file needs a linear loss model, not the ${model}.`}
           {relaxed && suppress !== "off" && "This is the first round, before any suppression."}
         </span>
-        {curved && (
-          <Button small onClick={() => showSettings("losses")}>
-            Change the model…
-          </Button>
-        )}
+
         {FORMATS.map((format) => (
           <Button
             key={format.label}

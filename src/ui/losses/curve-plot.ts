@@ -41,17 +41,17 @@ function operatingPoint({ result, span }: LossShape): Plot.Markish[] {
   ];
   // The label keeps to the inside of the curve: beside the point on a flank, above it near the bottom.
   const side = flow < 0 ? -1 : 1;
-  const [dx, dy, toLeft] =
-    Math.abs(flow) > 0.45 * span ? [-9 * side, -9, side > 0] : [-10 * side, -18, side < 0];
+  const beside = { dx: -9 * side, dy: -9, textAnchor: side > 0 ? "end" : "start" } as const;
+  const above = { dx: -10 * side, dy: -18, textAnchor: side > 0 ? "start" : "end" } as const;
+  const centred = { dy: -13, textAnchor: "middle" } as const;
+  const place = Math.abs(flow) > 0.4 * span ? beside : fictitiousLoss > 0 ? centred : above;
   const invented = fictitiousLoss > 0 ? `, ${formatNumber(fictitiousLoss, 2)} fictitious` : "";
   return [
     ...(fictitiousLoss > 0 ? gap : []),
     Plot.dot([[flow, loss]], { r: 5.5, fill: colour, stroke: COLOURS.paper }),
     Plot.text([[flow, loss]], {
       text: () => `${formatNumber(loss, 2)} MW${invented}`,
-      dx,
-      dy,
-      textAnchor: toLeft ? "end" : "start",
+      ...place,
       fill: colour,
       fontWeight: 600,
       stroke: COLOURS.paper,
@@ -98,7 +98,7 @@ export function curvePlot(shape: LossShape, size: ChartSize, style: CurveStyle =
   const legendFits = size.width > 80 + 80 * entries.length;
   return {
     ...AXES,
-    x: { domain: [left, right], label: "Flow (MW)", labelArrow: false, ticks: size.width / 70 },
+    x: { domain: [left, right], label: "Flow (MW)", labelArrow: false, ticks: Math.max(2, size.width / 95) },
     y: { domain: [0, top], label: "Loss (MW)", labelArrow: false, ticks: size.height / 55, grid: true },
     marks: [
       ...marks,
