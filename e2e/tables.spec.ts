@@ -51,6 +51,19 @@ test("a pasted block lands in its cells, grows the table, and is undone in one s
   expect((await downloadedStudy(page)).thermal).toEqual(exampleData("three-bus").thermal);
 });
 
+test("one pasted value fills a range, and a block replaces what was being typed", async ({ page }) => {
+  const buses = grid(page, "Buses");
+  await (await gridCell(buses, "1", "Demand")).click();
+  await press(page, "Shift+ArrowDown");
+  await paste(page, "12,5\n");
+  await expectColumn(buses, "Demand", ["12.5", "12.5", "200"]);
+  await press(page, "9");
+  await paste(page, "1\n2");
+  await expectColumn(buses, "Demand", ["1", "2", "200"]);
+  await press(page, "Control+z");
+  await expectColumn(buses, "Demand", ["12.5", "12.5", "200"]);
+});
+
 test("a paste asks before it guesses or leaves anything out", async ({ page }) => {
   const buses = grid(page, "Buses");
   await (await gridCell(buses, "1", "Demand")).click();

@@ -93,7 +93,7 @@ test("the calendar shows the reserve that maintenance leaves, and a drag is one 
   await page.mouse.down();
   await calendar.getByRole("checkbox", { name: "Gas: maintenance in summer" }).hover();
   await page.mouse.up();
-  await expect(reserve).toHaveText("-296");
+  await expect(reserve).toHaveText("−296");
   await expectAccessible(page, ".data-tabs");
   await page.keyboard.press("Control+z");
   await expect(reserve).toHaveText("304");

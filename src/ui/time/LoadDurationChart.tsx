@@ -7,6 +7,7 @@ import type { ScopeLevel } from "../../study/edits/index.ts";
 import { Chart } from "../charts/Chart.tsx";
 import { formatNumber } from "../common/numbers.ts";
 import { levelName } from "./level-labels.ts";
+import { useMarkedLevel } from "./use-marked-level.ts";
 
 export interface ScopeDemand {
   levels: readonly ScopeLevel[];
@@ -52,10 +53,11 @@ export function LoadDurationChart({
   title,
   scope,
   before,
-  marked,
+  marked: wanted,
   height,
   onPick,
 }: LoadDurationChartProps): ReactElement {
+  const marked = useMarkedLevel(wanted, scope.levels.length);
   const plot = useCallback<ChartOptions>(
     ({ width }) => {
       const blocks = blocksOf(scope);

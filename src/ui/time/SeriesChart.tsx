@@ -7,6 +7,7 @@ import type { ScopeLevel } from "../../study/edits/index.ts";
 import { Chart } from "../charts/Chart.tsx";
 import { shortNumber } from "../tables/value-view.ts";
 import { levelName } from "./level-labels.ts";
+import { useMarkedLevel } from "./use-marked-level.ts";
 
 export interface Curve {
   label: string;
@@ -46,10 +47,11 @@ export function SeriesChart({
   unit = "",
   levels,
   curves,
-  marked,
+  marked: wanted,
   height,
   onPick,
 }: SeriesChartProps): ReactElement {
+  const marked = useMarkedLevel(wanted, levels.length);
   const plot = useCallback<ChartOptions>(
     ({ width }) => {
       const edges = Array.from({ length: levels.length + 1 }, (_, index) => index);

@@ -1,4 +1,4 @@
-import { useEffect, useId, useLayoutEffect, useRef, type ReactElement } from "react";
+import { useEffect, useId, useImperativeHandle, useLayoutEffect, useRef, type ReactElement } from "react";
 import type { RenderEditCellProps } from "react-data-grid";
 import { fieldText } from "../../../study/edits/index.ts";
 import { useSheet, type GridRow } from "./context.ts";
@@ -10,8 +10,10 @@ export function CellEditor({
   column: { idx },
   row: gridRow,
   onRowChange,
+  onClose,
 }: RenderEditCellProps<GridRow, SummaryRow>): ReactElement {
-  const { model, order } = useSheet();
+  const { model, order, dropEdit } = useSheet();
+  useImperativeHandle(dropEdit, () => () => onClose(false));
   const [column, row] = [model.columns[idx], order[gridRow.rowIdx]];
   const input = useRef<HTMLInputElement>(null);
   const listId = useId();

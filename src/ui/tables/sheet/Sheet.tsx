@@ -55,6 +55,7 @@ export function Sheet({
 }: SheetProps): ReactElement {
   const { model, selected, onSelect } = props;
   const grid = useRef<DataGridHandle>(null);
+  const dropEdit = useRef<() => void>(null);
   const [sort, setSort] = useState<readonly SortKey[]>([]);
   const [filter, setFilter] = useState("");
   const [hasFocus, setHasFocus] = useState(false);
@@ -62,7 +63,7 @@ export function Sheet({
   const [request, setRequest] = useState<Request>();
   const order = useOrder(model, sort, filter, hasFocus);
   const cursor = useCursor({ grid, order, columnCount: model.columns.length, selected, onSelect });
-  const sheet: SheetState = { ...props, order, cursor, grid, say };
+  const sheet: SheetState = { ...props, order, cursor, grid, dropEdit, say };
 
   const question = useClipboard(sheet, ({ range, rows, addedRows }) => {
     const rearranged = addedRows > 0 && (sort.length > 0 || filter !== "");

@@ -19,6 +19,8 @@ export interface SheetState {
   selected: ReadonlySet<number>;
   cursor: Cursor;
   grid: RefObject<DataGridHandle | null>;
+  /** While a cell is being edited, closes its editor and drops what was typed. */
+  dropEdit: RefObject<(() => void) | null>;
   say: (message: Message | undefined) => void;
   onSelect: (rows: number[]) => void;
   onDeleteRows?: (rows: number[]) => void;

@@ -1,4 +1,5 @@
 import { useEffect, useEffectEvent, useState } from "react";
+import { flushSync } from "react-dom";
 import type { DecimalMark } from "../../../study/edits/number-text.ts";
 import { counted } from "../../../study/values.ts";
 import { blockText, readBlock } from "./block-text.ts";
@@ -24,7 +25,7 @@ export function useClipboard(
   sheet: SheetState,
   showPasted: (plan: PastePlan) => void,
 ): PasteQuestion | undefined {
-  const { model, order, cursor, grid, say } = sheet;
+  const { model, order, cursor, grid, dropEdit, say } = sheet;
   const [question, setQuestion] = useState<PasteQuestion>();
 
   const apply = (plan: PastePlan): void => {
@@ -65,6 +66,7 @@ export function useClipboard(
     if (target instanceof HTMLInputElement && !/[\t\n]/.test(pasted.trim())) return;
     event.preventDefault();
     if (type === "paste") {
+      flushSync(() => dropEdit.current?.());
       if (pasted !== "")
         paste(pasted, pasted.replaceAll("\r", "") === lastCopy?.text ? lastCopy.mark : undefined);
     } else if (cursor.range) {

@@ -8,6 +8,8 @@ import { columnsIn, rowsIn, type Place } from "./range.ts";
 type KeyArgs = CellKeyDownArgs<GridRow, SummaryRow>;
 
 const PAGE_ROWS = 10;
+/** The key code by which the grid knows Ctrl+V, on any keyboard layout. */
+const V_KEY = 86;
 
 /** Columns across and rows down. */
 const STEPS = new Map<string, [number, number]>([
@@ -117,6 +119,8 @@ export function useKeys(sheet: SheetState): (args: KeyArgs, event: CellKeyboardE
     // Tab walks through the cells, so a long table needs another way out: Escape, then Tab.
     if (event.key === "Tab" && afterEscape.current) event.preventGridDefault();
     afterEscape.current = event.key === "Escape";
+    // The grid would open its editor for the paste that follows.
+    if ((event.ctrlKey || event.metaKey) && event.keyCode === V_KEY) event.preventGridDefault();
     openedByTyping.current = event.key.length === 1;
     if (actOnCell(sheet, event)) {
       event.preventGridDefault();
