@@ -75,7 +75,7 @@ function listEntries(file: InputFile, view: DataView): Entry[] {
     throw new InputError(`${file.path} passes the limit of ${FILE_LIMITS.files} files.`);
   }
   let at = offset;
-  return Array.from({ length: count }, () => {
+  const entries = Array.from({ length: count }, () => {
     if (view.getUint32(at, true) !== DIRECTORY_ENTRY) throw new RangeError("not a directory entry");
     const nameEnd = at + 46 + view.getUint16(at + 28, true);
     const extraEnd = nameEnd + view.getUint16(at + 30, true);
@@ -89,9 +89,15 @@ function listEntries(file: InputFile, view: DataView): Entry[] {
       offset: view.getUint32(at + 42, true),
     };
     widenSizes(entry, view, nameEnd, extraEnd);
+    // A name has no checksum, and a damaged one would drop a table unseen. Each is stored twice.
+    const name = file.bytes.subarray(at + 46, nameEnd);
+    const agrees = (byte: number, place: number): boolean => byte === file.bytes[entry.offset + 30 + place];
+    if (!name.every(agrees)) throw new RangeError("the names differ");
     at = extraEnd + view.getUint16(at + 32, true);
     return entry;
   });
+  if (view.getUint32(at, true) === DIRECTORY_ENTRY) throw new RangeError("more entries than stated");
+  return entries;
 }
 
 function inflate(packed: Uint8Array, size: number, path: string): Uint8Array {

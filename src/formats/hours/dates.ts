@@ -1,5 +1,5 @@
 /** Dates and times in their common spellings. A moment is the clock's reading in ms, as if it were UTC. */
-import type { ImportOptions } from "../imported.ts";
+import { DATE_ORDERS, type ImportOptions } from "../imported.ts";
 
 export type DateOrder = NonNullable<ImportOptions["dates"]>;
 
@@ -106,6 +106,12 @@ export function parseMoment(cell: string, order: DateOrder): number | undefined 
   const split = splitClock(text);
   const day = split && parseDay(split.day.trim(), order);
   return split && day !== undefined ? day + split.clock : undefined;
+}
+
+/** A date that could not as well be a plain number. */
+export function isWrittenDate(text: string): boolean {
+  const isDate = DATE_ORDERS.some((order) => parseMoment(text, order) !== undefined);
+  return isDate && !/^\d+([.,]\d+)?$/.test(text);
 }
 
 export const dayText = (moment: number): string => new Date(moment).toISOString().slice(0, 10);

@@ -26,7 +26,17 @@ export class Component {
   }
 
   number(attribute: string, fallback: number): number {
+    this.noteGap(attribute);
     return this.table.finite(this.row, attribute, fallback);
+  }
+
+  private noteGap(attribute: string): void {
+    if (this.table.has(attribute) && this.table.number(this.row, attribute) === undefined) {
+      this.folder.notes.assume(
+        `Where ${attribute} has no value in ${this.table.label}, PyPSA's default holds`,
+        this.name,
+      );
+    }
   }
 
   flag(attribute: string): boolean {
@@ -50,6 +60,7 @@ export class Component {
 
   /** `p_nom` or `s_nom`, which may be infinite. An extendable one has its optimised size, if it was solved. */
   nominal(attribute: string): number {
+    this.noteGap(attribute);
     const given = this.table.number(this.row, attribute) ?? 0;
     if (!this.flag(`${attribute}_extendable`)) return given;
     const optimised = this.table.number(this.row, `${attribute}_opt`);

@@ -24,6 +24,7 @@ interface SeriesTable {
 /** What a solved network holds, which says nothing about its data. */
 const RESULT =
   /^(?:[pq]\d*|v_ang|v_mag_pu|marginal_price|mu_\w+|status|start_up|shut_down|loss|sub_network|[rxgb]_pu(?:_eff)?)$/;
+const INDEX = /^(name|snapshots?|time(step)?)?$/;
 const LIFE = { build_year: "other", lifetime: "other" } as const;
 
 export class Folder {
@@ -116,7 +117,10 @@ export class Folder {
       this.series.set(key, sheet && this.openSeries(sheet));
     }
     const series = this.series.get(key);
-    const column = series?.columns.get(name);
+    // A series that was saved without its index starts with a component.
+    const [first] = series?.table.columns ?? [];
+    const column =
+      series?.columns.get(name) ?? (first?.title === name && !INDEX.test(name) ? first : undefined);
     if (!series || !column) return undefined;
     series.columns.delete(column.title);
     const { table } = series;

@@ -1,8 +1,7 @@
 import { enforceLimit } from "../../study/limits.ts";
 import { InputError } from "../../study/problems.ts";
 import type { Period } from "../../study/types.ts";
-import { DATE_ORDERS } from "../imported.ts";
-import { parseMoment } from "../hours/dates.ts";
+import { isWrittenDate } from "../hours/dates.ts";
 import { periodsOf, readMoments } from "../hours/timeline.ts";
 import type { Reading } from "../tables/reading.ts";
 import type { Sheet } from "../tables/sheet.ts";
@@ -41,9 +40,7 @@ function readHours(table: Table): number[] {
 }
 
 function periodsFor(table: Table, kept: number[], labels: string[], hours: number[]): Period[] {
-  const dated =
-    !/^\d+$/.test(labels[0]) && DATE_ORDERS.some((order) => parseMoment(labels[0], order) !== undefined);
-  if (!dated)
+  if (!isWrittenDate(labels[0]))
     return [
       { id: "snapshots", levels: kept.map((at) => ({ id: labels[at] || String(at), hours: hours[at] })) },
     ];

@@ -15,7 +15,7 @@ import { mergeElements } from "./merge-elements.ts";
 import { mergeSeries, seriesTargets, type Target } from "./merge-series.ts";
 import { openElementTable } from "./read-elements.ts";
 import { readStudyTables } from "./read-study.ts";
-import { openSeriesTable } from "./series-columns.ts";
+import { holdsNoNumber, openSeriesTable } from "./series-columns.ts";
 import { studyTables } from "./write-study.ts";
 
 export interface TableChoices extends ImportOptions {
@@ -114,7 +114,8 @@ function merge(
   const table = openSeriesTable(sheet, reading);
   const known = seriesTargets(study);
   const targetOf = (column: Column): string =>
-    matches[column.index] ?? (kind === "profiles" ? "profile" : known.guess(column));
+    matches[column.index] ??
+    (holdsNoNumber(table, column) ? "" : kind === "profiles" ? "profile" : known.guess(column));
   preview.columns = previewColumns(table, (column) => (column.key ? undefined : targetOf(column)));
   preview.targets = known.targets;
   return mergeSeries(study, table, targetOf);

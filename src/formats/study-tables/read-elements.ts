@@ -31,13 +31,15 @@ export function hasCoordinates(buses: Table): boolean {
   return /^l(o?ng|on)/i.test(buses.column("position.x")?.title ?? "");
 }
 
-const numberKey = (id: string): string | undefined =>
-  /^\d+([.,]0+)?$/.test(id) ? id.replace(/^0+(?=\d)|[.,]0+$/g, "") : undefined;
+/** A spreadsheet turns 007 into 7, pandas turns 7 into 7.0, and an accent or a space has several codes. */
+function looseKey(id: string): string {
+  return /^\d+([.,]0+)?$/.test(id) ? id.replace(/^0+(?=\d)|[.,]0+$/g, "") : id.normalize("NFKC");
+}
 
 /** Reads rows that refer to buses. */
 export class ElementReader {
   private readonly buses: Map<string, Bus>;
-  private readonly byNumber = new Map<string | undefined, string | undefined>();
+  private readonly alike = new Map<string, string | undefined>();
   private readonly series: SeriesColumns;
   private readonly baseMva: number;
 
@@ -46,8 +48,8 @@ export class ElementReader {
     this.series = series;
     this.baseMva = isNumber(baseMva) ? baseMva : DEFAULT_BASE_MVA;
     for (const id of this.buses.keys()) {
-      const key = numberKey(String(id));
-      if (key) this.byNumber.set(key, this.byNumber.has(key) ? undefined : id);
+      const key = looseKey(String(id));
+      this.alike.set(key, this.alike.has(key) ? undefined : id);
     }
   }
 
@@ -56,11 +58,13 @@ export class ElementReader {
     const values = readRow(table, row, elementFields(kind), this.series);
     for (const name of ["bus", "from", "to"]) {
       const id = values[name];
-      // A spreadsheet turns 007 into 7, and pandas turns 7 into 7.0.
-      const bus = typeof id === "string" && !this.buses.has(id) && this.byNumber.get(numberKey(id));
+      const bus = typeof id === "string" && !this.buses.has(id) && this.alike.get(looseKey(id));
       if (!bus) continue;
       values[name] = bus;
-      table.reading.notes.assume(`In ${table.label}, a bus is matched by its number`, `${id} is ${bus}`);
+      table.reading.notes.assume(
+        `In ${table.label}, a bus is matched though its id is spelled otherwise`,
+        `${id} is ${bus}`,
+      );
     }
     for (const name of ["r", "x"]) {
       const [column, ohms] = [table.column(name), values[name]];

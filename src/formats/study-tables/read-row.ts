@@ -11,6 +11,7 @@ import type { Row } from "../tables/rows.ts";
 import { keyOf } from "../tables/sheet.ts";
 import type { Table } from "../tables/table.ts";
 import { unitNamed } from "../tables/units.ts";
+import { withoutFormulaGuard } from "../tables/write.ts";
 import { EXTRA, measureOf } from "./layout.ts";
 import type { SeriesColumns } from "./series-columns.ts";
 
@@ -51,6 +52,7 @@ function readNumber(place: Place): number | null | undefined {
 }
 
 function looksLikeNumber(text: string): boolean {
+  if (/[*×]/.test(text)) return false;
   const spelled = spelledNumber(text);
   return spelled
     ? !spelled.unit || unitNamed(spelled.unit) !== undefined
@@ -128,13 +130,13 @@ export function readCell(place: Place, series?: SeriesColumns): unknown {
     case "integer":
       return readNumber(place);
     case "series":
-      return series ? readSeries(place, text, series) : readNumber(place);
+      return series ? readSeries(place, withoutFormulaGuard(text), series) : readNumber(place);
     case "boolean":
       return table.boolean(row, column);
     case "periods":
       return /^[-–]$/.test(text) ? undefined : readPeriods(place, text);
     case "list":
-      return meansNoValue(text) ? undefined : readList(place, text);
+      return meansNoValue(text) ? undefined : readList(place, withoutFormulaGuard(text));
     case "choice":
       return readChoice(table.text(row, column) ?? "", field);
     default:

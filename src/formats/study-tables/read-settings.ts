@@ -12,7 +12,7 @@ import { mapRows, readCell, readExtra, setValue } from "./read-row.ts";
 const NAMES = new Headings(
   SETTINGS.map((field) => ({
     key: field.name,
-    names: [field.label, field.name.replace(/^.*\./, "")],
+    names: [field.label, field.name.replace(/^.*\./, ""), field.label.replace(/^(Losses|Sampling) /, "")],
     measure: measureOf(field),
   })),
 );

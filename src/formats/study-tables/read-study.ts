@@ -19,7 +19,13 @@ import { ElementReader, hasCoordinates, openElementTable } from "./read-elements
 import { mapRows, noteOtherColumns, requireFields } from "./read-row.ts";
 import { openSettingsTable, readSettings } from "./read-settings.ts";
 import { datedPeriods, listedPeriods, openTimeTable, sharedTimeline } from "./read-time.ts";
-import { openSeriesTable, readSeriesColumn, rowsByLevel, SeriesColumns } from "./series-columns.ts";
+import {
+  holdsNoNumber,
+  openSeriesTable,
+  readSeriesColumn,
+  rowsByLevel,
+  SeriesColumns,
+} from "./series-columns.ts";
 
 class Tables {
   private readonly opened: { kind: TableKind; table: Table }[] = [];
@@ -76,6 +82,8 @@ function readScope(tables: Tables, reading: Reading): { periods: Period[]; serie
       for (const column of table.otherColumns()) {
         if (column.title === "")
           reading.notes.leaveOut(`Columns of ${table.label} with no heading`, `column ${column.index + 1}`);
+        else if (holdsNoNumber(table, column))
+          reading.notes.leaveOut(`Columns of ${table.label} with no number`, column.title);
         else series.add(kind, readSeriesColumn(table, column, rows));
       }
     }

@@ -6,7 +6,7 @@ import { counted, showValue } from "../../study/values.ts";
 import { HOUR } from "../hours/dates.ts";
 import { periodsOf, readTimeline, type Timeline } from "../hours/timeline.ts";
 import type { Reading } from "../tables/reading.ts";
-import type { Sheet } from "../tables/sheet.ts";
+import { keyOf, type Sheet } from "../tables/sheet.ts";
 import { Table } from "../tables/table.ts";
 import { columnsFor, LEVEL_COLUMNS, PERIOD_COLUMNS } from "./layout.ts";
 import { mapRows, noteOtherColumns, readRow, requireFields } from "./read-row.ts";
@@ -38,6 +38,7 @@ function readPeriods(table: Table): Period[] {
 function addLevels(table: Table, listed: Period[]): Period[] {
   const periods = [...listed];
   const byId = new Map(listed.map((period) => [period.id, period]));
+  const spellings = new Set<string>();
   let above = table.has("period") ? undefined : "year";
   mapRows(table, (row) => {
     // Merged cells leave the period's name in its first row only.
@@ -46,6 +47,9 @@ function addLevels(table: Table, listed: Period[]): Period[] {
     let period = byId.get(id);
     if (!period) {
       if (listed.length) throw table.error(row, "period", `${showValue(id)} is not in the periods table.`);
+      if (spellings.size === spellings.add(keyOf(id)).size) {
+        table.reading.notes.assume("Periods whose ids differ only in case or punctuation are kept apart", id);
+      }
       byId.set(id, (period = { id, levels: [] }));
       periods.push(period);
     }

@@ -2,13 +2,14 @@
 import { InputError } from "../../study/problems.ts";
 import type { Period, Series } from "../../study/types.ts";
 import { counted, showValue } from "../../study/values.ts";
+import { isWrittenDate } from "../hours/dates.ts";
 import { CALENDAR_COLUMNS } from "../hours/timeline.ts";
 import { isQuoted, readName } from "../tables/exact-text.ts";
 import type { Column } from "../tables/header.ts";
 import { shiftDecimal } from "../tables/numbers.ts";
 import type { Reading } from "../tables/reading.ts";
 import type { Row } from "../tables/rows.ts";
-import { keyOf, type Sheet } from "../tables/sheet.ts";
+import { cellText, keyOf, type Sheet } from "../tables/sheet.ts";
 import { Table } from "../tables/table.ts";
 import { splitHeading, unitNamed, type Unit } from "../tables/units.ts";
 
@@ -31,9 +32,13 @@ export function openSeriesTable(sheet: Sheet, reading: Reading): Table {
     if (isQuoted(column.title)) column.unitText = undefined;
     else if (!column.key) column.unitText ??= splitHeading(column.title).unit;
   }
-  // pandas gives its index no heading.
-  if (table.columns[0].title === "" && !table.columns.some(({ key }) => key))
-    table.assign(table.columns[0], { key: "time" });
+  const [first] = table.columns;
+  // Dates go by many headings, and pandas gives its index none.
+  const holdsTime =
+    first.title === "" || table.rows.slice(0, 1).some((row) => isWrittenDate(table.raw(row, first)));
+  if (holdsTime && !first.key && !table.has("level") && !table.has("date")) {
+    table.assign(first, { key: table.has("time") ? "date" : "time" });
+  }
   return table;
 }
 
@@ -80,6 +85,11 @@ const showKey = (key: string, id: string): string => `${key} ${JSON.stringify(id
 export function seriesName({ title }: Column): string {
   const { name, unit = "" } = splitHeading(title);
   return readName(/[)\]]$/.test(title) && unitNamed(unit) ? name : title);
+}
+
+/** Remarks, as opposed to a series with a bad cell. */
+export function holdsNoNumber(table: Table, { index }: Column): boolean {
+  return table.rows.every(({ cells }) => !/^\W*\d|^#/.test(cellText(cells[index])));
 }
 
 export function readSeriesColumn(table: Table, column: Column, rows: Row[]): SeriesColumn {

@@ -60,19 +60,15 @@ export function parseCsv(whole: string, label: string, isHeading?: (text: string
   return { rows: data, separator, endsMidLine: !text.endsWith("\n") };
 }
 
-function readText(file: InputFile, label: string, notes: Notes): string {
-  const text = decodeText(file.bytes, label);
-  if (/\0/.test(text)) throw new InputError(`${label} is binary, not text.`);
+function readText({ bytes }: InputFile, label: string, notes: Notes): string {
+  const text = decodeText(bytes, label);
+  if (text.includes("\0")) throw new InputError(`${label} is binary, not text: it holds a zero byte.`);
+  const isUnicode = bytes.includes(0) || !new TextDecoder().decode(bytes).includes("\uFFFD");
   // Western text has single accents. Runs of them are another script, or UTF-8 with a stray byte.
-  const garbled = /[\xa1-\xff]{4}|[ÃÂ][\xa0-\xbf]|[\x80-\x9fƒ\uFFFD]/.test(text);
-  if (garbled && !isUtf8(file.bytes)) {
+  if (text.includes("\uFFFD") || (!isUnicode && /[\xa1-\xff]{3}|[ÃÂ][\xa0-\xbf]|[\x80-\x9fƒ]/.test(text))) {
     notes.assume("Names may be garbled, since the encoding is unclear; save as UTF-8 to be sure", label);
-  }
+  } else if (!isUnicode) notes.read("Text that is not Unicode was read as Windows-1252", label);
   return text;
-}
-
-function isUtf8(bytes: Uint8Array): boolean {
-  return !new TextDecoder().decode(bytes).includes("\uFFFD");
 }
 
 export function csvSheet(file: InputFile, notes: Notes): Sheet {

@@ -15,7 +15,10 @@ function provenIn(table: Table, column: Column): Set<DecimalMark> {
     const cell = cells[column.index];
     // One proof of each mark is enough, so most cells need no closer look.
     const pattern = marks.has(".") ? /,|\..*\./ : /[.,]/;
-    const spelled = typeof cell === "string" && pattern.test(cell) ? spelledNumber(cell.trim()) : undefined;
+    const spelled =
+      typeof cell === "string" && pattern.test(cell) && !cell.includes("*")
+        ? spelledNumber(cell.trim())
+        : undefined;
     if (spelled?.proves && (!spelled.unit || unitNamed(spelled.unit))) marks.add(spelled.proves);
   }
   provenMarks.set(column, marks);

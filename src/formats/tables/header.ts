@@ -70,8 +70,14 @@ export function findHeader(rows: Cell[][], headings: Headings): number | undefin
   return candidates.sort((a, b) => b.named - a.named || wide(b.width) - wide(a.width))[0]?.index;
 }
 
-/** Whether a row holds the units of the number columns, and no numbers. */
+/** Whether a row has no numbers, and either names a known unit or has nothing but words over the numbers. */
 export function isUnitsRow(cells: Cell[], columns: Column[]): boolean {
-  const texts = columns.filter((column) => column.measure).map((column) => cellText(cells[column.index]));
-  return texts.some((text) => unitNamed(text)) && texts.every((text) => unitNamed(text) || !/\d/.test(text));
+  const textsOf = (some: Column[]): string[] =>
+    some.map(({ index }) => cellText(cells[index])).filter(Boolean);
+  const overNumbers = textsOf(columns.filter(({ measure }) => measure));
+  const overText = textsOf(columns.filter(({ key, measure }) => key && !measure));
+  if (overNumbers.length === 0 || overNumbers.some((text) => !unitNamed(text) && /\d/.test(text)))
+    return false;
+  const hasText = columns.some(({ key, measure }) => key && !measure);
+  return overNumbers.some(unitNamed) || (hasText && overText.length === 0);
 }

@@ -177,7 +177,7 @@ export class Table {
         `${this.label}, column ${showValue(title)}: this quantity cannot be given in ${showValue(unitText)}.`,
       );
     }
-    if (unit || measure !== "series")
+    if (unit || measure !== "series" || !title.includes(unitText))
       this.reading.notes.assume(
         "A heading names no unit that is understood, so its numbers are taken as they stand",
         place,

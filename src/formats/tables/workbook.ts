@@ -39,6 +39,8 @@ function exposeCells(xml: string, percent: Set<string>): string {
     const asText = (text: string): string =>
       `<${prefix}c ${attributes.replace(TYPE, "")} t="str"><${prefix}v>${text}</${prefix}v>`;
     if (type === "e") return asText(value || "#VALUE!");
+    // A formula may give an empty text, which is stored as an empty value.
+    if (type === "str" && formula && !/v\s*\/?>$/.test(whole)) return asText("#NOT-CALCULATED!");
     if (type !== "n") return whole;
     if (!value) return formula ? asText("#NOT-CALCULATED!") : whole;
     const isPercent = percent.has(STYLE.exec(attributes)?.[1] ?? "");
