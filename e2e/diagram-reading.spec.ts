@@ -67,6 +67,12 @@ test("flows move, unless the user prefers reduced motion", async ({ page }) => {
   expect(await moving()).toBe(0);
   await page.emulateMedia({ reducedMotion: "no-preference" });
   await expect.poll(moving).toBe(1);
+  const offset = () =>
+    diagram(page)
+      .locator("[data-layer=currents] path")
+      .first()
+      .evaluate((path) => getComputedStyle(path).strokeDashoffset);
+  for (let step = 0; step < 3; step++) await expect.poll(offset).not.toBe(await offset());
   await chooseFromMenu(page, "Diagram options", "Hold the flows still");
   await expect.poll(moving).toBe(0);
 });

@@ -1,4 +1,4 @@
-import { mean } from "d3";
+import { mean, median, quadtree } from "d3";
 import type { Point } from "./projection.ts";
 
 export interface Box {
@@ -22,6 +22,26 @@ export function boundsOf(points: Iterable<Point>): Box {
     box.bottom = Math.max(box.bottom, y);
   }
   return box;
+}
+
+/** From each point to the nearest other. */
+export function roomAround(points: Point[]): number[] {
+  const tree = quadtree(
+    points,
+    (point) => point.x,
+    (point) => point.y,
+  );
+  return points.map((point) => {
+    const nearest = tree.remove(point).find(point.x, point.y);
+    tree.add(point);
+    return nearest ? Math.hypot(nearest.x - point.x, nearest.y - point.y) : Infinity;
+  });
+}
+
+/** Enlarges a crowded layout until the usual distance between neighbours is at least `room`. */
+export function enlarged(points: Point[], room: number): Point[] {
+  const factor = Math.max(1, room / (median(roomAround(points)) || room));
+  return points.map(({ x, y }) => ({ x: factor * x, y: factor * y }));
 }
 
 function turned(points: Point[], degrees: number): Point[] {

@@ -1,5 +1,5 @@
 import { median, randomLcg, range } from "d3";
-import { boundsOf, cornerBeside, orient, shelve } from "./arrange.ts";
+import { boundsOf, cornerBeside, enlarged, orient, shelve } from "./arrange.ts";
 import { connectedParts, edgesOf, hopsFrom, neighboursWithin, type Neighbours } from "./neighbours.ts";
 import type { Point } from "./projection.ts";
 import { separate, untangle } from "./spread.ts";
@@ -42,8 +42,10 @@ function layOutLoose(neighbours: Neighbours): Point[] {
   if (all.length > SMALL_PART) {
     const { points } = attempt(1);
     untangle(neighbours, points, all);
-    separate(neighbours, points, all, 0.9);
-    return orient(points);
+    // Prising a crowd apart without room for it would tangle the lines again.
+    const roomy = enlarged(points, 0.62);
+    separate(neighbours, roomy, all, 0.9);
+    return orient(roomy);
   }
   const attempts = range(1, 9)
     .map(attempt)

@@ -117,9 +117,17 @@ export class Stage {
     this.camera = transform;
     if (sourceEvent) this.following = false;
     if (!this.scene || this.scene.frame.places.length <= LIVE_BUSES) return this.drawSoon();
-    this.surface.shift(this.scene.frame.camera, transform);
+    const { camera: painted, network } = this.scene.frame;
+    this.surface.shift(painted, transform);
     clearTimeout(this.restTimer);
-    this.restTimer = setTimeout(() => this.drawSoon(), REST_MS);
+    // A short pan over a canvas uncovers nothing new, unless a map's scale bar has to stay in its corner.
+    const travel = Math.max(Math.abs(transform.x - painted.x), Math.abs(transform.y - painted.y));
+    const covered =
+      this.surface.usesCanvas &&
+      !network.projection.geographic &&
+      transform.k === painted.k &&
+      travel < MARGIN;
+    if (!covered) this.restTimer = setTimeout(() => this.drawSoon(), REST_MS);
   }
 
   private drawSoon(): void {

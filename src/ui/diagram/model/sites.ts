@@ -1,4 +1,5 @@
-import { median, quadtree } from "d3";
+import { median } from "d3";
+import { roomAround } from "../../../study/layout/arrange.ts";
 import type { Point } from "../../../study/layout/index.ts";
 import { USUAL_LENGTH } from "../../../study/layout/solve.ts";
 
@@ -12,19 +13,6 @@ export interface Sites {
 }
 
 const GOLDEN_ANGLE = 2.39996;
-
-function roomAround(points: Point[]): number[] {
-  const tree = quadtree(
-    points,
-    (point) => point.x,
-    (point) => point.y,
-  );
-  return points.map((point) => {
-    const nearest = tree.remove(point).find(point.x, point.y);
-    tree.add(point);
-    return nearest ? Math.hypot(nearest.x - point.x, nearest.y - point.y) : Infinity;
-  });
-}
 
 function usual(room: number[]): number {
   return median(room.filter((distance) => distance > 0 && distance < Infinity)) ?? USUAL_LENGTH;

@@ -7,6 +7,7 @@ import { paintSvg } from "./svg.ts";
 
 /** With more buses than this in view, the browser keeps up better with a canvas than with an element for each. */
 const MOST_IN_SVG = 1200;
+const CURRENT_STEP_MS = 80;
 
 function single(name: string, marks: Mark[]): Layer[] {
   return [{ name, items: [{ key: name, marks }] }];
@@ -19,6 +20,7 @@ export class Surface {
   private readonly canvas: HTMLCanvasElement;
   private readonly picture: SVGSVGElement;
   private readonly overlay: SVGSVGElement;
+  private readonly pace = setInterval(() => this.advanceCurrents(), CURRENT_STEP_MS);
 
   constructor(host: HTMLElement) {
     const sheet = select(host).append("div").attr("class", "diagram-sheet");
@@ -31,6 +33,15 @@ export class Surface {
       .attr("class", "diagram-sketch")
       .attr("aria-hidden", true)
       .node()!;
+  }
+
+  /** The style sheet decides whether the currents move. Left to itself, the browser would wake for each frame. */
+  private advanceCurrents(): void {
+    if (document.hidden || !this.currents.querySelector("path")) return;
+    for (const animation of this.currents.getAnimations()) {
+      animation.playbackRate = 0;
+      animation.currentTime = Number(animation.currentTime) + CURRENT_STEP_MS;
+    }
   }
 
   get usesCanvas(): boolean {
@@ -64,6 +75,7 @@ export class Surface {
   }
 
   dispose(): void {
+    clearInterval(this.pace);
     this.sheet.remove();
     this.overlay.remove();
   }
