@@ -28,8 +28,8 @@ export function renewableByLevel(study: Study): number[] {
   );
 }
 
-/** More than a screen can show. */
-const CURVE_STEPS = 1500;
+/** About one for each pixel of a chart. */
+const CURVE_STEPS = 500;
 
 export function durationCurves(study: Study): DurationCurves {
   const levels = levelsOf(study);

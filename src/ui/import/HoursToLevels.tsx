@@ -32,7 +32,8 @@ function Durations({
     const steps = { x: "hours", y: "mw", curve: "step-before" } as const;
     const fromZero = (curve: DurationCurve): DurationCurve => [{ hours: 0, mw: curve[0].mw }, ...curve];
     return {
-      x: { label: "Hours (h)", ticks: 5 },
+      marginBottom: 38,
+      x: { label: "Hours", ticks: 5 },
       y: { label: "MW", grid: true, zero: true, ticks: 5 },
       marks: [
         Plot.areaY(fromZero(before), { ...steps, fill: COLOURS.grey, fillOpacity: 0.25 }),
