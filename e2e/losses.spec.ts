@@ -55,7 +55,7 @@ test("a small level reads as equations, and saves as files that solve to its cos
   await openStudy(page, study);
   await expect(totals(page)).toContainText("17,453.0");
   await expect(equations(page)).toContainText(`backward3${odd}`);
-  await expect(equations(page)).toContainText(`− 0.5 lossL12 − 0.5 loss${odd} = 100`);
+  await expect(equations(page)).toContainText(`− 0.5 loss${odd} − 0.5 lossL12 = 100`);
   await expect(equations(page)).toContainText("lossL12 = 0.00134109 forward1L12 + ");
   await expect(equations(page).locator("b")).toHaveCount(0);
 
