@@ -3,6 +3,8 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { format, resolveConfig } from "prettier";
 import { expect, it } from "vitest";
+import { FILE_LIMITS } from "../../src/formats/paths.ts";
+import { TABLE_LIMITS } from "../../src/formats/tables/sheet.ts";
 import { CATALOGUE, STUDY_FIELDS, TABLE_NAMES } from "../../src/study/catalogue.ts";
 import { rangeText } from "../../src/study/checks/numbers.ts";
 import { AVAILABILITY_FIELDS } from "../../src/study/fields/elements.ts";
@@ -77,9 +79,10 @@ it("lists every field as the catalogue has it", async () => {
 });
 
 it("states every limit as it is enforced", async () => {
-  const rows = Object.entries(LIMITS).map(([name, most]) => [
-    most.toLocaleString("en-US"),
-    LIMIT_MEANINGS[name],
-  ]);
+  const rows = [
+    ...Object.entries(LIMITS).map(([name, most]) => [most, LIMIT_MEANINGS[name]]),
+    ...Object.entries(TABLE_LIMITS).map(([name, most]) => [most, `${name} in CSV or workbook tables`]),
+    [FILE_LIMITS.files, "files in a folder or zip"],
+  ].map(([most, what]) => [most.toLocaleString("en-US"), what]);
   await expectGenerated("limits.md", table(["At most", "Of what"], rows));
 });

@@ -1,4 +1,5 @@
 /** What stands between `[ ]` or `{ }`. Plain numbers, which are most of a case, go straight into one buffer. */
+import { LIMITS } from "../../../study/limits.ts";
 import type { Scanner } from "./scanner.ts";
 import { asMatrix, newMatrix, scalar, type Matrix, type Value } from "./values.ts";
 
@@ -8,20 +9,28 @@ interface Builder {
   finish(): Value;
 }
 
+function endsValue(char: string): boolean {
+  return char === ";" || char === "\n" || char === "," || char === "]";
+}
+
+/** A digit, or the I of Inf. */
+function startsValue(char: string): boolean {
+  return (char >= "0" && char <= "9") || char === "I";
+}
+
 /** A signed number that no operator follows. Otherwise NaN, and nothing moves. */
 function plainNumber(scanner: Scanner): number {
-  const start = scanner.at;
-  const sign = scanner.next;
+  const { text, at: start, next: sign } = scanner;
   if (sign === "-" || sign === "+") scanner.at++;
-  const value = scanner.text.startsWith("Inf", scanner.at) ? ((scanner.at += 3), Infinity) : scanner.number();
+  const isInfinite = scanner.next === "I" && text.startsWith("Inf", scanner.at);
+  if (isInfinite) scanner.at += "Inf".length;
+  const value = isInfinite ? Infinity : scanner.number();
   const end = scanner.at;
   const spaced = scanner.skipSpace();
   const { next } = scanner;
-  const startsNumber = (at: number): boolean =>
-    (scanner.text[at] >= "0" && scanner.text[at] <= "9") || scanner.text[at] === "I";
   const isPlain =
-    ";\n,]".includes(next) ||
-    (spaced && startsNumber(next === "-" || next === "." ? scanner.at + 1 : scanner.at));
+    endsValue(next) ||
+    (spaced && startsValue(next === "-" || next === "." ? text.charAt(scanner.at + 1) : next));
   scanner.at = isPlain && !Number.isNaN(value) ? end : start;
   return isPlain ? (sign === "-" ? 0 - value : value) : NaN;
 }
@@ -56,7 +65,7 @@ class MatrixBuilder implements Builder {
       this.data = larger;
     }
     this.data[this.length++] = value;
-    this.scanner.enforce("scriptNumbers", this.length);
+    if (this.length > LIMITS.scriptNumbers) this.scanner.enforce("scriptNumbers", this.length);
     this.scanner.spend(1);
   }
 

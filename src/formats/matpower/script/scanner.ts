@@ -6,7 +6,7 @@ const NAME = /[A-Za-z]\w*/y;
 const BLOCK_MARK = /^[ \t]*[%#]([{}])[ \t]*$/gm;
 const BLOCK_OPENING = /[%#]\{[ \t]*$/my;
 const NUMBER = /(?:\d+(?:\.(?![*/^\\']|\.\.)\d*)?|\.\d+)(?:[eEdD][+-]?\d+)?/y;
-const [TAB, SPACE, POINT, ZERO, NINE] = [..."\t .09"].map((char) => char.charCodeAt(0));
+const [TAB, NEWLINE, SPACE, COMMA, POINT, ZERO, NINE] = [..."\t\n ,.09"].map((char) => char.charCodeAt(0));
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
@@ -62,7 +62,8 @@ export class Scanner {
   }
 
   spend(numbers: number): void {
-    this.enforce("scriptWork", (this.work += numbers));
+    this.work += numbers;
+    if (this.work > LIMITS.scriptWork) this.enforce("scriptWork", this.work);
   }
 
   countToken(weight = 1): void {
@@ -83,7 +84,7 @@ export class Scanner {
     while (this.at < text.length) {
       const code = text.charCodeAt(this.at);
       if (code === SPACE || code === TAB) this.at++;
-      else if (code >= ZERO && code <= NINE) break;
+      else if ((code >= ZERO && code <= NINE) || code === NEWLINE || code === COMMA) break;
       else if (text[this.at] === "%" || text[this.at] === "#") this.skipComment();
       else if (code === POINT && text.startsWith("...", this.at)) this.skipContinuation();
       else if ((code > 127 || code < SPACE) && /[^\S\n]|\cZ/.test(text[this.at])) this.at++;
@@ -154,15 +155,14 @@ export class Scanner {
 
   /** An unsigned number, or NaN when none comes next. Short decimals, nearly all of a case, skip the pattern. */
   number(): number {
-    let [at, digits, decimals, whole] = [this.at, 0, -1, 0];
-    for (; digits <= EXACT_DIGITS; at++) {
+    for (let at = this.at, digits = 0, decimals = -1, whole = 0; digits <= EXACT_DIGITS; at++) {
       const code = this.text.charCodeAt(at);
       if (code >= ZERO && code <= NINE) {
         whole = whole * 10 + (code - ZERO);
         digits++;
         if (decimals >= 0) decimals++;
       } else if (code === POINT && decimals < 0) decimals = 0;
-      else if (digits > 0 && (code <= SPACE || this.text[at] === ";" || this.text[at] === ",")) {
+      else if (digits > 0 && (code <= SPACE || code === COMMA || this.text[at] === ";")) {
         this.at = at;
         return decimals > 0 ? whole / POWERS_OF_TEN[decimals] : whole;
       } else break;

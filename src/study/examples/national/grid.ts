@@ -13,8 +13,8 @@ const DETOUR = 1.15;
 
 /** Ohms per km, and the ratings that are built, in MW. */
 const LINES = {
-  400: { routes: 162, r: 0.028, x: 0.3, ratings: [1000, 1300, 1600, 2000, 2400] },
-  220: { routes: 454, r: 0.06, x: 0.4, ratings: [300, 400, 520, 660, 800] },
+  400: { routes: 162, r: 0.037, x: 0.3, ratings: [1000, 1300, 1600, 2000, 2400] },
+  220: { routes: 454, r: 0.081, x: 0.4, ratings: [300, 400, 520, 660, 800] },
 };
 const TRANSFORMER = { r: 0.0003, x: 0.02, ratings: [450, 600, 900, 1200, 1500] };
 
