@@ -17,6 +17,16 @@ function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   return undefined;
 }
 
+/** Accents in a code page almost never form UTF-8, so a file with more good letters than bad bytes is UTF-8. */
+function isMostlyUtf8(decoded: string): boolean {
+  let balance = 0;
+  for (let at = 0; at < decoded.length; at++) {
+    const code = decoded.charCodeAt(at);
+    if (code > 0x7f) balance += code === 0xfffd ? -1 : 1;
+  }
+  return balance >= 0;
+}
+
 function decode(bytes: Uint8Array): string {
   const order = utf16Order(bytes);
   if (order) return new TextDecoder(order).decode(bytes);
@@ -24,6 +34,8 @@ function decode(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
+    const lenient = new TextDecoder().decode(bytes);
+    if (isMostlyUtf8(lenient)) return lenient;
     return new TextDecoder("windows-1252")
       .decode(bytes)
       .replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252[char.charCodeAt(0) - 0x80]);

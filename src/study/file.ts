@@ -13,14 +13,14 @@ export interface StudyFile {
   results?: unknown;
 }
 
-const namesOf = (fields: readonly Field[]): string[] => fields.map((field) => field.name);
+type Layout = Pick<Field, "name" | "fields">;
 
-const TOP_LEVEL_ORDER = [
-  ...["$schema", "format", "version"],
-  ...namesOf(STUDY_FIELDS.filter((field) => field.kind !== "group")),
-  ...TABLE_NAMES,
-  "profiles",
-  ...namesOf(STUDY_FIELDS.filter((field) => field.kind === "group")),
+const FILE_LAYOUT: Layout[] = [
+  ...["$schema", "format", "version"].map((name) => ({ name })),
+  ...STUDY_FIELDS.filter((field) => field.kind !== "group"),
+  ...TABLE_NAMES.map((name) => ({ name, fields: CATALOGUE[name].fields })),
+  { name: "profiles" },
+  ...STUDY_FIELDS.filter((field) => field.kind === "group"),
 ];
 
 /** Refuses only what cannot be read. A study with errors is returned, to be checked and mended. */
@@ -35,17 +35,16 @@ export function studyFileOf(json: unknown): StudyFile {
 }
 
 /** Known fields in the catalogue's order, whatever order they were set in; unknown ones follow. */
-function ordered(row: Row, order: readonly string[]): Row {
+function ordered(value: unknown, fields: readonly Layout[]): unknown {
+  if (isList(value)) return value.map((row) => ordered(row, fields));
+  if (!isRecord(value)) return value;
   const known: Row = {};
-  for (const name of order) if (row[name] !== undefined) known[name] = row[name];
-  return { ...known, ...row };
+  for (const { name, fields: inner } of fields) {
+    if (value[name] !== undefined) known[name] = inner ? ordered(value[name], inner) : value[name];
+  }
+  return { ...known, ...value, ...known };
 }
 
 export function writeStudyFile(study: Study, results?: unknown): string {
-  const file = ordered(study as unknown as Row, TOP_LEVEL_ORDER);
-  for (const table of TABLE_NAMES) {
-    const [rows, order] = [file[table], namesOf(CATALOGUE[table].fields)];
-    if (isList(rows)) file[table] = rows.map((row) => (isRecord(row) ? ordered(row, order) : row));
-  }
-  return `${tidyJson({ ...file, results })}\n`;
+  return `${tidyJson(ordered({ ...study, results }, FILE_LAYOUT))}\n`;
 }

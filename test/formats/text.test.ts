@@ -22,3 +22,7 @@ it.each([gzipSync(text), new Uint8Array(100), Uint8Array.from({ length: 255 }, (
     expect(() => decodeText(bytes, "a.m")).toThrow("a.m is binary, not text.");
   },
 );
+
+it("keeps the accents of UTF-8 that has a stray byte", () => {
+  expect(decodeText(Buffer.concat([Buffer.from(text), Buffer.of(0xeb)]))).toBe(`${text}\uFFFD`);
+});

@@ -21,7 +21,7 @@ it("has the paper's shape, says that it is synthetic, and has no problem", () =>
 });
 
 it("is the same on every machine", () => {
-  expect(fingerprint(study)).toMatchInlineSnapshot();
+  expect(fingerprint(study)).toMatchInlineSnapshot(`"52c28376da73aaace69b2720fe81da3a"`);
 });
 
 it("loses about 2 %, congests a few corridors, and seldom sheds load", async () => {
