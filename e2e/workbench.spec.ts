@@ -70,12 +70,15 @@ test("the forms write the study's settings", async ({ page }) => {
   });
 });
 
-test("a number with two readings is refused", async ({ page }) => {
+test("a number with two readings is refused, and Escape drops what was typed", async ({ page }) => {
   await openWorkbench(page);
   await button(page, "Settings").click();
   await page.getByLabel("Base power").fill("1,500");
   await page.keyboard.press("Enter");
   await expect(page.getByRole("alert")).toContainText("could be 1.5 or 1500");
+  await page.getByLabel("Base power").fill("200");
+  await page.keyboard.press("Escape");
+  await expect(page.getByLabel("Base power")).toHaveValue("100");
   await button(page, "Done").click();
   await expect(button(page, "Undo")).toBeDisabled();
 });

@@ -2,7 +2,7 @@ import { X } from "lucide-react";
 import { Dialog as Radix } from "radix-ui";
 import { useState, type ReactElement, type ReactNode } from "react";
 import { IconButton } from "./Button.tsx";
-import { commitFocusedField } from "./commit-field.ts";
+import { commitFocusedField, spareTypedField } from "./commit-field.ts";
 import { ErrorBoundary } from "./ErrorBoundary.tsx";
 
 interface DialogProps {
@@ -28,6 +28,7 @@ export function Dialog({ title, onClose, footer, wide, children }: DialogProps):
         <Radix.Content
           className={wide ? "dialog wide" : "dialog"}
           aria-describedby={undefined}
+          onEscapeKeyDown={spareTypedField}
           onCloseAutoFocus={() => opener instanceof HTMLElement && opener.focus()}
         >
           <div className="dialog-header">

@@ -28,6 +28,7 @@ export function TextField(props: TextFieldProps): ReactElement {
     autoFocus,
     // With nothing typed, Ctrl+Z undoes the study's last change rather than the field's.
     "data-committed": draft ? undefined : "",
+    "data-typed": draft ? "" : undefined,
     onChange: ({ target }: { target: { value: string } }) => setTyped({ over: value, text: target.value }),
     onBlur: commit,
     onKeyDown: ({ key }: KeyboardEvent) => {

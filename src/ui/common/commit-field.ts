@@ -3,3 +3,8 @@ export function commitFocusedField(): void {
   const field = document.activeElement;
   if (field instanceof HTMLInputElement || field instanceof HTMLTextAreaElement) field.blur();
 }
+
+/** For a dialog's Escape: in a field with something typed, the key drops only that. */
+export function spareTypedField(event: KeyboardEvent): void {
+  if (document.activeElement?.hasAttribute("data-typed")) event.preventDefault();
+}

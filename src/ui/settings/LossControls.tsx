@@ -3,7 +3,7 @@ import { Popover } from "radix-ui";
 import { useState, type ReactElement } from "react";
 import { LOSS_MODELS } from "../../study/types.ts";
 import { IconButton } from "../common/Button.tsx";
-import { commitFocusedField } from "../common/commit-field.ts";
+import { commitFocusedField, spareTypedField } from "../common/commit-field.ts";
 import { Select } from "../common/Select.tsx";
 import { LossForm } from "./LossForm.tsx";
 import { changeSetting, LOSS_MODEL_TEXTS, useSetting } from "./study-settings.ts";
@@ -42,6 +42,7 @@ export function LossControls(): ReactElement {
             align="end"
             sideOffset={6}
             sticky="always"
+            onEscapeKeyDown={spareTypedField}
             collisionPadding={{ left: 8, bottom: 8, right: 8 + sidePaneWidth }}
           >
             <LossForm />
