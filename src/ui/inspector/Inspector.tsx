@@ -71,13 +71,14 @@ function One({ study, element, row, index }: Found & { study: Study }): ReactEle
       <Heading title={titleOf({ ref: element, label: labelOf(row) })} elements={[element]} />
       <Results {...{ element, row, currency }} />
       {bus && <WhyThisPrice {...{ study, result, bus, currency }} />}
+      {element.table === "circuits" && <Losses element={element} />}
       <Fields study={study} elements={[element]} rows={[row]} problems={problems} />
       {element.table === "hydro" && (
         <Section title="Dry and wet">
           <HydroExtremes element={element} />
         </Section>
       )}
-      {element.table === "circuits" && <Losses element={element} />}
+
       {element.table !== "periods" && <Connected {...{ study, element, row, currency }} />}
     </>
   );
