@@ -17,6 +17,9 @@ export type Jobs = Pick<Engine, "run" | "compare" | "diff">;
 
 const FIRST_PROGRESS_MS = 50;
 const PROGRESS_MS = 300;
+/** Drawing a result takes the page time that the workers could use, so a large one is sent more rarely. */
+const RESULT_MS_PER_OUTPUT = 0.08;
+const MOST_RESULT_MS = 3000;
 const FIRST_CHECKPOINT_MS = 500;
 const CHECKPOINT_MS = 1500;
 
@@ -35,12 +38,15 @@ async function sampleAll<Result extends { warnings: string[] }>(
 ): Promise<Result> {
   const feed = new Feed(sampler, pool);
   const pace = new Pace(sampler);
-  let interim: { drawn: number; result?: Result } = { drawn: 0 };
+  let interim: { drawn: number; freshUntil: number; result?: Result } = { drawn: 0, freshUntil: 0 };
   const report = (): void => {
     readClock();
     const { drawn, moments } = sampler.statistics;
-    if (interimResults && moments.count > 0 && drawn > interim.drawn)
-      interim = { drawn, result: sampler.result() };
+    const now = performance.now();
+    if (interimResults && moments.count > 0 && drawn > interim.drawn && now >= interim.freshUntil) {
+      const freshUntil = now + Math.min(MOST_RESULT_MS, RESULT_MS_PER_OUTPUT * moments.mean.length);
+      interim = { drawn, freshUntil, result: sampler.result() };
+    }
     onProgress?.({ ...pace.progress(), result: interim.result });
   };
   const stopReports = onProgress && repeat(report, FIRST_PROGRESS_MS, PROGRESS_MS);

@@ -31,7 +31,7 @@ function readRow(text: string): Partial<LossSettings> {
   return Object.fromEntries([
     ["model", readChoice(model, LOSS_MODELS)],
     ...settings,
-  ]) as Partial<LossSettings>;
+  ]);
 }
 
 /** The standard rows have settings of their own, so the loss flags add a row instead of changing them. */

@@ -1,7 +1,7 @@
 import type { Study } from "../../study/types.ts";
 import { SolverUnavailable, WorkerFault } from "../connection.ts";
 import type { CompareOptions, Engine, JobOptions, RunOptions } from "../engine.ts";
-import { ATTEMPTS, type StartWorker } from "../pool.ts";
+import { ATTEMPTS } from "../pool.ts";
 import { singleLevels } from "../single-levels.ts";
 import type { JobOrder } from "./conductor.ts";
 import { startSolver } from "./launch.ts";
@@ -16,7 +16,7 @@ type PageOptions<Result> = JobOptions<Result> &
 /** The page's engine. Nothing is started before the first call. */
 export function createBrowserEngine(): Engine {
   const size = Math.min(MOST_WORKERS, navigator.hardwareConcurrency || 2);
-  const levels = singleLevels(startSolver as unknown as StartWorker);
+  const levels = singleLevels(startSolver);
   let stage: Stage | undefined;
   let closed = false;
 
