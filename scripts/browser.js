@@ -1,6 +1,6 @@
 // Finds a Chromium for the browser tests, and installs one where there is none.
 import { chromium } from "@playwright/test";
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { delimiter, join } from "node:path";
@@ -41,16 +41,13 @@ async function starts(executablePath) {
 async function packagedBrowser() {
   const folder = join(root, "node_modules/.cache/ohmbench-chromium");
   if (!existsSync(folder)) {
-    const { inflate } = await import("@sparticuz/chromium");
-    const [partial, temporary] = [`${folder}.partial`, env.TMPDIR];
+    const partial = `${folder}.partial`;
     rmSync(partial, { recursive: true, force: true });
     mkdirSync(partial, { recursive: true });
-    // The package unpacks into the temporary folder, where another user's copy could be in the way.
-    env.TMPDIR = partial;
-    for (const name of ["chromium.br", "swiftshader.tar.br", "fonts.tar.br", "al2023.tar.br"])
-      await inflate(join(root, "node_modules/@sparticuz/chromium/bin", name));
-    if (temporary === undefined) delete env.TMPDIR;
-    else env.TMPDIR = temporary;
+    // The package unpacks into TMPDIR, and adds its libraries only when told that it runs on AWS Lambda.
+    const settings = { TMPDIR: partial, AWS_EXECUTION_ENV: "nodejs20.x" };
+    const unpack = 'import("@sparticuz/chromium").then((module) => module.default.executablePath())';
+    execFileSync(process.execPath, ["-e", unpack], { cwd: root, env: { ...env, ...settings } });
     const fonts =
       '<include ignore_missing="yes">/etc/fonts/fonts.conf</include><dir prefix="relative">fonts</dir><cachedir prefix="xdg">fontconfig</cachedir>';
     writeFileSync(join(partial, "fonts.conf"), `<fontconfig>${fonts}</fontconfig>`);

@@ -19,16 +19,14 @@ function wider(copies) {
       })),
     ).flat();
   const ties = Array.from({ length: copies - 1 }, (_, copy) =>
-    national.buses
-      .slice(0, 5)
-      .map(({ id }) => ({
-        id: `tie ${id}/${copy}`,
-        from: `${id}/${copy}`,
-        to: `${id}/${copy + 1}`,
-        r: 0.002,
-        x: 0.02,
-        capacity: 1000,
-      })),
+    national.buses.slice(0, 5).map(({ id }) => ({
+      id: `tie ${id}/${copy}`,
+      from: `${id}/${copy}`,
+      to: `${id}/${copy + 1}`,
+      r: 0.002,
+      x: 0.02,
+      capacity: 1000,
+    })),
   ).flat();
   const { buses, circuits, thermal, hydro } = national;
   return {
