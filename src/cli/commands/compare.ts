@@ -28,10 +28,7 @@ function readRow(text: string): Partial<LossSettings> {
       );
     return [name, readerOf(LOSS_FIELDS, readChoice(name, ROW_SETTINGS))(value)];
   });
-  return Object.fromEntries([
-    ["model", readChoice(model, LOSS_MODELS)],
-    ...settings,
-  ]);
+  return Object.fromEntries([["model", readChoice(model, LOSS_MODELS)], ...settings]);
 }
 
 /** The standard rows have settings of their own, so the loss flags add a row instead of changing them. */

@@ -12,6 +12,8 @@ import { endpointOf } from "./endpoint.ts";
 import { compileHighs } from "./wasm.ts";
 
 export const MOST_WORKERS = 1024;
+/** Left alone, V8 doubles this space as a run goes on, and memory with it, though it holds only garbage. */
+const YOUNG_HEAP_MB = 12;
 
 /** A worker would inherit `--input-type`, which Node refuses for a file. */
 function workerFlags(): string[] | undefined {
@@ -19,7 +21,10 @@ function workerFlags(): string[] | undefined {
 }
 
 function launch(exits: Set<Promise<unknown>>): Thread {
-  const worker = new Worker(createRequire(import.meta.url).resolve("#worker"), { execArgv: workerFlags() });
+  const worker = new Worker(createRequire(import.meta.url).resolve("#worker"), {
+    execArgv: workerFlags(),
+    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
+  });
   return {
     endpoint: endpointOf(worker),
     died: new Promise((resolve) => {
