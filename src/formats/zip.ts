@@ -7,13 +7,16 @@ import { enforceLimit } from "../study/limits.ts";
 import { InputError } from "../study/problems.ts";
 import { showValue } from "../study/values.ts";
 import type { InputFile } from "./imported.ts";
-import { FILE_LIMITS } from "./paths.ts";
+import { FILE_LIMITS, fileName, isTableFile } from "./paths.ts";
+import { csvSizeGuard } from "./tables/csv-size.ts";
 
 /** What one import has taken so far. Workbooks inside a zip share its limits. */
 export interface Spent {
   bytes: number;
   cells: number;
 }
+
+type Guard = (bytes: Uint8Array) => void;
 
 interface Entry {
   path: string;
@@ -100,7 +103,7 @@ function listEntries(file: InputFile, view: DataView): Entry[] {
   return entries;
 }
 
-function inflate(packed: Uint8Array, size: number, path: string): Uint8Array {
+function inflate(packed: Uint8Array, size: number, path: string, guard?: Guard): Uint8Array {
   const bytes = new Uint8Array(size);
   let filled = 0;
   const stream = new Inflate((chunk) => {
@@ -108,6 +111,7 @@ function inflate(packed: Uint8Array, size: number, path: string): Uint8Array {
       throw new InputError(
         `${path} is damaged: it unpacks to more than the size that it states, which is the limit for it.`,
       );
+    guard?.(chunk);
     bytes.set(chunk, filled);
     filled += chunk.length;
   });
@@ -124,10 +128,11 @@ function unpack(file: InputFile, view: DataView, entry: Entry): Uint8Array {
       `${file.path} packs ${showValue(entry.path)} by an unusual method. Unpack it first.`,
     );
   }
+  const guard = isTableFile(entry.path) ? csvSizeGuard(fileName(entry.path)) : undefined;
   const start =
     entry.offset + 30 + view.getUint16(entry.offset + 26, true) + view.getUint16(entry.offset + 28, true);
   const packed = file.bytes.subarray(start, start + entry.packedSize);
-  const bytes = entry.method === STORED ? packed : inflate(packed, entry.size, file.path);
+  const bytes = entry.method === STORED ? packed : inflate(packed, entry.size, file.path, guard);
   if (bytes.length !== entry.size || crc32(bytes) !== entry.checksum) throw new RangeError("wrong checksum");
   return bytes;
 }
@@ -141,6 +146,7 @@ export function unzip(file: InputFile, spent: Spent, choose: (paths: string[]) =
     const entries = all.filter((entry) => chosen.has(entry.path));
     spent.bytes += entries.reduce((sum, entry) => sum + Math.max(entry.size, entry.packedSize), 0);
     enforceLimit("unpackedBytes", spent.bytes, file.path);
+    for (const { path, size } of entries) enforceLimit("fileBytes", size, `${path}, unpacked,`);
     return entries.map((entry) => ({ path: entry.path, bytes: unpack(file, view, entry) }));
   } catch (error) {
     if (error instanceof InputError) throw error;

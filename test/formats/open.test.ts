@@ -96,10 +96,11 @@ describe("limits", () => {
     await expect(openOne("a.xlsx", far)).rejects.toThrow(/limit of 25,000,000 cells/);
   });
 
-  it("refuse too many rows or columns", async () => {
+  it("refuse too many rows, columns or cells", async () => {
     const open = (buses) => openFolder({ "buses.csv": buses, "thermal.csv": "id\n" });
     await expect(open(`id${"\n".repeat(1_200_000)}`)).rejects.toThrow(/limit of 1,100,000 rows/);
     await expect(open(`id${",".repeat(200_000)}\n`)).rejects.toThrow(/limit of 100,000 columns/);
+    await expect(open(`${",".repeat(1000)}\n`.repeat(26_000))).rejects.toThrow(/limit of 25,000,000 cells/);
   });
 });
 

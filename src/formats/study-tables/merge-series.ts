@@ -139,10 +139,7 @@ export function mergeSeries(original: Study, table: Table, targetOf: (column: Co
     if (target === "profile") {
       study = {
         ...study,
-        profiles: Object.fromEntries([
-          ...Object.entries(study.profiles ?? {}),
-          [name, values],
-        ]) as Study["profiles"],
+        profiles: { ...study.profiles, [name]: values },
       };
       notes.read("Profiles", name);
     } else if (target === "total" || target === "scale") scaling.push({ target, values });

@@ -4,7 +4,8 @@ import type { InputFile } from "../imported.ts";
 import type { Notes } from "../notes.ts";
 import { fileName, stem } from "../paths.ts";
 import { decodeText } from "../text.ts";
-import { enforceTableLimit, type Grid, type Sheet } from "./sheet.ts";
+import { csvSizeGuard } from "./csv-size.ts";
+import type { Grid, Sheet } from "./sheet.ts";
 
 /** On a tie the earlier wins: a comma is the likeliest to stand inside a cell. */
 const SEPARATORS = ["\t", ";", ",", "|"];
@@ -27,26 +28,13 @@ function findSeparator(text: string, isHeading?: (text: string) => boolean): str
   return best.fit[1] > 0 ? best.separator : ",";
 }
 
-function checkSize(text: string, separator: string, label: string): void {
-  for (const [mark, limit] of [
-    ["\n", "rows"],
-    [separator, "cells"],
-  ] as const) {
-    let count = 0;
-    for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) {
-      enforceTableLimit(limit, ++count, label);
-    }
-  }
-}
-
-export function parseCsv(whole: string, label: string, isHeading?: (text: string) => boolean): Grid {
+function parseCsv(whole: string, label: string, isHeading?: (text: string) => boolean): Grid {
   // Lines that are no part of the table are emptied, so that the others keep their numbers.
   let text = whole.replace(/\r\n?/g, "\n");
   if (text.startsWith("```")) text = text.replace(/^```.*$/gm, "");
   const declared = /^"?sep=(.)"?\n/i.exec(text);
   if (declared) text = text.slice(declared[0].length - 1);
   const separator = declared?.[1] ?? findSeparator(text, isHeading);
-  checkSize(text, separator, label);
   if (text.includes(`${separator} "`)) {
     text = text.replace(/"[^"]*"|[,;\t|] +(?=")/g, (found) => (found[0] === separator ? separator : found));
   }
@@ -61,9 +49,11 @@ export function parseCsv(whole: string, label: string, isHeading?: (text: string
 }
 
 function readText({ bytes }: InputFile, label: string, notes: Notes): string {
+  csvSizeGuard(label)(bytes);
   const text = decodeText(bytes, label);
   if (text.includes("\0")) throw new InputError(`${label} is binary, not text: it holds a zero byte.`);
-  const isUnicode = bytes.includes(0) || !new TextDecoder().decode(bytes).includes("\uFFFD");
+  const isUnicode =
+    !/[^\0-\x7f]/.test(text) || bytes.includes(0) || !new TextDecoder().decode(bytes).includes("\uFFFD");
   // Western text has single accents. Runs of them are another script, or UTF-8 with a stray byte.
   if (text.includes("\uFFFD") || (!isUnicode && /[\xa1-\xff]{3}|[ÃÂ][\xa0-\xbf]|[\x80-\x9fƒ]/.test(text))) {
     notes.assume("Names may be garbled, since the encoding is unclear; save as UTF-8 to be sure", label);
