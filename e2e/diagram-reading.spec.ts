@@ -136,6 +136,11 @@ test("a national network drops labels rather than pile them up, and search zooms
   expect(await overlappingLabels(page)).toEqual([]);
   await button(page, "Fit to view").click();
   await expect(buses).toHaveCount(458);
+
+  const crosses = diagram(page).locator('[data-key^="out hydro:"]');
+  const planned = await crosses.count();
+  await page.getByRole("radio", { name: "Sample" }).click();
+  await expect.poll(() => crosses.count()).toBeGreaterThan(planned);
 });
 
 test("thousands of buses are laid out, panned and picked", async ({ page }) => {

@@ -27,6 +27,11 @@ export function loadingOf(branch: DrawnBranch, reading: BranchReading): number |
   return capacity ? Math.abs(reading.flow) / capacity : undefined;
 }
 
+/** An arrow points the way of the flow, except on a branch that is gone: there it shows what was lost. */
+export function flowAlongArrow(branch: DrawnBranch, { flow }: BranchReading): number {
+  return Math.abs(flow) * (branch.onlyIn === "base" ? -1 : 1);
+}
+
 export function percent(share: number): string {
   return `${formatNumber(100 * share, 0)} %`;
 }
@@ -67,9 +72,10 @@ export function wordingOf(readings: Readings, currency: string): Wording {
     if (!reading) return [];
     if (!reading.available) return ["unavailable"];
     const loading = isChange ? undefined : loadingOf(branch, reading);
-    const toward = String(reading.flow < 0 ? branch.row.from : branch.row.to);
+    const flow = flowAlongArrow(branch, reading);
+    const toward = String(reading.flow * flow < 0 ? branch.row.from : branch.row.to);
     return [
-      `${power(Math.abs(reading.flow))} toward ${toward}${noise(reading)}`,
+      `${power(flow)} toward ${toward}${noise(reading)}`,
       loading !== undefined && `${percent(loading)} loaded`,
       reading.congested && (hourly ? "congested" : "often congested"),
       `loss ${energy(reading.loss)}`,

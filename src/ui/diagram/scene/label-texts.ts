@@ -3,7 +3,7 @@ import type { Point } from "../../../study/layout/index.ts";
 import { finite, type Drawn } from "../model/network.ts";
 import { isUnavailable } from "../model/picture.ts";
 import { LEAST_FICTITIOUS, LEAST_UNSERVED } from "../model/readings.ts";
-import { loadingOf, ONLY_IN, percent } from "../model/wording.ts";
+import { flowAlongArrow, loadingOf, ONLY_IN, percent } from "../model/wording.ts";
 import { FEW_BUSES } from "./frame.ts";
 import { type Label, type Line } from "./label-placing.ts";
 import { offset, type Pose } from "./marks.ts";
@@ -36,6 +36,10 @@ function note(sheet: Sheet, text: string, fill = sheet.palette.muted, bold = fal
   return { text, fill, bold, size: sheet.textSize };
 }
 
+function noiseNote({ noise }: { noise?: boolean }): string {
+  return noise ? " (noise)" : "";
+}
+
 function onlyInNote(sheet: Sheet, { onlyIn }: Drawn): Line | undefined {
   return (
     onlyIn &&
@@ -54,7 +58,12 @@ export function busLabel(sheet: Sheet, { bus, at, halfWidth }: Station): Label {
     size: sheet.textSize * (halfWidth ? 1.2 : 1),
   };
   const price =
-    reading && note(sheet, wording.price(reading.price), reading.noise ? palette.muted : palette.ink);
+    reading &&
+    note(
+      sheet,
+      wording.price(reading.price) + noiseNote(reading),
+      reading.noise ? palette.muted : palette.ink,
+    );
   const alerts = lines(
     !!reading &&
       reading.unserved > LEAST_UNSERVED &&
@@ -132,7 +141,9 @@ export function branchValue(sheet: Sheet, { branch }: Route): Line | undefined {
   if (mode === "revenue") return note(sheet, wording.money(reading.revenue), palette.ink);
   const loading = readings.kind === "difference" ? undefined : loadingOf(branch, reading);
   const text =
-    wording.power(Math.abs(reading.flow)) + (loading === undefined ? "" : ` · ${percent(loading)}`);
+    wording.power(flowAlongArrow(branch, reading)) +
+    noiseNote(reading) +
+    (loading === undefined ? "" : ` · ${percent(loading)}`);
   return note(
     sheet,
     text,

@@ -53,6 +53,18 @@ export function alertLayer(sheet: Sheet): Item[] {
     }
     const symbols = feeders.filter(({ units }) => units.length > 0);
     if (symbols.length === 0) for (const unit of bus.units) addOnlyIn(unit, corner);
+    // A unit that is out must show also where it has no symbol of its own.
+    const hidden =
+      symbols.length === 0
+        ? bus.units
+        : symbols.flatMap(({ units }) => (units.every((unit) => isUnavailable(unit, readings)) ? [] : units));
+    const out = hidden.find((unit) => unit.row.inService !== false && isUnavailable(unit, readings));
+    if (out) {
+      const group = symbols.find(({ units }) => units.includes(out));
+      const host = group ? symbolOf(sheet, station, group) : { at, size: sheet.dot };
+      const beside = { x: host.at.x - host.size - 2, y: host.at.y - host.size - 1 };
+      add("out", out, beside, [cross(beside, 0.4 * size, palette.ink)]);
+    }
     for (const feeder of symbols) {
       const { at: centre, size: radius } = symbolOf(sheet, station, feeder);
       for (const unit of feeder.units) addOnlyIn(unit, { x: centre.x - radius, y: centre.y - 0.8 * radius });

@@ -1,6 +1,7 @@
 import type { DrawnBranch } from "../../model/network.ts";
 import { isUnavailable } from "../../model/picture.ts";
 import { LEAST_FLOW } from "../../model/readings.ts";
+import { flowAlongArrow } from "../../model/wording.ts";
 import { clamp, FEW_BUSES, type Frame } from "../frame.ts";
 import { line, offset, type Item, type Shape } from "../marks.ts";
 import { along, type Route } from "../routes.ts";
@@ -18,7 +19,9 @@ export function branchWidth(frame: Frame, branch: DrawnBranch): number {
 export function flowSign(frame: Frame, branch: DrawnBranch): number {
   const reading = frame.readings.branches.get(branch.ref.id);
   const flows = reading && !reading.noise && Math.abs(reading.flow) >= LEAST_FLOW;
-  return flows && !isUnavailable(branch, frame.readings) ? Math.sign(reading.flow) : 0;
+  return flows && !isUnavailable(branch, frame.readings)
+    ? Math.sign(reading.flow * flowAlongArrow(branch, reading))
+    : 0;
 }
 
 function marksOf(sheet: Sheet, route: Route): Shape[] {
