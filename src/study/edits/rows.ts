@@ -41,14 +41,25 @@ export function mapRows(study: Study, table: TableName, change: (row: Row, index
   return withRows(study, table, mapShared(rowsOf(study, table), change));
 }
 
+const idIndexes = new WeakMap<readonly Row[], Map<string, number>>();
+
+/** The first row with each id. It is kept with the table, since editors look rows up at every render. */
+function firstRowById(rows: readonly Row[]): Map<string, number> {
+  const index =
+    idIndexes.get(rows) ?? new Map(rows.map((row, at) => [idText(row.id), at] as const).reverse());
+  idIndexes.set(rows, index);
+  return index;
+}
+
 /** The places in one table, in order, of the elements that it holds among `refs`. */
 export function rowIndexes(study: Study, table: TableName, refs: readonly RowRef[]): number[] {
   const wanted = refs.filter((ref) => ref.table === table);
   if (wanted.length === 0) return [];
-  const ids = rowsOf(study, table).map((row) => idText(row.id));
-  const firstWithId = new Map(ids.map((id, index) => [id, index] as const).reverse());
+  const rows = rowsOf(study, table);
   const found = wanted.flatMap(({ id, row }) =>
-    row !== undefined && ids[row] === id ? row : (firstWithId.get(id) ?? []),
+    row !== undefined && row in rows && idText(rows[row].id) === id
+      ? row
+      : (firstRowById(rows).get(id) ?? []),
   );
   return [...new Set(found)].sort((a, b) => a - b);
 }
