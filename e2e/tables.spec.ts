@@ -186,6 +186,7 @@ test("a problem leads to its cell among 10,000 rows, of which few are drawn", as
   await expect(cell).toBeInViewport();
   await expect(cell).toHaveAttribute("aria-invalid", "true");
   await expect(table).toHaveAttribute("aria-rowcount", "10001");
+  await expect(page.getByRole("tabpanel", { name: "Inspector" })).toContainText("N9000");
   expect(await table.getByRole("row").count()).toBeLessThan(40);
   await expectAccessible(page, ".data-tabs");
 });

@@ -11,7 +11,6 @@ import {
 import type { DataGridHandle } from "react-data-grid";
 import type { SortKey } from "./arrange.ts";
 import type { SheetState } from "./context.ts";
-import type { SheetModel } from "./model.ts";
 import { PasteDialog } from "./PasteDialog.tsx";
 import type { Message } from "./range-edits.ts";
 import type { CellRange } from "./range.ts";
