@@ -1,3 +1,4 @@
+import { MONTHS as CALENDAR_MONTHS } from "../calendar.ts";
 import type { Study } from "../types.ts";
 import { maintenanceOf, withMaintenance } from "./maintenance.ts";
 import { mapEquipment } from "./references.ts";
@@ -24,21 +25,7 @@ export interface ScopeTemplate {
   levels: TemplateLevel[];
 }
 
-const MONTH_DAYS = {
-  Jan: 31,
-  Feb: 28,
-  Mar: 31,
-  Apr: 30,
-  May: 31,
-  Jun: 30,
-  Jul: 31,
-  Aug: 31,
-  Sep: 30,
-  Oct: 31,
-  Nov: 30,
-  Dec: 31,
-};
-const MONTHS = Object.entries(MONTH_DAYS).map(([id, days]) => ({ id, days }));
+const MONTHS = CALENDAR_MONTHS.map(({ id, hours }) => ({ id, days: hours / 24 }));
 const QUARTERS = [90, 91, 92, 92].map((days, index) => ({ id: `Q${index + 1}`, days }));
 const WEEKS = Array.from({ length: 52 }, (_, index) => ({ id: `W${index + 1}`, days: index === 51 ? 8 : 7 }));
 const YEAR = [{ id: "year", days: 365 }];
