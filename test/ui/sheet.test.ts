@@ -6,7 +6,7 @@ import { inputColumns } from "../../src/ui/tables/input-columns.ts";
 import { arrange } from "../../src/ui/tables/sheet/arrange.ts";
 import { blockText, readBlock } from "../../src/ui/tables/sheet/block-text.ts";
 import { planPaste } from "../../src/ui/tables/sheet/paste-plan.ts";
-import { cellOfProblem } from "../../src/ui/time/periods-model.ts";
+import { cellOfProblem } from "../../src/ui/time/period-cells.ts";
 import { reserves } from "../../src/ui/time/reserve.ts";
 import { richStudy } from "../support/edit-sequences.ts";
 

@@ -7,10 +7,10 @@ import { useSize } from "../charts/use-size.ts";
 import { Button } from "../common/Button.tsx";
 import { formatNumber } from "../common/numbers.ts";
 import { edit, useStudy } from "../store/study.ts";
+import { CORNERS } from "./period-cells.ts";
 
 type Corner = keyof Hydrology;
 
-const CORNERS = ["low", "mode", "high"] as const;
 const FIRST_TRIANGLE: Hydrology = { low: 0.6, mode: 1, high: 1.4 };
 const MARGIN = { top: 24, side: 26, bottom: 36 };
 const STEP = 0.01;

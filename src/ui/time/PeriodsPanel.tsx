@@ -17,7 +17,8 @@ import { useCellRequest } from "../tables/use-selected-rows.ts";
 import { useShownLevel, useShownRun } from "../tables/use-shown-results.ts";
 import * as actions from "./period-actions.ts";
 import { PeriodPictures } from "./PeriodPictures.tsx";
-import { cellOfProblem, periodsModel } from "./periods-model.ts";
+import { cellOfProblem } from "./period-cells.ts";
+import { periodsModel } from "./periods-model.ts";
 import { TemplateDialog } from "./TemplateDialog.tsx";
 import "./time.css";
 

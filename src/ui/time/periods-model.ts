@@ -13,8 +13,7 @@ import { runColumns, type ShownRun } from "../tables/run-columns.ts";
 import type { SheetColumn, SheetModel } from "../tables/sheet/model.ts";
 import { valueView, widthFor } from "../tables/value-view.ts";
 import { levelName } from "./level-labels.ts";
-
-const CORNERS = ["low", "mode", "high"] as const;
+import { cellOfProblem, CORNERS } from "./period-cells.ts";
 
 function column(
   key: string,
@@ -81,33 +80,6 @@ function inputColumns(study: Study, rows: readonly PeriodRow[]): SheetColumn[] {
       });
     }),
   ];
-}
-
-/** The cell that a problem of a period is about. The checks name a level and its field only in the message. */
-export function cellOfProblem(
-  rows: readonly PeriodRow[],
-  problem: Pick<Problem, "row" | "field"> & { message?: string },
-): { row: number; key: string } {
-  const { field = "id", message = "" } = problem;
-  const first = Math.max(
-    0,
-    rows.findIndex(({ periodRow }) => periodRow === problem.row),
-  );
-  if (field.startsWith("hydrology"))
-    return { row: first, key: CORNERS.some((corner) => field.endsWith(corner)) ? field : "hydrology.mode" };
-  if (!field.startsWith("levels")) return { row: first, key: "period" };
-  const named = rows.findLastIndex(
-    ({ periodRow, level }) =>
-      periodRow === problem.row &&
-      level !== undefined &&
-      [
-        `level ${showValue(level.id)}:`,
-        `level id ${showValue(level.id)}`,
-        `entry ${level.place + 1} of`,
-      ].some((words) => message.includes(words)),
-  );
-  const key = ["hours", "demandScale"].find((name) => message.includes(`: ${name} `)) ?? "id";
-  return { row: named < 0 ? first : named, key };
 }
 
 /** The page names the shown level by its ids, so it is told when those change. */
