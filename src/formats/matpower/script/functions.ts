@@ -158,7 +158,7 @@ const AS_IN_JAVASCRIPT = [
 ] as const;
 
 export const FUNCTIONS = new Map<string, Builtin>([
-  ...AS_IN_JAVASCRIPT.map((name): [string, Builtin] => [name, elementary(Math[name])]),
+  ...AS_IN_JAVASCRIPT.map((name): [string, Builtin] => [name, elementary((x) => Math[name](x))]),
   ...Object.entries({
     pi: constant(Math.PI),
     eps: constant(Number.EPSILON),

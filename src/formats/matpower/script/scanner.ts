@@ -107,7 +107,7 @@ export class Scanner {
       while (this.next === " " || this.next === "\t") this.at++;
       if (this.next !== "%") return;
       this.skipComment();
-    } while (this.next !== "");
+    } while (this.at < this.text.length);
   }
 
   private skipComment(): void {
