@@ -188,8 +188,8 @@ function positionsOffTheGlobe(context: Context): void {
 
 function minSamplesOutOfReach({ study: { sampling }, findings }: Context): void {
   const { minSamples, maxSamples }: Row = isRecord(sampling) ? sampling : {};
-  if (!isNumber(minSamples) || !isNumber(maxSamples) || minSamples <= maxSamples) return;
-  const message = `sampling.minSamples (${minSamples}) is above maxSamples (${maxSamples}), so a run always ends at ${maxSamples}.`;
+  if (!isNumber(minSamples) || !isNumber(maxSamples) || minSamples <= maxSamples || maxSamples < 1) return;
+  const message = `The setting sampling.minSamples (${minSamples}) is above maxSamples (${maxSamples}), so a run always ends at ${maxSamples}.`;
   findings.general("warning", message, {}, "sampling.minSamples");
 }
 
