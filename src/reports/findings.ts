@@ -103,6 +103,12 @@ export function changeFinding(report: DiffReport, total: RunTotal): string {
   return `The plan ${verdict === "higher" ? "raises" : "lowers"} the ${name} by ${size} ${unit}${ofBase}.`;
 }
 
+/** A plan that sheds load can lower the production cost, so a change in it never stands alone. */
+export function totalCostFinding(report: DiffReport, watched: RunTotal): string | undefined {
+  if (watched === "objective") return undefined;
+  return `${changeFinding(report, "objective")} That counts the penalties too.`;
+}
+
 /** What using the same samples gained, where it did. */
 export function pairingFinding({ result }: DiffReport, total: RunTotal): string | undefined {
   const paired = result.totals[total].halfWidth;

@@ -96,6 +96,18 @@ test("a report gives each total its interval, and all that repeats the run", asy
   );
 });
 
+test("a report of plans tells of the total cost beside the production cost", async () => {
+  const findings = [...(await pageOf(reports.diff)).querySelectorAll(".finding")].map(
+    ({ textContent }) => textContent,
+  );
+  expect(findings).toEqual(
+    expect.arrayContaining([
+      expect.stringContaining("production cost"),
+      expect.stringMatching(/total cost.*penalties/),
+    ]),
+  );
+});
+
 test("a difference marks the circuit that only the plan has", async () => {
   const [header, ...rows] = csvRows(await writeReport({ ...reports.diff, table: "circuits" }, "csv"));
   const onlyIn = header.indexOf("Only in");

@@ -50,6 +50,11 @@ export function priceMapFigure(table: ResultTable, options: MapOptions): Figure 
     const point = positions.get(datum.label);
     return point ? [{ ...datum, x: point.x, y: point.y }] : [];
   });
+  const valued = new Set(buses.map(({ label }) => label));
+  // In a difference of plans, a bus that the base lacks has no change in price.
+  const added = [...positions]
+    .filter(([id]) => column.signed && !valued.has(id))
+    .map(([id, { x, y }]) => ({ id, x, y }));
   const branches = [...(study.circuits ?? []), ...(study.links ?? [])]
     .map(({ from, to }) => [positions.get(from), positions.get(to)])
     .filter((ends): ends is Point[] => ends.every(Boolean));
@@ -58,6 +63,14 @@ export function priceMapFigure(table: ResultTable, options: MapOptions): Figure 
   const radius = labelled ? 9 : pixel(Math.max(2, Math.min(7, 90 / Math.sqrt(buses.length))));
   const selected = buses.filter(({ element }) => isSelected(element)).slice(0, MOST_LABELLED);
   const ends = [greatest(buses, meanOf), least(buses, meanOf)].filter((bus) => bus !== undefined);
+  const below = {
+    x: "x",
+    y: "y",
+    lineAnchor: "top",
+    dy: radius + 6,
+    fill: "currentColor",
+    stroke: COLOURS.paper,
+  } as const;
   const margins = {
     marginTop: RAMP_MARGIN + 12,
     marginBottom: labelled ? 44 : 14,
@@ -69,7 +82,7 @@ export function priceMapFigure(table: ResultTable, options: MapOptions): Figure 
     description: `Highest and lowest: ${ends.map((bus) => describeDatum(bus, column)).join("; ")}`,
     height: buses.length <= 10 ? 320 : 420,
     plot: ({ width, height }) => {
-      const domains = trueToScale(buses, {
+      const domains = trueToScale([...buses, ...added], {
         width: width - margins.marginLeft - margins.marginRight,
         height: height - margins.marginTop - margins.marginBottom,
       });
@@ -91,15 +104,22 @@ export function priceMapFigure(table: ResultTable, options: MapOptions): Figure 
               ...pathsByColour(discs, { stroke: "currentColor", "stroke-width": 0.6, "stroke-opacity": 0.6 }),
             ];
           }),
-          Plot.dot(selected, { x: "x", y: "y", r: radius + 4, stroke: "currentColor", strokeWidth: 2 }),
-          Plot.text(labelled ? buses : selected, {
+          Plot.dot(added, {
             x: "x",
             y: "y",
+            r: radius,
+            fill: COLOURS.paper,
+            stroke: "currentColor",
+            strokeDasharray: "3 2",
+          }),
+          Plot.text(labelled ? added : [], {
+            ...below,
+            text: ({ id }: { id: string }) => `${shortened(id, 90)}\nonly in the plan`,
+          }),
+          Plot.dot(selected, { x: "x", y: "y", r: radius + 4, stroke: "currentColor", strokeWidth: 2 }),
+          Plot.text(labelled ? buses : selected, {
+            ...below,
             text: ({ label, value }: MapBus) => `${shortened(label, 90)}\n${cellText(value, column).value}`,
-            lineAnchor: "top",
-            dy: radius + 6,
-            fill: "currentColor",
-            stroke: COLOURS.paper,
           }),
           scale.legend,
           Plot.tip(

@@ -53,7 +53,10 @@ function convergence(report: RunReport | DiffReport): Content {
 }
 
 function levelSections(report: LevelReport): Content {
+  const { result, request } = report;
+  const sample = request?.sample === undefined ? "" : `, sample ${request.sample}`;
   return [
+    paragraph(`Period ${result.period}, level ${result.level}${sample}.`),
     section("Totals", tableBlock(level.levelTotalsTable(report))),
     section(
       "Prices",
@@ -151,6 +154,7 @@ function diffSections(report: DiffReport): Content {
       "The plan against the base",
       paragraph(findings.changeFinding(report, total)),
       paragraph(findings.pairingFinding(report, total)),
+      paragraph(findings.totalCostFinding(report, total)),
       tableBlock(differencesTable(report.base, report.study)) ??
         paragraph("The two studies hold the same data."),
       tableBlock(diffTotalsTable(report)),

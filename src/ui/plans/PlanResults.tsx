@@ -1,7 +1,12 @@
 import { Network } from "lucide-react";
 import { useMemo, useState, type ReactElement } from "react";
 import { convergenceFigure, targetOf, watchedTotal } from "../../reports/figures/convergence.ts";
-import { changeFinding, convergenceFinding, pairingFinding } from "../../reports/findings.ts";
+import {
+  changeFinding,
+  convergenceFinding,
+  pairingFinding,
+  totalCostFinding,
+} from "../../reports/findings.ts";
 import type { DiffReport } from "../../reports/report.ts";
 import { diffTotalsTable } from "../../reports/tables/diff-tables.ts";
 import * as estimates from "../../reports/tables/estimate-tables.ts";
@@ -54,9 +59,7 @@ function Changes({ report }: { report: DiffReport }): ReactElement {
           <p>
             <strong>{changeFinding(report, watched)}</strong> {pairingFinding(report, watched)}
           </p>
-          {watched !== "objective" && (
-            <p>{changeFinding(report, "objective")} That counts the penalties too.</p>
-          )}
+          <p>{totalCostFinding(report, watched)}</p>
         </div>
         <Button icon={Network} onClick={showOnDiagram}>
           Show on the diagram
