@@ -66,7 +66,7 @@ export function priceScale(prices: number[], setAside: number[], title: string, 
   const stops = priceStops(onRamp);
   const dearest = all.at(-1)!;
   if (stops.length === 1 && dearest - stops[0] > CENT) stops.push(dearest);
-  const blend = piecewise(interpolateLab, palette.prices);
+  const blend = piecewise(interpolateLab, palette.prices) as (share: number) => string;
   const colours = Array.from({ length: RAMP_STEPS + 1 }, (_, step) => blend(step / RAMP_STEPS));
   const single = stops.length === 1;
   const step = single
