@@ -60,7 +60,9 @@ function keepTitle(): void {
 function reportFaults(): void {
   const report = (error: unknown): void =>
     notify(`That did not work, but your study is unharmed. The cause: ${messageOf(error)}`, "error");
-  addEventListener("error", ({ error }) => error && report(error));
+  addEventListener("error", ({ error }) => {
+    if (error) report(error);
+  });
   addEventListener("unhandledrejection", ({ reason }) => report(reason));
 }
 

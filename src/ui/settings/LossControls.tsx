@@ -10,7 +10,7 @@ import { changeSetting, LOSS_MODEL_TEXTS, useSetting } from "./study-settings.ts
 import "./settings.css";
 
 const OPTIONS = LOSS_MODELS.map((model) => ({
-  value: model as string,
+  value: model,
   label: LOSS_MODEL_TEXTS[model].label,
 }));
 

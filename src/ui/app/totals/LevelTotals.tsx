@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { levelUnit } from "../../../reports/totals.ts";
 import { lossesOf } from "../../../study/defaults.ts";
-import type { LevelTotal } from "../../../study/types.ts";
+import { LEVEL_TOTALS, type LevelTotal } from "../../../study/types.ts";
 import { Button } from "../../common/Button.tsx";
 import { Notice } from "../../common/Notice.tsx";
 import { formatCount, formatNumber } from "../../common/numbers.ts";
@@ -11,15 +11,7 @@ import { showTab } from "../../store/view.ts";
 import { Headline, NOTICEABLE, Row, TROUBLES } from "./parts.tsx";
 
 const COSTS: LevelTotal[] = ["productionCost", "penaltyCost"];
-const OTHERS: LevelTotal[] = [
-  "demand",
-  "generation",
-  "losses",
-  "fictitiousLosses",
-  "unserved",
-  "excess",
-  "revenue",
-];
+const OTHERS = LEVEL_TOTALS.filter((total) => total !== "objective" && !COSTS.includes(total));
 
 function Unsolved(): ReactElement {
   const { status, cause } = useLevel();
