@@ -1,11 +1,25 @@
 /** The views, each in a script of its own, so that the first result does not wait for them. */
 import { lazy, type ComponentType, type LazyExoticComponent } from "react";
+import { useLevel } from "../store/level.ts";
 
-function view<Props>(load: () => Promise<ComponentType<Props>>): LazyExoticComponent<ComponentType<Props>> {
-  return lazy(async () => ({ default: await load() }));
+const LONGEST_WAIT_MS = 500;
+
+const firstResult = new Promise<void>((resolve) => {
+  useLevel.subscribe(({ status }) => status !== "solving" && resolve());
+  setTimeout(resolve, LONGEST_WAIT_MS);
+});
+
+/** Starting the solver needs the main thread several times, so most views' scripts give way to it. */
+function view<Props>(
+  load: () => Promise<ComponentType<Props>>,
+  after = firstResult,
+): LazyExoticComponent<ComponentType<Props>> {
+  return lazy(async () => ({ default: await after.then(load) }));
 }
 
-export const Diagram = view(async () => (await import("../diagram/Diagram.tsx")).Diagram);
+const AT_ONCE = Promise.resolve();
+
+export const Diagram = view(async () => (await import("../diagram/Diagram.tsx")).Diagram, AT_ONCE);
 export const Inspector = view(async () => (await import("../inspector/Inspector.tsx")).Inspector);
 export const TablePanel = view(async () => (await import("../tables/TablePanel.tsx")).TablePanel);
 export const PeriodsPanel = view(async () => (await import("../time/PeriodsPanel.tsx")).PeriodsPanel);
@@ -18,6 +32,6 @@ export const LiveCharts = view(async () => (await import("../results/LiveCharts.
 export const ResultsView = view(async () => (await import("../results/ResultsView.tsx")).ResultsView);
 export const CompareView = view(async () => (await import("../compare/CompareView.tsx")).CompareView);
 export const PlansView = view(async () => (await import("../plans/PlansView.tsx")).PlansView);
-export const Lesson = view(async () => (await import("../lesson/Lesson.tsx")).Lesson);
+export const Lesson = view(async () => (await import("../lesson/Lesson.tsx")).Lesson, AT_ONCE);
 export const UpdateNotice = view(async () => (await import("../offline/UpdateNotice.tsx")).UpdateNotice);
 export const ImportDialogs = view(async () => (await import("../import/ImportDialogs.tsx")).ImportDialogs);
