@@ -154,7 +154,7 @@ test("blocked storage is told of, and opening another study still loses nothing"
   await context.close();
 });
 
-test("storage of version 1 opens, with its results, checkpoint, base and theme", async ({ page }) => {
+test("storage of version 1 opens, with its results, base and theme", async ({ page }) => {
   await openWorkbench(page);
   await restoreStorage(page, fixture);
   await page.reload();
@@ -163,7 +163,7 @@ test("storage of version 1 opens, with its results, checkpoint, base and theme",
   await expect(runEnding(page)).toContainText("5 samples");
   await expect(page.getByText("Out of date")).toBeHidden();
   await page.getByRole("link", { name: "Plans" }).click();
-  await expect(button(page, "Drop the base")).toBeVisible();
+  await expect(page.getByRole("main")).toContainText("the base is “Valley”");
 });
 
 test("storage from a newer version is refused and left as it is", async ({ page }) => {
