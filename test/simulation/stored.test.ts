@@ -16,13 +16,22 @@ function part(study, samples, index, count, name = `p${index}`) {
   return file(name, makePart(checkpoint, study, []));
 }
 
-/** Equal, with each number within this share of itself. */
-function expectClose(found, wanted, share, path = "") {
+/** Equal, with each number within this share of itself. No half-width is finer than the last bit of its mean. */
+function expectClose(found, wanted, share, path = "", lastBit = 0) {
   if (typeof wanted === "number")
-    return expect(Math.abs(found - wanted), path).toBeLessThanOrEqual(share * (1 + Math.abs(wanted)));
+    return expect(Math.abs(found - wanted), path).toBeLessThanOrEqual(
+      share * (1 + Math.abs(wanted)) + lastBit,
+    );
   if (typeof wanted !== "object" || wanted === null) return expect(found, path).toBe(wanted);
   expect(Object.keys(found).sort(), path).toEqual(Object.keys(wanted).sort());
-  for (const key of Object.keys(wanted)) expectClose(found[key], wanted[key], share, `${path}.${key}`);
+  for (const key of Object.keys(wanted))
+    expectClose(
+      found[key],
+      wanted[key],
+      share,
+      `${path}.${key}`,
+      key === "halfWidth" ? Number.EPSILON * Math.abs(wanted.mean) || 0 : 0,
+    );
 }
 
 describe("parts", () => {
