@@ -3,7 +3,7 @@ import type { PriceParts } from "./level-result.ts";
 import type { BusMatrix } from "./linear/bus-matrix.ts";
 import { TIE_BREAK } from "./losses/form.ts";
 import { pieceAt } from "./losses/segment-plan.ts";
-import type { LevelProblem } from "./problem.ts";
+import { NOT_HELD, type LevelProblem } from "./problem.ts";
 import type { LevelSolution } from "./solution.ts";
 
 const MOST_CAUSES = 5;
@@ -20,8 +20,10 @@ function lossSlopeOf(problem: LevelProblem, answer: Answer, circuit: number): nu
     return form.curve.slope(conductance[circuit], flow / susceptance[circuit]) / susceptance[circuit];
   if (!form.segmented) return 0;
   const price = (answer.dual[from[circuit]] + answer.dual[to[circuit]]) / 2 + TIE_BREAK / problem.costScale;
-  const [low, high] = [-1e-4, 1e-4].map((nudge) => plan.slope[pieceAt(plan, circuit, flow + nudge)]);
-  return price > 0 ? Math.min(high, Math.max(low, answer.lossPrice[circuit] / price)) : high;
+  // A circuit that burns power can have any slope that its segments allow.
+  const nudge = price < 0 && problem.heldPiece[circuit] === NOT_HELD ? Infinity : 1e-4;
+  const [low, high] = [flow - nudge, flow + nudge].map((near) => plan.slope[pieceAt(plan, circuit, near)]);
+  return Math.min(high, Math.max(low, answer.lossPrice[circuit] / price || 0));
 }
 
 /** Weights that sum to 1 in each island: by demand, or equal where it has none. */

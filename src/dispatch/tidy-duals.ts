@@ -1,6 +1,7 @@
 import type { Answer } from "./answer.ts";
 import { TIE_BREAK } from "./losses/form.ts";
-import type { LevelProblem } from "./problem.ts";
+import { pieceAt } from "./losses/segment-plan.ts";
+import { NOT_HELD, type LevelProblem } from "./problem.ts";
 
 const AT_REST_MW = 1e-6;
 const NO_LOSS_MW = 1e-8;
@@ -60,6 +61,22 @@ function singlePrices(
   });
 }
 
+/** At its capacity a circuit's last segment is full too, and the two bounds share one dual. It is the limit's. */
+function creditCapacities(problem: LevelProblem, answer: Answer): void {
+  const { from, to, capacity } = problem.network.circuits;
+  const { forms, plan, heldPiece } = problem;
+  for (let circuit = 0; circuit < forms.length; circuit++) {
+    const flow = answer.flow[circuit];
+    if (!forms[circuit].segmented || Math.abs(flow) < capacity[circuit] - AT_REST_MW) continue;
+    const mean = (answer.dual[from[circuit]] + answer.dual[to[circuit]]) / 2;
+    // Where loss pays, a relaxed circuit would give up flow by filling the other side, which adds loss.
+    const price = heldPiece[circuit] === NOT_HELD ? Math.abs(mean) : mean;
+    const lossPrice = price * plan.slope[pieceAt(plan, circuit, flow)];
+    answer.limitPrice[circuit] += answer.lossPrice[circuit] - lossPrice;
+    answer.lossPrice[circuit] = lossPrice;
+  }
+}
+
 /**
  * A dual that is not unique can lie anywhere down to minus infinity, as in an island with no demand. Where one
  * price serves a whole market, this picks the one that means something: the cost of the next MW. It also takes
@@ -70,6 +87,8 @@ export function tidyDuals(problem: LevelProblem, answer: Answer): void {
   const { from } = problem.network.circuits;
   const trace = (2 * TIE_BREAK) / problem.costScale;
   for (let bus = 0; bus < dual.length; bus++) if (Math.abs(dual[bus]) < trace) dual[bus] = 0;
+
+  creditCapacities(problem, answer);
 
   const markets = marketsOf(problem);
   const strained = findStrained(problem, answer, markets);

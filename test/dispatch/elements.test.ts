@@ -88,6 +88,21 @@ describe.each(["fast", "sure"])("by the %s method", (method) => {
     });
   });
 
+  it.each(["none", "cosine", "variables", "inequalities", "mixed-binary"])(
+    "gives a full circuit's whole shadow price under %s",
+    (model) => {
+      const study = twoBuses({
+        circuit: { capacity: 60 },
+        thermal: [{ id: "Local", bus: "B", max: 100, cost: 50 }],
+      });
+      const { circuits, buses } = solve(withLosses(study, { model }));
+      // The price gap of 40, less the marginal loss of about 1 % at the mean price of 30.
+      expect(circuits[0].shadowPrice).toBeCloseTo(model === "none" ? 40 : 39.67, 1);
+      for (const { priceParts } of buses)
+        expect(priceParts.causes[0]?.amount ?? 0).toBeCloseTo(priceParts.congestion, 2);
+    },
+  );
+
   it("dumps negative demand that has nowhere to go", () => {
     expect(solve(twoBuses({ demand: -30 })).totals).toMatchObject(near({ excess: 30, penaltyCost: 30000 }));
   });
