@@ -4,6 +4,11 @@ export const UNIT_EXCESS = 2;
 export const UNSERVED = 3;
 export const BUS_EXCESS = 4;
 
+/** Whether this kind of offer is charged as a penalty. One of its bounds is then zero. */
+export function isPenalty(kind: number): boolean {
+  return kind >= UNIT_EXCESS;
+}
+
 /**
  * Everything that can add power to a bus, as one list. An offer injects x in [lower, upper] MW and costs
  * cost·x + quadraticCost·x². Dumping is a negative injection, so its bounds and its cost are negative.

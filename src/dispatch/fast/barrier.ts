@@ -86,7 +86,7 @@ export class Barrier {
     this.priceStep.fill(0);
   }
 
-  /** Adds a variable with finite bounds, on the central path for its row's present price. */
+  /** Adds a variable with finite bounds, on the central path for a price: by default its row's. */
   add(
     row: number,
     lower: number,
@@ -94,6 +94,7 @@ export class Barrier {
     cost: number,
     quadraticCost: number,
     leastStiffness: number,
+    price = this.price[row],
   ): number {
     const width = upper - lower;
     if (width < FIXED_MW) {
@@ -103,7 +104,7 @@ export class Barrier {
     const column = this.count++;
     const weight = Math.sqrt(Math.min(1, width / FULL_WEIGHT_MW));
     const target = this.gap * weight;
-    const profit = this.price[row] - cost - quadraticCost * (lower + upper);
+    const profit = price - cost - quadraticCost * (lower + upper);
     // The root of profit = target / belowUpper − target / aboveLower, as a distance from the nearer bound.
     const pull = (Math.abs(profit) * width) / 2;
     const near = (target * width) / (target + pull + Math.sqrt(target * target + pull * pull));

@@ -1,11 +1,14 @@
 import { startAnswer, type Answer } from "../answer.ts";
 import { TIE_BREAK } from "../losses/form.ts";
+import { isPenalty } from "../offers.ts";
 import { pieceLower, pieceUpper, type LevelProblem } from "../problem.ts";
 import { LEAST_STIFFNESS } from "./barrier.ts";
 import type { Newton } from "./newton.ts";
+import { Penalties } from "./penalties.ts";
 
 /** Puts a level's variables into the barrier, and reads them back as an answer. */
 export class Columns {
+  readonly penalties: Penalties;
   private readonly problem: LevelProblem;
   private readonly newton: Newton;
   private readonly place: Int32Array;
@@ -19,6 +22,7 @@ export class Columns {
     this.problem = problem;
     this.newton = newton;
     this.place = place;
+    this.penalties = new Penalties(newton.barrier, problem.offers.bus.length + 2 * problem.circuitIn.length);
     this.ofOffer = new Int32Array(problem.offers.bus.length);
     this.ofPiece = new Int32Array(problem.plan.extent.length);
     this.ofLink = new Int32Array(2 * problem.linkIn.length);
@@ -32,16 +36,19 @@ export class Columns {
       if (offers.lower[offer] > -Infinity) forced += Math.abs(offers.lower[offer]);
     }
     this.far = 5 * forced + 1000;
+    this.penalties.clear();
     for (let offer = 0; offer < offers.count; offer++) {
       const bus = offers.bus[offer];
       if (!busIn[bus]) continue;
-      this.ofOffer[offer] = this.add(
-        place[bus],
-        offers.lower[offer],
-        offers.upper[offer],
-        offers.cost[offer],
-        offers.quadraticCost[offer],
-      );
+      this.ofOffer[offer] = isPenalty(offers.kind[offer])
+        ? this.penalties.add(place[bus], offers.lower[offer] + offers.upper[offer], offers.cost[offer])
+        : this.add(
+            place[bus],
+            offers.lower[offer],
+            offers.upper[offer],
+            offers.cost[offer],
+            offers.quadraticCost[offer],
+          );
     }
     for (let circuit = 0; circuit < circuitIn.length; circuit++)
       if (circuitIn[circuit]) this.addCircuit(circuit);
@@ -67,8 +74,11 @@ export class Columns {
       answer.dual[bus] = barrier.price[place[bus]];
     }
     for (let offer = 0; offer < offers.count; offer++) {
-      if (busIn[offers.bus[offer]])
-        answer.offer[offer] = barrier.settled(this.ofOffer[offer], offers.lower[offer]);
+      if (!busIn[offers.bus[offer]]) continue;
+      const index = this.ofOffer[offer];
+      answer.offer[offer] = isPenalty(offers.kind[offer])
+        ? this.penalties.settled(index)
+        : barrier.settled(index, offers.lower[offer]);
     }
     for (let circuit = 0; circuit < circuitIn.length; circuit++) {
       if (circuitIn[circuit]) this.readCircuit(circuit, answer);
@@ -100,9 +110,18 @@ export class Columns {
       const row = newton.firstLimitRow + circuit;
       newton.limited[circuit] = 1;
       this.add(row, -backward, forward, 0, 0);
-      if (forward < capacity) this.add(row, 0, capacity - forward, circuits.overloadCostForward[circuit], 0);
+      if (forward < capacity)
+        this.penalties.add(
+          row,
+          Math.min(this.far, capacity - forward),
+          circuits.overloadCostForward[circuit],
+        );
       if (backward < capacity)
-        this.add(row, backward - capacity, 0, -circuits.overloadCostBackward[circuit], 0);
+        this.penalties.add(
+          row,
+          -Math.min(this.far, capacity - backward),
+          -circuits.overloadCostBackward[circuit],
+        );
     }
     if (!problem.forms[circuit].segmented) return;
     for (let piece = problem.plan.first[circuit]; piece < problem.plan.first[circuit + 1]; piece++) {

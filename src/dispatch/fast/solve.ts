@@ -14,6 +14,8 @@ interface Gait {
   leastCentring: number;
   /** The share of the way to the nearest bound that a step takes, until the end is in sight. */
   stepShare: number;
+  /** Penalties sleep until their price comes near. */
+  lean: boolean;
   /** Prices and quantities take equally long steps. */
   together: boolean;
   /** Caps what a binding limit adds to the matrix. More settles a full bus coupler, and rounds more away. */
@@ -27,6 +29,7 @@ const BRISK: Gait = {
   startGap: 100,
   leastCentring: 0,
   stepShare: 0.99,
+  lean: true,
   together: false,
   stiffestAngle: 1e14,
   stallSteps: 8,
@@ -37,11 +40,12 @@ const BRISK: Gait = {
 const GAITS: Gait[] = [
   BRISK,
   // Shortages behind full circuits lift prices far above the merit order's, and need a start to match.
-  { ...BRISK, startGap: 10_000, stallSteps: 80 },
+  { ...BRISK, startGap: 10_000, lean: false, stallSteps: 80 },
   {
     startGap: 3000,
     leastCentring: 0.1,
     stepShare: 0.9,
+    lean: false,
     together: true,
     stiffestAngle: 1e18,
     stallSteps: 250,
@@ -77,6 +81,7 @@ export class FastMethod {
       newton.barrier.clear(gait.startGap * (Math.abs(price) + 10));
       newton.reset(price);
       columns.fill();
+      if (!gait.lean) columns.penalties.wakeAll();
       let mark = Infinity;
       let markedAt = 0;
       for (let steps = 0; steps < gait.mostSteps && this.step(gait); steps++) {
@@ -95,6 +100,7 @@ export class FastMethod {
   private step(gait: Gait): boolean {
     const { newton } = this;
     const { barrier } = newton;
+    this.columns.penalties.wakeNear();
     barrier.aimAtOptimum();
     const saddle = newton.factorise(gait.stiffestAngle, false) !== 0;
     if (saddle && Number.isNaN(newton.factorise(gait.stiffestAngle, true))) return false;
