@@ -6,14 +6,18 @@ import { NOT_HELD, type LevelProblem } from "./problem.ts";
 const AT_REST_MW = 1e-6;
 const NO_LOSS_MW = 1e-8;
 
-/** Each bus's market: its island, joined with those that links reach. */
-function marketsOf({ islands, linkIn, network: { links } }: LevelProblem): Int32Array {
+const isSending = ({ sentForward, sentBackward }: Answer, link: number): boolean =>
+  sentForward[link] + sentBackward[link] > AT_REST_MW;
+
+/** Each bus's market: its island, joined with those that it trades with over links. */
+function marketsOf({ islands, network: { links } }: LevelProblem, answer: Answer): Int32Array {
   if (links.count === 0) return islands.of;
   const joined = Int32Array.from({ length: islands.count }, (_, island) => island);
   const root = (island: number): number =>
     joined[island] === island ? island : (joined[island] = root(joined[island]));
   for (let link = 0; link < links.count; link++) {
-    if (linkIn[link]) joined[root(islands.of[links.from[link]])] = root(islands.of[links.to[link]]);
+    if (isSending(answer, link))
+      joined[root(islands.of[links.from[link]])] = root(islands.of[links.to[link]]);
   }
   return islands.of.map(root);
 }
@@ -32,6 +36,32 @@ function findStrained(problem: LevelProblem, answer: Answer, markets: Int32Array
     if (loss > NO_LOSS_MW) strained[markets[links.from[link]]] = 1;
   }
   return strained;
+}
+
+/** Lowers each market's cost of the next MW to what an idle link would bring it in for. */
+function importOverIdleLinks(
+  problem: LevelProblem,
+  answer: Answer,
+  markets: Int32Array,
+  strained: Uint8Array,
+  next: Float64Array,
+): void {
+  const { count, rows, from, to } = problem.network.links;
+  const lowers = (link: number, sender: number, receiver: number): boolean => {
+    const sent = strained[markets[sender]] ? answer.dual[sender] : next[markets[sender]];
+    const cost = sent / (1 - problem.linkLossRate[link]);
+    if (!(cost < next[markets[receiver]])) return false;
+    next[markets[receiver]] = cost;
+    return true;
+  };
+  for (let pass = 0, lowered = true; lowered && pass < count; pass++) {
+    lowered = false;
+    for (let link = 0; link < count; link++) {
+      if (!problem.linkIn[link] || markets[from[link]] === markets[to[link]]) continue;
+      if (rows[link].capacityForward !== 0 && lowers(link, from[link], to[link])) lowered = true;
+      else if (rows[link].capacityBackward !== 0 && lowers(link, to[link], from[link])) lowered = true;
+    }
+  }
 }
 
 /** By market: the cost of its next MW where that is a valid dual for all its buses, else NaN. */
@@ -55,6 +85,7 @@ function singlePrices(
   problem.network.buses.unservedCost.forEach((cost, bus) => {
     dearest[markets[bus]] = Math.max(dearest[markets[bus]], cost);
   });
+  importOverIdleLinks(problem, answer, markets, strained, next);
   return next.map((cost, market) => {
     if (strained[market] || last[market] > cost) return NaN;
     return cost < Infinity ? cost : Math.max(last[market], dearest[market]);
@@ -90,7 +121,7 @@ export function tidyDuals(problem: LevelProblem, answer: Answer): void {
 
   creditCapacities(problem, answer);
 
-  const markets = marketsOf(problem);
+  const markets = marketsOf(problem, answer);
   const strained = findStrained(problem, answer, markets);
   if (!strained.includes(0)) return;
   const prices = singlePrices(problem, answer, markets, strained);

@@ -131,6 +131,12 @@ describe.each(["fast", "sure"])("by the %s method", (method) => {
       expect(solve(lossless(linked)).links[0]).toMatchObject(near({ flow: -100, loss: 0 }));
     });
 
+    it("prices an empty bus at its far end by what it would take to send there", () => {
+      const study = twoBuses({ links: [{ id: "D", from: "B", to: "C", lossRate: 0.05 }] });
+      const { buses } = solve({ ...study, buses: [...study.buses, { id: "C" }] });
+      expect(buses[2].price).toBeCloseTo(buses[1].price / 0.95, 6);
+    });
+
     it("burns a surplus by sending both ways only under a relaxed model", () => {
       expect(solve(withLosses(surplus, { model: "variables" })).links[0]).toMatchObject(
         near({ fictitiousLoss: 9 }),
