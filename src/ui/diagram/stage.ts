@@ -40,6 +40,7 @@ export class Stage {
   private readonly observer: ResizeObserver;
   private readonly listeners = new Set<(scene: Scene) => void>();
   private frameRequest = 0;
+  private stepTimer: ReturnType<typeof setTimeout> | undefined;
   private restTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(host: HTMLElement, zoomable: boolean) {
@@ -71,6 +72,7 @@ export class Stage {
     document.fonts.removeEventListener("loadingdone", this.remeasure);
     this.host.interrupt().on(".zoom", null);
     cancelAnimationFrame(this.frameRequest);
+    clearTimeout(this.stepTimer);
     clearTimeout(this.restTimer);
     this.surface.dispose();
   }
@@ -88,8 +90,11 @@ export class Stage {
       this.scene = undefined;
       this.following = true;
       this.surface.clear();
-    } else if (showing.sites === before?.sites) this.drawSoon();
-    else {
+    } else if (showing.sites === before?.sites) {
+      const hasNewNumbers = showing.picture !== before.picture && showing.selected === before.selected;
+      if (hasNewNumbers && showing.sites.points.length > LIVE_BUSES) this.drawInSteps();
+      else this.drawSoon();
+    } else {
       const reprojected = showing.picture.network.projection !== before?.picture.network.projection;
       const wasInView = before !== undefined && this.sees(before.sites.points);
       this.refresh(this.following || reprojected || (wasInView && !this.sees(showing.sites.points)));
@@ -134,13 +139,37 @@ export class Stage {
     this.frameRequest ||= requestAnimationFrame(() => {
       this.frameRequest = 0;
       clearTimeout(this.restTimer);
-      if (!this.showing || this.size.width === 0) return;
-      const { picture, sites, selected } = this.showing;
-      const margin = sites.points.length <= LIVE_BUSES ? 40 : MARGIN;
-      this.scene = sceneOf(frameOf(picture, sites, this.camera, this.size, margin, selected));
-      this.surface.paint(this.scene);
-      for (const listener of this.listeners) listener(this.scene);
+      clearTimeout(this.stepTimer);
+      this.paint(this.compose());
     });
+  }
+
+  /** Composing, painting and the browser's layout each get a task, since together they would hold up input. */
+  private drawInSteps(): void {
+    clearTimeout(this.stepTimer);
+    if (this.frameRequest) return;
+    this.stepTimer = setTimeout(() => {
+      const { showing, camera, size } = this;
+      const scene = this.compose();
+      this.stepTimer = setTimeout(() => {
+        if (showing === this.showing && camera === this.camera && size === this.size) this.paint(scene);
+        else this.drawSoon();
+      });
+    });
+  }
+
+  private compose(): Scene | undefined {
+    if (!this.showing || this.size.width === 0) return undefined;
+    const { picture, sites, selected } = this.showing;
+    const margin = sites.points.length <= LIVE_BUSES ? 40 : MARGIN;
+    return sceneOf(frameOf(picture, sites, this.camera, this.size, margin, selected));
+  }
+
+  private paint(scene: Scene | undefined): void {
+    if (!scene) return;
+    this.scene = scene;
+    this.surface.paint(scene);
+    for (const listener of this.listeners) listener(scene);
   }
 
   private moveTo({ k, x, y }: Camera, glide: boolean): void {

@@ -52,11 +52,12 @@ export function usePicture(): Picture {
   const theme = useTheme((state) => state.theme);
 
   const network = useMemo(() => networkOf(study, base), [study, base]);
-  const readings = useMemo(() => {
+  const ofLevel = useMemo(() => (level ? levelReadings(level) : NO_READINGS), [level]);
+  const ofScope = useMemo(() => {
     if (mode === "difference") return difference ? differenceReadings(difference, study) : NO_READINGS;
-    if (mode === "means" && run) return meanReadings(run, runStudy ?? study);
-    return level ? levelReadings(level) : NO_READINGS;
-  }, [mode, difference, run, runStudy, level, study]);
+    return mode === "means" && run ? meanReadings(run, runStudy ?? study) : null;
+  }, [mode, difference, run, runStudy, study]);
+  const readings = ofScope ?? ofLevel;
   const currency = currencyIn(study);
   return useMemo(
     () => pictureOf(network, readings, colourMode, currency, paletteOf(theme)),

@@ -6,7 +6,7 @@ import type { Study } from "../../study/types.ts";
 import type { Checkpoint } from "../../workers/engine.ts";
 import { engine } from "./engine.ts";
 import { createJob, IDLE_JOB, type JobState } from "./job.ts";
-import { matchesOpenStudy, useStudy } from "./study.ts";
+import { matchesOpenStudy, noteFingerprint, useStudy } from "./study.ts";
 import { setMode, showSideTab, showTab } from "./view.ts";
 
 export interface RunState extends JobState<RunResult> {
@@ -41,7 +41,15 @@ function launch(study: Study, samples: number | undefined, resumeFrom: Checkpoin
     if (thisLaunch === latestLaunch) useRun.setState({ checkpoint });
   };
   useRun.setState({ study, samples, interrupted: false, running: true });
-  void job.start((options) => engine.run(study, { ...options, samples, resumeFrom, onCheckpoint }));
+  void job.start(async ({ signal, onProgress: show }) => {
+    const onProgress: typeof show = (progress) => {
+      if (progress.result) noteFingerprint(study, progress.result.fingerprint);
+      show(progress);
+    };
+    const result = await engine.run(study, { signal, samples, resumeFrom, onProgress, onCheckpoint });
+    noteFingerprint(study, result.fingerprint);
+    return result;
+  });
   // The means of one certain level would only repeat that level.
   if (levelCount(study) > 1 || isRandom(study)) setMode("means");
   showSideTab("charts");

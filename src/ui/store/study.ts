@@ -100,6 +100,11 @@ export function fingerprintOf(study: Study): string {
   return known;
 }
 
+/** Takes over what a worker has computed for this very study, which spares the page the work. */
+export function noteFingerprint(study: Study, computed: string): void {
+  fingerprints.set(study, computed);
+}
+
 /** Whether results with this fingerprint belong to the open study as it is now. */
 export function matchesOpenStudy(resultFingerprint: string): boolean {
   const { study, hasErrors } = useStudy.getState();
