@@ -1,7 +1,7 @@
 import react from "@vitejs/plugin-react";
 import { type ViteUserConfig, defineConfig } from "vitest/config";
 import { oneFile } from "./build/one-file.ts";
-import { offlineCopy, sitePolicy } from "./build/site.ts";
+import { offlineCopy, preloadPage, sitePolicy } from "./build/site.ts";
 import { trimHighs, trimKatexFonts } from "./build/trim.ts";
 
 const nodeEntries = {
@@ -34,7 +34,7 @@ async function pageConfig(mode: string): Promise<ViteUserConfig> {
     plugins: [
       react(),
       trimKatexFonts(),
-      isOneFile ? oneFile() : sitePolicy(),
+      isOneFile ? oneFile() : [sitePolicy(), preloadPage()],
       mode === "site" && (await offlineCopy()),
     ],
     worker: { format: "iife", plugins: trimHighs },

@@ -1,4 +1,4 @@
-import type { Plugin, PluginOption } from "vite";
+import type { HtmlTagDescriptor, Plugin, PluginOption } from "vite";
 import { SITE_POLICY, withPolicy } from "./policy.ts";
 
 export function sitePolicy(): Plugin {
@@ -7,6 +7,31 @@ export function sitePolicy(): Plugin {
     name: "ohmbench:site-policy",
     apply: "build",
     transformIndexHtml: { order: "post", handler: (html) => withPolicy(html, SITE_POLICY, icon) },
+  };
+}
+
+/** The entry script imports the page only once it has started the solver, but the download need not wait. */
+export function preloadPage(): Plugin {
+  return {
+    name: "ohmbench:preload-page",
+    apply: "build",
+    transformIndexHtml: {
+      order: "post",
+      handler(_html, { bundle, chunk }) {
+        const page = bundle?.[chunk?.dynamicImports[0] ?? ""];
+        if (page?.type !== "chunk") throw new Error("The entry script no longer imports the page.");
+        const link = (file: string, attrs: Record<string, string>): HtmlTagDescriptor => ({
+          tag: "link",
+          attrs: { ...attrs, crossorigin: true, href: `./${file}` },
+          injectTo: "head",
+        });
+        const styles = [...(page.viteMetadata?.importedCss ?? [])];
+        return [
+          link(page.fileName, { rel: "modulepreload" }),
+          ...styles.map((file) => link(file, { rel: "preload", as: "style" })),
+        ];
+      },
+    },
   };
 }
 

@@ -2,7 +2,7 @@
 import { lazy, type ComponentType, type LazyExoticComponent } from "react";
 import { useLevel } from "../store/level.ts";
 
-const LONGEST_WAIT_MS = 500;
+const LONGEST_WAIT_MS = 1000;
 
 const firstResult = new Promise<void>((resolve) => {
   useLevel.subscribe(({ status }) => status !== "solving" && resolve());

@@ -28,8 +28,21 @@ export function launchWorker(): PageConnection {
   return connection;
 }
 
-export async function startSolver(): Promise<PageConnection> {
+async function loadSolver(): Promise<PageConnection> {
   const connection = launchWorker();
   await connection.call(async (worker) => worker.load(await compileHighs()));
   return connection;
+}
+
+let early: Promise<PageConnection> | undefined;
+
+/** Starts a solver before any is asked for. The next `startSolver` takes it over, or its failure. */
+export function startSolverEarly(): void {
+  (early ??= loadSolver()).catch(() => {});
+}
+
+export function startSolver(): Promise<PageConnection> {
+  const solver = early ?? loadSolver();
+  early = undefined;
+  return solver;
 }

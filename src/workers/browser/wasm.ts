@@ -8,10 +8,8 @@ async function compile(): Promise<WebAssembly.Module> {
     throw new Error("its file highs.wasm could not be fetched; check the connection");
   });
   if (!response.ok) throw new Error(`the server answered ${response.status} for its file highs.wasm`);
-  // Compiling while the file arrives is quicker, but needs a content type that not every server sends.
-  return response.headers.get("Content-Type") === "application/wasm"
-    ? WebAssembly.compileStreaming(response)
-    : WebAssembly.compile(await response.arrayBuffer());
+  // Compiling while the file arrives would decode it on the page's own thread, which is busy starting.
+  return WebAssembly.compile(await response.arrayBuffer());
 }
 
 /** The solver's code, compiled once for all workers. After a failure the next call tries again. */
