@@ -1,4 +1,5 @@
 import type { ReactElement } from "react";
+import { commitFocusedField } from "./commit-field.ts";
 import { Field, type FieldProps } from "./Field.tsx";
 
 interface SelectProps<Value extends string> extends FieldProps {
@@ -21,7 +22,12 @@ export function Select<Value extends string>({
         <select
           {...control}
           value={known ? value : ""}
-          onChange={(event) => onChange(event.target.value as Value)}
+          onChange={(event) => {
+            const chosen = event.target.value as Value;
+            // A choice can be made without taking the focus, and must not overtake what was typed before it.
+            commitFocusedField();
+            onChange(chosen);
+          }}
         >
           {!known && (
             <option value="" disabled>
