@@ -150,7 +150,7 @@ test("the sample with the most unserved energy is replayed at a level that has s
 });
 
 test("a level that has no solution is listed with its cause, and can be replayed", async ({ page }) => {
-  const study = { ...exampleData("three-bus"), sampling: { minSamples: 8, maxSamples: 8 } };
+  const study = { ...exampleData("three-bus"), name: "Shifted", sampling: { minSamples: 8, maxSamples: 8 } };
   study.circuits.push({
     id: "Shifter",
     from: "1",

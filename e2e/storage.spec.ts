@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { lossModel, rename } from "./support/settings.ts";
 import { restoreStorage, storedRecords } from "./support/storage.ts";
 import {
@@ -132,17 +132,10 @@ test("full storage is told of, and saving goes on once there is room", async ({ 
   await expect(page.getByRole("alert")).toBeHidden();
 });
 
-test("blocked storage is told of, and opening another study still loses nothing", async ({
-  playwright,
-  launchOptions,
-  baseURL,
-}) => {
-  const profile = test.info().outputPath("profile");
-  mkdirSync(`${profile}/Default`, { recursive: true });
-  const blockSiteData = { profile: { default_content_setting_values: { cookies: 2 } } };
-  writeFileSync(`${profile}/Default/Preferences`, JSON.stringify(blockSiteData));
-  const context = await playwright.chromium.launchPersistentContext(profile, { ...launchOptions, baseURL });
-  const page = await context.newPage();
+test("blocked storage is told of, and opening another study still loses nothing", async ({ page }) => {
+  // A sandboxed page has no origin of its own, so every browser refuses it storage.
+  const headers = { "Content-Security-Policy": "sandbox allow-scripts allow-downloads" };
+  await page.route("**/", (route) => route.fulfill({ path: "dist/ohmbench.html", headers }));
   await openWorkbench(page);
   await expect(page.getByRole("alert")).toContainText("storage is blocked");
   await expect(button(page, "Download the study")).toBeVisible();
@@ -151,7 +144,6 @@ test("blocked storage is told of, and opening another study still loses nothing"
   await expect(await recentStudies(page)).toHaveText([/Valley/, /Three-bus example.*In this tab only/]);
   await page.getByRole("button", { name: "Open Three-bus example" }).click();
   await expect(totals(page)).toContainText("17,453.0");
-  await context.close();
 });
 
 test("storage of version 1 opens, with its results, base and theme", async ({ page }) => {
