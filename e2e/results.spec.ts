@@ -80,7 +80,7 @@ test("a run fills the live charts and every section, and its results are marked 
 });
 
 test("a long table sorts, filters and turns to the row that a chart selects", async ({ page }) => {
-  const study = exampleData("three-bus");
+  const study = { ...exampleData("three-bus"), name: "Changed" };
   for (let bus = 10; bus < 50; bus++) {
     study.buses.push({ id: `B${bus}`, demand: bus / 10 });
     study.circuits.push({ id: `Spur${bus}`, from: "2", to: `B${bus}`, r: 0.01, x: 0.1 });
