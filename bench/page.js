@@ -44,6 +44,8 @@ async function visit(browser, address, path) {
   const button = (name) => page.getByRole("button", { name, exact: true });
   page.setDefaultTimeout(600_000);
   await page.addInitScript(watch, TOTALS);
+  // A browser that is still starting up takes both cores, which is no part of loading the page.
+  await page.waitForTimeout(1500);
   await page.goto(address);
   await page.waitForFunction(() => window.bench.firstResult);
   await page.locator("input[type=file]").setInputFiles(path);
