@@ -1,4 +1,5 @@
-import type { ReactElement } from "react";
+import { type ReactElement, useLayoutEffect, useRef } from "react";
+import { flushSync } from "react-dom";
 import { commitFocusedField } from "./commit-field.ts";
 import { Field, type FieldProps } from "./Field.tsx";
 
@@ -14,6 +15,10 @@ export function Select<Value extends string>({
   onChange,
   ...field
 }: SelectProps<Value>): ReactElement {
+  const latestOnChange = useRef(onChange);
+  useLayoutEffect(() => {
+    latestOnChange.current = onChange;
+  });
   // A study with errors can hold a value that is none of the choices, and must not seem to hold the first.
   const known = options.some((option) => option.value === value);
   return (
@@ -25,8 +30,9 @@ export function Select<Value extends string>({
           onChange={(event) => {
             const chosen = event.target.value as Value;
             // A choice can be made without taking the focus, and must not overtake what was typed before it.
-            commitFocusedField();
-            onChange(chosen);
+            // Rendering in between gives a handler that has seen the typed value.
+            flushSync(commitFocusedField);
+            latestOnChange.current(chosen);
           }}
         >
           {!known && (
