@@ -131,6 +131,7 @@ test("a dropped folder opens", async ({ page }) => {
     });
   }
   await expect(part(page, "Read")).toContainText("1 bus, 1 thermal unit");
+  await expect(button(dialog(page), "Import")).toBeFocused();
   await page.keyboard.press("Enter");
   await expect(totals(page)).toContainText("21.0");
 });
