@@ -5,10 +5,11 @@ import type { Notes } from "../notes.ts";
 import type { Column, ColumnSpec } from "../tables/header.ts";
 import type { Reading } from "../tables/reading.ts";
 import type { Sheet } from "../tables/sheet.ts";
-import { Table } from "../tables/table.ts";
+import type { Table } from "../tables/table.ts";
 import type { Measure } from "../tables/units.ts";
 import { Component } from "./component.ts";
 import { readSnapshots, type Snapshots } from "./snapshots.ts";
+import { openTable } from "./table.ts";
 
 export interface Attributes {
   text?: string[];
@@ -61,7 +62,7 @@ export class Folder {
       ...required.map((key) => ({ key, required: true })),
       ...Object.entries({ ...LIFE, ...numbers }).map(([key, measure]) => ({ key, measure })),
     ];
-    return sheet && new Table(sheet, { columns, firstColumn: "name" }, this.reading);
+    return sheet && openTable(sheet, { columns, firstColumn: "name" }, this.reading);
   }
 
   components(kind: string, attributes: Attributes): Component[] {
@@ -85,7 +86,7 @@ export class Folder {
   }
 
   private openSeries(sheet: Sheet): SeriesTable {
-    const table = new Table(sheet, { columns: [], series: "literal", firstColumn: "snapshot" }, this.reading);
+    const table = openTable(sheet, { columns: [], series: "literal", firstColumn: "snapshot" }, this.reading);
     const { count, labels } = this.snapshots;
     if (table.rows.length !== count) {
       throw new InputError(

@@ -7,6 +7,7 @@ import { LINE, readLines, readLinks, readTransformers, TRANSFORMER } from "./bra
 import { Folder } from "./folder.ts";
 import { addLoads, readGenerators } from "./injections.ts";
 import { Network } from "./network.ts";
+import { PYPSA_TABLES } from "./table.ts";
 
 const OWN_HEADINGS = ["vnom", "bus0", "pnom", "pset", "pypsaversion"];
 const WGS_84 = 4326;
@@ -27,7 +28,7 @@ export function isPypsa(sheets: Sheet[]): boolean {
   const isHeading = (text: string): boolean => OWN_HEADINGS.includes(keyOf(text));
   return named("network", "buses", "lines", "links", "generators", "loads").some((sheet) =>
     sheet
-      .grid(isHeading)
+      .grid(isHeading, PYPSA_TABLES)
       .rows.slice(0, 20)
       .some((cells) => cells.some((cell) => isHeading(cellText(cell)))),
   );

@@ -5,7 +5,8 @@ import { isWrittenDate } from "../hours/dates.ts";
 import { periodsOf, readMoments } from "../hours/timeline.ts";
 import type { Reading } from "../tables/reading.ts";
 import type { Sheet } from "../tables/sheet.ts";
-import { Table } from "../tables/table.ts";
+import type { Table } from "../tables/table.ts";
+import { openTable } from "./table.ts";
 
 export interface Snapshots {
   /** How many rows a series has, and which of them become levels. */
@@ -56,7 +57,7 @@ export function readSnapshots(
 ): Snapshots {
   const source = sheet ?? anySeries;
   const table =
-    source && new Table(source, { columns: sheet ? COLUMNS : [], firstColumn: "snapshot" }, reading);
+    source && openTable(source, { columns: sheet ? COLUMNS : [], firstColumn: "snapshot" }, reading);
   if (!table?.rows.length) {
     return {
       count: 1,

@@ -16,7 +16,7 @@ import type { Row } from "../tables/rows.ts";
 import type { Sheet } from "../tables/sheet.ts";
 import { Table } from "../tables/table.ts";
 import type { Measure } from "../tables/units.ts";
-import { DayAhead } from "./series.ts";
+import { DayAhead, RTS_TABLES } from "./series.ts";
 import { readUnits, UNIT_COLUMNS } from "./units.ts";
 
 const HOURS_IN_A_YEAR = 8760;
@@ -159,7 +159,7 @@ export function readRts(sheets: Sheet[], folder: string, reading: Reading): Stud
   );
   const [bus, branch, dc, gen, storage] = Object.entries(COLUMNS).map(([name, columns]) => {
     const sheet = beside.get(name);
-    return sheet && new Table(sheet, { columns }, reading);
+    return sheet && new Table(sheet, { columns, fixed: RTS_TABLES }, reading);
   });
   if (!bus || !branch || !gen) throw new InputError("RTS-GMLC needs bus.csv, branch.csv and gen.csv.");
   const pointers = beside.get("timeseries_pointers");

@@ -4,9 +4,11 @@ import { showValue } from "../../study/values.ts";
 import { CALENDAR_COLUMNS } from "../hours/timeline.ts";
 import type { Reading } from "../tables/reading.ts";
 import type { Row } from "../tables/rows.ts";
-import { keyOf, type Sheet } from "../tables/sheet.ts";
+import { keyOf, type FixedFormat, type Sheet } from "../tables/sheet.ts";
 import { Table } from "../tables/table.ts";
 import { datedPeriods, sharedTimeline } from "../study-tables/read-time.ts";
+
+export const RTS_TABLES: FixedFormat = { anyCase: true };
 
 const POINTER_COLUMNS = ["Simulation", "Category", "Object", "Parameter", "Data File"].map((key) => ({
   key,
@@ -21,7 +23,7 @@ export class DayAhead {
 
   constructor(pointers: Sheet, sheets: Sheet[], reading: Reading) {
     this.sheets = sheets;
-    this.pointers = new Table(pointers, { columns: POINTER_COLUMNS }, reading);
+    this.pointers = new Table(pointers, { columns: POINTER_COLUMNS, fixed: RTS_TABLES }, reading);
     for (const row of this.pointers.rows) {
       const [simulation, category, object, parameter] = POINTER_COLUMNS.map(({ key }) =>
         this.pointers.raw(row, key),
@@ -54,7 +56,11 @@ export class DayAhead {
       );
     const table =
       this.files.get(sheet) ??
-      new Table(sheet, { columns: CALENDAR_COLUMNS, series: "literal" }, this.pointers.reading);
+      new Table(
+        sheet,
+        { columns: CALENDAR_COLUMNS, series: "literal", fixed: RTS_TABLES },
+        this.pointers.reading,
+      );
     this.files.set(sheet, table);
     return table;
   }

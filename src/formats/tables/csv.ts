@@ -5,7 +5,7 @@ import type { Notes } from "../notes.ts";
 import { fileName, stem } from "../paths.ts";
 import { decodeText } from "../text.ts";
 import { csvSizeGuard } from "./csv-size.ts";
-import type { Grid, Sheet } from "./sheet.ts";
+import type { FixedFormat, Grid, Sheet } from "./sheet.ts";
 
 /** On a tie the earlier wins: a comma is the likeliest to stand inside a cell. */
 const SEPARATORS = ["\t", ";", ",", "|"];
@@ -21,20 +21,47 @@ function fit(sample: string, delimiter: string, isHeading?: (text: string) => bo
   return [Math.max(0, ...headings), Math.max(0, ...alike)];
 }
 
-function findSeparator(text: string, isHeading?: (text: string) => boolean): string {
+function findSeparator(text: string, isHeading?: (text: string) => boolean, fixed?: FixedFormat): string {
   const sample = text.slice(0, SAMPLE.characters);
-  const fits = SEPARATORS.map((separator) => ({ separator, fit: fit(sample, separator, isHeading) }));
-  const [best] = fits.sort((a, b) => b.fit[0] - a.fit[0] || b.fit[1] - a.fit[1]);
-  return best.fit[1] > 0 ? best.separator : ",";
+  const header = fixed && /.+/.exec(sample)?.[0];
+  const fits = SEPARATORS.filter((separator) => header?.includes(separator) ?? true).map((separator) => ({
+    separator,
+    fit: fit(sample, separator, isHeading),
+  }));
+  const best = fits.sort((a, b) => b.fit[0] - a.fit[0] || b.fit[1] - a.fit[1]).at(0);
+  return best?.fit[1] ? best.separator : ",";
 }
 
-function parseCsv(whole: string, label: string, isHeading?: (text: string) => boolean): Grid {
+/** The rows, if ' is the file's quotation mark and not merely the start of a name such as 's-Hertogenbosch. */
+function singleQuoted(text: string, delimiter: string): string[][] | undefined {
+  if (!text.includes("'") && !text.includes('"')) return undefined;
+  const evenRows = (quoteChar: string): string[][] | undefined => {
+    const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: "\n", quoteChar });
+    const widths = new Set(data.filter((row) => row.some(Boolean)).map((row) => row.length));
+    return widths.size === 1 && !errors.some(({ type }) => type === "Quotes") ? data : undefined;
+  };
+  const double = evenRows('"');
+  // A writer doubles the mark inside a cell, and may quote every heading.
+  const showsMarks = (cell: string, row: number): boolean => (row === 0 ? /^'.*'$/ : /^'.*''.*'$/).test(cell);
+  const fitsDouble = double && !double.some((cells, row) => cells.some((cell) => showsMarks(cell, row)));
+  return fitsDouble ? undefined : evenRows("'");
+}
+
+function parseCsv(
+  whole: string,
+  label: string,
+  isHeading?: (text: string) => boolean,
+  fixed?: FixedFormat,
+): Grid {
   // Lines that are no part of the table are emptied, so that the others keep their numbers.
   let text = whole.replace(/\r\n?/g, "\n");
   if (text.startsWith("```")) text = text.replace(/^```.*$/gm, "");
   const declared = /^"?sep=(.)"?\n/i.exec(text);
   if (declared) text = text.slice(declared[0].length - 1);
-  const separator = declared?.[1] ?? findSeparator(text, isHeading);
+  const separator = declared?.[1] ?? findSeparator(text, isHeading, fixed);
+  const endsMidLine = !text.endsWith("\n");
+  const rows = fixed?.singleQuotes && singleQuoted(text, separator);
+  if (rows) return { rows, separator, endsMidLine };
   if (text.includes(`${separator} "`)) {
     text = text.replace(/"[^"]*"|[,;\t|] +(?=")/g, (found) => (found[0] === separator ? separator : found));
   }
@@ -45,7 +72,7 @@ function parseCsv(whole: string, label: string, isHeading?: (text: string) => bo
       `${label}, row ${(broken.row ?? 0) + 1}: a quotation mark is not closed where its cell ends. Is the file cut short? Inside a quoted cell, write the mark twice.`,
     );
   }
-  return { rows: data, separator, endsMidLine: !text.endsWith("\n") };
+  return { rows: data, separator, endsMidLine };
 }
 
 function readText({ bytes }: InputFile, label: string, notes: Notes): string {
@@ -68,6 +95,6 @@ export function csvSheet(file: InputFile, notes: Notes): Sheet {
     label,
     name: stem(file.path),
     path: file.path,
-    grid: (isHeading) => parseCsv((text ??= readText(file, label, notes)), label, isHeading),
+    grid: (isHeading, fixed) => parseCsv((text ??= readText(file, label, notes)), label, isHeading, fixed),
   };
 }

@@ -1,5 +1,5 @@
 /** Finds a table's header among title rows, and matches its headings to the columns that are wanted. */
-import { cellText, isBlank, keyOf, type Cell } from "./sheet.ts";
+import { cellText, isBlank, keyOf, type Cell, type FixedFormat } from "./sheet.ts";
 import { splitHeading, unitNamed, type Measure } from "./units.ts";
 
 export interface ColumnSpec {
@@ -26,13 +26,21 @@ const ROWS_SEARCHED = 50;
 
 export class Headings {
   private readonly specs = new Map<string, ColumnSpec>();
+  private readonly fixed?: FixedFormat;
 
-  constructor(specs: readonly ColumnSpec[]) {
-    for (const spec of specs) for (const name of spec.names ?? []) this.specs.set(keyOf(name), spec);
-    for (const spec of specs) this.specs.set(keyOf(spec.key), spec);
+  constructor(specs: readonly ColumnSpec[], fixed?: FixedFormat) {
+    this.fixed = fixed;
+    for (const spec of specs) for (const name of spec.names ?? []) this.specs.set(this.keyOf(name), spec);
+    for (const spec of specs) this.specs.set(this.keyOf(spec.key), spec);
+  }
+
+  private keyOf(title: string): string {
+    if (!this.fixed) return keyOf(title);
+    return this.fixed.anyCase ? title.toLowerCase() : title;
   }
 
   match(title: string): { spec?: ColumnSpec; unitText?: string } {
+    if (this.fixed) return { spec: this.specs.get(this.keyOf(title)) };
     if (title.length > 200) return {};
     const { name, unit } = splitHeading(title);
     const whole = this.specs.get(keyOf(title));

@@ -62,7 +62,7 @@ export function dataRows(grid: Grid, header: number, table: Table): Row[] {
       `${table.label}, header in row ${header + 1}`,
     );
   }
-  if (rows.length > 1 && isTotal(rows[rows.length - 1], table)) {
+  if (!table.isFixed && rows.length > 1 && isTotal(rows[rows.length - 1], table)) {
     notes.leaveOut("A last row of totals", `${table.label}, row ${rows.pop()?.number}`);
   }
   checkWidths(rows, grid, table.columns.length, table.label);

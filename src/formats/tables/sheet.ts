@@ -19,6 +19,14 @@ export interface Grid {
   endsMidLine?: boolean;
 }
 
+/** A format whose program names the columns. Its first row is its header, and every other row is data. */
+export interface FixedFormat {
+  /** Otherwise a heading must be exact. */
+  anyCase?: boolean;
+  /** Its writer may have chosen ' as the quotation mark. */
+  singleQuotes?: boolean;
+}
+
 /** A CSV file or a workbook's sheet, not yet parsed. */
 export interface Sheet {
   /** As messages name it: `buses.csv`, or `grid.xlsx, sheet Buses`. */
@@ -28,7 +36,7 @@ export interface Sheet {
   /** The file's path, or the workbook's. */
   path: string;
   /** Knowing some of the headings helps to tell a file's separator. */
-  grid(isHeading?: (text: string) => boolean): Grid;
+  grid(isHeading?: (text: string) => boolean, fixed?: FixedFormat): Grid;
 }
 
 /** What is left of a name when case, spaces and punctuation are set aside. */

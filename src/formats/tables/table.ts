@@ -3,7 +3,7 @@ import { nearest } from "../../study/suggest.ts";
 import { showValue } from "../../study/values.ts";
 import { decimalMarkFor } from "./decimal-mark.ts";
 import { readText, SPREADSHEET_ERROR } from "./exact-text.ts";
-import { findHeader, Headings, isUnitsRow, type Column, type ColumnSpec } from "./header.ts";
+import { filledWidth, findHeader, Headings, isUnitsRow, type Column, type ColumnSpec } from "./header.ts";
 import {
   meansNoLimit,
   meansNoValue,
@@ -14,7 +14,7 @@ import {
 } from "./numbers.ts";
 import type { Reading } from "./reading.ts";
 import { dataRows, type Row } from "./rows.ts";
-import { cellText, enforceTableLimit, type Sheet } from "./sheet.ts";
+import { cellText, enforceTableLimit, type FixedFormat, type Sheet } from "./sheet.ts";
 import { suits, unitNamed, type Unit } from "./units.ts";
 
 export interface TableSpec {
@@ -25,6 +25,8 @@ export interface TableSpec {
   firstColumn?: string;
   /** The user's own matching, by column index. An empty key leaves the column out. */
   matches?: Record<number, string>;
+  /** Nothing is guessed: no title, row of units or of totals, no unit in a heading, no other name for a column. */
+  fixed?: FixedFormat;
 }
 
 /** A sheet with its header found, whose cells are read by what they should hold. Errors name their place. */
@@ -34,24 +36,26 @@ export class Table {
   readonly columns: Column[];
   readonly rows: Row[];
   readonly reading: Reading;
+  readonly isFixed: boolean;
   private readonly headerRow: number;
   private readonly byKey = new Map<string, Column>();
   private readonly units = new Map<Column, Unit | undefined>();
 
   constructor(sheet: Sheet, spec: TableSpec, reading: Reading) {
-    const headings = new Headings(spec.columns);
-    const grid = sheet.grid(headings.isHeading);
-    const header = findHeader(grid.rows, headings);
-    if (header === undefined) throw new InputError(`${sheet.label} is empty: it has not even a header.`);
+    const headings = new Headings(spec.columns, spec.fixed);
+    const grid = sheet.grid(headings.isHeading, spec.fixed);
+    const header = spec.fixed ? grid.rows.findIndex(filledWidth) : (findHeader(grid.rows, headings) ?? -1);
+    if (header < 0) throw new InputError(`${sheet.label} is empty: it has not even a header.`);
     enforceTableLimit("columns", grid.rows[header].length, sheet.label);
     this.label = sheet.label;
     this.separator = grid.separator;
     this.reading = reading;
+    this.isFixed = spec.fixed !== undefined;
     this.headerRow = header + 1;
     this.columns = grid.rows[header].map((cell, index) => ({ index, title: cellText(cell) }));
     this.matchColumns(spec, headings);
     this.rows = dataRows(grid, header, this);
-    if (this.rows.length && isUnitsRow(this.rows[0].cells, this.columns)) {
+    if (!spec.fixed && this.rows.length && isUnitsRow(this.rows[0].cells, this.columns)) {
       const [{ cells }] = this.rows.splice(0, 1);
       for (const column of this.columns) {
         const text = cellText(cells[column.index]);
@@ -141,7 +145,8 @@ export class Table {
 
   text(row: Row, which: string | Column): string | undefined {
     const text = this.raw(row, which);
-    return text === "" ? undefined : readText(text);
+    if (text === "") return undefined;
+    return this.isFixed ? text : readText(text);
   }
 
   requiredText(row: Row, key: string): string {
