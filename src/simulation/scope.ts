@@ -1,6 +1,8 @@
 import type { Network, Unit } from "../dispatch/network.ts";
+import { NAMEPLATE } from "../study/fields/elements.ts";
 import { seriesValue } from "../study/series.ts";
 import { RUN_TOTALS, type Series } from "../study/types.ts";
+import { isInVersion } from "../study/version.ts";
 import { type Layout, byId, layoutOf, positionsOf } from "./layout.ts";
 
 /** What one pass over a study visits, and where its outputs go. */
@@ -22,8 +24,12 @@ export function technologyOf(unit: Unit): string {
   return (unit.kind !== "hydro" && unit.technology) || PLAIN_TECHNOLOGY[unit.kind];
 }
 
-/** MW that a capacity factor is measured against: the highest `max`, or its base. `null` without a limit. */
+/**
+ * MW that a capacity factor is measured against: the nameplate, or else the highest `max` or its base.
+ * `null` where that is zero or has no limit.
+ */
 export function installedPower(unit: Unit, { levels, study }: Network): number | null {
+  if (unit.nameplate !== undefined && isInVersion(NAMEPLATE, study.version)) return unit.nameplate || null;
   const highest = (series: Series): number => {
     if (typeof series === "number") return series;
     let most = Array.isArray(series) ? 0 : series.base;

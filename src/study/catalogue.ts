@@ -9,6 +9,7 @@ import {
   THERMAL_FIELDS,
 } from "./fields/elements.ts";
 import type { Field } from "./fields/field.ts";
+import { STUDY_FIELDS } from "./fields/settings.ts";
 import { PERIOD_FIELDS } from "./fields/time.ts";
 import { ELEMENT_TABLES, type Penalties, type Study, type TableName } from "./types.ts";
 import { isRecord, type Row } from "./values.ts";
@@ -17,7 +18,7 @@ export type { Field, FieldKind, Range } from "./fields/field.ts";
 export { LOSS_FIELDS, PENALTY_FIELDS, SAMPLING_FIELDS, STUDY_FIELDS } from "./fields/settings.ts";
 export { LEVEL_FIELDS } from "./fields/time.ts";
 
-export interface Table {
+export interface Table extends Pick<Field, "since"> {
   label: string;
   /** One row, and several, in running text. */
   singular: string;
@@ -42,6 +43,12 @@ export const CATALOGUE: Record<TableName, Table> = {
   periods: { label: "Periods", singular: "period", plural: "periods", fields: PERIOD_FIELDS },
 };
 
+export const TOP_LEVEL_KEYS: ReadonlySet<string> = new Set([
+  ...["$schema", "format", "version", "profiles", "results"],
+  ...TABLE_NAMES,
+  ...STUDY_FIELDS.map((field) => field.name),
+]);
+
 /** The fields with each group spread into dotted ones, such as `position.x` and `dry.max`. */
 export function flatFields(fields: readonly Field[]): Field[] {
   return fields.flatMap((outer) =>
@@ -52,6 +59,7 @@ export function flatFields(fields: readonly Field[]): Field[] {
           label: `${outer.label} ${inner.label.toLowerCase()}`,
           required: false,
           descriptive: outer.descriptive,
+          since: inner.since ?? outer.since,
         }))
       : [outer],
   );

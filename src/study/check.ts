@@ -1,11 +1,13 @@
 import { Context } from "./checks/context.ts";
 import { DOUBTS } from "./checks/doubts.ts";
-import { checkFields } from "./checks/fields.ts";
+import { checkFields, warnOfStrays } from "./checks/fields.ts";
 import { RULES } from "./checks/rules.ts";
 import { formatFault } from "./migrate.ts";
 import { InputError, type Problem } from "./problems.ts";
 import { passedLimit } from "./size.ts";
+import type { Study } from "./types.ts";
 import { counted, isRecord } from "./values.ts";
+import { inEffect, laterValues } from "./version.ts";
 
 const MOST_IN_A_MESSAGE = 50;
 
@@ -14,7 +16,9 @@ export function checkStudy(study: unknown): Problem[] {
   if (!isRecord(study)) return [{ severity: "error", message: "A study must be an object." }];
   const refusal = formatFault(study) ?? passedLimit(study);
   if (refusal) return [{ severity: "error", message: refusal }];
-  const context = new Context(study);
+  const given = study as unknown as Study;
+  const context = new Context({ ...inEffect(given) });
+  warnOfStrays(context, laterValues(given));
   for (const check of [checkFields, ...RULES, ...DOUBTS]) check(context);
   return context.findings.list();
 }

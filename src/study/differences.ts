@@ -11,6 +11,7 @@ import {
 import { oneLine } from "./json/tidy.ts";
 import type { Study, TableName } from "./types.ts";
 import { counted, isList, isRecord, rowsOf, showValue, type Row } from "./values.ts";
+import { inEffect } from "./version.ts";
 
 export interface Difference {
   change: "added" | "removed" | "changed";
@@ -136,7 +137,8 @@ function profileDifferences(base: Study, other: Study): Difference[] {
 }
 
 /** What differs in the data that numbers depend on. Names, positions and the order of rows do not count. */
-export function studyDifferences(base: Study, other: Study): Difference[] {
+export function studyDifferences(givenBase: Study, givenOther: Study): Difference[] {
+  const [base, other] = [inEffect(givenBase), inEffect(givenOther)];
   return [
     ...TABLE_NAMES.flatMap((table) => tableDifferences(table, base, other)),
     ...profileDifferences(base, other),

@@ -4,6 +4,7 @@ import { tidyJson } from "./json/tidy.ts";
 import { migrateStudy } from "./migrate.ts";
 import type { Study } from "./types.ts";
 import { isList, isRecord, type Row } from "./values.ts";
+import { asWritten } from "./version.ts";
 
 export const STUDY_FILE_ENDING = ".ohm.json";
 
@@ -46,5 +47,5 @@ function ordered(value: unknown, fields: readonly Layout[]): unknown {
 }
 
 export function writeStudyFile(study: Study, results?: unknown): string {
-  return `${tidyJson(ordered({ ...study, results }, FILE_LAYOUT))}\n`;
+  return `${tidyJson(ordered({ ...asWritten(study), results }, FILE_LAYOUT))}\n`;
 }

@@ -2,8 +2,9 @@ import { sha256 } from "@noble/hashes/sha2";
 import { bytesToHex } from "@noble/hashes/utils";
 import { canonicalRow } from "./canonical.ts";
 import { CATALOGUE, STUDY_FIELDS, TABLE_NAMES, type Field } from "./catalogue.ts";
-import type { Study } from "./types.ts";
+import { STUDY_VERSIONS, type Study } from "./types.ts";
 import { isList, isRecord, rowsOf, type Row } from "./values.ts";
+import { asVersion, inEffect } from "./version.ts";
 
 const STOPPING_RULE = new Set(["minSamples", "maxSamples", "stopOn"]);
 
@@ -36,9 +37,10 @@ function digestSeries(row: Row, fields: readonly Field[], profile: (name: unknow
 
 /**
  * Identifies what a study's numbers depend on. Names, notes, positions, the order of rows, defaults that are
- * spelled out and the stopping rule do not count. It also takes a study with errors.
+ * spelled out, strays and the stopping rule do not count. It also takes a study with errors.
  */
-export function fingerprint(study: Study): string {
+export function fingerprint(given: Study): string {
+  const study = inEffect(given);
   const profiles = new Map<unknown, unknown>(Object.entries(study.profiles ?? {}));
   const digests = new Map<unknown, unknown>();
   const profile = (name: unknown): unknown => {
@@ -58,4 +60,15 @@ export function fingerprint(study: Study): string {
     if (lines.length > 0) hash.update(`\n${table}\n${lines.join("\n")}`);
   }
   return bytesToHex(hash.digest()).slice(0, 32);
+}
+
+/**
+ * The study that a checkpoint or a result with this fingerprint was made from: the very one given, or else
+ * that one without the fields of later versions, as an earlier release imported it. Otherwise nothing.
+ */
+export function studyWithFingerprint(study: Study, wanted: string): Study | undefined {
+  const earlier = STUDY_VERSIONS.filter((version) => version < study.version).reverse();
+  return [study, ...earlier.map((version) => asVersion(study, version))].find(
+    (candidate) => fingerprint(candidate) === wanted,
+  );
 }

@@ -2,11 +2,11 @@
 import { STUDY_FIELDS, TABLE_NAMES } from "./catalogue.ts";
 import { InputError } from "./problems.ts";
 import { passedLimit } from "./size.ts";
-import { STUDY_FORMAT, STUDY_VERSION, type Study } from "./types.ts";
+import { STUDY_FORMAT, STUDY_VERSION, STUDY_VERSIONS, type Study } from "./types.ts";
 import { isList, isRecord, showValue, type Row } from "./values.ts";
+import { inEffect } from "./version.ts";
 
-/** Entry n turns version n + 1 into version n + 2. A new version of the format adds its step here. */
-const MIGRATIONS: readonly ((study: Row) => Row)[] = [];
+const LATEST_VERSION = Math.max(...STUDY_VERSIONS);
 
 /** Why this is not a study that this release can read, if it is not. */
 export function formatFault({ format, version }: Row): string | undefined {
@@ -15,8 +15,8 @@ export function formatFault({ format, version }: Row): string | undefined {
     return `This is not an Ohmbench study: its format is ${format === undefined ? "missing" : showValue(format)}. ${start}`;
   if (typeof version !== "number" || !Number.isInteger(version) || version < 1)
     return `The study's version is ${version === undefined ? "missing" : showValue(version)}. ${start}`;
-  if (version <= STUDY_VERSION) return undefined;
-  return `This study has format version ${version}, from a newer Ohmbench. This one reads up to version ${STUDY_VERSION}: update it to open the study.`;
+  if (version <= LATEST_VERSION) return undefined;
+  return `This study has format version ${version}, from a newer Ohmbench. This one reads up to version ${LATEST_VERSION}: update it to open the study.`;
 }
 
 function refuse(what: string, value: unknown, wanted: string): never {
@@ -31,7 +31,8 @@ function requireRows(rows: unknown, what: string): Row[] {
 }
 
 /** The frame that editors rely on. Wrong values inside it are left for `checkStudy`. */
-function requireFrame(study: Row): Row {
+function requireFrame(stored: Row): Row {
+  const study: Row = { ...inEffect(stored as unknown as Study) };
   for (const table of TABLE_NAMES) if (study[table] !== undefined) requireRows(study[table], table);
   for (const name of [
     "profiles",
@@ -42,25 +43,22 @@ function requireFrame(study: Row): Row {
   for (const [name, values] of Object.entries(study.profiles ?? {})) {
     if (!isList(values)) refuse(`the profile ${showValue(name)}`, values, "a list with one number per level");
   }
-  const periods = ((study.periods ?? []) as Row[]).map((period) => ({
+  const periods = ((stored.periods ?? []) as Row[]).map((period) => ({
     ...period,
     levels: requireRows(period.levels ?? [], `the levels of period ${showValue(period.id)}`),
   }));
-  return { ...study, buses: study.buses ?? [], periods };
+  return { ...stored, buses: stored.buses ?? [], periods };
 }
 
 /**
- * Brings stored data of any earlier version to today's. Tables and levels are then lists of objects,
- * settings are objects and profiles are lists. Unknown fields are kept, and no value is changed.
+ * Takes stored data of any version so far, which only differ by the fields that they add. Tables and levels are
+ * then lists of objects, settings are objects and profiles are lists. The version and unknown fields are kept,
+ * and no value is changed.
  */
 export function migrateStudy(stored: unknown): Study {
   if (!isRecord(stored))
     throw new InputError(`This is not an Ohmbench study: it holds ${showValue(stored)}, not an object.`);
   const refusal = formatFault(stored) ?? passedLimit(stored);
   if (refusal) throw new InputError(refusal);
-  const current = MIGRATIONS.slice((stored.version as number) - 1).reduce(
-    (study, step) => step(study),
-    stored,
-  );
-  return requireFrame({ ...current, version: STUDY_VERSION }) as unknown as Study;
+  return requireFrame(stored) as unknown as Study;
 }

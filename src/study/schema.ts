@@ -1,5 +1,5 @@
 import { CATALOGUE, STUDY_FIELDS, TABLE_NAMES, unitOf, type Field } from "./catalogue.ts";
-import { STUDY_FORMAT, STUDY_VERSION } from "./types.ts";
+import { STUDY_FORMAT, STUDY_VERSIONS } from "./types.ts";
 
 export type JsonSchema = { [keyword: string]: unknown };
 
@@ -57,7 +57,7 @@ function propertiesOf(fields: readonly Field[]): Record<string, JsonSchema> {
         field.name,
         {
           title,
-          description: field.help,
+          description: field.since ? `${field.help} It needs "version": ${field.since}.` : field.help,
           ...valueSchema(field),
           ...(field.default !== undefined && { default: field.default }),
         },
@@ -93,7 +93,7 @@ export function buildSchema(): JsonSchema {
     required: ["format", "version", ...required],
     properties: {
       format: { const: STUDY_FORMAT },
-      version: { const: STUDY_VERSION },
+      version: { enum: STUDY_VERSIONS },
       ...propertiesOf(STUDY_FIELDS),
       ...Object.fromEntries(tables),
       profiles: {

@@ -1,7 +1,11 @@
 /** The study exactly as its file holds it: a field with a default may be absent. */
 
 export const STUDY_FORMAT = "ohmbench-study";
+/** What a study has unless one of its fields needs a later one: see `version.ts`. */
 export const STUDY_VERSION = 1;
+export const STUDY_VERSIONS = [STUDY_VERSION, 2] as const;
+
+export type StudyVersion = (typeof STUDY_VERSIONS)[number];
 
 /** One value per level: a constant, a list over the whole scope, or a base times a profile. */
 export type Series = number | number[] | { base: number; profile: string };
@@ -58,8 +62,13 @@ export interface CostStep {
   cost: number;
 }
 
-export interface ThermalUnit extends Equipment {
+/** What every unit has. */
+export interface GeneratingUnit extends Equipment {
   bus: string;
+  nameplate?: number;
+}
+
+export interface ThermalUnit extends GeneratingUnit {
   /** `null` is no limit. */
   max: Series | null;
   cost: Series;
@@ -77,8 +86,7 @@ export interface HydroExtreme {
   waterValue?: Series;
 }
 
-export interface HydroUnit extends Equipment {
-  bus: string;
+export interface HydroUnit extends GeneratingUnit {
   reference: Series;
   max: Series;
   waterValue: Series;
@@ -88,8 +96,7 @@ export interface HydroUnit extends Equipment {
   excessCost?: number;
 }
 
-export interface RenewableUnit extends Equipment {
-  bus: string;
+export interface RenewableUnit extends GeneratingUnit {
   max: Series;
   cost?: Series;
   technology?: string;
@@ -175,7 +182,7 @@ export interface SamplingSettings {
 
 export interface Study {
   format: typeof STUDY_FORMAT;
-  version: typeof STUDY_VERSION;
+  version: StudyVersion;
   name?: string;
   notes?: string;
   currency?: string;

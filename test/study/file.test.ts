@@ -32,7 +32,7 @@ describe("reading", () => {
     ["[".repeat(100_000), /limit of 32 levels of nesting/],
     ["[1]", /not an Ohmbench study/],
     ['{"buses":[]}', /format is missing/],
-    ['{"format":"ohmbench-study","version":2}', /version 2, from a newer Ohmbench/],
+    ['{"format":"ohmbench-study","version":3}', /version 3, from a newer Ohmbench/],
     ['{"format":"ohmbench-study","version":"1"}', /version is "1"/],
     [`${start},"buses":[null]}`, /row 1 of buses is null/],
     [`${start},"periods":[{"id":"a","levels":3}]}`, /levels of period "a" is 3/],

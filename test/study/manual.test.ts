@@ -44,7 +44,7 @@ function rowsOf(fields, prefix = "") {
       valueOf(field),
       field.unit?.replace("$", "money") ?? "",
       defaultOf(field),
-      field.help,
+      field.since ? `${field.help} [Version ${field.since}](#versions).` : field.help,
     ],
     ...rowsOf(field.fields ?? [], `${prefix}${field.name}${field.kind === "list" ? "[]" : ""}.`),
   ]);

@@ -15,7 +15,7 @@ it("accepts the examples, and a study with every field", () => {
 });
 
 it.each([
-  (s) => (s.version = 2),
+  (s) => (s.version = 3),
   (s) => (s.buses = []),
   (s) => delete s.circuits[0].x,
   (s) => (s.thermal[0].outageRate = 8),

@@ -1,18 +1,14 @@
 /** The checks that follow from the catalogue alone: presence, type, range and references. */
-import { CATALOGUE, STUDY_FIELDS, TABLE_NAMES, type Field } from "../catalogue.ts";
+import { CATALOGUE, STUDY_FIELDS, TABLE_NAMES, TOP_LEVEL_KEYS, type Field } from "../catalogue.ts";
 import { field as makeField } from "../fields/field.ts";
 import { counted, isList, isNumber, isRecord, showValue, someNames, type Row } from "../values.ts";
+import type { LaterValue } from "../version.ts";
 import { shapeValue, type Context } from "./context.ts";
 import { has, type Place } from "./findings.ts";
 import { numberFault } from "./numbers.ts";
 
 const PLAIN_NUMBER = makeField("value", "Value", "number", "", { required: true });
 const PROFILE_KEYS = new Set(["base", "profile"]);
-const TOP_LEVEL_KEYS = new Set([
-  ...["$schema", "format", "version", "profiles", "results"],
-  ...TABLE_NAMES,
-  ...STUDY_FIELDS.map((field) => field.name),
-]);
 
 const knownKeys = new WeakMap<readonly Field[], Set<string>>();
 
@@ -20,6 +16,19 @@ function keysOf(fields: readonly Field[]): Set<string> {
   let keys = knownKeys.get(fields);
   if (!keys) knownKeys.set(fields, (keys = new Set(fields.map((field) => field.name))));
   return keys;
+}
+
+function unknownField(who: string, count: number, name: string): string {
+  return `${who} ${has(count)} the unknown field ${showValue(name)}, which is ignored.`;
+}
+
+/** The other checks never see a stray, so it may hold anything, as an unknown field may. */
+export function warnOfStrays(context: Context, strays: readonly LaterValue[]): void {
+  for (const { table, row, id, field, since } of strays) {
+    const cure = `It belongs to version ${since} of the study file: set "version": ${since} to use it.`;
+    const words = (who: string, count: number): string => `${unknownField(who, count, field)} ${cure}`;
+    context.findings.warn(`unknown ${field}`, { table, row, id }, field, words);
+  }
 }
 
 function warnOfUnknown(
@@ -33,7 +42,7 @@ function warnOfUnknown(
     if (known.has(key) || row[key] === undefined) continue;
     context.findings.warn(`unknown ${prefix}${key}`, place, prefix + key, (who, count) => {
       const likely = context.findings.suggestion(key, known);
-      return `${who} ${has(count)} the unknown field ${showValue(prefix + key)}, which is ignored.${likely}`;
+      return unknownField(who, count, prefix + key) + likely;
     });
   }
 }

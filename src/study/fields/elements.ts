@@ -18,6 +18,14 @@ const excessCost = field(
   { ...PRICE, inherits: "penalties.excess" },
 );
 
+export const NAMEPLATE = field(
+  "nameplate",
+  "Nameplate",
+  "number",
+  "The installed power, which the capacity factor is measured against. Without it, the highest max is.",
+  { ...POWER, since: 2 },
+);
+
 const ends = [
   field("from", "From", "bus", "The bus that a positive flow leaves.", REQUIRED),
   field("to", "To", "bus", "The bus that a positive flow reaches.", REQUIRED),
@@ -191,6 +199,7 @@ export const THERMAL_FIELDS: readonly Field[] = [
     },
   ),
   excessCost,
+  NAMEPLATE,
   ...AVAILABILITY_FIELDS,
 ];
 
@@ -225,6 +234,7 @@ export const HYDRO_FIELDS: readonly Field[] = [
   hydroExtreme("dry", "Dry", "low"),
   hydroExtreme("wet", "Wet", "high"),
   excessCost,
+  NAMEPLATE,
   ...AVAILABILITY_FIELDS,
 ];
 
@@ -241,5 +251,6 @@ export const RENEWABLE_FIELDS: readonly Field[] = [
     unit: "$/MWh",
     default: 0,
   }),
+  NAMEPLATE,
   ...AVAILABILITY_FIELDS,
 ];

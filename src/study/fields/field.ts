@@ -1,3 +1,5 @@
+import type { StudyVersion } from "../types.ts";
+
 export type FieldKind =
   | "id"
   | "text"
@@ -41,6 +43,8 @@ export interface Field {
   fields?: readonly Field[];
   /** No computed number depends on it. */
   descriptive?: boolean;
+  /** The version of the study file that brought it, if not the first. All else follows in `version.ts`. */
+  since?: StudyVersion;
   help: string;
 }
 

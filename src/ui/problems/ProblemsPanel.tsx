@@ -5,7 +5,7 @@ import { Button } from "../common/Button.tsx";
 import { EmptyState } from "../common/EmptyState.tsx";
 import { formatCount } from "../common/numbers.ts";
 import { useStudy } from "../store/study.ts";
-import { placeOf, removalOf, useProblems } from "./list.ts";
+import { placeOf, raiseVersion, removalOf, strayOf, useProblems } from "./list.ts";
 import "./problems.css";
 
 const SHOWN_AT_FIRST = 100;
@@ -14,6 +14,7 @@ function Item({ problem }: { problem: Problem }): ReactElement {
   const study = useStudy((state) => state.study);
   const place = placeOf(problem);
   const remove = removalOf(problem, study);
+  const stray = strayOf(problem, study);
   const isError = problem.severity === "error";
   const content = (
     <>
@@ -35,6 +36,11 @@ function Item({ problem }: { problem: Problem }): ReactElement {
         </button>
       ) : (
         <div className="problem">{content}</div>
+      )}
+      {stray && (
+        <Button small onClick={() => raiseVersion(stray)}>
+          Set the version to {stray.since}
+        </Button>
       )}
       {remove && (
         <Button small onClick={remove}>

@@ -3,6 +3,7 @@ import { CATALOGUE, fieldOf, valueAt } from "../../study/catalogue.ts";
 import { setCells } from "../../study/edits/index.ts";
 import type { Problem } from "../../study/problems.ts";
 import type { Study } from "../../study/types.ts";
+import { laterValues, type LaterValue } from "../../study/version.ts";
 import { isSetting, pageOfSetting, withSetting } from "../settings/study-settings.ts";
 import { useLevel } from "../store/level.ts";
 import { useRun } from "../store/run.ts";
@@ -42,18 +43,30 @@ export function placeOf({ table, row, id, field }: Problem): { label: string; sh
 
 const TOP_LEVEL = new Set(["format", "version", "profiles", ...Object.keys(CATALOGUE)]);
 
+/** The field of a later version that a warning is about, if it is about one. */
+export function strayOf({ severity, table, field }: Problem, study: Study): LaterValue | undefined {
+  if (severity === "error" || field === undefined) return undefined;
+  return laterValues(study).find((stray) => stray.table === table && stray.field === field);
+}
+
+export function raiseVersion({ since }: LaterValue): void {
+  edit(`Set the version to ${since}`, (study) => ({ ...study, version: since }));
+}
+
 /** An unknown field has no cell, so this is the one way to be rid of it. */
-export function removalOf({ severity, table, row, field }: Problem, study: Study): (() => void) | null {
+export function removalOf(problem: Problem, study: Study): (() => void) | null {
+  const { severity, table, row, field } = problem;
   if (severity === "error" || field === undefined) return null;
   const label = `Remove the field ${field}`;
   if (!table) {
-    const isStray =
-      !isSetting(field) && !TOP_LEVEL.has(field.split(".")[0]) && valueAt(study, field) !== undefined;
-    return isStray ? () => edit(label, (now) => withSetting(now, field, undefined)) : null;
+    const isKnown = (isSetting(field) || TOP_LEVEL.has(field.split(".")[0])) && !strayOf(problem, study);
+    return !isKnown && valueAt(study, field) !== undefined
+      ? () => edit(label, (now) => withSetting(now, field, undefined))
+      : null;
   }
   const rows = study[table] ?? [];
-  if (row === undefined || fieldOf(table, field) || valueAt(rows[row] ?? {}, field) === undefined)
-    return null;
+  const isKnown = fieldOf(table, field) && !strayOf(problem, study);
+  if (row === undefined || isKnown || valueAt(rows[row] ?? {}, field) === undefined) return null;
   const changes = (): { row: number; field: string; value: undefined }[] =>
     rows.map((_, row) => ({ row, field, value: undefined }));
   return () => edit(label, (now) => setCells(now, table, changes()));

@@ -1,6 +1,7 @@
 import { Check, Copy } from "lucide-react";
 import { useRef, useState, type ReactElement } from "react";
 import { encodeLink } from "../../formats/link.ts";
+import { asWritten } from "../../study/version.ts";
 import { Button } from "../common/Button.tsx";
 import { Dialog } from "../common/Dialog.tsx";
 import { Notice } from "../common/Notice.tsx";
@@ -12,7 +13,7 @@ const THIS_COMPUTER = ["", "localhost", "127.0.0.1", "[::1]"];
 
 function makeLink(): { address: string } | { refusal: string } {
   try {
-    return { address: new URL(`#${encodeLink(studyToShare())}`, location.href).href };
+    return { address: new URL(`#${encodeLink(asWritten(studyToShare()))}`, location.href).href };
   } catch (error) {
     return { refusal: messageOf(error) };
   }

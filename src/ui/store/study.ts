@@ -4,6 +4,9 @@ import { EXAMPLES } from "../../study/examples/index.ts";
 import { fingerprint } from "../../study/fingerprint.ts";
 import type { Problem } from "../../study/problems.ts";
 import type { Study } from "../../study/types.ts";
+import { counted, someNames } from "../../study/values.ts";
+import { versionAfterEdit, type LaterValue } from "../../study/version.ts";
+import { notify } from "../common/notify.ts";
 
 /** Edits share structure with the study before them, so a step costs little memory. */
 const MOST_UNDO_STEPS = 1000;
@@ -43,14 +46,24 @@ export const useStudy = create<StudyState>(() => ({
   future: [],
 }));
 
+function tellOfWoken(woken: LaterValue[], { version }: Study): void {
+  const fields = someNames([...new Set(woken.map(({ field }) => field))]);
+  notify(
+    `This change makes the study version ${version}, which also puts into effect ${counted(woken.length, "ignored value")} of ${fields}. Undo takes both back.`,
+    "warning",
+  );
+}
+
 /**
  * One undo step, named by `label` ("Set cost of G2"). `change` must not mutate the study. Give a drag or a
  * slider a `merge` key of its own to fold its many edits into one step.
  */
 export function edit(label: string, change: (study: Study) => Study, options: { merge?: string } = {}): void {
   const { study, soundStudy, past, mergeKey } = useStudy.getState();
-  const next = change(study);
-  if (next === study) return;
+  const changed = change(study);
+  if (changed === study) return;
+  const { study: next, woken } = versionAfterEdit(study, changed);
+  if (woken.length > 0) tellOfWoken(woken, next);
   const merges = options.merge !== undefined && options.merge === mergeKey;
   useStudy.setState({
     ...checked(next, soundStudy),
