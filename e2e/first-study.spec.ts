@@ -23,20 +23,9 @@ test("the first study of the manual gives the figures that it quotes", async ({ 
   await openWorkbench(page);
   await button(page, "New empty study").click();
   for (const [, tab, table] of guide.matchAll(/### (\w+)\n\n((?:\|.*\n)+)/g)) {
-    const rows = table.trim().split("\n").toSpliced(1, 1);
     await showTab(page, tab);
     await grid(page, tab).getByRole("columnheader").first().click();
-    await paste(
-      page,
-      rows
-        .map((row) =>
-          row
-            .split(/ *\| */)
-            .slice(1, -1)
-            .join("\t"),
-        )
-        .join("\n"),
-    );
+    await paste(page, table);
   }
   await expect(totals(page)).toContainText(hourlyCost);
   await expect(totals(page)).toContainText(losses);

@@ -19,6 +19,7 @@ test.each([
   ["cost", "6,2E-04", 0.00062],
   ["cost", "$70", 70],
   ["max", "120 MW", 120],
+  ["max", "120 kW", 0.12],
   ["max", "unlimited", null],
   ["min", "", undefined],
   ["max", "1,5; 2; 3", [1.5, 2, 3]],
@@ -42,16 +43,16 @@ test.each([
 });
 
 test.each([
-  ["cost", "1,500", "could be 1500 or 1.5"],
+  ["cost", "1,500", "it may be 1.5 or 1500"],
   ["cost", "1,2,3", "is not a number"],
   ["cost", "0x10", "is not a number"],
   ["cost", "1e999", "is not a number"],
   ["cost", "-", "is not a number"],
   ["cost", "", "cannot be empty"],
-  ["max", "8%", "is a percentage, but Max is in MW"],
-  ["max", "120 kW", "is not a number"],
+  ["max", "8%", "is not in a unit of this column"],
+  ["max", "120 hp", "is not a number"],
   ["inService", "maybe", "neither true nor false"],
-  ["costSteps", "100", "does not have the form"],
+  ["costSteps", "100", "is not written as in"],
 ])("%s refuses %j", (name, text, words) => {
   expect(parseField(thermal(name), text).error).toContain(words);
 });

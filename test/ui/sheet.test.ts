@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { checkStudy } from "../../src/study/check.ts";
-import { setField } from "../../src/study/edits/index.ts";
+import { parseField, setField } from "../../src/study/edits/index.ts";
 import { periodRows, setPeriodCells } from "../../src/study/edits/period-rows.ts";
 import { inputColumns } from "../../src/ui/tables/input-columns.ts";
 import { arrange } from "../../src/ui/tables/sheet/arrange.ts";
@@ -32,7 +32,7 @@ function plan(
 ) {
   const left = thermal.columns.findIndex((column) => column.key === key);
   const range = { top, bottom: top + height - 1, left, right: left };
-  return planPaste(readBlock(text), { model: thermal, order, range }, { usualMark, mark });
+  return planPaste(readBlock(text, thermal.columns), { model: thermal, order, range }, { usualMark, mark });
 }
 
 const cells = ({ changes }) => changes.map(({ row, field, value }) => [row, field, value]);
@@ -112,7 +112,8 @@ test.each(["=1+1", "'=x", '"A" line', "two\nlines", "tab\there", "-5"])(
       ".",
     );
     expect(text).not.toMatch(/^"?[=-]/);
-    expect(readBlock(text)).toEqual([[name], [""]]);
+    const { field } = columns.find(({ key }) => key === "name");
+    expect(readBlock(text).lines.map(([cell]) => parseField(field, cell).value)).toEqual([name, undefined]);
   },
 );
 

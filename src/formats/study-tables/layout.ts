@@ -3,7 +3,7 @@ import { CATALOGUE, flatFields, LEVEL_FIELDS, STUDY_FIELDS, type Field } from ".
 import { ELEMENT_TABLES, type ElementTable } from "../../study/types.ts";
 import type { ColumnSpec } from "../tables/header.ts";
 import { keyOf } from "../tables/sheet.ts";
-import type { Measure } from "../tables/units.ts";
+import { measureOf } from "../../study/cells/units.ts";
 
 export const TABLES_FORMAT = "ohmbench-tables";
 export const TABLES_VERSION = 1;
@@ -42,24 +42,6 @@ export const elementFields = (table: ElementTable): Field[] => flatFields(CATALO
 export const PERIOD_COLUMNS = flatFields(CATALOGUE.periods.fields.filter(({ name }) => name !== "levels"));
 export const LEVEL_COLUMNS = LEVEL_FIELDS.filter(({ name }) => name !== "id");
 export const SETTINGS = flatFields(STUDY_FIELDS);
-
-const MEASURES = new Map<string | undefined, Measure>([
-  [undefined, "ratio"],
-  ["MW", "power"],
-  ["MVA", "power"],
-  ["$/MWh", "price"],
-  ["$/h", "moneyRate"],
-  ["$/MW²h", "quadratic"],
-  ["pu", "impedance"],
-  ["kV", "voltage"],
-  ["°", "angle"],
-  ["h", "time"],
-]);
-
-export function measureOf(field: Field): Measure | undefined {
-  if (!["number", "integer", "series"].includes(field.kind)) return undefined;
-  return field.name.startsWith("position.") ? "angle" : (MEASURES.get(field.unit) ?? "other");
-}
 
 /** Headings that can mean nothing else. */
 const OTHER_HEADINGS = new Map(

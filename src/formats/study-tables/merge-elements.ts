@@ -1,6 +1,7 @@
 import { CATALOGUE, valueAt } from "../../study/catalogue.ts";
 import type { ElementTable, Study } from "../../study/types.ts";
 import { counted, isList, rowsOf, showValue, type Row as Fields } from "../../study/values.ts";
+import { laterValues } from "../../study/version.ts";
 import type { Table } from "../tables/table.ts";
 import { elementFields } from "./layout.ts";
 import { ElementReader, hasCoordinates } from "./read-elements.ts";
@@ -9,7 +10,7 @@ import { SeriesColumns } from "./series-columns.ts";
 import { namedLists } from "./write-study.ts";
 
 /** A table that was exported from this study names its series and profiles. */
-function seriesOf(study: Study): SeriesColumns {
+export function seriesOf(study: Study): SeriesColumns {
   const series = new SeriesColumns();
   const column = { label: "The study", hasUnit: true };
   for (const [name, { values }] of namedLists(study))
@@ -62,5 +63,17 @@ export function mergeElements(study: Study, kind: ElementTable, table: Table, re
       if (!read.has(id))
         notes.leaveOut(`The study's ${plural} that are not in the table, which are deleted`, String(id));
   const rows = replace ? [...read.values()] : [...before.map((row) => read.get(row.id) ?? row), ...added];
-  return { ...study, [kind]: rows, ...(kind === "buses" && hasCoordinates(table) && { geographic: true }) };
+  const merged = {
+    ...study,
+    [kind]: rows,
+    ...(kind === "buses" && hasCoordinates(table) && { geographic: true }),
+  };
+  const { version } = table.reading;
+  if (version <= study.version) return merged;
+  for (const { id, field } of laterValues(study))
+    notes.assume(
+      `The study becomes version ${version}, in which its ${field} is no longer an unknown field`,
+      String(id),
+    );
+  return { ...merged, version };
 }

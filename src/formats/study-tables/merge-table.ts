@@ -127,6 +127,7 @@ export async function previewTable(
   choices: TableChoices = {},
 ): Promise<TablePreview> {
   const reading = new Reading(choices);
+  reading.currency = study.currency;
   const sheets = await new Gathered(files, reading.notes).sheets();
   const sheet = sheets.at(choices.sheet ?? 0);
   if (!sheet) throw new InputError("There is no table here. Choose a CSV file or a workbook.");

@@ -1,3 +1,4 @@
+import { measureOf } from "../../study/cells/units.ts";
 import { InputError } from "../../study/problems.ts";
 import { nearest } from "../../study/suggest.ts";
 import { showValue, type Row as Fields } from "../../study/values.ts";
@@ -6,7 +7,7 @@ import type { Reading } from "../tables/reading.ts";
 import type { Row } from "../tables/rows.ts";
 import { keyOf, type Sheet } from "../tables/sheet.ts";
 import { Table } from "../tables/table.ts";
-import { EXTRA, measureOf, SETTINGS, TABLES_FORMAT, TABLES_VERSION } from "./layout.ts";
+import { EXTRA, SETTINGS, TABLES_FORMAT, TABLES_VERSION } from "./layout.ts";
 import { mapRows, readCell, readExtra, setValue } from "./read-row.ts";
 
 const NAMES = new Headings(

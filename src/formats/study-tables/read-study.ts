@@ -4,13 +4,12 @@ import { migrateStudy } from "../../study/migrate.ts";
 import {
   ELEMENT_TABLES,
   STUDY_FORMAT,
-  STUDY_VERSION,
   type Bus,
   type ElementTable,
   type Period,
   type Study,
 } from "../../study/types.ts";
-import type { Row as Fields } from "../../study/values.ts";
+import { isNumber, type Row as Fields } from "../../study/values.ts";
 import type { Reading } from "../tables/reading.ts";
 import { keyOf, type Sheet } from "../tables/sheet.ts";
 import type { Table } from "../tables/table.ts";
@@ -121,8 +120,9 @@ export function readStudyTables(sheets: Sheet[], name: string, reading: Reading)
   const tables = new Tables(sheets, reading);
   const settingsTable = tables.one("settings");
   const settings: Fields = settingsTable ? readSettings(settingsTable) : { name };
+  if (typeof settings.currency === "string") reading.currency = settings.currency;
   const { periods, series } = readScope(tables, reading);
-  const fields: Fields = { ...settings, format: STUDY_FORMAT, version: STUDY_VERSION, buses: [], periods };
+  const fields: Fields = { ...settings, format: STUDY_FORMAT, buses: [], periods };
   for (const kind of ELEMENT_TABLES) {
     const table = tables.one(kind);
     if (!table?.rows.length) continue;
@@ -134,7 +134,8 @@ export function readStudyTables(sheets: Sheet[], name: string, reading: Reading)
     if (kind === "buses" && hasCoordinates(table)) fields.geographic ??= true;
   }
   if (series.allProfiles().length) fields.profiles = Object.fromEntries(series.allProfiles());
-  const study = migrateStudy(fields);
+  const version = Math.max(reading.version, isNumber(settings.version) ? settings.version : 0);
+  const study = migrateStudy({ ...fields, version });
   placeUnusedSeries(study, series, reading);
   return study;
 }

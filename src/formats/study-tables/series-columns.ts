@@ -4,14 +4,14 @@ import type { Period, Series } from "../../study/types.ts";
 import { counted, showValue } from "../../study/values.ts";
 import { isWrittenDate } from "../hours/dates.ts";
 import { CALENDAR_COLUMNS } from "../hours/timeline.ts";
-import { isQuoted, readName } from "../tables/exact-text.ts";
+import { isQuoted, readName } from "../../study/cells/exact-text.ts";
 import type { Column } from "../tables/header.ts";
-import { shiftDecimal } from "../tables/numbers.ts";
+import { shiftDecimal } from "../../study/cells/numbers.ts";
 import type { Reading } from "../tables/reading.ts";
 import type { Row } from "../tables/rows.ts";
 import { cellText, keyOf, type Sheet } from "../tables/sheet.ts";
 import { Table } from "../tables/table.ts";
-import { splitHeading, unitNamed, type Unit } from "../tables/units.ts";
+import { splitHeading, unitNamed, type Measure, type Unit } from "../../study/cells/units.ts";
 
 export interface SeriesColumn {
   name: string;
@@ -132,7 +132,7 @@ export class SeriesColumns {
   }
 
   /** A series takes the unit of the column that names it, unless its own heading gives one. */
-  list(name: string, unit?: Unit): Series | undefined {
+  list(name: string, measure?: Measure, unit?: Unit): Series | undefined {
     if (/[*×]/.test(name)) return undefined;
     const profile = this.profiles.exact.get(name);
     const column =

@@ -1,15 +1,18 @@
 /** A study as tables, from which `readStudyTables` gives back exactly that study. */
 import { unitOf, valueAt, type Field } from "../../study/catalogue.ts";
+import { writeCell } from "../../study/cells/write.ts";
 import { levelCount } from "../../study/series.ts";
 import {
   ELEMENT_TABLES,
   STUDY_FORMAT,
   STUDY_VERSION,
+  STUDY_VERSIONS,
   type ElementTable,
   type Study,
 } from "../../study/types.ts";
 import { isList, isNumber, isRecord, rowsOf, type Row } from "../../study/values.ts";
-import { toJson, writeName, writeText } from "../tables/exact-text.ts";
+import { asWritten, isInVersion } from "../../study/version.ts";
+import { toJson, writeName, writeText } from "../../study/cells/exact-text.ts";
 import type { OutputCell, OutputTable } from "../tables/write.ts";
 import {
   elementFields,
@@ -20,14 +23,15 @@ import {
   TABLES_FORMAT,
   TABLES_VERSION,
 } from "./layout.ts";
-import { writeCell } from "./write-cell.ts";
 
 type Columns = Map<string, number[]>;
 type Lists = Map<string, { values: number[]; table: ElementTable; id: unknown; field: string }>;
 type CellWriter = (field: Field, value: unknown, row: Row) => OutputCell;
 
+const plainCell: CellWriter = (field, value) => writeCell(field, value);
+
 /** A row's cells, then as JSON all of it that they do not hold. */
-function rowCells(row: Row, fields: readonly Field[], write: CellWriter = writeCell): OutputCell[] {
+function rowCells(row: Row, fields: readonly Field[], write: CellWriter = plainCell): OutputCell[] {
   const rest = new Map(Object.entries(row).filter(([, value]) => value !== undefined));
   const cells = fields.map((field) => {
     const cell = write(field, valueAt(row, field.name), row);
@@ -65,7 +69,8 @@ function elementTable(study: Study, table: ElementTable, series: Lists): OutputT
     series.set(name, { values: value, table, id: row.id, field: field.name });
     return name;
   };
-  const fields = elementFields(table);
+  // In a column, a name that the study's version does not know would come back with an effect.
+  const fields = elementFields(table).filter((field) => isInVersion(field, study.version));
   return tableOf(
     table,
     namesOf(fields),
@@ -136,6 +141,7 @@ export function studyTables(study: Study): OutputTable[] {
   const entries = Object.entries(isRecord(profiles) ? profiles : {});
   const fit = entries.length > 0 && entries.every(([, values]) => isLevelList(values, levelCount(study)));
   const settings: Row = { ...rest, profiles: fit ? undefined : profiles };
+  if (asWritten(study).version > STUDY_VERSION) settings.version = version;
   for (const table of ELEMENT_TABLES) if (study[table]?.length) delete settings[table];
   return [
     ...elements,
@@ -173,7 +179,12 @@ export function templateTables(): OutputTable[] {
     ]),
   );
   return [
-    ...studyTables({ format: STUDY_FORMAT, version: STUDY_VERSION, buses: [], periods }),
+    ...studyTables({
+      format: STUDY_FORMAT,
+      version: STUDY_VERSIONS[STUDY_VERSIONS.length - 1],
+      buses: [],
+      periods,
+    }),
     { name: "help", rows: [["table", "column", "unit", "required", "meaning"], ...help] },
   ];
 }

@@ -5,6 +5,7 @@ import type { Notes } from "../notes.ts";
 import { fileName, stem } from "../paths.ts";
 import { decodeText } from "../text.ts";
 import { csvSizeGuard } from "./csv-size.ts";
+import { markdownTable } from "./markdown.ts";
 import type { FixedFormat, Grid, Sheet } from "./sheet.ts";
 
 /** On a tie the earlier wins: a comma is the likeliest to stand inside a cell. */
@@ -56,6 +57,8 @@ function parseCsv(
   // Lines that are no part of the table are emptied, so that the others keep their numbers.
   let text = whole.replace(/\r\n?/g, "\n");
   if (text.startsWith("```")) text = text.replace(/^```.*$/gm, "");
+  const markdown = fixed ? undefined : markdownTable(text);
+  if (markdown?.hasHeader) return { rows: markdown.rows, separator: "|" };
   const declared = /^"?sep=(.)"?\n/i.exec(text);
   if (declared) text = text.slice(declared[0].length - 1);
   const separator = declared?.[1] ?? findSeparator(text, isHeading, fixed);

@@ -1,9 +1,9 @@
 /** Settles numbers such as 1,234 or 1.234, which are a thousand times apart in two parts of the world. */
 import type { Column } from "./header.ts";
-import { spelledNumber, type DecimalMark } from "./numbers.ts";
+import { spelledNumber, type DecimalMark } from "../../study/cells/numbers.ts";
 import type { Reading } from "./reading.ts";
 import type { Table } from "./table.ts";
-import { unitNamed } from "./units.ts";
+import { unitNamed } from "../../study/cells/units.ts";
 
 const provenMarks = new WeakMap<Column, Set<DecimalMark>>();
 

@@ -1,6 +1,6 @@
 /** Finds a table's header among title rows, and matches its headings to the columns that are wanted. */
 import { cellText, isBlank, keyOf, type Cell, type FixedFormat } from "./sheet.ts";
-import { splitHeading, unitNamed, type Measure } from "./units.ts";
+import { splitHeading, unitNamed, type Measure } from "../../study/cells/units.ts";
 
 export interface ColumnSpec {
   key: string;

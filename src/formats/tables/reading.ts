@@ -1,3 +1,4 @@
+import { STUDY_VERSION, type StudyVersion } from "../../study/types.ts";
 import type { ImportOptions } from "../imported.ts";
 import { Notes } from "../notes.ts";
 import type { Table } from "./table.ts";
@@ -10,6 +11,10 @@ export class Reading {
   readonly tables: Table[] = [];
   /** The levels are steps in time, and not levels that the user made. */
   hourly = false;
+  /** The study's word for money, once it is known. */
+  currency?: string;
+  /** The version of the study file that the columns read so far need. */
+  version: StudyVersion = STUDY_VERSION;
 
   constructor(options: ImportOptions = {}) {
     this.options = options;

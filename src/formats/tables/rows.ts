@@ -1,6 +1,6 @@
 /** A table's rows of data, without empty rows and totals, and with none that has slipped out of line. */
 import { InputError } from "../../study/problems.ts";
-import { TOTAL_LABEL } from "./exact-text.ts";
+import { TOTAL_LABEL } from "../../study/cells/exact-text.ts";
 import { filledWidth } from "./header.ts";
 import { cellText, type Cell, type Grid } from "./sheet.ts";
 import type { Table } from "./table.ts";
@@ -9,6 +9,8 @@ export interface Row {
   /** As a spreadsheet numbers it. */
   number: number;
   cells: Cell[];
+  /** The length of its step, in a table of series. */
+  hours?: number;
 }
 
 /** `1,5` without quotes, where commas also part the cells, is two cells. */

@@ -1,5 +1,7 @@
 import { InputError } from "../../study/problems.ts";
 
+export { keyOf } from "../../study/cells/exact-text.ts";
+
 export const TABLE_LIMITS = { rows: 1_100_000, columns: 100_000, cells: 25_000_000 };
 
 export function enforceTableLimit(limit: keyof typeof TABLE_LIMITS, amount: number, subject: string): void {
@@ -37,14 +39,6 @@ export interface Sheet {
   path: string;
   /** Knowing some of the headings helps to tell a file's separator. */
   grid(isHeading?: (text: string) => boolean, fixed?: FixedFormat): Grid;
-}
-
-/** What is left of a name when case, spaces and punctuation are set aside. */
-export function keyOf(name: string): string {
-  return name
-    .normalize("NFKC")
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]/gu, "");
 }
 
 export function isBlank(cell: Cell | undefined): boolean {

@@ -2,20 +2,18 @@ import { InputError } from "../../study/problems.ts";
 import { nearest } from "../../study/suggest.ts";
 import { showValue } from "../../study/values.ts";
 import { decimalMarkFor } from "./decimal-mark.ts";
-import { readText, SPREADSHEET_ERROR } from "./exact-text.ts";
+import { readText, SPREADSHEET_ERROR } from "../../study/cells/exact-text.ts";
 import { filledWidth, findHeader, Headings, isUnitsRow, type Column, type ColumnSpec } from "./header.ts";
-import {
-  meansNoLimit,
-  meansNoValue,
-  programNumber,
-  shiftDecimal,
-  spelledBoolean,
-  spelledNumber,
-} from "./numbers.ts";
+import { meansNoValue, programNumber } from "../../study/cells/numbers.ts";
+import { inStudyUnit, readQuantity, Unreadable, type NumberContext } from "../../study/cells/quantity.ts";
+import { readBoolean } from "../../study/cells/read.ts";
 import type { Reading } from "./reading.ts";
 import { dataRows, type Row } from "./rows.ts";
 import { cellText, enforceTableLimit, type FixedFormat, type Sheet } from "./sheet.ts";
-import { suits, unitNamed, type Unit } from "./units.ts";
+import { suits, unitNamed, type Unit } from "../../study/cells/units.ts";
+
+const CHOOSE_MARK =
+  ", and the other numbers do not show the decimal mark. Choose the mark (--decimal point or comma), or write it without a thousands mark or with a fourth decimal.";
 
 export interface TableSpec {
   columns: readonly ColumnSpec[];
@@ -157,10 +155,16 @@ export class Table {
 
   boolean(row: Row, which: string | Column): boolean | undefined {
     const text = this.raw(row, which);
-    const value = spelledBoolean(text);
-    if (text !== "" && value === undefined)
-      throw this.error(row, which, `${showValue(text)} is neither true nor false.`);
-    return value;
+    return text === "" ? undefined : this.atCell(row, which, () => readBoolean(text));
+  }
+
+  /** Gives what the grammar of cells refuses its place. */
+  atCell<T>(row: Row, which: string | Column, read: () => T): T {
+    try {
+      return read();
+    } catch (error) {
+      throw error instanceof Unreadable ? this.error(row, which, error.message) : error;
+    }
   }
 
   /** The unit that the column's heading names. */
@@ -174,7 +178,8 @@ export class Table {
     const unit = unitNamed(unitText);
     const place = `${this.label}, ${title}`;
     if (unit && suits(unit, measure)) {
-      if (unit.exponent || unit.factor) this.reading.notes.read("Converted to the study's units", place);
+      if (unit.exponent || unit.factor || unit.hours)
+        this.reading.notes.read("Converted to the study's units", place);
       return unit;
     }
     if (unit && measure !== "series") {
@@ -196,7 +201,7 @@ export class Table {
     if (!column) return undefined;
     const cell = row.cells[column.index];
     const plain = typeof cell === "string" ? programNumber(cell) : cell;
-    if (typeof plain === "number") return scaled(plain, this.unit(column));
+    if (typeof plain === "number") return inStudyUnit(plain, this.unit(column), row.hours);
     if (cell instanceof Date) {
       throw this.error(
         row,
@@ -205,7 +210,10 @@ export class Table {
       );
     }
     const text = readText(this.raw(row, column));
-    return text === "" || meansNoValue(text) ? undefined : this.numberIn(text, row, column);
+    if (text === "" || meansNoValue(text)) return undefined;
+    return this.atCell(row, column, () =>
+      readQuantity(text, column.measure ?? "other", this.numberContext(row, column)),
+    );
   }
 
   finite(row: Row, which: string | Column, fallback?: number): number {
@@ -219,32 +227,10 @@ export class Table {
     );
   }
 
-  /** A number that is the cell, or a part of it. */
-  numberIn(text: string, row: Row, column: Column, measure = column.measure ?? "other"): number {
-    if (meansNoLimit(text)) return text.startsWith("-") ? -Infinity : Infinity;
-    const spelled = spelledNumber(text);
-    const ownUnit = spelled?.unit === undefined ? undefined : unitNamed(spelled.unit);
-    if (!spelled || (spelled.unit && !ownUnit))
-      throw this.error(row, column, `${showValue(text)} is not a number.`);
-    const columnUnit = measure === column.measure ? this.unit(column) : undefined;
-    if (ownUnit && (!suits(ownUnit, measure) || ownUnit.ohms !== columnUnit?.ohms)) {
-      throw this.error(row, column, `${showValue(text)} is not in a unit of this column.`);
-    }
-    const { values } = spelled;
-    const mark = values["."] === values[","] ? "." : decimalMarkFor(text, this, column, this.reading);
-    if (!mark) {
-      const [low, high] = [values["."], values[","]].sort((a, b) => Math.abs(a) - Math.abs(b));
-      throw this.error(
-        row,
-        column,
-        `${showValue(text)} is ambiguous: it may be ${low} or ${high}, and the other numbers do not show the decimal mark. Choose the mark (--decimal point or comma), or write it without a thousands mark or with a fourth decimal.`,
-      );
-    }
-    // A bare currency sign says nothing of the scale that the heading gives.
-    return scaled(values[mark], ownUnit && !ownUnit.measures.includes("quadratic") ? ownUnit : columnUnit);
+  numberContext({ hours }: Row, column: Column): NumberContext {
+    const { currency } = this.reading;
+    const markOf: NumberContext["markOf"] = (text) =>
+      decimalMarkFor(text, this, column, this.reading) ?? { cure: CHOOSE_MARK };
+    return { markOf, unit: column.measure && this.unit(column), currency, hours };
   }
-}
-
-function scaled(value: number, unit: Unit | undefined): number {
-  return unit ? shiftDecimal(value, unit.exponent) * (unit.factor ?? 1) : value;
 }

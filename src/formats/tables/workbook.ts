@@ -4,7 +4,7 @@ import { InputError } from "../../study/problems.ts";
 import type { InputFile } from "../imported.ts";
 import { fileName, stem } from "../paths.ts";
 import { unzip, type Spent } from "../zip.ts";
-import { plainNumber, shiftDecimal } from "./numbers.ts";
+import { plainNumber, shiftDecimal } from "../../study/cells/numbers.ts";
 import { enforceTableLimit, type Cell, type Sheet } from "./sheet.ts";
 
 const NEEDED_PART = /^xl\/(_rels\/workbook\.xml\.rels|[^/]+\.xml|worksheets\/[^/]+\.xml)$/i;

@@ -2,6 +2,7 @@
 import { zipSync } from "fflate";
 import Papa from "papaparse";
 import writeXlsxFile from "write-excel-file/universal";
+import { FORMULA_START } from "../../study/cells/exact-text.ts";
 import { InputError } from "../../study/problems.ts";
 import type { InputFile } from "../imported.ts";
 
@@ -14,12 +15,6 @@ export interface OutputTable {
 }
 
 const WORKBOOK = { rows: 1_048_576, columns: 16_384, characters: 32_767, nameLength: 31 };
-const FORMULA_START = /^'*\s*[=+\-@]|^'*[\t\r]/;
-
-/** Takes off the apostrophe that `toCsv` puts before text that a spreadsheet would run. */
-export function withoutFormulaGuard(text: string): string {
-  return text.startsWith("'") && FORMULA_START.test(text) ? text.slice(1) : text;
-}
 
 /** Without its byte-order mark Excel reads UTF-8 as the local code page, so other than ASCII gets one. */
 export function toCsv(rows: OutputCell[][]): string {

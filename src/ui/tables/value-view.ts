@@ -45,7 +45,7 @@ export function valueView(field: Field, value: unknown, fallback: unknown): Cell
     return view;
   }
   if (field.kind === "series" && isRecord(value) && typeof value.base === "number") {
-    return { text: fieldText(field, { ...value, base: shortNumber(value.base, 5) }), look: "varies" };
+    return { text: fieldText(field, { ...value, base: Number(shortNumber(value.base, 5)) }), look: "varies" };
   }
   return { text: fieldText(field, value) };
 }

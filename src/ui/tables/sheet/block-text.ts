@@ -1,14 +1,16 @@
 /** Blocks of cells as the text that spreadsheets put on the clipboard, and as the rows of a CSV file. */
 import Papa from "papaparse";
-import { toCsv, withoutFormulaGuard, type OutputCell } from "../../../formats/tables/write.ts";
+import { markdownTable } from "../../../formats/tables/markdown.ts";
+import { toCsv, type OutputCell } from "../../../formats/tables/write.ts";
+import { withoutFormulaGuard } from "../../../study/cells/exact-text.ts";
 import { fieldText } from "../../../study/edits/index.ts";
-import { numberText, type DecimalMark } from "../../../study/edits/number-text.ts";
-import { headerText, isCheckbox, type SheetColumn } from "./model.ts";
+import { numberText, type DecimalMark } from "../../../study/cells/numbers.ts";
+import { columnNamed, headerText, isCheckbox, type SheetColumn } from "./model.ts";
 
 function outputCell(column: SheetColumn, row: number, mark: DecimalMark = "."): OutputCell {
   const value = column.value(row) ?? (isCheckbox(column) ? column.field?.default : column.value(row));
   if (typeof value === "number" || typeof value === "boolean") return value;
-  if (column.field) return fieldText(column.field, value, mark);
+  if (column.field) return fieldText(column.field, value, mark, { onScreen: false });
   return typeof value === "string" ? value : "";
 }
 
@@ -20,7 +22,8 @@ function clipboardCell(cell: OutputCell, mark: DecimalMark): string {
   const text = /^['=+\-@\s]/.test(cell)
     ? Papa.parse<string[]>(toCsv([[cell]]), { delimiter: "," }).data[0][0]
     : cell;
-  return /^"|[\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  // Quotes also keep a column of names with pipes from passing for a Markdown table.
+  return /^"|[\t\r\n|]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 export function blockText(
@@ -37,13 +40,22 @@ export function blockText(
   return lines.join("\n") + (lines.at(-1) === "" ? "\n" : "");
 }
 
-export function readBlock(text: string): string[][] {
+export interface Block {
+  lines: string[][];
+  /** The text itself marks its first line as a header. */
+  hasHeader?: boolean;
+}
+
+/** A spreadsheet's cells, or a Markdown table. */
+export function readBlock(text: string, columns: readonly SheetColumn[] = []): Block {
   const body = text.replace(/\r\n?/g, "\n").replace(/\n$/, "");
+  const markdown = markdownTable(body, (cell) => columnNamed(columns, cell) !== undefined);
+  if (markdown) return { lines: markdown.rows.filter((row) => row.length), hasHeader: markdown.hasHeader };
   const { data, errors } = Papa.parse<string[]>(body, { delimiter: "\t", newline: "\n" });
   // Spreadsheets quote only some cells, so a quote that opens no quoted cell is just text.
   const lines =
     errors.length > 0 || data.length === 0 ? body.split("\n").map((line) => line.split("\t")) : data;
-  return lines.map((line) => line.map(withoutFormulaGuard));
+  return { lines: lines.map((line) => line.map(withoutFormulaGuard)) };
 }
 
 /** The header and the rows. An estimate takes two columns: its mean and the half-width of its interval. */

@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import type { DecimalMark } from "../../../study/edits/number-text.ts";
+import type { DecimalMark } from "../../../study/cells/numbers.ts";
 
 /** The decimal mark that the user's spreadsheet expects. It starts as that of the browser's language. */
 export const useCopyMark = create<{ mark: DecimalMark }>(() => ({

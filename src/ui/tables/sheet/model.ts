@@ -85,3 +85,11 @@ export function readCell(column: SheetColumn, text: string, spelling: Spelling):
 export function headerText({ label, unit }: SheetColumn): string {
   return unit ? `${label} (${unit})` : label;
 }
+
+const squeezed = (text: string): string => text.toLowerCase().replace(/[\s_.]/g, "");
+
+export function columnNamed(columns: readonly SheetColumn[], heading: string): SheetColumn | undefined {
+  return columns.find((column) =>
+    [column.key, column.label, headerText(column)].some((name) => squeezed(name) === squeezed(heading)),
+  );
+}

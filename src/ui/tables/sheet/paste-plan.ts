@@ -1,10 +1,14 @@
 import type { CellChange } from "../../../study/edits/index.ts";
-import { readingsOf, type DecimalMark } from "../../../study/edits/number-text.ts";
+import { readText } from "../../../study/cells/exact-text.ts";
+import type { DecimalMark } from "../../../study/cells/numbers.ts";
+import type { NamedSeries } from "../../../study/cells/read.ts";
+import { readingsOf } from "../../../study/edits/number-text.ts";
 import { counted } from "../../../study/values.ts";
-import { headerText, readCell, takesNumbers, type SheetColumn, type SheetModel } from "./model.ts";
+import type { Block } from "./block-text.ts";
+import { columnNamed, readCell, takesNumbers, type SheetColumn, type SheetModel } from "./model.ts";
 import type { CellRange } from "./range.ts";
 
-type Block = readonly (readonly string[])[];
+type Lines = readonly (readonly string[])[];
 
 export interface PasteTarget {
   model: SheetModel;
@@ -17,6 +21,8 @@ export interface PasteOptions {
   mark?: DecimalMark;
   /** The decimal mark of the user's spreadsheet. */
   usualMark: DecimalMark;
+  /** What a cell of the study's exported tables may name. */
+  series?: NamedSeries;
 }
 
 export interface PastePlan {
@@ -34,18 +40,13 @@ export interface PastePlan {
   range?: CellRange;
 }
 
-const squeezed = (text: string): string => text.toLowerCase().replace(/[\s_.]/g, "");
-
 /** The columns that a block's first line names, if it is a header. */
 function namedColumns(
-  block: Block,
+  { lines: block, hasHeader }: Block,
   columns: readonly SheetColumn[],
 ): (SheetColumn | undefined)[] | undefined {
-  const named = block[0].map((cell) =>
-    columns.find((column) =>
-      [column.key, column.label, headerText(column)].some((name) => squeezed(name) === squeezed(cell)),
-    ),
-  );
+  const named = block[0].map((cell) => columnNamed(columns, cell));
+  if (hasHeader) return named.some(Boolean) ? named : undefined;
   const known = named.filter(Boolean).length;
   // A single word might be data, as a bus named "Name" or a tick written "x", unless it heads numbers.
   const isHeader =
@@ -56,7 +57,7 @@ function namedColumns(
 }
 
 /** Repeats a block across a range that is a whole multiple of it, as spreadsheets do. */
-function tiled(block: Block, { top, bottom, left, right }: CellRange): Block {
+function tiled(block: Lines, { top, bottom, left, right }: CellRange): Lines {
   const [height, width] = [bottom - top + 1, right - left + 1];
   const rows = height % block.length === 0 ? height : block.length;
   return Array.from({ length: rows }, (_, at) => {
@@ -69,7 +70,7 @@ function tiled(block: Block, { top, bottom, left, right }: CellRange): Block {
 
 /** The decimal marks that the block's numbers give away, as 0,5 and 1,234.5 do, and whether any reads two ways. */
 function evidence(
-  lines: Block,
+  lines: Lines,
   columns: readonly (SheetColumn | undefined)[],
 ): { marks: DecimalMark[]; twoWays: boolean } {
   const marks = new Set<DecimalMark>();
@@ -88,13 +89,15 @@ function evidence(
 
 /** Lays the block out: its lines of data, the column that each of their cells goes to, and what was assumed. */
 function layOut(
-  block: Block,
+  whole: Block,
   { model, range }: PasteTarget,
-): { lines: Block; columns: (SheetColumn | undefined)[]; remarks: string[] } {
-  const named = namedColumns(block, model.columns);
-  if (named)
-    return { lines: block.slice(1), columns: named, remarks: ["Columns were matched by their headers."] };
+): { lines: Lines; columns: (SheetColumn | undefined)[]; remarks: string[] } {
+  const named = namedColumns(whole, model.columns);
+  const block = whole.lines.slice(named || whole.hasHeader ? 1 : 0);
+  if (named) return { lines: block, columns: named, remarks: ["Columns were matched by their headers."] };
   const columns = model.columns.slice(range.left);
+  if (whole.hasHeader)
+    return { lines: block, columns, remarks: ["The header names no column here, so it was left out."] };
   const onlyInput = columns[0]?.field && model.columns.filter(({ field }) => field).length === 1;
   if (onlyInput && block.length === 1 && block[0].length > 1) {
     return { lines: block[0].map((cell) => [cell]), columns, remarks: ["The row was turned into a column."] };
@@ -107,7 +110,7 @@ function layOut(
  * place would swap ids among the rows and leave their other fields behind. An unknown id gets a new row.
  */
 function rowsById(
-  lines: Block,
+  lines: Lines,
   columns: readonly (SheetColumn | undefined)[],
   { model, order, range }: PasteTarget,
 ): number[] | undefined {
@@ -115,7 +118,7 @@ function rowsById(
   const idColumn = columns[at];
   if (!idColumn) return undefined;
   const rowOfId = new Map(Array.from({ length: model.rowCount }, (_, row) => [idColumn.value(row), row]));
-  const found = lines.map((line) => rowOfId.get(line[at]?.trim() ?? ""));
+  const found = lines.map((line) => rowOfId.get(readText(line[at]?.trim() ?? "")));
   const inPlace = (row: number, down: number): boolean =>
     range.top + down < order.length && idColumn.value(order[range.top + down]) === idColumn.value(row);
   if (found.every((row, down) => row === undefined || inPlace(row, down))) return undefined;
@@ -153,13 +156,14 @@ export function planPaste(block: Block, target: PasteTarget, options: PasteOptio
         if (text.trim() === "") return;
         return void (column ? passedOver.add(column.label) : homeless.add(across + 1));
       }
-      const parsed = readCell(column, text, { mark, currency: model.currency });
+      const parsed = readCell(column, text, { mark, currency: model.currency, series: options.series });
       if ("value" in parsed) plan.changes.push({ row, field: column.key, value: parsed.value });
       else if (parsed.ambiguous) plan.ambiguous ??= parsed.ambiguous;
       else plan.faults.push(`${column.label} of ${nameOf(row)}: ${parsed.error}`);
     });
   });
 
+  if (lines.length === 0) plan.faults.push("The table has a header and no rows.");
   if (passedOver.size > 0) plan.faults.push(`Cannot be edited: ${[...passedOver].join(", ")}.`);
   if (homeless.size > 0)
     plan.faults.push(`The table has no place for column ${[...homeless].join(", ")} of the block.`);

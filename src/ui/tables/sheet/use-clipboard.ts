@@ -1,7 +1,9 @@
 import { useEffect, useEffectEvent, useState } from "react";
 import { flushSync } from "react-dom";
-import type { DecimalMark } from "../../../study/edits/number-text.ts";
+import { seriesOf } from "../../../formats/study-tables/merge-elements.ts";
+import type { DecimalMark } from "../../../study/cells/numbers.ts";
 import { counted } from "../../../study/values.ts";
+import { useStudy } from "../../store/study.ts";
 import { blockText, readBlock } from "./block-text.ts";
 import type { SheetState } from "./context.ts";
 import { useCopyMark } from "./copy-mark.ts";
@@ -42,9 +44,9 @@ export function useClipboard(
     const idx = cursor.active?.idx ?? 0;
     const range = cursor.range ?? { top: 0, bottom: 0, left: idx, right: idx };
     const plan = planPaste(
-      readBlock(text),
+      readBlock(text, model.columns),
       { model, order, range },
-      { mark, usualMark: useCopyMark.getState().mark },
+      { mark, usualMark: useCopyMark.getState().mark, series: seriesOf(useStudy.getState().study) },
     );
     if (plan.ambiguous === undefined && plan.faults.length === 0) return apply(plan);
     setQuestion({

@@ -26,9 +26,15 @@ export function shiftDecimal(value: number, places: number): number {
   return Number(`${digits}e${Number(exponent) + places}`);
 }
 
-/** A number inside text, spelled so that nobody can take its point for a thousands mark. */
-export function plainNumber(value: number): string {
-  return AMBIGUOUS.test(String(value)) ? `${value}0` : String(value);
+/** The number with all its digits, as a spreadsheet that uses this decimal mark reads it. */
+export function numberText(value: number, mark: DecimalMark = "."): string {
+  return String(value).replace(".", mark);
+}
+
+/** A number inside text, spelled so that nobody can take its decimal mark for a thousands mark. */
+export function plainNumber(value: number, mark: DecimalMark = "."): string {
+  const text = numberText(value, mark);
+  return AMBIGUOUS.test(text) ? `${text}0` : text;
 }
 
 /** The common case, quickly: a number as a program writes it, which can be read in one way only. */
@@ -52,7 +58,9 @@ export function spelledNumber(cell: string): Spelled | undefined {
   const readings = GRAMMARS.flatMap(([mark, grammar]) => {
     const found = grammar.exec(digits);
     if (!found || (exponent && /\D/.test(found[1]))) return [];
-    return { mark, value: Number(`${sign}0${found[1].replace(/\D/g, "")}.${found[2] ?? ""}0${exponent}`) };
+    const value = Number(`${sign}0${found[1].replace(/\D/g, "")}.${found[2] ?? ""}0${exponent}`);
+    // Adding 0 turns -0 into 0.
+    return { mark, value: value + 0 };
   });
   if (readings.length === 0 || !readings.every(({ value }) => Number.isFinite(value))) return undefined;
   return {
@@ -68,7 +76,7 @@ export const meansNoLimit = (text: string): boolean =>
   /^[+-]?(inf|infinity|infinite|∞|unlimited|no limit)$/i.test(text);
 
 const BOOLEANS = new Map([
-  ..."true yes y on 1 1.0 wahr ja vrai oui verdadero sí si vero verdadeiro sim waar"
+  ..."true yes y on x ✓ 1 1.0 wahr ja vrai oui verdadero sí si vero verdadeiro sim waar"
     .split(" ")
     .map((word) => [word, true] as const),
   ..."false no n off 0 0.0 falsch nein faux non falso não nee onwaar"

@@ -3,10 +3,23 @@
  * as a JSON string, marks included, so that it comes back exactly.
  */
 import { splitHeading } from "./units.ts";
-import { withoutFormulaGuard } from "./write.ts";
 
 export const TOTAL_LABEL = /^(grand )?(totals?|sum|summe|gesamt):?$/i;
 export const SPREADSHEET_ERROR = /^#(N\/A|[A-Z][A-Z/0-]+[!?])$/;
+export const FORMULA_START = /^'*\s*[=+\-@]|^'*[\t\r]/;
+
+/** Takes off the apostrophe that a CSV file has before text that a spreadsheet would run. */
+export function withoutFormulaGuard(text: string): string {
+  return text.startsWith("'") && FORMULA_START.test(text) ? text.slice(1) : text;
+}
+
+/** What is left of a name when case, spaces and punctuation are set aside. */
+export function keyOf(name: string): string {
+  return name
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, "");
+}
 
 function unquoted(text: string): string | undefined {
   if (!text.startsWith('"') || !text.endsWith('"')) return undefined;
