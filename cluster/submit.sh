@@ -11,6 +11,12 @@ study=$1 samples=$2 shards=$3 out=$4
 shift 4
 here=$(dirname "$0")
 
+# Found now, not by the merge. Root may write any file, so the mode counts too.
+if [ -f "$out" ] && { [ ! -w "$out" ] || ! ls -Lld -- "$out" | cut -c2-10 | grep -q w; }; then
+  echo "error: Cannot write $out: it is read-only." >&2
+  exit 2
+fi
+
 # A new folder each time, so that a part of an earlier run can never stand in for one that failed.
 parts=$(mktemp -d "$out.parts-XXXXXX")
 logs=$(printf %s "$parts" | sed 's/%/%%/g')

@@ -1,33 +1,13 @@
-import { access, constants, stat } from "node:fs/promises";
-import { dirname, resolve } from "node:path";
 import type { Report } from "../reports/report.ts";
 import { resultFormatOf, tableIndexOf, writeReport } from "../reports/write.ts";
 import { writeStudyFile } from "../study/file.ts";
 import { tidyJson } from "../study/json/tidy.ts";
-import { InputError } from "../study/problems.ts";
 import { EXIT } from "./exit.ts";
-import { fileError } from "./file-errors.ts";
 import { writeWhole } from "./files.ts";
 import type { OutputFlags } from "./options.ts";
 import { reportText } from "./terminal/report-text.ts";
 import { harmlessLines, print, tell, warn } from "./terminal/streams.ts";
-
-/** Refuses a place that cannot be written, or that holds one of the command's other files. */
-export async function checkWritable(path: string, others: string[]): Promise<void> {
-  const found = await stat(path).catch(() => undefined);
-  if (found?.isDirectory()) throw new InputError(`Cannot write ${path}: it is a folder.`);
-  for (const other of others) {
-    const kept = await stat(other).catch(() => undefined);
-    if (
-      resolve(other) === resolve(path) ||
-      (found?.isFile() && found.ino === kept?.ino && found.dev === kept.dev)
-    )
-      throw new InputError(`Cannot write ${path}: this command needs that file. Choose another name.`);
-  }
-  await access(found && !found.isFile() ? path : dirname(path), constants.W_OK).catch((error: unknown) => {
-    throw fileError("write", path, error);
-  });
-}
+import { checkWritable } from "./writable.ts";
 
 /** Finds a slip in the output flags before the work starts, not after it. */
 export async function checkOutput(

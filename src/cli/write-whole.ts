@@ -1,20 +1,24 @@
 /** Files and folders are written whole or not at all: under another name first, then renamed. */
 import { randomBytes } from "node:crypto";
 import type { Stats } from "node:fs";
-import { mkdir, open, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { mkdir, open, realpath, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import type { InputFile } from "../formats/imported.ts";
 import { InputError } from "../study/problems.ts";
 import { fileError } from "./file-errors.ts";
+import { checkReplaceable, existing } from "./writable.ts";
 
 const temporaryIn = (folder: string): string => join(folder, `.ohmbench-${randomBytes(6).toString("hex")}`);
-const existing = (path: string): Promise<Stats | undefined> => stat(path).catch(() => undefined);
 
-async function writeAndFlush(path: string, data: string | Uint8Array, mode?: number): Promise<void> {
-  const file = await open(path, "wx");
+/** The file takes the mode of the one that it replaces, and its owner where the system allows. */
+async function writeAndFlush(path: string, data: string | Uint8Array, old?: Stats): Promise<void> {
+  const file = await open(path, "wx", old?.mode);
   try {
     await file.writeFile(data);
-    if (mode !== undefined) await file.chmod(mode).catch(() => undefined);
+    if (old) {
+      await file.chown(old.uid, old.gid).catch(() => undefined);
+      await file.chmod(old.mode).catch(() => undefined);
+    }
     await file.sync();
   } finally {
     await file.close();
@@ -27,11 +31,11 @@ async function replaceAll(files: [path: string, data: string | Uint8Array][]): P
   try {
     for (const [path, data] of files) {
       const old = await existing(path);
-      if (old?.isDirectory()) throw new InputError(`Cannot write ${path}: it is a folder.`);
+      if (old) await checkReplaceable(path, old);
       const target = old ? await realpath(path) : path;
       const temporary = temporaryIn(dirname(target));
       staged.push([temporary, target]);
-      await writeAndFlush(temporary, data, old?.mode);
+      await writeAndFlush(temporary, data, old);
     }
     for (const [temporary, target] of staged) await rename(temporary, target);
   } catch (error) {

@@ -54,3 +54,20 @@ export function binaryStudy() {
 
 /** A result without its one figure that may differ between two runs. */
 export const timeless = ({ seconds, ...result }) => result;
+
+/** So few states that, once they are solved, a sample costs microseconds. */
+export function twoBuses(changes = {}) {
+  return {
+    format: "ohmbench-study",
+    version: 1,
+    name: "Two buses",
+    buses: [{ id: "A" }, { id: "B", demand: 100 }],
+    circuits: [{ id: "L", from: "A", to: "B", r: 0.01, x: 0.1, capacity: 150, outageRate: 0.02 }],
+    thermal: [
+      { id: "G", bus: "A", max: 200, cost: 20, outageRate: 0.1 },
+      { id: "P", bus: "B", max: 80, cost: 70, outageRate: 0.1 },
+    ],
+    periods: [{ id: "year", levels: [{ id: "all", hours: 8760 }] }],
+    ...changes,
+  };
+}

@@ -8,11 +8,13 @@ import { kindOfTable } from "../../formats/study-tables/layout.ts";
 import { studyTables } from "../../formats/study-tables/write-study.ts";
 import { toCsvFiles } from "../../formats/tables/write.ts";
 import { writeStudyFile } from "../../study/file.ts";
+import { enforceJsonLimits } from "../../study/json/parse.ts";
 import { InputError } from "../../study/problems.ts";
 import { someNames } from "../../study/values.ts";
 import { loadStudy, writeFolderWhole, writeWhole } from "../files.ts";
 import { addImportOptions } from "../import-options.ts";
 import { harmless, print, tell, warn } from "../terminal/streams.ts";
+import { checkWritable } from "../writable.ts";
 
 const FORMATS = new Map<string, ExportFormat>([
   [".json", "json"],
@@ -50,6 +52,7 @@ function refuseMixing(out: string, present: string[], files: InputFile[]): void 
 async function convert(input: string, out: string, flags: ImportOptions & { json?: boolean }): Promise<void> {
   const present = await readdir(out).catch(() => undefined);
   const format = formatOf(out, present);
+  if (format !== "folder") await checkWritable(out, []);
   const [from, to] = await Promise.all([input, out].map((path) => realpath(path).catch(() => undefined)));
   const { study, warnings, imported } = await loadStudy(input, flags);
   if (from === to && !imported.native)
@@ -66,8 +69,11 @@ async function convert(input: string, out: string, flags: ImportOptions & { json
     const files = toCsvFiles(studyTables(study));
     refuseMixing(out, present ?? [], files);
     await writeFolderWhole(out, files);
-  } else if (format === "json") await writeWhole(out, writeStudyFile(study, imported.results));
-  else {
+  } else if (format === "json") {
+    const text = writeStudyFile(study, imported.results);
+    enforceJsonLimits(text, `${out} could not be opened again: it`);
+    await writeWhole(out, text);
+  } else {
     const written = await writeStudy(study, format, basename(out));
     lost.push(...written.warnings);
     await writeWhole(out, written.data);

@@ -8,7 +8,7 @@ import { counted } from "../../study/values.ts";
 import type { Checkpoint } from "../../workers/engine.ts";
 import { readShard } from "../arguments.ts";
 import { CheckpointFile } from "../checkpoint-file.ts";
-import { checkOutput, checkWritable, deliver, printJson } from "../deliver.ts";
+import { checkOutput, deliver, printJson } from "../deliver.ts";
 import { EXIT } from "../exit.ts";
 import { writeWhole } from "../files.ts";
 import { type Finished, withEngine } from "../job.ts";
@@ -16,6 +16,7 @@ import { type OpenedStudy, extraFlags, openStudy, warnOfIdleFlags } from "../ope
 import { type JobFlags, addOutputOptions, addSamplingOptions, addStudyOptions } from "../options.ts";
 import { duration } from "../terminal/progress-bar.ts";
 import { harmless, print, tell, warn } from "../terminal/streams.ts";
+import { checkWritable } from "../writable.ts";
 
 interface RunFlags extends JobFlags {
   checkpoint?: string;

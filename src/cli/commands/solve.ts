@@ -10,11 +10,12 @@ import { showValue } from "../../study/values.ts";
 import type { Engine } from "../../workers/engine.ts";
 import { createNodeEngine } from "../../workers/node/engine.ts";
 import { numberIn, readerOf } from "../arguments.ts";
-import { checkOutput, checkWritable, deliver } from "../deliver.ts";
+import { checkOutput, deliver } from "../deliver.ts";
 import { writeWhole } from "../files.ts";
 import { extraFlags, openStudy, warnOfIdleFlags } from "../open-study.ts";
 import { type OutputFlags, type StudyFlags, addOutputOptions, addStudyOptions } from "../options.ts";
 import { warn } from "../terminal/streams.ts";
+import { checkWritable } from "../writable.ts";
 
 interface SolveFlags extends StudyFlags, OutputFlags, Omit<LevelRequest, "outages"> {
   outage?: string[];

@@ -27,6 +27,12 @@ function scan(text: string, subject: string): number {
   return names;
 }
 
+/** Refuses a text that `parseJson` would refuse for its size. */
+export function enforceJsonLimits(text: string, subject: string): void {
+  enforceLimit("fileBytes", new Blob([text]).size, subject);
+  scan(text, subject);
+}
+
 function countNames(value: unknown): number {
   if (!isList(value) && !isRecord(value)) return 0;
   const children = isList(value) ? value : Object.values(value);
