@@ -1,5 +1,5 @@
 import { readFile, stat } from "node:fs/promises";
-import { enforceLimit } from "../study/limits.ts";
+import { MOST_SAVED_BYTES } from "../simulation/container.ts";
 import { InputError } from "../study/problems.ts";
 import { causeOf } from "../workers/connection.ts";
 import type { Checkpoint } from "../workers/engine.ts";
@@ -12,7 +12,8 @@ export async function readSaved(path: string): Promise<Uint8Array> {
   try {
     const status = await stat(path);
     if (!status.isFile()) throw new InputError(`Cannot read ${path}: it is not a file.`);
-    enforceLimit("fileBytes", status.size, path);
+    if (status.size > MOST_SAVED_BYTES)
+      throw new InputError(`${path} passes the limit of 1 GiB for a checkpoint or a part.`);
     return await readFile(path);
   } catch (error) {
     throw fileError("read", path, error);

@@ -1,37 +1,50 @@
 import type { Report } from "../reports/report.ts";
-import { resultFormatOf, tableIndexOf, writeReport } from "../reports/write.ts";
-import { writeStudyFile } from "../study/file.ts";
-import { tidyJson } from "../study/json/tidy.ts";
+import { hasSamples, samplesInPieces } from "../reports/tables/samples-in-pieces.ts";
+import { resultFormatOf, tableIndexOf } from "../reports/write.ts";
+import { COMPLETE_SAMPLES, isKeptWhole } from "../simulation/statistics.ts";
+import { tidyPieces } from "../study/json/tidy.ts";
 import { EXIT } from "./exit.ts";
-import { writeWhole } from "./files.ts";
 import type { OutputFlags } from "./options.ts";
+import { samplesPath, writeResult } from "./result-file.ts";
 import { reportText } from "./terminal/report-text.ts";
 import { harmlessLines, print, tell, warn } from "./terminal/streams.ts";
+import { textTable } from "./terminal/text-table.ts";
 import { checkWritable } from "./writable.ts";
+
+/** Characters. Millions of samples fit in no one string. */
+const PRINTED_AT_A_TIME = 2 ** 20;
 
 /** Finds a slip in the output flags before the work starts, not after it. */
 export async function checkOutput(
   kind: Report["kind"],
-  { out, table }: OutputFlags,
+  { out, table, keepSamples }: OutputFlags,
   inputs: string[],
 ): Promise<void> {
   if (table !== undefined) tableIndexOf(kind, table);
   if (out === undefined) return;
   resultFormatOf(out);
   await checkWritable(out, inputs);
+  if (keepSamples) await checkWritable(samplesPath(out), inputs);
 }
 
-/** A run's JSON file holds its study too, so that the page can open it alone. */
-async function fileOf(report: Report, path: string): Promise<string | Uint8Array> {
-  const format = resultFormatOf(path);
-  if (format !== "json" || report.kind !== "run") return writeReport(report, format);
-  return /\.ohm\.json$/i.test(path)
-    ? writeStudyFile(report.study, report.result)
-    : `${tidyJson({ ...report.result, study: report.study })}\n`;
+export async function printJson(document: object): Promise<void> {
+  let text = "";
+  for (const piece of tidyPieces(document)) {
+    text += harmlessLines(piece);
+    if (text.length < PRINTED_AT_A_TIME) continue;
+    await print(text);
+    text = "";
+  }
+  await print(`${text}\n`);
 }
 
-export function printJson(document: object): Promise<void> {
-  return print(`${harmlessLines(tidyJson(document))}\n`);
+async function printReport(report: Report, out: string | undefined): Promise<void> {
+  if (report.table !== "samples" || !hasSamples(report) || !isKeptWhole(report.result.history))
+    return print(reportText(report));
+  // So long a table is of no use on a terminal once it is in a file.
+  if (out !== undefined && resultFormatOf(out) === "csv")
+    return print(reportText({ ...report, table: undefined }));
+  for (const table of samplesInPieces(report, COMPLETE_SAMPLES)) await print(`${textTable(table)}\n`);
 }
 
 /** Prints a result and writes its file, and sets the exit status. A failure of one does not lose the other. */
@@ -46,8 +59,8 @@ export async function deliver(given: Report, flags: OutputFlags, studyWarnings: 
     process.exitCode = EXIT.failedLevel;
   }
   try {
-    if (out !== undefined) await writeWhole(out, await fileOf(report, out));
+    if (out !== undefined) await writeResult(report, out);
   } finally {
-    await (json ? printJson(report.result) : print(reportText(report)));
+    await (json ? printJson(report.result) : printReport(report, out));
   }
 }

@@ -1,5 +1,5 @@
 import { constants } from "node:os";
-import type { Engine, JobOptions } from "../workers/engine.ts";
+import type { Engine, HistoryOptions } from "../workers/engine.ts";
 import { createNodeEngine } from "../workers/node/engine.ts";
 import type { JobFlags } from "./options.ts";
 import { progressBar } from "./terminal/progress-bar.ts";
@@ -16,8 +16,8 @@ export interface Finished<Result> {
 
 /** Does a job with a progress bar. Ctrl+C or SIGTERM ends it with the result so far; a later one ends the process. */
 export async function withEngine<Result>(
-  { workers, samples }: JobFlags,
-  job: (engine: Engine, options: JobOptions<unknown>) => Promise<Result>,
+  { workers, samples, keepSamples }: JobFlags,
+  job: (engine: Engine, options: HistoryOptions<unknown>) => Promise<Result>,
 ): Promise<Finished<Result>> {
   const engine = createNodeEngine({ workers });
   const bar = progressBar();
@@ -30,7 +30,13 @@ export async function withEngine<Result>(
   };
   process.on("SIGINT", onSignal).on("SIGTERM", onSignal);
   try {
-    const options = { samples, signal: stop.signal, onProgress: bar.draw, interimResults: false };
+    const options = {
+      samples,
+      keepSamples,
+      signal: stop.signal,
+      onProgress: bar.draw,
+      interimResults: false,
+    };
     const result = await job(engine, options).finally(() => bar.clear());
     if (signalled) tell("Stopped before the end.");
     // Ctrl+C is how a user says that the samples are enough. A scheduler's SIGTERM is not.

@@ -2,7 +2,7 @@ import { requireSound } from "../study/check.ts";
 import { lossesOf } from "../study/defaults.ts";
 import type { LossSettings, Study } from "../study/types.ts";
 import { loadStudy } from "./files.ts";
-import type { StudyFlags } from "./options.ts";
+import type { JobFlags, StudyFlags } from "./options.ts";
 import { warn } from "./terminal/streams.ts";
 
 export interface OpenedStudy {
@@ -63,12 +63,14 @@ export function extraFlags({
   yearly,
   mipGap,
   mipSeconds,
-}: StudyFlags): string[] {
+  keepSamples,
+}: JobFlags): string[] {
   const valued = { by, levels, method, decimal, dates, "mip-gap": mipGap, "mip-seconds": mipSeconds };
   return [
     ...Object.entries(valued).flatMap(([name, value]) =>
       value === undefined ? [] : [`--${name}`, `${value}`],
     ),
     ...(yearly ? ["--yearly"] : []),
+    ...(keepSamples ? ["--keep-samples"] : []),
   ];
 }

@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import type { ImportOptions } from "../formats/imported.ts";
+import { COMPLETE_SAMPLES } from "../simulation/statistics.ts";
 import { LOSS_FIELDS, SAMPLING_FIELDS } from "../study/catalogue.ts";
 import { LOSS_MODELS, type LossSettings } from "../study/types.ts";
 import { MOST_WORKERS } from "../workers/node/engine.ts";
@@ -13,6 +14,7 @@ export interface StudyFlags extends ImportOptions, Partial<Omit<LossSettings, "m
 }
 
 export interface OutputFlags {
+  keepSamples?: boolean;
   json?: boolean;
   out?: string;
   table?: string;
@@ -48,6 +50,14 @@ export function addStudyOptions(command: Command): Command {
     command.addOption(option.helpGroup("Losses (these override the file):"));
   }
   return addImportOptions(command);
+}
+
+export function addKeepSamples(command: Command): Command {
+  const complete = COMPLETE_SAMPLES.toLocaleString("en-US");
+  return command.option(
+    "--keep-samples",
+    `keep every sample's totals, where past ${complete} the history would be thinned`,
+  );
 }
 
 export function addSamplingOptions(command: Command): Command {

@@ -4,6 +4,7 @@ import { formatEstimate } from "../simulation/estimate-format.ts";
 import type { RunResult, StopReason } from "../simulation/results.ts";
 import type { RunTotal } from "../study/types.ts";
 import { counted } from "../study/values.ts";
+import { samplesWith } from "./histogram.ts";
 import { PAPER_FICTITIOUS_RATIO } from "./paper.ts";
 import type { DiffReport, RunReport } from "./report.ts";
 import { fixed, percent } from "./tables/cells.ts";
@@ -29,7 +30,7 @@ export function intervalFinding(result: Pick<RunResult, "confidence" | "stoppedB
 }
 
 export function reliabilityFinding({ result }: RunReport): string {
-  const short = result.history.totals.lossOfLoadHours.filter((hours) => hours > 0).length;
+  const short = samplesWith(result.history, "lossOfLoadHours");
   const exact = result.stoppedBy === "deterministic";
   if (short === 0) {
     if (exact) return "All demand is served.";

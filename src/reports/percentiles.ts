@@ -1,5 +1,8 @@
 import { quantileSorted } from "d3";
-import type { Estimate } from "../simulation/results.ts";
+import { valueAtRank } from "../simulation/history/sketch.ts";
+import { criticalValue } from "../simulation/moments.ts";
+import type { Estimate, RunResult, Sketch } from "../simulation/results.ts";
+import type { RunTotal } from "../study/types.ts";
 
 export interface Percentile {
   percent: number;
@@ -42,4 +45,31 @@ export function percentilesOf(values: number[], confidence: number): Percentile[
       : null;
     return { percent, value: { mean, halfWidth } };
   });
+}
+
+/**
+ * The same from a sketch. With so many samples the binomial is normal. The bounds reach the far ends of their
+ * buckets, so the interval covers the sketch's own error too.
+ */
+function sketchedPercentiles(sketch: Sketch, samples: number, confidence: number): Percentile[] {
+  const z = criticalValue(confidence);
+  return PERCENTS.map((percent) => {
+    const share = percent / 100;
+    const rank = (samples - 1) * share;
+    const [below, above] = [Math.floor(rank), Math.ceil(rank)].map((at) => valueAtRank(sketch, at).value);
+    const mean = below + (above - below) * (rank % 1);
+    const reach = z * Math.sqrt(samples * share * (1 - share)) + 1;
+    const { low } = valueAtRank(sketch, Math.floor(rank - reach));
+    const { high } = valueAtRank(sketch, Math.ceil(rank + reach));
+    return { percent, value: { mean, halfWidth: Math.max(mean - low, high - mean) } };
+  });
+}
+
+export function percentilesOfTotal(
+  { history, samples, confidence }: Pick<RunResult, "history" | "samples" | "confidence">,
+  total: RunTotal,
+): Percentile[] {
+  return history.thinned
+    ? sketchedPercentiles(history.thinned.sketches[total], samples, confidence)
+    : percentilesOf(history.totals[total], confidence);
 }

@@ -1,9 +1,10 @@
-import { toCsv, toCsvFiles, toWorkbook, toZip, type OutputTable } from "../formats/tables/write.ts";
-import { RESULT_VERSION } from "../simulation/results.ts";
+import { toCsv, toWorkbook, toZip, type OutputTable } from "../formats/tables/write.ts";
+import { resultVersion } from "../simulation/results.ts";
 import { InputError } from "../study/problems.ts";
 import { showValue } from "../study/values.ts";
 import type { Report } from "./report.ts";
 import { allTables } from "./tables/all-tables.ts";
+import { hasSamples, samplesCsv } from "./tables/samples-in-pieces.ts";
 import { spreadsheetRows, type ResultTable } from "./tables/table.ts";
 
 export type { Report };
@@ -48,6 +49,11 @@ function forSpreadsheet(table: ResultTable): OutputTable {
   return { name: table.name, rows: spreadsheetRows(table) };
 }
 
+async function csvOf(report: Report, table: ResultTable): Promise<Uint8Array> {
+  if (table.name === "samples" && hasSamples(report)) return samplesCsv(report);
+  return new TextEncoder().encode(toCsv(spreadsheetRows(table)));
+}
+
 /** A result as the bytes of a file. The page and the command line both write through this. */
 export async function writeReport(report: Report, format: ResultFormat): Promise<Uint8Array> {
   const encoder = new TextEncoder();
@@ -55,19 +61,24 @@ export async function writeReport(report: Report, format: ResultFormat): Promise
     case "json": {
       const document = {
         format: `ohmbench-${report.kind}-result`,
-        version: RESULT_VERSION,
+        version: resultVersion("history" in report.result ? report.result : {}),
         ...report.result,
       };
       return encoder.encode(`${JSON.stringify(document)}\n`);
     }
     case "csv": {
       const index = report.table === undefined ? 0 : tableIndexOf(report.kind, report.table);
-      return encoder.encode(toCsv(spreadsheetRows(allTables(report)[index])));
+      return csvOf(report, allTables(report)[index]);
     }
     case "xlsx":
       return toWorkbook(allTables(report).map(forSpreadsheet));
-    case "zip":
-      return toZip(toCsvFiles(allTables(report).map(forSpreadsheet)));
+    case "zip": {
+      const files = allTables(report).map(async (table) => ({
+        path: `${table.name}.csv`,
+        bytes: await csvOf(report, table),
+      }));
+      return toZip(await Promise.all(files));
+    }
     case "html": {
       // The chart library takes longer to load than a small study takes to solve.
       const { htmlReport } = await import("./html/document.ts");

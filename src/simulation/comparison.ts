@@ -1,102 +1,138 @@
 import type { ProblemSize } from "../dispatch/level-result.ts";
 import { samplingOf } from "../study/defaults.ts";
 import { RUN_TOTALS, type Study } from "../study/types.ts";
-import { Moments, estimateOf } from "./moments.ts";
-import {
-  COMPARED_TOTALS,
-  type CompareChoice,
-  type CompareResult,
-  type CompareRow,
-  type Estimate,
-  type StopReason,
-} from "./results.ts";
-import type { Run } from "./run.ts";
-import { type Statistics, totalsAt } from "./statistics.ts";
-import { estimatorOf, statisticsWarnings, totalsOf } from "./summary.ts";
+import { Moments } from "./moments.ts";
+import { PairedRatio } from "./paired-ratio.ts";
+import { COMPARED_TOTALS, type CompareChoice, type CompareResult, type CompareRow } from "./results.ts";
+import { Round } from "./round.ts";
+import { COMPLETE_SAMPLES, type Statistics, mostListedFailures } from "./statistics.ts";
+import { estimatorOf, failuresOf, statisticsWarnings, totalsOf, unlistedWarnings } from "./summary.ts";
 
-/** A total smaller than this, in MWh or money, is rounding, and nothing can be a per cent of it. */
-const NEGLIGIBLE = 1e-6;
-
-/**
- * How far the mean of `values` is from that of the paired `benchmark`, in per cent of the latter's size. The
- * interval is that of a ratio of means: it comes from each sample's distance to that ratio.
- */
-export function pairedDeviation(values: number[], benchmark: number[], confidence: number): Estimate | null {
-  const [mean, reference] = [values, benchmark].map((list) => estimateOf(list, confidence).mean);
-  if (values.length === 0) return null;
-  if (Math.abs(reference) < NEGLIGIBLE)
-    return Math.abs(mean) < NEGLIGIBLE ? { mean: 0, halfWidth: values.length > 1 ? 0 : null } : null;
-  const residuals = values.map((value, sample) => value - (mean / reference) * benchmark[sample]);
-  const { halfWidth } = estimateOf(residuals, confidence);
-  const perCent = (amount: number): number => 100 * (amount / Math.abs(reference));
-  return { mean: perCent(mean - reference), halfWidth: halfWidth === null ? null : perCent(halfWidth) };
+/** A row's rounds so far. */
+interface Tally {
+  statistics: Statistics;
+  seconds: number;
+  size: ProblemSize;
+  /** Of the totals, over the samples that the benchmark solved too. */
+  shared: Moments;
+  /** For each of `COMPARED_TOTALS`. */
+  ratios: PairedRatio[];
 }
 
-/** Loss models side by side. The first row added is the benchmark; the others must draw as many samples. */
+/**
+ * Loss models side by side; the first is the benchmark. The rows take turns, in rounds that are short enough for
+ * the benchmark's samples to be kept until every other row has been paired with them.
+ */
 export class Comparison {
   private readonly study: Study;
-  private readonly rows: CompareRow[] = [];
-  private readonly warnings = new Map<string, string[]>();
-  private failedLevels: CompareResult["failedLevels"] = [];
-  private benchmark?: { statistics: Statistics; seconds: number; stoppedBy: StopReason };
+  private readonly choices: CompareChoice[];
+  private readonly samples?: number;
+  private readonly tallies: Tally[] = [];
+  /** Its latest round. */
+  private benchmark?: Round;
 
-  constructor(study: Study) {
+  constructor(study: Study, choices: CompareChoice[], samples?: number) {
     this.study = study;
+    this.choices = choices;
+    this.samples = samples;
   }
 
-  add({ label, losses }: CompareChoice, run: Run, size: ProblemSize): void {
-    const { statistics, solverSeconds: seconds, stoppedBy, random, settings } = run;
-    const benchmark = (this.benchmark ??= { statistics, seconds, stoppedBy });
-    const ours = statistics.history;
-    const theirs = benchmark.statistics.history;
-    const entryOf = new Map(theirs.sample.map((sample, entry) => [sample, entry]));
-    const shared = [...ours.sample.keys()].filter((entry) => entryOf.has(ours.sample[entry]));
+  /** The row's next round. The benchmark follows the stopping rule, and the others draw the same samples. */
+  roundOf(row: number): Round {
+    const study = { ...this.study, losses: this.choices[row].losses };
+    const earlier = this.tallies.at(row)?.statistics;
+    const drawn = this.benchmark?.statistics.drawn ?? 0;
+    return row === 0
+      ? new Round(study, this.samples, drawn + COMPLETE_SAMPLES, earlier)
+      : new Round(study, drawn, drawn, earlier);
+  }
 
-    const moments = new Moments(RUN_TOTALS.length);
-    for (const entry of shared) moments.add(totalsAt(ours, entry));
-    const deviations = COMPARED_TOTALS.map((total) => {
-      const deviation = pairedDeviation(
-        shared.map((entry) => ours.totals[total][entry]),
-        shared.map((entry) => theirs.totals[total][entryOf.get(ours.sample[entry])!]),
-        settings.confidence,
-      );
+  add(row: number, round: Round, size: ProblemSize): void {
+    if (row === 0) this.benchmark = round;
+    const { statistics, solverSeconds, history } = round;
+    const tally = (this.tallies[row] ??= {
+      statistics,
+      seconds: 0,
+      size,
+      shared: new Moments(RUN_TOTALS.length),
+      ratios: COMPARED_TOTALS.map(() => new PairedRatio()),
+    });
+    tally.statistics = statistics;
+    tally.seconds += solverSeconds;
+
+    const [theirSamples, ...theirs] = this.benchmark!.history.columns;
+    const pairs = COMPARED_TOTALS.map((total) => ({
+      index: RUN_TOTALS.indexOf(total),
+      values: [] as number[],
+      benchmark: [] as number[],
+    }));
+    let entry = 0;
+    for (const [sample, totals] of history.entries()) {
+      while (theirSamples[entry] < sample) entry++;
+      if (theirSamples[entry] !== sample) continue;
+      tally.shared.add(totals);
+      for (const { index, values, benchmark } of pairs) {
+        values.push(totals[index]);
+        benchmark.push(theirs[index][entry]);
+      }
+    }
+    pairs.forEach(({ values, benchmark }, total) => tally.ratios[total].add(values, benchmark));
+  }
+
+  /** It shares nothing with the comparison, which may go on. All rows added must have had as many rounds. */
+  result(complete: boolean, seconds: number): CompareResult {
+    const { benchmark, tallies, choices } = this;
+    const { seed, confidence } = samplingOf(this.study);
+    const drawn = benchmark?.statistics.drawn ?? 0;
+    const listed = tallies.flatMap(({ statistics }, row) =>
+      statistics.failedLevels.map((failed) => ({ ...failed, in: choices[row].label })),
+    );
+    const cut = listed.splice(mostListedFailures(drawn)).length;
+    const unlisted = tallies.reduce((sum, { statistics }) => sum + statistics.unlistedFailedLevels, cut);
+    const failures = { failedLevels: listed, unlistedFailedLevels: unlisted };
+    return {
+      samples: benchmark?.statistics.moments.count ?? 0,
+      drawn,
+      stoppedBy: complete && benchmark ? benchmark.stoppedBy : "cancelled",
+      seconds,
+      warnings: [...this.warnings(), ...unlistedWarnings(failures)],
+      ...failuresOf(failures),
+      seed,
+      confidence,
+      rows: tallies.map((tally, row) => this.rowOf(tally, choices[row], confidence)),
+    };
+  }
+
+  private rowOf(tally: Tally, { label, losses }: CompareChoice, confidence: number): CompareRow {
+    const { seconds, size, shared, ratios } = tally;
+    const { random } = this.benchmark!;
+    const deviations = COMPARED_TOTALS.map((total, index) => {
+      const deviation = ratios[index].deviation(confidence);
       return [total, deviation && !random ? { ...deviation, halfWidth: 0 } : deviation];
     });
     // A browser's clock is coarse enough to give a tiny benchmark no time at all.
-    const time = benchmark.seconds > 0 ? 100 * (seconds / benchmark.seconds - 1) : 0;
-    this.rows.push({
+    const time = this.tallies[0].seconds > 0 ? 100 * (seconds / this.tallies[0].seconds - 1) : 0;
+    return {
       label,
       losses,
-      samples: shared.length,
+      samples: shared.count,
       seconds,
       size,
-      totals: totalsOf(estimatorOf(moments, settings.confidence, random)),
+      totals: totalsOf(estimatorOf(shared, confidence, random)),
       deviation: { time, ...Object.fromEntries(deviations) } as CompareRow["deviation"],
-    });
-    this.failedLevels = this.failedLevels.concat(
-      statistics.failedLevels.map((failed) => ({ ...failed, in: label })),
-    );
-    for (const warning of statisticsWarnings(statistics))
-      this.warnings.set(warning, [...(this.warnings.get(warning) ?? []), label]);
+    };
   }
 
-  result(complete: boolean, seconds: number): CompareResult {
-    const { benchmark, rows } = this;
-    const { seed, confidence } = samplingOf(this.study);
-    return {
-      samples: benchmark?.statistics.moments.count ?? 0,
-      drawn: benchmark?.statistics.drawn ?? 0,
-      stoppedBy: complete && benchmark ? benchmark.stoppedBy : "cancelled",
-      seconds,
-      warnings: Array.from(this.warnings, ([warning, labels]) =>
-        labels.length === rows.length
-          ? warning
-          : `In ${labels.map((label) => `"${label}"`).join(", ")}: ${warning}`,
-      ),
-      failedLevels: this.failedLevels,
-      seed,
-      confidence,
-      rows: rows.slice(),
-    };
+  private warnings(): string[] {
+    const labelsOf = new Map<string, string[]>();
+    this.tallies.forEach(({ statistics }, row) => {
+      for (const warning of statisticsWarnings(statistics))
+        labelsOf.set(warning, [...(labelsOf.get(warning) ?? []), this.choices[row].label]);
+    });
+    return Array.from(labelsOf, ([warning, labels]) =>
+      labels.length === this.tallies.length
+        ? warning
+        : `In ${labels.map((label) => `"${label}"`).join(", ")}: ${warning}`,
+    );
   }
 }

@@ -15,11 +15,17 @@ export interface Contents<Header> {
 
 export type ContainerKind = "checkpoint" | "part";
 
-const VERSION = 1;
+const NEWEST_VERSION = 2;
 const LONGEST_FIRST_LINE = 200;
-const MOST_UNPACKED_BYTES = 2 ** 30;
+/** Packed or unpacked. It holds the most samples that can be kept, beside the largest study. */
+export const MOST_SAVED_BYTES = 2 ** 30;
 
-export function pack<Header>(kind: ContainerKind, header: Header, lists: ArrayLike<number>[]): Uint8Array {
+export function pack<Header>(
+  kind: ContainerKind,
+  version: number,
+  header: Header,
+  lists: ArrayLike<number>[],
+): Uint8Array {
   const text = new TextEncoder().encode(JSON.stringify(header));
   const count = lists.reduce((sum, { length }) => sum + length, 0);
   const plain = new Uint8Array(text.length + 8 * count);
@@ -30,7 +36,7 @@ export function pack<Header>(kind: ContainerKind, header: Header, lists: ArrayLi
     for (let index = 0; index < list.length; index++, offset += 8) view.setFloat64(offset, list[index], true);
   // A checkpoint is written again and again while the workers wait, so it is not worth squeezing.
   const body = deflateSync(plain, { level: kind === "part" ? 6 : 0 });
-  const line = `ohmbench-${kind} ${VERSION} ${text.length} ${count} ${bytesToHex(sha256(body))}\n`;
+  const line = `ohmbench-${kind} ${version} ${text.length} ${count} ${bytesToHex(sha256(body))}\n`;
   const bytes = new Uint8Array(line.length + body.length);
   bytes.set(new TextEncoder().encode(line));
   bytes.set(body, line.length);
@@ -46,13 +52,13 @@ export function unpack<Header>(kind: ContainerKind, bytes: Uint8Array, name: str
     const found = /^ohmbench-(checkpoint|part)$/.exec(format)?.[1];
     throw new InputError(`${name} is ${found ? `a ${found}, not a` : "not an Ohmbench"} ${kind}.`);
   }
-  if (Number(version) > VERSION)
+  if (Number(version) > NEWEST_VERSION)
     throw new InputError(
-      `${name} is of version ${version}, from a newer Ohmbench; this one reads up to version ${VERSION}.`,
+      `${name} is of version ${version}, from a newer Ohmbench; this one reads up to version ${NEWEST_VERSION}.`,
     );
   const body = bytes.subarray(lineEnd + 1);
   const size = Number(textBytes) + 8 * Number(count);
-  if (size > MOST_UNPACKED_BYTES) throw new InputError(`${name} unpacks to more than the limit of 1 GiB.`);
+  if (size > MOST_SAVED_BYTES) throw new InputError(`${name} unpacks to more than the limit of 1 GiB.`);
   const damaged = new InputError(`${name} is damaged or cut short.`);
   if (checksum !== bytesToHex(sha256(body))) throw damaged;
   try {

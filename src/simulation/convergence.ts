@@ -26,13 +26,15 @@ export function isWithinNoise({ mean, halfWidth }: Estimate): boolean {
   return halfWidth === null || Math.abs(mean) <= halfWidth;
 }
 
-/** A total's estimate as the samples came in. A long run is thinned to about `mostPoints`, the last included. */
+/** A total's estimate as the samples came in: a thinned history's curve, or about `mostPoints` with the last. */
 export function convergence(
   history: History,
   total: RunTotal,
   confidence: number,
   mostPoints = 400,
 ): ConvergencePoint[] {
+  if (history.thinned)
+    return history.thinned.curve.map(({ samples, totals }) => ({ samples, ...totals[total] }));
   const values = history.totals[total];
   const z = criticalValue(confidence);
   const stride = Math.max(1, Math.ceil(values.length / mostPoints));

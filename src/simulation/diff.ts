@@ -8,7 +8,7 @@ import { Pairing } from "./pairing.ts";
 import type { DiffResult, Totals } from "./results.ts";
 import { Sampler } from "./sampler.ts";
 import { scopeOf } from "./scope.ts";
-import { estimatorOf, summaryOf, tablesOf, totalsOf } from "./summary.ts";
+import { estimatorOf, outputsOf, summaryOf, tablesOf, totalsOf } from "./summary.ts";
 
 function lacking(ours: { id: string }[], theirs: { id: string }[]): string[] {
   const known = new Set(theirs.map(({ id }) => id));
@@ -60,12 +60,12 @@ export class Diff extends Sampler {
   private readonly warnings: string[];
   private readonly totals = [new Moments(RUN_TOTALS.length), new Moments(RUN_TOTALS.length)];
 
-  constructor(base: Study, other: Study, samples?: number) {
+  constructor(base: Study, other: Study, samples?: number, keepSamples?: boolean) {
     const scopes = [base, { ...other, sampling: base.sampling }].map((study) =>
       scopeOf(compileNetwork(study)),
     );
     const pairing = new Pairing(scopes[0].layout, scopes[1].layout);
-    super(scopes, pairing.layout.width, { samples });
+    super(scopes, pairing.layout.width, { samples, keepSamples });
     this.pairing = pairing;
     this.fingerprints = this.studies.map(fingerprint);
     this.warnings = pairingWarnings(base, other);
@@ -86,7 +86,11 @@ export class Diff extends Sampler {
     const { layout } = this.pairing;
     const { seed, confidence } = this.settings;
     const [base, other] = this.scopes.map(({ network }) => network);
-    const { samples, drawn, circuitLevels, history, ...summary } = summaryOf(this.statistics, layout);
+    const { samples, drawn, circuitLevels, history, ...summary } = summaryOf(
+      this.statistics,
+      layout,
+      confidence,
+    );
     const unrated = this.scopes.flatMap((scope, study) =>
       scope.layout.axes.units.filter((_, unit) => this.sums[study].installed[unit] === null),
     );
@@ -107,7 +111,7 @@ export class Diff extends Sampler {
       onlyIn: { base: onlyIn(base, other), other: onlyIn(other, base) },
       baseTotals: ownTotals(0),
       otherTotals: ownTotals(1),
-      ...tablesOf(layout, estimatorOf(this.statistics.moments, confidence, this.random), new Set(unrated)),
+      ...tablesOf(layout, outputsOf(this.statistics, confidence, this.random), new Set(unrated)),
       circuitLevels,
       history,
     };

@@ -28,8 +28,15 @@ export class Moments {
     }
   }
 
+  clear(): this {
+    this.count = 0;
+    this.mean.fill(0);
+    this.squares.fill(0);
+    return this;
+  }
+
   /** Chan's pairwise update: as if the other's samples had been added here. */
-  merge(other: Pick<Moments, "count" | "mean" | "squares">): void {
+  merge(other: { count: number; mean: ArrayLike<number>; squares: ArrayLike<number> }): void {
     if (other.count === 0) return;
     const { mean, squares } = this;
     const share = other.count / (this.count + other.count);

@@ -1,13 +1,18 @@
 import { checkStudy } from "../study/check.ts";
 import { samplingOf } from "../study/defaults.ts";
 import { InputError } from "../study/problems.ts";
-import { RUN_TOTALS, type Study } from "../study/types.ts";
-import { COUNTS } from "./layout.ts";
-import { Moments } from "./moments.ts";
+import type { Study } from "../study/types.ts";
+import { someNames } from "../study/values.ts";
 import type { RunResult } from "./results.ts";
 import { Run } from "./run.ts";
-import { type SavedRun, identityMismatch, readSavedRun, writeSavedRun } from "./saved-run.ts";
-import { type Statistics, totalsAt } from "./statistics.ts";
+import {
+  type SavedRun,
+  identityMismatch,
+  lacksKeptSamples,
+  readSavedRun,
+  writeSavedRun,
+} from "./saved-run.ts";
+import { append, recountedTotals } from "./statistics.ts";
 
 export interface PartFile {
   name: string;
@@ -22,6 +27,14 @@ interface Label extends Pick<SavedRun, "identity"> {
   count: number;
   samples: number;
   confidence: number;
+  /** It was asked to keep every sample. */
+  keeps: boolean;
+  thinned: boolean;
+}
+
+export interface MergeOptions {
+  /** Parts that all kept every sample do so unasked. */
+  keepSamples?: boolean;
 }
 
 const MOST_NAMED = 20;
@@ -37,7 +50,9 @@ async function readPart(file: PartFile): Promise<Required<SavedRun> & { label: L
   const { source, identity, plan } = part;
   if (!source || !plan.shard || !plan.samples) throw new InputError(`${file.name} is damaged or cut short.`);
   const { confidence } = samplingOf(source.study);
-  return { ...part, source, label: { file, identity, ...plan.shard, samples: plan.samples, confidence } };
+  const history = { keeps: plan.keepSamples === true, thinned: lacksKeptSamples(part) };
+  const label = { file, identity, ...plan.shard, samples: plan.samples, confidence, ...history };
+  return { ...part, source, label };
 }
 
 function mismatchOf(found: Label, wanted: Label): string | null {
@@ -88,27 +103,11 @@ function inOrder(labels: Label[], faults: string[]): Label[] {
   return [...found.values()].sort((a, b) => a.index - b.index);
 }
 
-function append(whole: Statistics, part: Statistics): void {
-  const extend = <Item>(list: Item[], more: Item[]): void => more.forEach((item) => list.push(item));
-  whole.drawn += part.drawn;
-  whole.seconds += part.seconds;
-  whole.moments.merge(part.moments);
-  extend(whole.failedLevels, part.failedLevels);
-  extend(whole.history.sample, part.history.sample);
-  for (const total of RUN_TOTALS) extend(whole.history.totals[total], part.history.totals[total]);
-  for (const name of COUNTS) whole.counts[name] += part.counts[name];
-}
-
-/** Every sample's totals are kept, so their estimates can be those of a single run to the last digit. */
-function recountTotals({ moments, history }: Statistics): void {
-  const totals = new Moments(RUN_TOTALS.length);
-  history.sample.forEach((_, entry) => totals.add(totalsAt(history, entry)));
-  moments.mean.set(totals.mean);
-  moments.squares.set(totals.squares);
-}
-
 /** The run that the parts make together, given in any order. Its `seconds` are the sum of theirs. */
-export async function mergeParts(files: PartFile[]): Promise<{ study: Study; result: RunResult }> {
+export async function mergeParts(
+  files: PartFile[],
+  options: MergeOptions = {},
+): Promise<{ study: Study; result: RunResult }> {
   if (files.length === 0) throw new InputError("There are no parts to merge.");
   const labels: Label[] = [];
   const faults: string[] = [];
@@ -126,9 +125,19 @@ export async function mergeParts(files: PartFile[]): Promise<{ study: Study; res
   const error = checkStudy(study).find(({ severity }) => severity === "error");
   if (error) throw new InputError(`The study in ${file.name} has an error. ${error.message}`);
 
-  const run = new Run(study, { samples });
-  for (const label of ordered) append(run.statistics, (await readPart(label.file)).statistics);
-  recountTotals(run.statistics);
+  const keepSamples = options.keepSamples === true || ordered.every(({ keeps }) => keeps);
+  const thinned = ordered.filter((label) => label.thinned).map((label) => label.file.name);
+  if (keepSamples && thinned.length > 0)
+    throw new InputError(
+      `Not every sample can be kept: the history in ${someNames(thinned)} is thinned. Run those shards again with --keep-samples, or merge without it.`,
+    );
+
+  const run = new Run(study, { samples, keepSamples });
+  for (const label of ordered) append(run.statistics, (await readPart(label.file)).statistics, keepSamples);
+  // So that the totals are those of a single run to the last digit.
+  const { mean, squares } = recountedTotals(run.statistics);
+  run.statistics.moments.mean.set(mean);
+  run.statistics.moments.squares.set(squares);
   const result = run.result();
   return { study, result: { ...result, warnings: [...new Set([...warnings, ...result.warnings])] } };
 }

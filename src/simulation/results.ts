@@ -1,8 +1,18 @@
 import type { ProblemSize } from "../dispatch/level-result.ts";
-import type { LossSettings, RunTotal } from "../study/types.ts";
+import { type LossSettings, RUN_TOTALS, type RunTotal } from "../study/types.ts";
 
 export const RESULT_FORMAT = "ohmbench-run-result";
-export const RESULT_VERSION = 1;
+/** Version 2 has a thinned history. A result whose history is complete is still written as version 1. */
+export const RESULT_VERSIONS = { complete: 1, thinned: 2 } as const;
+
+export function resultVersion({ history }: { history?: History }): number {
+  return history?.thinned ? RESULT_VERSIONS.thinned : RESULT_VERSIONS.complete;
+}
+
+export function byTotal<Value>(valueOf: (total: RunTotal, index: number) => Value): Record<RunTotal, Value> {
+  const entries = RUN_TOTALS.map((total, index) => [total, valueOf(total, index)]);
+  return Object.fromEntries(entries) as Record<RunTotal, Value>;
+}
 
 /** `halfWidth` is `null` before the second sample of a random study. */
 export interface Estimate {
@@ -25,10 +35,22 @@ export const STOP_REASONS = ["converged", "maxSamples", "deterministic", "cancel
 
 export type StopReason = (typeof STOP_REASONS)[number];
 
-/** The totals of each sample in the statistics, in sample order. */
+/** A total's distribution, as buckets in rising order: `count` samples lie from `low` to `high`, both taken. */
+export interface Sketch {
+  low: number[];
+  high: number[];
+  count: number[];
+}
+
+/** The totals of each sample in the statistics, in sample order. Where it is thinned, only of the extreme ones. */
 export interface History {
   sample: number[];
   totals: Record<RunTotal, number[]>;
+  thinned?: {
+    /** The estimates as the samples came in. The last is the result's own. */
+    curve: { samples: number; totals: Totals }[];
+    sketches: Record<RunTotal, Sketch>;
+  };
 }
 
 export interface BranchEstimates {
@@ -53,6 +75,8 @@ export interface RunResult {
   seconds: number;
   warnings: string[];
   failedLevels: FailedLevel[];
+  /** How many more failed than are listed, if any. */
+  unlistedFailedLevels?: number;
   /** Levels whose fast answer failed its check and went to the sure method. */
   fallbackLevels: number;
   seed: number;
@@ -108,6 +132,7 @@ export interface CompareResult {
   seconds: number;
   warnings: string[];
   failedLevels: FailedLevel[];
+  unlistedFailedLevels?: number;
   seed: number;
   confidence: number;
   rows: CompareRow[];

@@ -1,15 +1,20 @@
 import { compileNetwork } from "../dispatch/network.ts";
 import { fingerprint } from "../study/fingerprint.ts";
 import { InputError } from "../study/problems.ts";
-import { RUN_TOTALS, type Study } from "../study/types.ts";
+import type { Study } from "../study/types.ts";
 import { counted } from "../study/values.ts";
-import { Moments } from "./moments.ts";
-import { RESULT_FORMAT, RESULT_VERSION, type RunResult } from "./results.ts";
-import { type SamplePlan, Sampler, type Shard } from "./sampler.ts";
-import { type RunIdentity, identityMismatch, readSavedRun, writeSavedRun } from "./saved-run.ts";
+import { RESULT_FORMAT, type RunResult, resultVersion } from "./results.ts";
+import { type SamplePlan, Sampler } from "./sampler.ts";
+import {
+  type RunIdentity,
+  identityMismatch,
+  lacksKeptSamples,
+  readSavedRun,
+  writeSavedRun,
+} from "./saved-run.ts";
 import { scopeOf } from "./scope.ts";
-import { totalsAt } from "./statistics.ts";
-import { estimatorOf, summaryOf, tablesOf } from "./summary.ts";
+import { COMPLETE_SAMPLES, bound } from "./statistics.ts";
+import { outputsOf, summaryOf, tablesOf } from "./summary.ts";
 
 const describeShard = ({ samples, shard }: SamplePlan): string =>
   shard ? `shard ${shard.index}/${shard.count} of ${counted(samples!, "sample")}` : "a whole run";
@@ -19,9 +24,9 @@ export class Run extends Sampler {
   readonly identity: RunIdentity;
   private overdrawn = false;
 
-  constructor(study: Study, { samples, shard }: { samples?: number; shard?: Shard } = {}) {
+  constructor(study: Study, { samples, shard, keepSamples }: SamplePlan = {}) {
     const scope = scopeOf(compileNetwork(study));
-    super([scope], scope.layout.width, { samples, shard });
+    super([scope], scope.layout.width, { samples, shard, ...(keepSamples && { keepSamples }) });
     this.identity = {
       fingerprint: fingerprint(study),
       seed: this.settings.seed,
@@ -37,7 +42,11 @@ export class Run extends Sampler {
     const { layout } = this.scopes[0];
     const { seed, losses, fingerprint } = this.identity;
     const { confidence } = this.settings;
-    const { samples, drawn, circuitLevels, history, ...summary } = summaryOf(this.statistics, layout);
+    const { samples, drawn, circuitLevels, history, ...summary } = summaryOf(
+      this.statistics,
+      layout,
+      confidence,
+    );
     if (this.overdrawn)
       summary.warnings.push(
         "This run was continued past the sample at which its stopping rule would end it.",
@@ -45,7 +54,7 @@ export class Run extends Sampler {
     const unrated = layout.axes.units.filter((_, unit) => this.sums[0].installed[unit] === null);
     return {
       format: RESULT_FORMAT,
-      version: RESULT_VERSION,
+      version: resultVersion({ history }),
       samples,
       drawn,
       stoppedBy: this.stoppedBy,
@@ -54,7 +63,7 @@ export class Run extends Sampler {
       confidence,
       losses,
       fingerprint,
-      ...tablesOf(layout, estimatorOf(this.statistics.moments, confidence, this.random), new Set(unrated)),
+      ...tablesOf(layout, outputsOf(this.statistics, confidence, this.random), new Set(unrated)),
       circuitLevels,
       history,
     };
@@ -81,6 +90,15 @@ export class Run extends Sampler {
       throw new InputError(
         `The checkpoint was made with other settings: it holds ${counted(statistics.drawn, "sample")}, more than the ${this.quota} asked for.`,
       );
+    if (this.plan.keepSamples && lacksKeptSamples({ plan, statistics }))
+      throw new InputError(
+        "The checkpoint was made with other settings: its history is thinned, so not every sample can be kept. Go on without --keep-samples, or start anew.",
+      );
+    if (plan.keepSamples && !this.plan.keepSamples && statistics.drawn > COMPLETE_SAMPLES)
+      throw new InputError(
+        "The checkpoint was made with other settings: it keeps every sample, which this run would thin. Add --keep-samples.",
+      );
+    bound(statistics, this.plan.keepSamples);
     this.statistics = statistics;
     this.nextStep = (this.skipped + statistics.drawn) * this.steps.perSample + pending.steps;
     this.pendingFailures = pending.failures;
@@ -91,11 +109,9 @@ export class Run extends Sampler {
   }
 
   private metRuleEarlier(): boolean {
-    const { history } = this.statistics;
-    const moments = new Moments(RUN_TOTALS.length);
-    return history.sample.slice(0, -1).some((_, entry) => {
-      moments.add(totalsAt(history, entry));
-      return this.rule.isMet(moments);
-    });
+    const { history, moments } = this.statistics;
+    for (const earlier of history.running())
+      if (earlier.count < moments.count && this.rule.isMet(earlier)) return true;
+    return false;
   }
 }

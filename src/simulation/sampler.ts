@@ -2,12 +2,13 @@ import { samplingOf } from "../study/defaults.ts";
 import { LIMITS } from "../study/limits.ts";
 import { InputError } from "../study/problems.ts";
 import type { SamplingSettings, Study } from "../study/types.ts";
+import { counted } from "../study/values.ts";
 import { isRandom } from "./draws.ts";
 import { COUNTS } from "./layout.ts";
 import type { FailedLevel, StopReason } from "./results.ts";
 import { SampleSum } from "./sample-sum.ts";
 import type { Scope } from "./scope.ts";
-import { type Statistics, addSample, emptyStatistics } from "./statistics.ts";
+import { MOST_KEPT_SAMPLES, type Statistics, bound, emptyStatistics } from "./statistics.ts";
 import { type Batch, Steps } from "./steps.ts";
 import { StoppingRule } from "./stopping.ts";
 
@@ -21,6 +22,8 @@ export interface SamplePlan {
   /** Exactly this many in all. Without it the stopping rule decides. */
   samples?: number;
   shard?: Shard;
+  /** Keeps every sample's totals, however many there are. */
+  keepSamples?: boolean;
 }
 
 /** A failed level of the sample in hand. */
@@ -43,6 +46,13 @@ function checkPlan({ samples, shard }: SamplePlan): void {
     throw new InputError(`There is no shard ${shard.index}/${shard.count}: in I/N, I runs from 1 to N.`);
 }
 
+function checkKeepable(samples: number): void {
+  if (samples > MOST_KEPT_SAMPLES)
+    throw new InputError(
+      `At most ${counted(MOST_KEPT_SAMPLES, "sample")} can be kept, and this run may draw ${samples.toLocaleString("en-US")}. Draw fewer, or let its history be thinned.`,
+    );
+}
+
 /** The Monte Carlo loop: takes solved steps in order, makes samples of them, and decides when to stop. */
 export abstract class Sampler {
   readonly studies: Study[];
@@ -53,7 +63,7 @@ export abstract class Sampler {
   /** The samples of earlier shards. */
   readonly skipped: number;
   /** The most that this job will draw. */
-  readonly quota: number;
+  quota: number;
   statistics: Statistics;
   nextStep: number;
   /** Spent on the steps taken so far, summed over the workers. */
@@ -62,9 +72,9 @@ export abstract class Sampler {
   protected readonly sums: SampleSum[];
   protected readonly rule: StoppingRule;
   protected pendingFailures: PendingFailure[] = [];
-  private converged = false;
+  protected converged = false;
 
-  /** All scopes must have the same sampling settings. `width` is that of `observe`. */
+  /** All scopes must have the same sampling settings. `width` is how many outputs of `observe` count. */
   constructor(scopes: Scope[], width: number, plan: SamplePlan) {
     checkPlan(plan);
     this.scopes = scopes;
@@ -80,10 +90,11 @@ export abstract class Sampler {
     const { index, count } = plan.shard ?? { index: 1, count: 1 };
     this.skipped = Math.ceil(((index - 1) * samples) / count);
     this.quota = Math.ceil((index * samples) / count) - this.skipped;
+    if (plan.keepSamples) checkKeepable(samples);
     this.nextStep = this.skipped * this.steps.perSample;
   }
 
-  /** The outputs of a sample whose sums are finished. */
+  /** The outputs of a sample whose sums are finished. The totals come first. */
   protected abstract observe(): ArrayLike<number>;
 
   /** How a result names a study, where there are several. */
@@ -113,10 +124,7 @@ export abstract class Sampler {
 
   /** How many samples the job is likely to draw in all. */
   get expected(): number {
-    const { drawn, moments } = this.statistics;
-    if (this.finished) return drawn;
-    if (this.plan.samples !== undefined) return this.quota;
-    return Math.min(this.quota, drawn + this.rule.samplesLeft(moments));
+    return this.expectedWithin(this.quota);
   }
 
   /** The batch must begin at `nextStep`. Steps past the stop are ignored. */
@@ -130,6 +138,13 @@ export abstract class Sampler {
       this.solverSeconds += seconds / count;
       if (this.nextStep % perSample === 0) this.closeSample(sample);
     }
+  }
+
+  protected expectedWithin(quota: number): number {
+    const { drawn, moments } = this.statistics;
+    if (this.converged || drawn >= quota) return drawn;
+    if (this.plan.samples !== undefined) return quota;
+    return Math.min(quota, drawn + this.rule.samplesLeft(moments));
   }
 
   protected checkRule(): void {
@@ -146,11 +161,14 @@ export abstract class Sampler {
     });
     if (this.pendingFailures.length === 0) {
       for (const sum of sums) sum.finish();
-      addSample(statistics, sample, this.observe());
+      const outputs = this.observe();
+      statistics.moments.add(outputs);
+      statistics.history.add(sample, outputs);
       this.checkRule();
     }
     for (const failure of this.pendingFailures.sort((a, b) => a.study - b.study || a.level - b.level))
       statistics.failedLevels.push(this.describe(sample, failure));
+    bound(statistics, this.plan.keepSamples);
     this.pendingFailures = [];
     for (const { values } of sums) values.fill(0);
   }

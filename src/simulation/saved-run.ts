@@ -1,8 +1,10 @@
 import { InputError } from "../study/problems.ts";
 import { type LossSettings, RUN_TOTALS, type Study } from "../study/types.ts";
 import { type ContainerKind, pack, unpack } from "./container.ts";
+import { CompleteHistory } from "./history/complete.ts";
+import { ThinnedHistory, type ThinnedState } from "./history/thinned.ts";
 import type { PendingFailure, SamplePlan } from "./sampler.ts";
-import { type Statistics, emptyStatistics } from "./statistics.ts";
+import { COMPLETE_SAMPLES, type Statistics, emptyStatistics, isCutDown } from "./statistics.ts";
 
 /** What two runs must share for their samples to belong together. */
 export interface RunIdentity {
@@ -22,44 +24,64 @@ export interface SavedRun {
   source?: { study: Study; warnings: string[] };
 }
 
+/**
+ * Version 2 adds `thinned`, which stands in for the columns of samples, and `unlistedFailedLevels`. A run that
+ * needs neither is written as version 1.
+ */
 interface Header extends Omit<SavedRun, "statistics" | "pending"> {
-  statistics: Omit<Statistics, "moments" | "history">;
+  statistics: Omit<Statistics, "moments" | "history" | "unlistedFailedLevels"> & {
+    unlistedFailedLevels?: number;
+  };
+  thinned?: ThinnedState;
   pending: Omit<SavedRun["pending"], "sum">;
   width: number;
   samples: number;
 }
 
 export function writeSavedRun(kind: ContainerKind, saved: SavedRun): Uint8Array {
-  const { moments, history, ...statistics } = saved.statistics;
+  const { moments, history, unlistedFailedLevels, ...statistics } = saved.statistics;
   const { sum, ...pending } = saved.pending;
   const header: Header = {
     ...saved,
-    statistics,
+    statistics: { ...statistics, ...(unlistedFailedLevels > 0 && { unlistedFailedLevels }) },
+    thinned: history instanceof ThinnedHistory ? history.state() : undefined,
     pending,
     width: moments.mean.length,
     samples: moments.count,
   };
-  const totals = RUN_TOTALS.map((total) => history.totals[total]);
-  return pack(kind, header, [moments.mean, moments.squares, history.sample, ...totals, sum]);
+  const columns = history instanceof CompleteHistory ? history.columns : [];
+  return pack(kind, isCutDown(saved.statistics) ? 2 : 1, header, [
+    moments.mean,
+    moments.squares,
+    ...columns,
+    sum,
+  ]);
 }
 
 /** `name` begins the sentence of a refusal. */
 export function readSavedRun(kind: ContainerKind, bytes: Uint8Array, name: string): SavedRun {
   const { header, numbers } = unpack<Header>(kind, bytes, name);
-  const { width, samples, ...saved } = header;
+  const { width, samples, thinned, ...saved } = header;
   const summed = header.pending?.steps > 0 ? width : 0;
-  if (numbers.length !== 2 * width + (1 + RUN_TOTALS.length) * samples + summed)
+  const columns = thinned ? 0 : 1 + RUN_TOTALS.length;
+  if (numbers.length !== 2 * width + columns * samples + summed)
     throw new InputError(`${name} is damaged or cut short.`);
   let offset = 0;
   const next = (count: number): Float64Array => numbers.subarray(offset, (offset += count));
   const statistics = { ...emptyStatistics(width), ...saved.statistics };
-  const { moments, history } = statistics;
+  const { moments } = statistics;
   moments.count = samples;
   moments.mean.set(next(width));
   moments.squares.set(next(width));
-  history.sample = Array.from(next(samples));
-  for (const total of RUN_TOTALS) history.totals[total] = Array.from(next(samples));
+  statistics.history = thinned
+    ? new ThinnedHistory().append(thinned)
+    : new CompleteHistory(Array.from({ length: columns }, () => next(samples)));
   return { ...saved, statistics, pending: { ...saved.pending, sum: next(summed) } };
+}
+
+/** Whether a run has dropped something that it would have kept with `keepSamples`. */
+export function lacksKeptSamples({ plan, statistics }: Pick<SavedRun, "plan" | "statistics">): boolean {
+  return !plan.keepSamples && statistics.drawn > COMPLETE_SAMPLES && isCutDown(statistics);
 }
 
 /** How `found` differs from `wanted`, to follow "it was made with". `null` when it does not. */

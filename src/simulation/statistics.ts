@@ -1,47 +1,99 @@
 import { RUN_TOTALS } from "../study/types.ts";
+import { CompleteHistory } from "./history/complete.ts";
+import { ThinnedHistory } from "./history/thinned.ts";
 import { COUNTS } from "./layout.ts";
 import { Moments } from "./moments.ts";
 import type { FailedLevel, History } from "./results.ts";
+
+/** Up to this many samples a history is complete. Past them it is thinned, unless every sample is to be kept. */
+export const COMPLETE_SAMPLES = 100_000;
+/** The most that can be kept on request. A checkpoint of them takes 480 MB. */
+export const MOST_KEPT_SAMPLES = 5_000_000;
+/** Failed levels past these are only counted. */
+export const MOST_LISTED_FAILURES = 100_000;
+const MOST_LISTED_IN_A_LONG_RUN = 1000;
 
 /** All that is known from a job's finished samples. */
 export interface Statistics {
   /** With those left out for a failed level. */
   drawn: number;
   moments: Moments;
-  history: History;
+  history: CompleteHistory | ThinnedHistory;
+  /** The first ones. */
   failedLevels: FailedLevel[];
+  unlistedFailedLevels: number;
   counts: Record<(typeof COUNTS)[number], number>;
   seconds: number;
-}
-
-export function emptyHistory(): History {
-  const totals = Object.fromEntries(RUN_TOTALS.map((total) => [total, [] as number[]]));
-  return { sample: [], totals: totals as History["totals"] };
 }
 
 export function emptyStatistics(width: number): Statistics {
   return {
     drawn: 0,
     moments: new Moments(width),
-    history: emptyHistory(),
+    history: new CompleteHistory(),
     failedLevels: [],
+    unlistedFailedLevels: 0,
     counts: Object.fromEntries(COUNTS.map((name) => [name, 0])) as Statistics["counts"],
     seconds: 0,
   };
 }
 
-/** The totals come first among a sample's outputs. */
-export function addSample(
-  { moments, history }: Statistics,
-  sample: number,
-  outputs: ArrayLike<number>,
-): void {
-  moments.add(outputs);
-  history.sample.push(sample);
-  RUN_TOTALS.forEach((total, index) => history.totals[total].push(outputs[index]));
+function thinned(history: Statistics["history"]): ThinnedHistory {
+  if (history instanceof ThinnedHistory) return history;
+  const thin = new ThinnedHistory();
+  for (const [sample, totals] of history.entries()) thin.add(sample, totals);
+  return thin;
 }
 
-/** The totals of one entry of a history, in the order of a sample's outputs. */
-export function totalsAt(history: History, entry: number): number[] {
-  return RUN_TOTALS.map((total) => history.totals[total][entry]);
+/** Whether a result's history is longer than it would be without `keepSamples`. */
+export function isKeptWhole({ sample }: History): boolean {
+  return sample.length > COMPLETE_SAMPLES;
+}
+
+/** A result's complete history as it would be without `keepSamples`. */
+export function thinnedHistory({ sample, totals }: History, confidence: number): History {
+  const columns = [sample, ...RUN_TOTALS.map((total) => totals[total])];
+  return thinned(new CompleteHistory(columns.map((column) => Float64Array.from(column)))).report(confidence);
+}
+
+export function mostListedFailures(drawn: number, keepSamples = false): number {
+  return keepSamples || drawn <= COMPLETE_SAMPLES ? MOST_LISTED_FAILURES : MOST_LISTED_IN_A_LONG_RUN;
+}
+
+/** Cuts down whatever has grown past its bound. It makes no difference how often that is done on the way. */
+export function bound(statistics: Statistics, keepSamples = false): void {
+  const { drawn, history, failedLevels } = statistics;
+  if (!keepSamples && history instanceof CompleteHistory && history.length > COMPLETE_SAMPLES)
+    statistics.history = thinned(history);
+  const most = mostListedFailures(drawn, keepSamples);
+  if (failedLevels.length > most) statistics.unlistedFailedLevels += failedLevels.splice(most).length;
+}
+
+/** Whether `bound` has dropped anything. */
+export function isCutDown({ history, unlistedFailedLevels }: Statistics): boolean {
+  return history instanceof ThinnedHistory || unlistedFailedLevels > 0;
+}
+
+/** Adds the statistics of the samples that follow. */
+export function append(whole: Statistics, later: Statistics, keepSamples: boolean): void {
+  whole.drawn += later.drawn;
+  whole.seconds += later.seconds;
+  whole.moments.merge(later.moments);
+  for (const failed of later.failedLevels) whole.failedLevels.push(failed);
+  whole.unlistedFailedLevels += later.unlistedFailedLevels;
+  for (const name of COUNTS) whole.counts[name] += later.counts[name];
+  if (later.history instanceof ThinnedHistory)
+    whole.history = thinned(whole.history).append(later.history.state());
+  else {
+    if (!keepSamples && whole.moments.count > COMPLETE_SAMPLES) whole.history = thinned(whole.history);
+    for (const [sample, totals] of later.history.entries()) whole.history.add(sample, totals);
+  }
+  bound(whole, keepSamples);
+}
+
+/** The moments of the totals, from the history. Unlike merged moments, no digit of them depends on the shards. */
+export function recountedTotals({ history }: Statistics): Moments {
+  let last = new Moments(RUN_TOTALS.length);
+  for (const moments of history.running()) last = moments;
+  return last;
 }

@@ -1,10 +1,12 @@
 import { timeoutWarning } from "../dispatch/level-warnings.ts";
 import { RUN_TOTALS } from "../study/types.ts";
 import { counted } from "../study/values.ts";
+import { EXTREMES_KEPT } from "./history/extremes.ts";
+import { ThinnedHistory } from "./history/thinned.ts";
 import { type Axes, type Layout, MOST_PERIOD_PRICES, positionsOf } from "./layout.ts";
 import { type Moments, criticalValue } from "./moments.ts";
-import type { BranchEstimates, Estimate, History, RunResult, Totals } from "./results.ts";
-import type { Statistics } from "./statistics.ts";
+import { type BranchEstimates, type Estimate, type RunResult, type Totals, byTotal } from "./results.ts";
+import { COMPLETE_SAMPLES, type Statistics, recountedTotals } from "./statistics.ts";
 
 export type Estimator = (index: number) => Estimate;
 
@@ -15,8 +17,16 @@ export function estimatorOf(moments: Moments, confidence: number, random: boolea
   return (index) => (exact ? { mean: moments.mean[index], halfWidth: 0 } : moments.estimate(index, z));
 }
 
+/** Of every output. A thinned history gives the totals, which are then the same in a single run and a merged one. */
+export function outputsOf(statistics: Statistics, confidence: number, random: boolean): Estimator {
+  const estimate = estimatorOf(statistics.moments, confidence, random);
+  if (!(statistics.history instanceof ThinnedHistory)) return estimate;
+  const total = estimatorOf(recountedTotals(statistics), confidence, random);
+  return (index) => (index < RUN_TOTALS.length ? total : estimate)(index);
+}
+
 export function totalsOf(estimate: Estimator, start = 0): Totals {
-  return Object.fromEntries(RUN_TOTALS.map((total, index) => [total, estimate(start + index)])) as Totals;
+  return byTotal((_, index) => estimate(start + index));
 }
 
 type Tables = Pick<
@@ -86,13 +96,32 @@ export function tablesOf({ at, axes, listed }: Layout, estimate: Estimator, unra
   };
 }
 
-export function statisticsWarnings({ drawn, moments, failedLevels, counts }: Statistics): string[] {
+const THINNED = `Past ${counted(COMPLETE_SAMPLES, "sample")} the history is thinned. Every mean still counts all samples, but percentiles come from a sketch, and only the ${EXTREMES_KEPT} highest and lowest samples of each total are listed. On the command line, --keep-samples keeps them all (in the library, keepSamples).`;
+
+type Failures = Pick<Statistics, "failedLevels" | "unlistedFailedLevels">;
+
+export function failuresOf({
+  failedLevels,
+  unlistedFailedLevels,
+}: Failures): Pick<RunResult, keyof Failures> {
+  return { failedLevels: failedLevels.slice(), ...(unlistedFailedLevels > 0 && { unlistedFailedLevels }) };
+}
+
+export function unlistedWarnings({ failedLevels, unlistedFailedLevels }: Failures): string[] {
+  return unlistedFailedLevels > 0
+    ? [`Only the first ${counted(failedLevels.length, "failed level")} are listed.`]
+    : [];
+}
+
+export function statisticsWarnings(statistics: Statistics): string[] {
+  const { drawn, moments, counts } = statistics;
+  const failed = statistics.failedLevels.length + statistics.unlistedFailedLevels;
   const all: string[] = [];
   if (counts.timedOut > 0) all.push(timeoutWarning(counts.timedOut));
-  if (failedLevels.length > 0) {
+  if (failed > 0) {
     const leftOut = (drawn - moments.count).toLocaleString("en-US");
     all.push(
-      `${counted(failedLevels.length, "level")} could not be solved, so the means leave out ${leftOut} of ${counted(drawn, "sample")}.`,
+      `${counted(failed, "level")} could not be solved, so the means leave out ${leftOut} of ${counted(drawn, "sample")}.`,
     );
   }
   if (moments.count === 0) all.push("No sample is complete, so there are no estimates.");
@@ -105,22 +134,22 @@ type Summary = Omit<
 >;
 
 /** What a result says beside its estimates. It shares nothing with the statistics, which may go on. */
-export function summaryOf(statistics: Statistics, { axes }: Layout): Summary {
+export function summaryOf(statistics: Statistics, { axes }: Layout, confidence: number): Summary {
   const { counts, history } = statistics;
-  const warnings = statisticsWarnings(statistics);
+  const warnings = [...statisticsWarnings(statistics), ...unlistedWarnings(statistics)];
+  if (history instanceof ThinnedHistory) warnings.push(THINNED);
   if (axes.pricedPeriods.length === 0)
     warnings.push(
       `Bus prices by period are left out: buses × periods passes ${MOST_PERIOD_PRICES.toLocaleString("en-US")}. Prices by area and period are kept.`,
     );
-  const totals = Object.fromEntries(RUN_TOTALS.map((total) => [total, history.totals[total].slice()]));
   return {
     samples: statistics.moments.count,
     drawn: statistics.drawn,
     seconds: statistics.seconds,
     warnings,
-    failedLevels: statistics.failedLevels.slice(),
+    ...failuresOf(statistics),
     fallbackLevels: counts.fellBack,
     circuitLevels: { solved: counts.circuitLevels, fictitious: counts.fictitiousCircuitLevels },
-    history: { sample: history.sample.slice(), totals: totals as History["totals"] },
+    history: history.report(confidence),
   };
 }

@@ -37,7 +37,12 @@ export interface JobOptions<Result> {
 /** The state of a run after some samples, as bytes to store. */
 export type Checkpoint = Uint8Array;
 
-export interface RunOptions extends JobOptions<RunResult> {
+export interface HistoryOptions<Result> extends JobOptions<Result> {
+  /** Keeps every sample's totals. Without it the history of a long run is thinned. */
+  keepSamples?: boolean;
+}
+
+export interface RunOptions extends HistoryOptions<RunResult> {
   resumeFrom?: Checkpoint;
   /** Called every few seconds, and once more at the end. */
   onCheckpoint?: (checkpoint: Checkpoint) => void;
@@ -61,6 +66,6 @@ export interface Engine {
   run(study: Study, options?: RunOptions): Promise<RunResult>;
   compare(study: Study, options?: CompareOptions): Promise<CompareResult>;
   /** Both studies are drawn, and stopped, by the sampling settings of `base`. */
-  diff(base: Study, other: Study, options?: JobOptions<DiffResult>): Promise<DiffResult>;
+  diff(base: Study, other: Study, options?: HistoryOptions<DiffResult>): Promise<DiffResult>;
   close(): Promise<void>;
 }

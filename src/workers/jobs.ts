@@ -2,6 +2,7 @@ import { defaultCompareRows } from "../simulation/compare-rows.ts";
 import { Comparison } from "../simulation/comparison.ts";
 import { Diff } from "../simulation/diff.ts";
 import type { CompareResult, RunResult } from "../simulation/results.ts";
+import type { Round } from "../simulation/round.ts";
 import { Run } from "../simulation/run.ts";
 import type { Sampler } from "../simulation/sampler.ts";
 import { requireSound } from "../study/check.ts";
@@ -83,41 +84,51 @@ async function run(pool: Pool, study: Study, options: RunOptions = {}): Promise<
   }
 }
 
-/** The benchmark follows the stopping rule. Each other row then draws the same samples, one row at a time. */
+/** One row at a time, so that each is timed alone. */
 async function compare(pool: Pool, study: Study, options: CompareOptions = {}): Promise<CompareResult> {
   const { rows = defaultCompareRows(study), signal, onProgress } = options;
   if (rows.length === 0) throw new InputError("A comparison needs at least one row.");
   for (const { label, losses } of options.rows ?? [])
     requireSound({ ...study, losses }, `Row ${showValue(label)}`);
   const started = performance.now();
-  const comparison = new Comparison(study);
-  const resultSoFar = (complete: boolean): CompareResult =>
-    comparison.result(complete, (performance.now() - started) / 1000);
+  const comparison = new Comparison(study, rows, options.samples);
+  const seconds = (): number => (performance.now() - started) / 1000;
+  /** The latest result whose rows are all on the same samples. */
+  let shown = comparison.result(false, 0);
 
-  let { samples } = options;
-  let interim: CompareResult | undefined;
-  for (const [index, row] of rows.entries()) {
-    const sampler = new Run({ ...study, losses: row.losses }, { samples });
-    const feed = new Feed(sampler, pool, true);
-    const pace = new Pace(sampler);
-    const report = (): void =>
-      onProgress?.({ ...pace.progress(index, rows.length - 1 - index), stage: row.label, result: interim });
-    const stopReports = repeat(report, FIRST_PROGRESS_MS, PROGRESS_MS);
-    await feed.run(signal).finally(stopReports);
+  for (let first = true, last = false; !last; first = false) {
+    let benchmark: Round | undefined;
+    for (const [index, { label }] of rows.entries()) {
+      const round = comparison.roundOf(index);
+      const leader = (benchmark ??= round);
+      const feed = new Feed(round, pool, true);
+      const pace = new Pace(round);
+      // The rows before this one have had their round, and those after it have not.
+      const elsewhere = index * leader.statistics.drawn + (rows.length - 1 - index) * round.statistics.drawn;
+      const report = (): void =>
+        onProgress?.({
+          ...pace.progress(rows.length * leader.expected, elsewhere),
+          stage: label,
+          result: options.interimResults !== false && shown.rows.length > 0 ? shown : undefined,
+        });
+      const stopReports = repeat(report, FIRST_PROGRESS_MS, PROGRESS_MS);
+      await feed.run(signal).finally(stopReports);
 
-    // A row cut short would not be on the same samples as the rest. The benchmark has no rest.
-    if (sampler.finished || (index === 0 && sampler.statistics.drawn > 0))
-      comparison.add(row, sampler, feed.size ?? { rows: 0, columns: 0, nonzeros: 0 });
-    if (!sampler.finished) {
-      const result = resultSoFar(false);
-      if (feed.breakdown) result.warnings.push(feed.breakdown);
-      return result;
+      last = leader.last;
+      const closing = index === rows.length - 1;
+      // A row cut short would not be on the same samples as the rest. At first the benchmark has no rest.
+      if (round.finished || (first && index === 0 && round.statistics.drawn > 0)) {
+        comparison.add(index, round, feed.size ?? { rows: 0, columns: 0, nonzeros: 0 });
+        if (first || closing) shown = comparison.result(closing && last, seconds());
+      }
+      if (!round.finished) {
+        const warnings = feed.breakdown ? [...shown.warnings, feed.breakdown] : shown.warnings;
+        return { ...shown, seconds: seconds(), warnings };
+      }
+      report();
     }
-    samples = sampler.statistics.drawn;
-    if (options.interimResults !== false) interim = resultSoFar(index === rows.length - 1);
-    report();
   }
-  return resultSoFar(true);
+  return shown;
 }
 
 /** Jobs whose sums are made on this thread, and whose levels are solved in the pool. */
@@ -126,6 +137,6 @@ export function jobsOn(pool: Pool): Jobs {
     run: (study, options) => run(pool, study, options),
     compare: (study, options) => compare(pool, study, options),
     diff: async (base, other, options = {}) =>
-      sampleAll(new Diff(base, other, options.samples), pool, options),
+      sampleAll(new Diff(base, other, options.samples, options.keepSamples), pool, options),
   };
 }

@@ -30,16 +30,15 @@ export class Pace {
     this.resumedAt = sampler.done;
   }
 
-  /** A job of several passes, each as long as this one, gives how many come before and after it. */
-  progress(passesBefore = 0, passesAfter = 0): Progress<never> {
-    const { done, expected, finished, statistics } = this.sampler;
+  /** A job of several samplers gives the samples that it expects of them all, and those that the others have drawn. */
+  progress(all = this.sampler.expected, elsewhere = 0): Progress<never> {
+    const { done, statistics } = this.sampler;
     const time = performance.now() / 1000;
     if (done > this.resumedAt) this.since ??= { time, done };
     const rate = this.since ? (done - this.since.done) / (time - this.since.time) : 0;
-    const all = expected * (passesBefore + 1 + passesAfter);
-    const left = expected * passesAfter + (finished ? 0 : expected - done);
+    const left = Math.max(0, all - elsewhere - done);
     return {
-      done: expected * passesBefore + statistics.drawn,
+      done: elsewhere + statistics.drawn,
       expected: all,
       fraction: left === 0 ? 1 : 1 - left / all,
       secondsLeft: left === 0 ? 0 : rate > 0 ? left / rate : null,

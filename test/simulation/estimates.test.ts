@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { pairedDeviation } from "../../src/simulation/comparison.ts";
 import { convergence, isWithinNoise, samplesNeeded } from "../../src/simulation/convergence.ts";
 import { formatEstimate } from "../../src/simulation/estimate-format.ts";
 import { Moments, estimateOf } from "../../src/simulation/moments.ts";
+import { PairedRatio } from "../../src/simulation/paired-ratio.ts";
 
 describe("moments", () => {
   it("give z·s/√n without cancellation, far from zero", () => {
@@ -53,6 +53,27 @@ describe("convergence", () => {
 });
 
 describe("a paired deviation", () => {
+  const pairedDeviation = (values, benchmark, confidence) =>
+    new PairedRatio().add(values, benchmark).deviation(confidence);
+
+  it.each([
+    ["another ratio", [3, 4], [1, 2]],
+    ["no ratio", [3, 4], [0, 0]],
+  ])("is the same in rounds, where the first has %s", (_, values, benchmark) => {
+    const later = [
+      [90, 130, 70],
+      [100, 120, 85],
+    ];
+    const whole = pairedDeviation([...values, ...later[0]], [...benchmark, ...later[1]], 0.95);
+    const rounds = new PairedRatio()
+      .add(values, benchmark)
+      .add([], [])
+      .add(...later)
+      .deviation(0.95);
+    expect(rounds.mean).toBeCloseTo(whole.mean, 10);
+    expect(rounds.halfWidth).toBeCloseTo(whole.halfWidth, 10);
+  });
+
   it("has no spread where the values keep one ratio to the benchmark", () => {
     expect(pairedDeviation([0, 0, 0], [1, 5, 9], 0.95)).toEqual({ mean: -100, halfWidth: 0 });
   });

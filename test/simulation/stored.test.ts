@@ -83,7 +83,7 @@ describe("parts", () => {
       [bytes.subarray(0, -1), "is damaged or cut short"],
       [bytes.subarray(0, 20), "is damaged or cut short"],
       [bytes.map((byte, at) => (at === 200 ? byte ^ 1 : byte)), "is damaged or cut short"],
-      [bytes.map((byte, at) => (at === 14 ? byte + 1 : byte)), "is of version 2, from a newer Ohmbench"],
+      [bytes.map((byte, at) => (at === 14 ? byte + 2 : byte)), "is of version 3, from a newer Ohmbench"],
       [new Uint8Array(), "is not an Ohmbench part"],
       [new Run(study).checkpoint(), "is a checkpoint, not a part"],
     ];
@@ -140,7 +140,7 @@ describe("version 1 still opens", () => {
 
   it.each([
     [null, "not those of an Ohmbench run"],
-    [{ ...stored, version: 2 }, "newer Ohmbench"],
+    [{ ...stored, version: 3 }, "newer Ohmbench"],
     [{ ...stored, totals: { ...stored.totals, losses: undefined } }, '"totals.losses" is missing or wrong'],
     [{ ...stored, buses: [{ ...stored.buses[0], price: "high" }] }, '"buses.0.price"'],
     [{ ...stored, samples: 5 }, '"history"'],

@@ -1,8 +1,16 @@
 import type { Command } from "commander";
+import { Diff } from "../../simulation/diff.ts";
 import { checkOutput, deliver } from "../deliver.ts";
 import { withEngine } from "../job.ts";
 import { extraFlags, openStudy, warnOfIdleFlags } from "../open-study.ts";
-import { type JobFlags, addOutputOptions, addSamplingOptions, addStudyOptions } from "../options.ts";
+import {
+  type JobFlags,
+  addKeepSamples,
+  addOutputOptions,
+  addSamplingOptions,
+  addStudyOptions,
+} from "../options.ts";
+import { checkColumns } from "../result-file.ts";
 import { warn } from "../terminal/streams.ts";
 
 async function diff(baseFile: string, otherFile: string, flags: JobFlags): Promise<void> {
@@ -18,14 +26,12 @@ async function diff(baseFile: string, otherFile: string, flags: JobFlags): Promi
   );
   warn(warnings);
   for (const { study } of opened) warnOfIdleFlags(study, flags);
+  const plans = { kind: "diff", base: base.study, study: other.study } as const;
+  await checkColumns(flags.out, () => ({ ...plans, result: new Diff(base.study, other.study).result() }));
   const { result } = await withEngine(flags, (engine, options) =>
     engine.diff(base.study, other.study, options),
   );
-  await deliver(
-    { kind: "diff", base: base.study, study: other.study, result, files, flags: extraFlags(flags) },
-    flags,
-    warnings,
-  );
+  await deliver({ ...plans, result, files, flags: extraFlags(flags) }, flags, warnings);
 }
 
 export function register(program: Command): void {
@@ -39,5 +45,5 @@ export function register(program: Command): void {
       "\nThe flags apply to both studies. The seed and the stopping rule are those of BASE.",
     )
     .action(diff);
-  addStudyOptions(addOutputOptions(addSamplingOptions(command)));
+  addStudyOptions(addOutputOptions(addKeepSamples(addSamplingOptions(command))));
 }

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { makePart } from "../../simulation/parts.ts";
 import type { RunResult } from "../../simulation/results.ts";
+import { Run } from "../../simulation/run.ts";
 import type { Shard } from "../../simulation/sampler.ts";
 import { readSavedRun } from "../../simulation/saved-run.ts";
 import { InputError } from "../../study/problems.ts";
@@ -13,7 +14,14 @@ import { EXIT } from "../exit.ts";
 import { writeWhole } from "../files.ts";
 import { type Finished, withEngine } from "../job.ts";
 import { type OpenedStudy, extraFlags, openStudy, warnOfIdleFlags } from "../open-study.ts";
-import { type JobFlags, addOutputOptions, addSamplingOptions, addStudyOptions } from "../options.ts";
+import {
+  type JobFlags,
+  addKeepSamples,
+  addOutputOptions,
+  addSamplingOptions,
+  addStudyOptions,
+} from "../options.ts";
+import { checkColumns } from "../result-file.ts";
 import { duration } from "../terminal/progress-bar.ts";
 import { harmless, print, tell, warn } from "../terminal/streams.ts";
 import { checkWritable } from "../writable.ts";
@@ -63,6 +71,7 @@ async function run(file: string, flags: RunFlags): Promise<void> {
   warnOfIdleFlags(study, flags);
 
   const { shard } = flags;
+  if (!shard) await checkColumns(flags.out, () => ({ kind: "run", study, result: new Run(study).result() }));
   const kept = flags.checkpoint === undefined ? undefined : new CheckpointFile(flags.checkpoint);
   const resumeFrom = await kept?.read();
   if (resumeFrom) {
@@ -95,7 +104,7 @@ export function register(program: Command): void {
     .description("estimate the whole scope by Monte Carlo over outages and hydrology")
     .argument("<FILE>")
     .action(run);
-  addSamplingOptions(command)
+  addKeepSamples(addSamplingOptions(command))
     .option("--checkpoint <file>", "keep the run's state in this file, and go on from it if it is there")
     .option(
       "--shard <I/N>",

@@ -1,8 +1,9 @@
 import * as Plot from "@observablehq/plot";
-import { bin, extent, type Bin } from "d3";
+import { extent } from "d3";
 
 import type { RunTotal } from "../../study/types.ts";
-import { percentilesOf, type Percentile } from "../percentiles.ts";
+import { histogramOf, type Bar } from "../histogram.ts";
+import { percentilesOfTotal, type Percentile } from "../percentiles.ts";
 import type { RunReport } from "../report.ts";
 import { counted } from "../../study/values.ts";
 import { cellLine, fixed } from "../tables/cells.ts";
@@ -14,17 +15,14 @@ import { COLOURS } from "./palette.ts";
 
 /** A histogram of the samples' totals, with the 5th, 50th and 95th percentiles. */
 export function distributionFigure({ study, result }: RunReport, total: RunTotal = "productionCost"): Figure {
-  const values = result.history.totals[total];
   const unit = scopeUnit(total, study);
-  const bins = bin().thresholds(Math.min(40, Math.ceil(1.5 * Math.sqrt(values.length))))(values);
-  const tallest = Math.max(1, ...bins.map(({ length }) => length));
-  const marked = percentilesOf(values, result.confidence).filter(({ percent }) =>
-    [5, 50, 95].includes(percent),
-  );
-  const describeBin = ({ x0 = 0, x1 = 0, length }: Bin<number, number>): string =>
-    `${counted(length, "sample")} from ${tickLabel(x0)} to ${tickLabel(x1)} ${unit}`;
+  const bins = histogramOf(result.history, total);
+  const tallest = Math.max(1, ...bins.map(({ samples }) => samples));
+  const marked = percentilesOfTotal(result, total).filter(({ percent }) => [5, 50, 95].includes(percent));
+  const describeBin = ({ x0, x1, samples }: Bar): string =>
+    `${counted(samples, "sample")} from ${tickLabel(x0)} to ${tickLabel(x1)} ${unit}`;
   const title = `Distribution of ${TOTALS[total].label.toLowerCase()}`;
-  const [least = 0, most = 0] = extent(values);
+  const [least = 0, most = 0] = extent(result.history.totals[total]);
   if (most - least <= 1e-9 * Math.max(1, Math.abs(most))) {
     const description = `${cellLine(most, {})} ${unit} in every sample`;
     return { title, description, height: 260, plot: () => messagePlot(description) };
@@ -56,7 +54,7 @@ export function distributionFigure({ study, result }: RunReport, total: RunTotal
           x1: "x0",
           x2: "x1",
           y1: 0,
-          y2: "length",
+          y2: "samples",
           fill: COLOURS.blue,
           fillOpacity: 0.62,
           insetLeft: 1,
@@ -71,7 +69,7 @@ export function distributionFigure({ study, result }: RunReport, total: RunTotal
           text: ({ percent }: Percentile) => (percent === 50 ? "P50\n " : `P${percent}`),
           dy: -3,
         }),
-        Plot.tip(bins, Plot.pointerX({ x1: "x0", x2: "x1", y: "length", title: describeBin })),
+        Plot.tip(bins, Plot.pointerX({ x1: "x0", x2: "x1", y: "samples", title: describeBin })),
       ],
     }),
   };

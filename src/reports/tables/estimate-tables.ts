@@ -1,7 +1,9 @@
 /** The tables that a run and a difference of plans share. */
+import { EXTREMES_KEPT } from "../../simulation/history/extremes.ts";
 import type { BranchEstimates, RunResult } from "../../simulation/results.ts";
 import { currencyOf } from "../../study/defaults.ts";
 import { RUN_TOTALS } from "../../study/types.ts";
+import { counted } from "../../study/values.ts";
 import { elementsOf, scopeHours, type Elements } from "../elements.ts";
 import type { DiffReport, RunReport } from "../report.ts";
 import { priceUnit, scopeUnit, TOTALS } from "../totals.ts";
@@ -171,14 +173,24 @@ export function samplesTable(report: EstimatesReport): ResultTable {
       ),
     ),
   ];
-  return tabulate(
-    { name: "samples", title: "Totals of each sample" },
-    [...history.sample.keys()],
-    columns,
-    (index) => ({
+  const head = history.thinned
+    ? {
+        title: "Totals of the extreme samples",
+        note: `The ${EXTREMES_KEPT} highest and lowest in each total, of ${counted(report.result.samples, "sample")}.`,
+      }
+    : { title: "Totals of each sample" };
+  const tableOf = (entries: number[]): ResultTable =>
+    tabulate({ name: "samples", ...head }, entries, columns, (index) => ({
       replay: { sample: history.sample[index] },
-    }),
-  );
+    }));
+  let rows: ResultTable["rows"] | undefined;
+  return {
+    ...tableOf([]),
+    // A row takes many times the memory of its numbers, and most outputs show none.
+    get rows() {
+      return (rows ??= tableOf([...history.sample.keys()]).rows);
+    },
+  };
 }
 
 export function failedLevelsTable({ failedLevels }: Pick<RunResult, "failedLevels">): ResultTable {

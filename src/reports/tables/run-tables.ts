@@ -2,7 +2,7 @@ import { relativeLength, samplesNeeded } from "../../simulation/convergence.ts";
 import type { BranchEstimates, Estimate } from "../../simulation/results.ts";
 import { RUN_TOTALS, type RunTotal } from "../../study/types.ts";
 import { elementsOf } from "../elements.ts";
-import { percentilesOf } from "../percentiles.ts";
+import { percentilesOfTotal } from "../percentiles.ts";
 import type { RunReport } from "../report.ts";
 import { scopeUnit, TOTALS } from "../totals.ts";
 import { percent } from "./cells.ts";
@@ -51,7 +51,7 @@ export function percentilesTable(
   total: RunTotal = "productionCost",
 ): ResultTable {
   const { label } = TOTALS[total];
-  const percentiles = percentilesOf(result.history.totals[total], result.confidence);
+  const percentiles = percentilesOfTotal(result, total);
   const note = percentiles.some(({ value }) => value.halfWidth === null)
     ? "A percentile without an interval needs more samples to have one."
     : undefined;

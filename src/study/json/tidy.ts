@@ -33,20 +33,21 @@ function holdsLongTable(row: unknown): boolean {
 
 /** JSON with one row of each table on a line, so that a change to one element is a change to one line. */
 export function tidyJson(value: unknown, indent = ""): string {
+  return [...tidyPieces(value, indent)].join("");
+}
+
+/** The same a list at a time, for a document that may be too long for one string. */
+export function* tidyPieces(value: unknown, indent = ""): Generator<string> {
   const inner = `${indent}  `;
-  const block = (open: string, lines: string[], close: string): string =>
-    `${open}\n${inner}${lines.join(`,\n${inner}`)}\n${indent}${close}`;
-  if (isTable(value))
-    return block(
-      "[",
-      value.map((row) => (holdsLongTable(row) ? tidyJson(row, inner) : oneLine(row))),
-      "]",
-    );
   const entries = isRecord(value) ? entriesOf(value) : [];
-  if (!entries.some(([, item]) => typeof item === "object" && item !== null)) return oneLine(value);
-  return block(
-    "{",
-    entries.map(([key, item]) => `${JSON.stringify(key)}: ${tidyJson(item, inner)}`),
-    "}",
-  );
+  if (isTable(value)) {
+    const rows = value.map((row) => (holdsLongTable(row) ? tidyJson(row, inner) : oneLine(row)));
+    yield `[\n${inner}${rows.join(`,\n${inner}`)}\n${indent}]`;
+  } else if (entries.some(([, item]) => typeof item === "object" && item !== null)) {
+    for (const [index, [key, item]] of entries.entries()) {
+      yield `${index === 0 ? "{" : ","}\n${inner}${JSON.stringify(key)}: `;
+      yield* tidyPieces(item, inner);
+    }
+    yield `\n${indent}}`;
+  } else yield oneLine(value);
 }

@@ -19,7 +19,10 @@ export interface Host {
 export interface JobOrder {
   kind: keyof Jobs;
   studies: Study[];
-  options: Pick<RunOptions & CompareOptions, "samples" | "shard" | "resumeFrom" | "rows" | "interimResults">;
+  options: Pick<
+    RunOptions & CompareOptions,
+    "samples" | "keepSamples" | "shard" | "resumeFrom" | "rows" | "interimResults"
+  >;
 }
 
 /** Runs the page's jobs from inside a worker, so that sums, results and checkpoints cost the page nothing. */
