@@ -3,6 +3,7 @@ import { readInput } from "./cli/read-input.ts";
 import type { LevelResult } from "./dispatch/level-result.ts";
 import type { ImportOptions } from "./formats/imported.ts";
 import { openFiles } from "./formats/open.ts";
+import { type CompareOptions, type RunOptions, optionWarnings, rowWarnings } from "./library-options.ts";
 import { compareRow } from "./simulation/compare-rows.ts";
 import type { LevelRequest } from "./simulation/level-request.ts";
 import type { CompareResult, RunResult } from "./simulation/results.ts";
@@ -10,35 +11,24 @@ import { checkStudy, requireSound } from "./study/check.ts";
 import { InputError, type Problem } from "./study/problems.ts";
 import { buildSchema, type JsonSchema } from "./study/schema.ts";
 import type { LossSettings, Study } from "./study/types.ts";
-import type { Engine, JobOptions } from "./workers/engine.ts";
+import type { Engine } from "./workers/engine.ts";
 import { createNodeEngine } from "./workers/node/engine.ts";
 
 export { LevelFailure } from "./dispatch/solution.ts";
 export type { Estimate } from "./simulation/results.ts";
 export { InputError };
 export type {
+  CompareOptions,
   CompareResult,
   ImportOptions,
   LevelRequest,
   LevelResult,
   LossSettings,
   Problem,
+  RunOptions,
   RunResult,
   Study,
 };
-
-export interface RunOptions<Result = RunResult> extends Pick<
-  JobOptions<Result>,
-  "samples" | "onProgress" | "signal"
-> {
-  /** Threads to solve on. The default is one for each core. */
-  workers?: number;
-}
-
-export interface CompareOptions extends RunOptions<CompareResult> {
-  /** The loss settings to compare. The first is the benchmark. */
-  rows?: Partial<LossSettings>[];
-}
 
 /** The JSON Schema of a study file. */
 export const studySchema: JsonSchema = buildSchema();
@@ -49,7 +39,7 @@ export async function read(
   options?: ImportOptions,
 ): Promise<{ study: Study; warnings: string[] }> {
   const { study, assumed, leftOut } = await openFiles(await readInput(path), options);
-  return { study, warnings: [...assumed, ...leftOut] };
+  return { study, warnings: [...optionWarnings("read", options), ...assumed, ...leftOut] };
 }
 
 /** Every error and warning of a study, errors first. It takes any value and never throws. */
@@ -60,9 +50,10 @@ export function check(study: unknown): Problem[] {
 async function compute<Result extends { warnings: string[] }>(
   study: Study,
   workers: number | undefined,
+  ofOptions: string[],
   job: (engine: Engine, study: Study) => Promise<Result>,
 ): Promise<Result> {
-  const warnings = requireSound(study);
+  const warnings = [...ofOptions, ...requireSound(study)];
   const engine = createNodeEngine({ workers });
   try {
     // A copy, so that the caller may change the study for the next call while this one runs.
@@ -75,23 +66,26 @@ async function compute<Result extends { warnings: string[] }>(
 
 /** Solves one level. Rejects with `InputError` for a study with errors, and `LevelFailure` without a solution. */
 export function solve(study: Study, request?: LevelRequest): Promise<LevelResult> {
-  return compute(study, 1, (engine, copy) => engine.solve(copy, request));
+  // Only these go to the worker, which could not be sent a function.
+  const { period, level, sample, outages, hydrology } = request ?? {};
+  return compute(study, 1, optionWarnings("solve", request), (engine, copy) =>
+    engine.solve(copy, { period, level, sample, outages, hydrology }),
+  );
 }
 
 /** The Monte Carlo run. Levels that could not be solved are listed in the result's `failedLevels`. */
-export function run(
-  study: Study,
-  { workers, samples, onProgress, signal }: RunOptions = {},
-): Promise<RunResult> {
-  return compute(study, workers, (engine, copy) => engine.run(copy, { samples, onProgress, signal }));
+export function run(study: Study, options: RunOptions = {}): Promise<RunResult> {
+  const { workers, samples, keepSamples, onProgress, signal } = options;
+  return compute(study, workers, optionWarnings("run", options), (engine, copy) =>
+    engine.run(copy, { samples, keepSamples, onProgress, signal }),
+  );
 }
 
 /** Runs several loss models on the same samples. */
-export function compare(
-  study: Study,
-  { workers, rows, samples, onProgress, signal }: CompareOptions = {},
-): Promise<CompareResult> {
-  return compute(study, workers, (engine, copy) => {
+export function compare(study: Study, options: CompareOptions = {}): Promise<CompareResult> {
+  const { workers, rows, samples, onProgress, signal } = options;
+  const ofOptions = [...optionWarnings("compare", options), ...rowWarnings(rows)];
+  return compute(study, workers, ofOptions, (engine, copy) => {
     const choices = rows?.map((settings) => compareRow(copy, settings));
     choices?.forEach(({ losses }, index) =>
       requireSound({ ...copy, losses }, `Row ${index + 1} of the comparison`),

@@ -1,0 +1,56 @@
+/** The options of the library's functions, and the warnings of those that they do not have. */
+import type { ImportOptions } from "./formats/imported.ts";
+import type { LevelRequest } from "./simulation/level-request.ts";
+import type { CompareResult, RunResult } from "./simulation/results.ts";
+import { LOSS_FIELDS, SAMPLING_FIELDS } from "./study/catalogue.ts";
+import type { LossSettings } from "./study/types.ts";
+import { type OptionNames, unknownOptions } from "./study/unknown-options.ts";
+import { isList } from "./study/values.ts";
+import type { HistoryOptions } from "./workers/engine.ts";
+
+export interface RunOptions<Result = RunResult> extends Pick<
+  HistoryOptions<Result>,
+  "samples" | "keepSamples" | "onProgress" | "signal"
+> {
+  /** Threads to solve on. The default is one for each core. */
+  workers?: number;
+}
+
+export interface CompareOptions extends Omit<RunOptions<CompareResult>, "keepSamples"> {
+  /** The loss settings to compare. The first is the benchmark. */
+  rows?: Partial<LossSettings>[];
+}
+
+const JOB = { samples: true, workers: true, onProgress: true, signal: true } as const;
+
+const OPTIONS: {
+  read: OptionNames<ImportOptions>;
+  solve: OptionNames<LevelRequest>;
+  run: OptionNames<RunOptions>;
+  compare: OptionNames<CompareOptions>;
+} = {
+  read: { by: true, levels: true, method: true, decimal: true, dates: true, yearly: true },
+  solve: { period: true, level: true, outages: true, hydrology: true, sample: true },
+  run: { ...JOB, keepSamples: true },
+  compare: { ...JOB, rows: true },
+};
+
+/** The command line has flags for these, so they are often tried as options. */
+const IN_THE_STUDY = new Map([
+  ["losses", "Set study.losses.model instead."],
+  ["sampling", "Set study.sampling instead."],
+  ...LOSS_FIELDS.map(({ name }) => [name, `Set study.losses.${name} instead.`] as const),
+  ...SAMPLING_FIELDS.map(({ name }) => [name, `Set study.sampling.${name} instead.`] as const),
+]);
+
+export function optionWarnings(name: keyof typeof OPTIONS, options: unknown): string[] {
+  return unknownOptions(`${name}()`, options, Object.keys(OPTIONS[name]), IN_THE_STUDY);
+}
+
+export function rowWarnings(rows: CompareOptions["rows"]): string[] {
+  const known = LOSS_FIELDS.map(({ name }) => name);
+  const advice = new Map([["losses", 'A row is itself the loss settings, as in { model: "none" }.']]);
+  return (isList(rows) ? rows : []).flatMap((row, index) =>
+    unknownOptions(`Row ${index + 1} of the comparison`, row, known, advice),
+  );
+}
