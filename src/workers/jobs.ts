@@ -1,5 +1,6 @@
 import { defaultCompareRows } from "../simulation/compare-rows.ts";
 import { Comparison } from "../simulation/comparison.ts";
+import { continuedStudy } from "../simulation/continued-study.ts";
 import { Diff } from "../simulation/diff.ts";
 import type { CompareResult, RunResult } from "../simulation/results.ts";
 import type { Round } from "../simulation/round.ts";
@@ -65,7 +66,8 @@ async function sampleAll<Result extends { warnings: string[] }>(
 
 async function run(pool: Pool, study: Study, options: RunOptions = {}): Promise<RunResult> {
   const { resumeFrom, onCheckpoint } = options;
-  const sampler = new Run(study, options);
+  const continued = continuedStudy(study, resumeFrom);
+  const sampler = new Run(continued.study, options);
   if (resumeFrom) sampler.resume(resumeFrom);
   const readClock = stopwatch(sampler);
   let savedStep = sampler.nextStep;
@@ -77,7 +79,9 @@ async function run(pool: Pool, study: Study, options: RunOptions = {}): Promise<
   };
   const stopSaving = onCheckpoint && repeat(save, FIRST_CHECKPOINT_MS, CHECKPOINT_MS);
   try {
-    return await sampleAll(sampler, pool, options, readClock);
+    const result = await sampleAll(sampler, pool, options, readClock);
+    result.warnings.push(...continued.warnings);
+    return result;
   } finally {
     stopSaving?.();
     onCheckpoint?.(sampler.checkpoint());

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { continuedStudy } from "../../simulation/continued-study.ts";
 import { makePart } from "../../simulation/parts.ts";
 import type { RunResult } from "../../simulation/results.ts";
 import { Run } from "../../simulation/run.ts";
@@ -92,9 +93,14 @@ async function run(file: string, flags: RunFlags): Promise<void> {
     }),
   );
   const { result } = finished;
-  if (shard) await deliverPart(finished, state!, opened, flags);
+  const ran = continuedStudy(study, resumeFrom).study;
+  if (shard) await deliverPart(finished, state!, { ...opened, study: ran }, flags);
   else
-    await deliver({ kind: "run", study, result, files: [file], flags: extraFlags(flags) }, flags, warnings);
+    await deliver(
+      { kind: "run", study: ran, result, files: [file], flags: extraFlags(flags) },
+      flags,
+      warnings,
+    );
   await kept?.finish();
 }
 
