@@ -22,6 +22,7 @@ interface Gait {
   stiffestAngle: number;
   /** It is given up when this many steps have not taken a fifth off a gap that is still wide. */
   stallSteps: number;
+  /** Each segment of a side earns one more. */
   mostSteps: number;
 }
 
@@ -65,18 +66,23 @@ export class FastMethod {
   private readonly newton: Newton;
   private readonly columns: Columns;
   private readonly check: OptimalityCheck;
+  private readonly mostSegments: number;
+  /** Taken by the last solve. */
+  steps = 0;
 
   constructor(problem: LevelProblem, matrix: BusMatrix) {
     this.problem = problem;
     this.newton = new Newton(problem, matrix);
     this.columns = new Columns(problem, this.newton, matrix.place);
     this.check = new OptimalityCheck(problem);
+    this.mostSegments = problem.plan.fits.reduce((most, { length }) => Math.max(most, length), 0);
   }
 
   /** An answer that has passed the check, or nothing. */
   solve(): Answer | undefined {
     const { newton, columns } = this;
     const price = meritPrice(this.problem);
+    this.steps = 0;
     for (const gait of GAITS) {
       newton.barrier.clear(gait.startGap * (Math.abs(price) + 10));
       newton.reset(price);
@@ -84,7 +90,7 @@ export class FastMethod {
       if (!gait.lean) columns.penalties.wakeAll();
       let mark = Infinity;
       let markedAt = 0;
-      for (let steps = 0; steps < gait.mostSteps && this.step(gait); steps++) {
+      for (let steps = 0; steps < gait.mostSteps + this.mostSegments && this.step(gait); steps++) {
         const { gap } = newton.barrier;
         if (gap < 0.8 * mark || gap < 1) [mark, markedAt] = [gap, steps];
         if (steps - markedAt > gait.stallSteps) break;
@@ -100,6 +106,7 @@ export class FastMethod {
   private step(gait: Gait): boolean {
     const { newton } = this;
     const { barrier } = newton;
+    this.steps++;
     this.columns.penalties.wakeNear();
     barrier.aimAtOptimum();
     const saddle = newton.factorise(gait.stiffestAngle, false) !== 0;
