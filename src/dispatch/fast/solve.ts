@@ -16,6 +16,8 @@ interface Gait {
   stepShare: number;
   /** Penalties sleep until their price comes near. */
   lean: boolean;
+  /** A circuit of almost no capacity must be full to have a price. A stiff one can creep there for ever. */
+  narrow: boolean;
   /** Prices and quantities take equally long steps. */
   together: boolean;
   /** Caps what a binding limit adds to the matrix. More settles a full bus coupler, and rounds more away. */
@@ -31,6 +33,7 @@ const BRISK: Gait = {
   leastCentring: 0,
   stepShare: 0.99,
   lean: true,
+  narrow: true,
   together: false,
   stiffestAngle: 1e14,
   stallSteps: 8,
@@ -41,12 +44,13 @@ const BRISK: Gait = {
 const GAITS: Gait[] = [
   BRISK,
   // Shortages behind full circuits lift prices far above the merit order's, and need a start to match.
-  { ...BRISK, startGap: 10_000, lean: false, stallSteps: 80 },
+  { ...BRISK, startGap: 10_000, lean: false, narrow: false, stallSteps: 80 },
   {
     startGap: 3000,
     leastCentring: 0.1,
     stepShare: 0.9,
     lean: false,
+    narrow: false,
     together: true,
     stiffestAngle: 1e18,
     stallSteps: 250,
@@ -96,7 +100,7 @@ export class FastMethod {
         if (steps - markedAt > gait.stallSteps) break;
         if (gap > CHECK_FROM_GAP) continue;
         const answer = columns.read();
-        if (this.check.worstViolation(answer) <= 1) return answer;
+        if (this.check.worstViolation(answer, gait.narrow) <= 1) return answer;
       }
     }
     return undefined;
