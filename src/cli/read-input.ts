@@ -2,7 +2,7 @@ import { createReadStream } from "node:fs";
 import { readdir, readFile, stat } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import type { InputFile } from "../formats/imported.ts";
-import { FILE_LIMITS, isClutter, isWorthLoading } from "../formats/paths.ts";
+import { FILE_LIMITS, isClutter, isMatName, isWorthLoading } from "../formats/paths.ts";
 import { enforceLimit } from "../study/limits.ts";
 import { InputError } from "../study/problems.ts";
 import { fileError } from "./file-errors.ts";
@@ -20,13 +20,15 @@ async function readStream(path: string): Promise<Uint8Array> {
 
 async function readFolder(root: string): Promise<InputFile[]> {
   const found: string[] = [];
+  const named: string[] = [];
   let size = 0;
   const visit = async (folder: string, depth: number): Promise<void> => {
     for (const entry of await readdir(join(root, folder), { withFileTypes: true })) {
       const path = folder + entry.name;
       if (entry.isDirectory()) {
         if (depth < FILE_LIMITS.depth && !isClutter(entry.name)) await visit(`${path}/`, depth + 1);
-      } else if (isWorthLoading(path)) {
+      } else if (isWorthLoading(path) && isMatName(path)) named.push(path);
+      else if (isWorthLoading(path)) {
         const status = await stat(join(root, path));
         if (!status.isFile()) continue;
         enforceLimit("fileBytes", status.size, join(root, path));
@@ -38,9 +40,12 @@ async function readFolder(root: string): Promise<InputFile[]> {
     }
   };
   await visit("", 0);
-  const files: InputFile[] = [];
+  const folderName = basename(resolve(root));
+  const files: InputFile[] = named
+    .sort()
+    .map((path) => ({ path: `${folderName}/${path}`, bytes: new Uint8Array() }));
   for (const path of found.sort()) {
-    files.push({ path: `${basename(resolve(root))}/${path}`, bytes: await readFile(join(root, path)) });
+    files.push({ path: `${folderName}/${path}`, bytes: await readFile(join(root, path)) });
   }
   return files;
 }

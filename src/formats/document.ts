@@ -23,7 +23,6 @@ const FORMATS =
 
 const ADVICE: [signature: RegExp, advice: string][] = [
   [/^\xd0\xcf.\xe0/, "is an old workbook (.xls), or has a password. Save it as .xlsx with no password."],
-  [/^MATLAB \d/, "is a MAT-file. Save the case as text, with savecase('case.m', mpc)."],
   [/^\x89HDF|^CDF[^ -~]/, "is a netCDF or HDF5 file. From PyPSA, write it with export_to_csv_folder."],
   [/^.\x8b/s, "is packed with gzip. Unpack it first."],
 ];

@@ -3,8 +3,9 @@ import { enforceLimit } from "../study/limits.ts";
 import { InputError } from "../study/problems.ts";
 import { looksLikeMatpower } from "./document.ts";
 import type { InputFile } from "./imported.ts";
+import { isMatFile, MAT_CURE } from "./mat-file.ts";
 import type { Notes } from "./notes.ts";
-import { ending, folderOf, isTableFile, isWorthLoading, stem } from "./paths.ts";
+import { ending, fileName, folderOf, isMatName, isTableFile, isWorthLoading, stem } from "./paths.ts";
 import { csvSheet } from "./tables/csv.ts";
 import type { Sheet } from "./tables/sheet.ts";
 import { workbookSheets } from "./tables/workbook.ts";
@@ -17,6 +18,7 @@ export class Gathered {
   readonly tables: Sheet[] = [];
   readonly workbooks: InputFile[] = [];
   readonly documents: InputFile[] = [];
+  readonly matFiles: string[] = [];
   private readonly spent: Spent = { bytes: 0, cells: 0 };
   private readonly notes: Notes;
 
@@ -29,7 +31,10 @@ export class Gathered {
   }
 
   private add(file: InputFile, isAlone: boolean): void {
-    if (WORKBOOK_ENDINGS.includes(ending(file.path))) {
+    if (isMatFile(file) || (!isAlone && isMatName(file.path))) {
+      this.matFiles.push(file.path);
+      this.notes.leaveOut(`MAT-files, which are not read. ${MAT_CURE}`, fileName(file.path));
+    } else if (WORKBOOK_ENDINGS.includes(ending(file.path))) {
       if (isZip(file.bytes)) this.workbooks.push(file);
       else if (file.bytes[0] === 0xd0 || file.bytes.length === 0) this.documents.push(file);
       else throw new InputError(`${file.path} is not a workbook, though it is named as one.`);
@@ -43,12 +48,16 @@ export class Gathered {
 
   private unpack(zip: InputFile): void {
     let isWorkbook = false;
-    const files = unzip(zip, this.spent, (paths) => {
+    let named: InputFile[] = [];
+    const unpacked = unzip(zip, this.spent, (paths) => {
       if (paths.includes("content.xml"))
         throw new InputError(`${zip.path} is an OpenDocument file. Save it as .xlsx.`);
       isWorkbook = paths.includes("xl/workbook.xml");
-      return isWorkbook ? [] : paths.filter(isWorthLoading);
+      const wanted = isWorkbook ? [] : paths.filter(isWorthLoading);
+      named = wanted.filter(isMatName).map((path) => ({ path, bytes: new Uint8Array() }));
+      return wanted.filter((path) => !isMatName(path));
     });
+    const files = [...unpacked, ...named];
     if (isWorkbook) this.workbooks.push(zip);
     else if (files.length === 0) throw new InputError(`${zip.path} holds no tables, case or study.`);
     for (const { path, bytes } of files) this.add({ path: `${stem(zip.path)}/${path}`, bytes }, false);

@@ -8,6 +8,7 @@ import { OnlyResults, readDocument } from "./document.ts";
 import { depthOf, Gathered } from "./gather.ts";
 import { withLevels } from "./hours/apply.ts";
 import type { Imported, ImportOptions, InputFile } from "./imported.ts";
+import { matRefusal } from "./mat-file.ts";
 import { describeContents } from "./notes.ts";
 import { ending, fileName, folderOf, isTableFile, stem } from "./paths.ts";
 import { isPypsa, readPypsa } from "./pypsa/read.ts";
@@ -110,6 +111,7 @@ async function read(files: InputFile[], reading: Reading): Promise<Imported> {
     for (const name of others) reading.notes.leaveOut("Tables beside it", name);
     return { ...opened, leftOut: [...opened.leftOut, ...reading.notes.finish().leftOut] };
   }
+  if (gathered.matFiles.length) throw matRefusal(gathered.matFiles[0]);
   if (others.length === 0) throw new InputError("There is no study, case or table among these files.");
   throw new OnlyTables(
     `There is no table of buses in ${someNames(others)}. A study needs one, named buses, with its other tables in the same folder, zip or workbook.`,

@@ -10,13 +10,16 @@ export const READABLE_ENDINGS = [...TABLE_ENDINGS, "json", "m", "xlsx", "xlsm", 
 
 export const isTableFile = (path: string): boolean => TABLE_ENDINGS.includes(ending(path));
 
+/** In a folder or a zip, such a file is only named: its bytes are not loaded. */
+export const isMatName = (path: string): boolean => ending(path) === "mat";
+
 /** What systems and editors leave lying in a folder. */
 export const isClutter = (name: string): boolean => /^(\.[^.]|~\$|__MACOSX$|node_modules$)/.test(name);
 
 /** Whether a file of a folder or zip is worth loading. RTS-GMLC's five-minute series are large and unused. */
 export function isWorthLoading(path: string): boolean {
   return (
-    READABLE_ENDINGS.includes(ending(path)) &&
+    (READABLE_ENDINGS.includes(ending(path)) || isMatName(path)) &&
     !path.split("/").some(isClutter) &&
     !fileName(path).startsWith("REAL_TIME_")
   );

@@ -6,6 +6,7 @@ import { Gathered } from "../gather.ts";
 import { withLevels } from "../hours/apply.ts";
 import { CALENDAR_COLUMNS } from "../hours/timeline.ts";
 import type { Imported, ImportOptions, InputFile } from "../imported.ts";
+import { matRefusal } from "../mat-file.ts";
 import { findHeader, Headings, type Column, type ColumnSpec } from "../tables/header.ts";
 import { Reading } from "../tables/reading.ts";
 import { cellText, type Cell, type Sheet } from "../tables/sheet.ts";
@@ -128,8 +129,10 @@ export async function previewTable(
 ): Promise<TablePreview> {
   const reading = new Reading(choices);
   reading.currency = study.currency;
-  const sheets = await new Gathered(files, reading.notes).sheets();
+  const gathered = new Gathered(files, reading.notes);
+  const sheets = await gathered.sheets();
   const sheet = sheets.at(choices.sheet ?? 0);
+  if (!sheet && gathered.matFiles.length) throw matRefusal(gathered.matFiles[0]);
   if (!sheet) throw new InputError("There is no table here. Choose a CSV file or a workbook.");
   const kind = choices.kind ?? guessKind(sheet);
   const preview: TablePreview = {

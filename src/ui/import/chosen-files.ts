@@ -1,5 +1,5 @@
 /** Files from a chooser or a drop, with their paths inside a folder. */
-import { FILE_LIMITS, isClutter, isWorthLoading } from "../../formats/paths.ts";
+import { FILE_LIMITS, isClutter, isMatName, isWorthLoading } from "../../formats/paths.ts";
 import { enforceLimit } from "../../study/limits.ts";
 import { InputError } from "../../study/problems.ts";
 
@@ -20,7 +20,11 @@ function enforceCount(count: number): void {
 
 /** Those that may matter. Sizes are checked before any byte is read. */
 export function withinLimits(files: ChosenFile[]): ChosenFile[] {
-  const kept = files.length === 1 ? files : files.filter(({ path }) => isWorthLoading(path));
+  const onlyNamed = ({ path, blob }: ChosenFile): ChosenFile => ({
+    path,
+    blob: isMatName(path) ? new Blob() : blob,
+  });
+  const kept = files.length === 1 ? files : files.filter(({ path }) => isWorthLoading(path)).map(onlyNamed);
   if (kept.length === 0) throw new InputError("There is no study, case or table among these files.");
   enforceCount(kept.length);
   for (const { path, blob } of kept) enforceLimit("fileBytes", blob.size, path);
