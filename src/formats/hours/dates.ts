@@ -3,10 +3,11 @@ import { DATE_ORDERS, type ImportOptions } from "../imported.ts";
 
 export type DateOrder = NonNullable<ImportOptions["dates"]>;
 
-export const HOUR = 3_600_000;
+export const MINUTE = 60_000;
+export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 
-const SPREADSHEET_DAY_ZERO = Date.UTC(1899, 11, 30);
+export const SPREADSHEET_DAY_ZERO = Date.UTC(1899, 11, 30);
 /** The serial numbers of 1950 to 2150. Smaller ones are likelier to count rows. */
 const SERIAL_DAYS = { first: 18_264, last: 91_312 };
 
@@ -83,7 +84,7 @@ function splitClock(whole: string): { day: string; clock: number } | undefined {
   const hours = half ? (hour % 12) + (half === "p" ? 12 : 0) : hour;
   return {
     day: text.slice(0, found.index),
-    clock: hours * HOUR + minute * 60_000 + Math.round(second) * 1000,
+    clock: hours * HOUR + minute * MINUTE + Math.round(second) * 1000,
   };
 }
 
@@ -93,13 +94,17 @@ export function parseClock(text: string): number | undefined {
 }
 
 /** A time zone is set aside: periods follow the calendar as it is written. */
-export function parseMoment(cell: string, order: DateOrder): number | undefined {
+export function parseMoment(
+  cell: string,
+  order: DateOrder,
+  dayZero = SPREADSHEET_DAY_ZERO,
+): number | undefined {
   if (cell.length > 80) return undefined;
   const text = cell.normalize("NFKC").toLowerCase().replace(WEEKDAY, "");
   if (/^\d{5}([.,]\d+)?$/.test(text)) {
     const days = Number(text.replace(",", "."));
     const isSerial = days >= SERIAL_DAYS.first && days <= SERIAL_DAYS.last;
-    return isSerial ? SPREADSHEET_DAY_ZERO + Math.round(days * 1440) * 60_000 : undefined;
+    return isSerial ? dayZero + Math.round(days * 1440) * MINUTE : undefined;
   }
   // Seconds or milliseconds since 1970.
   if (/^[1-9]\d{8}0(000)?$/.test(text)) return Number(text.slice(0, 10)) * 1000;

@@ -6,7 +6,19 @@ import { DATE_ORDERS } from "../imported.ts";
 import type { ColumnSpec } from "../tables/header.ts";
 import type { Row } from "../tables/rows.ts";
 import type { Table } from "../tables/table.ts";
-import { clockText, DAY, dayOf, dayText, HOUR, monthNamed, parseClock, parseMoment } from "./dates.ts";
+import { readClocks } from "./clocks.ts";
+import {
+  clockText,
+  DAY,
+  dayOf,
+  dayText,
+  HOUR,
+  MINUTE,
+  monthNamed,
+  parseClock,
+  parseMoment,
+} from "./dates.ts";
+import { commonest, gapsOf, isAMonth, stepLengths } from "./step-lengths.ts";
 
 export interface Timeline {
   /** By row, in the table's order. */
@@ -37,19 +49,19 @@ export const CALENDAR_COLUMNS: ColumnSpec[] = [
   { key: "period" },
 ];
 
-function commonest(values: number[]): number | undefined {
-  const counts = new Map<number, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1] || a[0] - b[0])[0]?.[0];
-}
-
-const gapsOf = (sorted: number[]): number[] => sorted.slice(1).map((moment, at) => moment - sorted[at]);
+/** A dated table may say how long each row lasts. */
+export const LENGTH_COLUMNS: ColumnSpec[] = [
+  { key: "hours", names: ["duration"], measure: "time" },
+  { key: "end", names: ["end time", "interval end", "until"] },
+];
 
 /** A column's dates. Day and month are told apart by a day above 12, or by hours that run on unbroken. */
 export function readMoments(table: Table, key: string, clocks?: number[]): number[] {
   const given = table.reading.options.dates;
   const readings = (given ? [given] : DATE_ORDERS).map((order) =>
-    table.rows.map((row, at) => (parseMoment(table.raw(row, key), order) ?? NaN) + (clocks?.[at] ?? 0)),
+    table.rows.map(
+      (row, at) => (parseMoment(table.raw(row, key), order, table.dayZero) ?? NaN) + (clocks?.[at] ?? 0),
+    ),
   );
   const [first, second] = readings.filter((moments) => !moments.includes(NaN));
   if (!first) {
@@ -72,25 +84,6 @@ export function readMoments(table: Table, key: string, clocks?: number[]): numbe
   );
 }
 
-/** A column of clock times, or of the day's steps counted from 0 or from 1. */
-function readClocks(table: Table, key: string): number[] {
-  const texts = table.rows.map((row) => table.raw(row, key));
-  if (texts.every((text) => /^\d{1,4}(\.0+)?$/.test(text))) {
-    const steps = texts.map(Number);
-    const first = steps.includes(0) ? 0 : 1;
-    const last = steps.reduce((most, step) => Math.max(most, step), 0);
-    // A day that changes the clock has an hour more.
-    const perDay = [24, 48, 96, 144, 288].find((count) => last - first < count + count / 24);
-    if (perDay) return steps.map((step) => (Math.min(step - first, perDay - 1) * DAY) / perDay);
-  }
-  return texts.map((text, at) => {
-    const clock = parseClock(text);
-    if (clock === undefined)
-      throw table.error(table.rows[at], key, `${showValue(text)} is not a time of day.`);
-    return clock;
-  });
-}
-
 function calendarDay(table: Table, row: Row): number {
   const [year, month, day] = ["year", "month", "day"].map((key) => table.raw(row, key));
   const start = dayOf(Number(year), monthNamed(month) ?? Number(month), table.has("day") ? Number(day) : 1);
@@ -99,7 +92,8 @@ function calendarDay(table: Table, row: Row): number {
   return start;
 }
 
-function readStarts(table: Table): number[] | undefined {
+/** Each row's moment as it is written. Undefined where the table has no dates. */
+export function readStarts(table: Table): number[] | undefined {
   const dated = (key: string): boolean =>
     table.has(key) &&
     table.rows
@@ -109,27 +103,26 @@ function readStarts(table: Table): number[] | undefined {
   const clockKey = ["time", "hour", "period"].find((key) => key !== dateKey && table.has(key));
   if (!dateKey && !(table.has("year") && table.has("month"))) return undefined;
   const hasOwnClock = dateKey && table.rows.some((row) => /:(?!00)|[1-9]\d?:/.test(table.raw(row, dateKey)));
-  const clocks = clockKey && !hasOwnClock ? readClocks(table, clockKey) : undefined;
+  const dateKeys = dateKey ? [dateKey] : ["year", "month", "day"];
+  const dateOf = (row: Row): string => dateKeys.map((key) => table.raw(row, key)).join();
+  const clocks = clockKey && !hasOwnClock ? readClocks(table, clockKey, table.rows.map(dateOf)) : undefined;
   if (dateKey) return readMoments(table, dateKey, clocks);
   return table.rows.map((row, at) => calendarDay(table, row) + (clocks?.[at] ?? 0));
 }
 
-function monthsFrom(starts: number[]): Timeline {
-  const hours = starts.map((start) => {
-    const date = new Date(start);
-    const [year, month] = [date.getUTCFullYear(), date.getUTCMonth()];
-    return (Date.UTC(year, month + 1) - Date.UTC(year, month)) / HOUR;
-  });
-  return { starts, hours };
+function monthLength(start: number): number {
+  const date = new Date(start);
+  const [year, month] = [date.getUTCFullYear(), date.getUTCMonth()];
+  return Date.UTC(year, month + 1) - Date.UTC(year, month);
 }
 
-function checkRepeats(table: Table, starts: number[], step: number): void {
+function checkRepeats(table: Table, starts: number[], lengths: number[]): void {
   const seen = new Set<number>();
   const repeats = starts.flatMap((start, at) => (seen.size === seen.add(start).size ? at : []));
   if (repeats.length === 0) return;
   // The clocks go back once a year, by an hour.
-  const years = Math.ceil((starts.length * step) / (366 * DAY));
-  if (repeats.length * step <= years * HOUR) {
+  const years = Math.ceil(lengths.reduce((sum, length) => sum + length) / (366 * DAY));
+  if (repeats.reduce((sum, at) => sum + lengths[at], 0) <= years * HOUR) {
     table.reading.notes.assume("A repeated hour is a change of the clocks, and counts twice", table.label);
     return;
   }
@@ -139,35 +132,94 @@ function checkRepeats(table: Table, starts: number[], step: number): void {
   );
 }
 
+function lengthsToEnds(table: Table, starts: number[]): number[] {
+  const clocks = table.rows.map((row) => parseClock(table.raw(row, "end")) ?? NaN);
+  if (clocks.includes(NaN)) return readMoments(table, "end").map((end, at) => end - starts[at]);
+  return clocks.map((clock, at) => (((clock - starts[at]) % DAY) + DAY) % DAY || DAY);
+}
+
+/** In ms by row. Undefined where no column gives them, or its rows would overlap, as weights or counts do. */
+function statedLengths(table: Table, starts: number[], sorted: number[]): number[] | undefined {
+  const key = LENGTH_COLUMNS.find((column) => table.has(column.key))?.key;
+  if (!key) return undefined;
+  // An end such as 00:59:59 means the full hour.
+  const lengths = (
+    key === "end" ? lengthsToEnds(table, starts) : table.rows.map((row) => table.finite(row, key) * HOUR)
+  ).map((length) => Math.round(length / MINUTE) * MINUTE);
+  const room = new Map(gapsOf(sorted).map((gap, at) => [sorted[at], gap]));
+  const misfits = table.rows.filter(
+    (_, at) => lengths[at] <= 0 || lengths[at] > (room.get(starts[at]) ?? Infinity),
+  );
+  const { notes } = table.reading;
+  const place = `${table.label}, ${table.column(key)?.title}`;
+  if (misfits.length === 0) {
+    notes.read("Each row's length", place);
+    return lengths;
+  }
+  notes.leaveOut(
+    "Lengths that are not above 0 or pass the next row's time; the times give the lengths instead",
+    `${place}, as in row ${misfits[0].number}`,
+  );
+  return undefined;
+}
+
+const MOST_LENGTHS_NAMED = 4;
+const lengthText = (length: number): string =>
+  length % (HOUR / 4) ? `${Number((length / MINUTE).toFixed(2))} min` : `${length / HOUR} h`;
+
+function noteSteps(table: Table, starts: number[], lengths: number[]): void {
+  const { notes } = table.reading;
+  const steps = new Map(starts.map((start, at) => [start, lengths[at]]));
+  const sorted = [...steps].sort(([a], [b]) => a - b);
+  const missing = sorted
+    .slice(1)
+    .reduce((sum, [start], at) => sum + start - sorted[at][0] - sorted[at][1], 0);
+  const kinds = [...new Set(lengths.map((length) => (isAMonth(length) ? "a month" : lengthText(length))))];
+  const listed =
+    kinds.length > MOST_LENGTHS_NAMED ? [...kinds.slice(0, MOST_LENGTHS_NAMED), "other times"] : kinds;
+  const lasts = `Each row lasts ${listed.join(" or ")}`;
+  if (missing > 0)
+    notes.assume(
+      `${lasts}; the gaps between rows, ${counted(missing / HOUR, "hour")} in all, are not filled`,
+      table.label,
+    );
+  else if (kinds.length > 1) notes.assume(`${lasts}, as the steps differ in length`, table.label);
+}
+
+/** The start and the length of the step that each of these rising moments marks. */
+function stepsMarkedBy(table: Table, moments: number[]): [start: number, length: number][] {
+  const gaps = gapsOf(moments);
+  if (isAMonth(commonest(gaps) ?? 0) && gaps.every((gap) => gap >= 28 * DAY))
+    return moments.map((moment) => [moment, monthLength(moment)]);
+  const backward = stepLengths(moments.map((moment) => -moment).reverse()).reverse();
+  const last = moments.length - 1;
+  if (
+    Math.max(backward[0], backward[last]) < DAY &&
+    moments[0] % DAY === backward[0] &&
+    moments[last] % DAY === 0
+  ) {
+    table.reading.notes.assume("Times mark the end of each step, since they run up to midnight", table.label);
+    return moments.map((moment, at) => [moment - backward[at], backward[at]]);
+  }
+  const lengths = stepLengths(moments);
+  if (isAMonth(lengths[last])) lengths[last] = monthLength(moments[last]);
+  return moments.map((moment, at) => [moment, lengths[at]]);
+}
+
 /** Undefined where the table has no dates. */
 export function readTimeline(table: Table): Timeline | undefined {
   const written = table.rows.length ? readStarts(table) : undefined;
   if (!written) return undefined;
-  const { notes } = table.reading;
-  const sorted = written.toSorted((a, b) => a - b);
-  const gaps = gapsOf(sorted).filter((gap) => gap > 0);
-  const step = commonest(gaps) ?? HOUR;
-  checkRepeats(table, written, step);
-  if (step >= 28 * DAY && step <= 31 * DAY) return monthsFrom(written);
-  const short = gaps.findIndex((gap) => gap < step);
-  if (short >= 0) {
-    const row = table.rows[written.indexOf(sorted[gapsOf(sorted).indexOf(gaps[short]) + 1])];
-    throw new InputError(
-      `${table.label}, row ${row.number}: it comes ${gaps[short] / HOUR} h after another row, where the usual step is ${step / HOUR} h. Give evenly spaced rows.`,
-    );
+  const moments = [...new Set(written)].sort((a, b) => a - b);
+  let [starts, lengths] = [written, statedLengths(table, written, moments)];
+  if (!lengths) {
+    const steps = new Map(stepsMarkedBy(table, moments).map((step, at) => [moments[at], step]));
+    const byRow = written.map((moment) => steps.get(moment)!);
+    [starts, lengths] = [byRow.map(([start]) => start), byRow.map(([, length]) => length)];
   }
-  const missing = gaps.reduce((sum, gap) => sum + (gap - step) / HOUR, 0);
-  if (missing > 0)
-    notes.assume(
-      `Each row lasts ${step / HOUR} h; the gaps between rows, ${counted(missing, "hour")} in all, are not filled`,
-      table.label,
-    );
-  const marksEnds = step < DAY && sorted[0] % DAY === step && sorted[sorted.length - 1] % DAY === 0;
-  if (marksEnds) notes.assume("Times mark the end of each step, since they run up to midnight", table.label);
-  return {
-    starts: written.map((start) => start - (marksEnds ? step : 0)),
-    hours: written.map(() => step / HOUR),
-  };
+  checkRepeats(table, written, lengths);
+  noteSteps(table, starts, lengths);
+  return { starts, hours: lengths.map((length) => length / HOUR) };
 }
 
 /** A level for each step, in the order given, and a period for each run of steps within a day. */

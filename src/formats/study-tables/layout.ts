@@ -3,7 +3,8 @@ import { CATALOGUE, flatFields, LEVEL_FIELDS, STUDY_FIELDS, type Field } from ".
 import { ELEMENT_TABLES, type ElementTable } from "../../study/types.ts";
 import type { ColumnSpec } from "../tables/header.ts";
 import { keyOf } from "../tables/sheet.ts";
-import { measureOf } from "../../study/cells/units.ts";
+import { measureOf, splitHeading } from "../../study/cells/units.ts";
+import { SOURCE_RATINGS } from "./source-zeros.ts";
 
 export const TABLES_FORMAT = "ohmbench-tables";
 export const TABLES_VERSION = 1;
@@ -22,17 +23,21 @@ const TABLE_SPELLINGS: Record<TableKind, string> = {
   renewables: "renewables renewable renewableunits",
   periods: "periods period",
   levels: "levels level",
-  series: "series timeseries hourly demand load",
+  series: "series timeseries hourly demand demands load loads",
   profiles: "profiles profile",
   settings: "settings setting",
 };
 
-/** Also as a browser or a spreadsheet names a download: `grid - Buses (2)`. */
-export function kindOfTable(name: string): TableKind | undefined {
-  const key = keyOf(name.replace(/^.* - | ?\(\d+\)$/g, ""));
+export function kindOfWord(word: string): TableKind | undefined {
+  const key = keyOf(word);
   return (Object.keys(TABLE_SPELLINGS) as TableKind[]).find((kind) =>
     TABLE_SPELLINGS[kind].split(" ").includes(key),
   );
+}
+
+/** Also as a browser or a spreadsheet names a download: `grid - Buses (2)`. */
+export function kindOfTable(name: string): TableKind | undefined {
+  return kindOfWord(name.replace(/^.* - | ?\(\d+\)$/g, ""));
 }
 
 export const isElementTable = (kind?: string): kind is ElementTable =>
@@ -46,7 +51,7 @@ export const SETTINGS = flatFields(STUDY_FIELDS);
 /** Headings that can mean nothing else. */
 const OTHER_HEADINGS = new Map(
   Object.entries({
-    "buses id": "bus, bus id, node",
+    "buses id": "bus, bus id, node, bus i",
     "circuits id": "circuit, circuit id, line, line id",
     "links id": "link, link id",
     id: "unit id, generator, generator id",
@@ -56,13 +61,15 @@ const OTHER_HEADINGS = new Map(
     "position.y": "y, latitude, lat",
     from: "from bus, fbus",
     to: "to bus, tbus",
-    bus: "bus id, node",
-    r: "resistance",
-    x: "reactance",
-    "circuits capacity": "rating, rate a",
+    bus: "bus id, node, gen bus",
+    r: "resistance, br r",
+    x: "reactance, br x",
+    "circuits capacity": ["rating", ...SOURCE_RATINGS].join(", "),
+    inService: "br status, gen status",
     shiftDegrees: "phase shift",
     tap: "tap ratio",
-    max: "pmax, maximum, capacity",
+    max: "pmax, maximum",
+    nameplate: "nameplate capacity, installed capacity, installed power, rated power, rated capacity",
     min: "pmin, minimum",
     cost: "marginal cost, variable cost",
     outageRate: "forced outage rate, for, efor",
@@ -78,6 +85,14 @@ const OTHER_HEADINGS = new Map(
     hours: "duration",
   }).map(([field, names]) => [field, names.split(", ")]),
 );
+
+export const isBusHeading = (title: string): boolean =>
+  /^(bus|node|busbar|substation|knoten|barra)(i|id|name|no|nr|num|number)?$/.test(keyOf(title));
+
+export const isDemandHeading = (title: string): boolean =>
+  [title, splitHeading(title).name].some((name) =>
+    /^(demand|load|pd|pl|p|pset|mw|value|mwload)$/.test(keyOf(name)),
+  );
 
 export function columnsFor(table: TableKind, fields: readonly Field[]): ColumnSpec[] {
   const specs = fields.map((field) => ({

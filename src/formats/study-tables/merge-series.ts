@@ -1,5 +1,6 @@
 /** Brings a table of series into a study: by its levels, or by the hour in place of its levels. */
 import { CATALOGUE } from "../../study/catalogue.ts";
+import { splitHeading, unitNamed } from "../../study/cells/units.ts";
 import { checkStudy, hasErrors } from "../../study/check.ts";
 import { setField } from "../../study/edits/index.ts";
 import { InputError } from "../../study/problems.ts";
@@ -17,7 +18,7 @@ import type { Notes } from "../notes.ts";
 import type { Column } from "../tables/header.ts";
 import { keyOf } from "../tables/sheet.ts";
 import type { Table } from "../tables/table.ts";
-import { datedPeriods, sharedTimeline } from "./read-time.ts";
+import { datedPeriods, rowsByStep, sharedTimeline } from "./read-time.ts";
 import { readSeriesColumn, rowsByLevel, seriesName } from "./series-columns.ts";
 import { namedLists } from "./write-study.ts";
 
@@ -61,8 +62,8 @@ export function seriesTargets(study: Study): { targets: Target[]; guess(column: 
     if (Object.hasOwn(study.profiles ?? {}, name)) return "profile";
     if (keyOf(name) === "demandscale") return "scale";
     return (
-      named.get(name)?.value ??
-      (/^(total|system)?(load|demand)([kmg]w)?$/.test(keyOf(name)) ? "total" : "profile")
+      (named.get(name) ?? named.get(unitNamed(column.unitText ?? "") ? splitHeading(name).name : name))
+        ?.value ?? (/^(total|system)?(load|demand)([kmg]wh?)?$/.test(keyOf(name)) ? "total" : "profile")
     );
   };
   return {
@@ -121,7 +122,7 @@ export function mergeSeries(original: Study, table: Table, targetOf: (column: Co
   const { notes } = table.reading;
   const timeline = sharedTimeline([table], true);
   let study = timeline ? withPeriods(original, datedPeriods([table], timeline), notes) : original;
-  const rows = timeline ? table.rows : rowsByLevel(table, study.periods);
+  const rows = timeline ? rowsByStep(table, timeline) : rowsByLevel(table, study.periods);
   const scaling: { target: string; values: number[] }[] = [];
   const taken = new Set<string>();
   for (const column of table.otherColumns()) {

@@ -9,14 +9,23 @@ import type { Imported, ImportOptions, InputFile } from "../imported.ts";
 import { matRefusal } from "../mat-file.ts";
 import { findHeader, Headings, type Column, type ColumnSpec } from "../tables/header.ts";
 import { Reading } from "../tables/reading.ts";
-import { cellText, type Cell, type Sheet } from "../tables/sheet.ts";
+import { cellText, keyOf, type Cell, type Sheet } from "../tables/sheet.ts";
 import { Table } from "../tables/table.ts";
-import { columnsFor, elementFields, isElementTable, kindOfTable, type TableKind } from "./layout.ts";
+import { busColumn } from "./bus-demand.ts";
+import {
+  columnsFor,
+  elementFields,
+  isElementTable,
+  kindOfTable,
+  kindOfWord,
+  type TableKind,
+} from "./layout.ts";
 import { mergeElements } from "./merge-elements.ts";
 import { mergeSeries, seriesTargets, type Target } from "./merge-series.ts";
 import { openElementTable } from "./read-elements.ts";
 import { readStudyTables } from "./read-study.ts";
-import { holdsNoNumber, openSeriesTable } from "./series-columns.ts";
+import { openSeriesTable } from "./series-columns.ts";
+import { withColumnPerSeries } from "./series-layouts.ts";
 import { studyTables } from "./write-study.ts";
 
 export interface TableChoices extends ImportOptions {
@@ -47,7 +56,20 @@ export interface TablePreview {
 
 const SAMPLE_ROWS = 3;
 
-function guessKind(sheet: Sheet): TableKind {
+function guessKind(sheet: Sheet, study: Study): TableKind {
+  const kind = kindByNameAndHeadings(sheet);
+  if (kind !== "series") return kind;
+  try {
+    const ids = new Set(study.buses.map(({ id }) => id));
+    return busColumn(openSeriesTable(sheet, new Reading()), ids) ? "buses" : kind;
+  } catch (error) {
+    // The preview reports it.
+    if (error instanceof InputError) return kind;
+    throw error;
+  }
+}
+
+function kindByNameAndHeadings(sheet: Sheet): TableKind {
   const named = kindOfTable(sheet.name);
   if (named) return named;
   const fit = (columns: ColumnSpec[]): number => {
@@ -57,8 +79,17 @@ function guessKind(sheet: Sheet): TableKind {
   };
   // Thermal units have the renewables' fields and more, so on a tie they come first.
   const fits = ELEMENT_TABLES.map((kind) => ({ kind, fit: fit(columnsFor(kind, elementFields(kind))) }));
-  const [best] = fits.sort((a, b) => b.fit - a.fit);
-  return fit([...CALENDAR_COLUMNS, { key: "level" }]) >= Math.max(1, best.fit) ? "series" : best.kind;
+  const [best] = fits.toSorted((a, b) => b.fit - a.fit);
+  const isSeries = fit([...CALENDAR_COLUMNS, { key: "level" }]) >= Math.max(1, best.fit);
+  // A word of the name, as in `grid-hydro` or `levels-Table 1`, counts unless the headings say otherwise.
+  const hinted = sheet.name
+    .split(/\P{L}+/u)
+    .map(kindOfWord)
+    .findLast(Boolean);
+  const agrees = isElementTable(hinted)
+    ? !isSeries && fits.some(({ kind, fit }) => kind === hinted && fit === best.fit)
+    : isSeries || best.fit < 2;
+  return hinted && agrees ? hinted : isSeries ? "series" : best.kind;
 }
 
 function previewColumns(table: Table, targetOf: (column: Column) => string | undefined): PreviewColumn[] {
@@ -112,11 +143,12 @@ function merge(
     preview.columns = previewColumns(new Table(sheet, { columns: [] }, new Reading()), () => undefined);
     return withTableSwapped(study, kind, sheet, reading);
   }
-  const table = openSeriesTable(sheet, reading);
+  const buses = new Set(study.buses.map(({ id }) => keyOf(String(id))));
+  const table = withColumnPerSeries(openSeriesTable(sheet, reading), sheet.name, buses);
   const known = seriesTargets(study);
   const targetOf = (column: Column): string =>
     matches[column.index] ??
-    (holdsNoNumber(table, column) ? "" : kind === "profiles" ? "profile" : known.guess(column));
+    (table.holdsNoNumber(column) ? "" : kind === "profiles" ? "profile" : known.guess(column));
   preview.columns = previewColumns(table, (column) => (column.key ? undefined : targetOf(column)));
   preview.targets = known.targets;
   return mergeSeries(study, table, targetOf);
@@ -134,7 +166,7 @@ export async function previewTable(
   const sheet = sheets.at(choices.sheet ?? 0);
   if (!sheet && gathered.matFiles.length) throw matRefusal(gathered.matFiles[0]);
   if (!sheet) throw new InputError("There is no table here. Choose a CSV file or a workbook.");
-  const kind = choices.kind ?? guessKind(sheet);
+  const kind = choices.kind ?? guessKind(sheet, study);
   const preview: TablePreview = {
     sheets: sheets.map(({ label }) => label),
     kind,

@@ -1,7 +1,9 @@
 import { DEFAULT_BASE_MVA } from "../../study/defaults.ts";
+import { NAMEPLATE } from "../../study/fields/elements.ts";
 import { enforceLimit } from "../../study/limits.ts";
 import type { Bus, ElementTable } from "../../study/types.ts";
 import { isNumber, showValue, type Row as Fields } from "../../study/values.ts";
+import type { ColumnSpec } from "../tables/header.ts";
 import type { Reading } from "../tables/reading.ts";
 import type { Row } from "../tables/rows.ts";
 import type { Sheet } from "../tables/sheet.ts";
@@ -9,6 +11,22 @@ import { Table } from "../tables/table.ts";
 import { columnsFor, elementFields } from "./layout.ts";
 import { readRow } from "./read-row.ts";
 import type { SeriesColumns } from "./series-columns.ts";
+import { dropSourceZeros, matchSourceColumns } from "./source-zeros.ts";
+
+const CAPACITY: ColumnSpec = { key: "capacity", measure: "power" };
+
+/** A unit's `capacity` is its max, or its nameplate where another column is. A nameplate alone is the max. */
+function placeCapacity(table: Table, matches?: Record<number, string>): void {
+  const move = (from: string, to: string): void => {
+    const column = table.column(from);
+    if (!column || matches?.[column.index] !== undefined) return;
+    table.release(from);
+    if (!table.has(to)) table.assign(column, { key: to, measure: "power" });
+  };
+  move("capacity", table.has("max") ? "nameplate" : "max");
+  // One table may update the nameplates of units that have a max already.
+  if (!table.has("max") && !matches) move("nameplate", "max");
+}
 
 export function openElementTable(
   sheet: Sheet,
@@ -16,7 +34,12 @@ export function openElementTable(
   reading: Reading,
   matches?: Record<number, string>,
 ): Table {
-  const table = new Table(sheet, { columns: columnsFor(kind, elementFields(kind)), matches }, reading);
+  const fields = elementFields(kind);
+  const isUnit = fields.some(({ name }) => name === NAMEPLATE.name);
+  const columns = columnsFor(kind, fields);
+  const table = new Table(sheet, { columns: isUnit ? [...columns, CAPACITY] : columns, matches }, reading);
+  if (isUnit) placeCapacity(table, matches);
+  if (kind === "circuits") matchSourceColumns(table, columns, matches);
   enforceLimit("elements", table.rows.length, table.label);
   const name = table.column("name");
   if (name && !table.has("id") && matches?.[name.index] === undefined) {
@@ -56,15 +79,10 @@ export class ElementReader {
   /** `known` holds what the element is already, where the table only changes it. */
   read(table: Table, row: Row, kind: ElementTable, known?: Fields): Fields {
     const values = readRow(table, row, elementFields(kind), this.series);
+    dropSourceZeros(table, elementFields(kind), values);
     for (const name of ["bus", "from", "to"]) {
       const id = values[name];
-      const bus = typeof id === "string" && !this.buses.has(id) && this.alike.get(looseKey(id));
-      if (!bus) continue;
-      values[name] = bus;
-      table.reading.notes.assume(
-        `In ${table.label}, a bus is matched though its id is spelled otherwise`,
-        `${id} is ${bus}`,
-      );
+      if (typeof id === "string") values[name] = this.busNamed(table, id)?.id ?? id;
     }
     for (const name of ["r", "x"]) {
       const [column, ohms] = [table.column(name), values[name]];
@@ -77,6 +95,16 @@ export class ElementReader {
       }
     }
     return values;
+  }
+
+  busNamed(table: Table, id: string): Bus | undefined {
+    const alike = this.buses.has(id) ? undefined : this.alike.get(looseKey(id));
+    if (alike)
+      table.reading.notes.assume(
+        `In ${table.label}, a bus is matched though its id is spelled otherwise`,
+        `${id} is ${alike}`,
+      );
+    return this.buses.get(alike ?? id);
   }
 
   private voltage(table: Table, row: Row, name: string, circuit: Fields): number {

@@ -10,40 +10,87 @@ import {
   type Study,
 } from "../../study/types.ts";
 import { isNumber, type Row as Fields } from "../../study/values.ts";
+import type { Column } from "../tables/header.ts";
 import type { Reading } from "../tables/reading.ts";
-import { keyOf, type Sheet } from "../tables/sheet.ts";
+import { cellText, keyOf, type Sheet } from "../tables/sheet.ts";
 import type { Table } from "../tables/table.ts";
+import { busColumn, readBusDemand } from "./bus-demand.ts";
 import { elementFields, isElementTable, kindOfTable, type TableKind } from "./layout.ts";
 import { ElementReader, hasCoordinates, openElementTable } from "./read-elements.ts";
 import { mapRows, noteOtherColumns, requireFields } from "./read-row.ts";
 import { openSettingsTable, readSettings } from "./read-settings.ts";
-import { datedPeriods, listedPeriods, openTimeTable, sharedTimeline } from "./read-time.ts";
+import { datedPeriods, listedPeriods, openTimeTable, rowsByStep, sharedTimeline } from "./read-time.ts";
 import {
-  holdsNoNumber,
+  bareName,
+  keepAsName,
   openSeriesTable,
   readSeriesColumn,
   rowsByLevel,
   SeriesColumns,
 } from "./series-columns.ts";
+import { fromDayPerRow, withColumnPerSeries } from "./series-layouts.ts";
+
+/** What the elements' cells may name: a bus, whose demand a series may be, or a series or profile. */
+function namesIn(table: Table, kind: ElementTable): string[] {
+  const fields = elementFields(kind).filter(
+    (field) => field.kind === "series" || (kind === "buses" && field.name === "id"),
+  );
+  const columns = fields.flatMap(({ name, kind }) => {
+    const column = table.column(name);
+    return column ? { index: column.index, isId: kind === "id" } : [];
+  });
+  return columns.flatMap(({ index, isId }) =>
+    table.rows
+      .map(({ cells }) => cellText(cells[index]))
+      .filter((text) => isId || /\p{L}|[*×]/u.test(text))
+      .map((text) => keyOf(text.replace(/^.*?([*×]| x )/, ""))),
+  );
+}
 
 class Tables {
+  /** Tables of demand with a row for each bus, and the column that names it. */
+  readonly byBus = new Map<Table, Column>();
   private readonly opened: { kind: TableKind; table: Table }[] = [];
 
   constructor(sheets: Sheet[], reading: Reading) {
+    const later: Sheet[] = [];
     for (const sheet of sheets) {
       const kind = kindOfTable(sheet.name);
-      if (!kind) {
-        if (!["help", "readme"].includes(keyOf(sheet.name)))
-          reading.notes.leaveOut("Tables whose names are not among a study's", sheet.label);
-        continue;
-      }
-      const rival = kind === "series" ? undefined : this.one(kind);
-      if (rival)
-        throw new InputError(
-          `${rival.label} and ${sheet.label} are both the table of ${kind}. Keep one of them.`,
-        );
-      this.opened.push({ kind, table: openTable(sheet, kind, reading) });
+      if (!kind || kind === "series" || kind === "profiles") later.push(sheet);
+      else this.add(kind, sheet, () => openTable(sheet, kind, reading));
     }
+    const known = new Set(
+      ELEMENT_TABLES.flatMap((kind) => this.all(kind).flatMap((table) => namesIn(table, kind))),
+    );
+    for (const sheet of later) this.addSeries(sheet, known, reading);
+  }
+
+  private add(kind: TableKind, sheet: Sheet, open: () => Table): void {
+    const rival = kind === "series" ? undefined : this.one(kind);
+    if (rival)
+      throw new InputError(
+        `${rival.label} and ${sheet.label} are both the table of ${kind}. Keep one of them.`,
+      );
+    this.opened.push({ kind, table: open() });
+  }
+
+  private addSeries(sheet: Sheet, known: ReadonlySet<string>, reading: Reading): void {
+    const kind = kindOfTable(sheet.name);
+    if (!kind) {
+      // With a day to a row there is no heading to name a series, so the table's own name does.
+      const table =
+        known.has(keyOf(sheet.name)) && fromDayPerRow(openSeriesTable(sheet, reading), sheet.name, known);
+      if (table) this.add("series", sheet, () => table);
+      else if (!["help", "readme"].includes(keyOf(sheet.name)))
+        reading.notes.leaveOut("Tables whose names are not among a study's", sheet.label);
+      return;
+    }
+    const table = openSeriesTable(sheet, reading);
+    const buses = this.one("buses");
+    const ids = new Set(buses?.rows.map((row) => buses.text(row, "id") ?? ""));
+    const column = kind === "series" && busColumn(table, ids);
+    if (column) this.byBus.set(table, column);
+    else this.add(kind, sheet, () => withColumnPerSeries(table, sheet.name, known));
   }
 
   all(kind: TableKind): Table[] {
@@ -58,7 +105,7 @@ class Tables {
 function openTable(sheet: Sheet, kind: TableKind, reading: Reading): Table {
   if (isElementTable(kind)) return openElementTable(sheet, kind, reading);
   if (kind === "periods" || kind === "levels") return openTimeTable(sheet, kind, reading);
-  return kind === "settings" ? openSettingsTable(sheet, reading) : openSeriesTable(sheet, reading);
+  return openSettingsTable(sheet, reading);
 }
 
 function readScope(tables: Tables, reading: Reading): { periods: Period[]; series: SeriesColumns } {
@@ -74,14 +121,16 @@ function readScope(tables: Tables, reading: Reading): { periods: Period[]; serie
   const periods = timeline
     ? datedPeriods(wide, timeline)
     : (listed ?? [{ id: "snapshot", levels: [{ id: "base", hours: 1 }] }]);
+  const isExported = tables.one("settings") && tables.one("profiles")?.has("level");
+  if (isExported) tables.one("profiles")?.columns.forEach(keepAsName);
   const series = new SeriesColumns();
   for (const kind of ["series", "profiles"] as const) {
     for (const table of filled(kind)) {
-      const rows = timeline ? table.rows : rowsByLevel(table, periods);
+      const rows = timeline ? rowsByStep(table, timeline) : rowsByLevel(table, periods);
       for (const column of table.otherColumns()) {
         if (column.title === "")
           reading.notes.leaveOut(`Columns of ${table.label} with no heading`, `column ${column.index + 1}`);
-        else if (holdsNoNumber(table, column))
+        else if (table.holdsNoNumber(column))
           reading.notes.leaveOut(`Columns of ${table.label} with no number`, column.title);
         else series.add(kind, readSeriesColumn(table, column, rows));
       }
@@ -94,8 +143,9 @@ function readScope(tables: Tables, reading: Reading): { periods: Period[]; serie
 function placeUnusedSeries(study: Study, series: SeriesColumns, reading: Reading): void {
   const buses = new Map(study.buses.map((bus) => [bus.id, bus]));
   const levels = study.periods.flatMap((period) => period.levels);
-  for (const { name, label, values } of series.unused()) {
-    const bus = buses.get(name);
+  for (const column of series.unused()) {
+    const { name, label, values } = column;
+    const bus = buses.get(name) ?? buses.get(bareName(column));
     if (bus && bus.demand === undefined) {
       bus.demand = values;
       reading.notes.read(`Columns of ${label} that are named as a bus are its demand`, name);
@@ -136,6 +186,8 @@ export function readStudyTables(sheets: Sheet[], name: string, reading: Reading)
   if (series.allProfiles().length) fields.profiles = Object.fromEntries(series.allProfiles());
   const version = Math.max(reading.version, isNumber(settings.version) ? settings.version : 0);
   const study = migrateStudy({ ...fields, version });
+  const reader = new ElementReader(study.buses, series, settings.baseMva);
+  for (const [table, column] of tables.byBus) readBusDemand(table, column, study, { reader, series });
   placeUnusedSeries(study, series, reading);
   return study;
 }

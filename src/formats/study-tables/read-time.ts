@@ -4,8 +4,10 @@ import { InputError } from "../../study/problems.ts";
 import type { Level, Period } from "../../study/types.ts";
 import { counted, showValue } from "../../study/values.ts";
 import { HOUR } from "../hours/dates.ts";
-import { periodsOf, readTimeline, type Timeline } from "../hours/timeline.ts";
+import { finestOf, type SharedTimeline } from "../hours/shared-timeline.ts";
+import { periodsOf, readTimeline } from "../hours/timeline.ts";
 import type { Reading } from "../tables/reading.ts";
+import type { Row } from "../tables/rows.ts";
 import { keyOf, type Sheet } from "../tables/sheet.ts";
 import { Table } from "../tables/table.ts";
 import { columnsFor, LEVEL_COLUMNS, PERIOD_COLUMNS } from "./layout.ts";
@@ -82,26 +84,13 @@ export function isDated(table: Table): boolean {
 }
 
 /** The one timeline of the series tables, if they have dates or the rows of a year. */
-export function sharedTimeline(tables: Table[], hasLevels: boolean): Timeline | undefined {
+export function sharedTimeline(tables: Table[], hasLevels: boolean): SharedTimeline | undefined {
   const dated = tables.flatMap((table) => {
     enforceLimit("levels", table.rows.length, table.label);
     const timeline = isDated(table) ? readTimeline(table) : undefined;
     return timeline ? { table, timeline } : [];
   });
-  for (const { table, timeline } of dated.slice(1)) {
-    const [
-      {
-        table: first,
-        timeline: { starts },
-      },
-    ] = dated;
-    const at = timeline.starts.findIndex((start, index) => start !== starts[index]);
-    if (at >= 0)
-      throw new InputError(
-        `${table.label}, row ${table.rows[at].number}: its time is not that of the same row of ${first.label}.`,
-      );
-  }
-  if (dated.length) return dated[0].timeline;
+  if (dated.length) return finestOf(dated);
   const hourly = tables.find(
     (table) => !table.has("level") && (!hasLevels || YEAR_OF_HOURS.has(table.rows.length)),
   );
@@ -113,11 +102,19 @@ export function sharedTimeline(tables: Table[], hasLevels: boolean): Timeline | 
   return {
     starts: hourly.rows.map((_, at) => Date.UTC(year, 0) + at * HOUR),
     hours: hourly.rows.map(() => 1),
+    rows: new Map(),
   };
 }
 
-export function datedPeriods(tables: Table[], timeline: Timeline): Period[] {
-  const short = tables.find((table) => table.rows.length !== timeline.starts.length);
+/** The table's row for each step. One with no dates of its own is matched by position. */
+export function rowsByStep(table: Table, { hours, rows }: SharedTimeline): Row[] {
+  return rows.get(table) ?? table.rows.map((row, at) => ({ ...row, hours: hours[at] }));
+}
+
+export function datedPeriods(tables: Table[], timeline: SharedTimeline): Period[] {
+  const short = tables.find(
+    (table) => !timeline.rows.has(table) && table.rows.length !== timeline.starts.length,
+  );
   if (short)
     throw new InputError(
       `${short.label} has ${counted(short.rows.length, "row")}, where the dated series have ${timeline.starts.length}.`,

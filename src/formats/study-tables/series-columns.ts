@@ -2,16 +2,18 @@
 import { InputError } from "../../study/problems.ts";
 import type { Period, Series } from "../../study/types.ts";
 import { counted, showValue } from "../../study/values.ts";
-import { isWrittenDate } from "../hours/dates.ts";
-import { CALENDAR_COLUMNS } from "../hours/timeline.ts";
+import { isWrittenDate, parseClock } from "../hours/dates.ts";
+import { CALENDAR_COLUMNS, LENGTH_COLUMNS } from "../hours/timeline.ts";
 import { isQuoted, readName } from "../../study/cells/exact-text.ts";
 import type { Column } from "../tables/header.ts";
-import { shiftDecimal } from "../../study/cells/numbers.ts";
+import { inStudyUnit, Unreadable } from "../../study/cells/quantity.ts";
 import type { Reading } from "../tables/reading.ts";
 import type { Row } from "../tables/rows.ts";
-import { cellText, keyOf, type Sheet } from "../tables/sheet.ts";
+import { keyOf, type Sheet } from "../tables/sheet.ts";
 import { Table } from "../tables/table.ts";
 import { splitHeading, unitNamed, type Measure, type Unit } from "../../study/cells/units.ts";
+import { isDated } from "./read-time.ts";
+import { unitInTitle } from "./series-layouts.ts";
 
 export interface SeriesColumn {
   name: string;
@@ -19,31 +21,52 @@ export interface SeriesColumn {
   label: string;
   values: number[];
   hasUnit: boolean;
+  isEnergy?: boolean;
 }
 
+/** Its rows are as they stand in the file: see `withColumnPerSeries`. */
 export function openSeriesTable(sheet: Sheet, reading: Reading): Table {
-  const table = new Table(
-    sheet,
-    { columns: [...CALENDAR_COLUMNS, { key: "level" }], series: "named" },
-    reading,
-  );
+  const columns = [...CALENDAR_COLUMNS, ...LENGTH_COLUMNS, { key: "level" }];
+  const table = new Table(sheet, { columns, series: "named" }, reading);
   if (table.has("level")) for (const { key } of CALENDAR_COLUMNS) if (key !== "period") table.release(key);
-  for (const column of table.columns) {
-    if (isQuoted(column.title)) column.unitText = undefined;
-    else if (!column.key) column.unitText ??= splitHeading(column.title).unit;
-  }
   const [first] = table.columns;
   // Dates go by many headings, and pandas gives its index none.
   const holdsTime =
     first.title === "" || table.rows.slice(0, 1).some((row) => isWrittenDate(table.raw(row, first)));
-  if (holdsTime && !first.key && !table.has("level") && !table.has("date")) {
+  const isFree = !first.key || LENGTH_COLUMNS.some(({ key }) => key === first.key);
+  if (holdsTime && isFree && !table.has("level") && !table.has("date")) {
+    table.release(first.key ?? "");
     table.assign(first, { key: table.has("time") ? "date" : "time" });
+  }
+  const isNoLength = (key: string): boolean => {
+    const texts = table.rows.map((row) => table.raw(row, key));
+    return (
+      !isDated(table) ||
+      (key === "end" && !texts.every((text) => isWrittenDate(text) || parseClock(text) !== undefined))
+    );
+  };
+  for (const { key } of LENGTH_COLUMNS) if (isNoLength(key)) table.release(key);
+  for (const column of table.columns) {
+    if (isQuoted(column.title)) column.unitText = undefined;
+    else if (!column.key) column.unitText ??= splitHeading(column.title).unit;
   }
   return table;
 }
 
+/** The first release wrote a profile's name in quotes only if it ended in a unit that it knew. */
+export function keepAsName(column: Column): void {
+  const { title, unitText = "" } = column;
+  const isLaterUnit = unitNamed(unitText)?.measures.includes("energy") && !/^[kmgt]wh$/i.test(unitText);
+  if (isLaterUnit && !/[)\]]$/.test(title)) column.unitText = undefined;
+}
+
 /** The table's row for each level: by its period and level where it names them, or else by position. */
 export function rowsByLevel(table: Table, periods: Period[]): Row[] {
+  const levels = periods.flatMap((period) => period.levels);
+  return matchRows(table, periods).map((row, at) => ({ ...row, hours: levels[at].hours }));
+}
+
+function matchRows(table: Table, periods: Period[]): Row[] {
   const keys = ["period", "level"].filter((key) => table.has(key));
   const levels = periods.flatMap((period) =>
     period.levels.map((level) => ({ period: period.id, level: level.id })),
@@ -87,25 +110,34 @@ export function seriesName({ title }: Column): string {
   return readName(/[)\]]$/.test(title) && unitNamed(unit) ? name : title);
 }
 
-/** Remarks, as opposed to a series with a bad cell. */
-export function holdsNoNumber(table: Table, { index }: Column): boolean {
-  return table.rows.every(({ cells }) => !/^\W*\d|^#/.test(cellText(cells[index])));
-}
-
 export function readSeriesColumn(table: Table, column: Column, rows: Row[]): SeriesColumn {
+  const unit = table.unit(column);
+  const above = unit ? undefined : unitInTitle(table);
+  if (above && above !== "MW" && (above !== "MWh" || rows.some(({ hours }) => hours !== 1)))
+    table.reading.notes.assume(
+      `The title of ${table.label} says ${above}, but a unit counts only in a column's heading, so these are taken as MW`,
+      column.title,
+    );
   return {
     name: seriesName(column),
     title: column.title,
     label: table.label,
     values: rows.map((row) => table.finite(row, column)),
-    hasUnit: table.unit(column) !== undefined,
+    hasUnit: unit !== undefined,
+    isEnergy: unit?.measures.includes("energy"),
   };
+}
+
+/** The name without a unit that stands outside brackets, as in `north_MWh`. */
+export function bareName({ name, hasUnit }: SeriesColumn): string {
+  return hasUnit ? splitHeading(name).name : name;
 }
 
 /** Finds a column by its name, its whole heading, or its name in another case or spacing. */
 class Index {
   readonly exact = new Map<string, SeriesColumn>();
   private readonly loose = new Map<string, SeriesColumn | undefined>();
+  private readonly bare = new Map<string, SeriesColumn | undefined>();
 
   add(column: SeriesColumn): void {
     if (this.exact.has(column.name))
@@ -114,10 +146,12 @@ class Index {
     for (const key of new Set([keyOf(column.name), keyOf(column.title)])) {
       this.loose.set(key, this.loose.has(key) || key === "" ? undefined : column);
     }
+    const key = keyOf(bareName(column));
+    this.bare.set(key, this.bare.has(key) || key === "" ? undefined : column);
   }
 
   similar(name: string): SeriesColumn | undefined {
-    return /[*×]/.test(name) ? undefined : this.loose.get(keyOf(name));
+    return /[*×]/.test(name) ? undefined : (this.loose.get(keyOf(name)) ?? this.bare.get(keyOf(name)));
   }
 }
 
@@ -138,11 +172,15 @@ export class SeriesColumns {
     const column =
       this.series.exact.get(name) ?? profile ?? this.series.similar(name) ?? this.profiles.similar(name);
     if (!column) return undefined;
-    const exponent = column.hasUnit ? 0 : (unit?.exponent ?? 0);
+    if (column.isEnergy && measure === "price")
+      throw new Unreadable(
+        `the series ${showValue(column.title)} is headed as an energy. Head a price as $/MWh.`,
+      );
+    const given = column.hasUnit ? undefined : unit;
     if (this.profiles.exact.get(column.name) === column)
-      return { base: shiftDecimal(1, exponent), profile: column.name };
+      return { base: inStudyUnit(1, given), profile: column.name };
     this.used.add(column);
-    return column.values.map((value) => shiftDecimal(value, exponent));
+    return column.values.map((value) => inStudyUnit(value, given));
   }
 
   /** A column of the series table becomes a profile when a base multiplies it. */

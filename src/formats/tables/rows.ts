@@ -5,12 +5,20 @@ import { filledWidth } from "./header.ts";
 import { cellText, type Cell, type Grid } from "./sheet.ts";
 import type { Table } from "./table.ts";
 
+/** Where a cell stood in the file. */
+export interface Origin {
+  number: number;
+  title: string;
+}
+
 export interface Row {
   /** As a spreadsheet numbers it. */
   number: number;
   cells: Cell[];
   /** The length of its step, in a table of series. */
   hours?: number;
+  /** By column, in a table that was rearranged. */
+  origins?: Origin[];
 }
 
 /** `1,5` without quotes, where commas also part the cells, is two cells. */

@@ -13,12 +13,18 @@ export function enforceTableLimit(limit: keyof typeof TABLE_LIMITS, amount: numb
 
 export type Cell = string | number | boolean | Date | null;
 
+/** Its first and last row and column, from 0. */
+export type MergedRange = Record<"top" | "bottom" | "left" | "right", number>;
+
 export interface Grid {
   rows: Cell[][];
   /** Absent in a workbook. */
   separator?: string;
   /** A CSV file whose last line has no line end may have been cut short. */
   endsMidLine?: boolean;
+  merges?: MergedRange[];
+  /** The moment that a workbook's dates count from. */
+  dayZero?: number;
 }
 
 /** A format whose program names the columns. Its first row is its header, and every other row is data. */
@@ -50,7 +56,7 @@ function dateText(date: Date): string {
   const [day, clock] = new Date(Math.round(date.getTime() / 1000) * 1000).toISOString().split("T");
   const time = clock.slice(0, clock.startsWith(":00", 5) ? 5 : 8);
   // A spreadsheet keeps a time of day as a moment of its day zero.
-  if (day < "1900") return time;
+  if (day < "1900") return day === "1899-12-31" && time === "00:00" ? "24:00" : time;
   return time === "00:00" ? day : `${day} ${time}`;
 }
 

@@ -9,7 +9,7 @@ import { inStudyUnit, readQuantity, Unreadable, type NumberContext } from "../..
 import { readBoolean } from "../../study/cells/read.ts";
 import type { Reading } from "./reading.ts";
 import { dataRows, type Row } from "./rows.ts";
-import { cellText, enforceTableLimit, type FixedFormat, type Sheet } from "./sheet.ts";
+import { cellText, enforceTableLimit, isBlank, type FixedFormat, type Sheet } from "./sheet.ts";
 import { suits, unitNamed, type Unit } from "../../study/cells/units.ts";
 
 const CHOOSE_MARK =
@@ -31,6 +31,9 @@ export interface TableSpec {
 export class Table {
   readonly label: string;
   readonly separator?: string;
+  readonly dayZero?: number;
+  /** The text above the header. */
+  readonly titles: string[];
   readonly columns: Column[];
   readonly rows: Row[];
   readonly reading: Reading;
@@ -47,13 +50,15 @@ export class Table {
     enforceTableLimit("columns", grid.rows[header].length, sheet.label);
     this.label = sheet.label;
     this.separator = grid.separator;
+    this.dayZero = grid.dayZero;
+    this.titles = grid.rows.slice(0, header).flat().map(cellText).filter(Boolean);
     this.reading = reading;
     this.isFixed = spec.fixed !== undefined;
     this.headerRow = header + 1;
     this.columns = grid.rows[header].map((cell, index) => ({ index, title: cellText(cell) }));
     this.matchColumns(spec, headings);
     this.rows = dataRows(grid, header, this);
-    if (!spec.fixed && this.rows.length && isUnitsRow(this.rows[0].cells, this.columns)) {
+    if (!spec.fixed && this.startsWithUnits()) {
       const [{ cells }] = this.rows.splice(0, 1);
       for (const column of this.columns) {
         const text = cellText(cells[column.index]);
@@ -61,6 +66,20 @@ export class Table {
       }
     }
     reading.tables.push(this);
+  }
+
+  private startsWithUnits(): boolean {
+    const cells = this.rows.at(0)?.cells;
+    // Among series, a column of names may start with the bus A or W, which is no unit there.
+    const isNames = (column: Column): boolean =>
+      column.measure === "series" && !isBlank(cells?.[0]) && this.holdsNoNumber(column);
+    return (
+      cells !== undefined &&
+      isUnitsRow(
+        cells,
+        this.columns.filter((column) => !isNames(column)),
+      )
+    );
   }
 
   private matchColumns(spec: TableSpec, headings: Headings): void {
@@ -121,12 +140,18 @@ export class Table {
     );
   }
 
+  /** Remarks, as opposed to a series with a bad cell. */
+  holdsNoNumber({ index }: Column): boolean {
+    return this.rows.every(({ cells }) => !/^\W*\d|^#/.test(cellText(cells[index])));
+  }
+
   error(row: Row, which: string | Column, cause: string): InputError {
     const column = this.column(which);
-    const name = column ? column.title || String(column.index + 1) : (which as string);
-    return new InputError(
-      `${this.label}, row ${row.number}, column ${showValue(name).slice(1, -1)}: ${cause}`,
-    );
+    const { number, title } = (column && row.origins?.[column.index]) ?? {
+      number: row.number,
+      title: column ? column.title || String(column.index + 1) : (which as string),
+    };
+    return new InputError(`${this.label}, row ${number}, column ${showValue(title).slice(1, -1)}: ${cause}`);
   }
 
   /** The cell's trimmed text, which is empty where the column is missing. */
@@ -178,7 +203,9 @@ export class Table {
     const unit = unitNamed(unitText);
     const place = `${this.label}, ${title}`;
     if (unit && suits(unit, measure)) {
-      if (unit.exponent || unit.factor || unit.hours)
+      if (unit.measures.includes("energy") && !unit.hours)
+        this.reading.notes.read("The energy of each step was turned into its mean power", place);
+      else if (unit.exponent || unit.factor || unit.hours)
         this.reading.notes.read("Converted to the study's units", place);
       return unit;
     }
