@@ -15,11 +15,14 @@ import { isPypsa, readPypsa } from "./pypsa/read.ts";
 import { readRts, rtsFolders } from "./rts-gmlc/read.ts";
 import { kindOfTable } from "./study-tables/layout.ts";
 import { readStudyTables } from "./study-tables/read-study.ts";
+import { withoutSharedName } from "./study-tables/shared-name.ts";
 import { Reading } from "./tables/reading.ts";
 import { isBlank, type Sheet } from "./tables/sheet.ts";
 
 /** Tables that are no whole study. The page can bring one into the study that is open. */
 export class OnlyTables extends InputError {}
+
+const PYPSA_DOCUMENT = /^(meta|crs)\.json$/;
 
 function imported(study: Study, source: string, reading: Reading): Imported {
   return { study, source, ...reading.notes.finish() };
@@ -58,15 +61,14 @@ async function readTables(gathered: Gathered, reading: Reading): Promise<Importe
   // Beside a set of CSV tables, a workbook counts only if it is named as a table.
   const hasBuses = gathered.tables.some((sheet) => kindOfTable(sheet.name) === "buses");
   const workbooks = gathered.workbooks.filter(({ path }) => !hasBuses || kindOfTable(stem(path)));
-  const network = networkAmong(await gathered.sheets(workbooks), reading);
+  const all = await gathered.sheets(workbooks);
+  const others = gathered.documents.filter(({ path }) => !PYPSA_DOCUMENT.test(fileName(path)));
+  // Beside a study or a case, the likes of `results-buses.csv` are not the input.
+  const mayShareName = others.length === 0 || all.some((sheet) => kindOfTable(sheet.name) === "buses");
+  const network = networkAmong(mayShareName ? withoutSharedName(all) : all, reading);
   if (!network) return undefined;
-  for (const { path } of [
-    ...gathered.documents,
-    ...gathered.workbooks.filter((file) => !workbooks.includes(file)),
-  ]) {
-    if (!/^(meta|crs)\.json$/.test(fileName(path)))
-      reading.notes.leaveOut("Files that are not among the tables", fileName(path));
-  }
+  for (const { path } of [...others, ...gathered.workbooks.filter((file) => !workbooks.includes(file))])
+    reading.notes.leaveOut("Files that are not among the tables", fileName(path));
   const { sheets, name } = network;
   if (isPypsa(sheets)) return imported(readPypsa(sheets, name, reading), "PyPSA network", reading);
   return imported(readStudyTables(sheets, name, reading), "tables", reading);

@@ -7,6 +7,7 @@ import { filledWidth, findHeader, Headings, isUnitsRow, type Column, type Column
 import { meansNoValue, programNumber } from "../../study/cells/numbers.ts";
 import { inStudyUnit, readQuantity, Unreadable, type NumberContext } from "../../study/cells/quantity.ts";
 import { readBoolean } from "../../study/cells/read.ts";
+import { unmerge } from "./merged-cells.ts";
 import type { Reading } from "./reading.ts";
 import { dataRows, type Row } from "./rows.ts";
 import { cellText, enforceTableLimit, isBlank, type FixedFormat, type Sheet } from "./sheet.ts";
@@ -44,14 +45,18 @@ export class Table {
 
   constructor(sheet: Sheet, spec: TableSpec, reading: Reading) {
     const headings = new Headings(spec.columns, spec.fixed);
-    const grid = sheet.grid(headings.isHeading, spec.fixed);
-    const header = spec.fixed ? grid.rows.findIndex(filledWidth) : (findHeader(grid.rows, headings) ?? -1);
-    if (header < 0) throw new InputError(`${sheet.label} is empty: it has not even a header.`);
+    const stored = sheet.grid(headings.isHeading, spec.fixed);
+    const found = spec.fixed ? stored.rows.findIndex(filledWidth) : (findHeader(stored.rows, headings) ?? -1);
+    if (found < 0) throw new InputError(`${sheet.label} is empty: it has not even a header.`);
+    const plain = { rows: stored.rows, header: found };
+    const about = { label: sheet.label, notes: reading.notes, headings: spec.fixed ? undefined : headings };
+    const { rows, header } = stored.merges?.length ? unmerge(plain, stored.merges, about) : plain;
+    const grid = { ...stored, rows };
     enforceTableLimit("columns", grid.rows[header].length, sheet.label);
     this.label = sheet.label;
     this.separator = grid.separator;
     this.dayZero = grid.dayZero;
-    this.titles = grid.rows.slice(0, header).flat().map(cellText).filter(Boolean);
+    this.titles = rows.slice(0, header).flat().map(cellText).filter(Boolean);
     this.reading = reading;
     this.isFixed = spec.fixed !== undefined;
     this.headerRow = header + 1;
