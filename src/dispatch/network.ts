@@ -11,7 +11,6 @@ import type {
   Study,
   ThermalUnit,
 } from "../study/types.ts";
-import { corridorsOf, type Corridor } from "./corridors.ts";
 
 /**
  * The engine holds every table sorted by id, so no result depends on the order of a study's rows.
@@ -62,7 +61,7 @@ export interface Network {
   losses: LossSettings;
   buses: Table<Bus> & { unservedCost: Float64Array; excessCost: number };
   circuits: Circuits;
-  links: Table<Link> & Ends & { corridors: Corridor[] };
+  links: Table<Link> & Ends;
   /** Thermal, hydro and renewable units together; the study's order lists them in that sequence. */
   units: Table<Unit> & { bus: Int32Array; excessCost: Float64Array };
   periods: Period[];
@@ -157,7 +156,7 @@ export function compileNetwork(study: Study): Network {
       excessCost: excess,
     },
     circuits,
-    links: { ...links, ...endsOf(links.rows, buses), corridors: corridorsOf(links.rows) },
+    links: { ...links, ...endsOf(links.rows, buses) },
     units,
     periods: study.periods,
     levels: study.periods.flatMap((period, index) =>

@@ -53,6 +53,3 @@ export interface LevelSolution {
 export class LevelFailure extends Error {
   override readonly name = "LevelFailure";
 }
-
-/** HiGHS ran out of time, so the level may well have a solution. */
-export class OutOfTime extends LevelFailure {}

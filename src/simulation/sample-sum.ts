@@ -1,4 +1,5 @@
-import { type Scope, installedPower } from "./scope.ts";
+import { installedPower } from "../study/installed-power.ts";
+import type { Scope } from "./scope.ts";
 
 /** Adds the levels of one sample up: hours × value, and for a price or a flow the mean weighted by hours. */
 export class SampleSum {
@@ -13,7 +14,7 @@ export class SampleSum {
     const { network, layout, order, periodPlace } = scope;
     this.scope = scope;
     this.values = new Float64Array(layout.width);
-    this.installed = network.units.rows.map((unit) => installedPower(unit, network));
+    this.installed = network.units.rows.map((unit) => installedPower(unit, network.study));
     this.periodHours = new Float64Array(periodPlace.length);
     for (const level of order)
       this.periodHours[periodPlace[network.levels[level].period]] += network.levels[level].hours;

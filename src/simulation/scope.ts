@@ -1,8 +1,5 @@
 import type { Network, Unit } from "../dispatch/network.ts";
-import { NAMEPLATE } from "../study/fields/elements.ts";
-import { seriesValue } from "../study/series.ts";
-import { RUN_TOTALS, type Series } from "../study/types.ts";
-import { isInVersion } from "../study/version.ts";
+import { RUN_TOTALS } from "../study/types.ts";
 import { type Layout, byId, layoutOf, positionsOf } from "./layout.ts";
 
 /** What one pass over a study visits, and where its outputs go. */
@@ -22,25 +19,6 @@ const PLAIN_TECHNOLOGY = { thermal: "Thermal", hydro: "Hydro", renewable: "Renew
 
 export function technologyOf(unit: Unit): string {
   return (unit.kind !== "hydro" && unit.technology) || PLAIN_TECHNOLOGY[unit.kind];
-}
-
-/**
- * MW that a capacity factor is measured against: the nameplate, or else the highest `max` or its base.
- * `null` where that is zero or has no limit.
- */
-export function installedPower(unit: Unit, { levels, study }: Network): number | null {
-  if (unit.nameplate !== undefined && isInVersion(NAMEPLATE, study.version)) return unit.nameplate || null;
-  const highest = (series: Series): number => {
-    if (typeof series === "number") return series;
-    let most = Array.isArray(series) ? 0 : series.base;
-    for (let level = 0; level < levels.length; level++)
-      most = Math.max(most, seriesValue(series, level, study.profiles));
-    return most;
-  };
-  if (unit.max === null) return null;
-  const wet = unit.kind === "hydro" ? unit.wet?.max : undefined;
-  const power = Math.max(highest(unit.max), highest(wet ?? 0));
-  return power > 0 ? power : null;
 }
 
 export function scopeOf(network: Network): Scope {

@@ -44,3 +44,45 @@ test("one table raises the version, and says what else that wakes", async () => 
   expect((await merged(rated(1), "id,cost\nGas,70\n")).study.version).toBe(1);
   expect((await merged(rated(1), "id,nameplate\nGas,230\n")).assumed.join()).toMatch(/version 2.*"Coal"/);
 });
+
+const farm = async (headings, cells, options?) => {
+  const files = {
+    "buses.csv": "id,demand\nA,5\n",
+    "renewables.csv": `id,bus,${headings}\nW,A,${cells}\n`,
+    "series.csv": "time,wind,share\n2030-01-01 00:00,600,1\n2030-01-01 01:00,200,0.5\n",
+  };
+  const { study } = await openFolder(files, options);
+  const [{ max, nameplate }] = study.renewables;
+  return [max, nameplate, study.version];
+};
+
+test.each([
+  ["capacity,max", "847,wind", [[600, 200], 847, 2]],
+  ["Pmax,Installed capacity (GW)", "wind,0.847", [[600, 200], 847, 2]],
+  ["capacity", "847", [847, undefined, 1]],
+  ["installed capacity", "847", [847, undefined, 1]],
+  ["max", "wind", [[600, 200], undefined, 1]],
+])("a unit with the columns %s: %s", async (headings, cells, expected) => {
+  expect(await farm(headings, cells)).toEqual(expected);
+});
+
+test("hours that become levels leave their peak as the nameplate, where nothing else gives the size", async () => {
+  const options = { levels: 1 };
+  expect(await farm("max", "wind", options)).toEqual([[400], 600, 2]);
+  expect(await farm("max", "1 * wind", options)).toEqual([{ base: 1, profile: "wind" }, 600, 2]);
+  expect(await farm("max,nameplate", "wind,847", options)).toEqual([[400], 847, 2]);
+  expect(await farm("max", "847 * share", options)).toEqual([{ base: 847, profile: "share" }, undefined, 1]);
+});
+
+test("a series that takes the place of a max leaves that as the nameplate", async () => {
+  const gas = async (name, text, study = valley) => {
+    const { outcome } = await previewTable(study, filesOf({ [name]: text }));
+    return [outcome.study.thermal[1].nameplate, outcome.study.version, outcome.assumed.join()];
+  };
+  const kept = [220, 2, expect.stringMatching(/kept as its nameplate.*"Gas"/)];
+  expect(await gas("series.csv", "Gas\n90\n80\n70\n60\n")).toEqual(kept);
+  expect(await gas("thermal.csv", "id,max\nGas,90; 80; 70; 60\n")).toEqual(kept);
+  expect(await gas("thermal.csv", "id,max\nGas,90\n")).toEqual([undefined, 1, ""]);
+  const unwoken = [undefined, 1, expect.stringMatching(/unless you give .*"Gas"/)];
+  expect(await gas("series.csv", "Gas\n90\n80\n70\n60\n", rated(1))).toEqual(unwoken);
+});

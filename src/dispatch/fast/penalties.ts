@@ -69,7 +69,6 @@ export class Penalties {
       this.cost[penalty],
       0,
       LEAST_STIFFNESS,
-      1,
       price,
     );
   }

@@ -16,8 +16,7 @@ const megawatts = (value: number): string => `${Number(value.toPrecision(4))} MW
 function leastViolation(
   highs: Highs,
   problem: LevelProblem,
-  deadline: number,
-): { flows: Map<number, number>; short: number[] } | undefined {
+): { flows: Map<number, number>; short: number[] } {
   const level = new LevelProgram(problem);
   const { program } = level;
   const { capacity } = problem.network.circuits;
@@ -39,9 +38,7 @@ function leastViolation(
     return column;
   });
   return withLinearModel(highs, program, (model) => {
-    const outcome = runPatiently(highs, model, deadline);
-    if (outcome === "timeLimit") return undefined;
-    if (outcome !== "optimal") return { flows: new Map<number, number>(), short: [] };
+    if (runPatiently(highs, model) !== "optimal") return { flows: new Map<number, number>(), short: [] };
     const { colValue } = model.getSolution();
     const flows = level.flowTerms.map(
       (terms, circuit) => [circuit, Math.abs(sumOf(terms, colValue))] as const,
@@ -60,12 +57,7 @@ function unitsWhere(problem: LevelProblem, test: (offer: number) => boolean): st
 }
 
 /** Says why a level has no solution, and what to change. */
-export function causeOfFailure(
-  highs: Highs,
-  problem: LevelProblem,
-  outcome: Outcome,
-  deadline: number,
-): string {
+export function causeOfFailure(highs: Highs, problem: LevelProblem, outcome: Outcome): string {
   const { offers, islands } = problem;
   const { buses, circuits } = problem.network;
   if (outcome === "unbounded") {
@@ -73,10 +65,7 @@ export function causeOfFailure(
     return `The cost falls without end, because these units have no limit: ${listed(endless)}. Give them a min and a max.`;
   }
 
-  const violation = leastViolation(highs, problem, deadline);
-  if (!violation)
-    return "No solution was found, and the search for the cause reached its time limit. Look for phase shifts or forced loads that the capacities cannot carry.";
-  const { flows, short } = violation;
+  const { flows, short } = leastViolation(highs, problem);
   const troubled = new Set(
     [...short, ...[...flows.keys()].map((circuit) => circuits.from[circuit])].map((bus) => islands.of[bus]),
   );

@@ -2,6 +2,7 @@ import { checkStudy, hasErrors } from "../../study/check.ts";
 import { levelCount } from "../../study/series.ts";
 import { counted } from "../../study/values.ts";
 import type { Imported, ImportOptions, LevelOptions } from "../imported.ts";
+import { keepNameplates } from "../keep-nameplates.ts";
 import { DEFAULT_LEVEL_OPTIONS, startsOf, toLevels } from "./to-levels.ts";
 import { durationCurves } from "./totals.ts";
 
@@ -38,5 +39,6 @@ export function withLevels({ study, assumed }: Outcome, given: ImportOptions, is
   if (options.by === "hour") return { study, assumed, hourly };
   const level = options.method === "blocks" ? "load block" : "cluster";
   const note = `${counted(steps, "step")} became ${counted(levelCount(merged), "level")}: ${counted(options.levels, level)} in each ${options.by}. Total hours and each series' energy are kept; extremes are smoothed.`;
-  return { study: merged, assumed: [...assumed, note], hourly };
+  const kept = keepNameplates(study, merged);
+  return { study: kept.study, assumed: [...assumed, note, ...kept.notes], hourly };
 }

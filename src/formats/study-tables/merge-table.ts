@@ -6,6 +6,7 @@ import { Gathered } from "../gather.ts";
 import { withLevels } from "../hours/apply.ts";
 import { CALENDAR_COLUMNS } from "../hours/timeline.ts";
 import type { Imported, ImportOptions, InputFile } from "../imported.ts";
+import { keepNameplates } from "../keep-nameplates.ts";
 import { matRefusal } from "../mat-file.ts";
 import { findHeader, Headings, type Column, type ColumnSpec } from "../tables/header.ts";
 import { Reading } from "../tables/reading.ts";
@@ -175,10 +176,14 @@ export async function previewTable(
     outcome: "",
   };
   try {
+    const changed = merge(study, sheet, choices, reading, preview);
+    const kept = keepNameplates(study, changed);
+    const notes = reading.notes.finish();
     const merged = {
-      study: merge(study, sheet, choices, reading, preview),
+      study: kept.study,
       source: sheet.label,
-      ...reading.notes.finish(),
+      ...notes,
+      assumed: [...notes.assumed, ...kept.notes],
     };
     return {
       ...preview,

@@ -1,0 +1,30 @@
+import { NAMEPLATE } from "./fields/elements.ts";
+import type { Series, Study } from "./types.ts";
+import { isList, isNumber, isRecord } from "./values.ts";
+import { isInVersion } from "./version.ts";
+
+export interface RatedUnit {
+  kind: "thermal" | "hydro" | "renewable";
+  max: Series | null;
+  nameplate?: number;
+  wet?: { max?: Series };
+}
+
+/** The highest value of a series, or its base if that is higher. What is no number counts as 0. */
+function highest(series: unknown, study: Study): number {
+  if (isList(series)) return series.reduce<number>((most, value) => Math.max(most, highest(value, study)), 0);
+  if (!isRecord(series)) return isNumber(series) ? series : 0;
+  const [base, profile] = [highest(series.base, study), study.profiles?.[series.profile as string]];
+  return Math.max(base, highest(isList(profile) && profile.map((factor) => base * factor), study));
+}
+
+/**
+ * MW that a capacity factor is measured against: the nameplate, or else the highest `max` or its base.
+ * `null` where that is zero or has no limit.
+ */
+export function installedPower(unit: RatedUnit, study: Study): number | null {
+  if (unit.nameplate !== undefined && isInVersion(NAMEPLATE, study.version)) return unit.nameplate || null;
+  if (unit.max === null) return null;
+  const wet = unit.kind === "hydro" ? unit.wet?.max : undefined;
+  return Math.max(highest(unit.max, study), highest(wet, study), 0) || null;
+}
