@@ -125,6 +125,20 @@ describe("reading", () => {
   });
 
   it.each([
+    ["0 360", true],
+    ["-360 0", true],
+    ["-360 30", true],
+    ["0 Inf", true],
+    ["0 0", false],
+    ["-360 360", false],
+    ["-Inf 400", false],
+  ])("takes the angles %s for a limit as MATPOWER does: %s", (angles, isLimit) => {
+    expect(/angle limits of 1 branch /.test(notes(read(`mpc.branch(1, 12:13) = [${angles}];`)))).toBe(
+      isLimit,
+    );
+  });
+
+  it.each([
     ["mpc.bus(2, 3) = NaN;", /mpc.bus, row 2: column 3 is NaN/],
     ["mpc.bus(2, 1) = 2.5;", /bus number 2.5/],
     ["mpc.gen = mpc.gen(:, 1:8);", /mpc.gen has 8 columns, but needs 10/],
@@ -173,6 +187,14 @@ describe("writing", () => {
     expect(warnings.join("\n")).toMatch(
       /only "peak" of period "summer"[^]*bus_name[^]*outage rates[^]*Hydrology/,
     );
+  });
+
+  it("says that the default penalties are lost, and a nameplate", () => {
+    const study = { ...read().study, version: 2 };
+    expect(study.penalties).toBeUndefined();
+    expect(writeMatpower(study).warnings).toEqual([expect.stringMatching(/penalties.*the default ones too/)]);
+    study.thermal[0].nameplate = 120;
+    expect(writeMatpower(study).warnings.join()).toMatch(/nameplates of 1 unit are left out/);
   });
 
   it("gives each island one reference bus, and keeps a capacity of 0 from meaning no limit", () => {

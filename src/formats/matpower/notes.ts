@@ -48,10 +48,11 @@ export function assumptions({ bus, dcline }: CaseTables): string[] {
 }
 
 export function omissions({ gen, branch, gencost, dcline }: CaseTables): string[] {
-  const limitsAngle = (row: number): boolean =>
-    [BRANCH.ANGMIN, BRANCH.ANGMAX]
-      .map((column) => Math.abs(branch.peek(row, column)))
-      .some((angle) => angle > 0 && angle < 360);
+  // In MATPOWER a limit of 0 is a real one, unless the other is 0 too.
+  const limitsAngle = (row: number): boolean => {
+    const [least, most] = [branch.peek(row, BRANCH.ANGMIN), branch.peek(row, BRANCH.ANGMAX)];
+    return Boolean(least || most) && (least > -360 || most < 360);
+  };
   const paysToStart = (row: number): boolean =>
     row < gen.rows && (gencost.peek(row, COST.STARTUP) !== 0 || gencost.peek(row, COST.SHUTDOWN) !== 0);
   const mustFlow = (row: number): boolean =>

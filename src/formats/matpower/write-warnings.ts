@@ -1,6 +1,8 @@
+import { NAMEPLATE } from "../../study/fields/elements.ts";
 import { levelCount } from "../../study/series.ts";
 import type { Study } from "../../study/types.ts";
 import { counted, showValue } from "../../study/values.ts";
+import { isInVersion } from "../../study/version.ts";
 import { needsChords } from "./generators.ts";
 
 /** MATPOWER reads a rating of 0 as unlimited. */
@@ -51,6 +53,12 @@ export function writeWarnings(study: Study, renumbered: boolean): string[] {
     (who) => `The maintenance of ${who} is left out. Those in maintenance in the first period have status 0.`,
   );
   about(
+    units,
+    (row) => isInVersion(NAMEPLATE, study.version) && row.nameplate !== undefined,
+    "unit",
+    (who) => `The nameplates of ${who} are left out. Pmax is what each offers in this level.`,
+  );
+  about(
     hydro,
     () => true,
     "hydro unit",
@@ -84,10 +92,9 @@ export function writeWarnings(study: Study, renumbered: boolean): string[] {
     (who) =>
       `dcline holds ${who}. MATPOWER uses it only after toggle_dcline, and its loss is right only for a forward flow.`,
   );
-  const hasOwnPenalty =
-    buses.some((bus) => bus.unservedCost !== undefined) || units.some((unit) => "excessCost" in unit);
-  if (study.penalties || hasOwnPenalty)
-    warnings.push("The penalties for unserved power, excess and overloads are left out.");
+  warnings.push(
+    "The penalties for unserved power, excess and overloads are left out, the default ones too. MATPOWER finds no solution where this study sheds load or dumps power.",
+  );
   if (study.losses ?? study.sampling) warnings.push("The loss and sampling settings are left out.");
   if (buses.some((bus) => bus.position)) warnings.push("The positions of the buses are left out.");
   return warnings;
