@@ -2,20 +2,8 @@ import { describe, expect, it } from "vitest";
 import { loadStudy } from "../../src/cli/files.ts";
 import { describeShared } from "../support/describe-shared.ts";
 import { demandOf, energyOf, hoursOf, levelsOf, openFolder } from "../support/input-files.ts";
-import { solveLevel, withLosses } from "../support/levels.ts";
+import { losslessTotals, solveLevel } from "../support/levels.ts";
 import { sharedJson, sharedPath } from "../support/shared.ts";
-
-function losslessTotal(study, total) {
-  const lossless = withLosses(study, { model: "none" });
-  const levels = study.periods.flatMap((period) =>
-    period.levels.map((level) => ({ ...level, period: period.id })),
-  );
-  const results = levels.map(({ period, id, hours }) => ({
-    hours,
-    ...solveLevel(lossless, { period, level: id }),
-  }));
-  return total.map((key) => results.reduce((sum, { hours, totals }) => sum + hours * totals[key], 0));
-}
 
 describeShared("the reference folders", () => {
   it("have the counts and totals of folders.json", async () => {
@@ -33,7 +21,7 @@ describeShared("the reference folders", () => {
       expect(warnings.join("\n")).toContain(warns);
       if (objective === undefined) continue;
       expect(args).toBe("--losses none");
-      const [cost, short] = losslessTotal(study, ["objective", "unserved"]);
+      const [cost, short] = losslessTotals(study, ["objective", "unserved"]);
       expect(Math.abs(cost / objective - 1)).toBeLessThan(1e-6);
       expect(short).toBeCloseTo(unserved, 3);
     }
@@ -46,6 +34,8 @@ describeShared("the reference folders", () => {
     const energies = (one) => [...one.renewables, ...one.hydro].map((unit) => energyOf(one, unit.max));
     expect(energies(study)).toEqual(energies(hourly).map((energy) => expect.closeTo(energy, 5)));
     expect(solveLevel(study).totals.unserved).toBeCloseTo(0, 4);
+    const farm = study.renewables.find(({ id }) => id === "303_WIND_1");
+    expect(energyOf(study, farm.max) / hoursOf(study) / farm.nameplate).toBeCloseTo(0.28, 2);
   });
 });
 
@@ -73,7 +63,15 @@ describe("RTS-GMLC's layout", () => {
     expect(study.buses.map((bus) => energyOf(study, bus.demand))).toEqual([150, 50]);
     expect(study.buses[0]).toMatchObject({ name: "Ash", position: { x: -113, y: 33 } });
     expect(study.hydro).toEqual([
-      { id: "river", bus: "2", outageRate: 0.01, reference: [4.5, 9], max: [4.5, 9], waterValue: 0 },
+      {
+        id: "river",
+        bus: "2",
+        outageRate: 0.01,
+        reference: [4.5, 9],
+        max: [4.5, 9],
+        waterValue: 0,
+        nameplate: 50,
+      },
     ]);
     expect(levelsOf(study).map((level) => level.id)).toEqual(["00:00", "01:00"]);
   });

@@ -51,3 +51,16 @@ export function solveAsTyped(study, typed, method) {
 }
 
 export const byId = (rows, id) => rows.find((row) => row.id === id);
+
+/** The named totals over every level's hours, without losses. */
+export function losslessTotals(study, names) {
+  const lossless = withLosses(study, { model: "none" });
+  const levels = study.periods.flatMap((period) =>
+    period.levels.map((level) => ({ ...level, period: period.id })),
+  );
+  const results = levels.map(({ period, id, hours }) => ({
+    hours,
+    ...solveLevel(lossless, { period, level: id }),
+  }));
+  return names.map((key) => results.reduce((sum, { hours, totals }) => sum + hours * totals[key], 0));
+}

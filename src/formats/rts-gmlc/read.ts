@@ -9,6 +9,7 @@ import {
   type Study,
 } from "../../study/types.ts";
 import { showValue } from "../../study/values.ts";
+import { withNeededVersion } from "../../study/version.ts";
 import { folderOf } from "../paths.ts";
 import type { ColumnSpec } from "../tables/header.ts";
 import type { Reading } from "../tables/reading.ts";
@@ -16,7 +17,8 @@ import type { Row } from "../tables/rows.ts";
 import type { Sheet } from "../tables/sheet.ts";
 import { Table } from "../tables/table.ts";
 import type { Measure } from "../tables/units.ts";
-import { DayAhead, RTS_TABLES } from "./series.ts";
+import { RTS_TABLES } from "./series-file.ts";
+import { DayAhead } from "./series.ts";
 import { readUnits, UNIT_COLUMNS } from "./units.ts";
 
 const HOURS_IN_A_YEAR = 8760;
@@ -71,28 +73,30 @@ function readBuses(table: Table, series: DayAhead | undefined): Pick<Study, "bus
   const areaLoads = new Map<string, number>();
   for (const row of table.rows) {
     const area = table.requiredText(row, "Area");
-    areaLoads.set(area, (areaLoads.get(area) ?? 0) + table.finite(row, "MW Load"));
+    if (table.number(row, "MW Load") === undefined)
+      notes.assume("A bus with a blank MW Load has no demand", table.text(row, "Bus ID"));
+    areaLoads.set(area, (areaLoads.get(area) ?? 0) + table.finite(row, "MW Load", 0));
   }
   const profiles = new Map<string, number[]>();
   for (const [area, load] of areaLoads) {
     const hourly = series?.take("area", "MW Load", area);
-    if (hourly && load === 0)
+    if (load === 0 && hourly?.some(Boolean))
       throw new InputError(
         `${table.label}: area ${showValue(area)} has a load series, but no bus with a MW Load to share it.`,
       );
+    if (load === 0) continue;
     if (hourly)
       profiles.set(
         `area ${area} load`,
         hourly.map((mw) => mw / load),
       );
-    else if (load !== 0)
-      notes.assume("An area with no load series keeps its buses' MW Load in every hour", area);
+    else notes.assume("An area with no load series keeps its buses' MW Load in every hour", area);
   }
   const buses = table.rows.map((row): Bus => {
     const [id, area] = [table.requiredText(row, "Bus ID"), table.requiredText(row, "Area")];
     const [name, base, profile] = [
       table.text(row, "Bus Name"),
-      table.finite(row, "MW Load"),
+      table.finite(row, "MW Load", 0),
       `area ${area} load`,
     ];
     const [kv, x, y] = ["BaseKV", "lng", "lat"].map((key) => table.number(row, key));
@@ -121,12 +125,23 @@ function branchOf(table: Table, row: Row, outagesAYear: string, hoursEach: strin
 
 function readCircuit(table: Table, row: Row): Circuit {
   const tap = table.finite(row, "Tr Ratio", 0);
-  const [r, x, capacity] = ["R", "X", "Cont Rating"].map((key) => table.finite(row, key));
-  return { ...branchOf(table, row, "Perm OutRate", "Duration"), r, x, capacity, ...(tap !== 0 && { tap }) };
+  const [r, x] = ["R", "X"].map((key) => table.finite(row, key));
+  const branch = branchOf(table, row, "Perm OutRate", "Duration");
+  const capacity = table.number(row, "Cont Rating") || Infinity;
+  if (capacity === Infinity)
+    table.reading.notes.assume(
+      "As in Prescient, a branch whose Cont Rating is 0 or blank has no limit",
+      branch.id,
+    );
+  return { ...branch, r, x, ...(capacity !== Infinity && { capacity }), ...(tap !== 0 && { tap }) };
 }
 
 function readLink(table: Table, row: Row): Link {
   const link = branchOf(table, row, "Line FOR Perm", "MTTR Line Hours");
+  if ((table.number(row, "MW Load") ?? Infinity) === Infinity) {
+    table.reading.notes.assume("A DC branch with no MW Load has no limit and no loss", link.id);
+    return link;
+  }
   const [mw, ohms, kv] = ["MW Load", "R Line", "V Mag kV"].map((key) => table.finite(row, key, 0));
   table.reading.notes.assume(
     "A DC branch carries up to its MW Load either way, with its line's rate of loss at that load, and its converters neither lose nor fail",
@@ -163,9 +178,10 @@ export function readRts(sheets: Sheet[], folder: string, reading: Reading): Stud
   });
   if (!bus || !branch || !gen) throw new InputError("RTS-GMLC needs bus.csv, branch.csv and gen.csv.");
   const pointers = beside.get("timeseries_pointers");
-  const series = pointers && new DayAhead(pointers, sheets, reading);
+  const settings = pointers && beside.get("simulation_objects");
+  const series = pointers && new DayAhead(pointers, settings, sheets, reading);
   notes.assume(
-    "Thermal minimums are not enforced (enforceMinimum is false): without unit commitment every unit would be on, and their minimums would pass the whole load for a third of the year",
+    "Thermal minimums are not enforced (enforceMinimum is false): without unit commitment every unit would be on, and their minimums could pass the whole load",
   );
   notes.assume(
     "Each thermal unit's heat-rate curve is replaced by its convex envelope, which costs the same at full output",
@@ -178,10 +194,15 @@ export function readRts(sheets: Sheet[], folder: string, reading: Reading): Stud
     "Start-up costs, ramps, minimum up and down times, weeks of maintenance, emissions, emergency ratings, transient outages and reactive data",
   );
   for (const [name, sheet] of beside) {
-    if (!Object.hasOwn(COLUMNS, name) && sheet !== pointers && !name.startsWith("day_ahead"))
+    if (
+      !Object.hasOwn(COLUMNS, name) &&
+      ![pointers, settings].includes(sheet) &&
+      !series?.hasRead(sheet) &&
+      !name.startsWith("day_ahead")
+    )
       notes.leaveOut("Tables with no counterpart in a study", sheet.label);
   }
-  return {
+  return withNeededVersion({
     format: STUDY_FORMAT,
     version: STUDY_VERSION,
     name: "RTS-GMLC",
@@ -192,5 +213,5 @@ export function readRts(sheets: Sheet[], folder: string, reading: Reading): Stud
     ...(dc?.rows.length && { links: dc.rows.map((row) => readLink(dc, row)) }),
     ...units,
     periods: periods ?? [{ id: "snapshot", levels: [{ id: "base", hours: 1 }] }],
-  };
+  });
 }

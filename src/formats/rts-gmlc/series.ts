@@ -1,27 +1,55 @@
 /** The day-ahead series of generators and areas, found through `timeseries_pointers.csv`. They are in MW already. */
+import { InputError } from "../../study/problems.ts";
 import type { Period } from "../../study/types.ts";
-import { showValue } from "../../study/values.ts";
-import { CALENDAR_COLUMNS } from "../hours/timeline.ts";
+import { counted, showValue } from "../../study/values.ts";
+import { periodsOf } from "../hours/timeline.ts";
+import { sharedTimeline } from "../study-tables/read-time.ts";
 import type { Reading } from "../tables/reading.ts";
 import type { Row } from "../tables/rows.ts";
-import { keyOf, type FixedFormat, type Sheet } from "../tables/sheet.ts";
+import { keyOf, type Sheet } from "../tables/sheet.ts";
 import { Table } from "../tables/table.ts";
-import { datedPeriods, sharedTimeline } from "../study-tables/read-time.ts";
-
-export const RTS_TABLES: FixedFormat = { anyCase: true };
+import { readSeriesFile, RTS_TABLES, type SeriesFile } from "./series-file.ts";
 
 const POINTER_COLUMNS = ["Simulation", "Category", "Object", "Parameter", "Data File"].map((key) => ({
   key,
   required: true,
 }));
 
+/** In ms. `simulation_objects.csv` gives it in seconds. */
+function periodLength(sheet: Sheet, reading: Reading): number | undefined {
+  const columns = [{ key: "DAY_AHEAD", measure: "other" as const }];
+  const table = new Table(sheet, { columns, firstColumn: "parameter", fixed: RTS_TABLES }, reading);
+  reading.notes.leaveOut(`The settings of ${table.label} other than Period_Resolution`);
+  const row = table.rows.find((one) => keyOf(table.raw(one, "parameter")) === "periodresolution");
+  if (!row || table.raw(row, "DAY_AHEAD") === "") return undefined;
+  const seconds = table.finite(row, "DAY_AHEAD");
+  if (seconds <= 0) throw table.error(row, "DAY_AHEAD", "Period_Resolution must be above 0 seconds.");
+  return seconds * 1000;
+}
+
+function requireSameSteps(file: SeriesFile, first: SeriesFile): void {
+  const { table, rows, timeline } = file;
+  const at =
+    timeline?.starts.findIndex((start, step) => start !== (first.timeline?.starts[step] ?? start)) ?? -1;
+  if (at >= 0)
+    throw new InputError(
+      `${table.label}, row ${rows[at].number}: its time is not that of step ${at + 1} of ${first.table.label}.`,
+    );
+  if (rows.length !== first.rows.length)
+    throw new InputError(
+      `${table.label} has ${counted(rows.length, "step")}, where ${first.table.label} has ${first.rows.length}. All series must cover the same time.`,
+    );
+}
+
 export class DayAhead {
   private readonly sheets: Sheet[];
   private readonly pointers: Table;
   private readonly rows = new Map<string, Row>();
-  private readonly files = new Map<Sheet, Table>();
+  private readonly files = new Map<Sheet, SeriesFile>();
+  private readonly step?: number;
 
-  constructor(pointers: Sheet, sheets: Sheet[], reading: Reading) {
+  constructor(pointers: Sheet, settings: Sheet | undefined, sheets: Sheet[], reading: Reading) {
+    this.step = settings && periodLength(settings, reading);
     this.sheets = sheets;
     this.pointers = new Table(pointers, { columns: POINTER_COLUMNS, fixed: RTS_TABLES }, reading);
     for (const row of this.pointers.rows) {
@@ -37,7 +65,7 @@ export class DayAhead {
   }
 
   /** The pointers spell some folders in another case than the folders have. */
-  private fileOf(row: Row): Table {
+  private fileOf(row: Row): SeriesFile {
     const path = this.pointers.requiredText(row, "Data File");
     const steps = path
       .toLowerCase()
@@ -54,15 +82,12 @@ export class DayAhead {
         "Data File",
         `${showValue(path.slice(-60))} is not among the files. Open the folder that holds both SourceData and timeseries_data_files.`,
       );
-    const table =
-      this.files.get(sheet) ??
-      new Table(
-        sheet,
-        { columns: CALENDAR_COLUMNS, series: "literal", fixed: RTS_TABLES },
-        this.pointers.reading,
-      );
-    this.files.set(sheet, table);
-    return table;
+    const known = this.files.get(sheet);
+    if (known) return known;
+    const isShared = [...this.rows.values()].some((other) => this.pointers.raw(other, "Data File") === path);
+    const file = readSeriesFile(sheet, { step: this.step, isShared }, this.pointers.reading);
+    this.files.set(sheet, file);
+    return file;
   }
 
   /** Undefined where no pointer gives one. A series of a storage is headed by its generator's name. */
@@ -76,10 +101,11 @@ export class DayAhead {
     const row = this.rows.get(key);
     if (!row) return undefined;
     this.rows.delete(key);
-    const table = this.fileOf(row);
-    const column = table.columns.find(({ title }) => title === heading || title === object);
-    if (!column) throw table.missingColumn(heading);
-    return table.rows.map((hour) => table.finite(hour, column));
+    return this.fileOf(row).values([heading, object]);
+  }
+
+  hasRead(sheet: Sheet): boolean {
+    return this.files.has(sheet);
   }
 
   /** Call it last: it also says which series nothing took. */
@@ -90,8 +116,12 @@ export class DayAhead {
       const why = keyOf(parameter) === "pminmw" ? ", so these units can be curtailed" : "";
       notes.leaveOut(`The series of ${showValue(parameter)}${why}`, object);
     }
-    const tables = [...this.files.values()];
-    const timeline = sharedTimeline(tables, false);
-    return timeline && datedPeriods(tables, timeline);
+    const files = [...this.files.values()];
+    const first = files.find(({ timeline }) => timeline) ?? files.at(0);
+    if (!first) return undefined;
+    for (const file of files) requireSameSteps(file, first);
+    const timeline = first.timeline ?? sharedTimeline([first.table], false);
+    this.pointers.reading.hourly = true;
+    return timeline && periodsOf(timeline);
   }
 }

@@ -1,15 +1,19 @@
-import type { CostStep, Equipment, HydroUnit, RenewableUnit, ThermalUnit } from "../../study/types.ts";
+import type { HydroUnit, RenewableUnit, ThermalUnit } from "../../study/types.ts";
+import { convexCosts, type Stretch } from "../cost-curve.ts";
+import { nameplateFor } from "../nameplate.ts";
 import type { ColumnSpec } from "../tables/header.ts";
 import type { Row } from "../tables/rows.ts";
 import type { Table } from "../tables/table.ts";
 import type { DayAhead } from "./series.ts";
 
-const POINTS = Array.from({ length: 12 }, (_, point) => point);
+/** As many as Prescient reads. */
+const POINTS = Array.from({ length: 50 }, (_, point) => point);
 const heatRate = (point: number): string => (point === 0 ? "HR_avg_0" : `HR_incr_${point}`);
 
 export const UNIT_COLUMNS: ColumnSpec[] = [
   ...["GEN UID", "Bus ID", "Unit Type"].map((key) => ({ key, required: true })),
   { key: "Category" },
+  { key: "Fuel" },
   { key: "PMax MW", names: ["PMax"], measure: "power", required: true },
   { key: "PMin MW", names: ["PMin"], measure: "power" },
   { key: "FOR", measure: "ratio" },
@@ -30,8 +34,7 @@ export interface Units {
 }
 
 /** The heat-rate curve as stretches of output, each with its cost per MWh. The first starts at 0. */
-function costCurve(table: Table, row: Row, max: number): { mw: number; cost: number }[] {
-  const fuelPrice = table.finite(row, "Fuel Price $/MMBTU");
+function costCurve(table: Table, row: Row, max: number): Stretch[] {
   const stretches = [];
   let reached = 0;
   for (const point of POINTS) {
@@ -39,6 +42,7 @@ function costCurve(table: Table, row: Row, max: number): { mw: number; cost: num
     if (output > max * 1.001)
       throw table.error(row, `Output_pct_${point}`, "it is a fraction of PMax MW, and cannot be above 1.");
     if (output <= reached) continue;
+    const fuelPrice = table.finite(row, "Fuel Price $/MMBTU");
     const cost = (table.finite(row, heatRate(point)) * fuelPrice) / 1000 + table.finite(row, "VOM", 0);
     stretches.push({ mw: output - reached, cost });
     reached = output;
@@ -46,23 +50,26 @@ function costCurve(table: Table, row: Row, max: number): { mw: number; cost: num
   return stretches;
 }
 
-/**
- * A unit is dearer per MWh at its minimum than above it, and a study's costs must rise. Pooling each
- * stretch with a cheaper one after it gives the convex envelope, which is exact at no and at full output.
- */
-function thermalCosts(table: Table, row: Row, max: number): { cost: number; costSteps?: CostStep[] } {
-  const pooled: { mw: number; cost: number }[] = [];
-  for (let stretch of costCurve(table, row, max)) {
-    while (pooled.length && pooled[pooled.length - 1].cost >= stretch.cost) {
-      const [before] = pooled.splice(-1);
-      const mw = before.mw + stretch.mw;
-      stretch = { mw, cost: (before.mw * before.cost + stretch.mw * stretch.cost) / mw };
-    }
-    pooled.push(stretch);
-  }
-  let above = 0;
-  const costSteps = pooled.slice(1).map(({ cost }, at) => ({ above: (above += pooled[at].mw), cost }));
-  return { cost: pooled[0]?.cost ?? table.finite(row, "VOM", 0), ...(costSteps.length > 0 && { costSteps }) };
+/** A unit is dearer per MWh at its minimum than above it, so its curve is seldom convex. */
+function thermalCosts(table: Table, row: Row, max: number): Pick<ThermalUnit, "cost" | "costSteps"> {
+  const stretches = costCurve(table, row, max);
+  if (stretches.length > 0) return convexCosts(stretches);
+  if (max > 0)
+    table.reading.notes.assume(
+      "A thermal unit with no heat-rate curve costs only its VOM",
+      table.text(row, "GEN UID"),
+    );
+  return { cost: table.finite(row, "VOM", 0) };
+}
+
+/** A unit with a series may leave PMax MW blank, or at 0. */
+function ratingOf(table: Table, row: Row, offer?: number[]): number {
+  if (!offer || table.number(row, "PMax MW")) return table.finite(row, "PMax MW");
+  table.reading.notes.assume(
+    "Where PMax MW is blank or 0, the peak of the unit's series stands for it",
+    table.text(row, "GEN UID"),
+  );
+  return offer.reduce((peak, mw) => Math.max(peak, mw), 0);
 }
 
 /** `storages` gives the names of each generator's reservoirs. */
@@ -76,22 +83,16 @@ export function readUnits(
   for (const row of table.rows) {
     const id = table.requiredText(row, "GEN UID");
     const type = table.requiredText(row, "Unit Type").toUpperCase();
-    const max = table.finite(row, "PMax MW");
-    if (type === "STORAGE" || type === "SYNC_COND") {
+    const isStorage = type === "STORAGE" || table.raw(row, "Fuel").toUpperCase() === "STORAGE";
+    if (isStorage || type === "SYNC_COND") {
       notes.leaveOut(
-        type === "STORAGE"
+        isStorage
           ? "Storage units, since storage needs a sequence of hours and levels are solved one by one"
           : "Synchronous condensers, which make no active power",
         id,
       );
       continue;
     }
-    const outageRate = table.finite(row, "FOR", 0);
-    const unit: Equipment & { bus: string } = {
-      id,
-      bus: table.requiredText(row, "Bus ID"),
-      ...(outageRate !== 0 && { outageRate }),
-    };
     const technology = table.text(row, "Category") ?? type;
     const inflow = (storages.get(id) ?? [id])
       .map((name) => series?.take("generator", "Natural_Inflow", name, id))
@@ -101,7 +102,16 @@ export function readUnits(
         "Without its storage, a solar thermal plant offers its inflow as it comes, up to its PMax",
         id,
       );
-    const offer = series?.take("generator", "PMax MW", id) ?? inflow?.map((mw) => Math.min(mw, max));
+    const own = series?.take("generator", "PMax MW", id);
+    const max = ratingOf(table, row, own ?? inflow);
+    const offer = own ?? inflow?.map((mw) => Math.min(mw, max));
+    const outageRate = table.finite(row, "FOR", 0);
+    const unit = {
+      id,
+      bus: table.requiredText(row, "Bus ID"),
+      ...(outageRate !== 0 && { outageRate }),
+      ...nameplateFor(offer ?? max, max),
+    };
     const isHydro = type === "HYDRO" || type === "ROR";
     const isRenewable = ["PV", "RTPV", "WIND", "CSP"].includes(type);
     if (!offer && (isHydro || isRenewable))
