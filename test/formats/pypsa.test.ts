@@ -1,19 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { checkStudy, hasErrors } from "../../src/study/check.ts";
-import { hoursOf, levelsOf, openFolder } from "../support/input-files.ts";
+import { hoursOf, levelsOf } from "../support/input-files.ts";
 import { solveLevel, withLosses } from "../support/levels.ts";
+import { openPypsa as open, TWO_HOURS } from "../support/pypsa-folder.ts";
 
-const BUSES = "name,v_nom\nA,200\nB,200\nC,100\n";
-const TWO_HOURS =
-  ",snapshot,objective,stores,generators\n0,2030-01-01 00:00:00,2.0,1.0,2.0\n1,2030-01-01 01:00:00,3.0,1.0,3.0\n";
 const near = (value) => expect.closeTo(value, 9);
-
-async function open(files) {
-  const opened = await openFolder({ "network.csv": "name\nGrid\n", "buses.csv": BUSES, ...files });
-  expect(opened.source).toBe("PyPSA network");
-  expect(hasErrors(checkStudy(opened.study))).toBe(false);
-  return { ...opened.study, notes: [...opened.assumed, ...opened.leftOut].join("\n") };
-}
 
 describe("PyPSA's lines and transformers", () => {
   it("turns ohms into per unit, and uses length and num_parallel only with a type", async () => {
@@ -106,9 +96,20 @@ describe("PyPSA's generators, loads and links", () => {
     });
     expect(buses.map((bus) => bus.demand)).toEqual([[15, 25], -7, undefined]);
     expect(thermal).toEqual([
-      { id: "coal", bus: "A", technology: "coal", min: 20, max: 90, cost: [31, 30], quadraticCost: 0.01 },
+      {
+        id: "coal",
+        bus: "A",
+        technology: "coal",
+        min: 20,
+        max: 90,
+        cost: [31, 30],
+        quadraticCost: 0.01,
+        nameplate: 100,
+      },
     ]);
-    expect(renewables).toEqual([{ id: "wind", bus: "B", technology: "onwind", max: [25, 12.5], cost: 0 }]);
+    expect(renewables).toEqual([
+      { id: "wind", bus: "B", technology: "onwind", max: [25, 12.5], cost: 0, nameplate: 50 },
+    ]);
     expect(notes).toMatch(/name no imported component: "ghost"/);
   });
 

@@ -1,16 +1,19 @@
-/** Lines, transformers and links. */
+/** Lines and transformers. */
 import { DEFAULT_BASE_MVA } from "../../study/defaults.ts";
 import type { Bus, Circuit, Link } from "../../study/types.ts";
 import { showValue } from "../../study/values.ts";
-import { highest, lowest, meanOf, type Component, type Values } from "./component.ts";
+import type { Component } from "./component.ts";
 import type { Attributes, Folder } from "./folder.ts";
+import { limit, steady, tightest } from "./limits.ts";
 import type { Network } from "./network.ts";
 import { LINE_TYPES, TRANSFORMER_TYPES, type LineType, type TransformerType } from "./standard-types.ts";
+import { SubNetworks } from "./sub-networks.ts";
 
 const BRANCH = { required: ["bus0", "bus1"], text: ["type", "s_nom_extendable"] };
 const RATED = {
   r: "impedance",
   x: "impedance",
+  x_pu: "impedance",
   s_nom: "power",
   s_nom_opt: "power",
   s_max_pu: "ratio",
@@ -20,21 +23,15 @@ const RATED = {
 export const LINE: Attributes = { ...BRANCH, numbers: { ...RATED, length: "other" } };
 export const TRANSFORMER: Attributes = {
   ...BRANCH,
-  numbers: { ...RATED, tap_ratio: "ratio", tap_position: "other", phase_shift: "angle" },
-};
-const LINK: Attributes = {
-  required: BRANCH.required,
-  text: ["p_nom_extendable", "bus2", "bus3", "bus4"],
   numbers: {
-    p_nom: "power",
-    p_nom_opt: "power",
-    p_min_pu: "ratio",
-    p_max_pu: "ratio",
-    efficiency: "ratio",
-    marginal_cost: "price",
+    ...RATED,
+    tap_ratio: "ratio",
+    tap_position: "other",
+    phase_shift: "angle",
+    phase_shift_min: "angle",
+    phase_shift_max: "angle",
   },
 };
-
 /** With x this many times r, a DC line's loss is r·f² within 1 %, and flows still divide by resistance. */
 const DC_REACTANCE = 10;
 
@@ -68,31 +65,22 @@ function transformerTypes(folder: Folder): Map<string, TransformerType> {
   return new Map([...TRANSFORMER_TYPES, ...own]);
 }
 
-function typeOf<T>(branch: Component, types: Map<string, T>, file: string): T | undefined {
+function typeOf<T>(branch: Component, types: Map<string, T>, file: string, folder: Folder): T | undefined {
   const name = branch.text("type");
   if (name === "" || types.has(name)) return types.get(name);
+  if (branch.table.number(branch.row, "x_pu")) {
+    folder.notes.assume(
+      "A branch of an unknown type has the impedance that PyPSA last worked out",
+      branch.name,
+    );
+    return undefined;
+  }
   throw branch.table.error(
     branch.row,
     "type",
     `${showValue(name)} is not a standard type. Add it to ${file}, or export with export_standard_types=True.`,
   );
 }
-
-/** A study's limits do not vary with the level. */
-function tightest(values: Values, what: string, branch: Component, folder: Folder): number {
-  if (lowest(values) !== highest(values))
-    folder.notes.assume(`Where ${what} varies, its tightest value holds in every level`, branch.name);
-  return lowest(values);
-}
-
-function endsOf(branch: Component, network: Network): [Bus, Bus] | undefined {
-  const [from, to] = [network.busOf(branch, "bus0"), network.busOf(branch, "bus1")];
-  if (from && from === to) network.folder.notes.leaveOut("Branches from a bus to itself", branch.name);
-  return from && to && from !== to ? [from, to] : undefined;
-}
-
-const limit = (nominal: number, share: number): number | undefined =>
-  share === 0 ? 0 : Number.isFinite(nominal) ? nominal * share : undefined;
 
 /** `scale` turns r and x into per unit. It is infinite where PyPSA divides by a rating or a count of 0. */
 function circuitOf(
@@ -103,7 +91,14 @@ function circuitOf(
   network: Network,
 ): Circuit {
   const { folder } = network;
-  const capacity = limit(mva, tightest(branch.values("s_max_pu", 1), "s_max_pu", branch, folder));
+  const shares = branch.rounded("s_max_pu", branch.values("s_max_pu", 1), 0);
+  const capacity = limit(mva, tightest(shares, "s_max_pu", branch, folder));
+  const carrier = network.carrierAround(from);
+  if (carrier !== "AC")
+    folder.notes.assume(
+      `As in PyPSA's optimisation, buses of the carrier ${showValue(carrier)} are direct current, since it is not "AC". Flows divide by resistance, so x is set to ${DC_REACTANCE} times r`,
+      branch.name,
+    );
   const isOpen = !Number.isFinite(scale);
   if (isOpen)
     folder.notes.assume(
@@ -120,7 +115,7 @@ function circuitOf(
     from: from.id,
     to: to.id,
     r: isOpen ? 0 : r * scale,
-    x: isOpen ? 1 : x * scale,
+    x: isOpen ? 1 : (carrier === "AC" ? x : DC_REACTANCE * r) * scale,
     ...(capacity !== undefined && { capacity }),
     ...(isOpen && { inService: false }),
   };
@@ -129,9 +124,9 @@ function circuitOf(
 export function readLines(lines: Component[], network: Network): Circuit[] {
   const types = lineTypes(network.folder);
   return lines.flatMap((line) => {
-    const ends = endsOf(line, network);
+    const ends = network.endsOf(line);
     if (!ends) return [];
-    const type = typeOf(line, types, "line_types.csv");
+    const type = typeOf(line, types, "line_types.csv", network.folder);
     const { r, x } = type ?? { r: line.number("r", 0), x: line.number("x", 0) };
     const kv = ends[0].kv ?? 1;
     if (kv <= 0)
@@ -141,30 +136,31 @@ export function readLines(lines: Component[], network: Network): Circuit[] {
         "this bus has no v_nom, so the line's ohms cannot become per unit.",
       );
     const perCircuit = type ? line.number("length", 0) / line.number("num_parallel", 1) : 1;
-    const isDc = network.isDirectCurrent(ends[0]);
-    if (isDc)
-      network.folder.notes.assume(
-        `Between DC buses flows divide by resistance, so x is set to ${DC_REACTANCE} times r`,
-        line.name,
-      );
     const scale = (perCircuit * DEFAULT_BASE_MVA) / kv ** 2;
-    return circuitOf(
-      line,
-      "line",
-      ends,
-      { r, x: isDc ? DC_REACTANCE * r : x, scale, mva: line.nominal("s_nom") },
-      network,
-    );
+    return circuitOf(line, "line", ends, { r, x, scale, mva: line.nominal("s_nom") }, network);
   });
+}
+
+/** A shifter with a range is set by the optimisation, whose result is left out where it is 0 throughout. */
+function phaseShift(transformer: Component, network: Network): number {
+  const isFree = transformer.number("phase_shift_min", 0) < transformer.number("phase_shift_max", 0);
+  const attribute = isFree && network.folder.isOptimised ? "phase_shift_opt" : "phase_shift";
+  if (isFree)
+    network.folder.notes.assume(
+      `Phase shifts are not optimised here, so they are fixed at ${attribute}`,
+      transformer.name,
+    );
+  return steady(transformer.values(attribute, 0), attribute, transformer, network);
 }
 
 function transformerData(
   transformer: Component,
+  network: Network,
   type?: TransformerType,
 ): LineType & { base: number; tap: number; shift: number } {
   if (!type) {
-    const [r, x, base, shift] = ["r", "x", "s_nom", "phase_shift"].map((key) => transformer.number(key, 0));
-    return { r, x, base, shift, tap: transformer.number("tap_ratio", 1) };
+    const [r, x, base] = ["r", "x", "s_nom"].map((key) => transformer.number(key, 0));
+    return { r, x, base, shift: phaseShift(transformer, network), tap: transformer.number("tap_ratio", 1) };
   }
   return {
     r: type.vscr / 100,
@@ -178,10 +174,10 @@ function transformerData(
 export function readTransformers(transformers: Component[], network: Network): Circuit[] {
   const types = transformerTypes(network.folder);
   return transformers.flatMap((transformer) => {
-    const ends = endsOf(transformer, network);
+    const ends = network.endsOf(transformer);
     if (!ends) return [];
-    const type = typeOf(transformer, types, "transformer_types.csv");
-    const { r, x, base, tap, shift } = transformerData(transformer, type);
+    const type = typeOf(transformer, types, "transformer_types.csv", network.folder);
+    const { r, x, base, tap, shift } = transformerData(transformer, network, type);
     if (type && base !== type.mva) {
       network.folder.notes.assume(
         "As in PyPSA, num_parallel divides a standard transformer's impedance and leaves its rating as it is",
@@ -200,49 +196,26 @@ export function readTransformers(transformers: Component[], network: Network): C
   });
 }
 
-export function readLinks(network: Network): Link[] {
-  const { folder } = network;
-  const { notes } = folder;
-  return folder.components("links", LINK).flatMap((link) => {
-    const ends = endsOf(link, network);
-    if (!ends) return [];
-    const efficiencies = link.values("efficiency", 1);
-    const efficiency = meanOf(efficiencies, network.hours);
-    if (!(efficiency > 0 && efficiency <= 1)) {
-      notes.leaveOut("Links whose efficiency is not above 0 and at most 1", link.name);
-      return [];
-    }
-    if (efficiency !== lowest(efficiencies))
-      notes.assume("Where a link's efficiency varies, its mean holds in every level", link.name);
-    const [least, most] = [link.values("p_min_pu", 0), link.values("p_max_pu", 1)];
-    const forward = tightest(most, "p_max_pu", link, folder);
-    const backward = tightest(
-      [least].flat().map((share) => 0 - share),
-      "p_min_pu",
-      link,
-      folder,
-    );
-    if (forward < 0 || backward < 0) notes.leaveOut("The least flow that a link must carry", link.name);
-    if (backward > 0 && efficiency < 1)
-      notes.assume(
-        "A link loses its share in both directions, where in PyPSA a reverse flow gains it",
-        link.name,
-      );
-    if ([link.values("marginal_cost", 0)].flat().some(Boolean))
-      notes.leaveOut("The marginal cost of links", link.name);
-    if (["bus2", "bus3", "bus4"].some((key) => link.text(key)))
-      notes.leaveOut("A link's buses after its first two", link.name);
-    const nominal = link.nominal("p_nom");
-    const [capacityForward, capacityBackward] = [forward, backward].map((share) =>
-      limit(nominal, Math.max(0, share)),
+/** In a loop with no impedance at all, PyPSA may divide the flow as it likes. A link in the loop does the same. */
+export function openFreeLoops(all: Circuit[], network: Network): { circuits: Circuit[]; links: Link[] } {
+  const tied = new SubNetworks(network.buses.keys());
+  const closing = new Set(
+    all.filter(
+      ({ from, to, x, shiftDegrees, inService = true }) =>
+        x === 0 && inService && !shiftDegrees && !tied.join(from, to),
+    ),
+  );
+  const links = [...closing].map(({ id, from, to, capacity }): Link => {
+    network.folder.notes.assume(
+      "A branch that closes a loop with no impedance is a link, since its flow is free",
+      id,
     );
     return {
-      ...network.equipment(link, "link"),
-      from: ends[0].id,
-      to: ends[1].id,
-      ...(capacityForward !== undefined && { capacityForward }),
-      ...(capacityBackward !== undefined && { capacityBackward }),
-      lossRate: Number((1 - efficiency).toFixed(15)),
+      id,
+      from,
+      to,
+      ...(capacity !== undefined && { capacityForward: capacity, capacityBackward: capacity }),
     };
   });
+  return { circuits: all.filter((circuit) => !closing.has(circuit)), links };
 }

@@ -1,9 +1,15 @@
 import type { Row } from "../tables/rows.ts";
 import type { Table } from "../tables/table.ts";
+import type { Breakpoint } from "./curves.ts";
 import type { Folder } from "./folder.ts";
 
 /** One value, or one per level. */
 export type Values = number | number[];
+
+/** How far arithmetic, or single precision, may carry a value in per unit past its bound. */
+const ROUNDING = 1e-6;
+/** In MW: how far below 0 a solver's tolerance may leave a size. */
+const SIZE_ROUNDING = 1e-3;
 
 /** A row of a component's table. A missing column or an empty cell takes PyPSA's default. */
 export class Component {
@@ -49,6 +55,28 @@ export class Component {
     return this.folder.seriesOf(this.kind, attribute, this.name, value) ?? value;
   }
 
+  /** Undefined where the attribute is not piecewise. */
+  curve(attribute: string): Breakpoint[] | undefined {
+    return this.folder.curveOf(this.kind, attribute, this.name);
+  }
+
+  /** Puts a value that passes a bound by rounding alone on that bound. One that is further out stays. */
+  rounded(attribute: string, values: Values, least: Values, most: Values = Infinity, by = ROUNDING): Values {
+    const held = (value: number, at: number): number =>
+      Math.min(Math.max(value, valueIn(least, at)), valueIn(most, at));
+    const levels = [values, least, most].find(Array.isArray) ?? [0];
+    const given = levels.map((_, at) => valueIn(values, at));
+    const mended = given.map((value, at) =>
+      Math.abs(held(value, at) - value) <= by ? held(value, at) : value,
+    );
+    if (mended.every((value, at) => value === given[at])) return values;
+    this.folder.notes.assume(
+      `Where ${attribute} in ${this.kind} passes its bound by rounding alone, the bound holds`,
+      this.name,
+    );
+    return mended.length === 1 ? mended[0] : mended;
+  }
+
   isActive(): boolean {
     const { year } = this.folder.snapshots;
     const built = this.number("build_year", 0);
@@ -60,10 +88,16 @@ export class Component {
 
   /** `p_nom` or `s_nom`, which may be infinite. An extendable one has its optimised size, if it was solved. */
   nominal(attribute: string): number {
+    return lowest(this.rounded(attribute, this.size(attribute), 0, Infinity, SIZE_ROUNDING));
+  }
+
+  private size(attribute: string): number {
     this.noteGap(attribute);
     const given = this.table.number(this.row, attribute) ?? 0;
     if (!this.flag(`${attribute}_extendable`)) return given;
-    const optimised = this.table.number(this.row, `${attribute}_opt`);
+    // PyPSA leaves the column out when nothing at all was built.
+    const unbuilt = this.folder.isOptimised && !this.table.has(`${attribute}_opt`);
+    const optimised = unbuilt ? 0 : this.table.number(this.row, `${attribute}_opt`);
     const source = optimised === undefined ? attribute : `${attribute}_opt`;
     this.folder.notes.assume(
       `Capacity is not optimised here, so extendable ${this.kind} are fixed at ${source}`,
@@ -72,6 +106,9 @@ export class Component {
     return optimised ?? given;
   }
 }
+
+export const valueIn = (values: Values, level: number): number =>
+  typeof values === "number" ? values : values[level];
 
 export const each = (values: Values, change: (value: number) => number): Values =>
   typeof values === "number" ? change(values) : values.map(change);

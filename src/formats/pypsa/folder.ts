@@ -5,9 +5,10 @@ import type { Notes } from "../notes.ts";
 import type { Column, ColumnSpec } from "../tables/header.ts";
 import type { Reading } from "../tables/reading.ts";
 import type { Sheet } from "../tables/sheet.ts";
-import type { Table } from "../tables/table.ts";
+import type { Table, TableSpec } from "../tables/table.ts";
 import type { Measure } from "../tables/units.ts";
 import { Component } from "./component.ts";
+import { readCurves, type Breakpoint } from "./curves.ts";
 import { readSnapshots, type Snapshots } from "./snapshots.ts";
 import { openTable } from "./table.ts";
 
@@ -22,19 +23,36 @@ interface SeriesTable {
   columns: Map<string, Column>;
 }
 
-/** What a solved network holds, which says nothing about its data. */
+/** What a solve writes, which says nothing about the dispatch's data. */
 const RESULT =
-  /^(?:[pq]\d*|v_ang|v_mag_pu|marginal_price|mu_\w+|status|start_up|shut_down|loss|sub_network|[rxgb]_pu(?:_eff)?)$/;
+  /^(?:[pq]\d*|v_ang|v_mag_pu|marginal_price|mu_\w+|status|start_up|shut_down|loss|sub_network|[rxgb]_pu(?:_eff)?|control|generator|v_nom|maintenance(?:_start)?|\w+_opt)$/;
 const INDEX = /^(name|snapshots?|time(step)?)?$/;
 const LIFE = { build_year: "other", lifetime: "other" } as const;
+const BY_COMPONENT: TableSpec = { columns: [], series: "literal", firstColumn: "snapshot" };
+const NOTHING_TO_READ = ["carriers", "sub_networks", "meta", "crs"];
+/** A spreadsheet cuts a sheet's name to this length. */
+const LONGEST_SHEET_NAME = 31;
+
+function columnsOf({ text = [], required = [], numbers = {} }: Attributes): ColumnSpec[] {
+  return [
+    ...["name", "active", ...text].map((key) => ({ key })),
+    ...required.map((key) => ({ key, required: true })),
+    ...Object.entries({ ...LIFE, ...numbers }).map(([key, measure]) => ({ key, measure })),
+  ];
+}
 
 export class Folder {
   readonly notes: Notes;
   readonly snapshots: Snapshots;
+  /** What `network.csv` says of the whole. */
+  readonly about: { name?: string; srid?: number };
+  /** It was exported after `optimize()`. A power flow does not count. */
+  readonly isOptimised: boolean;
   private readonly reading: Reading;
   private readonly sheets = new Map<string, Sheet>();
   private readonly opened = new Set<Sheet>();
   private readonly series = new Map<string, SeriesTable | undefined>();
+  private readonly curves = new Map<string, Map<string, Breakpoint[]> | undefined>();
 
   constructor(sheets: Sheet[], reading: Reading) {
     this.reading = reading;
@@ -45,24 +63,25 @@ export class Folder {
         throw new InputError(`${rival.label} and ${sheet.label} are the same table. Keep one of them.`);
       this.sheets.set(sheet.name.toLowerCase(), sheet);
     }
-    const anySeries = sheets.find(({ name }) => /^(loads|generators)-/i.test(name));
+    const anySeries = sheets.find(({ name }) => /^(loads|generators)-\w+$/i.test(name));
     this.snapshots = readSnapshots(this.take("snapshots"), anySeries, reading);
+    const table = this.table("network", { text: ["objective", "_objective"], numbers: { srid: "other" } });
+    const facts = table?.rows.at(0);
+    this.about = table && facts ? { name: table.text(facts, "name"), srid: table.number(facts, "srid") } : {};
+    this.isOptimised =
+      this.sheets.has("buses-marginal_price") ||
+      ["objective", "_objective"].some((key) => facts && /\d/.test(table?.raw(facts, key) ?? ""));
   }
 
   private take(name: string): Sheet | undefined {
-    const sheet = this.sheets.get(name);
+    const sheet = this.sheets.get(name) ?? this.sheets.get(name.slice(0, LONGEST_SHEET_NAME));
     if (sheet) this.opened.add(sheet);
     return sheet;
   }
 
-  table(name: string, { text = [], required = [], numbers = {} }: Attributes = {}): Table | undefined {
+  table(name: string, attributes: Attributes = {}): Table | undefined {
     const sheet = this.take(name);
-    const columns: ColumnSpec[] = [
-      ...["name", "active", ...text].map((key) => ({ key })),
-      ...required.map((key) => ({ key, required: true })),
-      ...Object.entries({ ...LIFE, ...numbers }).map(([key, measure]) => ({ key, measure })),
-    ];
-    return sheet && openTable(sheet, { columns, firstColumn: "name" }, this.reading);
+    return sheet && openTable(sheet, { columns: columnsOf(attributes), firstColumn: "name" }, this.reading);
   }
 
   components(kind: string, attributes: Attributes): Component[] {
@@ -76,6 +95,14 @@ export class Folder {
       this.notes.leaveOut(
         `Columns of ${table.label} that are not used: ${others.slice(0, 40).map(showValue).join(", ")}`,
       );
+    if (others.includes("p_set")) this.noteSetPoints(`p_set in ${table.label}`);
+    const wanted = columnsOf(attributes).map(({ key }) => key);
+    for (const title of others) {
+      if (wanted.includes(title.toLowerCase()) && !table.has(title.toLowerCase()))
+        this.notes.assume(
+          `As in PyPSA, the heading ${showValue(title)} of ${table.label} does not mean ${title.toLowerCase()}, which has its default`,
+        );
+    }
     const names = new Set<string>();
     return table.rows.map((row) => {
       const component = new Component(this, kind, table, row);
@@ -85,8 +112,12 @@ export class Folder {
     });
   }
 
+  private noteSetPoints(where: string): void {
+    this.notes.leaveOut(`${where}: the dispatch is free here, where PyPSA holds it at these set points`);
+  }
+
   private openSeries(sheet: Sheet): SeriesTable {
-    const table = openTable(sheet, { columns: [], series: "literal", firstColumn: "snapshot" }, this.reading);
+    const table = openTable(sheet, BY_COMPONENT, this.reading);
     const { count, labels } = this.snapshots;
     if (table.rows.length !== count) {
       throw new InputError(
@@ -135,17 +166,32 @@ export class Folder {
     });
   }
 
+  curveOf(kind: string, attribute: string, name: string): Breakpoint[] | undefined {
+    const key = `${kind}-${attribute}-pw`;
+    if (!this.curves.has(key)) {
+      const sheet = this.take(key);
+      this.curves.set(key, sheet && readCurves(openTable(sheet, BY_COMPONENT, this.reading), attribute));
+    }
+    const curve = this.curves.get(key)?.get(name);
+    this.curves.get(key)?.delete(name);
+    return curve;
+  }
+
   /** Says what no reader asked for. */
   noteUnread(): void {
     for (const series of this.series.values()) {
       for (const title of series?.columns.keys() ?? [])
         this.notes.leaveOut(`Columns of ${series?.table.label} that name no imported component`, title);
     }
+    for (const [key, curves] of this.curves) {
+      for (const name of curves?.keys() ?? [])
+        this.notes.leaveOut(`Curves of ${key} that name no imported component`, name);
+    }
     for (const [name, sheet] of this.sheets) {
-      if (this.opened.has(sheet) || ["carriers", "investment_periods", "sub_networks"].includes(name))
-        continue;
+      if (this.opened.has(sheet) || NOTHING_TO_READ.includes(name)) continue;
       if (name.includes("-") && RESULT.test(name.slice(name.indexOf("-") + 1)))
         this.notes.leaveOut("Results of an earlier solve", sheet.label);
+      else if (/^(generators|links)-p_set$/.test(name)) this.noteSetPoints(sheet.label);
       else this.notes.leaveOut(`${sheet.label}, which has no counterpart in a study`);
     }
   }

@@ -1,7 +1,11 @@
 /** Loads and generators. */
 import type { RenewableUnit, ThermalUnit } from "../../study/types.ts";
-import { each, highest, lowest, meanOf, type Component, type Values } from "./component.ts";
+import { convexCosts } from "../cost-curve.ts";
+import { nameplateFor } from "../nameplate.ts";
+import { each, highest, lowest, valueIn, type Component, type Values } from "./component.ts";
+import type { Breakpoint } from "./curves.ts";
 import type { Attributes } from "./folder.ts";
+import { steady } from "./limits.ts";
 import type { Network } from "./network.ts";
 
 const GENERATOR: Attributes = {
@@ -23,7 +27,7 @@ const FUEL = /coal|lignite|gas|[co]cgt|oil|nuclear|biomass|waste|diesel/i;
 
 function sum(a: Values, b: Values): Values {
   if (typeof a === "number") return each(b, (value) => a + value);
-  return a.map((value, at) => value + (typeof b === "number" ? b : b[at]));
+  return a.map((value, at) => value + valueIn(b, at));
 }
 
 export function addLoads(network: Network): void {
@@ -39,16 +43,10 @@ export function addLoads(network: Network): void {
   }
 }
 
-/** `sign` × PyPSA's dispatch is the power at the bus: -1 makes a consumer, and 0.001 counts in kW. */
-function limitsOf(generator: Component, sign: number, network: Network): [Values | null, Values | null] {
-  const nominal = generator.nominal("p_nom");
-  const bound = (shares: Values): Values | null => {
-    if (Number.isFinite(nominal)) return each(shares, (share) => sign * nominal * share + 0);
-    if (lowest(shares) === 0 && highest(shares) === 0) return 0;
-    if (typeof shares === "number") return null;
-    throw generator.table.error(generator.row, "p_nom", "it is infinite, so a series cannot scale it.");
-  };
-  let least = generator.values("p_min_pu", 0);
+/** Its least and most output in per unit. A piecewise cost allows none beyond its ends. */
+function sharesOf(generator: Component, curve: Breakpoint[] | undefined, network: Network): [Values, Values] {
+  const [first, last] = [curve?.at(0)?.share ?? -Infinity, curve?.at(-1)?.share ?? Infinity];
+  let least = each(generator.values("p_min_pu", 0), (share) => Math.max(first, share));
   if (generator.flag("committable")) {
     network.folder.notes.assume(
       "There is no unit commitment, so a committable generator can run at any output from 0, with no cost of starting or standing by",
@@ -56,33 +54,78 @@ function limitsOf(generator: Component, sign: number, network: Network): [Values
     );
     least = each(least, (share) => Math.min(0, share));
   }
-  const bounds: [Values | null, Values | null] = [bound(least), bound(generator.values("p_max_pu", 1))];
-  return sign > 0 ? bounds : [bounds[1], bounds[0]];
+  const given = each(generator.values("p_max_pu", 1), (share) => Math.min(last, share));
+  const most = generator.rounded("p_max_pu", given, 0);
+  return [generator.rounded("p_min_pu", least, -Infinity, most), most];
+}
+
+/** `size` is `sign` × `p_nom`, the power at the bus: a sign of -1 makes a consumer, and 0.001 counts in kW. */
+function limitsOf(generator: Component, shares: Values[], size: number, sign: number): (Values | null)[] {
+  const bounds = shares.map((values) => {
+    if (Number.isFinite(size)) return each(values, (share) => size * share + 0);
+    if (lowest(values) === 0 && highest(values) === 0) return 0;
+    if (typeof values === "number") return null;
+    throw generator.table.error(generator.row, "p_nom", "it is infinite, so a series cannot scale it.");
+  });
+  return sign > 0 ? bounds : bounds.reverse();
+}
+
+/** A breakpoint's cost prices the output between it and the one before. The total is 0 at the first. */
+function piecewiseCosts(
+  generator: Component,
+  curve: Breakpoint[],
+  { size, sign }: { size: number; sign: number },
+  network: Network,
+): Pick<ThermalUnit, "costSteps" | "fixedCost"> & { cost: number } {
+  if (!Number.isFinite(size) || size === 0)
+    throw generator.table.error(
+      generator.row,
+      "p_nom",
+      "a piecewise cost needs one that is finite and not 0.",
+    );
+  const stretches = curve
+    .slice(1)
+    .map(({ share, value }, at) => ({
+      mw: Math.abs(size) * (share - curve[at].share),
+      cost: value / sign + 0,
+    }))
+    .filter(({ mw }) => mw > 0);
+  if (sign < 0) stretches.reverse();
+  if (stretches.some(({ cost }, at) => at > 0 && cost < stretches[at - 1].cost))
+    network.folder.notes.assume(
+      "A piecewise cost that falls is replaced by its convex envelope, which costs the same at full output and less below it",
+      generator.name,
+    );
+  const start = size * curve[sign > 0 ? 0 : curve.length - 1].share;
+  const atStart = sign > 0 ? 0 : stretches.reduce((total, { mw, cost }) => total - mw * cost, 0);
+  const costs = convexCosts(stretches, start);
+  const fixedCost = atStart - costs.cost * start;
+  return { ...costs, ...(fixedCost !== 0 && { fixedCost }) };
 }
 
 export function readGenerators(network: Network): { thermal: ThermalUnit[]; renewables: RenewableUnit[] } {
-  const { folder } = network;
   const thermal: ThermalUnit[] = [];
   const renewables: RenewableUnit[] = [];
-  for (const generator of folder.components("generators", GENERATOR)) {
+  for (const generator of network.folder.components("generators", GENERATOR)) {
     const bus = network.busOf(generator, "bus");
     if (!bus) continue;
     const sign = generator.number("sign", 1);
     if (sign === 0) throw generator.table.error(generator.row, "sign", "it cannot be 0.");
-    const [min, max] = limitsOf(generator, sign, network);
+    const size = sign * generator.nominal("p_nom");
+    const curve = generator.curve("marginal_cost");
+    const [min, max] = limitsOf(generator, sharesOf(generator, curve, network), size, sign);
     const quadratics = generator.values("marginal_cost_quadratic", 0);
-    if (lowest(quadratics) !== highest(quadratics))
-      folder.notes.assume("Where a quadratic cost varies, its mean holds in every level", generator.name);
-    const quadraticCost = meanOf(quadratics, network.hours) / sign ** 2;
+    const quadraticCost = steady(quadratics, "a quadratic cost", generator, network) / sign ** 2;
     const technology = generator.text("carrier");
     const unit = {
       ...network.equipment(generator, "generator"),
       bus: bus.id,
       ...(technology && { technology }),
       cost: each(generator.values("marginal_cost", 0), (cost) => cost / sign + 0),
+      ...nameplateFor(max, size),
     };
     const followsWeather = WEATHER.test(technology) || (Array.isArray(max) && !FUEL.test(technology));
-    if (followsWeather && max !== null && min === 0 && quadraticCost === 0 && lowest(max) >= 0)
+    if (followsWeather && max !== null && min === 0 && quadraticCost === 0 && !curve && lowest(max) >= 0)
       renewables.push({ ...unit, max });
     else
       thermal.push({
@@ -90,6 +133,7 @@ export function readGenerators(network: Network): { thermal: ThermalUnit[]; rene
         max,
         ...(min !== 0 && { min }),
         ...(quadraticCost !== 0 && { quadraticCost }),
+        ...(curve && piecewiseCosts(generator, curve, { size, sign }, network)),
       });
   }
   return { thermal, renewables };

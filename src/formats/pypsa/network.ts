@@ -3,8 +3,10 @@ import type { Bus, Equipment, Position } from "../../study/types.ts";
 import { showValue } from "../../study/values.ts";
 import type { Component } from "./component.ts";
 import type { Folder } from "./folder.ts";
+import { SubNetworks } from "./sub-networks.ts";
 
-const ELECTRIC = /^(|ac|dc|hvac|hvdc|el|elec\w*|power|(low|medium|high) voltage)$/i;
+const ELECTRIC =
+  /^(|el|elec\w*|power|(low|medium|high) voltage)$|(?<![a-z])(([ue]?h|m|l)v|mt)?[ad]c(?![a-z])|(direct|alternating).?current/i;
 /** PyPSA writes (0, 0) for a bus with no place. It is believed only with another bus this near. */
 const NEAR_ORIGIN = 5;
 
@@ -23,9 +25,10 @@ export class Network {
   readonly hours: number[];
   private readonly components: Map<string, Component>;
   private readonly ids = new Set<string>();
+  private readonly subNetworks: SubNetworks;
 
-  /** `wired` are the buses at which a line or transformer ends. */
-  constructor(folder: Folder, wired: Set<string>) {
+  /** `branches` are the lines and transformers. */
+  constructor(folder: Folder, branches: Component[]) {
     this.folder = folder;
     this.hours = folder.snapshots.periods.flatMap((period) => period.levels.map((level) => level.hours));
     const all = folder.components("buses", {
@@ -33,6 +36,13 @@ export class Network {
       numbers: { v_nom: "voltage", x: "angle", y: "angle" },
     });
     this.components = new Map(all.map((bus) => [bus.name, bus]));
+    this.subNetworks = new SubNetworks(this.components.keys());
+    const wired = new Set<string>();
+    for (const branch of branches) {
+      const [from, to] = [this.busName(branch, "bus0"), this.busName(branch, "bus1")];
+      wired.add(from).add(to);
+      if (branch.isActive()) this.subNetworks.join(from, to);
+    }
     const electric = all.filter((bus) => wired.has(bus.name) || ELECTRIC.test(bus.text("carrier")));
     const kept = electric.length ? electric : all;
     for (const bus of kept) {
@@ -47,13 +57,18 @@ export class Network {
       if (!this.buses.has(name)) folder.notes.leaveOut("Buses of other carriers than electricity", name);
   }
 
-  /** Undefined for a bus that was left out, with the component. */
-  busOf(component: Component, attribute: string): Bus | undefined {
+  private busName(component: Component, attribute: string): string {
     const name = component.table.requiredText(component.row, attribute);
     // pandas writes 7.0 for 7 in a column with a gap.
     const id = this.components.has(name) ? name : name.replace(/^(\d+)\.0$/, "$1");
     if (!this.components.has(id))
       throw component.table.error(component.row, attribute, `there is no bus ${showValue(name)}.`);
+    return id;
+  }
+
+  /** Undefined for a bus that was left out, with the component. */
+  busOf(component: Component, attribute: string): Bus | undefined {
+    const id = this.busName(component, attribute);
     if (!this.buses.has(id))
       this.folder.notes.leaveOut(
         `Rows of ${component.table.label} at buses of other carriers`,
@@ -62,8 +77,16 @@ export class Network {
     return this.buses.get(id);
   }
 
-  isDirectCurrent(bus: Bus): boolean {
-    return this.components.get(bus.id)?.text("carrier").toUpperCase() === "DC";
+  /** Undefined where the ends are one bus, or either was left out. */
+  endsOf(branch: Component): [Bus, Bus] | undefined {
+    const [from, to] = [this.busOf(branch, "bus0"), this.busOf(branch, "bus1")];
+    if (from && from === to) this.folder.notes.leaveOut("Branches from a bus to itself", branch.name);
+    return from && to && from !== to ? [from, to] : undefined;
+  }
+
+  /** PyPSA gives all that lines and transformers join the carrier of the first bus among them. */
+  carrierAround(bus: Bus): string {
+    return this.components.get(this.subNetworks.firstBus(bus.id))?.text("carrier") || "AC";
   }
 
   /** PyPSA's names are unique only within a kind of component, and a study's ids across all kinds. */

@@ -1,12 +1,15 @@
 import { DEFAULT_BASE_MVA, DEFAULT_PENALTIES } from "../../study/defaults.ts";
 import { STUDY_FORMAT, STUDY_VERSION, type Bus, type Study } from "../../study/types.ts";
-import { counted } from "../../study/values.ts";
+import { counted, showValue } from "../../study/values.ts";
+import { withNeededVersion } from "../../study/version.ts";
 import type { Reading } from "../tables/reading.ts";
 import { cellText, keyOf, type Sheet } from "../tables/sheet.ts";
-import { LINE, readLines, readLinks, readTransformers, TRANSFORMER } from "./branches.ts";
+import { LINE, openFreeLoops, readLines, readTransformers, TRANSFORMER } from "./branches.ts";
 import { Folder } from "./folder.ts";
 import { addLoads, readGenerators } from "./injections.ts";
+import { readLinks } from "./links.ts";
 import { Network } from "./network.ts";
+import { penaltiesAbove, priceLoadShedding } from "./penalties.ts";
 import { PYPSA_TABLES } from "./table.ts";
 
 const OWN_HEADINGS = ["vnom", "bus0", "pnom", "pset", "pypsaversion"];
@@ -16,6 +19,7 @@ const LEFT_OUT = {
   storage_units: "Storage units, since storage needs a sequence of hours and levels are solved one by one",
   stores: "Stores, since storage needs a sequence of hours and levels are solved one by one",
   shunt_impedances: "Shunt impedances, which PyPSA's own optimisation leaves out too",
+  processes: "Processes, which turn one carrier into others",
   global_constraints: "Global constraints, such as a cap on emissions",
 };
 
@@ -43,6 +47,19 @@ function isGeographic(buses: Bus[], srid: number): boolean {
   );
 }
 
+/** PyPSA multiplies an investment period's costs by its weighting, and a study's totals are of its own hours. */
+function notePeriodWeight(folder: Folder): void {
+  const { year } = folder.snapshots;
+  const table = folder.table("investment_periods", { numbers: { objective: "other", years: "other" } });
+  const row = table?.rows.find((one) => Number(table.raw(one, "name")) === year);
+  if (!table || !row) return;
+  const [objective, years] = ["objective", "years"].map((key) => table.finite(row, key, 1));
+  if (objective !== 1 || years !== 1)
+    folder.notes.leaveOut(
+      `The weight of investment period ${year}, which lasts ${counted(years, "year")}: totals count its snapshots once, where PyPSA's objective multiplies their cost by ${showValue(objective)}`,
+    );
+}
+
 export function readPypsa(sheets: Sheet[], name: string, reading: Reading): Study {
   const { notes } = reading;
   const folder = new Folder(sheets, reading);
@@ -55,34 +72,38 @@ export function readPypsa(sheets: Sheet[], name: string, reading: Reading): Stud
     folder.components("lines", LINE),
     folder.components("transformers", TRANSFORMER),
   ];
-  const network = new Network(
-    folder,
-    new Set([...lines, ...transformers].flatMap((branch) => [branch.text("bus0"), branch.text("bus1")])),
-  );
+  const network = new Network(folder, [...lines, ...transformers]);
   addLoads(network);
   const units = readGenerators(network);
-  const circuits = [...readLines(lines, network), ...readTransformers(transformers, network)];
-  const links = readLinks(network);
-  const about = folder.table("network", { numbers: { srid: "other" } });
-  const [facts] = about?.rows ?? [];
+  const penalties = penaltiesAbove([...units.thermal, ...units.renewables]);
+  priceLoadShedding(units.thermal, network);
+  const passive = [...readLines(lines, network), ...readTransformers(transformers, network)];
+  const { circuits, links } = openFreeLoops(passive, network);
+  links.push(...readLinks(network));
+  notePeriodWeight(folder);
   folder.noteUnread();
   notes.read(
     `${counted(lines.length, "line")} and ${counted(transformers.length, "transformer")} are circuits, in per unit on ${DEFAULT_BASE_MVA} MVA`,
   );
-  notes.assume(
-    `PyPSA gives no outage rates, currency or price of unserved power: nothing fails, money is shown as €, and unserved power costs ${DEFAULT_PENALTIES.unserved} €/MWh`,
-  );
   const buses = [...network.buses.values()];
-  return {
+  notes.assume(
+    `PyPSA gives no outage rates, currency or price of unserved power: nothing fails, money is shown as €, and unserved power costs ${penalties?.unserved ?? DEFAULT_PENALTIES.unserved} €/MWh${buses.some((bus) => bus.unservedCost) ? " at a bus with no load shedding" : ""}`,
+  );
+  if (penalties)
+    notes.assume(
+      "The default penalties would undercut the dearest generator, so those for unserved power and excess are raised above its cost",
+    );
+  return withNeededVersion({
     format: STUDY_FORMAT,
     version: STUDY_VERSION,
-    name: (facts && about?.text(facts, "name")) || name,
+    name: folder.about.name ?? name,
     currency: "€",
-    geographic: isGeographic(buses, (facts && about?.number(facts, "srid")) ?? WGS_84),
+    geographic: isGeographic(buses, folder.about.srid ?? WGS_84),
     buses,
     circuits,
     ...(links.length > 0 && { links }),
     ...units,
     periods: folder.snapshots.periods,
-  };
+    ...(penalties && { penalties }),
+  });
 }

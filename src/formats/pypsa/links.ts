@@ -1,0 +1,71 @@
+import type { Link } from "../../study/types.ts";
+import { each, type Component } from "./component.ts";
+import type { Attributes } from "./folder.ts";
+import { limit, steady, tightest } from "./limits.ts";
+import type { Network } from "./network.ts";
+
+const LINK: Attributes = {
+  required: ["bus0", "bus1"],
+  text: ["p_nom_extendable", "bus2", "bus3", "bus4"],
+  numbers: {
+    p_nom: "power",
+    p_nom_opt: "power",
+    p_min_pu: "ratio",
+    p_max_pu: "ratio",
+    efficiency: "ratio",
+    marginal_cost: "price",
+  },
+};
+
+function efficiencyOf(link: Component, network: Network): number {
+  const atFullLoad = link.curve("efficiency")?.at(-1)?.value;
+  if (atFullLoad !== undefined)
+    network.folder.notes.assume("A link with a piecewise efficiency has that of its full load", link.name);
+  const efficiencies = link.rounded("efficiency", atFullLoad ?? link.values("efficiency", 1), 0, 1);
+  return steady(efficiencies, "a link's efficiency", link, network);
+}
+
+export function readLinks(network: Network): Link[] {
+  const { folder } = network;
+  const { notes } = folder;
+  return folder.components("links", LINK).flatMap((link) => {
+    const ends = network.endsOf(link);
+    if (!ends) return [];
+    const efficiency = efficiencyOf(link, network);
+    if (!(efficiency > 0 && efficiency <= 1)) {
+      notes.leaveOut("Links whose efficiency is not above 0 and at most 1", link.name);
+      return [];
+    }
+    const least = link.rounded("p_min_pu", link.values("p_min_pu", 0), -Infinity, 0);
+    const most = link.rounded("p_max_pu", link.values("p_max_pu", 1), 0);
+    const forward = tightest(most, "p_max_pu", link, folder);
+    const backward = tightest(
+      each(least, (share) => 0 - share),
+      "p_min_pu",
+      link,
+      folder,
+    );
+    if (forward < 0 || backward < 0) notes.leaveOut("The least flow that a link must carry", link.name);
+    if (backward > 0 && efficiency < 1)
+      notes.assume(
+        "A link loses its share in both directions, where in PyPSA a reverse flow gains it",
+        link.name,
+      );
+    if (link.curve("marginal_cost") || [link.values("marginal_cost", 0)].flat().some(Boolean))
+      notes.leaveOut("The marginal cost of links", link.name);
+    if (["bus2", "bus3", "bus4"].some((key) => link.text(key)))
+      notes.leaveOut("A link's buses after its first two", link.name);
+    const nominal = link.nominal("p_nom");
+    const [capacityForward, capacityBackward] = [forward, backward].map((share) =>
+      limit(nominal, Math.max(0, share)),
+    );
+    return {
+      ...network.equipment(link, "link"),
+      from: ends[0].id,
+      to: ends[1].id,
+      ...(capacityForward !== undefined && { capacityForward }),
+      ...(capacityBackward !== undefined && { capacityBackward }),
+      lossRate: Number((1 - efficiency).toFixed(15)),
+    };
+  });
+}
