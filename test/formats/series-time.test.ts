@@ -89,6 +89,9 @@ describe("steps of mixed length", () => {
     ["quarters, then hours", [0, 0.25, 0.5, 0.75, 1, 2, 3], [0.25, 0.25, 0.25, 0.25, 1, 1, 1]],
     ["one hour in halves", [0, 1, 2, 2.5, 3, 4, 5], [1, 1, 0.5, 0.5, 1, 1, 1]],
     ["ever longer", [0, 1, 2, 4, 6, 10, 14], [1, 1, 2, 2, 4, 4, 4]],
+    ["blocks of one day", [0, 6, 9, 17, 22], [6, 3, 8, 5, 2]],
+    ["blocks of each day", [6, 13, 20, 22, 30, 37, 44, 46], [7, 7, 2, 8, 7, 7, 2, 8]],
+    ["daylight hours alone", [9, 10, 11, 12, 33, 34, 35, 36], [1, 1, 1, 1, 1, 1, 1, 1]],
     ["newest first", [2.5, 2.25, 2, 1, 0], [0.25, 0.25, 0.25, 1, 1]],
     ["hours, a gap, then quarters", [0, 1, 2, 24, 24.25, 24.5], [1, 1, 1, 0.25, 0.25, 0.25]],
     ["hours with two rows missing", [0, 1, 2, 4, 6, 7, 8], [1, 1, 1, 1, 1, 1, 1]],
@@ -300,6 +303,9 @@ describe("a day to a row", () => {
     const rows = ["2030-01-01,A", "2030-01-01,B", "2030-01-02,A"].map((start) => `${start},${HOURS}`);
     await expect(open(csv(`date,bus,${HOURS}`, rows))).rejects.toThrow(/row 4.*"B" has no value/);
   });
+
+  it("is refused where an hour has lost its heading", () =>
+    expect(open(twoDays(HOURS.with(3, "")), named)).rejects.toThrow(/23 columns are headed as hours/));
 
   it("is not the daily demand of buses that are numbered 1 to 24", async () => {
     const { study, assumed } = await open(twoDays(HOURS), { "buses.csv": csv("id", HOURS) });

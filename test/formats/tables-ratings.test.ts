@@ -56,6 +56,7 @@ describe("a table of bus and demand", () => {
     ["loads.csv", "id,bus,Pd,Qd,status\n1,A,30,5,1\n2,B,50,5,1\n3,B,20,5,1\n4,B,9,5,0\n"],
     ["demand.csv", "id,MW\nA,30\nB,70\nTotal,100\n"],
     ["demand.csv", ",peak\nA,30\nB,70\n"],
+    ["demand.csv", "bus,demand\n,-\nA,30\nB,70\n"],
     ["series.csv", "Ort,Last\nA,30\nB,70\n"],
   ])("%s: %j", async (name, text) => {
     const { study } = await open({ [name]: text });
@@ -91,6 +92,7 @@ describe("a table of bus and demand", () => {
     [{ "demand.csv": "bus,demand\nA,1\nC,2\n" }, /demand\.csv, row 3, column bus: there is no bus "C"/],
     [{ "demand.csv": "bus,demand\nA,lots\n" }, /row 2, column demand: "lots" is not a number/],
     [{ "demand.csv": "bus,demand\nA,2 * none\n" }, /row 2, column demand: there is no profile "none"/],
+    [{ "demand.csv": "bus,demand\nA,\nB,\n" }, /a row for each bus, but no demand/],
     [{ "demand.csv": "bus,winter,summer\nA,1,2\n" }, /which of "winter", "summer" is its demand/],
     [
       { "buses.csv": "id,demand\nA,5\n", "demand.csv": "bus,demand\nA,6\n" },

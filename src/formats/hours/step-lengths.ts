@@ -34,11 +34,31 @@ function carriedOn(values: (number | undefined)[]): (number | undefined)[] {
   return values.map((value) => (last = value ?? last));
 }
 
+/** Blocks of the day, such as a tariff's, have no usual step that a row could be missing from. */
+function areBlocks(gaps: number[], steady: (number | undefined)[], usual: number): boolean {
+  const share = (some: unknown[]): number => some.length / gaps.length;
+  return (
+    gaps.length >= 3 &&
+    gaps.every((gap) => gap < DAY) &&
+    share(steady.filter(Boolean)) < 0.5 &&
+    share(gaps.filter((gap) => gap === usual)) <= 0.6
+  );
+}
+
+/** As long as the day before, or else as the block before it, but not past midnight. */
+function lastBlock(moments: number[], gaps: number[]): number {
+  const last = moments[moments.length - 1];
+  const untilMidnight = DAY - (((last % DAY) + DAY) % DAY);
+  const dayBefore = moments.indexOf(last - DAY);
+  return dayBefore < 0 ? Math.min(gaps[gaps.length - 1], untilMidnight) : gaps[dayBefore];
+}
+
 /** In ms, for moments that rise. A row lasts until the next, unless that is longer than the steps around it. */
 export function stepLengths(moments: number[]): number[] {
   const gaps = gapsOf(moments);
   const usual = commonest(gaps) ?? HOUR;
   const steady = steadyGaps(gaps);
+  if (areBlocks(gaps, steady, usual)) return [...gaps, lastBlock(moments, gaps)];
   const before = carriedOn(steady);
   const after = carriedOn(steady.toReversed()).reverse();
   const lengths = gaps.map((gap, at) => {

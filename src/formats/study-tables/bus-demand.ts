@@ -1,4 +1,5 @@
 /** A table of demand with a row for each bus or load, and not for each hour. */
+import { meansNoValue } from "../../study/cells/numbers.ts";
 import { InputError } from "../../study/problems.ts";
 import { levelCount, seriesValue } from "../../study/series.ts";
 import { nearest } from "../../study/suggest.ts";
@@ -23,8 +24,8 @@ export function busColumn(table: Table, buses: ReadonlySet<string>): Column | un
   const [first] = table.columns;
   // A first column with no heading was taken for the time.
   const candidates = first.key && first.title === "" ? [first, ...others] : others;
-  if (candidates.length < 2 || table.columns.some(({ key, title }) => key && title && key !== "year"))
-    return undefined;
+  const hasValues = candidates.length > 1 || candidates.some((column) => table.holdsNoNumber(column));
+  if (!hasValues || table.columns.some(({ key, title }) => key && title && key !== "year")) return undefined;
   const namesBuses = (column: Column): boolean => {
     const ids = table.rows.map((row) => table.text(row, column) ?? "");
     const mayBeIds = ids.some((id) => /\p{L}/u.test(id)) || /^(id|name)$/.test(keyOf(column.title));
@@ -83,6 +84,7 @@ function demandReader(
       byLevel.map((column, at) => table.finite({ ...row, hours: levels[at].hours }, column));
     return { used: byLevel, read };
   }
+  if (columns.length === 0) throw new InputError(`${table.label} has a row for each bus, but no demand.`);
   const [column, rival] = headed.length ? headed : numeric;
   if (!column || rival)
     throw new InputError(
@@ -112,6 +114,8 @@ export function readBusDemand(
   const loads = new Map<Bus, Series[]>();
   mapRows(table, (row) => {
     const id = table.text(row, busOfRow) ?? "";
+    // A row of dashes below the header.
+    if (id === "" && demand.used.every((column) => meansNoValue(table.raw(row, column)))) return;
     const bus = reader.busNamed(table, id);
     if (!bus) {
       const slip = nearest(

@@ -1,5 +1,6 @@
 /** Series that come with a day to a row, or a row for each name, are rearranged into a column each. */
 import { readName } from "../../study/cells/exact-text.ts";
+import { programNumber } from "../../study/cells/numbers.ts";
 import { splitHeading, unitNamed } from "../../study/cells/units.ts";
 import { enforceLimit } from "../../study/limits.ts";
 import { InputError } from "../../study/problems.ts";
@@ -140,7 +141,8 @@ interface DayStep {
 
 function stepHeading({ title }: Column): string {
   const { name, unit = "" } = splitHeading(title);
-  return (unitNamed(unit) ? name : title).toLowerCase();
+  const text = (unitNamed(unit) ? name : title).normalize("NFKC").toLowerCase();
+  return String(programNumber(text) ?? text);
 }
 
 function stepsByClock(columns: Column[]): DayStep[] | undefined {
@@ -155,8 +157,9 @@ function stepsByClock(columns: Column[]): DayStep[] | undefined {
   return timed.map((column, at) => ({ column, clock: bounds[at], length: lengths.at(at) ?? last }));
 }
 
+const numberOf = (column: Column): number => Number(STEP_NUMBER.exec(stepHeading(column))?.[1]);
+
 function stepsByNumber(columns: Column[]): DayStep[] | undefined {
-  const numberOf = (column: Column): number => Number(STEP_NUMBER.exec(stepHeading(column))?.[1]);
   const numbered = columns
     .filter((column) => numberOf(column) >= 0)
     .sort((a, b) => numberOf(a) - numberOf(b));
@@ -181,10 +184,21 @@ function daySteps(table: Table): { steps: DayStep[]; days: number[] } | undefine
   return steps && days?.every((day) => day % DAY === 0) ? { steps, days } : undefined;
 }
 
+/** With an hour's heading amiss, the others would pass for series of whole days. */
+function refuseBrokenDay(table: Table, known: ReadonlySet<string>): undefined {
+  const numbered = table.columns.filter((column) => !column.key && numberOf(column) <= 24);
+  if (numbered.length < 22 || numbered.length > 23 || numbered.some(({ title }) => known.has(keyOf(title))))
+    return;
+  if (!table.rows.length || !readStarts(table)?.every((day) => day % DAY === 0)) return;
+  throw new InputError(
+    `${table.label} seems to have a day to a row, but ${numbered.length} columns are headed as hours, not 24. Mend its header.`,
+  );
+}
+
 /** `known` are the names that the study has a use for, such as its buses' ids, which may be numbers too. */
 export function fromDayPerRow(table: Table, name: string, known: ReadonlySet<string>): Table | undefined {
   const { steps, days } = daySteps(table) ?? {};
-  if (!steps || !days) return undefined;
+  if (!steps || !days) return refuseBrokenDay(table, known);
   const { notes } = table.reading;
   const others = table.otherColumns().filter((other) => !steps.some(({ column }) => column === other));
   const { names, units } = labelColumns(table, others);
@@ -223,7 +237,7 @@ export function fromDayPerRow(table: Table, name: string, known: ReadonlySet<str
   });
   const keys: Column[] = [
     { index: 0, title: "date", key: "date" },
-    { index: 1, title: "the columns' steps", key: "hours", measure: "time" },
+    { index: 1, title: "hours", key: "hours", measure: "time" },
   ];
   return rearranged(table, keys, entries);
 }
@@ -234,7 +248,7 @@ function fromRowPerName(table: Table): Table | undefined {
   const others = table.otherColumns();
   const { names, units } = labelColumns(table, others);
   const rest = others.filter(
-    (column) => column !== names && column !== units && !table.holdsNoNumber(column),
+    (column) => column !== names && column !== units && column.title !== "" && !table.holdsNoNumber(column),
   );
   if (!names || keys.length === 0 || rest.length === 0) return undefined;
   const whenOf = ({ cells }: Row): Cell[] => keys.map(({ index }) => cells[index] ?? null);
