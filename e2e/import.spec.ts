@@ -195,3 +195,12 @@ test("RTS-GMLC opens as a year of twelve periods", async ({ page }) => {
   await accept(page);
   await expect(studyName(page)).toHaveText("RTS-GMLC");
 });
+
+test("a MAT-file is named with its cure, alone or in a folder", async ({ page }) => {
+  const text = "MATLAB 5.0 MAT-file\0";
+  await openFile(page, { name: "case.mat", text });
+  await expect(dialog(page).getByRole("alert")).toContainText(/case\.mat is a MATLAB MAT-file.*savecase/);
+  await button(dialog(page), "Cancel").click();
+  await chooseWith(page, "Open a folder…", folderOf("cases", { "case.mat": text }));
+  await expect(dialog(page).getByRole("alert")).toContainText("savecase");
+});
