@@ -31,7 +31,7 @@ interface FieldEditorProps {
 /** With more buses than this, a list is slower to search than the id is to type. */
 const MOST_LISTED_BUSES = 600;
 
-const EXAMPLES: Partial<Record<Field["kind"], string>> = { list: "above: cost; …", periods: "none" };
+const EXAMPLES: Partial<Record<Field["kind"], string>> = { list: "as 35 above 100", periods: "none" };
 
 /** A position needs both of its numbers, so the other comes from where the bus is drawn. */
 function withCoordinate(study: Study, element: ElementRef, name: string, value: unknown): Study {

@@ -40,7 +40,7 @@ function gridColumn(column: SheetColumn): GridColumn {
     renderCell: (props) => <CellContent {...props} />,
     renderHeaderCell: (props) => <HeaderContent {...props} />,
     renderSummaryCell: (props) => <SummaryContent {...props} />,
-    renderEditCell: column.field && !isCheckbox(column) ? (props) => <CellEditor {...props} /> : undefined,
+    renderEditCell: column.field ? (props) => <CellEditor {...props} /> : undefined,
   };
 }
 

@@ -61,6 +61,8 @@ export function usePointer({
       }
     },
     onCellDoubleClick: ({ column: { idx }, rowIdx }, event) => {
+      // On a check box that is two clicks. Only typing opens its editor.
+      if (isCheckbox(model.columns[idx])) event.preventGridDefault();
       if (!onOpen || !model.columns[idx].opens?.(order[rowIdx])) return;
       event.preventGridDefault();
       onOpen(order[rowIdx], model.columns[idx].key);
