@@ -15,7 +15,7 @@ import { IconButton } from "../common/Button.tsx";
 import { formatCount } from "../common/numbers.ts";
 import { usePlans } from "../store/plans.ts";
 import { useRun } from "../store/run.ts";
-import { useSelection } from "../store/selection.ts";
+import { select, useSelection } from "../store/selection.ts";
 import { useStudy } from "../store/study.ts";
 import { DeleteDialog } from "../tables/DeleteDialog.tsx";
 import { Chips } from "./controls/Chips.tsx";
@@ -24,6 +24,7 @@ import { Toolbar } from "./controls/Toolbar.tsx";
 import { chooseTool, useDiagram, type Tool } from "./diagram-store.ts";
 import "./diagram.css";
 import { deleteNow, subjectOf } from "./editing/commands.ts";
+import { useEscape } from "./editing/escape.ts";
 import { Keyboard, ZOOM_STEP } from "./editing/keyboard.ts";
 import { listenToPointer } from "./editing/pointer.ts";
 import { busIndexes, sketchBranch } from "./editing/sketches.ts";
@@ -120,6 +121,12 @@ function OpenDiagram({ opened }: { opened: number }): ReactElement {
   // An empty study has only one thing to begin with.
   useEffect(() => chooseTool(useStudy.getState().study.buses.length === 0 ? "buses" : "select"), []);
   useRequests(stage);
+  useEscape(
+    useCallback(({ target }) => {
+      setEnlarged(false);
+      if (target === host.current) select([]);
+    }, []),
+  );
 
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.key === "/") root.current?.querySelector("input")?.focus();
@@ -127,12 +134,7 @@ function OpenDiagram({ opened }: { opened: number }): ReactElement {
     event.preventDefault();
   };
   return (
-    <div
-      ref={root}
-      className="diagram"
-      data-enlarged={enlarged || undefined}
-      onKeyDownCapture={({ key }) => key === "Escape" && tool === "select" && setEnlarged(false)}
-    >
+    <div ref={root} className="diagram" data-enlarged={enlarged || undefined}>
       <Toolbar network={picture.network} stage={stage} focusStage={() => host.current?.focus()} />
       <div className="diagram-viewport">
         <div

@@ -139,7 +139,6 @@ export class Keyboard {
         else if (tool === "what-if") toggleWhatIf(selection);
         else if (bus && tool !== "select") applyToolTo(bus.ref);
       },
-      escape: () => (tool === "select" ? select([]) : chooseTool("select")),
     };
     return Object.hasOwn(actions, key) ? actions[key] : undefined;
   }

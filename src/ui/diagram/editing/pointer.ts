@@ -194,7 +194,7 @@ export function listenToPointer(stage: Stage, host: HTMLElement): () => void {
     { signal },
   );
   host.addEventListener("pointercancel", end, { signal });
-  host.addEventListener("keydown", (event) => event.key === "Escape" && end(), { signal });
+  addEventListener("keydown", (event) => event.key === "Escape" && end(), { signal, capture: true });
   host.addEventListener(
     "click",
     (event) => {
