@@ -1,10 +1,10 @@
 import type { CircuitResult, LevelResult, LinkResult } from "../../dispatch/level-result.ts";
+import { capacityFor, loadingOf, marginFor, overloadOf } from "../../reports/loading.ts";
 import { formatEstimate } from "../../simulation/estimate-format.ts";
 import type { DiffResult, Estimate, RunResult } from "../../simulation/results.ts";
 import { idText, type Row } from "../../study/edits/index.ts";
 import type { ElementRef } from "../../study/types.ts";
 import { formatNumber } from "../common/numbers.ts";
-import { capacityFor } from "../diagram/model/network.ts";
 import { isNoise, LEAST_FICTITIOUS, LEAST_UNSERVED } from "../diagram/model/readings.ts";
 
 /** One line of an element's results. */
@@ -40,11 +40,21 @@ const UNAVAILABLE: Fact = { label: "State", value: "", unit: "", flag: "unavaila
 
 function branchFacts(branch: CircuitResult | LinkResult, row: Row, money: string): Maybe[] {
   if (!branch.available) return [UNAVAILABLE];
-  const capacity = capacityFor(row, branch.flow);
+  const [loading, margin, capacity] = [loadingOf, marginFor, capacityFor].map((of) => of(row, branch.flow));
+  const overload = overloadOf(row, branch.flow);
   const limit = branch.congested && "congested";
   return [
-    fact(`Flow, ${idText(row.from)} → ${idText(row.to)}`, branch.flow, "MW", 1, !capacity && limit),
-    !!capacity && fact("Loading", (100 * Math.abs(branch.flow)) / capacity, "%", 1, limit),
+    fact(
+      `Flow, ${idText(row.from)} → ${idText(row.to)}`,
+      branch.flow,
+      "MW",
+      1,
+      loading === undefined && limit,
+    ),
+    loading !== undefined &&
+      fact(margin === undefined ? "Loading" : "Of margin", 100 * loading, "%", 1, limit),
+    margin !== undefined && !!capacity && fact("Of capacity", (100 * Math.abs(branch.flow)) / capacity, "%"),
+    overload > 0 && fact("Overload", overload, "MW", 2, "penalised"),
     "shadowPrice" in branch &&
       branch.congested &&
       fact("Shadow price", branch.shadowPrice, `${money}/MWh`, 2),
@@ -116,7 +126,9 @@ function measuresOf(result: RunResult | DiffResult, ref: ElementRef, money: stri
   if (ref.table === "periods") {
     const totals = rowWithId(result.periods, ref)?.totals;
     return [
-      ["Production cost", totals?.productionCost, money, 1],
+      ["Total cost", totals?.objective, money, 1],
+      ["Production cost", totals?.penaltyCost.mean ? totals.productionCost : null, money, 1],
+      ["Penalty cost", totals?.penaltyCost.mean ? totals.penaltyCost : null, money, 1],
       ["Demand", totals?.demand, "MWh", 1],
       ["Losses", totals?.losses, "MWh", 1],
       ["Unserved energy", totals?.unserved, "MWh", 2],

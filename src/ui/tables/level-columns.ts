@@ -6,9 +6,9 @@ import type {
   LinkResult,
   UnitResult,
 } from "../../dispatch/level-result.ts";
+import { hasMargin, loadingOf, overloadOf } from "../../reports/loading.ts";
 import { idText, rowsOf, valueInLevel, type Row } from "../../study/edits/index.ts";
 import type { ElementTable, Study } from "../../study/types.ts";
-import { isNumber } from "../../study/values.ts";
 import { formatNumber } from "../common/numbers.ts";
 import { currencyText, headerWidth } from "./input-columns.ts";
 import type { CellView, SheetColumn } from "./sheet/model.ts";
@@ -72,57 +72,52 @@ const BUS_FIGURES: Figure<BusResult>[] = [
   },
 ];
 
-function branchFigures<Result extends LinkResult>(
-  limit: (result: Result, element: Row) => unknown,
-): Figure<Result>[] {
-  const loading = (result: Result, element: Row): number | undefined => {
-    const capacity = limit(result, element);
-    return isNumber(capacity) && capacity > 0 ? (100 * Math.abs(result.flow)) / capacity : undefined;
-  };
-  return [
-    {
-      label: "Fictitious",
-      unit: "MW",
-      help: "The part of the loss that a relaxed model invents.",
-      decimals: 2,
-      value: (branch) => branch.fictitiousLoss,
-      mark: (branch) => branch.fictitiousLoss > 0 && { look: "alert", note: "This loss is not physical." },
+const BRANCH_FIGURES: Figure<LinkResult>[] = [
+  {
+    label: "Fictitious",
+    unit: "MW",
+    help: "The part of the loss that a relaxed model invents.",
+    decimals: 2,
+    value: (branch) => branch.fictitiousLoss,
+    mark: (branch) => branch.fictitiousLoss > 0 && { look: "alert", note: "This loss is not physical." },
+  },
+  {
+    label: "Revenue",
+    unit: "$/h",
+    help: "What the power delivered is worth, less what the power sent is worth.",
+    value: (branch) => branch.revenue,
+  },
+  {
+    label: "Flow",
+    unit: "MW",
+    help: "Positive from the first bus to the second.",
+    key: true,
+    value: (branch) => branch.flow,
+    mark: congestion,
+  },
+  {
+    label: "Loading",
+    unit: "%",
+    help: "The flow as a share of the safe margin in its direction, or else of the capacity.",
+    decimals: 0,
+    key: true,
+    value: ({ flow }, element) => {
+      const loading = loadingOf(element, flow);
+      return loading && 100 * loading;
     },
-    {
-      label: "Revenue",
-      unit: "$/h",
-      help: "What the power delivered is worth, less what the power sent is worth.",
-      value: (branch) => branch.revenue,
-    },
-    {
-      label: "Flow",
-      unit: "MW",
-      help: "Positive from the first bus to the second.",
-      key: true,
-      value: (branch) => branch.flow,
-      mark: congestion,
-    },
-    {
-      label: "Loading",
-      unit: "%",
-      help: "The flow as a share of the capacity.",
-      decimals: 0,
-      key: true,
-      value: loading,
-      mark: congestion,
-    },
-    {
-      label: "Loss",
-      unit: "MW",
-      help: "The modelled loss.",
-      decimals: 2,
-      key: true,
-      value: (branch) => branch.loss,
-      mark: (branch) =>
-        branch.fictitiousLoss > 0 && { look: "alert", note: "Part of this loss is fictitious." },
-    },
-  ];
-}
+    mark: congestion,
+  },
+  {
+    label: "Loss",
+    unit: "MW",
+    help: "The modelled loss.",
+    decimals: 2,
+    key: true,
+    value: (branch) => branch.loss,
+    mark: (branch) =>
+      branch.fictitiousLoss > 0 && { look: "alert", note: "Part of this loss is fictitious." },
+  },
+];
 
 const CIRCUIT_FIGURES: Figure<CircuitResult>[] = [
   {
@@ -132,12 +127,16 @@ const CIRCUIT_FIGURES: Figure<CircuitResult>[] = [
     decimals: 2,
     value: (circuit) => circuit.shadowPrice,
   },
-  ...branchFigures<CircuitResult>((_, circuit) => circuit.capacity),
+  {
+    label: "Overload",
+    unit: "MW",
+    help: "The flow past the safe margin, which pays the overload cost.",
+    value: ({ flow }, circuit) => (hasMargin(circuit) ? overloadOf(circuit, flow) : undefined),
+    mark: ({ flow }, circuit) =>
+      overloadOf(circuit, flow) > 0 && { look: "alert", note: "It pays a penalty." },
+  },
+  ...BRANCH_FIGURES,
 ];
-
-const LINK_FIGURES = branchFigures<LinkResult>(({ flow }, link) =>
-  flow < 0 ? link.capacityBackward : link.capacityForward,
-);
 
 function unitFigures(minimum: (element: Row) => number): Figure<UnitResult>[] {
   const atLimit = ({ output, max }: UnitResult, element: Row): Mark => {
@@ -226,7 +225,7 @@ export function levelColumns(
   const rows = rowsOf(study, table);
   if (table === "buses") return columnsOf(study, rows, BUS_FIGURES, result?.buses);
   if (table === "circuits") return columnsOf(study, rows, CIRCUIT_FIGURES, result?.circuits);
-  if (table === "links") return columnsOf(study, rows, LINK_FIGURES, result?.links);
+  if (table === "links") return columnsOf(study, rows, BRANCH_FIGURES, result?.links);
   const minimum = (unit: Row): number => {
     const min = valueInLevel(study, unit.min, level) ?? 0;
     return table === "thermal" && study.enforceMinimum === false ? Math.min(0, min) : min;

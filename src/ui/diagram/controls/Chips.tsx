@@ -1,6 +1,7 @@
 import { least, sum } from "d3";
 import { X } from "lucide-react";
 import { useEffect, useState, type ReactElement } from "react";
+import { overloadOf } from "../../../reports/loading.ts";
 import { EQUIPMENT_TABLES } from "../../../study/edits/index.ts";
 import type { ElementRef } from "../../../study/types.ts";
 import { formatCount, formatNumber } from "../../common/numbers.ts";
@@ -77,6 +78,9 @@ export function Chips({ picture, stage }: { picture: Picture; stage: Stage }): R
   const short = network.buses.filter(
     ({ ref }) => (readings.buses.get(ref.id)?.unserved ?? 0) > LEAST_UNSERVED,
   );
+  const overloaded = network.branches.filter(
+    ({ ref, row }) => overloadOf(row, readings.branches.get(ref.id)?.flow ?? 0) > 0,
+  );
   const inventing = network.branches.filter(
     ({ ref }) => (readings.branches.get(ref.id)?.fictitiousLoss ?? 0) >= LEAST_FICTITIOUS,
   );
@@ -115,6 +119,9 @@ export function Chips({ picture, stage }: { picture: Picture; stage: Stage }): R
       </Finding>
       <Finding tone="error" elements={short}>
         {`Unserved at ${formatCount(short.length, "bus", "buses")}`}
+      </Finding>
+      <Finding tone="error" elements={overloaded}>
+        {`Overload on ${formatCount(overloaded.length, "circuit")}`}
       </Finding>
       <Finding tone="fictitious" elements={inventing}>
         {`Fictitious loss on ${formatCount(inventing.length, "branch", "branches")}`}

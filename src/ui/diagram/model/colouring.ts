@@ -1,9 +1,10 @@
 import { rollup } from "d3";
+import { hasMargin } from "../../../reports/loading.ts";
 import type { DrawnBranch, DrawnBus, Network } from "./network.ts";
 import type { Palette } from "./palette.ts";
 import { LEAST_FLOW, LEAST_UNSERVED, type BranchReading, type Readings } from "./readings.ts";
 import { loadingScale, priceScale, signedScale, sizeScale, usualTop, type Key } from "./scales.ts";
-import { loadingOf, type Wording } from "./wording.ts";
+import { drawnLoading, type Wording } from "./wording.ts";
 
 export const COLOUR_MODES = ["price", "loading", "losses", "revenue", "area"] as const;
 
@@ -54,7 +55,7 @@ function busesByPrice({ readings, wording, palette }: Context): BusColours {
   };
 }
 
-function branchesBy(mode: ColourMode, { readings, wording, palette }: Context): BranchColours {
+function branchesBy(mode: ColourMode, { network, readings, wording, palette }: Context): BranchColours {
   const isChange = readings.kind === "difference";
   const all = [...readings.branches.values()];
   type Measure = (reading: BranchReading, branch: DrawnBranch) => number;
@@ -83,8 +84,13 @@ function branchesBy(mode: ColourMode, { readings, wording, palette }: Context): 
         row.noise || Math.abs(row.flow) < LEAST_FLOW ? 0 : Math.abs(row.flow);
       return [change, sizeScale(all.map(change), titled("flow", "MW", readings), palette)];
     }
-    const title = readings.kind === "means" ? "Mean flow (% of capacity)" : "Loading (%)";
-    return [(row, branch) => loadingOf(branch, row) ?? 0, loadingScale(title, palette)];
+    const margins = network.branches.some(({ row }) => hasMargin(row));
+    const quantity = readings.kind === "means" ? "Mean flow" : "Loading";
+    const unit = margins ? "% of safe margin" : readings.kind === "means" ? "% of capacity" : "%";
+    return [
+      (row, branch) => drawnLoading(branch, row),
+      loadingScale(`${quantity} (${unit})`, palette, margins),
+    ];
   })();
   return {
     branchKey: scale.key,

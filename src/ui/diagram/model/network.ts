@@ -70,11 +70,6 @@ export function finite(value: unknown): number | undefined {
   return typeof value === "number" && Number.isFinite(value) ? value : undefined;
 }
 
-/** The limit that a flow of this sign runs toward. */
-export function capacityFor(row: Row, flow: number): number | undefined {
-  return finite(row.capacity ?? (flow < 0 ? row.capacityBackward : row.capacityForward));
-}
-
 /** The indexes of the buses that an element stands at. */
 export function busesOf(element: DrawnBus | DrawnBranch | DrawnUnit): number[] {
   return "index" in element ? [element.index] : "bus" in element ? [element.bus] : [element.from, element.to];

@@ -21,6 +21,8 @@ export interface BranchReading {
   fictitiousLoss: number;
   revenue: number;
   congested: boolean;
+  /** Of a run, the share of the hours in which it is congested. */
+  congestedShare?: number;
 }
 
 export interface UnitReading {
@@ -116,6 +118,7 @@ function estimateReadings(
     fictitiousLoss: ofRun ? row.fictitiousLosses.mean : 0,
     revenue: row.revenue.mean,
     congested: ofRun && row.congestedHours.mean >= OFTEN_CONGESTED * hours,
+    congestedShare: ofRun ? row.congestedHours.mean / hours : undefined,
   });
   return {
     kind,

@@ -94,8 +94,14 @@ function classes(title: string, limits: number[], colours: string[], labels: str
   };
 }
 
-export function loadingScale(title: string, palette: Palette): Scale {
-  return classes(title, [0.5, 0.8, 0.9995], palette.heat, ["<50", "50–80", "80–99", "100"]);
+/** Only a safe margin can be passed. */
+export function loadingScale(title: string, palette: Palette, mayPass = false): Scale {
+  return classes(title, [0.5, 0.8, 0.9995], palette.heat, [
+    "<50",
+    "50–80",
+    "80–99",
+    mayPass ? "≥100" : "100",
+  ]);
 }
 
 /** The size that all but the largest few values stay under. */

@@ -1,5 +1,6 @@
+import { capacityFor, loadingOf, marginFor, overloadOf } from "../../../reports/loading.ts";
 import { formatCompact, formatNumber, formatSigned } from "../../common/numbers.ts";
-import { capacityFor, titleOf, type DrawnBranch, type DrawnBus, type DrawnUnit } from "./network.ts";
+import { titleOf, type DrawnBranch, type DrawnBus, type DrawnUnit } from "./network.ts";
 import { LEAST_FICTITIOUS, LEAST_UNSERVED, type BranchReading, type Readings } from "./readings.ts";
 
 /** Puts the diagram's numbers into words, each with its unit. */
@@ -17,14 +18,31 @@ export interface Wording {
 
 export const ONLY_IN = { base: "only in the base", other: "only in this study" };
 
+const HALF_A_PER_CENT = 0.005;
+
 function decimalsFor(value: number): number {
   const size = Math.abs(value);
   return size >= 100 || size === 0 ? 0 : size >= 1 ? 1 : size >= 0.01 ? 2 : 3;
 }
 
-export function loadingOf(branch: DrawnBranch, reading: BranchReading): number | undefined {
-  const capacity = capacityFor(branch.row, reading.flow);
-  return capacity ? Math.abs(reading.flow) / capacity : undefined;
+/**
+ * The loading that a branch is coloured by. It is full whenever it is congested, even where its flow does not
+ * say so: at a limit of zero, or in a run where flows both ways cancel in the mean.
+ */
+export function drawnLoading({ row }: DrawnBranch, reading: BranchReading): number {
+  return Math.max(loadingOf(row, reading.flow) ?? 0, reading.congestedShare ?? Number(reading.congested));
+}
+
+/** What follows the flow in a branch's label. */
+export function loadingNote(
+  { row }: DrawnBranch,
+  { flow, congested, congestedShare }: BranchReading,
+): string {
+  const loading = loadingOf(row, flow);
+  if (congested && congestedShare !== undefined && congestedShare > (loading ?? 0) + HALF_A_PER_CENT)
+    return ` · full ${percent(congestedShare)} of hours`;
+  if (loading === undefined) return "";
+  return ` · ${percent(loading)}${marginFor(row, flow) === undefined ? "" : " of margin"}`;
 }
 
 /** An arrow points the way of the flow, except on a branch that is gone: there it shows what was lost. */
@@ -67,17 +85,29 @@ export function wordingOf(readings: Readings, currency: string): Wording {
     ];
   }
 
+  function loadingFacts({ row }: DrawnBranch, { flow }: BranchReading): (string | false)[] {
+    const [loading, margin, capacity] = [loadingOf, marginFor, capacityFor].map((of) => of(row, flow));
+    if (margin === undefined) return [loading !== undefined && `${percent(loading)} loaded`];
+    // A mean flow's distance from the margin is not the mean overload.
+    const overload = hourly ? overloadOf(row, flow) : 0;
+    return [
+      `${loading === undefined ? "has a" : `${percent(loading)} of its`} safe margin of ${power(margin)}`,
+      overload > 0 && `overloaded by ${power(overload)}`,
+      !!capacity && `capacity ${power(capacity)}`,
+    ];
+  }
+
   function branchFacts(branch: DrawnBranch): (string | false)[] {
     const reading = readings.branches.get(branch.ref.id);
     if (!reading) return [];
     if (!reading.available) return ["unavailable"];
-    const loading = isChange ? undefined : loadingOf(branch, reading);
     const flow = flowAlongArrow(branch, reading);
     const toward = String(reading.flow * flow < 0 ? branch.row.from : branch.row.to);
     return [
       `${power(flow)} toward ${toward}${noise(reading)}`,
-      loading !== undefined && `${percent(loading)} loaded`,
-      reading.congested && (hourly ? "congested" : "often congested"),
+      ...(isChange ? [] : loadingFacts(branch, reading)),
+      reading.congested &&
+        (hourly ? "congested" : `congested ${percent(reading.congestedShare ?? 1)} of the hours`),
       `loss ${energy(reading.loss)}`,
       reading.fictitiousLoss >= LEAST_FICTITIOUS && `fictitious loss ${energy(reading.fictitiousLoss)}`,
       `revenue ${money(reading.revenue)}`,

@@ -3,7 +3,7 @@ import type { Point } from "../../../study/layout/index.ts";
 import { finite, type Drawn } from "../model/network.ts";
 import { isUnavailable } from "../model/picture.ts";
 import { LEAST_FICTITIOUS, LEAST_UNSERVED } from "../model/readings.ts";
-import { flowAlongArrow, loadingOf, ONLY_IN, percent } from "../model/wording.ts";
+import { flowAlongArrow, loadingNote, ONLY_IN } from "../model/wording.ts";
 import { FEW_BUSES } from "./frame.ts";
 import { type Label, type Line } from "./label-placing.ts";
 import { offset, type Pose } from "./marks.ts";
@@ -139,11 +139,10 @@ export function branchValue(sheet: Sheet, { branch }: Route): Line | undefined {
   if (!reading) return undefined;
   if (mode === "losses") return note(sheet, `${wording.energy(reading.loss)} lost`, palette.ink);
   if (mode === "revenue") return note(sheet, wording.money(reading.revenue), palette.ink);
-  const loading = readings.kind === "difference" ? undefined : loadingOf(branch, reading);
   const text =
     wording.power(flowAlongArrow(branch, reading)) +
     noiseNote(reading) +
-    (loading === undefined ? "" : ` · ${percent(loading)}`);
+    (readings.kind === "difference" ? "" : loadingNote(branch, reading));
   return note(
     sheet,
     text,
