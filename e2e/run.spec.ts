@@ -59,7 +59,7 @@ test("the national study runs in the page as on the command line", async ({ page
   const expected = JSON.parse(await ohmbench("run", path, "--samples", "4", "--json"));
   expect(expected.buses).toHaveLength(500);
   expectSameEstimates(await downloadedResults(page), expected);
-  await expect(totals(page)).toContainText(formatEstimate(expected.totals.productionCost));
+  await expect(totals(page)).toContainText(formatEstimate(expected.totals.objective));
   await showView(page, "Results");
   await expect(page.getByRole("main")).toContainText(formatEstimate(expected.totals.losses).split(" ")[0]);
 });

@@ -113,7 +113,7 @@ test("results are marked out of date only while the data differ", async ({ page 
   await expect(mark).toBeVisible();
   await expect(totals(page)).toContainText("Hourly cost");
   await page.getByRole("radio", { name: "Means" }).click();
-  await expect(totals(page)).toContainText(/Production cost\s*Out of date/);
+  await expect(totals(page)).toContainText(/Total cost\s*Out of date/);
   await button(page, "Undo").click();
   await expect(mark).toBeHidden();
 });

@@ -6,12 +6,13 @@ import type { RunTotal } from "../study/types.ts";
 import { counted } from "../study/values.ts";
 import { samplesWith } from "./histogram.ts";
 import { PAPER_FICTITIOUS_RATIO } from "./paper.ts";
-import type { DiffReport, RunReport } from "./report.ts";
+import { scopePenalties } from "./penalties.ts";
+import type { DiffReport, LevelReport, Report, RunReport } from "./report.ts";
 import { fixed, percent } from "./tables/cells.ts";
 import { percentChange, verdictOn } from "./tables/diff-tables.ts";
 import type { EstimatesReport } from "./tables/estimate-tables.ts";
 import { samplesStillNeeded } from "./tables/run-tables.ts";
-import { scopeUnit, TOTALS } from "./totals.ts";
+import { JUDGED_TOTAL, scopeUnit, targetOf, TOTALS } from "./totals.ts";
 
 export const STOP_WORDS: Record<StopReason, string> = {
   converged: "converged",
@@ -104,10 +105,36 @@ export function changeFinding(report: DiffReport, total: RunTotal): string {
   return `The plan ${verdict === "higher" ? "raises" : "lowers"} the ${name} by ${size} ${unit}${ofBase}.`;
 }
 
-/** A plan that sheds load can lower the production cost, so a change in it never stands alone. */
-export function totalCostFinding(report: DiffReport, watched: RunTotal): string | undefined {
-  if (watched === "objective") return undefined;
-  return `${changeFinding(report, "objective")} That counts the penalties too.`;
+/** What a change in the total cost is made of. */
+function partsFinding(report: DiffReport): string | undefined {
+  const { base, study, result } = report;
+  if (verdictOn(report, "penaltyCost") === "no change")
+    return verdictOn(report, "objective") === "no change"
+      ? undefined
+      : "That is all production cost: the penalties do not change.";
+  const penalties = scopePenalties([base, study], result);
+  const parts = [
+    { label: TOTALS.productionCost.label, amount: result.totals.productionCost },
+    ...(penalties.length > 0 ? penalties : [{ label: "penalties", amount: result.totals.penaltyCost }]),
+  ].map(
+    ({ label, amount }) =>
+      `${formatEstimate(amount, { signed: true })} ${scopeUnit(JUDGED_TOTAL, study)} in ${label.toLowerCase()}`,
+  );
+  return `The change is the sum of ${new Intl.ListFormat("en-GB").format(parts)}.`;
+}
+
+/** The verdict on a plan, then what explains it. */
+export function planFindings(report: DiffReport): [verdict: string, ...explanations: string[]] {
+  const explanations = [partsFinding(report), pairingFinding(report, JUDGED_TOTAL)];
+  return [changeFinding(report, JUDGED_TOTAL), ...explanations.filter((line) => line !== undefined)];
+}
+
+/** Why sampling ended. A stopping rule that was met says nothing of a plan's verdict unless it watched that. */
+export function stopFinding(report: Exclude<Report, LevelReport>): string {
+  const words = STOP_WORDS[report.result.stoppedBy];
+  if (report.kind !== "diff" || report.result.stoppedBy !== "converged") return words;
+  if (relativeLength(report.result.totals[JUDGED_TOTAL]) <= targetOf(report.base, JUDGED_TOTAL)) return words;
+  return "met the stopping rule, but the change in total cost has not converged";
 }
 
 /** What using the same samples gained, where it did. */

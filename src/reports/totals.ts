@@ -1,4 +1,4 @@
-import { currencyOf } from "../study/defaults.ts";
+import { currencyOf, samplingOf } from "../study/defaults.ts";
 import type { RunTotal, Study } from "../study/types.ts";
 
 interface TotalSpec {
@@ -40,6 +40,22 @@ export const TOTALS: Record<RunTotal, TotalSpec> = {
   },
   lossOfLoadHours: { label: "Loss-of-load hours", measure: "hours", help: "Hours with any unserved power." },
 };
+
+/** What a plan is judged by. Penalties count, or shedding load would look like a saving. */
+export const JUDGED_TOTAL = "objective" satisfies RunTotal;
+
+const USUAL_TARGET = 0.01;
+
+/** The total that the stopping rule watches first. */
+export function watchedTotal(study: Study): RunTotal {
+  return samplingOf(study).stopOn[0]?.output ?? "productionCost";
+}
+
+/** The relative length that the stopping rule asks of a total, or else of the first that it watches. */
+export function targetOf(study: Study, total: RunTotal): number {
+  const { stopOn } = samplingOf(study);
+  return (stopOn.find(({ output }) => output === total) ?? stopOn[0])?.relativeLength ?? USUAL_TARGET;
+}
 
 /** The unit of a total over the scope. */
 export function scopeUnit(total: RunTotal, study: Study): string {

@@ -96,16 +96,14 @@ test("a report gives each total its interval, and all that repeats the run", asy
   );
 });
 
-test("a report of plans tells of the total cost beside the production cost", async () => {
+test("a report of plans judges the total cost, and gives the production cost as its part", async () => {
   const findings = [...(await pageOf(reports.diff)).querySelectorAll(".finding")].map(
     ({ textContent }) => textContent,
   );
-  expect(findings).toEqual(
-    expect.arrayContaining([
-      expect.stringContaining("production cost"),
-      expect.stringMatching(/total cost.*penalties/),
-    ]),
-  );
+  expect(findings.filter((finding) => /cost/.test(finding))).toEqual([
+    expect.stringContaining("total cost"),
+    expect.stringMatching(/production cost.*penalt/),
+  ]);
 });
 
 test("a difference marks the circuit that only the plan has", async () => {

@@ -1,18 +1,13 @@
-import {
-  STOP_WORDS,
-  changeFinding,
-  convergenceFinding,
-  intervalFinding,
-  pairingFinding,
-} from "../../reports/findings.ts";
+import { convergenceFinding, intervalFinding, planFindings, stopFinding } from "../../reports/findings.ts";
 import { type LevelReport, type Report, studyTitle } from "../../reports/report.ts";
 import { allTables } from "../../reports/tables/all-tables.ts";
 import { fixed, sortedRows } from "../../reports/tables/cells.ts";
 import type { ResultTable } from "../../reports/tables/table.ts";
-import { TOTALS } from "../../reports/totals.ts";
+import { JUDGED_TOTAL, targetOf, TOTALS } from "../../reports/totals.ts";
 import { TABLE_NAMES, tableIndexOf } from "../../reports/write.ts";
 import { lossesLabel } from "../../simulation/compare-rows.ts";
 import { lossesOf, samplingOf } from "../../study/defaults.ts";
+import type { RunTotal } from "../../study/types.ts";
 import { counted } from "../../study/values.ts";
 import { duration } from "./progress-bar.ts";
 import { harmless } from "./streams.ts";
@@ -62,32 +57,30 @@ function levelHeading({ study, result, request }: LevelReport): string[] {
 
 function heading(report: Report): string[] {
   if (report.kind === "level") return levelHeading(report);
-  const { samples, seconds, stoppedBy, seed } = report.result;
+  const { samples, seconds, seed } = report.result;
   const title =
     report.kind === "diff" ? report.files!.toReversed().join(" minus ") : studyTitle(report.study);
   const losses = report.kind === "run" ? `Losses: ${lossesLabel(report.result.losses)}. ` : "";
   return [
-    `${title}: ${counted(samples, "sample")} in ${duration(seconds)}, ${STOP_WORDS[stoppedBy]}`,
+    `${title}: ${counted(samples, "sample")} in ${duration(seconds)}, ${stopFinding(report)}`,
     `${losses}Seed ${seed}. ${intervalFinding(report.result)}`,
   ];
 }
 
 function findings(report: Report): string[] {
   if (report.kind === "level" || report.kind === "compare" || report.result.samples === 0) return [];
-  const lines: string[] = [];
-  if (report.kind === "diff") {
-    const pairing = pairingFinding(report, "productionCost");
-    lines.push(changeFinding(report, "productionCost"), ...(pairing ? [pairing] : []));
-    lines.push(changeFinding(report, "objective"));
-  }
-  if (report.result.samples > 1) {
-    for (const { output, relativeLength } of samplingOf(report.kind === "diff" ? report.base : report.study)
-      .stopOn)
-      lines.push(
-        `${TOTALS[output].label}${report.kind === "diff" ? ", change" : ""}: ${convergenceFinding(report, output, relativeLength).text}`,
-      );
-  }
-  return lines;
+  const isDiff = report.kind === "diff";
+  const rules = isDiff ? report.base : report.study;
+  const watched = new Set(samplingOf(rules).stopOn.map(({ output }) => output));
+  const totals =
+    report.result.samples < 2 ? [] : isDiff ? new Set<RunTotal>([JUDGED_TOTAL, ...watched]) : watched;
+  return [
+    ...(isDiff ? planFindings(report) : []),
+    ...[...totals].map(
+      (total) =>
+        `${TOTALS[total].label}${isDiff ? ", change" : ""}: ${convergenceFinding(report, total, targetOf(rules, total)).text}`,
+    ),
+  ];
 }
 
 /** A result for people: its chief tables, or the whole of the one that the report names. */

@@ -1,8 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { convergence } from "../../simulation/convergence.ts";
 import { formatEstimate } from "../../simulation/estimate-format.ts";
-import { samplingOf } from "../../study/defaults.ts";
-import type { RunTotal, Study } from "../../study/types.ts";
+import type { RunTotal } from "../../study/types.ts";
 import { counted } from "../../study/values.ts";
 import { fixed, percent } from "../tables/cells.ts";
 import type { EstimatesReport } from "../tables/estimate-tables.ts";
@@ -11,19 +10,6 @@ import { highOf, lowOf, meanOf, type Figure } from "./figure.ts";
 import { tickLabel } from "./labels.ts";
 import { legend } from "./legend.ts";
 import { COLOURS } from "./palette.ts";
-
-const USUAL_TARGET = 0.01;
-
-/** The total that the stopping rule watches first. */
-export function watchedTotal(study: Study): RunTotal {
-  return samplingOf(study).stopOn[0]?.output ?? "productionCost";
-}
-
-/** The relative length that the stopping rule asks of a total, or else of the first that it watches. */
-export function targetOf(study: Study, total: RunTotal): number {
-  const { stopOn } = samplingOf(study);
-  return (stopOn.find(({ output }) => output === total) ?? stopOn[0])?.relativeLength ?? USUAL_TARGET;
-}
 
 /** A total's mean and interval as samples came in. It has converged once the band fits between the dashes. */
 export function convergenceFigure(report: EstimatesReport, total: RunTotal, target: number): Figure {

@@ -2,7 +2,7 @@
 import { placeBuses } from "../../study/layout/index.ts";
 import { counted } from "../../study/values.ts";
 import { columnsFigure, rankingFigure } from "../figures/bars.ts";
-import { convergenceFigure, targetOf, watchedTotal } from "../figures/convergence.ts";
+import { convergenceFigure } from "../figures/convergence.ts";
 import { distributionFigure } from "../figures/distribution.ts";
 import type { Figure } from "../figures/figure.ts";
 import { heatMapFigure } from "../figures/heat-map.ts";
@@ -19,6 +19,7 @@ import * as estimates from "../tables/estimate-tables.ts";
 import * as level from "../tables/level-tables.ts";
 import * as run from "../tables/run-tables.ts";
 import type { ResultTable } from "../tables/table.ts";
+import { JUDGED_TOTAL, targetOf, watchedTotal } from "../totals.ts";
 import { figures, paragraph, section, tableBlock } from "./blocks.ts";
 
 /** Low enough that a map and a heat map share a sheet of Letter paper. */
@@ -44,7 +45,7 @@ function rankings(table: ResultTable, ...charts: [column: string, title: string]
 function convergence(report: RunReport | DiffReport): Content {
   if (report.result.samples < 2) return null;
   const rules = report.kind === "diff" ? report.base : report.study;
-  const total = watchedTotal(rules);
+  const total = report.kind === "diff" ? JUDGED_TOTAL : watchedTotal(rules);
   const target = targetOf(rules, total);
   return [
     figures(convergenceFigure(report, total, target)),
@@ -148,13 +149,10 @@ function compareSections(report: CompareReport): Content {
 function diffSections(report: DiffReport): Content {
   const buses = estimates.busesTable(report);
   const circuits = estimates.branchesTable(report, "circuits");
-  const total = watchedTotal(report.base);
   return [
     section(
       "The plan against the base",
-      paragraph(findings.changeFinding(report, total)),
-      paragraph(findings.pairingFinding(report, total)),
-      paragraph(findings.totalCostFinding(report, total)),
+      findings.planFindings(report).map((finding) => paragraph(finding)),
       tableBlock(differencesTable(report.base, report.study)) ??
         paragraph("The two studies hold the same data."),
       tableBlock(diffTotalsTable(report)),

@@ -21,7 +21,7 @@ export function deviationsTable({ result }: CompareReport): ResultTable {
   const title = `Deviations from ${result.rows[0]?.label ?? "the benchmark"}`;
   const brief = result.rows.every(({ seconds }) => seconds < SHORTEST_TELLING_SECONDS);
   const times = brief ? "are too short here to rank" : "vary from run to run";
-  const note = `Over ${counted(result.samples, "sample")}; each interval is that of the paired difference. Times are measured alike for every row, summed over the workers, and ${times}.`;
+  const note = `Over ${counted(result.samples, "sample")}; each interval is that of the paired difference. Cost is the production cost, without penalties. Times are measured alike for every row, summed over the workers, and ${times}.`;
   const columns: ColumnOf<CompareRow>[] = [
     MODEL,
 

@@ -3,9 +3,11 @@ import type { Estimate } from "../../simulation/results.ts";
 import { CATALOGUE } from "../../study/catalogue.ts";
 import { studyDifferences } from "../../study/differences.ts";
 import { RUN_TOTALS, type RunTotal, type Study } from "../../study/types.ts";
+import { scopePenalties } from "../penalties.ts";
 import type { DiffReport } from "../report.ts";
-import { scopeUnit, TOTALS } from "../totals.ts";
+import { scopeUnit } from "../totals.ts";
 import { estimate, scaled, tabulate, text, type ResultTable } from "./table.ts";
+import { totalRows, type TotalRow } from "./total-rows.ts";
 
 export type Verdict = "no change" | "no interval yet" | "within its noise" | "higher" | "lower";
 
@@ -28,17 +30,38 @@ export function percentChange({ result }: DiffReport, total: RunTotal): Estimate
 }
 
 export function diffTotalsTable(report: DiffReport): ResultTable {
-  const { study, result } = report;
+  const { base, study, result } = report;
+  const rows = totalRows(RUN_TOTALS, result.totals, scopePenalties([base, study], result));
+  const ofWhole =
+    <Value>(value: (total: RunTotal) => Value) =>
+    ({ total, isPart }: TotalRow<Estimate>): Value | undefined =>
+      isPart ? undefined : value(total);
   const note =
     "The change is the plan minus the base on the same samples. It is within its noise when its interval holds zero.";
-  return tabulate({ name: "totals", title: "Paired differences of the totals", note }, RUN_TOTALS, [
-    text("Total", (total) => TOTALS[total].label),
-    estimate("Change", undefined, (total) => result.totals[total], { signed: true }),
-    text("Unit", (total) => scopeUnit(total, study)),
-    estimate("Of the base", "%", (total) => percentChange(report, total), { signed: true }),
-    text("Verdict", (total) => verdictOn(report, total)),
-    estimate("Base", undefined, (total) => result.baseTotals[total]),
-    estimate("Plan", undefined, (total) => result.otherTotals[total]),
+  return tabulate({ name: "totals", title: "Paired differences of the totals", note }, rows, [
+    text("Total", ({ label }) => label),
+    estimate("Change", undefined, ({ amount }) => amount, { signed: true }),
+    text("Unit", ({ total }) => scopeUnit(total, study)),
+    estimate(
+      "Of the base",
+      "%",
+      ofWhole((total) => percentChange(report, total)),
+      { signed: true },
+    ),
+    text(
+      "Verdict",
+      ofWhole((total) => verdictOn(report, total)),
+    ),
+    estimate(
+      "Base",
+      undefined,
+      ofWhole((total) => result.baseTotals[total]),
+    ),
+    estimate(
+      "Plan",
+      undefined,
+      ofWhole((total) => result.otherTotals[total]),
+    ),
   ]);
 }
 

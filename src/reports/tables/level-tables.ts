@@ -1,11 +1,14 @@
 import type { BusResult, CircuitResult, LinkResult, UnitResult } from "../../dispatch/level-result.ts";
 import { currencyOf } from "../../study/defaults.ts";
-import { LEVEL_TOTALS } from "../../study/types.ts";
+import { LEVEL_TOTALS, type Circuit } from "../../study/types.ts";
 import { elementsOf } from "../elements.ts";
+import { marginFor, overloadOf } from "../loading.ts";
+import { levelPenalties, overloadPenalty } from "../penalties.ts";
 import type { LevelReport } from "../report.ts";
-import { levelUnit, priceUnit, TOTALS } from "../totals.ts";
+import { levelUnit, priceUnit } from "../totals.ts";
 import { branchColumns, busColumns, busSubject, equipmentSubject, unitColumns } from "./element-columns.ts";
 import { number, tabulate, text, type ColumnOf, type ResultTable } from "./table.ts";
+import { totalRows } from "./total-rows.ts";
 
 const TENTHS = { decimals: 1 };
 const HUNDREDTHS = { decimals: 2 };
@@ -13,10 +16,11 @@ const HUNDREDTHS = { decimals: 2 };
 const yesOrNo = (value: boolean): string => (value ? "yes" : "no");
 
 export function levelTotalsTable({ study, result }: LevelReport): ResultTable {
-  return tabulate({ name: "totals", title: "Totals of the level" }, LEVEL_TOTALS, [
-    text("Total", (total) => TOTALS[total].label),
-    number("Value", undefined, (total) => result.totals[total], HUNDREDTHS),
-    text("Unit", (total) => levelUnit(total, study)),
+  const rows = totalRows(LEVEL_TOTALS, result.totals, levelPenalties(study, result));
+  return tabulate({ name: "totals", title: "Totals of the level" }, rows, [
+    text("Total", ({ label }) => label),
+    number("Value", undefined, ({ amount }) => amount, HUNDREDTHS),
+    text("Unit", ({ total }) => levelUnit(total, study)),
   ]);
 }
 
@@ -77,6 +81,29 @@ function shadowPriceColumn({ study }: LevelReport): ColumnOf<CircuitResult> {
   return number("Shadow price", priceUnit(study), ({ shadowPrice }) => shadowPrice, { ...HUNDREDTHS, help });
 }
 
+/** Empty for a circuit whose flow meets no safe margin before its capacity. */
+function marginColumns({ study }: LevelReport): ColumnOf<CircuitResult>[] {
+  const circuits = new Map(study.circuits?.map((circuit) => [circuit.id, circuit]));
+  const column = (
+    label: string,
+    unit: string,
+    value: (circuit: Circuit, flow: number) => number | undefined,
+  ): ColumnOf<CircuitResult> => {
+    const ofResult = ({ id, flow }: CircuitResult): number | undefined => {
+      const circuit = circuits.get(id);
+      return circuit && marginFor(circuit, flow) !== undefined ? value(circuit, flow) : undefined;
+    };
+    return number(label, unit, ofResult, HUNDREDTHS);
+  };
+  return [
+    column("Safe margin", "MW", marginFor),
+    column("Overload", "MW", overloadOf),
+    column("Overload penalty", `${currencyOf(study)}/h`, (circuit, flow) =>
+      overloadPenalty(study, circuit, flow),
+    ),
+  ];
+}
+
 export function levelCircuitsTable(report: LevelReport): ResultTable {
   const elements = elementsOf(report.study);
   const columns: ColumnOf<CircuitResult>[] = [
@@ -84,6 +111,7 @@ export function levelCircuitsTable(report: LevelReport): ResultTable {
     ...flowColumns(report),
     shadowPriceColumn(report),
     number("Angle difference", "rad", ({ angleDifference }) => angleDifference, { decimals: 4 }),
+    ...marginColumns(report),
   ];
   const head = { name: "circuits", title: "Results by circuit" };
   return tabulate(head, report.result.circuits, columns, equipmentSubject(elements));
@@ -98,6 +126,7 @@ export function congestionTable(report: LevelReport): ResultTable {
     ...branchColumns("Circuit", elements),
     number("Flow", "MW", ({ flow }) => flow, HUNDREDTHS),
     shadowPriceColumn(report),
+    ...marginColumns(report),
   ];
   const head = { name: "congestion", title: "Congested circuits" };
   return tabulate(head, congested, columns, equipmentSubject(elements));

@@ -2,25 +2,32 @@ import { relativeLength, samplesNeeded } from "../../simulation/convergence.ts";
 import type { BranchEstimates, Estimate } from "../../simulation/results.ts";
 import { RUN_TOTALS, type RunTotal } from "../../study/types.ts";
 import { elementsOf } from "../elements.ts";
+import { scopePenalties, type CostPart } from "../penalties.ts";
 import { percentilesOfTotal } from "../percentiles.ts";
 import type { RunReport } from "../report.ts";
 import { scopeUnit, TOTALS } from "../totals.ts";
 import { percent } from "./cells.ts";
 import { branchColumns, busColumns, busSubject, equipmentSubject } from "./element-columns.ts";
 import { estimate, number, tabulate, text, type ColumnOf, type ResultTable } from "./table.ts";
+import { totalRows } from "./total-rows.ts";
 
 const finite = (value: number): number | null => (Number.isFinite(value) ? value : null);
 
-export function runTotalsTable({ study, result }: RunReport): ResultTable {
-  return tabulate({ name: "totals", title: "Totals of the scope" }, RUN_TOTALS, [
-    text("Total", (total) => TOTALS[total].label),
-    estimate("Mean", undefined, (total) => result.totals[total]),
-    text("Unit", (total) => scopeUnit(total, study)),
-    number("Interval length", "% of mean", (total) => finite(100 * relativeLength(result.totals[total])), {
+function totalsTable({ study, result }: RunReport, penalties: CostPart<Estimate>[]): ResultTable {
+  const rows = totalRows(RUN_TOTALS, result.totals, penalties);
+  return tabulate({ name: "totals", title: "Totals of the scope" }, rows, [
+    text("Total", ({ label }) => label),
+    estimate("Mean", undefined, ({ amount }) => amount),
+    text("Unit", ({ total }) => scopeUnit(total, study)),
+    number("Interval length", "% of mean", ({ amount }) => finite(100 * relativeLength(amount)), {
       decimals: 2,
       help: "Twice the half-width, over the mean: what the stopping rule looks at.",
     }),
   ]);
+}
+
+export function runTotalsTable(report: RunReport): ResultTable {
+  return totalsTable(report, scopePenalties([report.study], report.result));
 }
 
 /** Rounded up to two digits, which is all that such a forecast is good for. `null` where it cannot be told. */
@@ -34,7 +41,7 @@ export function samplesStillNeeded(estimate: Estimate, samples: number, target: 
 
 export function samplesNeededTable(report: RunReport, target: number): ResultTable {
   const { totals, samples } = report.result;
-  const { columns, rows } = runTotalsTable(report);
+  const { columns, rows } = totalsTable(report, []);
   return {
     name: "convergence",
     title: `Samples still needed for a length of ${percent(target, 3)}`,

@@ -6,7 +6,7 @@ import { levelCount } from "../../study/series.ts";
 import type { LossSettings, Study } from "../../study/types.ts";
 import { counted } from "../../study/values.ts";
 import { scopeHours } from "../elements.ts";
-import { STOP_WORDS } from "../findings.ts";
+import { stopFinding } from "../findings.ts";
 import { repeatCommand } from "../repeat.ts";
 import { studyTitle, type LevelReport, type Report } from "../report.ts";
 import { priceUnit, TOTALS } from "../totals.ts";
@@ -66,7 +66,7 @@ function levelSettings({ study, result, request = {} }: LevelReport): Setting[] 
 }
 
 function samplingSettings(report: Exclude<Report, LevelReport>): Setting[] {
-  const { samples, drawn, stoppedBy, seed, confidence } = report.result;
+  const { samples, drawn, seed, confidence } = report.result;
   const { stopOn, minSamples, maxSamples } = samplingOf(report.kind === "diff" ? report.base : report.study);
   const rules = stopOn.map(
     ({ output, relativeLength }) =>
@@ -75,7 +75,7 @@ function samplingSettings(report: Exclude<Report, LevelReport>): Setting[] {
   return [
     [
       "Samples",
-      `${fixed(samples)}${drawn > samples ? ` of ${fixed(drawn)} drawn` : ""}: ${STOP_WORDS[stoppedBy]}`,
+      `${fixed(samples)}${drawn > samples ? ` of ${fixed(drawn)} drawn` : ""}: ${stopFinding(report)}`,
     ],
     ["Seed", `${seed}`],
     ["Confidence", percent(confidence, 6)],

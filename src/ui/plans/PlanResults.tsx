@@ -1,15 +1,11 @@
 import { Network } from "lucide-react";
 import { useMemo, useState, type ReactElement } from "react";
-import { convergenceFigure, targetOf, watchedTotal } from "../../reports/figures/convergence.ts";
-import {
-  changeFinding,
-  convergenceFinding,
-  pairingFinding,
-  totalCostFinding,
-} from "../../reports/findings.ts";
+import { convergenceFigure } from "../../reports/figures/convergence.ts";
+import { convergenceFinding, planFindings } from "../../reports/findings.ts";
 import type { DiffReport } from "../../reports/report.ts";
 import { diffTotalsTable } from "../../reports/tables/diff-tables.ts";
 import * as estimates from "../../reports/tables/estimate-tables.ts";
+import { JUDGED_TOTAL, targetOf } from "../../reports/totals.ts";
 import type { RunTotal } from "../../study/types.ts";
 import { FigureChart } from "../charts/FigureChart.tsx";
 import { Button } from "../common/Button.tsx";
@@ -26,13 +22,12 @@ function showOnDiagram(): void {
 }
 
 function Convergence({ report }: { report: DiffReport }): ReactElement {
-  const [chosen, setChosen] = useState<RunTotal>();
-  const total = chosen ?? watchedTotal(report.base);
+  const [total, setTotal] = useState<RunTotal>(JUDGED_TOTAL);
   const target = targetOf(report.base, total);
   const figure = useMemo(() => convergenceFigure(report, total, target), [report, total, target]);
   return (
     <div className="card stack">
-      <TotalSelect value={total} onChange={setChosen} />
+      <TotalSelect value={total} onChange={setTotal} />
       <FigureChart figure={figure} height={240} />
       <p>{convergenceFinding(report, total, target).text}</p>
     </div>
@@ -51,15 +46,15 @@ function Changes({ report }: { report: DiffReport }): ReactElement {
     }),
     [report],
   );
-  const watched = watchedTotal(report.base);
+  const [verdict, ...explanations] = planFindings(report);
   return (
     <>
       <div className="card finding">
         <div>
           <p>
-            <strong>{changeFinding(report, watched)}</strong> {pairingFinding(report, watched)}
+            <strong>{verdict}</strong>
           </p>
-          <p>{totalCostFinding(report, watched)}</p>
+          <p>{explanations.join(" ")}</p>
         </div>
         <Button icon={Network} onClick={showOnDiagram}>
           Show on the diagram

@@ -1,6 +1,6 @@
 import { Pin, Undo2 } from "lucide-react";
 import { memo, useMemo, useState, type ReactElement } from "react";
-import { intervalFinding, STOP_WORDS } from "../../reports/findings.ts";
+import { intervalFinding, stopFinding } from "../../reports/findings.ts";
 import { studyTitle, type DiffReport } from "../../reports/report.ts";
 import { differencesTable } from "../../reports/tables/diff-tables.ts";
 import type { Study } from "../../study/types.ts";
@@ -16,7 +16,7 @@ import "../results/results.css";
 import { TableCard } from "../results/TableCard.tsx";
 import { usePaced } from "../results/use-paced.ts";
 import { pinBase, startDiff, stopDiff, unpinBase, usePlans } from "../store/plans.ts";
-import { edit, useStudy } from "../store/study.ts";
+import { stepTo, useStudy } from "../store/study.ts";
 import { showView } from "../store/view.ts";
 import { chooseBaseFile, saveBase } from "./base-file.ts";
 import { PlanResults } from "./PlanResults.tsx";
@@ -56,7 +56,7 @@ const Differences = memo(function Differences({ base }: { base: Study }): ReactE
           small
           icon={Undo2}
           title="One step, which can be undone"
-          onClick={() => edit("Go back to the base", () => base)}
+          onClick={() => stepTo("Go back to the base", base)}
         >
           Go back to the base
         </Button>
@@ -72,7 +72,7 @@ function Plans({ base }: { base: Study }): ReactElement {
   const result = report?.result;
   const lines = [
     `The open study is the plan; the base is “${studyTitle(base)}” as it was pinned.`,
-    result && !running && `${counted(result.samples, "sample")}: ${STOP_WORDS[result.stoppedBy]}.`,
+    result && !running && `${counted(result.samples, "sample")}: ${stopFinding(report)}.`,
     result && result.stoppedBy !== "deterministic" && intervalFinding(result),
   ];
   return (

@@ -1,11 +1,12 @@
 import { useMemo, type ReactElement } from "react";
-import { convergenceFigure, targetOf, watchedTotal } from "../../reports/figures/convergence.ts";
+import { convergenceFigure } from "../../reports/figures/convergence.ts";
 import { COLOURS } from "../../reports/figures/palette.ts";
 import { priceCurveFigure } from "../../reports/figures/price-curve.ts";
 import type { LevelReport, RunReport } from "../../reports/report.ts";
 import { branchesTable, busesTable } from "../../reports/tables/estimate-tables.ts";
 import { levelBusesTable, levelCircuitsTable, levelLinksTable } from "../../reports/tables/level-tables.ts";
 import type { ResultTable } from "../../reports/tables/table.ts";
+import { targetOf, watchedTotal } from "../../reports/totals.ts";
 import { FigureChart } from "../charts/FigureChart.tsx";
 import { RankingChart } from "../charts/RankingChart.tsx";
 import { useIsSelected } from "../charts/use-is-selected.ts";

@@ -59,11 +59,17 @@ function tellOfWoken(woken: LaterValue[], { version }: Study): void {
  * slider a `merge` key of its own to fold its many edits into one step.
  */
 export function edit(label: string, change: (study: Study) => Study, options: { merge?: string } = {}): void {
-  const { study, soundStudy, past, mergeKey } = useStudy.getState();
+  const { study } = useStudy.getState();
   const changed = change(study);
   if (changed === study) return;
   const { study: next, woken } = versionAfterEdit(study, changed);
   if (woken.length > 0) tellOfWoken(woken, next);
+  stepTo(label, next, options);
+}
+
+/** One undo step to a study just as it is, with its version and any fields that this version ignores. */
+export function stepTo(label: string, next: Study, options: { merge?: string } = {}): void {
+  const { study, soundStudy, past, mergeKey } = useStudy.getState();
   const merges = options.merge !== undefined && options.merge === mergeKey;
   useStudy.setState({
     ...checked(next, soundStudy),

@@ -110,7 +110,7 @@ const UNIT_FIGURES: Figure<RunResult["units"][number]>[] = [
   {
     label: "Capacity factor",
     unit: "%",
-    help: "Its energy as a share of what its maximum would give.",
+    help: "Its energy as a share of what its nameplate, or else its highest max, would give.",
     key: true,
     estimate: (unit) => inPerCent(unit.capacityFactor),
   },
@@ -120,9 +120,9 @@ const PERIOD_FIGURES: Figure<RunResult["periods"][number]>[] = [
   {
     label: "Period's cost",
     unit: "$",
-    help: "The production cost of the whole period.",
+    help: "The total cost of the whole period, penalties included.",
     large: true,
-    estimate: ({ totals }) => totals.productionCost,
+    estimate: ({ totals }) => totals.objective,
   },
   {
     label: "Period's losses",

@@ -1,5 +1,6 @@
 import type { ReactElement } from "react";
-import { levelUnit } from "../../../reports/totals.ts";
+import { levelPenalties } from "../../../reports/penalties.ts";
+import { levelUnit, TOTALS } from "../../../reports/totals.ts";
 import { lossesOf } from "../../../study/defaults.ts";
 import { LEVEL_TOTALS, type LevelTotal } from "../../../study/types.ts";
 import { Button } from "../../common/Button.tsx";
@@ -8,10 +9,10 @@ import { formatCount, formatNumber } from "../../common/numbers.ts";
 import { useLevel } from "../../store/level.ts";
 import { useStudy } from "../../store/study.ts";
 import { showTab } from "../../store/view.ts";
-import { Headline, NOTICEABLE, Row, TROUBLES } from "./parts.tsx";
+import { CostParts, Headline, NOTICEABLE, Row, TROUBLES } from "./parts.tsx";
 
-const COSTS: LevelTotal[] = ["productionCost", "penaltyCost"];
-const OTHERS = LEVEL_TOTALS.filter((total) => total !== "objective" && !COSTS.includes(total));
+const COSTS: LevelTotal[] = ["objective", "productionCost", "penaltyCost"];
+const OTHERS = LEVEL_TOTALS.filter((total) => !COSTS.includes(total));
 
 function Unsolved(): ReactElement {
   const { status, cause } = useLevel();
@@ -37,10 +38,15 @@ export function LevelTotals(): ReactElement {
   if (!result || !solvedStudy) return <Unsolved />;
   const { totals } = result;
   const relaxed = ["variables", "inequalities"].includes(lossesOf(solvedStudy).model);
-  const listed = [...(totals.penaltyCost > NOTICEABLE ? COSTS : []), ...OTHERS].filter(
+  const listed = OTHERS.filter(
     (total) =>
       !TROUBLES.has(total) || totals[total] > NOTICEABLE || (relaxed && total === "fictitiousLosses"),
   );
+  const money = levelUnit("objective", solvedStudy);
+  const parts = [
+    { ...TOTALS.productionCost, amount: totals.productionCost },
+    ...levelPenalties(solvedStudy, result),
+  ];
   const isWhatIf = Boolean(request.outages?.length) || request.hydrology !== undefined;
   const note = (
     <>
@@ -55,13 +61,9 @@ export function LevelTotals(): ReactElement {
   );
   return (
     <div aria-busy={status === "solving"}>
-      <Headline
-        label="Hourly cost"
-        note={note}
-        value={formatNumber(totals.objective)}
-        after={levelUnit("objective", solvedStudy)}
-      />
+      <Headline label="Hourly cost" note={note} value={formatNumber(totals.objective)} after={money} />
       <table>
+        <CostParts parts={parts.map((part) => ({ ...part, amount: [formatNumber(part.amount), money] }))} />
         <tbody>
           {listed.map((total) => (
             <Row

@@ -1,20 +1,14 @@
 import type { ReactElement } from "react";
+import { scopePenalties } from "../../../reports/penalties.ts";
 import { scopeUnit, TOTALS } from "../../../reports/totals.ts";
 import { estimateParts, formatEstimate } from "../../../simulation/estimate-format.ts";
-import type { Estimate, RunResult } from "../../../simulation/results.ts";
+import type { DiffResult, Estimate, RunResult } from "../../../simulation/results.ts";
 import type { RunTotal, Study } from "../../../study/types.ts";
 import { formatCount } from "../../common/numbers.ts";
 import { StaleBadge } from "../RunStatus.tsx";
-import { Headline, NOTICEABLE, Row, TROUBLES } from "./parts.tsx";
+import { CostParts, Headline, NOTICEABLE, Row, TROUBLES } from "./parts.tsx";
 
-const LISTED: RunTotal[] = [
-  "penaltyCost",
-  "losses",
-  "fictitiousLosses",
-  "unserved",
-  "lossOfLoadHours",
-  "revenue",
-];
+const LISTED: RunTotal[] = ["losses", "fictitiousLosses", "unserved", "excess", "lossOfLoadHours", "revenue"];
 
 /** Large amounts in millions or in GWh, so that a row fits the side pane. */
 function scaled({ mean, halfWidth }: Estimate, total: RunTotal, study: Study): [Estimate, string] {
@@ -30,17 +24,25 @@ function scaled({ mean, halfWidth }: Estimate, total: RunTotal, study: Study): [
 }
 
 interface ScopeTotalsProps {
-  result: Pick<RunResult, "totals" | "samples" | "confidence"> | null;
+  result: RunResult | DiffResult | null;
   study: Study | null;
   stale: boolean;
-  /** They are differences from a base. */
-  signed?: boolean;
+  /** What they are differences from, if they are. */
+  base?: Study | null;
 }
 
-export function ScopeTotals({ result, study, stale, signed }: ScopeTotalsProps): ReactElement {
+export function ScopeTotals({ result, study, stale, base }: ScopeTotalsProps): ReactElement {
   if (!result?.samples || !study) return <p className="muted">Waiting for the first sample…</p>;
   const { totals, samples, confidence } = result;
-  const cost = estimateParts(totals.productionCost, { signed, decimals: 1 });
+  const signed = Boolean(base);
+  const cost = estimateParts(totals.objective, { signed, decimals: 1 });
+  const parts = [
+    { ...TOTALS.productionCost, amount: totals.productionCost },
+    ...scopePenalties(base ? [base, study] : [study], result),
+  ].map(({ amount, ...part }) => {
+    const [estimate, unit] = scaled(amount, "objective", study);
+    return { ...part, amount: [formatEstimate(estimate, { signed }), unit] as [string, string] };
+  });
   const listed = LISTED.filter(
     (total) => total === "losses" || total === "revenue" || Math.abs(totals[total].mean) > NOTICEABLE,
   );
@@ -55,12 +57,13 @@ export function ScopeTotals({ result, study, stale, signed }: ScopeTotalsProps):
   return (
     <>
       <Headline
-        label={signed ? "Change in production cost" : "Production cost"}
+        label={signed ? "Change in total cost" : "Total cost"}
         note={stale ? <StaleBadge /> : count}
         value={cost.mean}
-        after={`${cost.halfWidth === null ? "" : `± ${cost.halfWidth} `}${scopeUnit("productionCost", study)}`}
+        after={`${cost.halfWidth === null ? "" : `± ${cost.halfWidth} `}${scopeUnit("objective", study)}`}
       />
       <table>
+        <CostParts parts={parts} />
         <tbody>
           {listed.map((total) => {
             const [estimate, unit] = scaled(totals[total], total, study);

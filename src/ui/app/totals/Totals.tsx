@@ -12,8 +12,8 @@ function RunTotals(): ReactElement {
 }
 
 function DifferenceTotals(): ReactElement {
-  const { result, other, stale } = usePlans();
-  return <ScopeTotals signed result={result} study={other} stale={stale} />;
+  const { result, base, other, stale } = usePlans();
+  return <ScopeTotals base={base} result={result} study={other} stale={stale} />;
 }
 
 export function Totals(): ReactElement {

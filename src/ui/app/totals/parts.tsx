@@ -1,4 +1,5 @@
 import type { ReactElement, ReactNode } from "react";
+import type { CostPart } from "../../../reports/penalties.ts";
 import { TOTALS } from "../../../reports/totals.ts";
 import type { RunTotal } from "../../../study/types.ts";
 import { formatPercent } from "../../common/numbers.ts";
@@ -38,6 +39,28 @@ interface RowProps {
   marked: boolean;
   /** Losses over generation, which only the row of losses shows. */
   lossShare?: number;
+}
+
+/** The amounts that the headline is the sum of, where there is more than the production cost. */
+export function CostParts({
+  parts,
+}: {
+  parts: CostPart<[value: string, unit: string]>[];
+}): ReactElement | null {
+  if (parts.length < 2) return null;
+  return (
+    <tbody className="totals-parts">
+      {parts.map(({ label, help, amount: [value, unit] }) => (
+        <tr key={label}>
+          <th scope="row" title={help}>
+            {label}
+          </th>
+          <td>{value}</td>
+          <td>{unit}</td>
+        </tr>
+      ))}
+    </tbody>
+  );
 }
 
 export function Row({ total, value, unit, marked, lossShare = NaN }: RowProps): ReactElement {

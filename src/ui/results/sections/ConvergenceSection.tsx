@@ -1,9 +1,10 @@
 import { useMemo, useState, type ReactElement } from "react";
-import { convergenceFigure, targetOf, watchedTotal } from "../../../reports/figures/convergence.ts";
+import { convergenceFigure } from "../../../reports/figures/convergence.ts";
 import { convergenceFinding } from "../../../reports/findings.ts";
 import type { RunReport } from "../../../reports/report.ts";
 import { samplesNeededTable } from "../../../reports/tables/run-tables.ts";
 import { LIMITS } from "../../../study/limits.ts";
+import { targetOf, watchedTotal } from "../../../reports/totals.ts";
 import { FigureChart } from "../../charts/FigureChart.tsx";
 import { Button } from "../../common/Button.tsx";
 import { EmptyState } from "../../common/EmptyState.tsx";

@@ -1,0 +1,148 @@
+/** The penalty cost split by its causes. Results hold only the sum, so the parts come from the study's rates. */
+import type { LevelResult } from "../dispatch/level-result.ts";
+import { estimateOf } from "../simulation/moments.ts";
+import type { DiffResult, Estimate, RunResult } from "../simulation/results.ts";
+import { CATALOGUE, defaultOf, fieldOf } from "../study/catalogue.ts";
+import { penaltiesOf } from "../study/defaults.ts";
+import type { Circuit, Penalties, Study } from "../study/types.ts";
+import { hasMargin, overloadOf } from "./loading.ts";
+import { scaled } from "./tables/table.ts";
+
+type Cause = keyof Penalties;
+
+export interface CostPart<Amount> {
+  label: string;
+  help: string;
+  amount: Amount;
+}
+
+const CAUSES: Record<Cause, string> = {
+  unserved: "demand that is not met",
+  excess: "forced output that is dumped",
+  overload: "flow past a safe margin",
+};
+const EVERY_CAUSE = Object.keys(CAUSES) as Cause[];
+
+/** Money below this, or below this share of the penalties that it is left over from, is rounding. */
+const HALF_A_CENT = 0.005;
+const ROUNDING = 1e-9;
+
+const NOTHING: Estimate = { mean: 0, halfWidth: 0 };
+
+function partOf<Amount>(causes: Cause[], amount: Amount): CostPart<Amount> {
+  const names = new Intl.ListFormat("en-GB").format(causes);
+  return {
+    label: `${names[0].toUpperCase()}${names.slice(1)} ${causes.length > 1 ? "penalties" : "penalty"}`,
+    help: `The penalty on ${causes.map((cause) => CAUSES[cause]).join(", and on ")}.`,
+    amount,
+  };
+}
+
+/**
+ * `known` holds the parts that can be told, and the others share what is left of `whole`, whose interval is
+ * `restHalfWidth`. Parts of zero are left out. `size` is that of the sums that `whole` came from.
+ */
+function split(
+  whole: Estimate,
+  known: Partial<Record<Cause, Estimate>>,
+  size: number,
+  restHalfWidth: () => number | null,
+): CostPart<Estimate>[] {
+  const counts = (mean: number): boolean => Math.abs(mean) > Math.max(HALF_A_CENT, ROUNDING * size);
+  const parts = EVERY_CAUSE.flatMap((cause) =>
+    known[cause] && counts(known[cause].mean) ? [partOf([cause], known[cause])] : [],
+  );
+  const rest = parts.reduce((left, { amount }) => left - amount.mean, whole.mean);
+  if (!counts(rest)) return parts.length === 1 ? [{ ...parts[0], amount: whole }] : parts;
+  const others = EVERY_CAUSE.filter((cause) => !known[cause]);
+  // Then the results were computed with other rates than the study has.
+  if (others.length === 0) return counts(whole.mean) ? [partOf(EVERY_CAUSE, whole)] : [];
+  return [...parts, partOf(others, parts.length === 0 ? whole : { mean: rest, halfWidth: restHalfWidth() })];
+}
+
+function unservedRates(study: Study): Map<string, number> {
+  const { unserved } = penaltiesOf(study);
+  return new Map(study.buses.map((bus) => [bus.id, bus.unservedCost ?? unserved]));
+}
+
+function excessRates(study: Study): Map<string, number> {
+  const { excess } = penaltiesOf(study);
+  const units = [...(study.thermal ?? []), ...(study.hydro ?? [])];
+  return new Map(units.map((unit) => [unit.id, unit.excessCost ?? excess]));
+}
+
+/** Money per hour that a circuit pays for this flow. */
+export function overloadPenalty(study: Study, circuit: Circuit, flow: number): number {
+  const field = fieldOf("circuits", flow < 0 ? "overloadCostBackward" : "overloadCost")!;
+  const own = flow < 0 ? circuit.overloadCostBackward : circuit.overloadCost;
+  const rate = own ?? (defaultOf(field, circuit, CATALOGUE.circuits.fields, study) as number);
+  return overloadOf(circuit, flow) * rate;
+}
+
+const mayOverload = ({ circuits = [] }: Study): boolean => circuits.some(hasMargin);
+
+/** The parts of a level's penalty cost, in money per hour. */
+export function levelPenalties(study: Study, { totals, buses, units }: LevelResult): CostPart<number>[] {
+  const [ofBus, ofUnit, usual] = [unservedRates(study), excessRates(study), penaltiesOf(study)];
+  const exactly = (amounts: number[]): Estimate => ({
+    mean: amounts.reduce((a, b) => a + b, 0),
+    halfWidth: 0,
+  });
+  const known = {
+    unserved: exactly(buses.map(({ id, unserved }) => unserved * (ofBus.get(id) ?? usual.unserved))),
+    excess: exactly([
+      ...buses.map(({ excess }) => excess * usual.excess),
+      ...units.map(({ id, excess }) => excess * (ofUnit.get(id) ?? usual.excess)),
+    ]),
+    overload: mayOverload(study) ? undefined : NOTHING,
+  };
+  const parts = split(exactly([totals.penaltyCost]), known, totals.penaltyCost, () => 0);
+  return parts.map((part) => ({ ...part, amount: part.amount.mean }));
+}
+
+/** From each bus's own unserved energy, unless two studies give a bus different rates. */
+function unservedByBus(studies: Study[], result: RunResult | DiffResult): Estimate | undefined {
+  const rates = studies.map(unservedRates);
+  let mean = 0;
+  for (const { id, unserved } of result.buses) {
+    const own = new Set(rates.flatMap((ofBus) => ofBus.get(id) ?? []));
+    if (own.size !== 1) return undefined;
+    mean += [...own][0] * unserved.mean;
+  }
+  return { mean, halfWidth: result.totals.unserved.halfWidth === 0 ? 0 : null };
+}
+
+/**
+ * The parts of a run's penalty cost, or of its change from one study to another. Where several parts are shown
+ * and a rate differs between elements or studies, some have no interval.
+ */
+export function scopePenalties(studies: Study[], result: RunResult | DiffResult): CostPart<Estimate>[] {
+  const { totals, history, samples, confidence } = result;
+  const sides = "baseTotals" in result ? [result.baseTotals, result.otherTotals] : [totals];
+  const soleRate = (
+    cause: "unserved" | "excess",
+    ratesOf: (study: Study) => number[],
+  ): number | undefined => {
+    if (sides.every((side) => side[cause].mean === 0)) return 0;
+    const rates = new Set(studies.flatMap(ratesOf));
+    return rates.size === 1 ? [...rates][0] : undefined;
+  };
+  const unserved = soleRate("unserved", (study) => [...unservedRates(study).values()]);
+  const excess = soleRate("excess", (study) => [penaltiesOf(study).excess, ...excessRates(study).values()]);
+  const known = {
+    unserved: unserved === undefined ? unservedByBus(studies, result) : scaled(totals.unserved, unserved),
+    excess: excess === undefined ? undefined : scaled(totals.excess, excess),
+    overload: studies.some(mayOverload) ? undefined : NOTHING,
+  };
+  const restHalfWidth = (): number | null => {
+    if (result.stoppedBy === "deterministic") return 0;
+    if ((known.unserved && unserved === undefined) || history.sample.length < samples) return null;
+    const each = history.totals;
+    const rests = each.penaltyCost.map(
+      (cost, entry) => cost - (unserved ?? 0) * each.unserved[entry] - (excess ?? 0) * each.excess[entry],
+    );
+    return estimateOf(rests, confidence).halfWidth;
+  };
+  const size = Math.max(...sides.map(({ penaltyCost }) => penaltyCost.mean));
+  return split(totals.penaltyCost, known, size, restHalfWidth);
+}
