@@ -1,9 +1,10 @@
 import { create } from "zustand";
 import { ending } from "../../formats/paths.ts";
+import { studyWithFingerprint } from "../../study/fingerprint.ts";
 import { InputError } from "../../study/problems.ts";
 import { notify } from "../common/notify.ts";
 import { openResults, openStudy } from "../store/open.ts";
-import { matchesOpenStudy } from "../store/study.ts";
+import { useStudy } from "../store/study.ts";
 import { showView } from "../store/view.ts";
 import { chosen, droppedFiles, withinLimits, type ChosenFile } from "./chosen-files.ts";
 import { inWorker } from "./reader.ts";
@@ -28,7 +29,9 @@ let opening: AbortController | undefined;
 
 export function showResults(results: unknown): void {
   const { fingerprint } = results as { fingerprint?: unknown };
-  if (typeof fingerprint === "string" && !matchesOpenStudy(fingerprint)) {
+  const { study, hasErrors } = useStudy.getState();
+  // Results from before the study had its later fields open too, and are marked out of date.
+  if (typeof fingerprint === "string" && (hasErrors || !studyWithFingerprint(study, fingerprint))) {
     throw new InputError(
       "These are the results of another study, or of other settings. Open that study first, or choose the two files together.",
     );

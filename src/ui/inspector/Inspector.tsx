@@ -6,6 +6,7 @@ import { subjectOf } from "../diagram/editing/commands.ts";
 import { keyOf, labelOf, titleOf } from "../diagram/model/network.ts";
 import { currencyIn } from "../diagram/use-picture.ts";
 import { CircuitLosses } from "../losses/CircuitLosses.tsx";
+import { rowProblems } from "../problems/row-problems.ts";
 import { useLevel } from "../store/level.ts";
 import { usePlans } from "../store/plans.ts";
 import { useSelection } from "../store/selection.ts";
@@ -61,9 +62,8 @@ function Losses({ element }: { element: ElementRef }): ReactElement | null {
 
 function One({ study, element, row, index }: Found & { study: Study }): ReactElement {
   const currency = currencyIn(study);
-  const problems = useStudy((state) => state.problems).filter(
-    (problem) => problem.table === element.table && problem.row === index,
-  );
+  const listed = useStudy((state) => state.problems);
+  const problems = rowProblems(study, listed, element.table).filter((problem) => problem.row === index);
   const result = useLevel((state) => state.result);
   const bus = result && element.table === "buses" && rowWithId(result.buses, element);
   return (

@@ -2,6 +2,7 @@ import { useMemo } from "react";
 import { CATALOGUE } from "../../study/catalogue.ts";
 import { addRows, idText, rowsOf, setCells } from "../../study/edits/index.ts";
 import type { ElementTable } from "../../study/types.ts";
+import { rowProblems } from "../problems/row-problems.ts";
 import { useLevel } from "../store/level.ts";
 import { select, useSelection } from "../store/selection.ts";
 import { edit, useStudy } from "../store/study.ts";
@@ -35,10 +36,8 @@ export function useTableModel(table: ElementTable, run: ShownRun | undefined): S
     const rows = rowsOf(study, table);
     const idOf = (row: number): string => idText(rows[row].id);
     const currency = currencyText(study);
-    const placed = problems.flatMap((problem) =>
-      problem.table === table && problem.row !== undefined
-        ? { row: problem.row, key: columnKeyOf(inputs, problem.field), problem }
-        : [],
+    const placed = rowProblems(study, problems, table).flatMap((problem) =>
+      problem.row !== undefined ? { row: problem.row, key: columnKeyOf(inputs, problem.field), problem } : [],
     );
     const { label, singular, plural } = CATALOGUE[table];
     return {
