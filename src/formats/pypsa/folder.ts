@@ -6,7 +6,7 @@ import type { Column, ColumnSpec } from "../tables/header.ts";
 import type { Reading } from "../tables/reading.ts";
 import type { Sheet } from "../tables/sheet.ts";
 import type { Table, TableSpec } from "../tables/table.ts";
-import type { Measure } from "../tables/units.ts";
+import type { Measure } from "../../study/cells/units.ts";
 import { Component } from "./component.ts";
 import { readCurves, type Breakpoint } from "./curves.ts";
 import { readSnapshots, type Snapshots } from "./snapshots.ts";

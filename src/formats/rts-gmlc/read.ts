@@ -16,7 +16,7 @@ import type { Reading } from "../tables/reading.ts";
 import type { Row } from "../tables/rows.ts";
 import type { Sheet } from "../tables/sheet.ts";
 import { Table } from "../tables/table.ts";
-import type { Measure } from "../tables/units.ts";
+import type { Measure } from "../../study/cells/units.ts";
 import { RTS_TABLES } from "./series-file.ts";
 import { DayAhead } from "./series.ts";
 import { readUnits, UNIT_COLUMNS } from "./units.ts";

@@ -1,1 +1,0 @@
-export type { Measure } from "../../study/cells/units.ts";
