@@ -1,5 +1,5 @@
 #!/bin/sh
-# Installs the package outside the checkout, from its tarball and from a git URL, and uses each as a user would.
+# Installs the package outside the checkout, from its tarball and from a git URL (globally too), and uses each as a user would.
 set -eu
 
 root=$(cd "$(dirname "$0")/.." && pwd)
@@ -29,3 +29,17 @@ for source in "$work"/ohmbench-*.tgz "git+file://$work/repository"; do
     node use-library.js
   )
 done
+
+echo "Installing git+file://$work/repository globally"
+project=$(mktemp -d "$work/project-XXXXXX")
+cp .ci/consumer/use-command.js src/study/examples/valley.ohm.json "$project"
+cd "$project"
+echo '{ "private": true, "type": "module" }' >package.json
+npm install --global --prefix "$work/prefix" --loglevel error --prefer-offline --no-audit --no-fund "git+file://$work/repository"
+npm ls --global --prefix "$work/prefix" --all >/dev/null
+# The same uses, through the global command and package.
+mkdir -p node_modules/.bin
+ln -s "$work/prefix/bin/ohmbench" node_modules/.bin/
+ln -s "$work/prefix/lib/node_modules/ohmbench" node_modules/
+node use-command.js
+test ! -e "$work/prefix/lib/node_modules/ohmbench/node_modules/react"
