@@ -7,14 +7,13 @@ import type { EstimatesReport } from "../reports/tables/estimate-tables.ts";
 import { hasSamples, samplesCsv } from "../reports/tables/samples-in-pieces.ts";
 import { spreadsheetRows } from "../reports/tables/table.ts";
 import { resultFormatOf, writeReport } from "../reports/write.ts";
-import { resultVersion } from "../simulation/results.ts";
+import { type History, resultVersion } from "../simulation/results.ts";
 import { isKeptWhole, thinnedHistory } from "../simulation/statistics.ts";
 import { writeStudyFile } from "../study/file.ts";
 import { enforceJsonLimits } from "../study/json/parse.ts";
 import { tidyJson } from "../study/json/tidy.ts";
 import { LIMITS } from "../study/limits.ts";
 import { InputError } from "../study/problems.ts";
-import { RUN_TOTALS } from "../study/types.ts";
 import { counted } from "../study/values.ts";
 import { warn } from "./terminal/streams.ts";
 import { writeWhole } from "./write-whole.ts";
@@ -22,7 +21,7 @@ import { writeWhole } from "./write-whole.ts";
 type Contents = string | Uint8Array;
 
 /** A sheet is built as one string, from cells that take many times its memory. */
-const MOST_SAMPLES = { xlsx: 500_000, json: LIMITS.jsonValues / (1 + RUN_TOTALS.length) };
+const MOST_SHEET_SAMPLES = 500_000;
 
 /** Where the samples go that `path` has no room for. */
 export const samplesPath = (path: string): string => `${path}.samples.csv`;
@@ -46,18 +45,21 @@ function refusalOf(contents: Contents, path: string): string | undefined {
   }
 }
 
+/** Counted without the text, which could take gigabytes only to be dropped. */
+function fitsInJson({ sample, totals }: History): boolean {
+  let bytes = 0;
+  for (const column of [sample, ...Object.values(totals)])
+    for (const value of column) if ((bytes += `${value}, `.length) > LIMITS.fileBytes) return false;
+  return true;
+}
+
 /** Nothing, where the file has no room for every sample. */
 async function wholeContents(report: EstimatesReport, path: string): Promise<Contents | undefined> {
   const format = resultFormatOf(path);
-  if (format !== "json" && format !== "xlsx") return contentsOf(report, path);
-  if (report.result.samples > MOST_SAMPLES[format]) return;
-  try {
-    const contents = await contentsOf(report, path);
-    return refusalOf(contents, path) === undefined ? contents : undefined;
-  } catch (error) {
-    // The text is longer than a string can be.
-    if (!(error instanceof RangeError)) throw error;
-  }
+  const { samples, history } = report.result;
+  if (format === "xlsx" ? samples > MOST_SHEET_SAMPLES : format === "json" && !fitsInJson(history)) return;
+  const contents = await contentsOf(report, path);
+  return refusalOf(contents, path) === undefined ? contents : undefined;
 }
 
 /** Writes the samples to a file of their own, and gives the report that is left. */
