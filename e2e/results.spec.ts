@@ -1,3 +1,5 @@
+import { minIndex } from "d3";
+import { readFileSync } from "node:fs";
 import { formatEstimate } from "../src/simulation/estimate-format.ts";
 import { chart, csvOf, row, showSection, table, valley } from "./support/results.ts";
 import {
@@ -181,4 +183,25 @@ test("fictitious losses are told by place, size and share", async ({ page }) => 
   await showSection(page, "Fictitious losses");
   await expect(page.getByText(/1 of 3 circuit-levels/)).toContainText("1 in 35,000");
   await expect(row(table(page, "Where losses were fictitious"), "L13")).toContainText("2.40");
+});
+
+test("a long run's thinned history is drawn, and its extreme samples replay", async ({ page }) => {
+  const stored = JSON.parse(
+    readFileSync(new URL("../test/fixtures/stored/run-result-2.json", import.meta.url), "utf8"),
+  );
+  const { study, ...results } = stored;
+  const samples = stored.samples.toLocaleString("en-US");
+  await openStudy(page, { ...study, results });
+  await showView(page, "Results");
+  await expect(page.getByText(/the history is thinned/)).toBeVisible();
+  await expect(chart(page, /^Distribution of production cost/).getByRole("img")).toBeVisible();
+  await showSection(page, "Convergence");
+  await expect(chart(page, /^Convergence of production cost/).getByRole("img")).toHaveAccessibleName(
+    new RegExp(`after ${samples} samples`),
+  );
+  await showSection(page, "Replay");
+  expect(await csvOf(page, "Totals of the extreme samples")).toHaveLength(stored.history.sample.length);
+  await button(page, "Replay the cheapest sample").click();
+  const { sample, totals } = stored.history;
+  await expect(replayed(page)).toHaveValue(`${sample[minIndex(totals.objective)]}`);
 });

@@ -6,7 +6,7 @@ import { histogramOf, type Bar } from "../histogram.ts";
 import { percentilesOfTotal, type Percentile } from "../percentiles.ts";
 import type { RunReport } from "../report.ts";
 import { counted } from "../../study/values.ts";
-import { cellLine, fixed } from "../tables/cells.ts";
+import { cellLine } from "../tables/cells.ts";
 import { withUnit } from "../tables/table.ts";
 import { scopeUnit, TOTALS } from "../totals.ts";
 import { meanOf, messagePlot, type Figure } from "./figure.ts";
@@ -46,7 +46,7 @@ export function distributionFigure({ study, result }: RunReport, total: RunTotal
         labelArrow: "none",
         domain: [0, tallest],
         ticks: Math.min(5, tallest),
-        tickFormat: (value: number) => fixed(value),
+        tickFormat: tickLabel,
         grid: true,
       },
       marks: [

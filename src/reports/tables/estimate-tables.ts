@@ -193,8 +193,11 @@ export function samplesTable(report: EstimatesReport): ResultTable {
   };
 }
 
-export function failedLevelsTable({ failedLevels }: Pick<RunResult, "failedLevels">): ResultTable {
-  const note = "The means leave these samples out.";
+export function failedLevelsTable({
+  failedLevels,
+  unlistedFailedLevels: more,
+}: Pick<RunResult, "failedLevels" | "unlistedFailedLevels">): ResultTable {
+  const note = `The means leave these samples out${more ? `, and those of ${counted(more, "further level")}` : ""}.`;
   return tabulate(
     { name: "failed-levels", title: "Levels that could not be solved", note },
     failedLevels,

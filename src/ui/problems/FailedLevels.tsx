@@ -62,19 +62,19 @@ export function FailedLevels(): ReactElement | null {
   const result = useRun((state) => (state.stale ? null : state.result));
   const [listing, setListing] = useState(false);
   if (!result?.failedLevels.length) return null;
-  const { failedLevels, drawn, samples } = result;
+  const { failedLevels, unlistedFailedLevels = 0, drawn, samples } = result;
   return (
     <>
       <Notice
         tone="warning"
         actions={
           <Button small onClick={() => setListing(true)}>
-            List the failed levels
+            {unlistedFailedLevels > 0 ? "List the first of them" : "List the failed levels"}
           </Button>
         }
       >
-        {formatCount(failedLevels.length, "level")} could not be solved. The means leave out {drawn - samples}{" "}
-        of {formatCount(drawn, "sample")}, and may be biased.
+        {formatCount(failedLevels.length + unlistedFailedLevels, "level")} could not be solved. The means
+        leave out {drawn - samples} of {formatCount(drawn, "sample")}, and may be biased.
       </Notice>
       {listing && <FailedLevelsDialog levels={failedLevels} onClose={() => setListing(false)} />}
     </>
