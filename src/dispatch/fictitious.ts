@@ -1,4 +1,5 @@
 import type { Answer } from "./answer.ts";
+import { overlapOf } from "./corridors.ts";
 import { piecewiseLoss } from "./losses/fit.ts";
 import type { LevelProblem } from "./problem.ts";
 import { FICTITIOUS_MW } from "./solution.ts";
@@ -13,11 +14,12 @@ export function fictitiousLossOf(problem: LevelProblem, answer: Answer, circuit:
   return counted(answer.loss[circuit] - baseMva * piecewiseLoss(problem.plan.fits[circuit], angle));
 }
 
-/** The loss of sending both ways at once. */
-export function twoWayLossOf(problem: LevelProblem, answer: Answer, link: number): number {
-  return 2 * problem.linkLossRate[link] * Math.min(answer.sentForward[link], answer.sentBackward[link]);
+/** By link: the loss on what it sends only for its corridor to send it back. */
+export function twoWayLosses({ network, linkLossRate }: LevelProblem, answer: Answer): Float64Array {
+  const { sentForward, sentBackward } = overlapOf(network.links.corridors, answer);
+  return linkLossRate.map((rate, link) => rate * (sentForward[link] + sentBackward[link]));
 }
 
-export function fictitiousLinkLossOf(problem: LevelProblem, answer: Answer, link: number): number {
-  return counted(twoWayLossOf(problem, answer, link));
+export function fictitiousLinkLosses(problem: LevelProblem, answer: Answer): Float64Array {
+  return twoWayLosses(problem, answer).map(counted);
 }

@@ -1,3 +1,4 @@
+import { fallbackWarning } from "./fallback.ts";
 import type { LevelSolution } from "./solution.ts";
 
 /** For a run in which this many levels ran past `mipSeconds`. */
@@ -9,11 +10,15 @@ export function timeoutWarning(count: number): string {
   );
 }
 
-export function levelWarnings({ timedOut }: LevelSolution, mipSeconds: number): string[] {
+function binaryWarnings({ timedOut }: LevelSolution, mipSeconds: number): string[] {
   if (!timedOut) return [];
   const done =
     timedOut.outcome === "incumbent"
       ? `The best solution found is kept, with a gap of ${Number((100 * timedOut.gap).toPrecision(2))} % to the lowest possible cost.`
       : "The circuits with fictitious losses were solved with the cosine instead.";
   return [`In 1 level the binaries reached the time limit of ${mipSeconds} s (losses.mipSeconds). ${done}`];
+}
+
+export function levelWarnings(solution: LevelSolution, mipSeconds: number): string[] {
+  return [...(solution.fellBack ? [fallbackWarning(1)] : []), ...binaryWarnings(solution, mipSeconds)];
 }

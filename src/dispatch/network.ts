@@ -11,6 +11,7 @@ import type {
   Study,
   ThermalUnit,
 } from "../study/types.ts";
+import { corridorsOf, type Corridor } from "./corridors.ts";
 
 /**
  * The engine holds every table sorted by id, so no result depends on the order of a study's rows.
@@ -61,7 +62,7 @@ export interface Network {
   losses: LossSettings;
   buses: Table<Bus> & { unservedCost: Float64Array; excessCost: number };
   circuits: Circuits;
-  links: Table<Link> & Ends;
+  links: Table<Link> & Ends & { corridors: Corridor[] };
   /** Thermal, hydro and renewable units together; the study's order lists them in that sequence. */
   units: Table<Unit> & { bus: Int32Array; excessCost: Float64Array };
   periods: Period[];
@@ -156,7 +157,7 @@ export function compileNetwork(study: Study): Network {
       excessCost: excess,
     },
     circuits,
-    links: { ...links, ...endsOf(links.rows, buses) },
+    links: { ...links, ...endsOf(links.rows, buses), corridors: corridorsOf(links.rows) },
     units,
     periods: study.periods,
     levels: study.periods.flatMap((period, index) =>

@@ -1,30 +1,14 @@
 import type { Answer } from "./answer.ts";
+import { lossSlopeOf } from "./dual-room.ts";
 import type { PriceParts } from "./level-result.ts";
 import type { BusMatrix } from "./linear/bus-matrix.ts";
 import { TIE_BREAK } from "./losses/form.ts";
-import { pieceAt } from "./losses/segment-plan.ts";
-import { NOT_HELD, type LevelProblem } from "./problem.ts";
+import type { LevelProblem } from "./problem.ts";
 import type { LevelSolution } from "./solution.ts";
 
 const MOST_CAUSES = 5;
 /** Money per MWh below which a circuit is not named as a cause. */
 const SMALLEST_CAUSE = 1e-3;
-
-/** MW of loss per MW of flow. On a breakpoint, the duals say which slope between the two sides' holds. */
-function lossSlopeOf(problem: LevelProblem, answer: Answer, circuit: number): number {
-  const { from, to, conductance, susceptance } = problem.network.circuits;
-  const { plan } = problem;
-  const form = problem.forms[circuit];
-  const flow = answer.flow[circuit];
-  if (form.curve)
-    return form.curve.slope(conductance[circuit], flow / susceptance[circuit]) / susceptance[circuit];
-  if (!form.segmented) return 0;
-  const price = (answer.dual[from[circuit]] + answer.dual[to[circuit]]) / 2 + TIE_BREAK / problem.costScale;
-  // A circuit that burns power can have any slope that its segments allow.
-  const nudge = price < 0 && problem.heldPiece[circuit] === NOT_HELD ? Infinity : 1e-4;
-  const [low, high] = [flow - nudge, flow + nudge].map((near) => plan.slope[pieceAt(plan, circuit, near)]);
-  return Math.min(high, Math.max(low, answer.lossPrice[circuit] / price || 0));
-}
 
 /** Weights that sum to 1 in each island: by demand, or equal where it has none. */
 function weightsOf({ islands, demand }: LevelProblem): Float64Array {

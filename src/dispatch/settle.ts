@@ -1,5 +1,5 @@
 import { offerCost, overloadCost, type Answer } from "./answer.ts";
-import { fictitiousLinkLossOf, fictitiousLossOf } from "./fictitious.ts";
+import { fictitiousLinkLosses, fictitiousLossOf } from "./fictitious.ts";
 import { BUS_EXCESS, UNIT_EXCESS, UNSERVED } from "./offers.ts";
 import type { LevelProblem } from "./problem.ts";
 import { CONGESTION_MW, type LevelSolution } from "./solution.ts";
@@ -115,7 +115,8 @@ function settleLinks(
   totals: Totals,
 ): LevelSolution["links"] {
   const { count, from, to, rows } = problem.network.links;
-  const [flow, loss, fictitiousLoss, revenue] = [0, 1, 2, 3].map(() => new Float64Array(count));
+  const [flow, loss, revenue] = [0, 1, 2].map(() => new Float64Array(count));
+  const fictitiousLoss = fictitiousLinkLosses(problem, answer);
   const congested = new Uint8Array(count);
   for (let link = 0; link < count; link++) {
     if (!problem.linkIn[link]) continue;
@@ -125,7 +126,6 @@ function settleLinks(
     const backward = answer.sentBackward[link];
     flow[link] = forward - backward;
     loss[link] = rate * (forward + backward);
-    fictitiousLoss[link] = fictitiousLinkLossOf(problem, answer, link);
     revenue[link] =
       price[to[link]] * (flow[link] - rate * forward) -
       price[from[link]] * (flow[link] + rate * backward) +

@@ -53,3 +53,6 @@ export interface LevelSolution {
 export class LevelFailure extends Error {
   override readonly name = "LevelFailure";
 }
+
+/** HiGHS ran out of time, so the level may well have a solution. */
+export class OutOfTime extends LevelFailure {}

@@ -3,19 +3,19 @@ import type { Study } from "../study/types.ts";
 import type { Answer } from "./answer.ts";
 import { unscaleDuals, withScaledCosts } from "./cost-scale.ts";
 import { describeTables } from "./describe.ts";
+import { FALLBACK_SECONDS, fallbackTimeout } from "./fallback.ts";
 import { FastMethod } from "./fast/solve.ts";
-
 import type { Formulation, LevelResult, ProblemSize } from "./level-result.ts";
 import { levelWarnings } from "./level-warnings.ts";
 import { BusMatrix } from "./linear/bus-matrix.ts";
 import { LOSS_FORMS } from "./losses/index.ts";
 import { planSegments, planWithoutSegments } from "./losses/segment-plan.ts";
 import { compileNetwork, type Network } from "./network.ts";
-import { holdLinksOneWay, solvedOrNot, type Solve } from "./one-way-links.ts";
+import { cancelFreeOverlap, holdLinksOneWay, solvedOrNot, type Solve } from "./one-way-links.ts";
 import { splitPrices } from "./price-parts.ts";
 import { LevelProblem } from "./problem.ts";
 import { settle } from "./settle.ts";
-import type { LevelSolution } from "./solution.ts";
+import { OutOfTime, type LevelSolution } from "./solution.ts";
 import { plannedState, type LevelState } from "./state.ts";
 import { Suppression, type Suppressed } from "./suppression.ts";
 import { LevelProgram } from "./sure/level-program.ts";
@@ -26,6 +26,9 @@ import { tidyDuals } from "./tidy-duals.ts";
 export interface SolverOptions {
   /** `sure` solves every level at full size with HiGHS. `fast`, the default, does so only when its own check fails. */
   method?: "fast" | "sure";
+  /** Called when HiGHS takes a level over from the fast method, and when it is done with it. */
+  onFallback?: (underWay: boolean) => void;
+  fallbackSeconds?: number;
 }
 
 /** Solves the levels of one study, which must have no errors. A solution depends on nothing but its state. */
@@ -34,22 +37,24 @@ export class LevelSolver {
   private readonly highs: Highs;
   private readonly matrix: BusMatrix;
   private readonly problem: LevelProblem;
-
+  private readonly options: SolverOptions;
   private readonly solveLoaded: Solve;
-  private fellBack = false;
+  /** What HiGHS has spent on the level in hand, if it took it over. */
+  private fallbackMs?: number;
 
-  constructor(highs: Highs, study: Study, { method = "fast" }: SolverOptions = {}) {
+  /** Throws `LevelFailure` where a level that the segments are fitted to runs out of time. */
+  constructor(highs: Highs, study: Study, options: SolverOptions = {}) {
     const network = compileNetwork(study);
     this.highs = highs;
     this.network = network;
-
+    this.options = options;
     this.matrix = new BusMatrix(network);
     let flows: Float64Array | undefined;
     const plan = LOSS_FORMS[network.losses.model].segmented
       ? planSegments(network, () => (flows ??= this.largestLosslessFlows()))
       : planWithoutSegments(network);
     this.problem = new LevelProblem(network, plan);
-    this.solveLoaded = this.solverOf(this.problem, method);
+    this.solveLoaded = this.solverOf(this.problem, options.method ?? "fast");
   }
 
   /** Throws `LevelFailure` where the level has no solution. */
@@ -89,8 +94,9 @@ export class LevelSolver {
   }
 
   private solutionOf({ answer, timedOut }: Suppressed): LevelSolution {
-    tidyDuals(this.problem, answer);
-    return { ...settle(this.problem, answer), fellBack: this.fellBack, timedOut };
+    cancelFreeOverlap(this.problem, answer);
+    tidyDuals(this.highs, this.problem, answer);
+    return { ...settle(this.problem, answer), fellBack: this.fallbackMs !== undefined, timedOut };
   }
 
   private answer(state: LevelState): Suppressed {
@@ -100,7 +106,7 @@ export class LevelSolver {
     const allBinary = model === "mixed-binary";
     const form = LOSS_FORMS[allBinary ? "variables" : model];
     const solve = this.solveLoaded;
-    this.fellBack = false;
+    this.fallbackMs = undefined;
     problem.load(state, form);
     const first = solve();
     if (!form.segmented) return { answer: holdLinksOneWay(problem, first, solve), rounds: [] };
@@ -113,12 +119,24 @@ export class LevelSolver {
 
   private solverOf(problem: LevelProblem, method: SolverOptions["method"]): Solve {
     const fast = method === "fast" ? new FastMethod(problem, this.matrix) : undefined;
-    const solve = (): Answer => {
-      const answer = fast?.solve();
-      if (fast && !answer) this.fellBack = true;
-      return answer ?? solveSurely(this.highs, problem);
-    };
+    const solve = (): Answer =>
+      fast ? (fast.solve() ?? this.fallBack(problem)) : solveSurely(this.highs, problem, Infinity)!;
     return () => unscaleDuals(problem, withScaledCosts(problem, solve));
+  }
+
+  /** A level that is solved several times, as under suppression, has one time limit for them all. */
+  private fallBack(problem: LevelProblem): Answer {
+    const { onFallback, fallbackSeconds = FALLBACK_SECONDS } = this.options;
+    const origin = performance.now() - (this.fallbackMs ?? 0);
+    onFallback?.(true);
+    try {
+      const answer = solveSurely(this.highs, problem, origin + 1000 * fallbackSeconds);
+      if (!answer) throw new OutOfTime(fallbackTimeout(fallbackSeconds));
+      return answer;
+    } finally {
+      this.fallbackMs = performance.now() - origin;
+      onFallback?.(false);
+    }
   }
 
   /** Each circuit's largest flow over the scope, with no loss and no forced outage. */
@@ -129,6 +147,7 @@ export class LevelSolver {
     const solve = this.solverOf(problem, "fast");
     const largest = new Float64Array(network.circuits.count);
     for (const level of network.levels.keys()) {
+      this.fallbackMs = undefined;
       problem.load(plannedState(network, level), LOSS_FORMS.none);
       solvedOrNot(solve)?.flow.forEach((flow, circuit) => {
         largest[circuit] = Math.max(largest[circuit], Math.abs(flow));

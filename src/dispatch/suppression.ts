@@ -1,13 +1,13 @@
 import type { Highs } from "highs";
 import { objectiveOf, type Answer } from "./answer.ts";
 import { withScaledCosts } from "./cost-scale.ts";
-import { fictitiousLinkLossOf, fictitiousLossOf } from "./fictitious.ts";
+import { fictitiousLinkLosses, fictitiousLossOf } from "./fictitious.ts";
 import type { SuppressionRound } from "./level-result.ts";
 import { cosine } from "./losses/cosine.ts";
 import { mixedBinary } from "./losses/mixed-binary.ts";
 import { pieceAt } from "./losses/segment-plan.ts";
 import { variables } from "./losses/variables.ts";
-import { holdLinksOneWay, solvedOrNot, twoWayLinks, type Solve } from "./one-way-links.ts";
+import { holdLinksOneWay, solvedOrNot, twoWayCorridors, type Solve } from "./one-way-links.ts";
 import { NOT_HELD, type LevelProblem } from "./problem.ts";
 import type { LevelSolution } from "./solution.ts";
 import { chooseBinaries } from "./sure/solve.ts";
@@ -86,15 +86,15 @@ export class Suppression {
     const { circuits, links } = problem.network;
     for (let answer = relaxed; ;) {
       const losses = circuits.rows.map((_, circuit) => fictitiousLossOf(problem, answer, circuit));
-      const linkLosses = links.rows.map((_, link) => fictitiousLinkLossOf(problem, answer, link));
+      const linkLosses = fictitiousLinkLosses(problem, answer);
       const offenders = [...losses.keys()].filter((circuit) => losses[circuit] > 0);
-      const twoWay = twoWayLinks(problem, answer);
+      const twoWay = twoWayCorridors(problem, answer);
       this.rounds.push({
         objective: objectiveOf(problem, answer),
         fictitiousLosses: [...losses, ...linkLosses].reduce((sum, loss) => sum + loss, 0),
         offenders: [
           ...offenders.map((circuit) => circuits.rows[circuit].id),
-          ...twoWay.map((link) => links.rows[link].id),
+          ...twoWay.flatMap(({ members }) => members.map(({ link }) => links.rows[link].id)),
         ],
       });
       if (offenders.length > 0) {

@@ -1,6 +1,10 @@
+import type { Highs } from "highs";
 import type { Answer } from "./answer.ts";
+import { easeClosedLoops } from "./closed-loops.ts";
+import { DisjointSets } from "./disjoint-sets.ts";
 import { TIE_BREAK } from "./losses/form.ts";
 import { pieceAt } from "./losses/segment-plan.ts";
+import { raisePockets } from "./pockets.ts";
 import { NOT_HELD, type LevelProblem } from "./problem.ts";
 
 const AT_REST_MW = 1e-6;
@@ -12,14 +16,11 @@ const isSending = ({ sentForward, sentBackward }: Answer, link: number): boolean
 /** Each bus's market: its island, joined with those that it trades with over links. */
 function marketsOf({ islands, network: { links } }: LevelProblem, answer: Answer): Int32Array {
   if (links.count === 0) return islands.of;
-  const joined = Int32Array.from({ length: islands.count }, (_, island) => island);
-  const root = (island: number): number =>
-    joined[island] === island ? island : (joined[island] = root(joined[island]));
+  const markets = new DisjointSets(islands.count);
   for (let link = 0; link < links.count; link++) {
-    if (isSending(answer, link))
-      joined[root(islands.of[links.from[link]])] = root(islands.of[links.to[link]]);
+    if (isSending(answer, link)) markets.join(islands.of[links.from[link]], islands.of[links.to[link]]);
   }
-  return islands.of.map(root);
+  return islands.of.map((island) => markets.root(island));
 }
 
 /** By market: its network has a cost of its own, so one dual for all its buses will not do. */
@@ -86,8 +87,12 @@ function singlePrices(
     dearest[markets[bus]] = Math.max(dearest[markets[bus]], cost);
   });
   importOverIdleLinks(problem, answer, markets, strained, next);
+  // A market that runs dearer power than it has to spare is congested, so its links sell at their own buses' duals.
+  const congested = strained.map((isStrained, market) => isStrained || Number(last[market] > next[market]));
+  if (problem.network.links.count > 0 && congested.some((flag, market) => flag !== strained[market]))
+    return singlePrices(problem, answer, markets, congested);
   return next.map((cost, market) => {
-    if (strained[market] || last[market] > cost) return NaN;
+    if (congested[market]) return NaN;
     return cost < Infinity ? cost : Math.max(last[market], dearest[market]);
   });
 }
@@ -108,19 +113,10 @@ function creditCapacities(problem: LevelProblem, answer: Answer): void {
   }
 }
 
-/**
- * A dual that is not unique can lie anywhere down to minus infinity, as in an island with no demand. Where one
- * price serves a whole market, this picks the one that means something: the cost of the next MW. It also takes
- * the tie-break's trace out of duals that are zero.
- */
-export function tidyDuals(problem: LevelProblem, answer: Answer): void {
+/** Gives each market that one price can serve the cost of its next MW. */
+function levelMarkets(problem: LevelProblem, answer: Answer): void {
   const { dual } = answer;
   const { from } = problem.network.circuits;
-  const trace = (2 * TIE_BREAK) / problem.costScale;
-  for (let bus = 0; bus < dual.length; bus++) if (Math.abs(dual[bus]) < trace) dual[bus] = 0;
-
-  creditCapacities(problem, answer);
-
   const markets = marketsOf(problem, answer);
   const strained = findStrained(problem, answer, markets);
   if (!strained.includes(0)) return;
@@ -132,4 +128,21 @@ export function tidyDuals(problem: LevelProblem, answer: Answer): void {
     if (!Number.isNaN(prices[markets[from[circuit]]]))
       answer.limitPrice[circuit] = answer.lossPrice[circuit] = 0;
   }
+}
+
+/**
+ * A dual that is not unique can lie anywhere down to minus infinity, as in an island with no demand or behind a
+ * circuit with no capacity. This picks the one that means something: the cost of the next MW. It also takes the
+ * tie-break's trace out of duals that are zero.
+ */
+export function tidyDuals(highs: Highs, problem: LevelProblem, answer: Answer): void {
+  const { dual } = answer;
+  const trace = (2 * TIE_BREAK) / problem.costScale;
+  for (let bus = 0; bus < dual.length; bus++) if (Math.abs(dual[bus]) < trace) dual[bus] = 0;
+
+  creditCapacities(problem, answer);
+  easeClosedLoops(highs, problem, answer);
+  levelMarkets(problem, answer);
+  // A segment's loss price turns where the dual passes zero, which can leave room for a second rise.
+  for (let round = 0; round < 2 && raisePockets(problem, answer); round++) creditCapacities(problem, answer);
 }

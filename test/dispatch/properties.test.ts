@@ -30,6 +30,7 @@ function forSolvedStudies(losses, { numRuns, ...shape }, test) {
   );
 }
 
+const CLOSED = { capacity: 0, safeForward: undefined, safeBackward: undefined, shiftDegrees: 0 };
 const costsAgree = (a, b) => expect(Math.abs(a - b)).toBeLessThanOrEqual(0.02 + 1e-7 * Math.abs(b));
 /** With no price at or below zero a level is convex, so its local optimum is the only one. */
 const isConvex = (result) => result.buses.every(({ price }) => price > 0);
@@ -56,16 +57,28 @@ describe.each([
   });
 });
 
-it.each(["none", "cosine", "variables"])(
-  "prices a bus between the costs of a little less and more demand, under %s",
-  (model) => {
+it.each([
+  ["none", {}],
+  ["cosine", {}],
+  ["variables", {}],
+  ["none", CLOSED],
+  ["variables", CLOSED],
+  ["inequalities", CLOSED],
+])(
+  "prices a bus between the costs of a little less and more demand, under %s with a first circuit of %j",
+  (model, first) => {
     const nudge = 0.01;
     let unique = 0;
     forSolvedStudies({ model }, { numRuns: 120 }, (drawn) => {
       // A reach fitted to use would move with the demand.
-      const study = { ...drawn, circuits: drawn.circuits.map((circuit) => ({ capacity: 400, ...circuit })) };
-      const result = solveLevel(study);
-      if (model === "cosine" && !isConvex(result)) return;
+      const circuits = drawn.circuits.map((circuit, index) => ({
+        capacity: 400,
+        ...circuit,
+        ...(index === 0 && first),
+      }));
+      const study = { ...drawn, circuits };
+      const result = solved(study);
+      if (!result || (model === "cosine" && !isConvex(result))) return;
       study.buses.forEach((bus, index) => {
         if (bus.demand <= 0) return;
         const [less, more] = [-nudge, nudge].map((change) => {

@@ -149,6 +149,14 @@ describe("warnings", () => {
     [(s) => (s.circuits[0].outageRate = 0.2), /may be a percentage/],
     [(s) => s.circuits.forEach((circuit) => (circuit.x *= 484)), /^7 circuits .* may be in ohms/],
     [(s) => (s.periods[0].levels[0].hours = 1440), /add up to 8,700, nearly but not quite a year/],
+    [
+      (s) =>
+        Object.assign(s, {
+          losses: { model: "none" },
+          links: [{ id: "DC", from: "North", to: "City", lossRate: 0.03 }],
+        }),
+      /^1 link \("DC"\) has a lossRate, which the loss model none leaves out/,
+    ],
     [(s) => s.buses.push({ id: "Isle" }), /"Isle"\) has no circuit/],
     [
       (s) => (s.buses[2].demand = 900),

@@ -13,6 +13,18 @@ function onSegments(segments, angle) {
   }, 0);
 }
 
+const isOneWay = (link) => link.capacityForward === 0 || link.capacityBackward === 0;
+
+/** The MW that other one-way links between the same buses send against a one-way link. */
+function sentBack({ links }, result, index) {
+  const way = (at) =>
+    result.links[at].flow > 0 ? [links[at].from, links[at].to] : [links[at].to, links[at].from];
+  return links.reduce((sum, other, at) => {
+    const opposes = isOneWay(links[index]) && isOneWay(other) && `${way(at).reverse()}` === `${way(index)}`;
+    return sum + (opposes ? Math.abs(result.links[at].flow) : 0);
+  }, 0);
+}
+
 /** Holds a level's result to the model's equations, from the study and the printed result alone. */
 export function assertIdentities(study, result) {
   const { model = "cosine", suppress = "off" } = study.losses ?? {};
@@ -69,7 +81,15 @@ export function assertIdentities(study, result) {
     const sent = rate > 0 ? loss / rate : Math.abs(flow);
     buses.get(link.from).net -= flow + (rate * (sent - flow)) / 2;
     buses.get(link.to).net += flow - (rate * (sent + flow)) / 2;
-    close(`loss of ${link.id}`, loss - fictitiousLoss, rate * Math.abs(flow), relaxed ? 1.1e-3 : 1e-6);
+    // Where a twin sends the other way, some of this link's own flow is fictitious too.
+    const returned = Math.min(Math.abs(flow), sentBack(study, result, index));
+    const tolerance = relaxed ? 1.1e-3 : 1e-6;
+    assert.ok(loss - fictitiousLoss <= rate * Math.abs(flow) + tolerance, `${link.id} loses too much`);
+    assert.ok(
+      loss - fictitiousLoss >= rate * (Math.abs(flow) - returned) - tolerance,
+      `${link.id} loses too little`,
+    );
+    assert.ok(relaxed || returned < 1e-4, `${link.id} is answered by its twin`);
     assert.ok(relaxed || fictitiousLoss === 0, `${link.id} sends both ways`);
   });
 

@@ -86,7 +86,10 @@ export class Barrier {
     this.priceStep.fill(0);
   }
 
-  /** Adds a variable with finite bounds, on the central path for a price: by default its row's. */
+  /**
+   * Adds a variable with finite bounds, on the central path for a price: by default its row's. One of several
+   * `parts` of a quantity gets its share of that quantity's barrier, so that the path hardly depends on their number.
+   */
   add(
     row: number,
     lower: number,
@@ -94,6 +97,7 @@ export class Barrier {
     cost: number,
     quadraticCost: number,
     leastStiffness: number,
+    parts = 1,
     price = this.price[row],
   ): number {
     const width = upper - lower;
@@ -102,7 +106,7 @@ export class Barrier {
       return CONSTANT;
     }
     const column = this.count++;
-    const weight = Math.sqrt(Math.min(1, width / FULL_WEIGHT_MW));
+    const weight = Math.sqrt(Math.min(1, (parts * width) / FULL_WEIGHT_MW)) / parts;
     const target = this.gap * weight;
     const profit = price - cost - quadraticCost * (lower + upper);
     // The root of profit = target / belowUpper − target / aboveLower, as a distance from the nearer bound.
@@ -236,11 +240,12 @@ export class Barrier {
     this.gap = count > 0 ? products / this.totalWeight : 0;
   }
 
-  /** A variable's value, put exactly on a bound that it has all but reached. */
-  settled(column: number, ifConstant: number): number {
+  /** A variable's value, put exactly on a bound that it has all but reached. The `parts` of a sum share that room. */
+  settled(column: number, ifConstant: number, parts = 1): number {
     if (column === CONSTANT) return ifConstant;
-    if (this.aboveLower[column] < Math.min(SETTLED_MW, this.lowerDual[column])) return this.lower[column];
-    if (this.belowUpper[column] < Math.min(SETTLED_MW, this.upperDual[column])) return this.upper[column];
+    const near = SETTLED_MW / parts;
+    if (this.aboveLower[column] < Math.min(near, this.lowerDual[column])) return this.lower[column];
+    if (this.belowUpper[column] < Math.min(near, this.upperDual[column])) return this.upper[column];
     return this.value[column];
   }
 }

@@ -7,11 +7,17 @@ const MW_TOLERANCE = 1e-6;
 /** Money per MWh. */
 const PRICE_TOLERANCE = 1e-5;
 
+/**
+ * An offer or a link that runs at all is marginal, and sets its bus's price. With the balance's tolerance here, a
+ * unit that feeds a circuit of 10⁻⁶ MW would pass for idle, and any lower price with it.
+ */
+const ON_BOUND_MW = 1e-7;
+
 /** How far a variable is from optimal, in tolerances: it must be within bounds, and on one if moving would pay. */
-function offence(value: number, lower: number, upper: number, profit: number): number {
+function offence(value: number, lower: number, upper: number, profit: number, near = MW_TOLERANCE): number {
   const outside = Math.max(lower - value, value - upper) / MW_TOLERANCE;
   const room = profit > 0 ? upper - value : value - lower;
-  return Math.max(outside, Math.min(room / MW_TOLERANCE, Math.abs(profit) / PRICE_TOLERANCE));
+  return Math.max(outside, Math.min(room / near, Math.abs(profit) / PRICE_TOLERANCE));
 }
 
 /** Checks answers against the full equations and the first-order optimality conditions, however they were found. */
@@ -30,13 +36,20 @@ export class OptimalityCheck {
     this.lever = new Float64Array(count);
   }
 
-  /** The worst violation, in tolerances: an answer passes at 1 or less. NaN never does. */
-  worstViolation(answer: Answer): number {
+  /**
+   * The worst violation, in tolerances: an answer passes at 1 or less. NaN never does. A circuit that is hardly wider
+   * than the tolerance would pass for full while it carries nothing, so `narrow` ones are held to a finer one.
+   */
+  worstViolation(answer: Answer, narrow = true): number {
     const { problem, surplus, torque, lever } = this;
     surplus.fill(0);
     torque.fill(0);
     lever.fill(1);
-    let worst = Math.max(this.checkOffers(answer), this.checkCircuits(answer), this.checkLinks(answer));
+    let worst = Math.max(
+      this.checkOffers(answer),
+      this.checkCircuits(answer, narrow),
+      this.checkLinks(answer),
+    );
     for (let bus = 0; bus < surplus.length; bus++) {
       worst = Math.max(
         worst,
@@ -56,12 +69,12 @@ export class OptimalityCheck {
       this.surplus[bus] += value;
       if (!busIn[bus]) continue;
       const profit = answer.dual[bus] - offers.cost[offer] - 2 * offers.quadraticCost[offer] * value;
-      worst = Math.max(worst, offence(value, offers.lower[offer], offers.upper[offer], profit));
+      worst = Math.max(worst, offence(value, offers.lower[offer], offers.upper[offer], profit, ON_BOUND_MW));
     }
     return worst;
   }
 
-  private checkCircuits(answer: Answer): number {
+  private checkCircuits(answer: Answer, narrow: boolean): number {
     const { problem, surplus, torque, lever } = this;
     const { count, from, to, susceptance, shift } = problem.network.circuits;
     const { angle, dual, flow, loss, limitPrice, lossPrice } = answer;
@@ -81,13 +94,18 @@ export class OptimalityCheck {
       lever[i] += arm;
       lever[j] += arm;
       const flowLaw = Math.abs(b * (angle[i] - angle[j] - shift[circuit]) - flow[circuit]) / MW_TOLERANCE;
-      worst = Math.max(worst, flowLaw, this.checkLimits(answer, circuit), this.checkLoss(answer, circuit));
+      worst = Math.max(
+        worst,
+        flowLaw,
+        this.checkLimits(answer, circuit, narrow),
+        this.checkLoss(answer, circuit),
+      );
     }
     return worst;
   }
 
   /** The flow's safe part and its two overloads are each a bounded variable that sees the limit price. */
-  private checkLimits(answer: Answer, circuit: number): number {
+  private checkLimits(answer: Answer, circuit: number, narrow: boolean): number {
     const { circuits } = this.problem.network;
     const flow = answer.flow[circuit];
     const price = answer.limitPrice[circuit];
@@ -97,8 +115,9 @@ export class OptimalityCheck {
     const capacity = circuits.capacity[circuit];
     const overload = (over: number, safe: number, profit: number): number =>
       safe < Infinity ? offence(Math.max(0, over - safe), 0, capacity - safe, profit) : 0;
+    const near = narrow && forward + backward < 10 * MW_TOLERANCE ? ON_BOUND_MW : MW_TOLERANCE;
     return Math.max(
-      offence(Math.min(forward, Math.max(-backward, flow)), -backward, forward, price),
+      offence(Math.min(forward, Math.max(-backward, flow)), -backward, forward, price, near),
       overload(flow, forward, price - circuits.overloadCostForward[circuit]),
       overload(-flow, backward, -price - circuits.overloadCostBackward[circuit]),
     );
@@ -173,12 +192,14 @@ export class OptimalityCheck {
           0,
           problem.linkForward[link],
           kept * dual[to[link]] - dual[from[link]] - tieBreak,
+          ON_BOUND_MW,
         ),
         offence(
           sentBackward[link],
           0,
           problem.linkBackward[link],
           kept * dual[from[link]] - dual[to[link]] - tieBreak,
+          ON_BOUND_MW,
         ),
       );
     }

@@ -137,6 +137,7 @@ export class Columns {
         0,
         0,
         LEAST_STIFFNESS * slope * slope,
+        2 * problem.plan.fits[circuit].length,
       );
     }
   }
@@ -159,6 +160,7 @@ export class Columns {
         answer.piece[piece] = newton.barrier.settled(
           this.ofPiece[piece],
           pieceLower(problem, circuit, piece),
+          2 * problem.plan.fits[circuit].length,
         );
         answer.loss[circuit] += slope[piece] * answer.piece[piece];
       }

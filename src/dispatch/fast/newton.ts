@@ -2,6 +2,7 @@ import type { BusMatrix } from "../linear/bus-matrix.ts";
 import { TIE_BREAK } from "../losses/form.ts";
 import type { LevelProblem } from "../problem.ts";
 import { Barrier } from "./barrier.ts";
+import { restAngles } from "./rest-angles.ts";
 
 /** Keeps the pivot of a bus with no variable from being singular. */
 const LEAST_GIVE = 1e-10;
@@ -62,7 +63,7 @@ export class Newton {
     this.pieceShortfall = perCircuit();
   }
 
-  /** Starts with equal angles and one price everywhere. */
+  /** Starts with one price everywhere, and no flow but what phase shifters drive round their loops. */
   reset(price: number): void {
     const { problem, matrix, barrier } = this;
     const { susceptance, shift } = problem.network.circuits;
@@ -70,10 +71,13 @@ export class Newton {
     for (let bus = 0; bus < this.demand.length; bus++) {
       this.demand[matrix.place[bus]] = problem.busIn[bus] ? problem.demand[bus] : 0;
     }
-    for (let circuit = 0; circuit < shift.length; circuit++)
-      this.flow[circuit] = -susceptance[circuit] * shift[circuit];
-    for (const values of [this.angle, this.flowStep, this.lossPrice, this.lossPriceStep, this.limited])
-      values.fill(0);
+    for (const values of [this.flowStep, this.lossPrice, this.lossPriceStep, this.limited]) values.fill(0);
+    restAngles(problem, matrix, this.angle);
+    const { from, to } = matrix.circuits;
+    for (let circuit = 0; circuit < shift.length; circuit++) {
+      const across = this.angle[from[circuit]] - this.angle[to[circuit]];
+      this.flow[circuit] = susceptance[circuit] * (across - shift[circuit]);
+    }
     barrier.price.fill(price, 0, this.firstLimitRow);
     this.derivePrices(barrier.price, this.lossPrice, TIE_BREAK);
   }

@@ -69,6 +69,7 @@ export class Penalties {
       this.cost[penalty],
       0,
       LEAST_STIFFNESS,
+      1,
       price,
     );
   }

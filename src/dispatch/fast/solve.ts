@@ -16,12 +16,15 @@ interface Gait {
   stepShare: number;
   /** Penalties sleep until their price comes near. */
   lean: boolean;
+  /** A circuit of almost no capacity must be full to have a price. A stiff one can creep there for ever. */
+  narrow: boolean;
   /** Prices and quantities take equally long steps. */
   together: boolean;
   /** Caps what a binding limit adds to the matrix. More settles a full bus coupler, and rounds more away. */
   stiffestAngle: number;
   /** It is given up when this many steps have not taken a fifth off a gap that is still wide. */
   stallSteps: number;
+  /** Each segment of a side earns one more. */
   mostSteps: number;
 }
 
@@ -30,6 +33,7 @@ const BRISK: Gait = {
   leastCentring: 0,
   stepShare: 0.99,
   lean: true,
+  narrow: true,
   together: false,
   stiffestAngle: 1e14,
   stallSteps: 8,
@@ -40,12 +44,13 @@ const BRISK: Gait = {
 const GAITS: Gait[] = [
   BRISK,
   // Shortages behind full circuits lift prices far above the merit order's, and need a start to match.
-  { ...BRISK, startGap: 10_000, lean: false, stallSteps: 80 },
+  { ...BRISK, startGap: 10_000, lean: false, narrow: false, stallSteps: 80 },
   {
     startGap: 3000,
     leastCentring: 0.1,
     stepShare: 0.9,
     lean: false,
+    narrow: false,
     together: true,
     stiffestAngle: 1e18,
     stallSteps: 250,
@@ -65,18 +70,23 @@ export class FastMethod {
   private readonly newton: Newton;
   private readonly columns: Columns;
   private readonly check: OptimalityCheck;
+  private readonly mostSegments: number;
+  /** Taken by the last solve. */
+  steps = 0;
 
   constructor(problem: LevelProblem, matrix: BusMatrix) {
     this.problem = problem;
     this.newton = new Newton(problem, matrix);
     this.columns = new Columns(problem, this.newton, matrix.place);
     this.check = new OptimalityCheck(problem);
+    this.mostSegments = problem.plan.fits.reduce((most, { length }) => Math.max(most, length), 0);
   }
 
   /** An answer that has passed the check, or nothing. */
   solve(): Answer | undefined {
     const { newton, columns } = this;
     const price = meritPrice(this.problem);
+    this.steps = 0;
     for (const gait of GAITS) {
       newton.barrier.clear(gait.startGap * (Math.abs(price) + 10));
       newton.reset(price);
@@ -84,13 +94,13 @@ export class FastMethod {
       if (!gait.lean) columns.penalties.wakeAll();
       let mark = Infinity;
       let markedAt = 0;
-      for (let steps = 0; steps < gait.mostSteps && this.step(gait); steps++) {
+      for (let steps = 0; steps < gait.mostSteps + this.mostSegments && this.step(gait); steps++) {
         const { gap } = newton.barrier;
         if (gap < 0.8 * mark || gap < 1) [mark, markedAt] = [gap, steps];
         if (steps - markedAt > gait.stallSteps) break;
         if (gap > CHECK_FROM_GAP) continue;
         const answer = columns.read();
-        if (this.check.worstViolation(answer) <= 1) return answer;
+        if (this.check.worstViolation(answer, gait.narrow) <= 1) return answer;
       }
     }
     return undefined;
@@ -100,6 +110,7 @@ export class FastMethod {
   private step(gait: Gait): boolean {
     const { newton } = this;
     const { barrier } = newton;
+    this.steps++;
     this.columns.penalties.wakeNear();
     barrier.aimAtOptimum();
     const saddle = newton.factorise(gait.stiffestAngle, false) !== 0;

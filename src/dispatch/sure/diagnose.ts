@@ -16,7 +16,8 @@ const megawatts = (value: number): string => `${Number(value.toPrecision(4))} MW
 function leastViolation(
   highs: Highs,
   problem: LevelProblem,
-): { flows: Map<number, number>; short: number[] } {
+  deadline: number,
+): { flows: Map<number, number>; short: number[] } | undefined {
   const level = new LevelProgram(problem);
   const { program } = level;
   const { capacity } = problem.network.circuits;
@@ -38,7 +39,9 @@ function leastViolation(
     return column;
   });
   return withLinearModel(highs, program, (model) => {
-    if (runPatiently(highs, model) !== "optimal") return { flows: new Map<number, number>(), short: [] };
+    const outcome = runPatiently(highs, model, deadline);
+    if (outcome === "timeLimit") return undefined;
+    if (outcome !== "optimal") return { flows: new Map<number, number>(), short: [] };
     const { colValue } = model.getSolution();
     const flows = level.flowTerms.map(
       (terms, circuit) => [circuit, Math.abs(sumOf(terms, colValue))] as const,
@@ -57,7 +60,12 @@ function unitsWhere(problem: LevelProblem, test: (offer: number) => boolean): st
 }
 
 /** Says why a level has no solution, and what to change. */
-export function causeOfFailure(highs: Highs, problem: LevelProblem, outcome: Outcome): string {
+export function causeOfFailure(
+  highs: Highs,
+  problem: LevelProblem,
+  outcome: Outcome,
+  deadline: number,
+): string {
   const { offers, islands } = problem;
   const { buses, circuits } = problem.network;
   if (outcome === "unbounded") {
@@ -65,7 +73,10 @@ export function causeOfFailure(highs: Highs, problem: LevelProblem, outcome: Out
     return `The cost falls without end, because these units have no limit: ${listed(endless)}. Give them a min and a max.`;
   }
 
-  const { flows, short } = leastViolation(highs, problem);
+  const violation = leastViolation(highs, problem, deadline);
+  if (!violation)
+    return "No solution was found, and the search for the cause reached its time limit. Look for phase shifts or forced loads that the capacities cannot carry.";
+  const { flows, short } = violation;
   const troubled = new Set(
     [...short, ...[...flows.keys()].map((circuit) => circuits.from[circuit])].map((bus) => islands.of[bus]),
   );

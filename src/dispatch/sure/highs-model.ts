@@ -62,8 +62,12 @@ export function withLinearModel<Result>(
 
 export type Outcome = "optimal" | "infeasible" | "unbounded" | "timeLimit" | "undecided";
 
-function attempt(highs: Highs, model: Model): Outcome {
+function attempt(highs: Highs, model: Model, deadline: number): Outcome {
   const status = highs.constants.modelStatus;
+  const seconds = (deadline - performance.now()) / 1000;
+  if (seconds <= 0) return "timeLimit";
+  model.zeroAllClocks();
+  if (seconds < Infinity) model.options.set({ time_limit: seconds });
   model.raw.run();
   const outcomes = new Map<number, Outcome>([
     [status.optimal, "optimal"],
@@ -81,14 +85,17 @@ const RETRIES: Record<string, string | number>[] = [
   { solver: "ipm" },
 ];
 
-/** A warm start or a tight tolerance can leave HiGHS undecided, or wrongly sure that there is no solution. */
-export function runPatiently(highs: Highs, model: Model): Outcome {
-  let outcome = attempt(highs, model);
+/**
+ * A warm start or a tight tolerance can leave HiGHS undecided, or wrongly sure that there is no solution.
+ * The deadline is on `performance.now()`.
+ */
+export function runPatiently(highs: Highs, model: Model, deadline: number): Outcome {
+  let outcome = attempt(highs, model, deadline);
   for (const [index, options] of RETRIES.entries()) {
     if (outcome === "optimal" || outcome === "timeLimit" || (outcome !== "undecided" && index === 2)) break;
     model.clearSolver();
     model.options.set(options);
-    outcome = attempt(highs, model);
+    outcome = attempt(highs, model, deadline);
     model.options.set({ solver: "choose" });
   }
   return outcome;

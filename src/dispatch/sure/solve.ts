@@ -1,5 +1,6 @@
 import type { Highs, Model, Solution } from "highs";
 import { startAnswer, type Answer } from "../answer.ts";
+import { FALLBACK_SECONDS } from "../fallback.ts";
 import { TIE_BREAK } from "../losses/form.ts";
 import { pieceAt } from "../losses/segment-plan.ts";
 import type { LevelProblem } from "../problem.ts";
@@ -77,8 +78,11 @@ function readAnswer(level: LevelProgram, { colValue, rowDual }: Solution): Answe
   return answer;
 }
 
-/** Solves a level without binaries at full size, by as many linear programs as its curves and costs need. */
-export function solveSurely(highs: Highs, problem: LevelProblem): Answer {
+/**
+ * Solves a level without binaries at full size, by as many linear programs as its curves and costs need.
+ * Returns nothing once the deadline on `performance.now()` has passed.
+ */
+export function solveSurely(highs: Highs, problem: LevelProblem, deadline: number): Answer | undefined {
   const level = new LevelProgram(problem);
   const curves = new CurveCuts(level);
   const costs = new CostCuts(level.program, spanOf(problem));
@@ -93,15 +97,16 @@ export function solveSurely(highs: Highs, problem: LevelProblem): Answer {
       simplex_iteration_limit: 10_000 + 20 * (level.program.rows.length + level.program.columns.length),
     });
     for (let round = 0; round < MOST_ROUNDS; round++) {
-      const outcome = runPatiently(highs, model);
-      if (outcome !== "optimal") throw new LevelFailure(causeOfFailure(highs, problem, outcome));
+      const outcome = runPatiently(highs, model, deadline);
+      if (outcome === "timeLimit") return undefined;
+      if (outcome !== "optimal") throw new LevelFailure(causeOfFailure(highs, problem, outcome, deadline));
       const solution = model.getSolution();
       const rows = costs.refine(solution.colValue, toleranceAt(round));
       const onCurves = curves.refine(model, solution, rows, round, toleranceAt(round));
       if (onCurves && rows.length === 0) return readAnswer(level, solution);
       if (rows.length > 0) model.addRows(packRows(rows, level.program.columns.length));
     }
-    throw new LevelFailure(causeOfFailure(highs, problem, "undecided"));
+    throw new LevelFailure(causeOfFailure(highs, problem, "undecided", deadline));
   });
 }
 
@@ -129,12 +134,13 @@ export function chooseBinaries(
   breakTies(level);
   return withLinearModel(highs, level.program, (model) => {
     const choice: BinaryChoice = { bound: -Infinity, timedOut: true };
-    for (let seconds; (seconds = (deadline - performance.now()) / 1000) > 0;) {
-      model.zeroAllClocks();
-      model.options.set({ mip_rel_gap: gap, time_limit: seconds });
-      const outcome = runPatiently(highs, model);
+    model.options.set({ mip_rel_gap: gap });
+    while (performance.now() < deadline) {
+      const outcome = runPatiently(highs, model, deadline);
       if (outcome !== "optimal" && outcome !== "timeLimit") {
-        throw new LevelFailure(causeOfFailure(highs, problem, outcome));
+        throw new LevelFailure(
+          causeOfFailure(highs, problem, outcome, performance.now() + 1000 * FALLBACK_SECONDS),
+        );
       }
       if (!hasSolution(highs, model)) break;
       const { colValue } = model.getSolution();

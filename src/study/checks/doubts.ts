@@ -64,6 +64,21 @@ function losslessCircuits(context: Context): void {
   });
 }
 
+function linkLossesLeftOut(context: Context): void {
+  const { losses } = context.study;
+  if (!isRecord(losses) || losses.model !== "none") return;
+  context.eachRow(["links"], ({ lossRate, inService }, place) => {
+    if (!isNumber(lossRate) || lossRate <= 0 || inService === false) return;
+    context.findings.warn(
+      "link loss",
+      place,
+      "lossRate",
+      (who, count) =>
+        `${who} ${has(count)} a lossRate, which the loss model none leaves out: a link then delivers all that it sends. To lose power in links alone, choose another model and set the circuits' r to 0.`,
+    );
+  });
+}
+
 function ratesInPerCent(context: Context): void {
   context.eachRow(["circuits", "links", "thermal", "hydro", "renewables"], (row, place) => {
     const likely =
@@ -195,6 +210,7 @@ function minSamplesOutOfReach({ study: { sampling }, findings }: Context): void 
 
 export const DOUBTS = [
   losslessCircuits,
+  linkLossesLeftOut,
   ratesInPerCent,
   impedancesInOhms,
   capacitiesTooLargeToFit,
