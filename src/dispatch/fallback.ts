@@ -8,7 +8,7 @@ const GAVE_UP = "The interior-point method found no answer";
 
 /** While it happens, in a line short enough to stand beside a progress bar. */
 export function fallbackNotice(levels: number): string {
-  return `HiGHS is taking over ${counted(levels, "level")}, for at most ${FALLBACK_SECONDS} s${levels === 1 ? "" : " each"}`;
+  return `${counted(levels, "level")} fell back to HiGHS (at most ${FALLBACK_SECONDS} s)`;
 }
 
 export function fallbackWarning(levels: number): string {

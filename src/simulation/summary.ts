@@ -1,3 +1,4 @@
+import { fallbackWarning } from "../dispatch/fallback.ts";
 import { timeoutWarning } from "../dispatch/level-warnings.ts";
 import { RUN_TOTALS } from "../study/types.ts";
 import { counted } from "../study/values.ts";
@@ -117,6 +118,7 @@ export function statisticsWarnings(statistics: Statistics): string[] {
   const { drawn, moments, counts } = statistics;
   const failed = statistics.failedLevels.length + statistics.unlistedFailedLevels;
   const all: string[] = [];
+  if (counts.fellBack > 0) all.push(fallbackWarning(counts.fellBack));
   if (counts.timedOut > 0) all.push(timeoutWarning(counts.timedOut));
   if (failed > 0) {
     const leftOut = (drawn - moments.count).toLocaleString("en-US");

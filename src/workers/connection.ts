@@ -33,9 +33,16 @@ const ANSWERS = new Map<unknown, new (message: string) => Error>([
   ["SolverUnavailable", SolverUnavailable],
 ]);
 
+/** What a solver posts, beside comlink's messages, while it is too busy to answer any call. */
+export interface FallbackMessage {
+  fallingBack: boolean;
+}
+
 /** Calls to one worker, which end when the worker does: comlink alone would wait for ever. */
 export class Connection<Api> {
   fault?: WorkerFault;
+  /** Called when HiGHS takes over the worker's level, and when that ends. */
+  onFallback?: (underWay: boolean) => void;
   private readonly thread: Thread;
   private readonly remote: Remote<Api>;
   private readonly pending = new Set<(error: Error) => void>();
@@ -44,6 +51,10 @@ export class Connection<Api> {
   constructor(thread: Thread) {
     this.thread = thread;
     this.remote = wrap<Api>(thread.endpoint);
+    thread.endpoint.addEventListener("message", (event) => {
+      const { fallingBack } = (event as MessageEvent<Partial<FallbackMessage>>).data;
+      if (fallingBack !== undefined) this.onFallback?.(fallingBack);
+    });
     void thread.died.then((cause) => this.end(cause));
   }
 

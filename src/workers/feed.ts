@@ -1,4 +1,5 @@
 import { transfer } from "comlink";
+import { FALLBACK_SECONDS, fallbackNotice, fallbackTimeout } from "../dispatch/fallback.ts";
 import type { ProblemSize } from "../dispatch/level-result.ts";
 import type { Sampler } from "../simulation/sampler.ts";
 import type { Batch } from "../simulation/steps.ts";
@@ -11,6 +12,8 @@ import { type Piece, WorkQueue, split } from "./work-queue.ts";
 const MOST_BATCH_SECONDS = 0.2;
 /** With this many levels in a row lost to faults, and a whole sample's at least, the solver is taken as broken. */
 const MOST_LOST_IN_A_ROW = 40;
+/** With this many levels lost to the fallback's time limit and no sample complete, waiting on is pointless. */
+const MOST_OUT_OF_TIME = 6;
 
 let lastJob = 0;
 
@@ -27,6 +30,9 @@ export class Feed {
   private readonly queue: WorkQueue;
   private readonly prepared = new Set<SolverWorker>();
   private readonly running = new Set<AbortController>();
+  /** The pieces in which HiGHS has taken a level over. */
+  private readonly fallingBack = new Set<Piece>();
+  private outOfTime = 0;
   private lostInARow = 0;
   private over = false;
   private settle!: (error?: Error) => void;
@@ -57,6 +63,11 @@ export class Feed {
     });
   }
 
+  /** For the progress. */
+  get notice(): { notice?: string } {
+    return this.fallingBack.size > 0 && !this.over ? { notice: fallbackNotice(this.fallingBack.size) } : {};
+  }
+
   private advance(): void {
     if (this.sampler.finished || this.breakdown) this.settle();
     while (!this.over && this.running.size < this.pool.size) {
@@ -74,17 +85,22 @@ export class Feed {
       if (this.over) return;
       this.lostInARow = 0;
       this.queue.complete(piece, batch);
+      this.countOutOfTime(batch);
     } catch (error) {
       if (this.over) return;
       if (!(error instanceof WorkerFault)) throw error;
       this.recover(piece, error);
     }
+    this.fallingBack.delete(piece);
     this.running.delete(unwanted);
     this.advance();
   }
 
-  private async solve(worker: SolverWorker, { first, count }: Piece): Promise<Batch> {
+  private async solve(worker: SolverWorker, piece: Piece): Promise<Batch> {
     const { job, sampler, timed } = this;
+    const { first, count } = piece;
+    worker.onFallback = (underWay) =>
+      underWay ? this.fallingBack.add(piece) : this.fallingBack.delete(piece);
     if (!this.prepared.has(worker)) {
       this.prepared.add(worker);
       this.size = await worker.call((solver) => solver.prepare(job, sampler.studies, timed));
@@ -94,6 +110,13 @@ export class Feed {
     return worker.call((solver) =>
       solver.solveSteps(job, { first, count }, transfer(records, [records.buffer]), MOST_BATCH_SECONDS),
     );
+  }
+
+  private countOutOfTime({ failures }: Batch): void {
+    const { finished, statistics } = this.sampler;
+    for (const cause of failures.values()) if (cause === fallbackTimeout(FALLBACK_SECONDS)) this.outOfTime++;
+    if (this.outOfTime >= MOST_OUT_OF_TIME && statistics.moments.count === 0 && !finished)
+      this.breakdown = `The run was ended early, because ${this.outOfTime} levels ran out of time before any sample was complete. ${fallbackTimeout(FALLBACK_SECONDS)}`;
   }
 
   /** Nothing tells which step of a piece broke its worker, so each is tried alone before one is given up. */

@@ -49,7 +49,7 @@ async function sampleAll<Result extends { warnings: string[] }>(
       const freshUntil = now + Math.min(MOST_RESULT_MS, RESULT_MS_PER_OUTPUT * moments.mean.length);
       interim = { drawn, freshUntil, result: sampler.result() };
     }
-    onProgress?.({ ...pace.progress(), result: interim.result });
+    onProgress?.({ ...pace.progress(), ...feed.notice, result: interim.result });
   };
   const stopReports = onProgress && repeat(report, FIRST_PROGRESS_MS, PROGRESS_MS);
   try {
@@ -112,6 +112,7 @@ async function compare(pool: Pool, study: Study, options: CompareOptions = {}): 
       const report = (): void =>
         onProgress?.({
           ...pace.progress(rows.length * leader.expected, elsewhere),
+          ...feed.notice,
           stage: label,
           result: options.interimResults !== false && shown.rows.length > 0 ? shown : undefined,
         });

@@ -1,7 +1,8 @@
 import type { Remote } from "comlink";
+import { fallbackNotice } from "../dispatch/fallback.ts";
 import { LevelFailure } from "../dispatch/solution.ts";
 import { WorkerFault } from "./connection.ts";
-import type { Engine } from "./engine.ts";
+import type { Engine, SolveOptions } from "./engine.ts";
 import { ATTEMPTS, Pool, type StartWorker } from "./pool.ts";
 import type { SolverService } from "./solver-service.ts";
 
@@ -19,11 +20,18 @@ export function singleLevels(startWorker: StartWorker): Pick<Engine, "solve" | "
 
   async function ask<Result>(
     request: (solver: Remote<SolverService>) => Promise<Result>,
-    signal?: AbortSignal,
+    { signal, onNotice }: SolveOptions = {},
   ): Promise<Result> {
     for (let attempt = 1; ; attempt++) {
       try {
-        return await pool.use((worker) => worker.call(request), signal);
+        return await pool.use((worker) => {
+          // Suppression solves a level several times, and one notice does for them all.
+          worker.onFallback = () => {
+            worker.onFallback = undefined;
+            onNotice?.(fallbackNotice(1));
+          };
+          return worker.call(request);
+        }, signal);
       } catch (error) {
         if (!(error instanceof WorkerFault)) throw error;
         if (attempt === ATTEMPTS) throw new LevelFailure(lastingFault(error));
@@ -32,9 +40,8 @@ export function singleLevels(startWorker: StartWorker): Pick<Engine, "solve" | "
   }
 
   return {
-    solve: (study, request = {}, options) => ask((solver) => solver.explain(study, request), options?.signal),
-    formulate: (study, request = {}, options) =>
-      ask((solver) => solver.formulate(study, request), options?.signal),
+    solve: (study, request = {}, options) => ask((solver) => solver.explain(study, request), options),
+    formulate: (study, request = {}, options) => ask((solver) => solver.formulate(study, request), options),
     close: () => Promise.resolve(pool.close()),
   };
 }

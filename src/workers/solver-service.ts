@@ -1,4 +1,4 @@
-import { transfer } from "comlink";
+import { type Endpoint, transfer } from "comlink";
 import type { Highs } from "highs";
 import type { Formulation, LevelResult, ProblemSize } from "../dispatch/level-result.ts";
 import { LevelSolver } from "../dispatch/solver.ts";
@@ -7,6 +7,7 @@ import { type LevelRequest, stateOf } from "../simulation/level-request.ts";
 import { StepSolver } from "../simulation/step-solver.ts";
 import type { Batch, StepRange } from "../simulation/steps.ts";
 import type { Study } from "../study/types.ts";
+import type { FallbackMessage } from "./connection.ts";
 import { instantiateHighs } from "./highs.ts";
 
 interface Job {
@@ -26,6 +27,12 @@ export class SolverService {
   private warm = false;
   private readonly recent = new Map<string, LevelSolver>();
   private readonly jobs = new Map<number, Job>();
+  /** Where its calls come from. */
+  protected caller?: Endpoint;
+
+  constructor(caller?: Endpoint) {
+    this.caller = caller;
+  }
 
   async load(module: WebAssembly.Module): Promise<void> {
     this.highs = await instantiateHighs(module);
@@ -48,7 +55,7 @@ export class SolverService {
   prepare(job: number, studies: Study[], timed: boolean): ProblemSize | undefined {
     const size = timed ? this.warmUp(studies[0]) : undefined;
     const started = performance.now();
-    const solvers = studies.map((study) => new LevelSolver(this.highs, study));
+    const solvers = studies.map((study) => this.newSolver(study));
     const setupSeconds = (performance.now() - started) / 1000;
     this.jobs.set(job, { steps: new StepSolver(solvers, !timed), setupSeconds });
     return size;
@@ -66,8 +73,14 @@ export class SolverService {
     this.jobs.delete(job);
   }
 
+  private newSolver(study: Study): LevelSolver {
+    const onFallback = (fallingBack: boolean): void =>
+      this.caller?.postMessage({ fallingBack } satisfies FallbackMessage);
+    return new LevelSolver(this.highs, study, { onFallback });
+  }
+
   private warmUp(study: Study): ProblemSize {
-    const solver = new LevelSolver(this.highs, study);
+    const solver = this.newSolver(study);
     const steps = new StepSolver([solver], false);
     const record = new Float64Array(steps.stride);
     const until = performance.now() + (this.warm ? WARM_UP_MS.later : WARM_UP_MS.first);
@@ -80,7 +93,7 @@ export class SolverService {
 
   private solverOf(study: Study): LevelSolver {
     const key = JSON.stringify(study);
-    const solver = this.recent.get(key) ?? new LevelSolver(this.highs, study);
+    const solver = this.recent.get(key) ?? this.newSolver(study);
     this.recent.delete(key);
     this.recent.set(key, solver);
     if (this.recent.size > KEPT_STUDIES) this.recent.delete(this.recent.keys().next().value!);

@@ -1,6 +1,8 @@
+import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { ohmbenchJson, scratchFolder } from "../support/command-line.ts";
+import { ohmbenchJson, scratchFolder, start } from "../support/command-line.ts";
 import { describeShared } from "../support/describe-shared.ts";
+import { byId } from "../support/levels.ts";
 import { valley, valleyWithNewLine } from "../support/run-studies.ts";
 import { hasShared, sharedJson, sharedPath } from "../support/shared.ts";
 
@@ -84,4 +86,35 @@ it("a new Port–City circuit is measured over ten times more finely than either
       Math.min(baseTotals[total].halfWidth, otherTotals[total].halfWidth),
     );
   }
+});
+
+describeShared("small inputs of the kinds that users bring", () => {
+  const rows = hasShared ? sharedJson("reference/inputs.json").filter(({ needs }) => !needs) : [];
+
+  it.each(rows)(
+    "$file: $what",
+    async ({ file, args, timeZone, totals = {}, price = {}, periods, field, warns }) => {
+      const [command, ...flags] = args.split(" ");
+      const converted = scratch("converted.ohm.json");
+      const output = command === "convert" ? [converted] : ["--json"];
+      const env = { ...process.env, TZ: timeZone ?? "UTC" };
+      const { status, stdout, stderr } = await start([command, sharedPath(file), ...flags, ...output], {
+        env,
+      }).ended;
+      expect(status, stderr).toBe(0);
+      const result = JSON.parse(command === "convert" ? readFileSync(converted, "utf8") : stdout);
+
+      for (const [total, value] of Object.entries(totals)) {
+        const found = result.totals[total].mean ?? result.totals[total];
+        expect(Math.abs(found - value), `${total} is ${found}`).toBeLessThanOrEqual(
+          1e-3 + 1e-5 * Math.abs(value),
+        );
+      }
+      for (const [bus, value] of Object.entries(price))
+        expect(byId(result.buses, bus).price).toBeCloseTo(value, 2);
+      if (periods) expect(result.periods.map(({ id }) => id)).toEqual(periods);
+      if (field) expect(byId(result[field[0]], field[1])[field[2]]).toBe(field[3]);
+      if (warns) expect(result.warnings.join("\n")).toContain(warns);
+    },
+  );
 });

@@ -3,8 +3,10 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { createNodeEngine } from "../../src/workers/node/engine.ts";
 import { ohmbenchJson, scratchFolder, start } from "../support/command-line.ts";
 import { binaryStudy, timeless, valley } from "../support/run-studies.ts";
+import { needsHighs } from "../support/small-studies.ts";
 
-const file = scratchFolder()("binary.ohm.json", binaryStudy());
+const scratch = scratchFolder();
+const file = scratch("binary.ohm.json", binaryStudy());
 const RUN = ["run", file, "--samples", "6", "--workers", "1"];
 
 function sabotaged(how, workers, args) {
@@ -66,6 +68,33 @@ describe("inside a solve", () => {
     const { child, ended } = sabotaged("hang", 1, RUN);
     child.stderr.once("data", () => child.kill("SIGINT"));
     expect(JSON.parse((await ended).stdout)).toMatchObject({ stoppedBy: "cancelled", samples: 0 });
+  });
+});
+
+describe("a fallback to HiGHS", () => {
+  const study = needsHighs();
+  study.thermal.push({ id: "Spare", bus: "A", max: 10, cost: 99, outageRate: 0.1 });
+  const hard = scratch("hard.ohm.json", study);
+
+  it.each(["solve", "run"])("is announced by %s while it lasts", async (command) => {
+    const { child, ended } = sabotaged("hang", Infinity, [command, hard]);
+    child.stderr.on("data", (text) => text.includes("HiGHS") && child.kill("SIGKILL"));
+    expect((await ended).stderr).toMatch(/levels? fell back to HiGHS \(at most 60 s\)/);
+  });
+
+  it("is counted in a warning afterwards", async () => {
+    const { fallbackLevels, warnings } = await ohmbenchJson("run", hard, "--samples", "3");
+    expect(fallbackLevels).toBe(3);
+    expect(warnings).toContainEqual(expect.stringContaining("3 levels, which HiGHS solved instead"));
+  });
+
+  it("fails its level at the time limit, and ends a run in which nothing else happens", async () => {
+    const { status, stdout } = await sabotaged("slow", Infinity, ["run", hard, "--samples", "5000"]).ended;
+    const { failedLevels, warnings } = JSON.parse(stdout);
+    expect(status).toBe(1);
+    expect(failedLevels[0].cause).toContain("HiGHS reached its time limit of 60 s");
+    expect(failedLevels.length).toBeLessThan(100);
+    expect(warnings).toContainEqual(expect.stringMatching(/ended early, because \d+ levels ran out of time/));
   });
 });
 

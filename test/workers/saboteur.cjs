@@ -14,7 +14,11 @@ function strike(runtime) {
   for (const hoard = []; ;) hoard.push(new Array(1e5).fill(0.5));
 }
 
-if (!isMainThread && threadId <= Number(workers)) {
+if (!isMainThread && how === "slow") {
+  // A minute passes between any two readings of the clock.
+  let minutes = 0;
+  performance.now = () => 60_000 * minutes++;
+} else if (!isMainThread && threadId <= Number(workers)) {
   const { instantiate } = WebAssembly;
   WebAssembly.instantiate = (module, imports) => {
     if (how === "load") return Promise.reject(new RangeError("no memory for a new instance"));

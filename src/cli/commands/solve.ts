@@ -14,7 +14,7 @@ import { checkOutput, deliver } from "../deliver.ts";
 import { writeWhole } from "../files.ts";
 import { extraFlags, openStudy, warnOfIdleFlags } from "../open-study.ts";
 import { type OutputFlags, type StudyFlags, addOutputOptions, addStudyOptions } from "../options.ts";
-import { warn } from "../terminal/streams.ts";
+import { tell, warn } from "../terminal/streams.ts";
 import { checkWritable } from "../writable.ts";
 
 interface SolveFlags extends StudyFlags, OutputFlags, Omit<LevelRequest, "outages"> {
@@ -70,7 +70,7 @@ async function solve(file: string, flags: SolveFlags): Promise<void> {
   try {
     // The model comes first, since it is most wanted for a level that has no solution.
     if (modelFile !== undefined) await writeModel(engine, study, request, modelFile);
-    const result = await engine.solve(study, request);
+    const result = await engine.solve(study, request, { onNotice: tell });
     await deliver(
       { kind: "level", study, result, request, files: [file], flags: extraFlags(flags) },
       output,

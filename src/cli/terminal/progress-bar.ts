@@ -1,6 +1,6 @@
 import { fixed } from "../../reports/tables/cells.ts";
 import type { Progress } from "../../workers/engine.ts";
-import { harmless } from "./streams.ts";
+import { harmless, tell } from "./streams.ts";
 
 const BAR_WIDTH = 24;
 const CLEAR_LINE = "\r\x1b[K";
@@ -11,20 +11,34 @@ export function duration(seconds: number): string {
   return seconds < 7200 ? `${fixed(seconds / 60)} min` : `${fixed(seconds / 3600, 1)} h`;
 }
 
-export function progressLine({ fraction, done, expected, secondsLeft, stage }: Progress<unknown>): string {
+export function progressLine({
+  fraction,
+  done,
+  expected,
+  secondsLeft,
+  stage,
+  notice,
+}: Progress<unknown>): string {
   const bar = "#".repeat(Math.round(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH, "-");
-  const parts = [
-    `[${bar}] ${String(Math.floor(100 * fraction)).padStart(3)} %`,
-    stage === undefined ? `${fixed(done)}/${fixed(expected)} samples` : harmless(stage),
-  ];
+  const share = `[${bar}] ${String(Math.floor(100 * fraction)).padStart(3)} %`;
+  if (notice !== undefined) return `${share}  ${notice}`;
+  const parts = [share, stage === undefined ? `${fixed(done)}/${fixed(expected)} samples` : harmless(stage)];
   if (secondsLeft !== null) parts.push(`${duration(secondsLeft)} left`);
   return parts.join("  ");
 }
 
-/** Draws on standard error, and only where that is a terminal. */
-export function progressBar(): { draw?: (progress: Progress<unknown>) => void; clear(): void } {
+/** Draws on standard error where that is a terminal. Elsewhere it only passes on the first notice. */
+export function progressBar(): { draw: (progress: Progress<unknown>) => void; clear(): void } {
   const { stderr, env } = process;
-  if (!stderr.isTTY || env.TERM === "dumb") return { clear() {} };
+  if (!stderr.isTTY || env.TERM === "dumb") {
+    let told = false;
+    const draw = ({ notice }: Progress<unknown>): void => {
+      if (notice === undefined || told) return;
+      told = true;
+      tell(notice);
+    };
+    return { draw, clear() {} };
+  }
   return {
     // A line that wrapped could not be wiped.
     draw: (progress) =>

@@ -4,6 +4,7 @@ import type { RunResult } from "../../simulation/results.ts";
 import { Button } from "../common/Button.tsx";
 import { formatCount, formatDuration } from "../common/numbers.ts";
 import { ProgressBar } from "../common/ProgressBar.tsx";
+import { useLevel } from "../store/level.ts";
 import { canContinue, resumeRun, useRun } from "../store/run.ts";
 
 const ENDINGS: Record<RunResult["stoppedBy"], string> = {
@@ -28,13 +29,16 @@ export function StaleBadge(): ReactElement {
 /** The run's progress, and afterwards how it ended. It is on show in every view. */
 export function RunStatus(): ReactElement {
   const run = useRun();
+  const notice = useLevel((level) => level.notice);
   const { running, progress, result, stale, interrupted } = run;
   const ended = !running && !interrupted ? result : null;
   return (
     <div className="run-status">
       {running && <ProgressBar label="Samples" progress={progress} />}
       <span role="status">
+        {!running && notice}
         {ended &&
+          !notice &&
           `${ENDINGS[ended.stoppedBy]}: ${formatCount(ended.samples, "sample")} in ${formatDuration(ended.seconds)}`}
       </span>
       {stale && <StaleBadge />}

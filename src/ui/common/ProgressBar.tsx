@@ -10,12 +10,13 @@ interface ProgressBarProps {
 }
 
 export function ProgressBar({ label, progress, unit = "samples" }: ProgressBarProps): ReactElement {
-  const { done = 0, expected = 0, fraction = 0, secondsLeft = null } = progress ?? {};
+  const { done = 0, expected = 0, fraction = 0, secondsLeft = null, notice } = progress ?? {};
   const percent = 100 * fraction;
   const count = progress
     ? `${formatNumber(Math.floor(done), 0)} of ${formatNumber(expected, 0)} ${unit}`
     : "Starting…";
-  const text = secondsLeft === null ? count : `${count}, ${formatDuration(Math.ceil(secondsLeft))} left`;
+  const paced = secondsLeft === null ? count : `${count}, ${formatDuration(Math.ceil(secondsLeft))} left`;
+  const text = notice ?? paced;
   return (
     <div
       className="progress"

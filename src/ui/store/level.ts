@@ -16,6 +16,8 @@ export interface LevelView {
   status: "solving" | "solved" | "invalid" | "failed" | "fault";
   /** Why, when the status is "failed" or "fault". */
   cause: string | null;
+  /** Why the solve under way is slow. */
+  notice: string | null;
 }
 
 export const useLevel = create<LevelView>(() => ({
@@ -24,6 +26,7 @@ export const useLevel = create<LevelView>(() => ({
   solvedStudy: null,
   status: "solving",
   cause: null,
+  notice: null,
 }));
 
 function ask(change: LevelRequest): void {

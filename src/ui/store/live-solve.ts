@@ -52,7 +52,10 @@ async function solve(study: Study, request: LevelRequest): Promise<void> {
     useStudy.getState().study === study && useLevel.getState().request === request;
   const { signal } = (solving = new AbortController());
   try {
-    const result = await engine.solve(study, request, { signal });
+    const result = await engine.solve(study, request, {
+      signal,
+      onNotice: (notice) => useLevel.setState({ notice }),
+    });
     const now = useStudy.getState();
     if (now.opened === opened && !now.hasErrors) {
       useLevel.setState({
@@ -68,6 +71,7 @@ async function solve(study: Study, request: LevelRequest): Promise<void> {
       useLevel.setState({ result: null, solvedStudy: null, status, cause: messageOf(error) });
   }
   solving = null;
+  if (useLevel.getState().notice) useLevel.setState({ notice: null });
   if (!isLatest() || signal.aborted) solveShownLevel();
 }
 

@@ -1,4 +1,4 @@
-import { createEndpoint, proxy, transfer } from "comlink";
+import { proxy, transfer } from "comlink";
 import type { Checkpoint, Progress } from "../engine.ts";
 import type { Host, JobOrder } from "./conductor.ts";
 import { type PageConnection, launchWorker, startSolver } from "./launch.ts";
@@ -50,7 +50,7 @@ export class Stage {
   private async startWorker(): Promise<{ worker: number; port: MessagePort }> {
     const connection = await startSolver();
     if (this.conductor.fault) connection.end();
-    const port = await connection.call((worker) => worker[createEndpoint]());
+    const port = await connection.call((worker) => worker.openPort());
     this.workers.set(++this.lastId, connection);
     return transfer({ worker: this.lastId, port }, [port]);
   }

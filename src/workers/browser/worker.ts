@@ -1,4 +1,4 @@
-import { type Remote, expose } from "comlink";
+import { type Endpoint, type Remote, expose, transfer } from "comlink";
 import { SolverService } from "../solver-service.ts";
 import { Conductor, type Host, type JobOrder } from "./conductor.ts";
 
@@ -11,6 +11,13 @@ export class PageWorker extends SolverService {
     return new Promise<boolean>((resolve, reject) => {
       navigator.locks.request(name, () => new Promise(() => resolve(true))).catch(reject);
     }).catch(() => false);
+  }
+
+  /** From now on it serves whoever holds the port. */
+  openPort(): MessagePort {
+    const { port1, port2 } = new MessageChannel();
+    expose(this, (this.caller = port1));
+    return transfer(port2, [port2]);
   }
 
   becomeConductor(host: Host, workers: number): void {
@@ -26,4 +33,4 @@ export class PageWorker extends SolverService {
   }
 }
 
-expose(new PageWorker());
+expose(new PageWorker(globalThis as unknown as Endpoint));

@@ -3,4 +3,5 @@ import { parentPort } from "node:worker_threads";
 import { SolverService } from "../solver-service.ts";
 import { endpointOf } from "./endpoint.ts";
 
-expose(new SolverService(), endpointOf(parentPort!));
+const endpoint = endpointOf(parentPort!);
+expose(new SolverService(endpoint), endpoint);
