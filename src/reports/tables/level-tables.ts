@@ -111,7 +111,6 @@ export function levelCircuitsTable(report: LevelReport): ResultTable {
     ...flowColumns(report),
     shadowPriceColumn(report),
     number("Angle difference", "rad", ({ angleDifference }) => angleDifference, { decimals: 4 }),
-    ...marginColumns(report),
   ];
   const head = { name: "circuits", title: "Results by circuit" };
   return tabulate(head, report.result.circuits, columns, equipmentSubject(elements));
