@@ -164,7 +164,10 @@ test("thousands of buses are laid out, panned and picked", async ({ page }) => {
   await page.mouse.down({ button: "middle" });
   await page.mouse.move(before.x + 90, before.y + 40, { steps: 3 });
   await page.mouse.up({ button: "middle" });
-  await page.mouse.click(before.x + 90, before.y + 40);
+  // A click in the same instant as the end of a pan counts as part of it.
+  const after = await centreOf(drawn(page, "buses", "N1499"));
+  expect(after).toEqual({ x: expect.closeTo(before.x + 90, 0), y: expect.closeTo(before.y + 40, 0) });
+  await page.mouse.click(after.x, after.y);
   await expect(inspector(page).getByRole("heading", { level: 2 })).toHaveText("Bus N1499");
 });
 

@@ -69,7 +69,9 @@ test("a paste asks before it guesses or leaves anything out", async ({ page }) =
   await (await gridCell(buses, "1", "Demand")).click();
   await paste(page, "1,500\nmuch\n30");
   await button(page, "Decimal point: 1500").click();
-  await expect(page.getByRole("dialog")).toContainText('Demand of 2: "much" is not a number.');
+  await expect(page.getByRole("dialog")).toContainText(
+    'Demand of 2: "much" is not a number, nor the name of a series or profile.',
+  );
   await expect(page.getByRole("button", { name: "Undo", includeHidden: true })).toBeDisabled();
   await button(page, "Paste the other 2 cells").click();
   await expectColumn(buses, "Demand", ["1500", "700", "30"]);
