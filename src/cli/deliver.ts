@@ -5,7 +5,7 @@ import { COMPLETE_SAMPLES, isKeptWhole } from "../simulation/statistics.ts";
 import { tidyPieces } from "../study/json/tidy.ts";
 import { EXIT } from "./exit.ts";
 import type { OutputFlags } from "./options.ts";
-import { samplesPath, writeResult } from "./result-file.ts";
+import { fitsInJson, samplesPath, writeResult } from "./result-file.ts";
 import { reportText } from "./terminal/report-text.ts";
 import { harmlessLines, print, tell, warn } from "./terminal/streams.ts";
 import { textTable } from "./terminal/text-table.ts";
@@ -53,6 +53,8 @@ export async function deliver(given: Report, flags: OutputFlags, studyWarnings: 
   const warnings = [...new Set([...studyWarnings, ...given.result.warnings])];
   const report = { ...given, table, result: { ...given.result, warnings } } as Report;
   warn(warnings);
+  if (json && report.kind === "run" && !fitsInJson(report.result.history))
+    warn(["This JSON is larger than Ohmbench opens. For a file that it can open again, use --out."]);
   if (report.kind !== "level" && report.result.failedLevels.length > 0) {
     const [{ sample, period, level, cause }] = report.result.failedLevels;
     tell(`error: The first failed level is in sample ${sample}, period ${period}, level ${level}: ${cause}`);

@@ -46,7 +46,7 @@ function refusalOf(contents: Contents, path: string): string | undefined {
 }
 
 /** Counted without the text, which could take gigabytes only to be dropped. */
-function fitsInJson({ sample, totals }: History): boolean {
+export function fitsInJson({ sample, totals }: History): boolean {
   let bytes = 0;
   for (const column of [sample, ...Object.values(totals)])
     for (const value of column) if ((bytes += `${value}, `.length) > LIMITS.fileBytes) return false;

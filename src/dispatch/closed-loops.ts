@@ -3,8 +3,8 @@
  * circuits too, and then its shadow price has no ceiling, and takes the duals round the loop with it.
  */
 import type { Highs } from "highs";
+import { DisjointSets } from "../study/disjoint-sets.ts";
 import type { Answer } from "./answer.ts";
-import { DisjointSets } from "./disjoint-sets.ts";
 import { isOnLimit, limitPriceBeside, linkRoutes, lossSlopeOf, NO_ROOM_MW, offerRoom } from "./dual-room.ts";
 import { FALLBACK_SECONDS } from "./fallback.ts";
 import { fictitiousLossOf } from "./fictitious.ts";

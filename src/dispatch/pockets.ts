@@ -3,8 +3,8 @@
  * its duals can all move together over a range, which is endless behind a circuit of no capacity. The top of that
  * range is the cost of the next MW.
  */
+import { DisjointSets } from "../study/disjoint-sets.ts";
 import type { Answer } from "./answer.ts";
-import { DisjointSets } from "./disjoint-sets.ts";
 import { isOnLimit, limitPriceBeside, linkRoutes, NO_ROOM_MW, offerRoom, type Route } from "./dual-room.ts";
 import { fictitiousLossOf } from "./fictitious.ts";
 import { pieceAt } from "./losses/segment-plan.ts";

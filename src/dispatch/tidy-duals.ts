@@ -1,7 +1,7 @@
 import type { Highs } from "highs";
+import { DisjointSets } from "../study/disjoint-sets.ts";
 import type { Answer } from "./answer.ts";
 import { easeClosedLoops } from "./closed-loops.ts";
-import { DisjointSets } from "./disjoint-sets.ts";
 import { TIE_BREAK } from "./losses/form.ts";
 import { pieceAt } from "./losses/segment-plan.ts";
 import { raisePockets } from "./pockets.ts";

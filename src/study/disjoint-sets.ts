@@ -1,4 +1,4 @@
-/** Union–find over the numbers below a count. */
+/** Union–find over the numbers below a count. A set is known by its lowest member. */
 export class DisjointSets {
   private readonly parent: Int32Array;
 
@@ -15,9 +15,10 @@ export class DisjointSets {
 
   /** Returns whether the two were apart. */
   join(a: number, b: number): boolean {
-    const rootOfA = this.root(a);
-    this.parent[rootOfA] = this.root(b);
-    return this.parent[rootOfA] !== rootOfA;
+    const ofA = this.root(a);
+    const ofB = this.root(b);
+    this.parent[Math.max(ofA, ofB)] = Math.min(ofA, ofB);
+    return ofA !== ofB;
   }
 
   /** By member. */
