@@ -9,8 +9,10 @@ export interface EstimateStyle {
 
 /** The solver's own accuracy: digits past this many are noise, whatever the interval. */
 const MOST_DIGITS = 9;
-/** Without an interval, a mean takes decimals only up to this many digits. */
+/** An exact value takes decimals only up to this many digits. */
 const PLAIN_DIGITS = 6;
+/** Of an estimate whose interval is not known. */
+const ROUGH_DIGITS = 3;
 
 const formats = new Map<number, Intl.NumberFormat>();
 const leadingPlace = (value: number): number => Math.floor(Math.log10(Math.abs(value)));
@@ -36,8 +38,13 @@ export function estimateParts(
   { mean, halfWidth }: Estimate,
   { signed = false, decimals = 3 }: EstimateStyle = {},
 ): { mean: string; halfWidth: string | null } {
+  if (halfWidth === null) {
+    const rough = { mean: Number(mean.toPrecision(ROUGH_DIGITS)), halfWidth: 0 };
+    const text = estimateParts(rough, { signed, decimals }).mean;
+    return { mean: text === "0" ? text : `≈ ${text}`, halfWidth: null };
+  }
   const finest = Math.max(-decimals, Math.min(0, leadingPlace(mean) - MOST_DIGITS + 1));
-  if (halfWidth !== null && halfWidth >= 10 ** finest / 2) {
+  if (halfWidth >= 10 ** finest / 2) {
     const place = Math.max(finest, leadingPlace(halfWidth) - 1);
     return { mean: rounded(mean, place, signed), halfWidth: rounded(halfWidth, place) };
   }

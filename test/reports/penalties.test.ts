@@ -126,6 +126,14 @@ describe("the verdict on a plan", () => {
     ]);
   });
 
+  test("gives a sampled part that has no interval as rough, not as exact", () => {
+    const base = { ...marginStudy(), sampling: { maxSamples: 20 } };
+    base.buses.push({ id: "Farm", demand: 3, unservedCost: 12_345.67 });
+    const mill = { id: "Mill", bus: "Farm", max: 3, cost: 0, outageRate: 0.3 };
+    const plan = { ...base, thermal: [base.thermal[0], mill] };
+    expect(planFindings(diffOf(base, plan))[1]).toMatch(/≈ −\d{3},000 \$ in unserved penalty/);
+  });
+
   test("ranks a line that serves a load above one that saves fuel", () => {
     const base = marginStudy();
     base.buses.push({ id: "Farm", demand: 3 });

@@ -6,9 +6,6 @@ export interface CellText {
   halfWidth: string | null;
 }
 
-/** Of an estimate that has no interval yet. */
-const ROUGH_DIGITS = 3;
-
 const formats = new Map<number, Intl.NumberFormat>();
 
 /** With a true minus sign, and never a signed zero. */
@@ -34,11 +31,6 @@ export function cellText(cell: Cell, { decimals, signed }: Pick<Column, "decimal
   if (!isEstimate(cell) && decimals !== undefined)
     return { value: fixed(cell, decimals, signed), halfWidth: null };
   const estimate = isEstimate(cell) ? cell : { mean: cell, halfWidth: 0 };
-  if (estimate.halfWidth === null) {
-    const rough = { mean: Number(estimate.mean.toPrecision(ROUGH_DIGITS)), halfWidth: null };
-    const { mean } = estimateParts(rough, { signed, decimals });
-    return { value: mean === "0" ? mean : `≈ ${mean}`, halfWidth: null };
-  }
   const { mean, halfWidth } = estimateParts(estimate, { signed, decimals });
   return { value: mean, halfWidth };
 }
