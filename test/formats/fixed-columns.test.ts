@@ -24,6 +24,39 @@ describe("a format with fixed column names", () => {
     expect(thermal.map((unit) => unit.max)).toEqual([5, 7]);
   });
 
+  it("skips a title that someone put above the header, and still takes only exact headings", async () => {
+    const { buses, circuits } = await open({
+      "buses.csv": `North grid,\n,\n${BUSES}`,
+      "lines.csv": "# Exported in May\nname,bus0,bus1,x,x_pu,s_nom\nL,A,B,40,0.001,5\n",
+      "loads.csv": "name,bus\nD,B\n",
+      "snapshots.csv": "snapshot\nnow\nlater\n",
+      "loads-p_set.csv": "Loads in MW,\n,D\n0,3\n1,4\n",
+    });
+    expect(buses).toEqual([
+      { id: "A", kv: 200 },
+      { id: "B", kv: 200, demand: [3, 4] },
+    ]);
+    expect(circuits).toMatchObject([{ x: 0.1, capacity: 5 }]);
+  });
+
+  it("matches a header that its program could not use by its meaning, and says so", async () => {
+    const { study, assumed } = await openFolder({
+      "buses.csv": "NAME,V_NOM\nA,200\nB,200\n",
+      "lines.csv": "name,Bus 0,Bus 1,x,S Nom\nL,A,B,40,5\n",
+    });
+    expect(study.circuits).toMatchObject([{ x: 0.1, capacity: 5 }]);
+    expect(assumed).toContainEqual(expect.stringMatching(/by their meaning(?=.*buses.csv)(?=.*lines.csv)/));
+  });
+
+  it("warns of a column of the user's own that looks like one which is missing", async () => {
+    const { study, assumed } = await openFolder({
+      "buses.csv": BUSES,
+      "lines.csv": "name,bus0,bus1,x,S Nom\nL,A,B,40,5\n",
+    });
+    expect(study.circuits).toMatchObject([{ capacity: 0 }]);
+    expect(assumed).toContainEqual(expect.stringContaining('"S Nom" of lines.csv does not mean s_nom'));
+  });
+
   it("finds the separator in the header alone", async () => {
     const { buses } = await open({ "snapshots.csv": "snapshot\nnow\n", "buses.csv": "name\nA;1\nB;2\n" });
     expect(buses.map((bus) => bus.id)).toEqual(["A;1", "B;2"]);

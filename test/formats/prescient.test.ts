@@ -126,3 +126,11 @@ describe("a blank or a zero", () => {
     await expect(open(area(5))).rejects.toThrow(/area "S" has a load series, but no bus/);
   });
 });
+
+it("keeps an optional column whose heading was retyped, and says so", async () => {
+  const branch = (headings) => `UID,From Bus,To Bus,R,X,Cont Rating,${headings}\nL,1,2,0,0.1,500,2,43.8\n`;
+  const retyped = await open({ "branch.csv": branch("Perm Out Rate,Duration (h)") });
+  expect(retyped.circuits).toMatchObject([{ outageRate: expect.closeTo(0.01, 9) }]);
+  expect(retyped.notes).toMatch(/by their meaning: "branch.csv"/);
+  expect((await open({ "branch.csv": branch("Perm OutRate,Duration") })).notes).not.toMatch(/their meaning/);
+});

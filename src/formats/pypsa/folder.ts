@@ -4,7 +4,7 @@ import { counted, showValue } from "../../study/values.ts";
 import type { Notes } from "../notes.ts";
 import type { Column, ColumnSpec } from "../tables/header.ts";
 import type { Reading } from "../tables/reading.ts";
-import type { Sheet } from "../tables/sheet.ts";
+import { keyOf, type Sheet } from "../tables/sheet.ts";
 import type { Table, TableSpec } from "../tables/table.ts";
 import type { Measure } from "../../study/cells/units.ts";
 import { Component } from "./component.ts";
@@ -98,9 +98,10 @@ export class Folder {
     if (others.includes("p_set")) this.noteSetPoints(`p_set in ${table.label}`);
     const wanted = columnsOf(attributes).map(({ key }) => key);
     for (const title of others) {
-      if (wanted.includes(title.toLowerCase()) && !table.has(title.toLowerCase()))
+      const alike = wanted.find((key) => keyOf(key) === keyOf(title));
+      if (alike && !table.has(alike))
         this.notes.assume(
-          `As in PyPSA, the heading ${showValue(title)} of ${table.label} does not mean ${title.toLowerCase()}, which has its default`,
+          `As in PyPSA, the heading ${showValue(title)} of ${table.label} does not mean ${alike}, which has its default`,
         );
     }
     const names = new Set<string>();

@@ -12,7 +12,7 @@ import type { Row } from "../tables/rows.ts";
 import type { FixedFormat, Sheet } from "../tables/sheet.ts";
 import { Table } from "../tables/table.ts";
 
-export const RTS_TABLES: FixedFormat = { anyCase: true };
+export const RTS_TABLES: FixedFormat = { lenient: true };
 
 const DATE = ["year", "month", "day"];
 const ONLY_SERIES = "value";

@@ -36,7 +36,7 @@ export class Headings {
 
   private keyOf(title: string): string {
     if (!this.fixed) return keyOf(title);
-    return this.fixed.anyCase ? title.toLowerCase() : title;
+    return this.fixed.lenient ? title.toLowerCase() : title;
   }
 
   match(title: string): { spec?: ColumnSpec; unitText?: string } {
@@ -53,12 +53,21 @@ export class Headings {
 
   readonly isHeading = (title: string): boolean => this.match(title.trim()).spec !== undefined;
 
-  /** How many different wanted columns a row names. */
-  countIn(cells: Cell[]): number {
+  private namedIn(cells: Cell[]): Set<ColumnSpec> {
     const texts = cells
       .filter((cell) => typeof cell === "string")
       .filter((cell) => /\p{L}{2}|^\s*\p{L}\b/u.test(cell));
-    return new Set(texts.flatMap((cell) => this.match(cell.trim()).spec ?? [])).size;
+    return new Set(texts.flatMap((cell) => this.match(cell.trim()).spec ?? []));
+  }
+
+  /** How many different wanted columns a row names. */
+  countIn(cells: Cell[]): number {
+    return this.namedIn(cells).size;
+  }
+
+  hasRequired(cells: Cell[]): boolean {
+    const named = this.namedIn(cells);
+    return [...this.specs.values()].every((spec) => !spec.required || named.has(spec));
   }
 }
 

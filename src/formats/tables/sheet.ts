@@ -27,10 +27,10 @@ export interface Grid {
   dayZero?: number;
 }
 
-/** A format whose program names the columns. Its first row is its header, and every other row is data. */
+/** A format whose program names the columns. Every row under its header is data. */
 export interface FixedFormat {
-  /** Otherwise a heading must be exact. */
-  anyCase?: boolean;
+  /** A heading may be in any case, and a missing one may go by another spelling. Otherwise it must be exact. */
+  lenient?: boolean;
   /** Its writer may have chosen ' as the quotation mark. */
   singleQuotes?: boolean;
 }

@@ -3,7 +3,8 @@ import { nearest } from "../../study/suggest.ts";
 import { showValue } from "../../study/values.ts";
 import { decimalMarkFor } from "./decimal-mark.ts";
 import { readText, SPREADSHEET_ERROR } from "../../study/cells/exact-text.ts";
-import { filledWidth, findHeader, Headings, isUnitsRow, type Column, type ColumnSpec } from "./header.ts";
+import { isUnitsRow, type Column, type ColumnSpec, type Headings } from "./header.ts";
+import { locateHeader } from "./locate-header.ts";
 import { meansNoValue, programNumber } from "../../study/cells/numbers.ts";
 import { inStudyUnit, readQuantity, Unreadable, type NumberContext } from "../../study/cells/quantity.ts";
 import { readBoolean } from "../../study/cells/read.ts";
@@ -24,7 +25,7 @@ export interface TableSpec {
   firstColumn?: string;
   /** The user's own matching, by column index. An empty key leaves the column out. */
   matches?: Record<number, string>;
-  /** Nothing is guessed: no title, row of units or of totals, no unit in a heading, no other name for a column. */
+  /** Under the format's own header nothing is guessed: no row of units or of totals, no unit, no other name. */
   fixed?: FixedFormat;
 }
 
@@ -44,12 +45,15 @@ export class Table {
   private readonly units = new Map<Column, Unit | undefined>();
 
   constructor(sheet: Sheet, spec: TableSpec, reading: Reading) {
-    const headings = new Headings(spec.columns, spec.fixed);
-    const stored = sheet.grid(headings.isHeading, spec.fixed);
-    const found = spec.fixed ? stored.rows.findIndex(filledWidth) : (findHeader(stored.rows, headings) ?? -1);
+    const { grid: stored, headings, header: found, fixed } = locateHeader(sheet, spec.columns, spec.fixed);
     if (found < 0) throw new InputError(`${sheet.label} is empty: it has not even a header.`);
+    if (spec.fixed && !fixed)
+      reading.notes.assume(
+        "Headings that are not the format's own were matched by their meaning",
+        sheet.label,
+      );
     const plain = { rows: stored.rows, header: found };
-    const about = { label: sheet.label, notes: reading.notes, headings: spec.fixed ? undefined : headings };
+    const about = { label: sheet.label, notes: reading.notes, headings: fixed ? undefined : headings };
     const { rows, header } = stored.merges?.length ? unmerge(plain, stored.merges, about) : plain;
     const grid = { ...stored, rows };
     enforceTableLimit("columns", grid.rows[header].length, sheet.label);
@@ -58,12 +62,12 @@ export class Table {
     this.dayZero = grid.dayZero;
     this.titles = rows.slice(0, header).flat().map(cellText).filter(Boolean);
     this.reading = reading;
-    this.isFixed = spec.fixed !== undefined;
+    this.isFixed = fixed !== undefined;
     this.headerRow = header + 1;
     this.columns = grid.rows[header].map((cell, index) => ({ index, title: cellText(cell) }));
     this.matchColumns(spec, headings);
     this.rows = dataRows(grid, header, this);
-    if (!spec.fixed && this.startsWithUnits()) {
+    if (!fixed && this.startsWithUnits()) {
       const [{ cells }] = this.rows.splice(0, 1);
       for (const column of this.columns) {
         const text = cellText(cells[column.index]);
