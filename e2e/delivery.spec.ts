@@ -45,6 +45,10 @@ async function open(page: Page, address: string) {
 const waitForOfflineCopy = (page: Page) =>
   expect.poll(() => page.evaluate(() => navigator.serviceWorker.controller?.state)).toBe("activated");
 
+/** Chromium holds these back while it starts, and a second tab in that time makes it do so for three minutes. */
+const waitForUpdateChecks = (page: Page) =>
+  page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+
 const savedPage = async (page: Page) =>
   (await downloadOf(page, () => chooseFromMenu(page, "Share and export", "Save as a page"))).text;
 
@@ -146,6 +150,7 @@ test("the site works in a folder of a bare host, asks nobody else, and then work
 test("an update waits to be asked for, and keeps the work of every tab", async ({ page, context, host }) => {
   await open(page, host.address);
   await waitForOfflineCopy(page);
+  await waitForUpdateChecks(page);
   const other = await context.newPage();
   await open(other, host.address);
   await rename(other, "In the other tab");
