@@ -4,7 +4,7 @@
  */
 import { CATALOGUE, STUDY_FIELDS, TABLE_NAMES, TOP_LEVEL_KEYS, type Field } from "./catalogue.ts";
 import { STUDY_VERSION, type Study, type StudyVersion, type TableName } from "./types.ts";
-import { isList, isRecord, rowsOf, type Row } from "./values.ts";
+import { isList, isRecord, rowsOf } from "./values.ts";
 
 /** A field, or a table with its fields. */
 interface Part extends Pick<Field, "name" | "since"> {
@@ -97,7 +97,7 @@ export function withNeededVersion(study: Study): Study {
 
 function holdsUnknown(holder: unknown, parts: readonly Part[], known?: ReadonlySet<string>): boolean {
   if (isList(holder)) return holder.some((item) => holdsUnknown(item, parts));
-  return Object.entries(isRecord(holder) ? holder : ({} as Row)).some(([key, value]) => {
+  return Object.entries(isRecord(holder) ? holder : {}).some(([key, value]) => {
     const part = parts.find(({ name }) => name === key);
     if (!part) return value !== undefined && !known?.has(key);
     return part.fields !== undefined && holdsUnknown(value, part.fields);
