@@ -1,7 +1,8 @@
-import type { LossSettings, Penalties, SamplingSettings, Study } from "./types.ts";
+import type { LossSettings, Penalties, SamplingSettings, SolverName, Study } from "./types.ts";
 
 export const DEFAULT_BASE_MVA = 100;
 export const DEFAULT_CURRENCY = "$";
+export const DEFAULT_SOLVER: SolverName = "interior-point";
 
 export const DEFAULT_PENALTIES: Penalties = { unserved: 10000, excess: 1000, overload: 100 };
 
@@ -38,6 +39,10 @@ export function penaltiesOf(study: Study): Penalties {
 
 export function lossesOf(study: Study): LossSettings {
   return withDefaults(DEFAULT_LOSSES, study.losses);
+}
+
+export function solverOf(study: Study): SolverName {
+  return study.solver ?? DEFAULT_SOLVER;
 }
 
 export function samplingOf(study: Study): SamplingSettings {

@@ -137,6 +137,9 @@ export const LOSS_MODELS = [
 export const SEGMENT_FITS = ["capacity", "use"] as const;
 export const SUPPRESSIONS = ["off", "binary", "cosine"] as const;
 
+export const SOLVERS = ["interior-point", "highs"] as const;
+
+export type SolverName = (typeof SOLVERS)[number];
 export type LossModel = (typeof LOSS_MODELS)[number];
 
 export interface LossSettings {
@@ -198,6 +201,7 @@ export interface Study {
   profiles?: Record<string, number[]>;
   penalties?: Partial<Penalties>;
   enforceMinimum?: boolean;
+  solver?: SolverName;
   losses?: Partial<LossSettings>;
   sampling?: Partial<SamplingSettings>;
 }

@@ -4,9 +4,10 @@ import {
   DEFAULT_LOSSES,
   DEFAULT_PENALTIES,
   DEFAULT_SAMPLING,
+  DEFAULT_SOLVER,
 } from "../defaults.ts";
 import { LIMITS } from "../limits.ts";
-import { LOSS_MODELS, RUN_TOTALS, SEGMENT_FITS, SUPPRESSIONS } from "../types.ts";
+import { LOSS_MODELS, RUN_TOTALS, SEGMENT_FITS, SOLVERS, SUPPRESSIONS } from "../types.ts";
 import { field, NOT_NEGATIVE, POSITIVE, type Field } from "./field.ts";
 
 const PENALTY = { unit: "$/MWh", range: NOT_NEGATIVE };
@@ -123,6 +124,11 @@ export const STUDY_FIELDS: readonly Field[] = [
     "When false, each positive thermal minimum counts as 0.",
     { default: true },
   ),
+  field("solver", "Solver", "choice", "Which solver dispatches each level.", {
+    choices: SOLVERS,
+    default: DEFAULT_SOLVER,
+    since: 2,
+  }),
   field("penalties", "Penalties", "group", "The default penalties.", { fields: PENALTY_FIELDS }),
   field("losses", "Losses", "group", "The loss model and its settings.", { fields: LOSS_FIELDS }),
   field("sampling", "Sampling", "group", "The draws and the stopping rule.", { fields: SAMPLING_FIELDS }),
