@@ -1,7 +1,7 @@
 // The parts of the source that the benchmark needs and the library does not export.
 export { loadStudy } from "../src/cli/files.ts";
 export { LevelSolver } from "../src/dispatch/solver.ts";
-export { withLinearModel } from "../src/dispatch/sure/highs-model.ts";
+export { withLinearModel } from "../src/dispatch/highs/highs-model.ts";
 export { Draws, isRandom } from "../src/simulation/draws.ts";
 export { exampleStudy } from "../src/study/examples/index.ts";
 export { levelCount } from "../src/study/series.ts";

@@ -1,6 +1,6 @@
 /** The library. Everything exported here keeps working in later releases, so it stays small. */
 import { readInput } from "./cli/read-input.ts";
-import type { LevelResult } from "./dispatch/level-result.ts";
+import type { LevelResult } from "./dispatch/results/level-result.ts";
 import type { ImportOptions } from "./formats/imported.ts";
 import { openFiles } from "./formats/open.ts";
 import { type CompareOptions, type RunOptions, optionWarnings, rowWarnings } from "./library-options.ts";
@@ -14,7 +14,7 @@ import type { LossSettings, Study } from "./study/types.ts";
 import type { Engine } from "./workers/engine.ts";
 import { createNodeEngine } from "./workers/node/engine.ts";
 
-export { LevelFailure } from "./dispatch/solution.ts";
+export { LevelFailure } from "./dispatch/results/solution.ts";
 export type { Estimate } from "./simulation/results.ts";
 export { InputError };
 export type {

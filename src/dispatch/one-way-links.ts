@@ -1,8 +1,8 @@
-import { objectiveOf, type Answer } from "./answer.ts";
-import { overlapOf, sentThrough, type Corridor } from "./corridors.ts";
-import { twoWayLosses } from "./fictitious.ts";
-import type { LevelProblem } from "./problem.ts";
-import { LevelFailure, OutOfTime } from "./solution.ts";
+import { objectiveOf, type Answer } from "./model/answer.ts";
+import { overlapOf, sentThrough, type Corridor } from "./model/corridors.ts";
+import { twoWayLosses } from "./model/fictitious.ts";
+import type { LevelProblem } from "./model/problem.ts";
+import { LevelFailure, OutOfTime } from "./results/solution.ts";
 
 /** Solves a problem as it stands, without binaries. */
 export type Solve = () => Answer;

@@ -1,27 +1,27 @@
 import type { Highs } from "highs";
 import type { Study } from "../study/types.ts";
-import type { Answer } from "./answer.ts";
-import { unscaleDuals, withScaledCosts } from "./cost-scale.ts";
-import { describeTables } from "./describe.ts";
-import { FALLBACK_SECONDS, fallbackTimeout } from "./fallback.ts";
-import { FastMethod } from "./fast/solve.ts";
-import type { Formulation, LevelResult, ProblemSize } from "./level-result.ts";
-import { levelWarnings } from "./level-warnings.ts";
-import { BusMatrix } from "./linear/bus-matrix.ts";
-import { LOSS_FORMS } from "./losses/index.ts";
-import { planSegments, planWithoutSegments } from "./losses/segment-plan.ts";
-import { compileNetwork, type Network } from "./network.ts";
+import type { Answer } from "./model/answer.ts";
+import { unscaleDuals, withScaledCosts } from "./model/cost-scale.ts";
+import { describeTables } from "./results/describe.ts";
+import { FALLBACK_SECONDS, fallbackTimeout } from "./highs/fallback.ts";
+import { FastMethod } from "./interior-point/solve.ts";
+import type { Formulation, LevelResult, ProblemSize } from "./results/level-result.ts";
+import { levelWarnings } from "./results/level-warnings.ts";
+import { BusMatrix } from "./sparse/bus-matrix.ts";
+import { LOSS_FORMS } from "./model/losses/index.ts";
+import { planSegments, planWithoutSegments } from "./model/losses/segment-plan.ts";
+import { compileNetwork, type Network } from "./model/network.ts";
 import { cancelFreeOverlap, holdLinksOneWay, solvedOrNot, type Solve } from "./one-way-links.ts";
-import { splitPrices } from "./price-parts.ts";
-import { LevelProblem } from "./problem.ts";
-import { settle } from "./settle.ts";
-import { OutOfTime, type LevelSolution } from "./solution.ts";
-import { plannedState, type LevelState } from "./state.ts";
+import { splitPrices } from "./results/price-parts.ts";
+import { LevelProblem } from "./model/problem.ts";
+import { settle } from "./results/settlement.ts";
+import { OutOfTime, type LevelSolution } from "./results/solution.ts";
+import { plannedState, type LevelState } from "./model/state.ts";
 import { Suppression, type Suppressed } from "./suppression.ts";
-import { LevelProgram } from "./sure/level-program.ts";
-import { sizeOf } from "./sure/program.ts";
-import { solveSurely } from "./sure/solve.ts";
-import { tidyDuals } from "./tidy-duals.ts";
+import { LevelProgram } from "./model/level-program.ts";
+import { sizeOf } from "./model/program.ts";
+import { solveSurely } from "./highs/solve.ts";
+import { tidyDuals } from "./results/tidy-duals.ts";
 
 export interface SolverOptions {
   /** `sure` solves every level at full size with HiGHS. `fast`, the default, does so only when its own check fails. */

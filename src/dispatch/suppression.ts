@@ -1,16 +1,16 @@
 import type { Highs } from "highs";
-import { objectiveOf, type Answer } from "./answer.ts";
-import { withScaledCosts } from "./cost-scale.ts";
-import { fictitiousLinkLosses, fictitiousLossOf } from "./fictitious.ts";
-import type { SuppressionRound } from "./level-result.ts";
-import { cosine } from "./losses/cosine.ts";
-import { mixedBinary } from "./losses/mixed-binary.ts";
-import { pieceAt } from "./losses/segment-plan.ts";
-import { variables } from "./losses/variables.ts";
+import { objectiveOf, type Answer } from "./model/answer.ts";
+import { withScaledCosts } from "./model/cost-scale.ts";
+import { fictitiousLinkLosses, fictitiousLossOf } from "./model/fictitious.ts";
+import type { SuppressionRound } from "./results/level-result.ts";
+import { cosine } from "./model/losses/cosine.ts";
+import { mixedBinary } from "./model/losses/mixed-binary.ts";
+import { pieceAt } from "./model/losses/segment-plan.ts";
+import { variables } from "./model/losses/variables.ts";
 import { holdLinksOneWay, solvedOrNot, twoWayCorridors, type Solve } from "./one-way-links.ts";
-import { NOT_HELD, type LevelProblem } from "./problem.ts";
-import type { LevelSolution } from "./solution.ts";
-import { chooseBinaries } from "./sure/solve.ts";
+import { NOT_HELD, type LevelProblem } from "./model/problem.ts";
+import type { LevelSolution } from "./results/solution.ts";
+import { chooseBinaries } from "./highs/solve.ts";
 
 /** Turning what the search found into a result takes about this many solves, so the search ends that much early. */
 const CLOSING_SOLVES = 15;

@@ -1,5 +1,5 @@
 /** The penalty cost split by its causes. Results hold only the sum, so the parts come from the study's rates. */
-import type { LevelResult } from "../dispatch/level-result.ts";
+import type { LevelResult } from "../dispatch/results/level-result.ts";
 import { estimateOf } from "../simulation/moments.ts";
 import type { DiffResult, Estimate, RunResult } from "../simulation/results.ts";
 import { CATALOGUE, defaultOf, fieldOf } from "../study/catalogue.ts";

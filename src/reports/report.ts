@@ -1,4 +1,4 @@
-import type { LevelResult } from "../dispatch/level-result.ts";
+import type { LevelResult } from "../dispatch/results/level-result.ts";
 import type { LevelRequest } from "../simulation/level-request.ts";
 import type { CompareResult, DiffResult, RunResult } from "../simulation/results.ts";
 import type { Point } from "../study/layout/index.ts";

@@ -1,4 +1,4 @@
-import { type Network, compileNetwork } from "../dispatch/network.ts";
+import { type Network, compileNetwork } from "../dispatch/model/network.ts";
 import { currencyOf, samplingOf } from "../study/defaults.ts";
 import { fingerprint } from "../study/fingerprint.ts";
 import { RUN_TOTALS, type Study } from "../study/types.ts";

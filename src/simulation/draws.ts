@@ -1,6 +1,6 @@
 import { sha256 } from "@noble/hashes/sha2";
-import type { Network } from "../dispatch/network.ts";
-import { type LevelState, plannedAvailability } from "../dispatch/state.ts";
+import type { Network } from "../dispatch/model/network.ts";
+import { type LevelState, plannedAvailability } from "../dispatch/model/state.ts";
 import { samplingOf } from "../study/defaults.ts";
 import type { Equipment, Hydrology, Study } from "../study/types.ts";
 import { philox } from "./philox.ts";

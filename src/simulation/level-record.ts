@@ -1,4 +1,4 @@
-import { LOSS_OF_LOAD_MW, type LevelSolution } from "../dispatch/solution.ts";
+import { LOSS_OF_LOAD_MW, type LevelSolution } from "../dispatch/results/solution.ts";
 import { LEVEL_TOTALS } from "../study/types.ts";
 import type { Scope } from "./scope.ts";
 

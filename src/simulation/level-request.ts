@@ -1,5 +1,5 @@
-import type { Network } from "../dispatch/network.ts";
-import { type LevelState, plannedState } from "../dispatch/state.ts";
+import type { Network } from "../dispatch/model/network.ts";
+import { type LevelState, plannedState } from "../dispatch/model/state.ts";
 import { InputError } from "../study/problems.ts";
 import { nearest } from "../study/suggest.ts";
 import { showValue, someNames } from "../study/values.ts";

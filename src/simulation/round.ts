@@ -1,4 +1,4 @@
-import { compileNetwork } from "../dispatch/network.ts";
+import { compileNetwork } from "../dispatch/model/network.ts";
 import { RUN_TOTALS, type Study } from "../study/types.ts";
 import { CompleteHistory } from "./history/complete.ts";
 import { Sampler } from "./sampler.ts";

@@ -1,4 +1,4 @@
-import { compileNetwork } from "../dispatch/network.ts";
+import { compileNetwork } from "../dispatch/model/network.ts";
 import { fingerprint } from "../study/fingerprint.ts";
 import { InputError } from "../study/problems.ts";
 import type { Study } from "../study/types.ts";

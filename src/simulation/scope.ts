@@ -1,4 +1,4 @@
-import type { Network, Unit } from "../dispatch/network.ts";
+import type { Network, Unit } from "../dispatch/model/network.ts";
 import { RUN_TOTALS } from "../study/types.ts";
 import { type Layout, byId, layoutOf, positionsOf } from "./layout.ts";
 

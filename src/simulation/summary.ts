@@ -1,5 +1,5 @@
-import { fallbackWarning } from "../dispatch/fallback.ts";
-import { timeoutWarning } from "../dispatch/level-warnings.ts";
+import { fallbackWarning } from "../dispatch/highs/fallback.ts";
+import { timeoutWarning } from "../dispatch/results/level-warnings.ts";
 import { RUN_TOTALS } from "../study/types.ts";
 import { counted } from "../study/values.ts";
 import { EXTREMES_KEPT } from "./history/extremes.ts";

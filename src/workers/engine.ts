@@ -1,4 +1,4 @@
-import type { Formulation, LevelResult } from "../dispatch/level-result.ts";
+import type { Formulation, LevelResult } from "../dispatch/results/level-result.ts";
 import type { LevelRequest } from "../simulation/level-request.ts";
 import type { CompareChoice, CompareResult, DiffResult, RunResult } from "../simulation/results.ts";
 import type { Study } from "../study/types.ts";

@@ -1,8 +1,8 @@
 import { type Endpoint, transfer } from "comlink";
 import type { Highs } from "highs";
-import type { Formulation, LevelResult, ProblemSize } from "../dispatch/level-result.ts";
+import type { Formulation, LevelResult, ProblemSize } from "../dispatch/results/level-result.ts";
 import { LevelSolver } from "../dispatch/solver.ts";
-import { plannedState } from "../dispatch/state.ts";
+import { plannedState } from "../dispatch/model/state.ts";
 import { type LevelRequest, stateOf } from "../simulation/level-request.ts";
 import { StepSolver } from "../simulation/step-solver.ts";
 import type { Batch, StepRange } from "../simulation/steps.ts";

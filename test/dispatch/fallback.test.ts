@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { LevelFailure } from "../../src/dispatch/solution.ts";
+import { LevelFailure } from "../../src/dispatch/results/solution.ts";
 import { LevelSolver } from "../../src/dispatch/solver.ts";
-import { plannedState } from "../../src/dispatch/state.ts";
+import { plannedState } from "../../src/dispatch/model/state.ts";
 import { highs } from "../support/levels.ts";
 import { needsHighs, twoBuses } from "../support/small-studies.ts";
 

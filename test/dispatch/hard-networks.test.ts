@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { LevelSolver } from "../../src/dispatch/solver.ts";
-import { plannedState } from "../../src/dispatch/state.ts";
+import { plannedState } from "../../src/dispatch/model/state.ts";
 import { Draws } from "../../src/simulation/draws.ts";
 import { makeYearly } from "../../src/study/yearly.ts";
 import { describeShared } from "../support/describe-shared.ts";

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { toLp, toMps } from "../../src/dispatch/export.ts";
-import { LevelFailure } from "../../src/dispatch/solution.ts";
+import { toLp, toMps } from "../../src/dispatch/model/export.ts";
+import { LevelFailure } from "../../src/dispatch/results/solution.ts";
 import { LevelSolver } from "../../src/dispatch/solver.ts";
-import { plannedState } from "../../src/dispatch/state.ts";
+import { plannedState } from "../../src/dispatch/model/state.ts";
 import { assertIdentities } from "../support/identities.ts";
 import { highs, solveLevel, withLosses } from "../support/levels.ts";
 import { randomStudy } from "../support/random-study.ts";

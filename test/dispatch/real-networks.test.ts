@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { expect, it } from "vitest";
 import { LevelSolver } from "../../src/dispatch/solver.ts";
-import { plannedState } from "../../src/dispatch/state.ts";
+import { plannedState } from "../../src/dispatch/model/state.ts";
 import { Draws } from "../../src/simulation/draws.ts";
 import { describeShared } from "../support/describe-shared.ts";
 import { assertIdentities } from "../support/identities.ts";

@@ -1,7 +1,12 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { cosineLoss } from "../../src/dispatch/losses/curves.ts";
-import { fitSegments, fitWithin, largestDeviation, piecewiseLoss } from "../../src/dispatch/losses/fit.ts";
+import { cosineLoss } from "../../src/dispatch/model/losses/curves.ts";
+import {
+  fitSegments,
+  fitWithin,
+  largestDeviation,
+  piecewiseLoss,
+} from "../../src/dispatch/model/losses/fit.ts";
 import { exampleStudy } from "../../src/study/examples/index.ts";
 import { solveLevel, withLosses } from "../support/levels.ts";
 import { twoBuses } from "../support/small-studies.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { compileNetwork } from "../../src/dispatch/network.ts";
+import { compileNetwork } from "../../src/dispatch/model/network.ts";
 import { Draws, isRandom, triangularQuantile } from "../../src/simulation/draws.ts";
 import { philox } from "../../src/simulation/philox.ts";
 import { exampleStudy } from "../../src/study/examples/index.ts";

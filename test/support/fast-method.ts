@@ -1,11 +1,11 @@
-import { OptimalityCheck } from "../../src/dispatch/fast/check.ts";
-import { FastMethod } from "../../src/dispatch/fast/solve.ts";
-import { BusMatrix } from "../../src/dispatch/linear/bus-matrix.ts";
-import { LOSS_FORMS } from "../../src/dispatch/losses/index.ts";
-import { planSegments } from "../../src/dispatch/losses/segment-plan.ts";
-import { compileNetwork } from "../../src/dispatch/network.ts";
-import { LevelProblem } from "../../src/dispatch/problem.ts";
-import { plannedState } from "../../src/dispatch/state.ts";
+import { OptimalityCheck } from "../../src/dispatch/model/check.ts";
+import { FastMethod } from "../../src/dispatch/interior-point/solve.ts";
+import { BusMatrix } from "../../src/dispatch/sparse/bus-matrix.ts";
+import { LOSS_FORMS } from "../../src/dispatch/model/losses/index.ts";
+import { planSegments } from "../../src/dispatch/model/losses/segment-plan.ts";
+import { compileNetwork } from "../../src/dispatch/model/network.ts";
+import { LevelProblem } from "../../src/dispatch/model/problem.ts";
+import { plannedState } from "../../src/dispatch/model/state.ts";
 
 /** The fast method alone on a study's first level, with its duals as it leaves them. */
 export function fastAnswer(study, model) {

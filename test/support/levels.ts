@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { LevelSolver } from "../../src/dispatch/solver.ts";
-import { plannedState } from "../../src/dispatch/state.ts";
+import { plannedState } from "../../src/dispatch/model/state.ts";
 import { readMatpower } from "../../src/formats/matpower/read.ts";
 import { loadHighs } from "../../src/workers/node/highs.ts";
 import { sharedPath } from "./shared.ts";

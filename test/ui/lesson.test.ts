@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { beforeAll, describe, expect, it } from "vitest";
 import { LevelSolver } from "../../src/dispatch/solver.ts";
-import { plannedState } from "../../src/dispatch/state.ts";
+import { plannedState } from "../../src/dispatch/model/state.ts";
 import { formatNumber } from "../../src/ui/common/numbers.ts";
 import { surplusHydro, threeBus } from "../../src/ui/lesson/cases.ts";
 import { largestGap } from "../../src/ui/lesson/paper/ours.ts";

@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import type { BusResult } from "../../dispatch/level-result.ts";
+import type { BusResult } from "../../dispatch/results/level-result.ts";
 import type { LevelReport } from "../report.ts";
 import { fixed } from "../tables/cells.ts";
 import { priceUnit } from "../totals.ts";

@@ -1,4 +1,9 @@
-import type { BusResult, CircuitResult, LinkResult, UnitResult } from "../../dispatch/level-result.ts";
+import type {
+  BusResult,
+  CircuitResult,
+  LinkResult,
+  UnitResult,
+} from "../../dispatch/results/level-result.ts";
 import { currencyOf } from "../../study/defaults.ts";
 import { LEVEL_TOTALS, type Circuit } from "../../study/types.ts";
 import { elementsOf } from "../elements.ts";

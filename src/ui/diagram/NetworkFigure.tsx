@@ -1,6 +1,6 @@
 import { pointer } from "d3";
 import { useEffect, useMemo, useState, type MouseEvent, type ReactElement } from "react";
-import type { LevelResult } from "../../dispatch/level-result.ts";
+import type { LevelResult } from "../../dispatch/results/level-result.ts";
 import { currencyOf } from "../../study/defaults.ts";
 import type { ElementRef, Study } from "../../study/types.ts";
 import { useTheme } from "../common/theme.ts";

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { LevelResult } from "../../dispatch/level-result.ts";
+import type { LevelResult } from "../../dispatch/results/level-result.ts";
 import type { Row } from "../../study/edits/index.ts";
 import type { ElementRef } from "../../study/types.ts";
 import { formatCount, formatNumber } from "../common/numbers.ts";

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { BusResult, LevelResult } from "../../dispatch/level-result.ts";
+import type { BusResult, LevelResult } from "../../dispatch/results/level-result.ts";
 import { findRow, idText } from "../../study/edits/index.ts";
 import type { Study } from "../../study/types.ts";
 import { formatNumber, formatSigned } from "../common/numbers.ts";

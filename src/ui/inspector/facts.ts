@@ -1,4 +1,4 @@
-import type { CircuitResult, LevelResult, LinkResult } from "../../dispatch/level-result.ts";
+import type { CircuitResult, LevelResult, LinkResult } from "../../dispatch/results/level-result.ts";
 import { capacityFor, loadingOf, marginFor, overloadOf } from "../../reports/loading.ts";
 import { formatEstimate } from "../../simulation/estimate-format.ts";
 import type { DiffResult, Estimate, RunResult } from "../../simulation/results.ts";

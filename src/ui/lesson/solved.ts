@@ -1,4 +1,4 @@
-import type { CircuitResult, LevelResult, UnitResult } from "../../dispatch/level-result.ts";
+import type { CircuitResult, LevelResult, UnitResult } from "../../dispatch/results/level-result.ts";
 import type { Study } from "../../study/types.ts";
 import { lossShape, type LossShape } from "../losses/loss-shape.ts";
 

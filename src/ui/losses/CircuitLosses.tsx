@@ -1,5 +1,5 @@
 import { useMemo, type ReactElement } from "react";
-import type { CircuitResult } from "../../dispatch/level-result.ts";
+import type { CircuitResult } from "../../dispatch/results/level-result.ts";
 import { currencyOf } from "../../study/defaults.ts";
 import type { Study } from "../../study/types.ts";
 import { formatCount, formatNumber } from "../common/numbers.ts";

@@ -1,7 +1,7 @@
-import type { CircuitResult, Segment } from "../../dispatch/level-result.ts";
-import { cosineLoss, quadraticLoss } from "../../dispatch/losses/curves.ts";
-import { largestDeviation, piecewiseLoss } from "../../dispatch/losses/fit.ts";
-import { circuitConstants } from "../../dispatch/network.ts";
+import type { CircuitResult, Segment } from "../../dispatch/results/level-result.ts";
+import { cosineLoss, quadraticLoss } from "../../dispatch/model/losses/curves.ts";
+import { largestDeviation, piecewiseLoss } from "../../dispatch/model/losses/fit.ts";
+import { circuitConstants } from "../../dispatch/model/network.ts";
 import { DEFAULT_BASE_MVA, lossesOf } from "../../study/defaults.ts";
 import type { LossModel, Study } from "../../study/types.ts";
 

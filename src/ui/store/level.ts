@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import type { LevelResult } from "../../dispatch/level-result.ts";
+import type { LevelResult } from "../../dispatch/results/level-result.ts";
 import { scopeLevels } from "../../study/edits/index.ts";
 import type { Study } from "../../study/types.ts";
 import type { LevelRequest } from "../../workers/engine.ts";

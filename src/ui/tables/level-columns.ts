@@ -5,7 +5,7 @@ import type {
   LevelResult,
   LinkResult,
   UnitResult,
-} from "../../dispatch/level-result.ts";
+} from "../../dispatch/results/level-result.ts";
 import { hasMargin, loadingOf, overloadOf } from "../../reports/loading.ts";
 import { idText, rowsOf, valueInLevel, type Row } from "../../study/edits/index.ts";
 import type { ElementTable, Study } from "../../study/types.ts";

@@ -1,5 +1,5 @@
 import { sum } from "d3";
-import type { LevelResult } from "../../../dispatch/level-result.ts";
+import type { LevelResult } from "../../../dispatch/results/level-result.ts";
 import type { BranchEstimates, DiffResult, Estimate, RunResult } from "../../../simulation/results.ts";
 import { idText, isRecord, listOf, profileValues, scopeLevels } from "../../../study/edits/index.ts";
 import type { Study } from "../../../study/types.ts";

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { range } from "d3";
 import type { ReactElement } from "react";
-import { cosineLoss, quadraticLoss } from "../../../dispatch/losses/curves.ts";
+import { cosineLoss, quadraticLoss } from "../../../dispatch/model/losses/curves.ts";
 import { COLOURS } from "../../../reports/figures/palette.ts";
 import { Chart } from "../../charts/Chart.tsx";
 import { AXES } from "../../losses/curve-plot.ts";

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { SuppressionRound } from "../../../dispatch/level-result.ts";
+import type { SuppressionRound } from "../../../dispatch/results/level-result.ts";
 import { formatNumber } from "../../common/numbers.ts";
 import { LossCurve } from "../../losses/LossCurve.tsx";
 import { L13, threeBus } from "../cases.ts";

@@ -1,0 +1,110 @@
+import type { Highs } from "highs";
+import type { LevelProblem } from "../model/problem.ts";
+import { runPatiently, sumOf, withLinearModel, type Outcome } from "./highs-model.ts";
+import { LevelProgram } from "../model/level-program.ts";
+
+const NOTICEABLE_MW = 1e-6;
+
+function listed(names: string[], separator = ", "): string {
+  const more = names.length > 4 ? ` and ${names.length - 4} more` : "";
+  return names.slice(0, 4).join(separator) + more;
+}
+
+const megawatts = (value: number): string => `${Number(value.toPrecision(4))} MW`;
+
+/** The least overflow of capacities, and failing that the least missing power, that gives the level a solution. */
+function leastViolation(
+  highs: Highs,
+  problem: LevelProblem,
+  deadline: number,
+): { flows: Map<number, number>; short: number[] } | undefined {
+  const level = new LevelProgram(problem);
+  const { program } = level;
+  const { capacity } = problem.network.circuits;
+  for (const column of program.columns) Object.assign(column, { cost: 0, binary: false });
+  const slack = (cost: number): number => program.addColumn("slack", "", { lower: 0, upper: Infinity, cost });
+  level.flowTerms.forEach((terms, circuit) => {
+    if (!problem.circuitIn[circuit]) return;
+    const [from, to] = level.endRows(circuit);
+    for (const coefficient of [1, -1]) {
+      const column = slack(1);
+      for (const row of [to, level.flowRow[circuit]]) program.addTerm(row, column, coefficient);
+      program.addTerm(from, column, -coefficient);
+      terms.push({ column, coefficient });
+    }
+  });
+  const missing = Array.from(level.balanceRow, (row, bus) => {
+    const column = slack(1e4);
+    if (problem.busIn[bus]) program.addTerm(row, column, 1);
+    return column;
+  });
+  return withLinearModel(highs, program, (model) => {
+    const outcome = runPatiently(highs, model, deadline);
+    if (outcome === "timeLimit") return undefined;
+    if (outcome !== "optimal") return { flows: new Map<number, number>(), short: [] };
+    const { colValue } = model.getSolution();
+    const flows = level.flowTerms.map(
+      (terms, circuit) => [circuit, Math.abs(sumOf(terms, colValue))] as const,
+    );
+    return {
+      flows: new Map(flows.filter(([circuit, flow]) => flow > capacity[circuit] + NOTICEABLE_MW)),
+      short: [...missing.keys()].filter((bus) => colValue[missing[bus]] > NOTICEABLE_MW),
+    };
+  });
+}
+
+function unitsWhere(problem: LevelProblem, test: (offer: number) => boolean): string[] {
+  const { offers, network } = problem;
+  const matching = Array.from({ length: offers.count }, (_, offer) => offer).filter(test);
+  return [...new Set(matching.map((offer) => network.units.rows[offers.owner[offer]].id))];
+}
+
+/** Says why a level has no solution, and what to change. */
+export function causeOfFailure(
+  highs: Highs,
+  problem: LevelProblem,
+  outcome: Outcome,
+  deadline: number,
+): string {
+  const { offers, islands } = problem;
+  const { buses, circuits } = problem.network;
+  if (outcome === "unbounded") {
+    const endless = unitsWhere(problem, (offer) => offers.upper[offer] - offers.lower[offer] === Infinity);
+    return `The cost falls without end, because these units have no limit: ${listed(endless)}. Give them a min and a max.`;
+  }
+
+  const violation = leastViolation(highs, problem, deadline);
+  if (!violation)
+    return "No solution was found, and the search for the cause reached its time limit. Look for phase shifts or forced loads that the capacities cannot carry.";
+  const { flows, short } = violation;
+  const troubled = new Set(
+    [...short, ...[...flows.keys()].map((circuit) => circuits.from[circuit])].map((bus) => islands.of[bus]),
+  );
+  const inTrouble = (bus: number): boolean => troubled.size === 0 || troubled.has(islands.of[bus]);
+  const shifters = circuits.rows
+    .filter(
+      (_, circuit) =>
+        problem.circuitIn[circuit] && circuits.shift[circuit] !== 0 && inTrouble(circuits.from[circuit]),
+    )
+    .map(({ id, shiftDegrees }) => `${id} (${shiftDegrees}°)`);
+  const loads = unitsWhere(problem, (offer) => offers.upper[offer] < 0 && inTrouble(offers.bus[offer]));
+  const drivers = [
+    ...(shifters.length > 0 ? [`the phase shift of ${listed(shifters)}`] : []),
+    ...(loads.length > 0 ? [`the load that a negative max forces on ${listed(loads)}`] : []),
+  ].join(" or ");
+
+  if (flows.size > 0) {
+    const overflows = [...flows].map(
+      ([circuit, flow]) =>
+        `${circuits.rows[circuit].id} would carry ${megawatts(flow)} against a capacity of ${megawatts(circuits.capacity[circuit])}`,
+    );
+    return `No dispatch keeps every flow within its capacity: at best ${listed(overflows, "; ")}. Raise that capacity${drivers && `, or reduce ${drivers}`}.`;
+  }
+  if (short.length > 0) {
+    const ids = listed(short.map((bus) => buses.rows[bus].id));
+    return `Too little power reaches bus ${ids}, even with all demand unserved. Add supply${drivers && `, or reduce ${drivers}`}.`;
+  }
+  return drivers
+    ? `No dispatch was found that covers the losses within the capacities. Reduce ${drivers}, or raise the capacities near it.`
+    : "The solver found no solution, although the level has one without losses. Look for impedances or costs of very different sizes.";
+}

@@ -1,0 +1,106 @@
+import type { Highs, Model, ModelData } from "highs";
+import type { Formulation, Term } from "../results/level-result.ts";
+
+export interface LinearRow {
+  lower: number;
+  upper: number;
+  terms: Term[];
+}
+
+/** Rows as HiGHS takes them. */
+export function packRows(rows: LinearRow[], numCols: number): Parameters<Model["addRows"]>[0] {
+  const starts = new Int32Array(rows.length + 1);
+  rows.forEach((row, index) => (starts[index + 1] = starts[index] + row.terms.length));
+  const terms = rows.flatMap((row) => row.terms);
+  return {
+    lower: Float64Array.from(rows, (row) => row.lower),
+    upper: Float64Array.from(rows, (row) => row.upper),
+    matrix: {
+      format: "csr",
+      numRows: rows.length,
+      numCols,
+      starts,
+      indices: Int32Array.from(terms, (term) => term.column),
+      values: Float64Array.from(terms, (term) => term.coefficient),
+    },
+  };
+}
+
+/** The linear part of a formulation: its curves and quadratic costs are left to the caller. */
+export function linearPart({ constant, columns, rows }: Formulation): ModelData {
+  const { lower, upper, matrix } = packRows(rows, columns.length);
+  return {
+    numCols: columns.length,
+    numRows: rows.length,
+    offset: constant,
+    colCost: Float64Array.from(columns, (column) => column.cost),
+    colLower: Float64Array.from(columns, (column) => column.lower),
+    colUpper: Float64Array.from(columns, (column) => column.upper),
+    rowLower: lower,
+    rowUpper: upper,
+    matrix,
+    ...(columns.some((column) => column.binary) && {
+      integrality: Int32Array.from(columns, (column) => Number(column.binary)),
+    }),
+  };
+}
+
+export function withLinearModel<Result>(
+  highs: Highs,
+  formulation: Formulation,
+  use: (model: Model) => Result,
+): Result {
+  const model = highs.createModel();
+  try {
+    model.options.set({ output_flag: false });
+    model.passModel(linearPart(formulation));
+    return use(model);
+  } finally {
+    model.dispose();
+  }
+}
+
+export type Outcome = "optimal" | "infeasible" | "unbounded" | "timeLimit" | "undecided";
+
+function attempt(highs: Highs, model: Model, deadline: number): Outcome {
+  const status = highs.constants.modelStatus;
+  const seconds = (deadline - performance.now()) / 1000;
+  if (seconds <= 0) return "timeLimit";
+  model.zeroAllClocks();
+  if (seconds < Infinity) model.options.set({ time_limit: seconds });
+  model.raw.run();
+  const outcomes = new Map<number, Outcome>([
+    [status.optimal, "optimal"],
+    [status.empty, "optimal"],
+    [status.infeasible, "infeasible"],
+    [status.unbounded, "unbounded"],
+    [status.timeLimit, "timeLimit"],
+  ]);
+  return outcomes.get(model.getModelStatus()) ?? "undecided";
+}
+
+const RETRIES: Record<string, string | number>[] = [
+  { presolve: "off" },
+  { presolve: "on", primal_feasibility_tolerance: 1e-7, dual_feasibility_tolerance: 1e-7 },
+  { solver: "ipm" },
+];
+
+/**
+ * A warm start or a tight tolerance can leave HiGHS undecided, or wrongly sure that there is no solution.
+ * The deadline is on `performance.now()`.
+ */
+export function runPatiently(highs: Highs, model: Model, deadline: number): Outcome {
+  let outcome = attempt(highs, model, deadline);
+  for (const [index, options] of RETRIES.entries()) {
+    if (outcome === "optimal" || outcome === "timeLimit" || (outcome !== "undecided" && index === 2)) break;
+    model.clearSolver();
+    model.options.set(options);
+    outcome = attempt(highs, model, deadline);
+    model.options.set({ solver: "choose" });
+  }
+  return outcome;
+}
+
+export function sumOf(terms: Term[], values: Float64Array): number {
+  return terms.reduce((sum, { column, coefficient }) => sum + coefficient * values[column], 0);
+}

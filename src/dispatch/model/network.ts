@@ -1,0 +1,170 @@
+import { DEFAULT_BASE_MVA, SMALLEST_REACTANCE, lossesOf, penaltiesOf } from "../../study/defaults.ts";
+import type {
+  Bus,
+  Circuit,
+  Equipment,
+  HydroUnit,
+  Link,
+  LossSettings,
+  Period,
+  RenewableUnit,
+  Study,
+  ThermalUnit,
+} from "../../study/types.ts";
+import { corridorsOf, type Corridor } from "./corridors.ts";
+
+/**
+ * The engine holds every table sorted by id, so no result depends on the order of a study's rows.
+ * All arrays of the engine are in that order; `studyOrder` lists its indices in the study's order.
+ */
+export interface Table<Row> {
+  count: number;
+  rows: Row[];
+  studyOrder: Int32Array;
+  indexOf: Map<string, number>;
+}
+
+export interface Ends {
+  from: Int32Array;
+  to: Int32Array;
+}
+
+export interface Circuits extends Table<Circuit>, Ends {
+  /** MW per radian: baseMva / X. */
+  susceptance: Float64Array;
+  /** baseMva × G, so that the cosine loss is 2 × this × (1 − cos δ) MW. Zero where lossless. */
+  conductance: Float64Array;
+  shift: Float64Array;
+  capacity: Float64Array;
+  safeForward: Float64Array;
+  safeBackward: Float64Array;
+  overloadCostForward: Float64Array;
+  overloadCostBackward: Float64Array;
+}
+
+export type Unit =
+  | ({ kind: "thermal" } & ThermalUnit)
+  | ({ kind: "hydro" } & HydroUnit)
+  | ({ kind: "renewable" } & RenewableUnit);
+
+export interface ScopeLevel {
+  /** Index into `Network.periods`. */
+  period: number;
+  id: string;
+  hours: number;
+  demandScale: number;
+}
+
+/** A checked study, compiled for solving. */
+export interface Network {
+  study: Study;
+  baseMva: number;
+  losses: LossSettings;
+  buses: Table<Bus> & { unservedCost: Float64Array; excessCost: number };
+  circuits: Circuits;
+  links: Table<Link> & Ends & { corridors: Corridor[] };
+  /** Thermal, hydro and renewable units together; the study's order lists them in that sequence. */
+  units: Table<Unit> & { bus: Int32Array; excessCost: Float64Array };
+  periods: Period[];
+  levels: ScopeLevel[];
+  /** Circuits, then links, then units: the order of `LevelState.available`. */
+  equipment: Equipment[];
+  firstLink: number;
+  firstUnit: number;
+}
+
+function sortedTable<Row extends { id: string }>(given: Row[] = []): Table<Row> {
+  const rows = given.toSorted((a, b) => (a.id < b.id ? -1 : 1));
+  const indexOf = new Map(rows.map((row, index) => [row.id, index]));
+  return {
+    count: rows.length,
+    rows,
+    indexOf,
+    studyOrder: Int32Array.from(given, (row) => indexOf.get(row.id)!),
+  };
+}
+
+function endsOf(rows: (Circuit | Link)[], buses: Table<Bus>): Ends {
+  return {
+    from: Int32Array.from(rows, (row) => buses.indexOf.get(row.from)!),
+    to: Int32Array.from(rows, (row) => buses.indexOf.get(row.to)!),
+  };
+}
+
+/** A circuit's constants in MW and radians, as in `Circuits`. */
+export function circuitConstants(
+  circuit: Circuit,
+  baseMva: number,
+): { susceptance: number; conductance: number } {
+  const coupler = Math.abs(circuit.x) < SMALLEST_REACTANCE;
+  const tap = circuit.tap ?? 1;
+  const r = circuit.r * tap;
+  const x = (coupler ? SMALLEST_REACTANCE : circuit.x) * tap;
+  return { susceptance: baseMva / x, conductance: coupler || r <= 0 ? 0 : (baseMva * r) / (r * r + x * x) };
+}
+
+function compileCircuits(study: Study, buses: Table<Bus>, baseMva: number): Circuits {
+  const table = sortedTable(study.circuits);
+  const { overload } = penaltiesOf(study);
+  const column = (value: (circuit: Circuit) => number): Float64Array => Float64Array.from(table.rows, value);
+  return {
+    ...table,
+    ...endsOf(table.rows, buses),
+    susceptance: column((circuit) => circuitConstants(circuit, baseMva).susceptance),
+    conductance: column((circuit) => circuitConstants(circuit, baseMva).conductance),
+    shift: column((circuit) => ((circuit.shiftDegrees ?? 0) * Math.PI) / 180),
+    capacity: column((circuit) => circuit.capacity ?? Infinity),
+    safeForward: column((circuit) => circuit.safeForward ?? circuit.capacity ?? Infinity),
+    safeBackward: column((circuit) => circuit.safeBackward ?? circuit.capacity ?? Infinity),
+    overloadCostForward: column((circuit) => circuit.overloadCost ?? overload),
+    overloadCostBackward: column(
+      (circuit) => circuit.overloadCostBackward ?? circuit.overloadCost ?? overload,
+    ),
+  };
+}
+
+function compileUnits(study: Study, buses: Table<Bus>): Network["units"] {
+  const table = sortedTable<Unit>([
+    ...(study.thermal ?? []).map((unit): Unit => ({ ...unit, kind: "thermal" })),
+    ...(study.hydro ?? []).map((unit): Unit => ({ ...unit, kind: "hydro" })),
+    ...(study.renewables ?? []).map((unit): Unit => ({ ...unit, kind: "renewable" })),
+  ]);
+  const { excess } = penaltiesOf(study);
+  return {
+    ...table,
+    bus: Int32Array.from(table.rows, (unit) => buses.indexOf.get(unit.bus)!),
+    excessCost: Float64Array.from(table.rows, (unit) =>
+      unit.kind === "renewable" ? excess : (unit.excessCost ?? excess),
+    ),
+  };
+}
+
+/** The study must have no errors. */
+export function compileNetwork(study: Study): Network {
+  const baseMva = study.baseMva ?? DEFAULT_BASE_MVA;
+  const { unserved, excess } = penaltiesOf(study);
+  const buses = sortedTable(study.buses);
+  const circuits = compileCircuits(study, buses, baseMva);
+  const links = sortedTable(study.links);
+  const units = compileUnits(study, buses);
+  return {
+    study,
+    baseMva,
+    losses: lossesOf(study),
+    buses: {
+      ...buses,
+      unservedCost: Float64Array.from(buses.rows, (bus) => bus.unservedCost ?? unserved),
+      excessCost: excess,
+    },
+    circuits,
+    links: { ...links, ...endsOf(links.rows, buses), corridors: corridorsOf(links.rows) },
+    units,
+    periods: study.periods,
+    levels: study.periods.flatMap((period, index) =>
+      period.levels.map(({ id, hours, demandScale = 1 }) => ({ period: index, id, hours, demandScale })),
+    ),
+    equipment: [...circuits.rows, ...links.rows, ...units.rows],
+    firstLink: circuits.count,
+    firstUnit: circuits.count + links.count,
+  };
+}

@@ -1,0 +1,181 @@
+import { seriesValue } from "../../study/series.ts";
+import type { Series } from "../../study/types.ts";
+import { costScaleOf } from "./cost-scale.ts";
+import { Islands } from "./islands.ts";
+import type { LossForm } from "./losses/form.ts";
+import { none } from "./losses/none.ts";
+import type { SegmentPlan } from "./losses/segment-plan.ts";
+import type { Network } from "./network.ts";
+import { BUS_EXCESS, Offers, UNSERVED } from "./offers.ts";
+import { plannedState, type LevelState } from "./state.ts";
+import { mostOffers, offerersOf, type Offerer } from "./units.ts";
+
+export const NOT_HELD = -1;
+
+/** One level's data, in the form that both methods solve. It is loaded again for each level. */
+export class LevelProblem {
+  readonly network: Network;
+  readonly plan: SegmentPlan;
+  readonly offers: Offers;
+  readonly islands: Islands;
+  readonly costScale: number;
+  readonly demand: Float64Array;
+  positiveDemand = 0;
+  readonly unitMax: Float64Array;
+  readonly unitConstantCost: Float64Array;
+  /** By island: some unit, negative demand or link can feed it. */
+  readonly supplied: Uint8Array;
+  /** By bus, circuit and link: it takes part in the solve. The rest carry nothing. */
+  readonly busIn: Uint8Array;
+  readonly circuitIn: Uint8Array;
+  readonly linkIn: Uint8Array;
+  readonly forms: LossForm[];
+  /** By circuit: the one piece that may move, with those before it full, as when its binaries are fixed. */
+  readonly heldPiece: Int32Array;
+  readonly linkLossRate: Float64Array;
+  /** By link: the MW that it may send each way. Holding it to one direction zeroes the other. */
+  readonly linkForward: Float64Array;
+  readonly linkBackward: Float64Array;
+  private readonly offerers: Offerer[];
+  private readonly demandSeries: Series[];
+
+  constructor(network: Network, plan: SegmentPlan) {
+    const { buses, circuits, links, units } = network;
+    this.network = network;
+    this.plan = plan;
+    this.offers = new Offers(mostOffers(network));
+    this.islands = new Islands(network);
+    this.demand = new Float64Array(buses.count);
+    this.unitMax = new Float64Array(units.count);
+    this.unitConstantCost = new Float64Array(units.count);
+    this.supplied = new Uint8Array(buses.count);
+    this.busIn = new Uint8Array(buses.count);
+    this.circuitIn = new Uint8Array(circuits.count);
+    this.linkIn = new Uint8Array(links.count);
+    this.forms = circuits.rows.map(() => none);
+    this.heldPiece = new Int32Array(circuits.count);
+    this.linkLossRate = new Float64Array(links.count);
+    this.linkForward = new Float64Array(links.count);
+    this.linkBackward = new Float64Array(links.count);
+    this.offerers = offerersOf(network);
+    this.demandSeries = buses.rows.map((bus) => bus.demand ?? 0);
+    this.loadOffers(plannedState(network, 0));
+    this.costScale = costScaleOf(this.offers);
+  }
+
+  load(state: LevelState, form: LossForm): void {
+    const { circuits, links, firstLink } = this.network;
+    this.loadOffers(state);
+    for (let link = 0; link < links.count; link++) {
+      this.linkLossRate[link] = form === none ? 0 : (links.rows[link].lossRate ?? 0);
+      this.linkIn[link] = state.available[firstLink + link];
+      this.releaseLink(link);
+    }
+    this.islands.find(state.available);
+    this.findSupplied();
+    this.chooseParticipants(state, form);
+    for (let circuit = 0; circuit < circuits.count; circuit++) {
+      this.forms[circuit] = this.circuitIn[circuit] && circuits.conductance[circuit] > 0 ? form : none;
+    }
+    this.heldPiece.fill(NOT_HELD);
+  }
+
+  /** Lets a link send both ways again. */
+  releaseLink(link: number): void {
+    const { capacityForward = Infinity, capacityBackward = Infinity } = this.network.links.rows[link];
+    this.linkForward[link] = capacityForward;
+    this.linkBackward[link] = capacityBackward;
+  }
+
+  private loadOffers({ level, available, hydrology }: LevelState): void {
+    const { study, buses, levels, periods, firstUnit } = this.network;
+    const { offers, offerers } = this;
+    const { profiles } = study;
+    const { period, demandScale } = levels[level];
+    offers.clear();
+    const context = {
+      level,
+      profiles,
+      hydrology,
+      triangle: periods[period].hydrology,
+      offers,
+      max: this.unitMax.fill(0),
+      constantCost: this.unitConstantCost.fill(0),
+    };
+    for (let unit = 0; unit < offerers.length; unit++)
+      if (available[firstUnit + unit]) offerers[unit](context);
+    let positiveDemand = 0;
+    for (let bus = 0; bus < buses.count; bus++) {
+      const demand = demandScale * seriesValue(this.demandSeries[bus], level, profiles);
+      this.demand[bus] = demand;
+      if (demand < 0) offers.add(BUS_EXCESS, bus, bus, demand, 0, -buses.excessCost);
+      if (demand > 0) offers.add(UNSERVED, bus, bus, 0, demand, buses.unservedCost[bus]); // (A.10)
+      positiveDemand += Math.max(0, demand);
+    }
+    this.positiveDemand = positiveDemand;
+  }
+
+  private findSupplied(): void {
+    const { offers, supplied } = this;
+    const { links } = this.network;
+    const islandOf = this.islands.of;
+    supplied.fill(0);
+    for (let offer = 0; offer < offers.count; offer++) {
+      const kind = offers.kind[offer];
+      const feeds = kind === BUS_EXCESS || (kind !== UNSERVED && offers.upper[offer] > 0);
+      if (feeds) supplied[islandOf[offers.bus[offer]]] = 1;
+    }
+    for (let spreading = true; spreading;) {
+      spreading = false;
+      for (let link = 0; link < links.count; link++) {
+        const [from, to] = [islandOf[links.from[link]], islandOf[links.to[link]]];
+        if (!this.linkIn[link] || supplied[from] === supplied[to]) continue;
+        if ((supplied[from] ? this.linkForward : this.linkBackward)[link] === 0) continue;
+        supplied[from] = supplied[to] = 1;
+        spreading = true;
+      }
+    }
+  }
+
+  /**
+   * An island with no supply is dark, and needs no solve. It is solved all the same where a load that cannot be
+   * shed must be reported, or where a phase shifter drives a lossless flow round a loop.
+   */
+  private chooseParticipants({ available }: LevelState, form: LossForm): void {
+    const { circuits, links } = this.network;
+    const { offers, busIn } = this;
+    const islandOf = this.islands.of;
+    const solved = this.supplied.slice(0, this.islands.count);
+    for (let offer = 0; offer < offers.count; offer++) {
+      if (offers.upper[offer] < 0) solved[islandOf[offers.bus[offer]]] = 1;
+    }
+    for (let circuit = 0; form === none && circuit < circuits.count; circuit++) {
+      if (available[circuit] && circuits.shift[circuit] !== 0) solved[islandOf[circuits.from[circuit]]] = 1;
+    }
+    for (let bus = 0; bus < busIn.length; bus++) busIn[bus] = solved[islandOf[bus]];
+    for (let circuit = 0; circuit < circuits.count; circuit++) {
+      this.circuitIn[circuit] = available[circuit] & busIn[circuits.from[circuit]];
+    }
+    for (let link = 0; link < links.count; link++) {
+      this.linkIn[link] &= busIn[links.from[link]] & busIn[links.to[link]];
+    }
+  }
+}
+
+/** The signed MW that a piece must at least, or may at most, hold. */
+function pieceExtent(problem: LevelProblem, circuit: number, piece: number, atMost: boolean): number {
+  const { first, extent } = problem.plan;
+  const held = problem.heldPiece[circuit];
+  if (piece === first[circuit + 1] - 1) return atMost && problem.forms[circuit].spills ? Infinity : 0;
+  if (held === NOT_HELD || piece === held) return atMost ? extent[piece] : 0;
+  const backwardStart = (first[circuit] + first[circuit + 1] - 1) / 2;
+  return piece < held && piece < backwardStart === held < backwardStart ? extent[piece] : 0;
+}
+
+export function pieceLower(problem: LevelProblem, circuit: number, piece: number): number {
+  return pieceExtent(problem, circuit, piece, problem.plan.extent[piece] < 0);
+}
+
+export function pieceUpper(problem: LevelProblem, circuit: number, piece: number): number {
+  return pieceExtent(problem, circuit, piece, problem.plan.extent[piece] >= 0);
+}

@@ -1,0 +1,86 @@
+/** What a dispatch says about its duals: how far each may move while the dispatch stays optimal. */
+import type { Answer } from "../model/answer.ts";
+import { TIE_BREAK } from "../model/losses/form.ts";
+import { pieceAt } from "../model/losses/segment-plan.ts";
+import type { Network } from "../model/network.ts";
+import { NOT_HELD, type LevelProblem } from "../model/problem.ts";
+
+/** Room for less than this is no room: MATPOWER files write a capacity of 0 as 10⁻⁶ MW. */
+export const NO_ROOM_MW = 1e-5;
+
+/** The receiver could buy from the sender, so it rises by at most `slack + gain × the sender's rise`. */
+export interface Route {
+  sender: number;
+  receiver: number;
+  slack: number;
+  gain: number;
+}
+
+/** What a circuit's limits charge for more forward flow, at a flow that is on none of them. */
+function limitPriceAt(circuits: Network["circuits"], circuit: number, flow: number): number {
+  if (Math.abs(flow) > circuits.capacity[circuit]) return flow * Infinity;
+  if (flow > circuits.safeForward[circuit]) return circuits.overloadCostForward[circuit];
+  return -flow > circuits.safeBackward[circuit] ? -circuits.overloadCostBackward[circuit] : 0;
+}
+
+/** What one MW less (−1) or more (1) of forward flow would meet. The two differ on a limit, and its price lies between. */
+export function limitPriceBeside(
+  { network }: LevelProblem,
+  answer: Answer,
+  circuit: number,
+  way: number,
+): number {
+  return limitPriceAt(network.circuits, circuit, answer.flow[circuit] + way * NO_ROOM_MW);
+}
+
+export function isOnLimit(problem: LevelProblem, answer: Answer, circuit: number): boolean {
+  return limitPriceBeside(problem, answer, circuit, -1) !== limitPriceBeside(problem, answer, circuit, 1);
+}
+
+/** By bus: how far its dual may fall (−1) or rise (1) before one of its own offers would move. */
+export function offerRoom({ offers }: LevelProblem, answer: Answer, way: number): Float64Array {
+  const room = new Float64Array(answer.dual.length).fill(Infinity);
+  const bound = way > 0 ? offers.upper : offers.lower;
+  for (let offer = 0; offer < offers.count; offer++) {
+    const value = answer.offer[offer];
+    const bus = offers.bus[offer];
+    if (way * (bound[offer] - value) < NO_ROOM_MW) continue;
+    const marginal = offers.cost[offer] + 2 * offers.quadraticCost[offer] * value;
+    room[bus] = Math.min(room[bus], Math.max(0, way * (marginal - answer.dual[bus])));
+  }
+  return room;
+}
+
+/** MW of loss per MW of flow. On a breakpoint, the duals say which slope between the two sides' holds. */
+export function lossSlopeOf(problem: LevelProblem, answer: Answer, circuit: number): number {
+  const { from, to, conductance, susceptance } = problem.network.circuits;
+  const { plan } = problem;
+  const form = problem.forms[circuit];
+  const flow = answer.flow[circuit];
+  if (form.curve)
+    return form.curve.slope(conductance[circuit], flow / susceptance[circuit]) / susceptance[circuit];
+  if (!form.segmented) return 0;
+  const price = (answer.dual[from[circuit]] + answer.dual[to[circuit]]) / 2 + TIE_BREAK / problem.costScale;
+  // A circuit that burns power can have any slope that its segments allow.
+  const nudge = price < 0 && problem.heldPiece[circuit] === NOT_HELD ? Infinity : 1e-4;
+  const [low, high] = [flow - nudge, flow + nudge].map((near) => plan.slope[pieceAt(plan, circuit, near)]);
+  return Math.min(high, Math.max(low, answer.lossPrice[circuit] / price || 0));
+}
+
+/** A link offers more of what it can send, and less of what it does send. */
+export function linkRoutes(problem: LevelProblem, answer: Answer, link: number): Route[] {
+  if (!problem.linkIn[link]) return [];
+  const { rows, from, to } = problem.network.links;
+  const kept = 1 - problem.linkLossRate[link];
+  const route = (sender: number, receiver: number, gain: number): Route => {
+    return { sender, receiver, gain, slack: gain * answer.dual[sender] - answer.dual[receiver] };
+  };
+  const routesOf = (start: number, end: number, sent: number, capacity = Infinity): Route[] => [
+    ...(sent < capacity - NO_ROOM_MW ? [route(start, end, 1 / kept)] : []),
+    ...(sent > NO_ROOM_MW ? [route(end, start, kept)] : []),
+  ];
+  return [
+    ...routesOf(from[link], to[link], answer.sentForward[link], rows[link].capacityForward),
+    ...routesOf(to[link], from[link], answer.sentBackward[link], rows[link].capacityBackward),
+  ];
+}

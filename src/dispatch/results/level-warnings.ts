@@ -1,0 +1,24 @@
+import { fallbackWarning } from "../highs/fallback.ts";
+import type { LevelSolution } from "./solution.ts";
+
+/** For a run in which this many levels ran past `mipSeconds`. */
+export function timeoutWarning(count: number): string {
+  return (
+    `In ${count} ${count === 1 ? "level" : "levels"} the binaries reached the time limit (losses.mipSeconds). ` +
+    "There, mixed-binary kept its best solution and a suppression put the offending circuits on the cosine; " +
+    "such levels can differ between two runs."
+  );
+}
+
+function binaryWarnings({ timedOut }: LevelSolution, mipSeconds: number): string[] {
+  if (!timedOut) return [];
+  const done =
+    timedOut.outcome === "incumbent"
+      ? `The best solution found is kept, with a gap of ${Number((100 * timedOut.gap).toPrecision(2))} % to the lowest possible cost.`
+      : "The circuits with fictitious losses were solved with the cosine instead.";
+  return [`In 1 level the binaries reached the time limit of ${mipSeconds} s (losses.mipSeconds). ${done}`];
+}
+
+export function levelWarnings(solution: LevelSolution, mipSeconds: number): string[] {
+  return [...(solution.fellBack ? [fallbackWarning(1)] : []), ...binaryWarnings(solution, mipSeconds)];
+}

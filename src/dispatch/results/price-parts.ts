@@ -1,0 +1,103 @@
+import type { Answer } from "../model/answer.ts";
+import { lossSlopeOf } from "./dual-room.ts";
+import type { PriceParts } from "./level-result.ts";
+import type { BusMatrix } from "../sparse/bus-matrix.ts";
+import { TIE_BREAK } from "../model/losses/form.ts";
+import type { LevelProblem } from "../model/problem.ts";
+import type { LevelSolution } from "./solution.ts";
+
+const MOST_CAUSES = 5;
+/** Money per MWh below which a circuit is not named as a cause. */
+const SMALLEST_CAUSE = 1e-3;
+
+/** Weights that sum to 1 in each island: by demand, or equal where it has none. */
+function weightsOf({ islands, demand }: LevelProblem): Float64Array {
+  const total = new Float64Array(islands.count);
+  const size = new Float64Array(islands.count);
+  islands.of.forEach((island, bus) => {
+    total[island] += Math.max(0, demand[bus]);
+    size[island]++;
+  });
+  return demand.map((value, bus) => {
+    const island = islands.of[bus];
+    return total[island] > 0 ? Math.max(0, value) / total[island] : 1 / size[island];
+  });
+}
+
+/**
+ * Splits each bus's dual. The duals of an uncongested island are a multiple of one vector, its delivery factors;
+ * each congested circuit adds a vector of its own. Both come from the transposed balances.
+ */
+export function splitPrices(
+  problem: LevelProblem,
+  answer: Answer,
+  solution: Pick<LevelSolution, "buses" | "circuits">,
+  matrix: BusMatrix,
+): PriceParts[] {
+  const { islands } = problem;
+  const { buses, circuits } = problem.network;
+  const weights = weightsOf(problem);
+  const smallestCause = SMALLEST_CAUSE / problem.costScale;
+  const islandMeans = (values: Float64Array): Float64Array => {
+    const means = new Float64Array(islands.count);
+    for (let bus = 0; bus < buses.count; bus++) means[islands.of[bus]] += weights[bus] * values[bus];
+    return means;
+  };
+  const vector = new Float64Array(2 * buses.count);
+  const dualsFor = (fill: () => void): Float64Array => {
+    vector.fill(0);
+    fill();
+    matrix.solve(vector);
+    return weights.map((_, bus) => vector[2 * matrix.place[bus] + 1]);
+  };
+
+  matrix.clear();
+  matrix.pinReferences(problem);
+  const references = [...matrix.pinned.keys()].filter((place) => matrix.pinned[place]);
+  for (const place of references) matrix.addGive(place, 1);
+  for (let circuit = 0; circuit < circuits.count; circuit++) {
+    if (!problem.circuitIn[circuit]) continue;
+    matrix.addCircuit(circuit, circuits.susceptance[circuit], lossSlopeOf(problem, answer, circuit), 0, 0);
+  }
+  // Reactances that cancel exactly leave the flows, and so the loss factors, undefined.
+  const regular = !Number.isNaN(matrix.factorise());
+  const unscaled = regular
+    ? dualsFor(() => references.forEach((place) => (vector[2 * place + 1] = 1)))
+    : weights.map(() => 1);
+  const scale = islandMeans(unscaled);
+  const delivery = unscaled.map((value, bus) => value / scale[islands.of[bus]]);
+
+  const { dual, price } = solution.buses;
+  const energies = islandMeans(dual);
+  const parts = buses.rows.map((_, bus): PriceParts => {
+    const energy = energies[islands.of[bus]];
+    const losses =
+      problem.network.losses.model === "none" || energy === 0
+        ? 0
+        : (energy + TIE_BREAK / problem.costScale) * (delivery[bus] - 1);
+    return {
+      energy,
+      losses,
+      congestion: dual[bus] - energy - losses,
+      cap: price[bus] - dual[bus],
+      causes: [],
+    };
+  });
+
+  solution.circuits.shadowPrice.forEach((shadowPrice, circuit) => {
+    if (Math.abs(shadowPrice) < smallestCause || !regular) return;
+    const effect = dualsFor(() => {
+      vector[2 * matrix.circuits.from[circuit]] = -shadowPrice * circuits.susceptance[circuit];
+      vector[2 * matrix.circuits.to[circuit]] = shadowPrice * circuits.susceptance[circuit];
+    });
+    const means = islandMeans(effect);
+    parts.forEach(({ causes }, bus) => {
+      const amount = effect[bus] - means[islands.of[bus]] * delivery[bus];
+      const toBeat = causes.length < MOST_CAUSES ? smallestCause : Math.abs(causes[MOST_CAUSES - 1].amount);
+      if (Math.abs(amount) <= toBeat) return;
+      causes.push({ circuit: circuits.rows[circuit].id, amount });
+      causes.sort((a, b) => Math.abs(b.amount) - Math.abs(a.amount)).splice(MOST_CAUSES);
+    });
+  });
+  return parts;
+}
