@@ -14,7 +14,7 @@ import type { LossSettings, Study } from "./study/types.ts";
 import type { Engine } from "./workers/engine.ts";
 import { createNodeEngine } from "./workers/node/engine.ts";
 
-export { LevelFailure } from "./dispatch/results/solution.ts";
+export { LevelFailure } from "./dispatch/model/failure.ts";
 export type { Estimate } from "./simulation/results.ts";
 export { InputError };
 export type {

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
-import { LevelFailure } from "../dispatch/results/solution.ts";
+import { LevelFailure } from "../dispatch/model/failure.ts";
 import { InputError } from "../study/problems.ts";
 import { SolverUnavailable } from "../workers/connection.ts";
 import * as compare from "./commands/compare.ts";

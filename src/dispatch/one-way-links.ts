@@ -2,7 +2,7 @@ import { objectiveOf, type Answer } from "./model/answer.ts";
 import { overlapOf, sentThrough, type Corridor } from "./model/corridors.ts";
 import { twoWayLosses } from "./model/fictitious.ts";
 import type { LevelProblem } from "./model/problem.ts";
-import { LevelFailure, OutOfTime } from "./results/solution.ts";
+import { LevelFailure, OutOfTime } from "./model/failure.ts";
 
 /** Solves a problem as it stands, without binaries. */
 export type Solve = () => Answer;

@@ -1,4 +1,4 @@
-import type { ProblemSize } from "../dispatch/results/level-result.ts";
+import type { ProblemSize } from "../dispatch/model/formulation.ts";
 import { samplingOf } from "../study/defaults.ts";
 import { RUN_TOTALS, type Study } from "../study/types.ts";
 import { Moments } from "./moments.ts";

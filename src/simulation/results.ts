@@ -1,4 +1,4 @@
-import type { ProblemSize } from "../dispatch/results/level-result.ts";
+import type { ProblemSize } from "../dispatch/model/formulation.ts";
 import { type LossSettings, RUN_TOTALS, type RunTotal } from "../study/types.ts";
 
 export const RESULT_FORMAT = "ohmbench-run-result";

@@ -1,4 +1,4 @@
-import { LevelFailure } from "../dispatch/results/solution.ts";
+import { LevelFailure } from "../dispatch/model/failure.ts";
 import type { LevelSolver } from "../dispatch/solver.ts";
 import { Draws, type PeriodDraw, isRandom } from "./draws.ts";
 import { writeRecord } from "./level-record.ts";

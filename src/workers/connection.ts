@@ -1,5 +1,5 @@
 import { type Endpoint, type Remote, wrap } from "comlink";
-import { LevelFailure } from "../dispatch/results/solution.ts";
+import { LevelFailure } from "../dispatch/model/failure.ts";
 import { InputError } from "../study/problems.ts";
 
 /** A worker, as the page or Node provides it. */

@@ -1,4 +1,5 @@
-import type { Formulation, LevelResult } from "../dispatch/results/level-result.ts";
+import type { Formulation } from "../dispatch/model/formulation.ts";
+import type { LevelResult } from "../dispatch/results/level-result.ts";
 import type { LevelRequest } from "../simulation/level-request.ts";
 import type { CompareChoice, CompareResult, DiffResult, RunResult } from "../simulation/results.ts";
 import type { Study } from "../study/types.ts";

@@ -1,6 +1,6 @@
 import { transfer } from "comlink";
 import { FALLBACK_SECONDS, fallbackNotice, fallbackTimeout } from "../dispatch/highs/fallback.ts";
-import type { ProblemSize } from "../dispatch/results/level-result.ts";
+import type { ProblemSize } from "../dispatch/model/formulation.ts";
 import type { Sampler } from "../simulation/sampler.ts";
 import type { Batch } from "../simulation/steps.ts";
 import { WorkerFault } from "./connection.ts";

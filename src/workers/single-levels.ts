@@ -1,6 +1,6 @@
 import type { Remote } from "comlink";
 import { fallbackNotice } from "../dispatch/highs/fallback.ts";
-import { LevelFailure } from "../dispatch/results/solution.ts";
+import { LevelFailure } from "../dispatch/model/failure.ts";
 import { WorkerFault } from "./connection.ts";
 import type { Engine, SolveOptions } from "./engine.ts";
 import { ATTEMPTS, Pool, type StartWorker } from "./pool.ts";

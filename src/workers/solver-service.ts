@@ -1,6 +1,7 @@
 import { type Endpoint, transfer } from "comlink";
 import type { Highs } from "highs";
-import type { Formulation, LevelResult, ProblemSize } from "../dispatch/results/level-result.ts";
+import type { Formulation, ProblemSize } from "../dispatch/model/formulation.ts";
+import type { LevelResult } from "../dispatch/results/level-result.ts";
 import { LevelSolver } from "../dispatch/solver.ts";
 import { plannedState } from "../dispatch/model/state.ts";
 import { type LevelRequest, stateOf } from "../simulation/level-request.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { LevelFailure } from "../../src/dispatch/results/solution.ts";
+import { LevelFailure } from "../../src/dispatch/model/failure.ts";
 import { exampleStudy } from "../../src/study/examples/index.ts";
 import { assertIdentities } from "../support/identities.ts";
 import { byId, solveLevel, withLosses } from "../support/levels.ts";

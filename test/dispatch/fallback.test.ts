@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { LevelFailure } from "../../src/dispatch/results/solution.ts";
+import { LevelFailure } from "../../src/dispatch/model/failure.ts";
 import { LevelSolver } from "../../src/dispatch/solver.ts";
 import { plannedState } from "../../src/dispatch/model/state.ts";
 import { highs } from "../support/levels.ts";

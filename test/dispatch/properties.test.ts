@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { toLp, toMps } from "../../src/dispatch/model/export.ts";
-import { LevelFailure } from "../../src/dispatch/results/solution.ts";
+import { LevelFailure } from "../../src/dispatch/model/failure.ts";
 import { LevelSolver } from "../../src/dispatch/solver.ts";
 import { plannedState } from "../../src/dispatch/model/state.ts";
 import { assertIdentities } from "../support/identities.ts";

@@ -1,5 +1,5 @@
 import { afterAll, describe, expect, it } from "vitest";
-import { LevelFailure } from "../../src/dispatch/results/solution.ts";
+import { LevelFailure } from "../../src/dispatch/model/failure.ts";
 import { compareRow } from "../../src/simulation/compare-rows.ts";
 import { Run } from "../../src/simulation/run.ts";
 import { exampleStudy } from "../../src/study/examples/index.ts";

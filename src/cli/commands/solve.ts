@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { isLinear, toLp, toMps } from "../../dispatch/model/export.ts";
-import { LevelFailure } from "../../dispatch/results/solution.ts";
+import { LevelFailure } from "../../dispatch/model/failure.ts";
 import type { LevelRequest } from "../../simulation/level-request.ts";
 import { SAMPLING_FIELDS } from "../../study/catalogue.ts";
 import { lossesOf } from "../../study/defaults.ts";

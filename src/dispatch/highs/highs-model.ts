@@ -1,5 +1,5 @@
 import type { Highs, Model, ModelData } from "highs";
-import type { Formulation, Term } from "../results/level-result.ts";
+import type { Formulation, Term } from "../model/formulation.ts";
 
 export interface LinearRow {
   lower: number;

@@ -4,7 +4,7 @@ import { FALLBACK_SECONDS } from "./fallback.ts";
 import { TIE_BREAK } from "../model/losses/form.ts";
 import { pieceAt } from "../model/losses/segment-plan.ts";
 import type { LevelProblem } from "../model/problem.ts";
-import { LevelFailure } from "../results/solution.ts";
+import { LevelFailure } from "../model/failure.ts";
 import { CostCuts } from "./cost-cuts.ts";
 import { CurveCuts } from "./curve-cuts.ts";
 import { causeOfFailure } from "./diagnose.ts";

@@ -1,4 +1,4 @@
-import type { Formulation, Term } from "../results/level-result.ts";
+import type { Formulation, Term } from "./formulation.ts";
 
 /** Whether the constraints are linear. Quadratic costs are fine: both formats hold them. */
 export function isLinear({ rows }: Formulation): boolean {

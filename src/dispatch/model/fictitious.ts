@@ -2,7 +2,9 @@ import type { Answer } from "./answer.ts";
 import { overlapOf } from "./corridors.ts";
 import { piecewiseLoss } from "./losses/fit.ts";
 import type { LevelProblem } from "./problem.ts";
-import { FICTITIOUS_MW } from "../results/solution.ts";
+
+/** A fictitious loss is counted from this many MW. */
+export const FICTITIOUS_MW = 1e-3;
 
 const counted = (megawatts: number): number => (megawatts >= FICTITIOUS_MW ? megawatts : 0);
 

@@ -1,4 +1,4 @@
-import type { Term } from "../results/level-result.ts";
+import type { Term } from "./formulation.ts";
 import type { Curve } from "./losses/curves.ts";
 import { BUS_EXCESS, HYDRO_EXTRA, OUTPUT, UNIT_EXCESS, UNSERVED } from "./offers.ts";
 import type { LevelProblem } from "./problem.ts";

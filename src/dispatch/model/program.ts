@@ -1,4 +1,4 @@
-import type { CurveTerm, Formulation, ProblemSize } from "../results/level-result.ts";
+import type { CurveTerm, Formulation, ProblemSize } from "./formulation.ts";
 
 export interface ColumnSpec {
   lower: number;

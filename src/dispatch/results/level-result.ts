@@ -1,4 +1,6 @@
 import type { LevelTotal } from "../../study/types.ts";
+import type { ProblemSize } from "../model/formulation.ts";
+import type { Segment } from "../model/losses/fit.ts";
 
 /** A solved level as `solve --json` prints it, in the study's order. */
 export interface LevelResult {
@@ -15,13 +17,6 @@ export interface LevelResult {
   units: UnitResult[];
   /** Where a suppression ran: each solve in order, from the relaxed one to the last. */
   suppression?: SuppressionRound[];
-}
-
-/** Of the loss model's full formulation. */
-export interface ProblemSize {
-  rows: number;
-  columns: number;
-  nonzeros: number;
 }
 
 export interface BusResult {
@@ -45,13 +40,6 @@ export interface PriceParts {
   cap: number;
   /** The congested circuits that move this bus's price most, each with its share of `congestion`. */
   causes: { circuit: string; amount: number }[];
-}
-
-export interface Segment {
-  /** Radians. */
-  width: number;
-  /** Per unit per radian. */
-  slope: number;
 }
 
 export interface CircuitResult {
@@ -99,33 +87,4 @@ export interface SuppressionRound {
   fictitiousLosses: number;
   /** Circuits and links that showed a fictitious loss in this solve, and are changed for the next. */
   offenders: string[];
-}
-
-export interface Term {
-  column: number;
-  coefficient: number;
-}
-
-/** coefficient × (1 − cos δ), or coefficient × δ², where δ is the sum of the terms and the offset. */
-export interface CurveTerm {
-  shape: "cosine" | "quadratic";
-  coefficient: number;
-  terms: Term[];
-  offset: number;
-}
-
-/** A level's full problem, for reading and for export. A name is a kind and an id, as in `flow[L12]`. */
-export interface Formulation {
-  /** Money per hour that no variable changes. */
-  constant: number;
-  columns: {
-    name: string;
-    lower: number;
-    upper: number;
-    cost: number;
-    quadraticCost: number;
-    binary: boolean;
-  }[];
-  /** The sum of a row's terms and curves lies between its bounds. */
-  rows: { name: string; lower: number; upper: number; terms: Term[]; curves: CurveTerm[] }[];
 }

@@ -4,8 +4,6 @@ import type { LevelTotal } from "../../study/types.ts";
 export const LOSS_OF_LOAD_MW = 1e-4;
 /** A flow within this many MW of its safe margin is congested. */
 export const CONGESTION_MW = 1e-3;
-/** A fictitious loss is counted from this many MW. */
-export const FICTITIOUS_MW = 1e-3;
 
 /** A solved level in the engine's order (see `Table`), in MW, money per hour, money per MWh and radians. */
 export interface LevelSolution {
@@ -48,11 +46,3 @@ export interface LevelSolution {
   /** Set when binaries ran past `mipSeconds`: the best solution was kept with its gap, or the cosine took over. */
   timedOut?: { outcome: "incumbent"; gap: number } | { outcome: "cosine" };
 }
-
-/** The level has no solution. The message is a cause that an engineer can act on. */
-export class LevelFailure extends Error {
-  override readonly name = "LevelFailure";
-}
-
-/** HiGHS ran out of time, so the level may well have a solution. */
-export class OutOfTime extends LevelFailure {}

@@ -1,6 +1,6 @@
 import { groups } from "d3";
 import { Fragment, type ReactElement, type ReactNode } from "react";
-import type { CurveTerm, Formulation, Term } from "../../dispatch/results/level-result.ts";
+import type { CurveTerm, Formulation, Term } from "../../dispatch/model/formulation.ts";
 import { COLUMN_MEANINGS, parseName, rowGroupOf } from "./glossary.ts";
 import { nameSegmentLosses, type NamedLosses } from "./named-losses.ts";
 

@@ -1,7 +1,7 @@
 import { FileDown } from "lucide-react";
 import { useEffect, useState, type ReactElement } from "react";
 import { toLp, toMps } from "../../dispatch/model/export.ts";
-import type { Formulation } from "../../dispatch/results/level-result.ts";
+import type { Formulation } from "../../dispatch/model/formulation.ts";
 import { currencyOf, lossesOf } from "../../study/defaults.ts";
 import { ELEMENT_TABLES, type Study } from "../../study/types.ts";
 import type { LevelRequest } from "../../workers/engine.ts";

@@ -1,4 +1,5 @@
-import type { CircuitResult, Segment } from "../../dispatch/results/level-result.ts";
+import type { CircuitResult } from "../../dispatch/results/level-result.ts";
+import type { Segment } from "../../dispatch/model/losses/fit.ts";
 import { cosineLoss, quadraticLoss } from "../../dispatch/model/losses/curves.ts";
 import { largestDeviation, piecewiseLoss } from "../../dispatch/model/losses/fit.ts";
 import { circuitConstants } from "../../dispatch/model/network.ts";

@@ -1,5 +1,5 @@
 import { groups } from "d3";
-import type { Formulation, Term } from "../../dispatch/results/level-result.ts";
+import type { Formulation, Term } from "../../dispatch/model/formulation.ts";
 import { parseName } from "./glossary.ts";
 
 export interface NamedLosses {

@@ -1,5 +1,11 @@
-import type { Segment } from "../../results/level-result.ts";
 import { cosineLoss } from "./curves.ts";
+
+export interface Segment {
+  /** Radians. */
+  width: number;
+  /** Per unit per radian. */
+  slope: number;
+}
 
 export const MOST_SEGMENTS_BY_DEVIATION = 50;
 

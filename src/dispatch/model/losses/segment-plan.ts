@@ -1,4 +1,4 @@
-import type { Segment } from "../../results/level-result.ts";
+import type { Segment } from "./fit.ts";
 import type { Network } from "../network.ts";
 import { fitSegments, fitWithin } from "./fit.ts";
 
