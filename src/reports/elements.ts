@@ -1,4 +1,5 @@
-import { ELEMENT_TABLES, type Bus, type ElementRef, type Study } from "../study/types.ts";
+import { ELEMENT_TABLES } from "../study/catalogue.ts";
+import type { Bus, ElementRef, Study } from "../study/types.ts";
 
 /** What results tell of a circuit, link or unit besides its numbers. */
 export interface EquipmentFacts {

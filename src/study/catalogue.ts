@@ -1,47 +1,72 @@
-/** Every field of a study, once. The checks, the file writer, the JSON Schema, the editors and the manual read it. */
+/** Every table and field of a study, once. The checks, the files, the editors and the manual read it. */
 import { DEFAULT_CURRENCY, DEFAULT_PENALTIES } from "./defaults.ts";
-import {
-  BUS_FIELDS,
-  CIRCUIT_FIELDS,
-  HYDRO_FIELDS,
-  LINK_FIELDS,
-  RENEWABLE_FIELDS,
-  THERMAL_FIELDS,
-} from "./fields/elements.ts";
 import type { Field } from "./fields/field.ts";
 import { STUDY_FIELDS } from "./fields/settings.ts";
-import { PERIOD_FIELDS } from "./fields/time.ts";
-import { ELEMENT_TABLES, type Penalties, type Study, type TableName } from "./types.ts";
+import { TABLES, type Role, type TableSpec } from "./fields/tables.ts";
+import type { ElementTable, Penalties, Study, TableName } from "./types.ts";
 import { isRecord, type Row } from "./values.ts";
 
 export type { Field, FieldKind, Range } from "./fields/field.ts";
 export { LOSS_FIELDS, PENALTY_FIELDS, SAMPLING_FIELDS, STUDY_FIELDS } from "./fields/settings.ts";
+export type { TableSymbol } from "./fields/tables.ts";
 export { LEVEL_FIELDS } from "./fields/time.ts";
 
-export interface Table extends Pick<Field, "since"> {
-  label: string;
-  /** One row, and several, in running text. */
-  singular: string;
-  plural: string;
-  fields: readonly Field[];
+export const CATALOGUE: Record<TableName, TableSpec> = TABLES;
+export const TABLE_NAMES = Object.keys(TABLES) as readonly TableName[];
+
+type TableWith<Roles extends Role> = {
+  [Name in TableName]: (typeof TABLES)[Name]["role"] extends Roles ? Name : never;
+}[TableName];
+
+function tablesWith<Roles extends Role>(...roles: Roles[]): readonly TableWith<Roles>[] {
+  return TABLE_NAMES.filter((name): name is TableWith<Roles> =>
+    roles.some((role) => role === TABLES[name].role),
+  );
 }
 
-export const TABLE_NAMES: readonly TableName[] = [...ELEMENT_TABLES, "periods"];
+export const ELEMENT_TABLES: readonly ElementTable[] = TABLE_NAMES.filter((name) => name !== "periods");
+export const BRANCH_TABLES = tablesWith("branch");
+export const UNIT_TABLES = tablesWith("unit");
+/** What stands at one bus. */
+export const INJECTION_TABLES = tablesWith("unit", "store");
+/** What can fail, be out of service or be in maintenance. These tables share one set of ids. */
+export const EQUIPMENT_TABLES = tablesWith("branch", "unit", "store");
 
-export const CATALOGUE: Record<TableName, Table> = {
-  buses: { label: "Buses", singular: "bus", plural: "buses", fields: BUS_FIELDS },
-  circuits: { label: "Circuits", singular: "circuit", plural: "circuits", fields: CIRCUIT_FIELDS },
-  links: { label: "Links", singular: "link", plural: "links", fields: LINK_FIELDS },
-  thermal: { label: "Thermal", singular: "thermal unit", plural: "thermal units", fields: THERMAL_FIELDS },
-  hydro: { label: "Hydro", singular: "hydro unit", plural: "hydro units", fields: HYDRO_FIELDS },
-  renewables: {
-    label: "Renewables",
-    singular: "renewable unit",
-    plural: "renewable units",
-    fields: RENEWABLE_FIELDS,
-  },
-  periods: { label: "Periods", singular: "period", plural: "periods", fields: PERIOD_FIELDS },
-};
+export type BranchTable = (typeof BRANCH_TABLES)[number];
+export type UnitTable = (typeof UNIT_TABLES)[number];
+export type InjectionTable = (typeof INJECTION_TABLES)[number];
+export type EquipmentTable = (typeof EQUIPMENT_TABLES)[number];
+
+export function isAmong<Name extends TableName>(tables: readonly Name[], name: unknown): name is Name {
+  return tables.includes(name as Name);
+}
+
+/** The rows of some tables of a sound study, as one list. */
+export function rowsIn<Name extends TableName>(
+  study: Study,
+  tables: readonly Name[],
+): NonNullable<Study[Name]>[number][] {
+  return tables.flatMap((table): NonNullable<Study[Name]>[number][] => study[table] ?? []);
+}
+
+/** The tables among which an id of `table` must be unique. */
+export function tablesSharingIds(table: TableName): readonly TableName[] {
+  return isAmong(EQUIPMENT_TABLES, table) ? EQUIPMENT_TABLES : [table];
+}
+
+export function perTable<Value>(make: (table: TableName) => Value): Record<TableName, Value> {
+  return Object.fromEntries(TABLE_NAMES.map((table) => [table, make(table)])) as Record<TableName, Value>;
+}
+
+function namesOfKind(kind: Field["kind"]): Record<TableName, readonly string[]> {
+  return perTable((table) =>
+    flatFields(TABLES[table].fields).flatMap((field) => (field.kind === kind ? field.name : [])),
+  );
+}
+
+/** The names of each table's fields that hold a bus's id, and the dotted names of those that hold a series. */
+export const BUS_FIELDS_OF = namesOfKind("bus");
+export const SERIES_FIELDS_OF = namesOfKind("series");
 
 export const TOP_LEVEL_KEYS: ReadonlySet<string> = new Set([
   ...["$schema", "format", "version", "profiles", "results"],

@@ -1,6 +1,5 @@
-import { CATALOGUE, flatFields } from "./catalogue.ts";
+import { CATALOGUE, ELEMENT_TABLES, flatFields } from "./catalogue.ts";
 import { limitMessage, LIMITS, type LimitName } from "./limits.ts";
-import { ELEMENT_TABLES } from "./types.ts";
 import { isList, isRecord, type Row } from "./values.ts";
 
 function lengthOf(value: unknown): number {

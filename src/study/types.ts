@@ -206,10 +206,11 @@ export interface Study {
   sampling?: Partial<SamplingSettings>;
 }
 
-export const ELEMENT_TABLES = ["buses", "circuits", "links", "thermal", "hydro", "renewables"] as const;
-
-export type ElementTable = (typeof ELEMENT_TABLES)[number];
-export type TableName = ElementTable | "periods";
+/** Every list of rows with ids is a table, and the catalogue does not compile until it declares it. */
+export type TableName = {
+  [Key in keyof Study]-?: NonNullable<Study[Key]> extends { id: string }[] ? Key : never;
+}[keyof Study];
+export type ElementTable = Exclude<TableName, "periods">;
 
 /** Names one row of a study: what is selected, or what a problem is about. */
 export interface ElementRef {

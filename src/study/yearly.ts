@@ -1,8 +1,8 @@
 import { MONTHS } from "./calendar.ts";
-import { CATALOGUE, type Field } from "./catalogue.ts";
+import { CATALOGUE, ELEMENT_TABLES, type Field } from "./catalogue.ts";
 import { InputError } from "./problems.ts";
 import { levelCount } from "./series.ts";
-import { ELEMENT_TABLES, type ElementTable, type Period, type Study } from "./types.ts";
+import type { ElementTable, Period, Study } from "./types.ts";
 import { counted, isList, isRecord, rowsOf, type Row } from "./values.ts";
 
 /** Each month's peak level against the year's: a winter peak, and a smaller one in summer. */

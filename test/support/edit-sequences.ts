@@ -1,12 +1,11 @@
 import fc from "fast-check";
-import { CATALOGUE, flatFields } from "../../src/study/catalogue.ts";
+import { CATALOGUE, ELEMENT_TABLES, flatFields } from "../../src/study/catalogue.ts";
 import * as edits from "../../src/study/edits/index.ts";
 import { setPeriodCells } from "../../src/study/edits/period-rows.ts";
 import { changeForm } from "../../src/study/edits/series-forms.ts";
 import { allSeries } from "../../src/study/edits/series.ts";
 import { applyTemplate, SCOPE_TEMPLATES } from "../../src/study/edits/templates.ts";
 import { EXAMPLES } from "../../src/study/examples/index.ts";
-import { ELEMENT_TABLES } from "../../src/study/types.ts";
 
 /** The valley example with a link, a profile, a renewable unit and dry values, so that every kind of field is there. */
 export function richStudy() {

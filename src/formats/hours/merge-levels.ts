@@ -1,6 +1,6 @@
-import { CATALOGUE, type Field } from "../../study/catalogue.ts";
+import { CATALOGUE, ELEMENT_TABLES, type Field } from "../../study/catalogue.ts";
 import { seriesValue } from "../../study/series.ts";
-import { ELEMENT_TABLES, type Level, type Study } from "../../study/types.ts";
+import type { Level, Study } from "../../study/types.ts";
 import { isList, isRecord, type Row } from "../../study/values.ts";
 import { levelsOf } from "./totals.ts";
 

@@ -1,6 +1,7 @@
 /** From hours to levels: periods by the calendar, and in each a few levels of hours that are alike. */
+import { ELEMENT_TABLES } from "../../study/catalogue.ts";
 import { InputError } from "../../study/problems.ts";
-import { ELEMENT_TABLES, type Equipment, type Period, type Study } from "../../study/types.ts";
+import type { Equipment, Period, Study } from "../../study/types.ts";
 import type { LevelOptions } from "../imported.ts";
 import { cluster, type Step } from "./cluster.ts";
 import { dayText, HOUR, parseMoment, weekText } from "./dates.ts";

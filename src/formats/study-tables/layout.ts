@@ -1,6 +1,13 @@
 /** The tables of a study and their columns, which follow the field catalogue. */
-import { CATALOGUE, flatFields, LEVEL_FIELDS, STUDY_FIELDS, type Field } from "../../study/catalogue.ts";
-import { ELEMENT_TABLES, type ElementTable } from "../../study/types.ts";
+import {
+  CATALOGUE,
+  ELEMENT_TABLES,
+  flatFields,
+  LEVEL_FIELDS,
+  STUDY_FIELDS,
+  type Field,
+} from "../../study/catalogue.ts";
+import type { ElementTable } from "../../study/types.ts";
 import type { ColumnSpec } from "../tables/header.ts";
 import { keyOf } from "../tables/sheet.ts";
 import { measureOf, splitHeading } from "../../study/cells/units.ts";

@@ -1,16 +1,10 @@
 /** Brings a table of series into a study: by its levels, or by the hour in place of its levels. */
-import { CATALOGUE } from "../../study/catalogue.ts";
+import { CATALOGUE, ELEMENT_TABLES } from "../../study/catalogue.ts";
 import { splitHeading, unitNamed } from "../../study/cells/units.ts";
 import { checkStudy, hasErrors } from "../../study/check.ts";
 import { setField } from "../../study/edits/index.ts";
 import { InputError } from "../../study/problems.ts";
-import {
-  ELEMENT_TABLES,
-  type ElementTable,
-  type Equipment,
-  type Period,
-  type Study,
-} from "../../study/types.ts";
+import type { ElementTable, Equipment, Period, Study } from "../../study/types.ts";
 import { showValue } from "../../study/values.ts";
 import { mapSeries, mergeLevels } from "../hours/merge-levels.ts";
 import { levelsOf, sumByLevel } from "../hours/totals.ts";

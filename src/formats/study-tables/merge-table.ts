@@ -1,7 +1,7 @@
 /** One table brought into a study that exists, with what the user needs to match its columns. */
-import { unitOf } from "../../study/catalogue.ts";
+import { ELEMENT_TABLES, unitOf } from "../../study/catalogue.ts";
 import { InputError } from "../../study/problems.ts";
-import { ELEMENT_TABLES, type Study } from "../../study/types.ts";
+import type { Study } from "../../study/types.ts";
 import { Gathered } from "../gather.ts";
 import { withLevels } from "../hours/apply.ts";
 import { CALENDAR_COLUMNS } from "../hours/timeline.ts";

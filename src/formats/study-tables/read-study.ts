@@ -1,14 +1,8 @@
 /** A study from Ohmbench's own tables, whether it wrote them or a person did. */
+import { ELEMENT_TABLES } from "../../study/catalogue.ts";
 import { InputError } from "../../study/problems.ts";
 import { migrateStudy } from "../../study/migrate.ts";
-import {
-  ELEMENT_TABLES,
-  STUDY_FORMAT,
-  type Bus,
-  type ElementTable,
-  type Period,
-  type Study,
-} from "../../study/types.ts";
+import { STUDY_FORMAT, type Bus, type ElementTable, type Period, type Study } from "../../study/types.ts";
 import { isNumber, type Row as Fields } from "../../study/values.ts";
 import type { Column } from "../tables/header.ts";
 import type { Reading } from "../tables/reading.ts";

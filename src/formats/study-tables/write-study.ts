@@ -1,9 +1,8 @@
 /** A study as tables, from which `readStudyTables` gives back exactly that study. */
-import { unitOf, valueAt, type Field } from "../../study/catalogue.ts";
+import { ELEMENT_TABLES, unitOf, valueAt, type Field } from "../../study/catalogue.ts";
 import { writeCell } from "../../study/cells/write.ts";
 import { levelCount } from "../../study/series.ts";
 import {
-  ELEMENT_TABLES,
   STUDY_FORMAT,
   STUDY_VERSION,
   STUDY_VERSIONS,

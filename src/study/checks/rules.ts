@@ -1,6 +1,6 @@
 /** The errors that involve more than one field or row. Each rule is its own function. */
-import { CATALOGUE, valueAt } from "../catalogue.ts";
-import { ELEMENT_TABLES, type TableName } from "../types.ts";
+import { CATALOGUE, ELEMENT_TABLES, valueAt } from "../catalogue.ts";
+import type { TableName } from "../types.ts";
 import { isList, isNumber, isRecord, rowsOf, showValue, type Row } from "../values.ts";
 import { shapeValue, type Context, type Shape } from "./context.ts";
 import { has, type Place } from "./findings.ts";

@@ -1,4 +1,5 @@
-import { ELEMENT_TABLES, type ElementRef, type ElementTable, type Study, type TableName } from "../types.ts";
+import { ELEMENT_TABLES } from "../catalogue.ts";
+import type { ElementRef, ElementTable, Study, TableName } from "../types.ts";
 import { copyId, idSource, takenIds } from "./ids.ts";
 import { addPeriods, duplicatePeriods } from "./levels.ts";
 import { withBusesRenamed } from "./references.ts";

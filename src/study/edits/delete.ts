@@ -1,5 +1,5 @@
-import { CATALOGUE } from "../catalogue.ts";
-import { ELEMENT_TABLES, type ElementTable, type Study } from "../types.ts";
+import { CATALOGUE, ELEMENT_TABLES } from "../catalogue.ts";
+import type { ElementTable, Study } from "../types.ts";
 import { counted } from "../values.ts";
 import { deletePeriods, periodsEmptiedBy, vanishingIds } from "./levels.ts";
 import { maintenanceOf } from "./maintenance.ts";

@@ -1,5 +1,5 @@
-import { CATALOGUE, flatFields, valueAt } from "../catalogue.ts";
-import { ELEMENT_TABLES, type ElementTable, type Study } from "../types.ts";
+import { CATALOGUE, ELEMENT_TABLES, flatFields, valueAt } from "../catalogue.ts";
+import type { ElementTable, Study } from "../types.ts";
 import { idText, isRecord, mapRows, rowsOf, withField, type RowRef } from "./rows.ts";
 
 const SERIES_FIELDS = Object.fromEntries(

@@ -1,8 +1,8 @@
 import { useCallback, useState, type ReactElement } from "react";
 import { isElementTable, type TableKind } from "../../formats/study-tables/layout.ts";
 import type { TableChoices } from "../../formats/study-tables/merge-table.ts";
-import { CATALOGUE } from "../../study/catalogue.ts";
-import { ELEMENT_TABLES, type Study } from "../../study/types.ts";
+import { CATALOGUE, ELEMENT_TABLES } from "../../study/catalogue.ts";
+import type { Study } from "../../study/types.ts";
 import { Select } from "../common/Select.tsx";
 import { edit, nameOf, useStudy } from "../store/study.ts";
 import { showTab, showView } from "../store/view.ts";
