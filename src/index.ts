@@ -4,7 +4,7 @@ import type { LevelResult } from "./dispatch/results/level-result.ts";
 import type { ImportOptions } from "./formats/imported.ts";
 import { openFiles } from "./formats/open.ts";
 import { type CompareOptions, type RunOptions, optionWarnings, rowWarnings } from "./library-options.ts";
-import { compareRow } from "./simulation/compare-rows.ts";
+import { compareRow, studyOfRow } from "./simulation/compare-rows.ts";
 import type { LevelRequest } from "./simulation/level-request.ts";
 import type { CompareResult, RunResult } from "./simulation/results.ts";
 import { checkStudy, requireSound } from "./study/check.ts";
@@ -87,8 +87,8 @@ export function compare(study: Study, options: CompareOptions = {}): Promise<Com
   const ofOptions = [...optionWarnings("compare", options), ...rowWarnings(rows)];
   return compute(study, workers, ofOptions, (engine, copy) => {
     const choices = rows?.map((settings) => compareRow(copy, settings));
-    choices?.forEach(({ losses }, index) =>
-      requireSound({ ...copy, losses }, `Row ${index + 1} of the comparison`),
+    choices?.forEach((row, index) =>
+      requireSound(studyOfRow(copy, row), `Row ${index + 1} of the comparison`),
     );
     return engine.compare(copy, { rows: choices, samples, onProgress, signal });
   });

@@ -1,9 +1,9 @@
 /** The options of the library's functions, and the warnings of those that they do not have. */
 import type { ImportOptions } from "./formats/imported.ts";
+import { ROW_FIELDS, type RowSettings } from "./simulation/compare-rows.ts";
 import type { LevelRequest } from "./simulation/level-request.ts";
 import type { CompareResult, RunResult } from "./simulation/results.ts";
 import { LOSS_FIELDS, SAMPLING_FIELDS } from "./study/catalogue.ts";
-import type { LossSettings } from "./study/types.ts";
 import { type OptionNames, unknownOptions } from "./study/unknown-options.ts";
 import { isList } from "./study/values.ts";
 import type { HistoryOptions } from "./workers/engine.ts";
@@ -17,8 +17,8 @@ export interface RunOptions<Result = RunResult> extends Pick<
 }
 
 export interface CompareOptions extends Omit<RunOptions<CompareResult>, "keepSamples"> {
-  /** The loss settings to compare. The first is the benchmark. */
-  rows?: Partial<LossSettings>[];
+  /** The loss settings to compare, each with its own `solver` if it likes. The first is the benchmark. */
+  rows?: RowSettings[];
 }
 
 const JOB = { samples: true, workers: true, onProgress: true, signal: true } as const;
@@ -38,6 +38,7 @@ const OPTIONS: {
 /** The command line has flags for these, so they are often tried as options. */
 const IN_THE_STUDY = new Map([
   ["losses", "Set study.losses.model instead."],
+  ["solver", "Set study.solver instead, in a study of version 2."],
   ["sampling", "Set study.sampling instead."],
   ...LOSS_FIELDS.map(({ name }) => [name, `Set study.losses.${name} instead.`] as const),
   ...SAMPLING_FIELDS.map(({ name }) => [name, `Set study.sampling.${name} instead.`] as const),
@@ -48,7 +49,7 @@ export function optionWarnings(name: keyof typeof OPTIONS, options: unknown): st
 }
 
 export function rowWarnings(rows: CompareOptions["rows"]): string[] {
-  const known = LOSS_FIELDS.map(({ name }) => name);
+  const known = ROW_FIELDS.map(({ name }) => name);
   const advice = new Map([["losses", 'A row is itself the loss settings, as in { model: "none" }.']]);
   return (isList(rows) ? rows : []).flatMap((row, index) =>
     unknownOptions(`Row ${index + 1} of the comparison`, row, known, advice),

@@ -1,5 +1,6 @@
 import { requireSound } from "../study/check.ts";
 import { lossesOf } from "../study/defaults.ts";
+import { withSolver } from "../study/solver.ts";
 import type { LossSettings, Study } from "../study/types.ts";
 import { loadStudy } from "./files.ts";
 import type { JobFlags, StudyFlags } from "./options.ts";
@@ -45,12 +46,14 @@ export function warnOfIdleFlags(study: Study, flags: StudyFlags): void {
 /** Reads a file, applies the flags, and checks the outcome. */
 export async function openStudy(path: string, flags: StudyFlags): Promise<OpenedStudy> {
   const loaded = await loadStudy(path, flags);
-  const study = withOverrides(loaded.study, flags);
+  const overridden = withOverrides(loaded.study, flags);
+  // This may drop the file's strays, whose warnings must stay.
+  const study = withSolver(overridden, flags.solver);
   if (Object.keys(lossOverrides(flags)).length === 0) return { study, warnings: loaded.warnings };
   // Some warnings depend on the loss settings, so only the import's notes, which come first, still hold.
   const { assumed, leftOut } = loaded.imported;
   const notes = loaded.warnings.slice(0, assumed.length + leftOut.length);
-  return { study, warnings: [...notes, ...requireSound(study, path)] };
+  return { study, warnings: [...notes, ...requireSound(overridden, path)] };
 }
 
 /** The flags that a report's own command cannot know of, as words. */

@@ -1,8 +1,8 @@
 import { type Command, Option } from "commander";
 import type { ImportOptions } from "../formats/imported.ts";
 import { COMPLETE_SAMPLES } from "../simulation/statistics.ts";
-import { LOSS_FIELDS, SAMPLING_FIELDS } from "../study/catalogue.ts";
-import { LOSS_MODELS, type LossSettings } from "../study/types.ts";
+import { LOSS_FIELDS, SAMPLING_FIELDS, STUDY_FIELDS } from "../study/catalogue.ts";
+import { LOSS_MODELS, type LossSettings, SOLVERS, type SolverName } from "../study/types.ts";
 import { MOST_WORKERS } from "../workers/node/engine.ts";
 import { numberIn, readerOf } from "./arguments.ts";
 import { addImportOptions } from "./import-options.ts";
@@ -11,6 +11,7 @@ import { addImportOptions } from "./import-options.ts";
 export interface StudyFlags extends ImportOptions, Partial<Omit<LossSettings, "model">> {
   losses?: LossSettings["model"];
   seed?: number;
+  solver?: SolverName;
 }
 
 export interface OutputFlags {
@@ -45,6 +46,7 @@ export function addStudyOptions(command: Command): Command {
     ["--mip-seconds <s>", "the time that a level may spend on binaries", "mipSeconds"],
   ];
   command.option("--seed <S>", "the seed of the draws (the file's)", readerOf(SAMPLING_FIELDS, "seed"));
+  command.option("--solver <name>", `${SOLVERS.join(" or ")} (the file's)`, readerOf(STUDY_FIELDS, "solver"));
   for (const [flags, help, field] of losses) {
     const option = new Option(flags, help).argParser(readerOf(LOSS_FIELDS, field));
     command.addOption(option.helpGroup("Losses (these override the file):"));

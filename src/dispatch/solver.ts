@@ -1,5 +1,6 @@
 import type { Highs } from "highs";
-import type { Study } from "../study/types.ts";
+import { solverOf } from "../study/defaults.ts";
+import type { SolverName, Study } from "../study/types.ts";
 import type { Answer } from "./model/answer.ts";
 import { unscaleDuals, withScaledCosts } from "./model/cost-scale.ts";
 import { describeTables } from "./results/describe.ts";
@@ -26,9 +27,7 @@ import { solveSurely } from "./highs/solve.ts";
 import { tidyDuals } from "./results/tidy-duals.ts";
 
 export interface SolverOptions {
-  /** `sure` solves every level at full size with HiGHS. `fast`, the default, does so only when its own check fails. */
-  method?: "fast" | "sure";
-  /** Called when HiGHS takes a level over from the fast method, and when it is done with it. */
+  /** Called when HiGHS takes a level over from the interior-point method, and when it is done with it. */
   onFallback?: (underWay: boolean) => void;
   fallbackSeconds?: number;
 }
@@ -56,7 +55,7 @@ export class LevelSolver {
       ? planSegments(network, () => (flows ??= this.largestLosslessFlows()))
       : planWithoutSegments(network);
     this.problem = new LevelProblem(network, plan);
-    this.solveLoaded = this.solverOf(this.problem, options.method ?? "fast");
+    this.solveLoaded = this.solveBy(solverOf(study), this.problem);
   }
 
   /** Throws `LevelFailure` where the level has no solution. */
@@ -77,6 +76,7 @@ export class LevelSolver {
       level: id,
       hours,
       hydrology: state.hydrology,
+      solver: solution.fellBack ? "highs" : solverOf(network.study),
       warnings: levelWarnings(solution, network.losses.mipSeconds),
       size,
       totals: solution.totals,
@@ -119,10 +119,12 @@ export class LevelSolver {
       : suppression.byCosine(first);
   }
 
-  private solverOf(problem: LevelProblem, method: SolverOptions["method"]): Solve {
-    const fast = method === "fast" ? new FastMethod(problem, this.matrix) : undefined;
+  private solveBy(solver: SolverName, problem: LevelProblem): Solve {
+    const interiorPoint = solver === "interior-point" ? new FastMethod(problem, this.matrix) : undefined;
     const solve = (): Answer =>
-      fast ? (fast.solve() ?? this.fallBack(problem)) : solveSurely(this.highs, problem, Infinity)!;
+      interiorPoint
+        ? (interiorPoint.solve() ?? this.fallBack(problem))
+        : solveSurely(this.highs, problem, Infinity)!;
     return () => unscaleDuals(problem, withScaledCosts(problem, solve));
   }
 
@@ -145,8 +147,8 @@ export class LevelSolver {
   private largestLosslessFlows(): Float64Array {
     const { network } = this;
     const problem = new LevelProblem(network, planWithoutSegments(network));
-    // Always the same method: tied flows would otherwise give the two methods different segments.
-    const solve = this.solverOf(problem, "fast");
+    // Always the same solver: tied flows would otherwise give the two solvers different segments.
+    const solve = this.solveBy("interior-point", problem);
     const largest = new Float64Array(network.circuits.count);
     for (const level of network.levels.keys()) {
       this.fallbackMs = undefined;

@@ -2,6 +2,8 @@
 import { relativeLength } from "../simulation/convergence.ts";
 import { formatEstimate } from "../simulation/estimate-format.ts";
 import type { RunResult, StopReason } from "../simulation/results.ts";
+import { lossesOf, solverOf } from "../study/defaults.ts";
+import { hasBinaries, solverText } from "../study/solver.ts";
 import type { RunTotal } from "../study/types.ts";
 import { counted } from "../study/values.ts";
 import { samplesWith } from "./histogram.ts";
@@ -143,4 +145,19 @@ export function pairingFinding({ result }: DiffReport, total: RunTotal): string 
   const alone = Math.min(result.baseTotals[total].halfWidth ?? 0, result.otherTotals[total].halfWidth ?? 0);
   if (!paired || alone < 2 * paired || alone > 1e6 * paired) return undefined;
   return `On the same samples, its interval is about ${fixed(Number((alone / paired).toPrecision(2)))} times narrower than that of either total.`;
+}
+
+/** Which solver gave the results. */
+export function solverFinding({ kind, study, result }: Report): string {
+  if (kind === "level") return solverText(result.solver, lossesOf(study));
+  if (kind === "compare") {
+    const solvers = [...new Set(result.rows.map(({ solver }) => solver))];
+    const losses = result.rows.map((row) => row.losses).find(hasBinaries);
+    return solvers.length > 1
+      ? `${solverText(solverOf(study), losses)}, unless a row names another`
+      : solverText(solvers[0] ?? solverOf(study), losses);
+  }
+  const own = solverText(result.solver, result.losses);
+  const other = kind === "diff" ? solverText(result.otherSolver, result.otherLosses) : own;
+  return own === other ? own : `${own} for the base; ${other} for the plan`;
 }

@@ -1,5 +1,6 @@
 import { compareRow, defaultCompareRows } from "../simulation/compare-rows.ts";
-import { lossesOf, samplingOf } from "../study/defaults.ts";
+import type { CompareChoice } from "../simulation/results.ts";
+import { DEFAULT_SOLVER, lossesOf, samplingOf, solverOf } from "../study/defaults.ts";
 import type { LossSettings } from "../study/types.ts";
 import type { CompareReport, LevelReport, Report } from "./report.ts";
 
@@ -34,19 +35,21 @@ function levelFlags({ study, result, request = {} }: LevelReport): string[] {
     ...flag("--outage", request.outages?.join(",")),
     ...flag("--hydrology", request.hydrology),
     ...lossFlags(lossesOf(study)),
+    ...flag("--solver", solverOf(study)),
   ];
 }
 
 function rowFlags({ study, result }: CompareReport): string[] {
-  const spelt = (losses: LossSettings): string => {
+  const spelt = ({ losses, solver = solverOf(study) }: CompareChoice): string => {
     const usual = compareRow(study, {}).losses;
     const changed = (Object.keys(losses) as (keyof LossSettings)[]).filter(
       (key) => key !== "model" && losses[key] !== usual[key],
     );
-    return [losses.model, ...changed.map((key) => `${key}=${losses[key]}`)].join(",");
+    const own = solver === solverOf(study) ? [] : [`solver=${solver}`];
+    return [losses.model, ...changed.map((key) => `${key}=${losses[key]}`), ...own].join(",");
   };
-  const rows = result.rows.map(({ losses }) => spelt(losses));
-  const usualRows = defaultCompareRows(study).map(({ losses }) => spelt(losses));
+  const rows = result.rows.map(spelt);
+  const usualRows = defaultCompareRows(study).map(spelt);
   return rows.join(" ") === usualRows.join(" ") ? [] : rows.flatMap((row) => ["--row", row]);
 }
 
@@ -57,12 +60,16 @@ function settingFlags(report: Report): string[] {
     ...flag("--samples", stoppedBy === "deterministic" ? undefined : drawn),
     ...flag("--seed", seed),
   ];
-  if (report.kind === "compare") return [...sampling, ...rowFlags(report)];
-  // A flag would give both plans one loss model.
-  const apart =
-    report.kind === "diff" &&
-    lossFlags(report.result.losses).join() !== lossFlags(report.result.otherLosses).join();
-  return apart ? sampling : [...sampling, ...lossFlags(report.result.losses)];
+  if (report.kind === "compare")
+    return [...sampling, "--solver", solverOf(report.study), ...rowFlags(report)];
+  const { losses, solver = DEFAULT_SOLVER } = report.result;
+  const { otherLosses = losses, otherSolver = solver } = report.kind === "diff" ? report.result : {};
+  // A flag would give both plans one setting.
+  return [
+    ...sampling,
+    ...(lossFlags(losses).join() === lossFlags(otherLosses).join() ? lossFlags(losses) : []),
+    ...(solver === otherSolver ? ["--solver", solver] : []),
+  ];
 }
 
 /** The command line that gives these results again. */

@@ -1,6 +1,13 @@
+import { LOSS_FIELDS, STUDY_FIELDS } from "../study/catalogue.ts";
 import { DEFAULT_LOSSES, lossesOf } from "../study/defaults.ts";
-import type { LossSettings, Study } from "../study/types.ts";
+import { solverText, withSolver } from "../study/solver.ts";
+import type { LossSettings, SolverName, Study } from "../study/types.ts";
 import type { CompareChoice } from "./results.ts";
+
+/** A row as its user gives it. */
+export type RowSettings = Partial<LossSettings> & { solver?: SolverName };
+
+export const ROW_FIELDS = [...LOSS_FIELDS, ...STUDY_FIELDS.filter(({ name }) => name === "solver")];
 
 /** With more circuits than this, binaries can take `mipSeconds` on every level. */
 export const MOST_CIRCUITS_FOR_BINARIES = 30;
@@ -20,11 +27,16 @@ export function lossesLabel({ model, segments, maxDeviation, fit, suppress }: Lo
   return parts.join(", ");
 }
 
-/** A row with complete settings. Of the study's own it takes only the limits on binaries. */
-export function compareRow(study: Study, settings: Partial<LossSettings>): CompareChoice {
+/** A row with complete settings. Of the study's own it takes only the solver and the limits on binaries. */
+export function compareRow(study: Study, { solver, ...settings }: RowSettings): CompareChoice {
   const { mipGap, mipSeconds } = lossesOf(study);
   const losses = { ...DEFAULT_LOSSES, mipGap, mipSeconds, ...settings };
-  return { label: lossesLabel(losses), losses };
+  const label = lossesLabel(losses);
+  return solver ? { label: `${label}, by ${solverText(solver)}`, losses, solver } : { label, losses };
+}
+
+export function studyOfRow(study: Study, { losses, solver }: CompareChoice): Study {
+  return { ...withSolver(study, solver), losses };
 }
 
 export function defaultCompareRows(study: Study): CompareChoice[] {

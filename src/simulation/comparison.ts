@@ -1,6 +1,7 @@
 import type { ProblemSize } from "../dispatch/model/formulation.ts";
-import { samplingOf } from "../study/defaults.ts";
+import { samplingOf, solverOf } from "../study/defaults.ts";
 import { RUN_TOTALS, type Study } from "../study/types.ts";
+import { studyOfRow } from "./compare-rows.ts";
 import { Moments } from "./moments.ts";
 import { PairedRatio } from "./paired-ratio.ts";
 import { COMPARED_TOTALS, type CompareChoice, type CompareResult, type CompareRow } from "./results.ts";
@@ -39,7 +40,7 @@ export class Comparison {
 
   /** The row's next round. The benchmark follows the stopping rule, and the others draw the same samples. */
   roundOf(row: number): Round {
-    const study = { ...this.study, losses: this.choices[row].losses };
+    const study = studyOfRow(this.study, this.choices[row]);
     const earlier = this.tallies.at(row)?.statistics;
     const drawn = this.benchmark?.statistics.drawn ?? 0;
     return row === 0
@@ -103,7 +104,7 @@ export class Comparison {
     };
   }
 
-  private rowOf(tally: Tally, { label, losses }: CompareChoice, confidence: number): CompareRow {
+  private rowOf(tally: Tally, { label, losses, solver }: CompareChoice, confidence: number): CompareRow {
     const { seconds, size, shared, ratios } = tally;
     const { random } = this.benchmark!;
     const deviations = COMPARED_TOTALS.map((total, index) => {
@@ -115,6 +116,7 @@ export class Comparison {
     return {
       label,
       losses,
+      solver: solver ?? solverOf(this.study),
       samples: shared.count,
       seconds,
       size,

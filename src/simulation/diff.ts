@@ -1,5 +1,5 @@
 import { type Network, compileNetwork } from "../dispatch/model/network.ts";
-import { currencyOf, samplingOf } from "../study/defaults.ts";
+import { currencyOf, samplingOf, solverOf } from "../study/defaults.ts";
 import { fingerprint } from "../study/fingerprint.ts";
 import { RUN_TOTALS, type Study } from "../study/types.ts";
 import { someNames } from "../study/values.ts";
@@ -106,6 +106,8 @@ export class Diff extends Sampler {
       confidence,
       losses: base.losses,
       otherLosses: other.losses,
+      solver: solverOf(base.study),
+      otherSolver: solverOf(other.study),
       fingerprint: this.fingerprints[0],
       otherFingerprint: this.fingerprints[1],
       onlyIn: { base: onlyIn(base, other), other: onlyIn(other, base) },

@@ -1,5 +1,5 @@
 import type { ProblemSize } from "../dispatch/model/formulation.ts";
-import { type LossSettings, RUN_TOTALS, type RunTotal } from "../study/types.ts";
+import { type LossSettings, RUN_TOTALS, type RunTotal, type SolverName } from "../study/types.ts";
 
 export const RESULT_FORMAT = "ohmbench-run-result";
 /** Version 2 has a thinned history. A result whose history is complete is still written as version 1. */
@@ -77,11 +77,13 @@ export interface RunResult {
   failedLevels: FailedLevel[];
   /** How many more failed than are listed, if any. */
   unlistedFailedLevels?: number;
-  /** Levels whose fast answer failed its check and went to the sure method. */
+  /** Levels that the interior-point method gave up, and HiGHS solved instead. */
   fallbackLevels: number;
   seed: number;
   confidence: number;
   losses: LossSettings;
+  /** Absent only where it was stored by a release that had no choice, and used the interior-point method. */
+  solver?: SolverName;
   /** Of the data and settings that the numbers depend on. */
   fingerprint: string;
   totals: Totals;
@@ -111,9 +113,11 @@ export const COMPARED_TOTALS = ["productionCost", "losses", "generation", "reven
 export interface CompareChoice {
   label: string;
   losses: LossSettings;
+  /** The study's, unless given. */
+  solver?: SolverName;
 }
 
-export interface CompareRow extends CompareChoice {
+export interface CompareRow extends Required<CompareChoice> {
   /** Those that both this row and the benchmark solved. */
   samples: number;
   /** Spent in solving, summed over the workers. */
@@ -140,8 +144,9 @@ export interface CompareResult {
 
 /** OTHER minus BASE on the same samples: the shape of a run, where each estimate is the paired difference. */
 export interface DiffResult extends Omit<RunResult, "format" | "version"> {
-  /** `losses` and `fingerprint` are the base's. */
+  /** `losses`, `solver` and `fingerprint` are the base's. */
   otherLosses: LossSettings;
+  otherSolver: SolverName;
   otherFingerprint: string;
   baseTotals: Totals;
   otherTotals: Totals;

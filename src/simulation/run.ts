@@ -1,4 +1,5 @@
 import { compileNetwork } from "../dispatch/model/network.ts";
+import { solverOf } from "../study/defaults.ts";
 import { fingerprint } from "../study/fingerprint.ts";
 import { InputError } from "../study/problems.ts";
 import type { Study } from "../study/types.ts";
@@ -21,7 +22,7 @@ const describeShard = ({ samples, shard }: SamplePlan): string =>
 
 /** The Monte Carlo run of one study. */
 export class Run extends Sampler {
-  readonly identity: RunIdentity;
+  readonly identity: Required<RunIdentity>;
   private overdrawn = false;
 
   constructor(study: Study, { samples, shard, keepSamples }: SamplePlan = {}) {
@@ -31,6 +32,7 @@ export class Run extends Sampler {
       fingerprint: fingerprint(study),
       seed: this.settings.seed,
       losses: scope.network.losses,
+      solver: solverOf(study),
     };
   }
 
@@ -40,7 +42,7 @@ export class Run extends Sampler {
 
   result(): RunResult {
     const { layout } = this.scopes[0];
-    const { seed, losses, fingerprint } = this.identity;
+    const { seed, losses, solver, fingerprint } = this.identity;
     const { confidence } = this.settings;
     const { samples, drawn, circuitLevels, history, ...summary } = summaryOf(
       this.statistics,
@@ -62,6 +64,7 @@ export class Run extends Sampler {
       seed,
       confidence,
       losses,
+      solver,
       fingerprint,
       ...tablesOf(layout, outputsOf(this.statistics, confidence, this.random), new Set(unrated)),
       circuitLevels,

@@ -1,5 +1,6 @@
+import { DEFAULT_SOLVER } from "../study/defaults.ts";
 import { InputError } from "../study/problems.ts";
-import { type LossSettings, RUN_TOTALS, type Study } from "../study/types.ts";
+import { type LossSettings, RUN_TOTALS, type SolverName, type Study } from "../study/types.ts";
 import { type ContainerKind, pack, unpack } from "./container.ts";
 import { CompleteHistory } from "./history/complete.ts";
 import { ThinnedHistory, type ThinnedState } from "./history/thinned.ts";
@@ -11,6 +12,8 @@ export interface RunIdentity {
   fingerprint: string;
   seed: number;
   losses: LossSettings;
+  /** Absent from a release that had no choice. */
+  solver?: SolverName;
 }
 
 /** A run at rest: a checkpoint, or a finished shard's part. */
@@ -88,6 +91,8 @@ export function lacksKeptSamples({ plan, statistics }: Pick<SavedRun, "plan" | "
 export function identityMismatch(found: RunIdentity, wanted: RunIdentity): string | null {
   if (found.seed !== wanted.seed) return `other settings: seed ${found.seed}, not ${wanted.seed}`;
   if (found.fingerprint === wanted.fingerprint) return null;
+  const [used, asked] = [found, wanted].map(({ solver = DEFAULT_SOLVER }) => solver);
+  if (used !== asked) return `other settings: solver ${used}, not ${asked}`;
   const fields = Object.keys({ ...found.losses, ...wanted.losses }) as (keyof LossSettings)[];
   const field = fields.find((name) => found.losses[name] !== wanted.losses[name]);
   return field
@@ -96,11 +101,10 @@ export function identityMismatch(found: RunIdentity, wanted: RunIdentity): strin
 }
 
 /** What a checkpoint holds: `samples` is the number that its run was asked for, if any. */
-export function describeCheckpoint(checkpoint: Uint8Array): {
-  drawn: number;
-  samples?: number;
-  fingerprint: string;
-} {
+export function describeCheckpoint(
+  checkpoint: Uint8Array,
+): Pick<RunIdentity, "fingerprint" | "solver"> & { drawn: number; samples?: number } {
   const { statistics, plan, identity } = readSavedRun("checkpoint", checkpoint, "The checkpoint");
-  return { drawn: statistics.drawn, samples: plan.samples, fingerprint: identity.fingerprint };
+  const { fingerprint, solver } = identity;
+  return { drawn: statistics.drawn, samples: plan.samples, fingerprint, solver };
 }

@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import { InputError } from "../study/problems.ts";
-import { LOSS_MODELS, RUN_TOTALS, SEGMENT_FITS, SUPPRESSIONS } from "../study/types.ts";
+import { LOSS_MODELS, RUN_TOTALS, SEGMENT_FITS, SOLVERS, SUPPRESSIONS } from "../study/types.ts";
 import { RESULT_FORMAT, RESULT_VERSIONS, type RunResult, STOP_REASONS, resultVersion } from "./results.ts";
 
 // Compiling a schema would need `new Function`, which the page's policy forbids.
@@ -54,6 +54,7 @@ const runResult = z.object({
     mipGap: z.number(),
     mipSeconds: z.number(),
   }),
+  solver: z.optional(z.enum(SOLVERS)),
   fingerprint: z.string(),
   totals,
   periods: z.array(z.object({ id, totals })),

@@ -132,7 +132,15 @@ export function statisticsWarnings(statistics: Statistics): string[] {
 
 type Summary = Omit<
   RunResult,
-  keyof Tables | "format" | "version" | "seed" | "confidence" | "losses" | "fingerprint" | "stoppedBy"
+  | keyof Tables
+  | "format"
+  | "version"
+  | "seed"
+  | "confidence"
+  | "losses"
+  | "solver"
+  | "fingerprint"
+  | "stoppedBy"
 >;
 
 /** What a result says beside its estimates. It shares nothing with the statistics, which may go on. */

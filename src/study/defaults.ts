@@ -41,8 +41,9 @@ export function lossesOf(study: Study): LossSettings {
   return withDefaults(DEFAULT_LOSSES, study.losses);
 }
 
-export function solverOf(study: Study): SolverName {
-  return study.solver ?? DEFAULT_SOLVER;
+/** In version 1 the field is a stray. */
+export function solverOf({ version, solver = DEFAULT_SOLVER }: Study): SolverName {
+  return version > 1 ? solver : DEFAULT_SOLVER;
 }
 
 export function samplingOf(study: Study): SamplingSettings {

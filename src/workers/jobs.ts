@@ -1,4 +1,4 @@
-import { defaultCompareRows } from "../simulation/compare-rows.ts";
+import { defaultCompareRows, studyOfRow } from "../simulation/compare-rows.ts";
 import { Comparison } from "../simulation/comparison.ts";
 import { continuedStudy } from "../simulation/continued-study.ts";
 import { Diff } from "../simulation/diff.ts";
@@ -92,8 +92,7 @@ async function run(pool: Pool, study: Study, options: RunOptions = {}): Promise<
 async function compare(pool: Pool, study: Study, options: CompareOptions = {}): Promise<CompareResult> {
   const { rows = defaultCompareRows(study), signal, onProgress } = options;
   if (rows.length === 0) throw new InputError("A comparison needs at least one row.");
-  for (const { label, losses } of options.rows ?? [])
-    requireSound({ ...study, losses }, `Row ${showValue(label)}`);
+  for (const row of options.rows ?? []) requireSound(studyOfRow(study, row), `Row ${showValue(row.label)}`);
   const started = performance.now();
   const comparison = new Comparison(study, rows, options.samples);
   const seconds = (): number => (performance.now() - started) / 1000;

@@ -18,7 +18,7 @@ const SAMPLING = {
 const rows = (estimates, more) => [{ id: 0, ...keys(estimates, ESTIMATE), ...more }];
 
 const SOLVE = {
-  ...keys("period level hours hydrology"),
+  ...keys("period level hours hydrology solver"),
   warnings: [],
   size: SIZE,
   totals: keys(LEVEL_TOTALS),
@@ -40,7 +40,7 @@ const SOLVE = {
 
 const ESTIMATES = {
   ...SAMPLING,
-  ...keys("fallbackLevels fingerprint"),
+  ...keys("fallbackLevels solver fingerprint"),
   losses: LOSSES,
   totals: TOTALS,
   periods: [{ id: 0, totals: TOTALS }],
@@ -59,14 +59,14 @@ const DIFF = {
   ...ESTIMATES,
   ...keys("baseTotals otherTotals", TOTALS),
   otherLosses: LOSSES,
-  otherFingerprint: 0,
+  ...keys("otherSolver otherFingerprint"),
   onlyIn: keys("base other", keys("buses equipment", [])),
 };
 
 const deviation = { time: 0, ...keys("productionCost losses generation revenue", ESTIMATE) };
 const COMPARE = {
   ...SAMPLING,
-  rows: [{ ...keys("label samples seconds"), losses: LOSSES, size: SIZE, totals: TOTALS, deviation }],
+  rows: [{ ...keys("label solver samples seconds"), losses: LOSSES, size: SIZE, totals: TOTALS, deviation }],
 };
 
 /** The document as far as `wanted` describes it, with 0 for each plain value. */

@@ -9,9 +9,9 @@ const near = (values) =>
   Object.fromEntries(Object.entries(values).map(([key, value]) => [key, expect.closeTo(value, 3)]));
 const lossless = (study) => withLosses(study, { model: "none" });
 
-describe.each(["fast", "sure"])("by the %s method", (method) => {
+describe.each(["interior-point", "highs"])("by %s", (solver) => {
   const solve = (study, options) => {
-    const result = solveLevel(study, { method, ...options });
+    const result = solveLevel(study, { solver, ...options });
     assertIdentities(study, result);
     return result;
   };
@@ -162,7 +162,7 @@ describe.each(["fast", "sure"])("by the %s method", (method) => {
     const threeBus = exampleStudy("three-bus");
     const thermal = threeBus.thermal.map((row) => ({ ...row, cost: row.cost * unit }));
     const study = { ...threeBus, thermal, penalties: { unserved: 1e4 * unit } };
-    const { totals, buses } = solveLevel(study, { method });
+    const { totals, buses } = solveLevel(study, { solver });
     expect(totals.objective / unit).toBeCloseTo(17468.9076, 2);
     expect(buses[2].price / unit).toBeCloseTo(-13.6992, 2);
   });

@@ -7,9 +7,9 @@ import { twoBuses } from "../support/small-studies.ts";
 const MODELS = ["none", "cosine", "quadratic", "variables", "inequalities", "mixed-binary"];
 const local = { id: "Local", bus: "B", max: 500, cost: 30 };
 
-describe.each(["fast", "sure"])("where a dual is not unique, by the %s method", (method) => {
+describe.each(["interior-point", "highs"])("where a dual is not unique, by %s", (solver) => {
   const solve = (study, model) => {
-    const result = solveLevel(withLosses(study, { model }), { method });
+    const result = solveLevel(withLosses(study, { model }), { solver });
     assertIdentities(withLosses(study, { model }), result);
     return result;
   };

@@ -18,8 +18,8 @@ function expectTables(result, { outputs = {}, cost, circuits }) {
   }
 }
 
-describe.each(["fast", "sure"])("the paper's three-bus tables by the %s method", (method) => {
-  const solve = (losses) => solveLevel(withLosses(threeBus, losses), { method });
+describe.each(["interior-point", "highs"])("the paper's three-bus tables by %s", (solver) => {
+  const solve = (losses) => solveLevel(withLosses(threeBus, losses), { solver });
 
   it("V and VI: the cosine", () => {
     expectTables(solve({ model: "cosine" }), {

@@ -9,9 +9,9 @@ import { highs, solveLevel, withLosses } from "../support/levels.ts";
 import { randomStudy } from "../support/random-study.ts";
 
 /** The result, or nothing where a phase shifter leaves the level without a solution. */
-function solved(study, method) {
+function solved(study) {
   try {
-    return solveLevel(study, { method });
+    return solveLevel(study);
   } catch (error) {
     if (error instanceof LevelFailure && /phase shift/.test(error.message)) return undefined;
     throw error;
@@ -49,7 +49,7 @@ describe.each([
 
   it("meet the model's equations by both methods, at the same cost", () => {
     forSolvedStudies(losses, { numRuns }, (study, fast) => {
-      const sure = solveLevel(study, { method: "sure" });
+      const sure = solveLevel(study, { solver: "highs" });
       assertIdentities(study, fast);
       assertIdentities(study, sure);
       if (alwaysConvex || isConvex(sure)) costsAgree(fast.totals.objective, sure.totals.objective);

@@ -16,7 +16,9 @@ describeShared("national-500 with sampled outages", () => {
     ["variables", 6],
   ])("is solved alike by the fast and the sure method under %s", (model, count) => {
     const study = withLosses(sharedStudy("public/national-500.ohm.json"), { model });
-    const [fast, sure] = ["fast", "sure"].map((method) => new LevelSolver(highs, study, { method }));
+    const [fast, sure] = ["interior-point", "highs"].map(
+      (solver) => new LevelSolver(highs, { ...study, version: 2, solver }),
+    );
     const draws = new Draws(fast.network);
     for (let sample = 1; sample <= count; sample++) {
       const state = draws.state(sample, (7 * sample) % 24);

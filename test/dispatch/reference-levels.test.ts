@@ -7,10 +7,10 @@ function expectWithin(name, actual, expected, tolerance) {
   expect(Math.abs(actual - expected), `${name} is ${actual}, not ${expected}`).toBeLessThanOrEqual(tolerance);
 }
 
-for (const method of ["fast", "sure"]) {
-  describeShared(`reference levels by the ${method} method`, () => {
+for (const solver of ["interior-point", "highs"]) {
+  describeShared(`reference levels by ${solver}`, () => {
     it.each(sharedJson("reference/levels.json"))("$file $args", (row) => {
-      const result = solveAsTyped(sharedStudy(row.file), row.args, method);
+      const result = solveAsTyped(sharedStudy(row.file), row.args, solver);
       const { objective, revenue, ...megawatts } = row.totals;
       if (row.localOptimum)
         expect(result.totals.objective).toBeLessThanOrEqual(objective + row.objectiveWithin);

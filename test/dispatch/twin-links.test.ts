@@ -11,10 +11,10 @@ const subsidised = (links) => ({
   thermal: [{ id: "G", bus: "A", max: 100, cost: -10 }],
 });
 
-describe.each(["fast", "sure"])("opposite one-way links, by the %s method", (method) => {
+describe.each(["interior-point", "highs"])("opposite one-way links, by %s", (solver) => {
   const solve = (links, losses) => {
     const study = withLosses(subsidised(links), losses);
-    const result = solveLevel(study, { method });
+    const result = solveLevel(study, { solver });
     assertIdentities(study, result);
     return result;
   };

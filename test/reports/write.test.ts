@@ -92,7 +92,7 @@ test("a report gives each total its interval, and all that repeats the run", asy
   expect(shown).toMatch(/VersionOhmbench \d+\.\d+\.\d+/);
   expect(page.querySelector(".warning")!.textContent).toContain("Out of date");
   expect(page.querySelector("code")!.textContent).toBe(
-    "ohmbench run 'my valley.ohm.json' --samples 20 --seed 1 --losses cosine",
+    "ohmbench run 'my valley.ohm.json' --samples 20 --seed 1 --losses cosine --solver interior-point",
   );
 });
 

@@ -127,7 +127,7 @@ describe("version 1 still opens", () => {
 
   it("as a part", async () => {
     const { result } = await mergeParts([file("part", fixture("run-part-1.bin"))]);
-    expectClose({ ...result, seconds: 0 }, { ...stored, seconds: 0 }, 1e-12);
+    expectClose({ ...result, seconds: 0 }, { ...stored, seconds: 0, solver: "interior-point" }, 1e-12);
   });
 
   it("as a checkpoint", () => {
@@ -135,7 +135,7 @@ describe("version 1 still opens", () => {
     expect(describeCheckpoint(checkpoint)).toEqual({ drawn: 4, samples: 4, fingerprint: stored.fingerprint });
     const run = new Run(study, { samples: 4 });
     run.resume(checkpoint);
-    expectClose({ ...run.result(), seconds: 0 }, { ...stored, seconds: 0 }, 1e-12);
+    expectClose({ ...run.result(), seconds: 0 }, { ...stored, seconds: 0, solver: "interior-point" }, 1e-12);
   });
 
   it.each([

@@ -3,6 +3,7 @@ import { parseArgs } from "node:util";
 import { LevelSolver } from "../../src/dispatch/solver.ts";
 import { plannedState } from "../../src/dispatch/model/state.ts";
 import { readMatpower } from "../../src/formats/matpower/read.ts";
+import { withSolver } from "../../src/study/solver.ts";
 import { loadHighs } from "../../src/workers/node/highs.ts";
 import { sharedPath } from "./shared.ts";
 
@@ -16,8 +17,8 @@ export function sharedStudy(path) {
 export const withLosses = (study, losses) => ({ ...study, losses: { ...study.losses, ...losses } });
 
 /** Solves one level, by default the first, with no forced outage and hydrology at its mode. */
-export function solveLevel(study, { method, period, level, outages = [], hydrology } = {}) {
-  const solver = new LevelSolver(highs, study, { method });
+export function solveLevel(study, { solver: name, period, level, outages = [], hydrology } = {}) {
+  const solver = new LevelSolver(highs, withSolver(study, name));
   const { network } = solver;
   const index = network.levels.findIndex(
     (entry) =>
@@ -32,7 +33,7 @@ export function solveLevel(study, { method, period, level, outages = [], hydrolo
 }
 
 /** Solves a level named by `solve` arguments. */
-export function solveAsTyped(study, typed, method) {
+export function solveAsTyped(study, typed, solver) {
   const names = ["losses", "segments", "suppress", "period", "level", "outage", "hydrology"];
   const options = Object.fromEntries(names.map((name) => [name, { type: "string" }]));
   const { values } = parseArgs({ args: typed.split(" "), options });
@@ -42,7 +43,7 @@ export function solveAsTyped(study, typed, method) {
     suppress: values.suppress,
   };
   return solveLevel(withLosses(study, losses), {
-    method,
+    solver,
     period: values.period,
     level: values.level,
     outages: values.outage?.split(","),

@@ -1,9 +1,13 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { compareRow, defaultCompareRows } from "../../simulation/compare-rows.ts";
+import {
+  ROW_FIELDS,
+  type RowSettings,
+  compareRow,
+  defaultCompareRows,
+} from "../../simulation/compare-rows.ts";
 import type { CompareChoice } from "../../simulation/results.ts";
-import { LOSS_FIELDS } from "../../study/catalogue.ts";
 import { lossesOf } from "../../study/defaults.ts";
-import { LOSS_MODELS, type LossSettings, type Study } from "../../study/types.ts";
+import { LOSS_MODELS, type Study } from "../../study/types.ts";
 import { readChoice, readerOf } from "../arguments.ts";
 import { checkOutput, deliver } from "../deliver.ts";
 import { withEngine } from "../job.ts";
@@ -12,13 +16,13 @@ import { type JobFlags, addOutputOptions, addSamplingOptions, addStudyOptions } 
 import { warn } from "../terminal/streams.ts";
 
 interface CompareFlags extends JobFlags {
-  row?: Partial<LossSettings>[];
+  row?: RowSettings[];
 }
 
-const ROW_SETTINGS = LOSS_FIELDS.map(({ name }) => name).filter((name) => name !== "model");
+const ROW_SETTINGS = ROW_FIELDS.map(({ name }) => name).filter((name) => name !== "model");
 
 /** As in "variables,segments=5,fit=use". */
-function readRow(text: string): Partial<LossSettings> {
+function readRow(text: string): RowSettings {
   const [model, ...pairs] = text.split(",").map((piece) => piece.trim());
   const settings = pairs.map((pair): [string, unknown] => {
     const [name, value, extra] = pair.split("=");
@@ -26,7 +30,7 @@ function readRow(text: string): Partial<LossSettings> {
       throw new InvalidArgumentError(
         "After the model, write each setting as NAME=VALUE: variables,segments=5.",
       );
-    return [name, readerOf(LOSS_FIELDS, readChoice(name, ROW_SETTINGS))(value)];
+    return [name, readerOf(ROW_FIELDS, readChoice(name, ROW_SETTINGS))(value)];
   });
   return Object.fromEntries([["model", readChoice(model, LOSS_MODELS)], ...settings]);
 }
@@ -61,8 +65,8 @@ export function register(program: Command): void {
     .action(compare);
   addSamplingOptions(command).option(
     "--row <settings>",
-    'a row such as "variables,segments=5,fit=use", instead of the standard ones; repeat it, the benchmark first',
-    (text, earlier: Partial<LossSettings>[] = []) => [...earlier, readRow(text)],
+    'a row such as "variables,segments=5,solver=highs", instead of the standard ones; repeat it, the benchmark first',
+    (text, earlier: RowSettings[] = []) => [...earlier, readRow(text)],
   );
   addStudyOptions(addOutputOptions(command));
 }

@@ -1,4 +1,10 @@
-import { convergenceFinding, intervalFinding, planFindings, stopFinding } from "../../reports/findings.ts";
+import {
+  convergenceFinding,
+  intervalFinding,
+  planFindings,
+  solverFinding,
+  stopFinding,
+} from "../../reports/findings.ts";
 import { type LevelReport, type Report, studyTitle } from "../../reports/report.ts";
 import { allTables } from "../../reports/tables/all-tables.ts";
 import { fixed, sortedRows } from "../../reports/tables/cells.ts";
@@ -42,7 +48,8 @@ function excerpt(table: ResultTable, rankedBy?: string): string {
   return textTable({ ...table, title, rows: ranked.slice(0, SHOWN_ROWS) });
 }
 
-function levelHeading({ study, result, request }: LevelReport): string[] {
+function levelHeading(report: LevelReport): string[] {
+  const { study, result, request } = report;
   const sample = request?.sample === undefined ? "" : `, sample ${request.sample}`;
   const hydrology = study.hydro?.length ? `, hydrology ${fixed(result.hydrology, 3)}` : "";
   const out = [...result.circuits, ...result.links, ...result.units].filter(({ available }) => !available);
@@ -50,7 +57,7 @@ function levelHeading({ study, result, request }: LevelReport): string[] {
   const more = out.length > named.length ? ` and ${fixed(out.length - named.length)} more` : "";
   return [
     `${studyTitle(study)}: period ${result.period}, level ${result.level} (${result.hours} h)${sample}${hydrology}`,
-    `Losses: ${lossesLabel(lossesOf(study))}.`,
+    `Losses: ${lossesLabel(lossesOf(study))}. Solver: ${solverFinding(report)}.`,
     ...(out.length > 0 ? [`Unavailable: ${named.join(", ")}${more}.`] : []),
   ];
 }
@@ -63,7 +70,7 @@ function heading(report: Report): string[] {
   const losses = report.kind === "run" ? `Losses: ${lossesLabel(report.result.losses)}. ` : "";
   return [
     `${title}: ${counted(samples, "sample")} in ${duration(seconds)}, ${stopFinding(report)}`,
-    `${losses}Seed ${seed}. ${intervalFinding(report.result)}`,
+    `${losses}Solver: ${solverFinding(report)}. Seed ${seed}. ${intervalFinding(report.result)}`,
   ];
 }
 

@@ -1,4 +1,4 @@
-import type { LevelTotal } from "../../study/types.ts";
+import type { LevelTotal, SolverName } from "../../study/types.ts";
 import type { ProblemSize } from "../model/formulation.ts";
 import type { Segment } from "../model/losses/fit.ts";
 
@@ -8,6 +8,8 @@ export interface LevelResult {
   level: string;
   hours: number;
   hydrology: number;
+  /** The study's, or HiGHS where the level fell back to it. */
+  solver: SolverName;
   warnings: string[];
   size: ProblemSize;
   totals: Record<LevelTotal, number>;

@@ -41,7 +41,7 @@ export interface LevelSolution {
     /** Price × (output − excess). */
     income: Float64Array;
   };
-  /** The fast method's answer failed its check, so the sure method solved the level. */
+  /** The interior-point method found no answer that passed the check, so HiGHS solved the level. */
   fellBack: boolean;
   /** Set when binaries ran past `mipSeconds`: the best solution was kept with its gap, or the cosine took over. */
   timedOut?: { outcome: "incumbent"; gap: number } | { outcome: "cosine" };

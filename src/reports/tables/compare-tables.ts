@@ -1,4 +1,5 @@
 import { COMPARED_TOTALS, type CompareRow } from "../../simulation/results.ts";
+import { solverText } from "../../study/solver.ts";
 import { RUN_TOTALS } from "../../study/types.ts";
 import { counted } from "../../study/values.ts";
 import type { CompareReport } from "../report.ts";
@@ -60,6 +61,7 @@ export function compareModelsTable({ result }: CompareReport): ResultTable {
   return tabulate({ name: "loss-settings", title: "Settings of each row" }, result.rows, [
     MODEL,
     text("Model", ({ losses }) => losses.model),
+    text("Solver", ({ solver, losses }) => solverText(solver, losses)),
     number("Segments", undefined, ({ losses }) => losses.segments),
     number("Largest deviation", "MW", ({ losses }) => losses.maxDeviation),
     text("Fit", ({ losses }) => losses.fit),

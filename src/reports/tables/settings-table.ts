@@ -3,10 +3,11 @@ import { lossesLabel } from "../../simulation/compare-rows.ts";
 import { lossesOf, penaltiesOf, samplingOf } from "../../study/defaults.ts";
 import { fingerprint } from "../../study/fingerprint.ts";
 import { levelCount } from "../../study/series.ts";
+import { hasBinaries } from "../../study/solver.ts";
 import type { LossSettings, Study } from "../../study/types.ts";
 import { counted } from "../../study/values.ts";
 import { scopeHours } from "../elements.ts";
-import { stopFinding } from "../findings.ts";
+import { solverFinding, stopFinding } from "../findings.ts";
 import { repeatCommand } from "../repeat.ts";
 import { studyTitle, type LevelReport, type Report } from "../report.ts";
 import { priceUnit, TOTALS } from "../totals.ts";
@@ -16,9 +17,9 @@ import { tabulate, text, type ResultTable } from "./table.ts";
 type Setting = [name: string, value: string];
 
 function lossesInFull(losses: LossSettings): string {
-  const binaries = losses.model === "mixed-binary" || lossesLabel(losses).endsWith("binaries");
   return (
-    lossesLabel(losses) + (binaries ? ` (gap ${losses.mipGap}, at most ${losses.mipSeconds} s a level)` : "")
+    lossesLabel(losses) +
+    (hasBinaries(losses) ? ` (gap ${losses.mipGap}, at most ${losses.mipSeconds} s a level)` : "")
   );
 }
 
@@ -114,6 +115,7 @@ export function settingsTable(report: Report): ResultTable {
   const settings: Setting[] = [
     ...studySettings(report.study),
     ...ownSettings(report),
+    ["Solver", solverFinding(report)],
     ["Version", `Ohmbench ${version}`],
     ["Command", repeatCommand(report)],
   ];

@@ -1,6 +1,6 @@
 import { Play } from "lucide-react";
 import { memo, type ReactElement } from "react";
-import { intervalFinding } from "../../reports/findings.ts";
+import { intervalFinding, solverFinding } from "../../reports/findings.ts";
 import type { RunReport } from "../../reports/report.ts";
 import { failedLevelsTable } from "../../reports/tables/estimate-tables.ts";
 import { lossesLabel } from "../../simulation/compare-rows.ts";
@@ -80,7 +80,7 @@ function Heading({ report }: { report: RunReport | null }): ReactElement {
   const continuable = finished && !running && !stale && section !== "convergence";
   const lines = result
     ? [
-        `${counted(result.samples, "sample")}, seed ${result.seed}, losses: ${lossesLabel(result.losses)}.`,
+        `${counted(result.samples, "sample")}, seed ${result.seed}, losses: ${lossesLabel(result.losses)}, solver: ${solverFinding(report)}.`,
         intervalFinding(result),
       ]
     : [];
