@@ -1,10 +1,9 @@
 /** A unit does not get smaller because a series takes the place of its max, or hours are averaged. */
+import { UNIT_TABLES } from "../study/catalogue.ts";
 import { installedPower, type RatedUnit } from "../study/installed-power.ts";
 import type { Study } from "../study/types.ts";
 import { isList, isRecord, someNames } from "../study/values.ts";
 import { laterValues, withNeededVersion } from "../study/version.ts";
-
-const KINDS = { thermal: "thermal", hydro: "hydro", renewables: "renewable" } as const;
 
 type Unit = Omit<RatedUnit, "kind"> & { id: string };
 
@@ -15,14 +14,14 @@ type Unit = Omit<RatedUnit, "kind"> & { id: string };
 export function keepNameplates(before: Study, after: Study): { study: Study; notes: string[] } {
   const kept: string[] = [];
   const study = { ...after };
-  for (const [table, kind] of Object.entries(KINDS) as [keyof typeof KINDS, RatedUnit["kind"]][]) {
+  for (const table of UNIT_TABLES) {
     const old = new Map<string, Unit>(before[table]?.map((unit) => [unit.id, unit]));
     const units = after[table]?.map((unit: Unit) => {
       const was = old.get(unit.id);
       if (!was || unit.nameplate !== undefined) return unit;
-      const now = installedPower({ ...unit, kind }, after) ?? 0;
+      const now = installedPower({ ...unit, kind: table }, after) ?? 0;
       const isStated = !isList(unit.max) && !(isRecord(unit.max) && now > Number(unit.max.base));
-      const nameplate = installedPower({ ...was, kind }, before) ?? 0;
+      const nameplate = installedPower({ ...was, kind: table }, before) ?? 0;
       if (isStated || nameplate <= now) return unit;
       kept.push(unit.id);
       return { ...unit, nameplate };

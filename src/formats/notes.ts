@@ -1,3 +1,4 @@
+import { CATALOGUE, ELEMENT_TABLES } from "../study/catalogue.ts";
 import { levelCount } from "../study/series.ts";
 import type { Study } from "../study/types.ts";
 import { counted, isNumber, someNames } from "../study/values.ts";
@@ -5,17 +6,12 @@ import type { ImportNotes } from "./imported.ts";
 
 /** What a study holds, in two sentences. */
 export function describeContents(study: Study): string[] {
-  const tables: [unknown[] | undefined, string, string?][] = [
-    [study.buses, "bus", "buses"],
-    [study.circuits, "circuit"],
-    [study.links, "DC link"],
-    [study.thermal, "thermal unit"],
-    [study.hydro, "hydro unit"],
-    [study.renewables, "renewable unit"],
-  ];
-  const elements = tables.flatMap(([rows, one, many]) =>
-    rows?.length ? counted(rows.length, one, many) : [],
-  );
+  const elements = ELEMENT_TABLES.flatMap((table) => {
+    const { kind, singular, plural } = CATALOGUE[table];
+    const count = study[table]?.length;
+    if (!count) return [];
+    return table === "links" ? counted(count, kind) : counted(count, singular, plural);
+  });
   const hours = study.periods
     .flatMap((period) => period.levels)
     .reduce((sum, level) => sum + (isNumber(level.hours) ? level.hours : 0), 0);

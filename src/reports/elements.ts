@@ -1,4 +1,4 @@
-import { ELEMENT_TABLES } from "../study/catalogue.ts";
+import { EQUIPMENT_TABLES } from "../study/catalogue.ts";
 import type { Bus, ElementRef, Study } from "../study/types.ts";
 
 /** What results tell of a circuit, link or unit besides its numbers. */
@@ -23,8 +23,7 @@ export function elementsOf(...studies: Study[]): Elements {
   const buses = new Map(studies.flatMap((study) => study.buses.map((bus) => [bus.id, bus] as const)));
   const equipment = new Map<string, EquipmentFacts>();
   for (const study of studies) {
-    for (const table of ELEMENT_TABLES) {
-      if (table === "buses") continue;
+    for (const table of EQUIPMENT_TABLES) {
       for (const row of study[table] ?? []) equipment.set(row.id, { ...row, ref: { table, id: row.id } });
     }
   }

@@ -1,6 +1,7 @@
 import { sha256 } from "@noble/hashes/sha2";
 import type { Network } from "../dispatch/model/network.ts";
 import { type LevelState, plannedAvailability } from "../dispatch/model/state.ts";
+import { EQUIPMENT_TABLES, rowsIn } from "../study/catalogue.ts";
 import { samplingOf } from "../study/defaults.ts";
 import type { Equipment, Hydrology, Study } from "../study/types.ts";
 import { philox } from "./philox.ts";
@@ -51,10 +52,9 @@ export function isRandom(study: Study): boolean {
     outageRate > 0 &&
     outageRate < 1 &&
     study.periods.some(({ id }) => !maintenance.includes(id));
-  const tables = [study.circuits, study.links, study.thermal, study.hydro, study.renewables];
   return (
     study.periods.some(({ hydrology }) => variesWithHydrology(study, hydrology)) ||
-    tables.some((table) => table?.some(mayFail))
+    rowsIn(study, EQUIPMENT_TABLES).some(mayFail)
   );
 }
 

@@ -1,5 +1,5 @@
 import { Context } from "./checks/context.ts";
-import { DOUBTS } from "./checks/doubts.ts";
+import { WARNINGS } from "./checks/warnings.ts";
 import { checkFields, warnOfStrays } from "./checks/fields.ts";
 import { RULES } from "./checks/rules.ts";
 import { formatFault } from "./migrate.ts";
@@ -19,7 +19,7 @@ export function checkStudy(study: unknown): Problem[] {
   const given = study as unknown as Study;
   const context = new Context({ ...inEffect(given) });
   warnOfStrays(context, laterValues(given));
-  for (const check of [checkFields, ...RULES, ...DOUBTS]) check(context);
+  for (const check of [checkFields, ...RULES, ...WARNINGS]) check(context);
   return context.findings.list();
 }
 

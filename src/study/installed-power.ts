@@ -4,7 +4,8 @@ import { isList, isNumber, isRecord } from "./values.ts";
 import { isInVersion } from "./version.ts";
 
 export interface RatedUnit {
-  kind: "thermal" | "hydro" | "renewable";
+  /** Only "hydro" has a `wet`. In another unit that is an unknown field. */
+  kind: string;
   max: Series | null;
   nameplate?: number;
   wet?: { max?: Series };

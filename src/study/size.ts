@@ -1,4 +1,4 @@
-import { CATALOGUE, ELEMENT_TABLES, flatFields } from "./catalogue.ts";
+import { ELEMENT_TABLES, SERIES_FIELDS_OF, valueAt } from "./catalogue.ts";
 import { limitMessage, LIMITS, type LimitName } from "./limits.ts";
 import { isList, isRecord, type Row } from "./values.ts";
 
@@ -15,14 +15,9 @@ function seriesValues(study: Row): number {
     (total, values) => total + lengthOf(values),
     0,
   );
-  for (const table of ELEMENT_TABLES) {
-    for (const field of flatFields(CATALOGUE[table].fields).filter(({ kind }) => kind === "series")) {
-      const [outer, inner] = field.name.split(".");
-      count += sum(study[table], (row) =>
-        lengthOf(inner ? (row[outer] as Row | undefined)?.[inner] : row[outer]),
-      );
-    }
-  }
+  for (const table of ELEMENT_TABLES)
+    for (const field of SERIES_FIELDS_OF[table])
+      count += sum(study[table], (row) => lengthOf(valueAt(row, field)));
   return count;
 }
 

@@ -2,20 +2,13 @@ import { MONTHS } from "./calendar.ts";
 import { CATALOGUE, ELEMENT_TABLES, type Field } from "./catalogue.ts";
 import { InputError } from "./problems.ts";
 import { levelCount } from "./series.ts";
-import type { ElementTable, Period, Study } from "./types.ts";
+import type { Period, Study } from "./types.ts";
 import { counted, isList, isRecord, rowsOf, type Row } from "./values.ts";
 
 /** Each month's peak level against the year's: a winter peak, and a smaller one in summer. */
 const MONTHLY_PEAKS = [1, 0.97, 0.9, 0.84, 0.83, 0.89, 0.94, 0.91, 0.87, 0.87, 0.94, 0.99];
 const OFF_PEAK_SCALE = 0.7;
 const PEAK_HOURS_A_DAY = 8;
-
-const OUTAGE_RATES: Partial<Record<ElementTable, number>> = {
-  circuits: 0.002,
-  links: 0.02,
-  thermal: 0.06,
-  hydro: 0.02,
-};
 
 export function canMakeYearly(study: Study): boolean {
   return levelCount(study) === 1;
@@ -61,8 +54,7 @@ export function makeYearly(study: Study): { study: Study; assumed: string[] } {
   ];
   const tables: Row = {};
   for (const table of ELEMENT_TABLES.filter((name) => study[name] !== undefined)) {
-    const { fields, singular, plural } = CATALOGUE[table];
-    const rate = OUTAGE_RATES[table];
+    const { fields, singular, plural, typicalOutageRate: rate } = CATALOGUE[table];
     const rows = rowsOf(study[table]).map((row) => withConstantSeries(row, fields));
     // A unit that can only consume is a load, which does not fail.
     const unrated = rate

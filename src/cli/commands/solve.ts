@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { isLinear, toLp, toMps } from "../../dispatch/model/export.ts";
 import { LevelFailure } from "../../dispatch/model/failure.ts";
 import type { LevelRequest } from "../../simulation/level-request.ts";
-import { SAMPLING_FIELDS } from "../../study/catalogue.ts";
+import { EQUIPMENT_TABLES, rowsIn, SAMPLING_FIELDS } from "../../study/catalogue.ts";
 import { lossesOf } from "../../study/defaults.ts";
 import { InputError } from "../../study/problems.ts";
 import type { Study } from "../../study/types.ts";
@@ -25,8 +25,7 @@ const MODEL_FILE = /\.(lp|mps)$/i;
 
 /** Splits at commas, but not inside an id that holds one. */
 function outageIds(lists: string[], study: Study): string[] {
-  const tables = [study.circuits, study.links, study.thermal, study.hydro, study.renewables];
-  const known = new Set(tables.flatMap((table) => table?.map(({ id }) => id) ?? []));
+  const known = new Set(rowsIn(study, EQUIPMENT_TABLES).map(({ id }) => id));
   const ids: string[] = [];
   for (const pieces of lists.map((list) => list.split(","))) {
     while (pieces.length > 0) {

@@ -1,7 +1,7 @@
 /** From hours to levels: periods by the calendar, and in each a few levels of hours that are alike. */
-import { ELEMENT_TABLES } from "../../study/catalogue.ts";
+import { EQUIPMENT_TABLES, rowsIn } from "../../study/catalogue.ts";
 import { InputError } from "../../study/problems.ts";
-import type { Equipment, Period, Study } from "../../study/types.ts";
+import type { Period, Study } from "../../study/types.ts";
 import type { LevelOptions } from "../imported.ts";
 import { cluster, type Step } from "./cluster.ts";
 import { dayText, HOUR, parseMoment, weekText } from "./dates.ts";
@@ -73,7 +73,7 @@ function clusterFeatures(study: Study): number[][] {
 }
 
 function isTiedToPeriods(study: Study): boolean {
-  const equipment = ELEMENT_TABLES.flatMap((table): Equipment[] => study[table] ?? []);
+  const equipment = rowsIn(study, EQUIPMENT_TABLES);
   return study.periods.some((period) => period.hydrology) || equipment.some((one) => one.maintenance?.length);
 }
 

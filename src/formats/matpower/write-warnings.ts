@@ -1,3 +1,4 @@
+import { CATALOGUE, ELEMENT_TABLES, EQUIPMENT_TABLES, rowsIn, UNIT_TABLES } from "../../study/catalogue.ts";
 import { NAMEPLATE } from "../../study/fields/elements.ts";
 import { levelCount } from "../../study/series.ts";
 import type { Study } from "../../study/types.ts";
@@ -8,19 +9,12 @@ import { needsChords } from "./generators.ts";
 /** MATPOWER reads a rating of 0 as unlimited. */
 export const SMALLEST_RATING = 1e-6;
 
+const WRITTEN_TABLES: readonly string[] = ["buses", "circuits", "links", "thermal", "hydro", "renewables"];
+
 /** What a MATPOWER case cannot hold of this study. */
 export function writeWarnings(study: Study, renumbered: boolean): string[] {
-  const {
-    buses,
-    circuits = [],
-    links = [],
-    thermal = [],
-    hydro = [],
-    renewables = [],
-    periods: [period],
-  } = study;
-  const units = [...thermal, ...hydro, ...renewables];
-  const equipment = [...circuits, ...links, ...units];
+  const { buses, circuits = [], links = [], thermal = [], hydro = [], periods } = study;
+  const [units, equipment] = [rowsIn(study, UNIT_TABLES), rowsIn(study, EQUIPMENT_TABLES)];
   const warnings: string[] = [];
   const about = <T>(
     rows: T[],
@@ -34,7 +28,7 @@ export function writeWarnings(study: Study, renumbered: boolean): string[] {
   const levels = levelCount(study);
   if (levels > 1)
     warnings.push(
-      `A MATPOWER case has one level, so only ${showValue(period.levels[0].id)} of period ${showValue(period.id)} is written, of ${counted(levels, "level")}.`,
+      `A MATPOWER case has one level, so only ${showValue(periods[0].levels[0].id)} of period ${showValue(periods[0].id)} is written, of ${counted(levels, "level")}.`,
     );
   if (renumbered)
     warnings.push(
@@ -92,6 +86,8 @@ export function writeWarnings(study: Study, renumbered: boolean): string[] {
     (who) =>
       `dcline holds ${who}. MATPOWER uses it only after toggle_dcline, and its loss is right only for a forward flow.`,
   );
+  for (const table of ELEMENT_TABLES.filter((name) => study[name]?.length && !WRITTEN_TABLES.includes(name)))
+    warnings.push(`A MATPOWER case has no ${CATALOGUE[table].plural}, so they are left out.`);
   warnings.push(
     "The penalties for unserved power, excess and overloads are left out, the default ones too. MATPOWER finds no solution where this study sheds load or dumps power.",
   );

@@ -3,11 +3,13 @@ import {
   CATALOGUE,
   ELEMENT_TABLES,
   flatFields,
+  isAmong,
   LEVEL_FIELDS,
+  perTable,
   STUDY_FIELDS,
   type Field,
 } from "../../study/catalogue.ts";
-import type { ElementTable } from "../../study/types.ts";
+import type { ElementTable, TableName } from "../../study/types.ts";
 import type { ColumnSpec } from "../tables/header.ts";
 import { keyOf } from "../tables/sheet.ts";
 import { measureOf, splitHeading } from "../../study/cells/units.ts";
@@ -19,27 +21,21 @@ export const TABLES_VERSION = 1;
 /** Holds as JSON whatever has no column, or does not fit its own. */
 export const EXTRA = "extra";
 
-export type TableKind = ElementTable | "periods" | "levels" | "series" | "profiles" | "settings";
-
-const TABLE_SPELLINGS: Record<TableKind, string> = {
-  buses: "buses bus busses nodes",
-  circuits: "circuits circuit lines branches",
-  links: "links link dclinks",
-  thermal: "thermal thermals thermalunits generators",
-  hydro: "hydro hydros hydrounits",
-  renewables: "renewables renewable renewableunits",
-  periods: "periods period",
-  levels: "levels level",
-  series: "series timeseries hourly demand demands load loads",
-  profiles: "profiles profile",
-  settings: "settings setting",
+const OTHER_TABLES = {
+  levels: ["level"],
+  series: ["timeseries", "hourly", "demand", "demands", "load", "loads"],
+  profiles: ["profile"],
+  settings: ["setting"],
 };
+
+export type TableKind = TableName | keyof typeof OTHER_TABLES;
+
+const ALIASES = Object.entries({ ...perTable((table) => CATALOGUE[table].aliases), ...OTHER_TABLES });
 
 export function kindOfWord(word: string): TableKind | undefined {
   const key = keyOf(word);
-  return (Object.keys(TABLE_SPELLINGS) as TableKind[]).find((kind) =>
-    TABLE_SPELLINGS[kind].split(" ").includes(key),
-  );
+  return ALIASES.find(([kind, aliases]) => kind === key || aliases.includes(key))?.[0] as
+    TableKind | undefined;
 }
 
 /** Also as a browser or a spreadsheet names a download: `grid - Buses (2)`. */
@@ -47,8 +43,7 @@ export function kindOfTable(name: string): TableKind | undefined {
   return kindOfWord(name.replace(/^.* - | ?\(\d+\)$/g, ""));
 }
 
-export const isElementTable = (kind?: string): kind is ElementTable =>
-  ELEMENT_TABLES.some((table) => table === kind);
+export const isElementTable = (kind?: string): kind is ElementTable => isAmong(ELEMENT_TABLES, kind);
 
 export const elementFields = (table: ElementTable): Field[] => flatFields(CATALOGUE[table].fields);
 export const PERIOD_COLUMNS = flatFields(CATALOGUE.periods.fields.filter(({ name }) => name !== "levels"));

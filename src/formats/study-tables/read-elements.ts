@@ -1,3 +1,4 @@
+import { BUS_FIELDS_OF } from "../../study/catalogue.ts";
 import { DEFAULT_BASE_MVA } from "../../study/defaults.ts";
 import { NAMEPLATE } from "../../study/fields/elements.ts";
 import { enforceLimit } from "../../study/limits.ts";
@@ -80,7 +81,7 @@ export class ElementReader {
   read(table: Table, row: Row, kind: ElementTable, known?: Fields): Fields {
     const values = readRow(table, row, elementFields(kind), this.series);
     dropSourceZeros(table, elementFields(kind), values);
-    for (const name of ["bus", "from", "to"]) {
+    for (const name of BUS_FIELDS_OF[kind]) {
       const id = values[name];
       if (typeof id === "string") values[name] = this.busNamed(table, id)?.id ?? id;
     }

@@ -1,5 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { extent, greatest, least } from "d3";
+import { BRANCH_TABLES, rowsIn } from "../../study/catalogue.ts";
 import type { Point } from "../../study/layout/index.ts";
 import type { Study } from "../../study/types.ts";
 import { cellText } from "../tables/cells.ts";
@@ -55,7 +56,7 @@ export function priceMapFigure(table: ResultTable, options: MapOptions): Figure 
   const added = [...positions]
     .filter(([id]) => column.signed && !valued.has(id))
     .map(([id, { x, y }]) => ({ id, x, y }));
-  const branches = [...(study.circuits ?? []), ...(study.links ?? [])]
+  const branches = rowsIn(study, BRANCH_TABLES)
     .map(({ from, to }) => [positions.get(from), positions.get(to)])
     .filter((ends): ends is Point[] => ends.every(Boolean));
   const scale = colourScale(buses.map(meanOf), column.unit ?? "", column.signed === true);

@@ -1,5 +1,6 @@
 import { version } from "../../../package.json";
 import { lossesLabel } from "../../simulation/compare-rows.ts";
+import { rowsIn, UNIT_TABLES } from "../../study/catalogue.ts";
 import { lossesOf, penaltiesOf, samplingOf } from "../../study/defaults.ts";
 import { fingerprint } from "../../study/fingerprint.ts";
 import { levelCount } from "../../study/series.ts";
@@ -24,15 +25,11 @@ function lossesInFull(losses: LossSettings): string {
 }
 
 function studySettings(study: Study): Setting[] {
-  const units = [study.thermal, study.hydro, study.renewables].reduce(
-    (sum, table) => sum + (table?.length ?? 0),
-    0,
-  );
   const network = [
     counted(study.buses.length, "bus", "buses"),
     counted(study.circuits?.length ?? 0, "circuit"),
     ...(study.links?.length ? [counted(study.links.length, "link")] : []),
-    counted(units, "unit"),
+    counted(rowsIn(study, UNIT_TABLES).length, "unit"),
   ];
   const hours = cellLine(scopeHours(study.periods), {});
   const penalties = Object.entries(penaltiesOf(study)).map(

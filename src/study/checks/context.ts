@@ -1,4 +1,4 @@
-import { TABLE_NAMES } from "../catalogue.ts";
+import { perTable } from "../catalogue.ts";
 import type { Series, TableName } from "../types.ts";
 import { isList, isNumber, isRecord, rowsOf, showValue, type Row } from "../values.ts";
 import { Findings, type Place } from "./findings.ts";
@@ -43,9 +43,7 @@ export class Context {
 
   constructor(study: Row) {
     this.study = study;
-    this.tables = Object.fromEntries(
-      TABLE_NAMES.map((name) => [name, rowsOf(study[name])]),
-    ) as Context["tables"];
+    this.tables = perTable((name) => rowsOf(study[name]));
     this.levels = this.tables.periods.flatMap((period) =>
       rowsOf(period.levels).map((level) => ({ period, level })),
     );

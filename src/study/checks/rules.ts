@@ -1,6 +1,5 @@
 /** The errors that involve more than one field or row. Each rule is its own function. */
-import { CATALOGUE, ELEMENT_TABLES, valueAt } from "../catalogue.ts";
-import type { TableName } from "../types.ts";
+import { BRANCH_TABLES, CATALOGUE, TABLE_NAMES, tablesSharingIds, valueAt } from "../catalogue.ts";
 import { isList, isNumber, isRecord, rowsOf, showValue, type Row } from "../values.ts";
 import { shapeValue, type Context, type Shape } from "./context.ts";
 import { has, type Place } from "./findings.ts";
@@ -15,9 +14,7 @@ function somethingToSolve({ tables, findings }: Context): void {
 }
 
 function uniqueIds(context: Context): void {
-  const equipment = ELEMENT_TABLES.filter((table) => table !== "buses");
-  const namespaces: TableName[][] = [["buses"], equipment, ["periods"]];
-  for (const tables of namespaces) {
+  for (const tables of new Set(TABLE_NAMES.map(tablesSharingIds))) {
     const seen = new Map<string, Place>();
     context.eachRow(tables, ({ id }, place) => {
       if (typeof id !== "string" || id === "") return;
@@ -51,7 +48,7 @@ function soundLevels(context: Context): void {
 }
 
 function twoEnds(context: Context): void {
-  context.eachRow(["circuits", "links"], ({ from, to }, place) => {
+  context.eachRow(BRANCH_TABLES, ({ from, to }, place) => {
     if (typeof from !== "string" || from !== to) return;
     context.findings.error(
       place,

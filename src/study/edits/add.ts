@@ -1,42 +1,24 @@
-import { ELEMENT_TABLES } from "../catalogue.ts";
+import { BUS_FIELDS_OF, CATALOGUE, ELEMENT_TABLES } from "../catalogue.ts";
 import type { ElementRef, ElementTable, Study, TableName } from "../types.ts";
 import { copyId, idSource, takenIds } from "./ids.ts";
 import { addPeriods, duplicatePeriods } from "./levels.ts";
 import { withBusesRenamed } from "./references.ts";
 import { idText, isRecord, rowIndexes, rowsOf, withRows, type Row, type RowRef } from "./rows.ts";
 
-const ID_PREFIXES: Record<TableName, string> = {
-  buses: "B",
-  circuits: "L",
-  links: "DC",
-  thermal: "G",
-  hydro: "H",
-  renewables: "R",
-  periods: "period-",
-};
-
 /** How far a copied bus stands from its original, as a share of the width of the whole drawing. */
 const COPY_OFFSET = 0.06;
 
 /** The required fields of a new element, with values that solve. */
 function starter(study: Study, table: ElementTable): Row {
-  const [first = "", second = ""] = rowsOf(study, "buses")
-    .slice(0, 2)
-    .map((bus) => idText(bus.id));
-  return {
-    buses: {},
-    circuits: { from: first, to: second, r: 0.01, x: 0.1 },
-    links: { from: first, to: second },
-    thermal: { bus: first, max: 100, cost: 50 },
-    hydro: { bus: first, reference: 50, max: 100, waterValue: 50 },
-    renewables: { bus: first, max: 100 },
-  }[table];
+  const buses = rowsOf(study, "buses");
+  const ends = BUS_FIELDS_OF[table].map((field, index) => [field, idText(buses.at(index)?.id)] as const);
+  return { ...Object.fromEntries(ends), ...CATALOGUE[table].starter };
 }
 
 function newIds(study: Study, table: TableName, count: number): string[] {
   const rows = rowsOf(study, table);
   const numbered = table === "buses" && rows.length > 0 && rows.every((bus) => /^\d+$/.test(idText(bus.id)));
-  const next = idSource(takenIds(study, table), numbered ? "" : ID_PREFIXES[table], rows.length + 1);
+  const next = idSource(takenIds(study, table), numbered ? "" : CATALOGUE[table].idPrefix, rows.length + 1);
   return Array.from({ length: count }, next);
 }
 

@@ -1,9 +1,8 @@
-import { CATALOGUE, ELEMENT_TABLES } from "../catalogue.ts";
+import { BUS_FIELDS_OF, CATALOGUE, ELEMENT_TABLES, EQUIPMENT_TABLES } from "../catalogue.ts";
 import type { ElementTable, Study } from "../types.ts";
 import { counted } from "../values.ts";
 import { deletePeriods, periodsEmptiedBy, vanishingIds } from "./levels.ts";
 import { maintenanceOf } from "./maintenance.ts";
-import { BUS_FIELDS, EQUIPMENT_TABLES } from "./references.ts";
 import { idText, rowIndexes, rowsOf, withRows, type RowRef } from "./rows.ts";
 import { scopeLevels } from "./scope.ts";
 import { allSeries, profileNames } from "./series.ts";
@@ -20,9 +19,9 @@ export function someOf(names: readonly string[]): string {
 
 /** The rows of a table that stand at one of the buses that go. */
 function rowsAtBuses(study: Study, table: ElementTable, buses: ReadonlySet<string>): number[] {
-  if (table === "buses" || buses.size === 0) return [];
+  if (buses.size === 0) return [];
   return rowsOf(study, table).flatMap((element, row) =>
-    BUS_FIELDS[table].some((field) => buses.has(idText(element[field]))) ? row : [],
+    BUS_FIELDS_OF[table].some((field) => buses.has(idText(element[field]))) ? row : [],
   );
 }
 
@@ -72,7 +71,7 @@ function listed(noun: string, ids: readonly string[]): string[] {
 /** What goes with these elements, one line for each kind, such as `2 circuits: L12, L13`. Empty if nothing does. */
 export function consequencesOfDeleting(study: Study, refs: readonly RowRef[]): string[] {
   const buses = vanishingBuses(study, refs);
-  const equipment = EQUIPMENT_TABLES.flatMap((table) => {
+  const equipment = ELEMENT_TABLES.flatMap((table) => {
     const chosen = new Set(rowIndexes(study, table, refs));
     const rows = rowsAtBuses(study, table, buses).filter((row) => !chosen.has(row));
     return listed(

@@ -1,12 +1,6 @@
-import { CATALOGUE } from "../catalogue.ts";
+import { CATALOGUE, tablesSharingIds } from "../catalogue.ts";
 import type { Study, TableName } from "../types.ts";
-import { EQUIPMENT_TABLES } from "./references.ts";
 import { idText, rowsOf } from "./rows.ts";
-
-/** The tables among which an id of `table` must be unique. */
-function tablesSharingIds(table: TableName): readonly TableName[] {
-  return table === "buses" || table === "periods" ? [table] : EQUIPMENT_TABLES;
-}
 
 export function takenIds(study: Study, table: TableName): Set<string> {
   return new Set(tablesSharingIds(table).flatMap((kind) => rowsOf(study, kind).map((row) => idText(row.id))));

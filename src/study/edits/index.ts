@@ -12,7 +12,6 @@ export { regroupLevels } from "./regroup.ts";
 export { fieldText, parseField, type Parsed, type Spelling } from "./field-text.ts";
 export { valueAt as fieldValue } from "../catalogue.ts";
 export { deleteProfile, renameProfile, setProfile, usersOfProfile, whyNotProfileName } from "./profiles.ts";
-export { EQUIPMENT_TABLES, type EquipmentTable } from "./references.ts";
 export { findRow, idText, isRecord, listOf, rowIndexes, rowsOf, type Row, type RowRef } from "./rows.ts";
 export { scopeLevels, type ScopeLevel } from "./scope.ts";
 export { profileNames, profileValues, scaled, tidy, valueInLevel } from "./series.ts";

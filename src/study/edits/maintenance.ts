@@ -1,6 +1,16 @@
+import { EQUIPMENT_TABLES } from "../catalogue.ts";
 import type { Study } from "../types.ts";
-import { EQUIPMENT_TABLES, mapEquipment } from "./references.ts";
-import { idText, listOf, mapRows, rowIndexes, rowsOf, withField, type Row, type RowRef } from "./rows.ts";
+import {
+  idText,
+  listOf,
+  mapRows,
+  mapTables,
+  rowIndexes,
+  rowsOf,
+  withField,
+  type Row,
+  type RowRef,
+} from "./rows.ts";
 
 export function maintenanceOf(element: Row): string[] {
   return listOf(element.maintenance).map(idText);
@@ -33,7 +43,7 @@ export function setMaintenance(
 }
 
 export function withoutMaintenanceIn(study: Study, periods: ReadonlySet<string>): Study {
-  return mapEquipment(study, (element) => {
+  return mapTables(study, EQUIPMENT_TABLES, (element) => {
     const kept = maintenanceOf(element).filter((period) => !periods.has(period));
     return kept.length === maintenanceOf(element).length ? element : withMaintenance(element, kept);
   });

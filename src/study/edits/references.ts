@@ -1,25 +1,9 @@
-import type { ElementTable, Study, TableName } from "../types.ts";
-import { idText, mapRows, mapShared, withField, type Row } from "./rows.ts";
+import { BUS_FIELDS_OF, ELEMENT_TABLES, EQUIPMENT_TABLES } from "../catalogue.ts";
+import type { Study, TableName } from "../types.ts";
+import { idText, mapShared, mapTables, withField, type Row } from "./rows.ts";
 
-export const EQUIPMENT_TABLES = ["circuits", "links", "thermal", "hydro", "renewables"] as const;
-
-export type EquipmentTable = (typeof EQUIPMENT_TABLES)[number];
-
-export const BUS_FIELDS: Record<EquipmentTable, readonly string[]> = {
-  circuits: ["from", "to"],
-  links: ["from", "to"],
-  thermal: ["bus"],
-  hydro: ["bus"],
-  renewables: ["bus"],
-};
-
-export function mapEquipment(study: Study, change: (row: Row, table: EquipmentTable) => Row): Study {
-  return EQUIPMENT_TABLES.reduce((next, table) => mapRows(next, table, (row) => change(row, table)), study);
-}
-
-export function withBusesRenamed(row: Row, table: ElementTable, names: ReadonlyMap<string, string>): Row {
-  if (table === "buses") return row;
-  return BUS_FIELDS[table].reduce((next, field) => {
+export function withBusesRenamed(row: Row, table: TableName, names: ReadonlyMap<string, string>): Row {
+  return BUS_FIELDS_OF[table].reduce((next, field) => {
     const name = names.get(idText(next[field]));
     return name === undefined ? next : withField(next, field, name);
   }, row);
@@ -34,7 +18,8 @@ function withPeriodsRenamed(row: Row, names: ReadonlyMap<string, string>): Row {
 /** Points everything that refers to rows of `table` at their new ids. */
 export function followRenames(study: Study, table: TableName, names: ReadonlyMap<string, string>): Study {
   if (names.size === 0) return study;
-  if (table === "buses") return mapEquipment(study, (row, kind) => withBusesRenamed(row, kind, names));
-  if (table === "periods") return mapEquipment(study, (row) => withPeriodsRenamed(row, names));
+  if (table === "buses")
+    return mapTables(study, ELEMENT_TABLES, (row, kind) => withBusesRenamed(row, kind, names));
+  if (table === "periods") return mapTables(study, EQUIPMENT_TABLES, (row) => withPeriodsRenamed(row, names));
   return study;
 }

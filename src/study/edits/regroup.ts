@@ -1,7 +1,7 @@
+import { EQUIPMENT_TABLES } from "../catalogue.ts";
 import type { Study } from "../types.ts";
 import { maintenanceOf, withMaintenance } from "./maintenance.ts";
-import { mapEquipment } from "./references.ts";
-import { idText } from "./rows.ts";
+import { idText, mapTables } from "./rows.ts";
 import { planOf, scopeLevels, withScope, type PlannedPeriod } from "./scope.ts";
 
 /**
@@ -25,7 +25,7 @@ export function regroupLevels(study: Study, periodIds: readonly string[]): Study
   }
   const empty = old.filter(({ levels }) => levels.length === 0);
   for (const { period } of empty) heirs.delete(idText(period.id));
-  return mapEquipment(withScope(study, [...plan, ...empty]), (element) =>
+  return mapTables(withScope(study, [...plan, ...empty]), EQUIPMENT_TABLES, (element) =>
     withMaintenance(
       element,
       maintenanceOf(element).flatMap((id) => heirs.get(id) ?? id),

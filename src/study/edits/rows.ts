@@ -41,6 +41,14 @@ export function mapRows(study: Study, table: TableName, change: (row: Row, index
   return withRows(study, table, mapShared(rowsOf(study, table), change));
 }
 
+export function mapTables(
+  study: Study,
+  tables: readonly TableName[],
+  change: (row: Row, table: TableName) => Row,
+): Study {
+  return tables.reduce((next, table) => mapRows(next, table, (row) => change(row, table)), study);
+}
+
 const idIndexes = new WeakMap<readonly Row[], Map<string, number>>();
 
 /** The first row with each id. It is kept with the table, since editors look rows up at every render. */

@@ -1,13 +1,6 @@
-import { CATALOGUE, ELEMENT_TABLES, flatFields, valueAt } from "../catalogue.ts";
-import type { ElementTable, Study } from "../types.ts";
-import { idText, isRecord, mapRows, rowsOf, withField, type RowRef } from "./rows.ts";
-
-const SERIES_FIELDS = Object.fromEntries(
-  ELEMENT_TABLES.map((table) => [
-    table,
-    flatFields(CATALOGUE[table].fields).flatMap(({ name, kind }) => (kind === "series" ? name : [])),
-  ]),
-) as Record<ElementTable, string[]>;
+import { ELEMENT_TABLES, SERIES_FIELDS_OF, valueAt } from "../catalogue.ts";
+import type { Study } from "../types.ts";
+import { idText, isRecord, mapTables, rowsOf, withField, type RowRef } from "./rows.ts";
 
 export interface SeriesUse extends RowRef {
   field: string;
@@ -18,7 +11,7 @@ export interface SeriesUse extends RowRef {
 export function allSeries(study: Study): SeriesUse[] {
   return ELEMENT_TABLES.flatMap((table) =>
     rowsOf(study, table).flatMap((element, row) =>
-      SERIES_FIELDS[table]
+      SERIES_FIELDS_OF[table]
         .map((field) => ({ table, id: idText(element.id), row, field, series: valueAt(element, field) }))
         .filter(({ series }) => series !== undefined),
     ),
@@ -26,15 +19,11 @@ export function allSeries(study: Study): SeriesUse[] {
 }
 
 export function mapSeries(study: Study, change: (series: unknown) => unknown): Study {
-  return ELEMENT_TABLES.reduce(
-    (next, table) =>
-      mapRows(next, table, (element) =>
-        SERIES_FIELDS[table].reduce(
-          (row, field) => withField(row, field, change(valueAt(row, field))),
-          element,
-        ),
-      ),
-    study,
+  return mapTables(study, ELEMENT_TABLES, (element, table) =>
+    SERIES_FIELDS_OF[table].reduce(
+      (row, field) => withField(row, field, change(valueAt(row, field))),
+      element,
+    ),
   );
 }
 

@@ -1,8 +1,8 @@
 import { MONTHS as CALENDAR_MONTHS } from "../calendar.ts";
+import { EQUIPMENT_TABLES } from "../catalogue.ts";
 import type { Study } from "../types.ts";
 import { maintenanceOf, withMaintenance } from "./maintenance.ts";
-import { mapEquipment } from "./references.ts";
-import { idText, rowsOf, withField } from "./rows.ts";
+import { idText, mapTables, rowsOf, withField } from "./rows.ts";
 import { scopeLevels, withScope, type Origin, type PlannedPeriod } from "./scope.ts";
 import { tidy } from "./series.ts";
 import { systemDemand } from "./system-demand.ts";
@@ -121,7 +121,7 @@ export function applyTemplate(study: Study, template: ScopeTemplate, shape: "car
     };
   });
 
-  return mapEquipment(withScope(study, plan), (element) => {
+  return mapTables(withScope(study, plan), EQUIPMENT_TABLES, (element) => {
     const planned = new Set(maintenanceOf(element));
     if (planned.size === 0) return element;
     const shareOut = (at: number): number =>

@@ -1,3 +1,4 @@
+import { BRANCH_TABLES, rowsIn } from "../catalogue.ts";
 import type { Study } from "../types.ts";
 import type { Neighbours } from "./neighbours.ts";
 import { FLAT, projectionOf, type Point } from "./projection.ts";
@@ -37,7 +38,7 @@ export function placeBuses(study: Study): Map<string, Point> {
   const piledUp = isPiledUp(study);
   const ids = study.buses.map((bus) => bus.id);
   const points = solveLayout({
-    neighbours: neighboursOf(ids, [...(study.circuits ?? []), ...(study.links ?? [])]),
+    neighbours: neighboursOf(ids, rowsIn(study, BRANCH_TABLES)),
     given: study.buses.map((bus) => (piledUp ? undefined : projection.toPoint(bus.position))),
   });
   return new Map(ids.map((id, bus) => [id, points[bus]]));

@@ -1,18 +1,16 @@
 import type { ReactElement } from "react";
+import { CATALOGUE, TABLE_NAMES } from "../../study/catalogue.ts";
 import { Tabs } from "../common/Tabs.tsx";
 import { ProblemCount, ProblemsPanel } from "../problems/ProblemsPanel.tsx";
 import { showTab, useView, type Tab } from "../store/view.ts";
 import { EquationsPanel, MaintenancePanel, PeriodsPanel, ProfilesPanel, TablePanel } from "./entries.ts";
 import { Guarded } from "./Guarded.tsx";
 
+/** Few studies have links, so their tab comes after the other tables'. */
+const TABLES = [...TABLE_NAMES.filter((table) => table !== "links"), "links"] as const;
+
 const TABS = [
-  { value: "buses", label: "Buses" },
-  { value: "circuits", label: "Circuits" },
-  { value: "thermal", label: "Thermal" },
-  { value: "hydro", label: "Hydro" },
-  { value: "renewables", label: "Renewables" },
-  { value: "periods", label: "Periods" },
-  { value: "links", label: "Links" },
+  ...TABLES.map((value) => ({ value, label: CATALOGUE[value].label })),
   { value: "profiles", label: "Profiles" },
   { value: "maintenance", label: "Maintenance" },
   { value: "equations", label: "Equations" },

@@ -10,6 +10,13 @@ import {
   type KeyboardEvent,
   type ReactElement,
 } from "react";
+import {
+  BRANCH_TABLES,
+  CATALOGUE,
+  INJECTION_TABLES,
+  isAmong,
+  type EquipmentTable,
+} from "../../study/catalogue.ts";
 import { consequencesOfDeleting } from "../../study/edits/index.ts";
 import { IconButton } from "../common/Button.tsx";
 import { formatCount } from "../common/numbers.ts";
@@ -36,20 +43,20 @@ import type { Stage } from "./stage.ts";
 import { usePicture } from "./use-picture.ts";
 import { useStage } from "./use-stage.ts";
 
-const HINTS: Record<Tool, string | undefined> = {
+const HINTS: Record<Exclude<Tool, EquipmentTable>, string | undefined> = {
   select: undefined,
   "what-if": "Click a circuit or a unit to take it out or put it back. The study does not change.",
   buses: "Click where the new bus goes.",
-  circuits: "Drag from one bus to another.",
-  links: "Drag from one bus to another.",
-  thermal: "Click the bus of the new thermal unit.",
-  hydro: "Click the bus of the new hydro unit.",
-  renewables: "Click the bus of the new renewable unit.",
 };
+
+function hintFor(tool: Tool): string | undefined {
+  if (isAmong(INJECTION_TABLES, tool)) return `Click the bus of the new ${CATALOGUE[tool].singular}.`;
+  return isAmong(BRANCH_TABLES, tool) ? "Drag from one bus to another." : HINTS[tool];
+}
 
 function Hint({ waitingFor }: { waitingFor: number | undefined }): ReactElement {
   const { tool, begunAt, layingOut, announcement } = useDiagram();
-  const hint = begunAt ? "Now choose the bus at the other end." : HINTS[tool];
+  const hint = begunAt ? "Now choose the bus at the other end." : hintFor(tool);
   const busy = layingOut
     ? "Laying out…"
     : waitingFor !== undefined && `Laying out ${formatCount(waitingFor, "bus", "buses")}…`;

@@ -1,12 +1,10 @@
 import { create } from "zustand";
+import type { EquipmentTable } from "../../study/catalogue.ts";
 import type { ElementRef } from "../../study/types.ts";
 import type { ColourMode } from "./model/colouring.ts";
-import type { UNIT_TABLES } from "./model/network.ts";
-
-export type UnitTable = (typeof UNIT_TABLES)[number];
 
 /** What a click does. A tool that adds something is named after the table that it adds to. */
-export type Tool = "select" | "what-if" | "buses" | "circuits" | "links" | UnitTable;
+export type Tool = "select" | "what-if" | "buses" | EquipmentTable;
 
 interface DiagramState {
   tool: Tool;

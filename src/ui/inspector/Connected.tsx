@@ -1,12 +1,12 @@
 import { Plus } from "lucide-react";
 import type { ReactElement } from "react";
-import { CATALOGUE } from "../../study/catalogue.ts";
-import { EQUIPMENT_TABLES, findRow, idText, rowsOf, type Row } from "../../study/edits/index.ts";
-import type { ElementRef, Study } from "../../study/types.ts";
+import { BUS_FIELDS_OF, CATALOGUE, EQUIPMENT_TABLES, INJECTION_TABLES } from "../../study/catalogue.ts";
+import { findRow, idText, rowsOf, type Row } from "../../study/edits/index.ts";
+import type { ElementRef, Study, TableName } from "../../study/types.ts";
 import { Button } from "../common/Button.tsx";
 import { formatNumber } from "../common/numbers.ts";
 import { addUnit } from "../diagram/editing/commands.ts";
-import { keyOf, labelOf, UNIT_TABLES } from "../diagram/model/network.ts";
+import { keyOf, labelOf } from "../diagram/model/network.ts";
 import { levelReadings, LEAST_FLOW, NO_READINGS, type Readings } from "../diagram/model/readings.ts";
 import { useLevel } from "../store/level.ts";
 import { useView } from "../store/view.ts";
@@ -41,8 +41,14 @@ function atBus(study: Study, bus: string, { branches, units }: Readings): Neighb
   );
 }
 
-function endsOf(study: Study, row: Row, { buses }: Readings, currency: string): Neighbour[] {
-  return ["bus", "from", "to"].flatMap((end) => {
+function endsOf(
+  study: Study,
+  table: TableName,
+  row: Row,
+  { buses }: Readings,
+  currency: string,
+): Neighbour[] {
+  return BUS_FIELDS_OF[table].flatMap((end) => {
     const ref: ElementRef = { table: "buses", id: idText(row[end]) };
     const bus = end in row && findRow(study, ref);
     const price = buses.get(ref.id)?.price;
@@ -63,7 +69,9 @@ export function Connected({ study, element, row, currency }: ConnectedProps): Re
   const showsLevel = useView((state) => state.mode === "level");
   const readings = result && showsLevel ? levelReadings(result) : NO_READINGS;
   const isBus = element.table === "buses";
-  const neighbours = isBus ? atBus(study, element.id, readings) : endsOf(study, row, readings, currency);
+  const neighbours = isBus
+    ? atBus(study, element.id, readings)
+    : endsOf(study, element.table, row, readings, currency);
   return (
     <Section title="Connected">
       {neighbours.length === 0 && <p className="muted">Nothing yet.</p>}
@@ -80,7 +88,7 @@ export function Connected({ study, element, row, currency }: ConnectedProps): Re
       </ul>
       {isBus && (
         <div className="inspector-actions">
-          {UNIT_TABLES.map((table) => (
+          {INJECTION_TABLES.map((table) => (
             <Button
               key={table}
               small
@@ -88,7 +96,7 @@ export function Connected({ study, element, row, currency }: ConnectedProps): Re
               aria-label={`Add ${CATALOGUE[table].singular} here`}
               onClick={() => addUnit(table, element)}
             >
-              {CATALOGUE[table].label.replace(/s$/, "")}
+              {CATALOGUE[table].kind}
             </Button>
           ))}
         </div>

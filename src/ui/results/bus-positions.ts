@@ -1,4 +1,5 @@
 import { useEffect, useState } from "react";
+import { BRANCH_TABLES, rowsIn } from "../../study/catalogue.ts";
 import { neighboursOf, projectionOf, type Point } from "../../study/layout/index.ts";
 import type { Study } from "../../study/types.ts";
 import { notifyError } from "../common/notify.ts";
@@ -14,7 +15,7 @@ async function findPositions(study: Study): Promise<Positions> {
   const projection = projectionOf(shown);
   const ids = shown.buses.map(({ id }) => id);
   const given = shown.buses.map(({ position }) => projection.toPoint(position));
-  const neighbours = neighboursOf(ids, [...(shown.circuits ?? []), ...(shown.links ?? [])]);
+  const neighbours = neighboursOf(ids, rowsIn(shown, BRANCH_TABLES));
   const points = given.every((point) => point !== undefined)
     ? given
     : await layOutInWorker({ neighbours, given });

@@ -1,3 +1,4 @@
+import { EQUIPMENT_TABLES, rowsIn } from "../../study/catalogue.ts";
 import type { Study } from "../../study/types.ts";
 import type { LevelRequest } from "../../workers/engine.ts";
 import { messageOf } from "../common/notify.ts";
@@ -14,8 +15,7 @@ function withinStudy(request: LevelRequest, study: Study): LevelRequest {
     kept = { ...kept, level: undefined };
   }
   if (request.outages?.length) {
-    const tables = [study.circuits, study.links, study.thermal, study.hydro, study.renewables];
-    const ids = new Set(tables.flatMap((table) => table?.map(({ id }) => id) ?? []));
+    const ids = new Set(rowsIn(study, EQUIPMENT_TABLES).map(({ id }) => id));
     const outages = request.outages.filter((id) => ids.has(id));
     if (outages.length < request.outages.length) kept = { ...kept, outages };
   }

@@ -5,16 +5,6 @@ import { isRecord } from "../../study/values.ts";
 import type { SheetColumn } from "./sheet/model.ts";
 import { valueView, widthFor } from "./value-view.ts";
 
-/** The most used inputs come first, and the others follow in the catalogue's order. */
-const FIRST_FIELDS: Record<ElementTable, readonly string[]> = {
-  buses: ["id", "demand", "name", "area", "kv"],
-  circuits: ["id", "from", "to", "r", "x", "capacity", "outageRate", "inService"],
-  links: ["id", "from", "to", "capacityForward", "capacityBackward", "lossRate", "outageRate", "inService"],
-  thermal: ["id", "bus", "min", "max", "cost", "outageRate", "inService", "technology"],
-  hydro: ["id", "bus", "min", "reference", "max", "waterValue", "outageRate", "inService"],
-  renewables: ["id", "bus", "max", "cost", "technology", "outageRate", "inService"],
-};
-
 /** Widths are fitted to this many rows, which keeps an edit of a long table quick. */
 const ROWS_MEASURED = 200;
 
@@ -27,9 +17,9 @@ export function headerWidth(label: string): number {
 }
 
 function orderedFields(table: ElementTable): Field[] {
-  const first = FIRST_FIELDS[table];
-  const rank = ({ name }: Field): number => (first.includes(name) ? first.indexOf(name) : first.length);
-  return flatFields(CATALOGUE[table].fields).sort((a, b) => rank(a) - rank(b));
+  const { leading, fields } = CATALOGUE[table];
+  const rank = ({ name }: Field): number => (leading.includes(name) ? leading.indexOf(name) : leading.length);
+  return flatFields(fields).sort((a, b) => rank(a) - rank(b));
 }
 
 /** One column for each field of a table. A series sorts by its value in the level with the index `level`. */

@@ -1,4 +1,5 @@
 import { useMemo, useState, type ReactElement } from "react";
+import { BRANCH_TABLES, INJECTION_TABLES } from "../../study/catalogue.ts";
 import { maintenanceOf } from "../../study/edits/index.ts";
 import { Segmented } from "../common/Segmented.tsx";
 import { select, useSelection } from "../store/selection.ts";
@@ -7,10 +8,10 @@ import { Sheet } from "../tables/sheet/Sheet.tsx";
 import { calendarModel, calendarRows } from "./calendar-model.ts";
 
 const TABLES = {
-  all: ["thermal", "hydro", "renewables", "circuits", "links"],
-  units: ["thermal", "hydro", "renewables"],
-  branches: ["circuits", "links"],
-} as const;
+  all: [...INJECTION_TABLES, ...BRANCH_TABLES],
+  units: INJECTION_TABLES,
+  branches: BRANCH_TABLES,
+};
 
 const KINDS = [
   { value: "all", label: "All" },

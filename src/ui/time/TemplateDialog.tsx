@@ -1,12 +1,6 @@
 import { useMemo, useState, type ReactElement } from "react";
-import {
-  EQUIPMENT_TABLES,
-  idText,
-  maintenanceOf,
-  rowsOf,
-  scopeLevels,
-  someOf,
-} from "../../study/edits/index.ts";
+import { EQUIPMENT_TABLES } from "../../study/catalogue.ts";
+import { idText, maintenanceOf, rowsOf, scopeLevels, someOf } from "../../study/edits/index.ts";
 import { systemDemand } from "../../study/edits/system-demand.ts";
 import { applyTemplate, SCOPE_TEMPLATES } from "../../study/edits/templates.ts";
 import type { Study } from "../../study/types.ts";

@@ -1,10 +1,9 @@
-import { CATALOGUE } from "../../study/catalogue.ts";
+import { CATALOGUE, type EquipmentTable } from "../../study/catalogue.ts";
 import {
   idText,
   maintenanceOf,
   rowsOf,
   setMaintenance,
-  type EquipmentTable,
   type Row,
   type RowRef,
 } from "../../study/edits/index.ts";

@@ -1,3 +1,4 @@
+import { UNIT_TABLES } from "../../study/catalogue.ts";
 import {
   idText,
   maintenanceOf,
@@ -20,9 +21,9 @@ export interface Reserve {
 
 /** The reserve of each period, by its row. Forced outages, losses and the network's limits are not counted. */
 export function reserves(study: Study): (Reserve | undefined)[] {
-  const units = (["thermal", "hydro", "renewables"] as const)
-    .flatMap((table) => rowsOf(study, table))
-    .filter((unit) => unit.inService !== false);
+  const units = UNIT_TABLES.flatMap((table) => rowsOf(study, table)).filter(
+    (unit) => unit.inService !== false,
+  );
   const demand = systemDemand(study);
   const installed = sumOfSeries(
     study,

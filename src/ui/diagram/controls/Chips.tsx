@@ -2,7 +2,7 @@ import { least, sum } from "d3";
 import { X } from "lucide-react";
 import { useEffect, useState, type ReactElement } from "react";
 import { overloadOf } from "../../../reports/loading.ts";
-import { EQUIPMENT_TABLES } from "../../../study/edits/index.ts";
+import { EQUIPMENT_TABLES } from "../../../study/catalogue.ts";
 import type { ElementRef } from "../../../study/types.ts";
 import { formatCount, formatNumber } from "../../common/numbers.ts";
 import { clearOutages, toggleOutage, useLevel } from "../../store/level.ts";

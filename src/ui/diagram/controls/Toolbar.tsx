@@ -2,35 +2,41 @@ import {
   Cable,
   ChevronDown,
   CirclePlus,
-  Droplets,
-  Flame,
+  createLucideIcon,
   MousePointer2,
   Spline,
   Trash2,
   Unplug,
-  Wind,
   Zap,
   type LucideIcon,
 } from "lucide-react";
 import type { ReactElement } from "react";
+import { CATALOGUE, INJECTION_TABLES, isAmong, type InjectionTable } from "../../../study/catalogue.ts";
 import { Button, IconButton } from "../../common/Button.tsx";
 import { Menu, MenuItem } from "../../common/Menu.tsx";
 import { Select } from "../../common/Select.tsx";
 import { useSelection } from "../../store/selection.ts";
-import { chooseTool, useDiagram, type Tool, type UnitTable } from "../diagram-store.ts";
+import { chooseTool, useDiagram, type Tool } from "../diagram-store.ts";
 import { addUnit, deleteSelection } from "../editing/commands.ts";
 import { isBus } from "../editing/sketches.ts";
 import { COLOUR_MODES } from "../model/colouring.ts";
 import type { Network } from "../model/network.ts";
+import { tableSymbol } from "../scene/symbols.ts";
 import type { Stage } from "../stage.ts";
 import { PictureControls } from "./PictureControls.tsx";
 import { Search } from "./Search.tsx";
 
-export const UNIT_KINDS: { table: UnitTable; label: string; icon: LucideIcon }[] = [
-  { table: "thermal", label: "Thermal", icon: Flame },
-  { table: "hydro", label: "Hydro", icon: Droplets },
-  { table: "renewables", label: "Renewable", icon: Wind },
-];
+/** The menu shows what the diagram will draw. */
+const UNIT_KINDS = INJECTION_TABLES.map((table) => {
+  const shapes = tableSymbol(table, { x: 12, y: 12 }, 11, "", "");
+  return {
+    table,
+    icon: createLucideIcon(
+      table,
+      shapes.map(({ d }) => ["path", { d, key: d }]),
+    ),
+  };
+});
 
 const COLOUR_OPTIONS = COLOUR_MODES.map((value) => ({
   value,
@@ -59,7 +65,7 @@ function ToolButton({ tool, icon, name, text, onChosen }: ToolButtonProps): Reac
   );
 }
 
-function addOrArm(table: UnitTable): void {
+function addOrArm(table: InjectionTable): void {
   const { selection } = useSelection.getState();
   const hasBus = selection.length === 1 && isBus(selection[0]);
   chooseTool(hasBus ? "select" : table);
@@ -74,7 +80,7 @@ interface ToolbarProps {
 
 export function Toolbar({ network, stage, focusStage }: ToolbarProps): ReactElement {
   const colourMode = useDiagram((state) => state.colourMode);
-  const placingUnit = useDiagram((state) => UNIT_KINDS.some(({ table }) => table === state.tool));
+  const placingUnit = useDiagram((state) => isAmong(INJECTION_TABLES, state.tool));
   const hasSelection = useSelection((state) => state.selection.some(({ table }) => table !== "periods"));
   return (
     <div className="diagram-toolbar" role="group" aria-label="Drawing tools">
@@ -96,9 +102,9 @@ export function Toolbar({ network, stage, focusStage }: ToolbarProps): ReactElem
           </Button>
         }
       >
-        {UNIT_KINDS.map(({ table, label, icon }) => (
+        {UNIT_KINDS.map(({ table, icon }) => (
           <MenuItem key={table} icon={icon} onSelect={() => addOrArm(table)}>
-            {label}
+            {CATALOGUE[table].kind}
           </MenuItem>
         ))}
       </Menu>

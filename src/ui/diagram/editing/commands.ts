@@ -1,4 +1,4 @@
-import { CATALOGUE } from "../../../study/catalogue.ts";
+import { CATALOGUE, type BranchTable, type InjectionTable } from "../../../study/catalogue.ts";
 import {
   addElement,
   consequencesOfDeleting,
@@ -15,7 +15,7 @@ import { notify, notifyError } from "../../common/notify.ts";
 import { toggleOutage, useLevel } from "../../store/level.ts";
 import { select, useSelection } from "../../store/selection.ts";
 import { edit, useStudy } from "../../store/study.ts";
-import { announce, useDiagram, type UnitTable } from "../diagram-store.ts";
+import { announce, useDiagram } from "../diagram-store.ts";
 import { isEquipment, networkOf } from "../model/network.ts";
 import { layOutInWorker } from "../placing/lay-out.ts";
 import { neighboursIn } from "../placing/placer.ts";
@@ -46,12 +46,12 @@ export function addBus(stage: Stage, point: Point): void {
 }
 
 /** Drawing on the diagram fixes the automatic positions, or the new branch would lay it out anew. */
-export function addBranch(table: "circuits" | "links", from: ElementRef, to: ElementRef): void {
+export function addBranch(table: BranchTable, from: ElementRef, to: ElementRef): void {
   useDiagram.setState({ begunAt: null });
   if (from.id !== to.id) add(table, { from: from.id, to: to.id }, withShownPositions);
 }
 
-export function addUnit(table: UnitTable, bus: ElementRef): void {
+export function addUnit(table: InjectionTable, bus: ElementRef): void {
   add(table, { bus: bus.id });
 }
 

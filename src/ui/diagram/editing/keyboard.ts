@@ -1,8 +1,9 @@
 import { least } from "d3";
+import type { BranchTable, InjectionTable } from "../../../study/catalogue.ts";
 import type { Point } from "../../../study/layout/index.ts";
 import type { ElementRef } from "../../../study/types.ts";
 import { sameElement, select, useSelection } from "../../store/selection.ts";
-import { announce, chooseTool, useDiagram, type UnitTable } from "../diagram-store.ts";
+import { announce, chooseTool, useDiagram } from "../diagram-store.ts";
 import { keyOf, type DrawnBus } from "../model/network.ts";
 import { toPlane } from "../scene/frame.ts";
 import type { Showing, Stage } from "../stage.ts";
@@ -91,7 +92,7 @@ export class Keyboard {
     }
   }
 
-  private begin(showing: Showing, tool: "circuits" | "links"): void {
+  private begin(showing: Showing, tool: BranchTable): void {
     const bus = this.busInHand(showing);
     useDiagram.setState({ tool, begunAt: bus?.ref ?? null });
     announce(`Go to the ${bus ? "other" : "first"} bus with the arrow keys, and press Enter`);
@@ -112,7 +113,7 @@ export class Keyboard {
     const { selection } = useSelection.getState();
     const { tool } = useDiagram.getState();
     const bus = this.busInHand(showing);
-    const unit = (table: UnitTable) => (): void => (bus ? addUnit(table, bus.ref) : chooseTool(table));
+    const unit = (table: InjectionTable) => (): void => (bus ? addUnit(table, bus.ref) : chooseTool(table));
     const actions: Record<string, () => void> = {
       "+": () => this.stage.zoomBy(ZOOM_STEP),
       "=": () => this.stage.zoomBy(ZOOM_STEP),

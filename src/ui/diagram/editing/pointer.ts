@@ -1,4 +1,5 @@
 import { pointer } from "d3";
+import { BRANCH_TABLES, INJECTION_TABLES, isAmong, type BranchTable } from "../../../study/catalogue.ts";
 import { boundsOf } from "../../../study/layout/arrange.ts";
 import type { Point } from "../../../study/layout/index.ts";
 import type { ElementRef } from "../../../study/types.ts";
@@ -25,7 +26,7 @@ function otherBusAt(stage: Stage, point: Point, not: ElementRef): ElementRef | u
   return stage.elementAt(point, (ref) => isBus(ref) && !sameElement(ref, not));
 }
 
-function joining(stage: Stage, from: ElementRef, table: "circuits" | "links"): Drag {
+function joining(stage: Stage, from: ElementRef, table: BranchTable): Drag {
   return {
     move: (to) => sketchBranch(stage, from, otherBusAt(stage, to, from) ?? to),
     drop(at) {
@@ -99,12 +100,12 @@ function dragFrom(stage: Stage, point: Point, event: PointerEvent): Drag | undef
   const { showing } = stage;
   const { tool } = useDiagram.getState();
   if (!showing || event.button !== 0 || !event.isPrimary) return undefined;
-  const joins = tool === "buses" || tool === "circuits" || tool === "links";
+  const joins = tool === "buses" || isAmong(BRANCH_TABLES, tool);
   if (event.shiftKey && !joins) return boxing(stage, showing, point);
   const bus = stage.elementAt(point, joins ? isBus : undefined);
   if (!bus || !isBus(bus) || showing.picture.network.byKey.get(keyOf(bus))?.onlyIn === "base")
     return undefined;
-  if (joins) return joining(stage, bus, tool === "links" ? tool : "circuits");
+  if (joins) return joining(stage, bus, isAmong(BRANCH_TABLES, tool) ? tool : "circuits");
   // From afar buses cover the map, and a drag on one that is not selected means to pan.
   const crowded = stage.scene?.frame.detail === "dots" && !showing.selected.has(keyOf(bus));
   return crowded ? undefined : moving(stage, showing, bus, point);
@@ -113,10 +114,10 @@ function dragFrom(stage: Stage, point: Point, event: PointerEvent): Drag | undef
 /** Does what the tool in hand does to a bus. */
 export function applyToolTo(bus: ElementRef): void {
   const { tool, begunAt } = useDiagram.getState();
-  if (tool === "circuits" || tool === "links") {
+  if (isAmong(BRANCH_TABLES, tool)) {
     if (begunAt) addBranch(tool, begunAt, bus);
     else useDiagram.setState({ begunAt: bus });
-  } else if (tool === "thermal" || tool === "hydro" || tool === "renewables") addUnit(tool, bus);
+  } else if (isAmong(INJECTION_TABLES, tool)) addUnit(tool, bus);
   else select([bus]);
 }
 

@@ -1,5 +1,11 @@
-import { CATALOGUE } from "../../../study/catalogue.ts";
-import { EQUIPMENT_TABLES, idText, rowsOf, type Row } from "../../../study/edits/index.ts";
+import {
+  BRANCH_TABLES,
+  CATALOGUE,
+  EQUIPMENT_TABLES,
+  INJECTION_TABLES,
+  isAmong,
+} from "../../../study/catalogue.ts";
+import { idText, rowsOf, type Row } from "../../../study/edits/index.ts";
 import { isPiledUp, projectionOf, type Point, type Projection } from "../../../study/layout/index.ts";
 import type { ElementRef, ElementTable, Study } from "../../../study/types.ts";
 
@@ -46,8 +52,6 @@ export interface Network {
   projection: Projection;
 }
 
-export const UNIT_TABLES = ["thermal", "hydro", "renewables"] as const;
-
 export function keyOf({ table, id }: ElementRef): string {
   return `${table}:${id}`;
 }
@@ -58,12 +62,12 @@ export function labelOf(row: Row): string {
 
 /** "Circuit L12". */
 export function titleOf({ ref, label }: Pick<Drawn, "ref" | "label">): string {
-  const noun = ref.table === "links" ? "DC link" : CATALOGUE[ref.table].singular;
+  const noun = CATALOGUE[ref.table][ref.table === "links" ? "kind" : "singular"];
   return `${noun[0].toUpperCase()}${noun.slice(1)} ${label}`;
 }
 
 export function isEquipment({ table }: ElementRef): boolean {
-  return (EQUIPMENT_TABLES as readonly string[]).includes(table);
+  return isAmong(EQUIPMENT_TABLES, table);
 }
 
 export function finite(value: unknown): number | undefined {
@@ -134,7 +138,7 @@ export function networkOf(study: Study, base: Study | null = null): Network {
   const byKey: Network["byKey"] = new Map(buses.map((bus) => [bus.key, bus]));
 
   const branches: DrawnBranch[] = [];
-  for (const element of [...elementsOf("circuits", study, base), ...elementsOf("links", study, base)]) {
+  for (const element of BRANCH_TABLES.flatMap((table) => elementsOf(table, study, base))) {
     const [from, to] = [busById.get(idText(element.row.from)), busById.get(idText(element.row.to))];
     if (!from || !to || from === to) continue;
     const kind = kindOf(element, from, to);
@@ -144,7 +148,7 @@ export function networkOf(study: Study, base: Study | null = null): Network {
   }
   assignLanes(branches);
 
-  for (const element of UNIT_TABLES.flatMap((table) => elementsOf(table, study, base))) {
+  for (const element of INJECTION_TABLES.flatMap((table) => elementsOf(table, study, base))) {
     const bus = busById.get(idText(element.row.bus));
     if (!bus) continue;
     const unit = { ...element, bus: bus.index };

@@ -1,3 +1,4 @@
+import { CATALOGUE, INJECTION_TABLES } from "../../../study/catalogue.ts";
 import { isUnavailable, type Picture } from "../model/picture.ts";
 import { LEAST_FICTITIOUS, LEAST_UNSERVED, OFTEN_CONGESTED } from "../model/readings.ts";
 import type { Key } from "../model/scales.ts";
@@ -124,7 +125,7 @@ function symbolPieces(picture: Picture, detail: Detail): [Piece[], Piece[]] {
   add(
     network.branches.some(({ kind }) => kind === "link"),
     "DC link",
-    (at) => symbols.converter(at, 5.5, ink, paper),
+    (at) => symbols.tableSymbol("links", at, 5.5, ink, paper),
   );
   const alerts = pieces.splice(0);
   if (detail === "dots") {
@@ -136,12 +137,11 @@ function symbolPieces(picture: Picture, detail: Detail): [Piece[], Piece[]] {
     );
     return [alerts, pieces];
   }
-  const names = { thermal: "Thermal", hydro: "Hydro", renewables: "Renewable" };
-  for (const table of ["thermal", "hydro", "renewables"] as const) {
+  for (const table of INJECTION_TABLES) {
     add(
       units.some(({ ref }) => ref.table === table),
-      names[table],
-      (at) => symbols.generator(table, at, 7, ink, paper),
+      CATALOGUE[table].kind,
+      (at) => symbols.tableSymbol(table, at, 7, ink, paper),
     );
   }
   add(

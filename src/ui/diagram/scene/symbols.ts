@@ -1,3 +1,4 @@
+import { BRANCH_TABLES, CATALOGUE, isAmong } from "../../../study/catalogue.ts";
 import type { Point } from "../../../study/layout/index.ts";
 import type { TableName } from "../../../study/types.ts";
 import type { Palette } from "../model/palette.ts";
@@ -67,42 +68,20 @@ export function transformer(pose: Pose, size: number, stroke: string, paper: str
   ];
 }
 
-/** The box of a converter, with the sign for direct current. */
-export function converter(at: Point, size: number, stroke: string, paper: string): Shape[] {
-  const pose = upright(at);
-  // prettier-ignore
-  const bar = (across: number): string => figure(pose, size, [[-0.5, across], [0.5, across]]);
-  const width = Math.max(1.1, size / 5);
+/** The frame and the emblem of a table that has a symbol in the catalogue. */
+export function tableSymbol(
+  table: TableName,
+  at: Point,
+  size: number,
+  stroke: string,
+  paper: string,
+): Shape[] {
+  const { frame, path } = CATALOGUE[table].symbol!;
+  const place = (_: string, x: string, y: string): string =>
+    `${round(at.x + size * Number(x))} ${round(at.y + size * Number(y))}`;
+  const width = isAmong(BRANCH_TABLES, table) ? Math.max(1.1, size / 5) : Math.max(1, size / 8);
   return [
-    { d: rectangle(at, size, size), fill: paper, stroke, width },
-    { d: bar(-0.25) + bar(0.25), stroke, width },
-  ];
-}
-
-function wave({ x, y }: Point, halfWidth: number, height: number): string {
-  const [step, rise] = [round(halfWidth), round(height)];
-  return `M${round(x - step)} ${round(y)}q${step / 2} ${-rise} ${step} 0t${step} 0`;
-}
-
-function emblem(table: TableName, at: Point, size: number): string {
-  if (table === "hydro") {
-    const ripple = (rise: number): string =>
-      wave({ x: at.x, y: at.y + rise * size }, 0.55 * size, 0.3 * size);
-    return ripple(-0.34) + ripple(0) + ripple(0.34);
-  }
-  if (table === "renewables") {
-    // prettier-ignore
-    const blades: [number, number][] = [[0, -0.62], [0, 0], [0.54, 0.31], [0, 0], [-0.54, 0.31]];
-    return figure(upright(at), size, blades);
-  }
-  return wave(at, 0.58 * size, 0.7 * size);
-}
-
-/** A machine's circle: a sine wave for a thermal unit, ripples for hydro and three blades for a renewable. */
-export function generator(table: TableName, at: Point, size: number, stroke: string, paper: string): Shape[] {
-  const width = Math.max(1, size / 8);
-  return [
-    { d: circle(at, size), fill: paper, stroke, width },
-    { d: emblem(table, at, size), stroke, width: table === "hydro" ? 0.85 * width : width },
+    { d: frame === "circle" ? circle(at, size) : rectangle(at, size, size), fill: paper, stroke, width },
+    { d: path.replace(/([-.\d]+),([-.\d]+)/g, place), stroke, width },
   ];
 }

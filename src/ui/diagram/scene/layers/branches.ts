@@ -6,7 +6,7 @@ import { clamp, FEW_BUSES, type Frame } from "../frame.ts";
 import { line, offset, type Item, type Shape } from "../marks.ts";
 import { along, type Route } from "../routes.ts";
 import type { Sheet } from "../sheet.ts";
-import { arrowhead, converter, transformer, UNAVAILABLE_DASH } from "../symbols.ts";
+import { arrowhead, tableSymbol, transformer, UNAVAILABLE_DASH } from "../symbols.ts";
 
 /** In half pixels, so that the canvas can stroke many branches at once. */
 export function branchWidth(frame: Frame, branch: DrawnBranch): number {
@@ -47,7 +47,8 @@ function marksOf(sheet: Sheet, route: Route): Shape[] {
   } else marks.push({ d, stroke, width, dash });
   if (hasSymbol) {
     const pose = along(route, 0.5);
-    marks.push(...(branch.kind === "link" ? converter : transformer)(pose, size, stroke, palette.paper));
+    const symbol = branch.kind === "transformer" ? transformer : tableSymbol.bind(null, branch.ref.table);
+    marks.push(...symbol(pose, size, stroke, palette.paper));
     sheet.space.takeAround(pose, 1.4 * size);
   }
 

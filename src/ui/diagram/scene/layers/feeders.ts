@@ -1,10 +1,10 @@
 import { isUnavailable } from "../../model/picture.ts";
 import { LEAST_FLOW, LEAST_UNSERVED } from "../../model/readings.ts";
 import type { Frame } from "../frame.ts";
-import { circle, line, offset, type Item, type Pose, type Shape } from "../marks.ts";
+import { line, offset, type Item, type Pose, type Shape } from "../marks.ts";
 import type { Sheet } from "../sheet.ts";
 import type { Feeder, Station } from "../stations.ts";
-import { generator, loadArrow } from "../symbols.ts";
+import { loadArrow, tableSymbol } from "../symbols.ts";
 
 /** Where a feeder's symbol stands, and half its width. */
 export function symbolOf(
@@ -43,11 +43,15 @@ function unitItem(sheet: Sheet, station: Station, feeder: Feeder): Item {
     readings.kind !== "difference" &&
     units.every(({ ref }) => Math.abs(readings.units.get(ref.id)?.output ?? 1) < LEAST_FLOW);
   const stroke = absent || idle ? palette.plain : palette.ink;
-  const [ring, emblem] = generator(units[0].ref.table, at, size, stroke, palette.paper);
+  const { table } = units[0].ref;
+  const [ring, emblem] = tableSymbol(table, at, size, stroke, palette.paper);
   const dash = absent ? [size / 4, size / 3] : undefined;
   const marks: Shape[] = [{ d: line([root, offset(at, -size)]), stroke, width: ring.width, dash }];
   // A second ring behind the first stands for the rest of a group.
-  if (units.length > 1) marks.push({ ...ring, d: circle({ x: at.x + size / 4, y: at.y - size / 4 }, size) });
+  if (units.length > 1)
+    marks.push(
+      tableSymbol(table, { x: at.x + size / 4, y: at.y - size / 4 }, size, stroke, palette.paper)[0],
+    );
   marks.push({ ...ring, dash }, emblem);
   const reach = { line: [at], radius: size };
   const [unit] = units;

@@ -1,4 +1,5 @@
 /** Warnings about data that is legal but probably wrong. Each is its own function. */
+import { BRANCH_TABLES, EQUIPMENT_TABLES, isAmong, UNIT_TABLES } from "../catalogue.ts";
 import { DEFAULT_BASE_MVA, DEFAULT_LOSSES, SMALLEST_REACTANCE } from "../defaults.ts";
 import { isNumber, isRecord, type Row } from "../values.ts";
 import type { Context } from "./context.ts";
@@ -80,9 +81,8 @@ function linkLossesLeftOut(context: Context): void {
 }
 
 function ratesInPerCent(context: Context): void {
-  context.eachRow(["circuits", "links", "thermal", "hydro", "renewables"], (row, place) => {
-    const likely =
-      place.table === "circuits" || place.table === "links" ? LIKELY_RATE.network : LIKELY_RATE.unit;
+  context.eachRow(EQUIPMENT_TABLES, (row, place) => {
+    const likely = isAmong(BRANCH_TABLES, place.table) ? LIKELY_RATE.network : LIKELY_RATE.unit;
     for (const field of place.table === "links" ? ["outageRate", "lossRate"] : ["outageRate"]) {
       const rate = row[field];
       if (!isNumber(rate) || rate < likely || rate > 1) continue;
@@ -143,7 +143,7 @@ function nearlyAYear({ levels, findings }: Context): void {
 function loneBuses(context: Context): void {
   if (context.tables.buses.length < 2) return;
   const joined = new Set<unknown>();
-  context.eachRow(["circuits", "links"], ({ from, to }) => joined.add(from).add(to));
+  context.eachRow(BRANCH_TABLES, ({ from, to }) => joined.add(from).add(to));
   context.eachRow(["buses"], ({ id }, place) => {
     if (!joined.has(id))
       context.findings.warn(
@@ -159,8 +159,9 @@ function loneBuses(context: Context): void {
 function demandAboveCapacity(context: Context): void {
   // A unit whose max is unsound would be missed, and the warning would mislead.
   if (context.findings.hasErrors) return;
-  const { thermal, hydro, renewables } = context.tables;
-  const units = [...thermal, ...hydro, ...renewables].filter((unit) => unit.inService !== false);
+  const units = UNIT_TABLES.flatMap((table) => context.tables[table]).filter(
+    (unit) => unit.inService !== false,
+  );
   const capacity = totalByLevel(context, units, "max");
   const demand = demandByLevel(context);
   const gaps = demand.map((power, level) => power - capacity[level]);
@@ -208,7 +209,7 @@ function minSamplesOutOfReach({ study: { sampling }, findings }: Context): void 
   findings.general("warning", message, {}, "sampling.minSamples");
 }
 
-export const DOUBTS = [
+export const WARNINGS = [
   losslessCircuits,
   linkLossesLeftOut,
   ratesInPerCent,
