@@ -7,7 +7,7 @@ import { isMatFile, MAT_CURE } from "./mat-file.ts";
 import type { Notes } from "./notes.ts";
 import { ending, fileName, folderOf, isMatName, isTableFile, isWorthLoading, stem } from "./paths.ts";
 import { csvSheet } from "./tables/csv.ts";
-import type { Sheet } from "./tables/sheet.ts";
+import type { RawSheet } from "./tables/sheet.ts";
 import { workbookSheets } from "./tables/workbook.ts";
 import { decodeText } from "./text.ts";
 import { isZip, unzip, type Spent } from "./zip.ts";
@@ -15,7 +15,7 @@ import { isZip, unzip, type Spent } from "./zip.ts";
 const WORKBOOK_ENDINGS = ["xlsx", "xlsm"];
 
 export class Gathered {
-  readonly tables: Sheet[] = [];
+  readonly tables: RawSheet[] = [];
   readonly workbooks: InputFile[] = [];
   readonly documents: InputFile[] = [];
   readonly matFiles: string[] = [];
@@ -64,7 +64,7 @@ export class Gathered {
   }
 
   /** The CSV files, and the sheets of the workbooks. */
-  async sheets(workbooks = this.workbooks): Promise<Sheet[]> {
+  async sheets(workbooks = this.workbooks): Promise<RawSheet[]> {
     const sheets = [...this.tables];
     for (const workbook of workbooks) sheets.push(...(await workbookSheets(workbook, this.spent)));
     return sheets;

@@ -17,7 +17,7 @@ import { kindOfTable } from "./study-tables/layout.ts";
 import { readStudyTables } from "./study-tables/read-study.ts";
 import { withoutSharedName } from "./study-tables/shared-name.ts";
 import { Reading } from "./tables/reading.ts";
-import { isBlank, type Sheet } from "./tables/sheet.ts";
+import { isBlank, type RawSheet } from "./tables/sheet.ts";
 
 /** Tables that are no whole study. The page can bring one into the study that is open. */
 export class OnlyTables extends InputError {}
@@ -29,7 +29,10 @@ function imported(study: Study, source: string, reading: Reading): Imported {
 }
 
 /** The tables beside the topmost table of buses. */
-function networkAmong(sheets: Sheet[], reading: Reading): { sheets: Sheet[]; name: string } | undefined {
+function networkAmong(
+  sheets: RawSheet[],
+  reading: Reading,
+): { sheets: RawSheet[]; name: string } | undefined {
   const buses = sheets
     .filter((sheet) => kindOfTable(sheet.name) === "buses")
     .sort((a, b) => depthOf(a.path) - depthOf(b.path));

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { CATALOGUE, ELEMENT_TABLES, flatFields } from "../../src/study/catalogue.ts";
+import { CATALOGUE, ELEMENT_TABLES, EQUIPMENT_TABLES, flatFields } from "../../src/study/catalogue.ts";
 import * as edits from "../../src/study/edits/index.ts";
 import { setPeriodCells } from "../../src/study/edits/period-rows.ts";
 import { changeForm } from "../../src/study/edits/series-forms.ts";
@@ -67,7 +67,7 @@ export const SOUND_EDITS = {
   maintain: (study, a, b) =>
     edits.setMaintenance(
       study,
-      some(study, edits.EQUIPMENT_TABLES, a),
+      some(study, EQUIPMENT_TABLES, a),
       some(study, ["periods"], b).map(({ id }) => id),
       b % 3 > 0,
     ),

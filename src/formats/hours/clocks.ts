@@ -1,7 +1,7 @@
 /** The time of day in a column beside the dates: a clock's reading, or a count of the steps. */
 import { showValue } from "../../study/values.ts";
 import type { Row } from "../tables/rows.ts";
-import type { Table } from "../tables/table.ts";
+import type { InputTable } from "../tables/input-table.ts";
 import { DAY, HOUR, MINUTE, parseClock, SPREADSHEET_DAY_ZERO } from "./dates.ts";
 import { commonest, gapsOf } from "./step-lengths.ts";
 
@@ -74,7 +74,12 @@ function stepsInADay({ span, isRunning }: Counting, areHours: boolean): number |
   return STEPS_IN_A_DAY.find((perDay) => fits(span, perDay));
 }
 
-function countedClocks(table: Table, key: string, counts: number[], days: string[]): number[] | undefined {
+function countedClocks(
+  table: InputTable,
+  key: string,
+  counts: number[],
+  days: string[],
+): number[] | undefined {
   const rises = gapsOf(counts).filter((gap, at) => gap !== 0 && days[at] === days[at + 1]);
   const stride = commonest(rises.map(Math.abs)) ?? 1;
   // The likes of 100, 200 and 2400 are a clock without its colon.
@@ -100,7 +105,7 @@ function countedClocks(table: Table, key: string, counts: number[], days: string
 }
 
 /** It may pass 24 hours, as in `25:30`. */
-function writtenClock(table: Table, row: Row, key: string): number {
+function writtenClock(table: InputTable, row: Row, key: string): number {
   const cell = row.cells[table.column(key)?.index ?? -1];
   if (cell instanceof Date) {
     const { dayZero = SPREADSHEET_DAY_ZERO } = table;
@@ -115,7 +120,7 @@ function writtenClock(table: Table, row: Row, key: string): number {
 }
 
 /** For each row, the ms since the midnight of its date. `days` tell the rows' dates apart. */
-export function readClocks(table: Table, key: string, days: string[]): number[] {
+export function readClocks(table: InputTable, key: string, days: string[]): number[] {
   const texts = table.rows.map((row) => table.raw(row, key));
   const pattern = key === "hour" ? /^\d{1,6}([.,](0*|5|[27]5)0*)?$/ : /^\d{1,6}(\.0+)?$/;
   if (texts.every((text) => pattern.test(text))) {

@@ -1,17 +1,17 @@
 /** Tables whose steps differ, such as hourly demand beside wind by the quarter hour, on one timeline. */
 import { InputError } from "../../study/problems.ts";
 import type { Row } from "../tables/rows.ts";
-import type { Table } from "../tables/table.ts";
+import type { InputTable } from "../tables/input-table.ts";
 import { clockText, dayText, HOUR } from "./dates.ts";
 import type { Timeline } from "./timeline.ts";
 
 export interface SharedTimeline extends Timeline {
   /** Each dated table's row for each step. A row keeps its own length. */
-  rows: Map<Table, Row[]>;
+  rows: Map<InputTable, Row[]>;
 }
 
 interface Dated {
-  table: Table;
+  table: InputTable;
   timeline: Timeline;
 }
 
@@ -51,7 +51,7 @@ function holders({ table, timeline }: Dated, fine: Dated): number[] {
 /** The timeline with the most steps. A longer row of another table holds for each step within it. */
 export function finestOf(dated: Dated[]): SharedTimeline {
   const fine = dated.reduce((most, one) => (one.table.rows.length > most.table.rows.length ? one : most));
-  const rows = dated.map((one): [Table, Row[]] => {
+  const rows = dated.map((one): [InputTable, Row[]] => {
     const { table, timeline } = one;
     const own = table.rows.map((row, at) => ({ ...row, hours: timeline.hours[at] }));
     if (one === fine) return [table, own];

@@ -5,7 +5,7 @@ import { counted, showValue } from "../../study/values.ts";
 import { DATE_ORDERS } from "../imported.ts";
 import type { ColumnSpec } from "../tables/header.ts";
 import type { Row } from "../tables/rows.ts";
-import type { Table } from "../tables/table.ts";
+import type { InputTable } from "../tables/input-table.ts";
 import { readClocks } from "./clocks.ts";
 import {
   clockText,
@@ -56,7 +56,7 @@ export const LENGTH_COLUMNS: ColumnSpec[] = [
 ];
 
 /** A column's dates. Day and month are told apart by a day above 12, or by hours that run on unbroken. */
-export function readMoments(table: Table, key: string, clocks?: number[]): number[] {
+export function readMoments(table: InputTable, key: string, clocks?: number[]): number[] {
   const given = table.reading.options.dates;
   const readings = (given ? [given] : DATE_ORDERS).map((order) =>
     table.rows.map(
@@ -84,7 +84,7 @@ export function readMoments(table: Table, key: string, clocks?: number[]): numbe
   );
 }
 
-function calendarDay(table: Table, row: Row): number {
+function calendarDay(table: InputTable, row: Row): number {
   const [year, month, day] = ["year", "month", "day"].map((key) => table.raw(row, key));
   const start = dayOf(Number(year), monthNamed(month) ?? Number(month), table.has("day") ? Number(day) : 1);
   if (start === undefined)
@@ -93,7 +93,7 @@ function calendarDay(table: Table, row: Row): number {
 }
 
 /** Each row's moment as it is written. Undefined where the table has no dates. */
-export function readStarts(table: Table): number[] | undefined {
+export function readStarts(table: InputTable): number[] | undefined {
   const dated = (key: string): boolean =>
     table.has(key) &&
     table.rows
@@ -116,7 +116,7 @@ function monthLength(start: number): number {
   return Date.UTC(year, month + 1) - Date.UTC(year, month);
 }
 
-function checkRepeats(table: Table, starts: number[], lengths: number[]): void {
+function checkRepeats(table: InputTable, starts: number[], lengths: number[]): void {
   const seen = new Set<number>();
   const repeats = starts.flatMap((start, at) => (seen.size === seen.add(start).size ? at : []));
   if (repeats.length === 0) return;
@@ -132,14 +132,14 @@ function checkRepeats(table: Table, starts: number[], lengths: number[]): void {
   );
 }
 
-function lengthsToEnds(table: Table, starts: number[]): number[] {
+function lengthsToEnds(table: InputTable, starts: number[]): number[] {
   const clocks = table.rows.map((row) => parseClock(table.raw(row, "end")) ?? NaN);
   if (clocks.includes(NaN)) return readMoments(table, "end").map((end, at) => end - starts[at]);
   return clocks.map((clock, at) => (((clock - starts[at]) % DAY) + DAY) % DAY || DAY);
 }
 
 /** In ms by row. Undefined where no column gives them, or its rows would overlap, as weights or counts do. */
-function statedLengths(table: Table, starts: number[], sorted: number[]): number[] | undefined {
+function statedLengths(table: InputTable, starts: number[], sorted: number[]): number[] | undefined {
   const key = LENGTH_COLUMNS.find((column) => table.has(column.key))?.key;
   if (!key) return undefined;
   // An end such as 00:59:59 means the full hour.
@@ -167,7 +167,7 @@ const MOST_LENGTHS_NAMED = 4;
 const lengthText = (length: number): string =>
   length % (HOUR / 4) ? `${Number((length / MINUTE).toFixed(2))} min` : `${length / HOUR} h`;
 
-function noteSteps(table: Table, starts: number[], lengths: number[]): void {
+function noteSteps(table: InputTable, starts: number[], lengths: number[]): void {
   const { notes } = table.reading;
   const steps = new Map(starts.map((start, at) => [start, lengths[at]]));
   const sorted = [...steps].sort(([a], [b]) => a - b);
@@ -187,7 +187,7 @@ function noteSteps(table: Table, starts: number[], lengths: number[]): void {
 }
 
 /** The start and the length of the step that each of these rising moments marks. */
-function stepsMarkedBy(table: Table, moments: number[]): [start: number, length: number][] {
+function stepsMarkedBy(table: InputTable, moments: number[]): [start: number, length: number][] {
   const gaps = gapsOf(moments);
   if (isAMonth(commonest(gaps) ?? 0) && gaps.every((gap) => gap >= 28 * DAY))
     return moments.map((moment) => [moment, monthLength(moment)]);
@@ -207,7 +207,7 @@ function stepsMarkedBy(table: Table, moments: number[]): [start: number, length:
 }
 
 /** Undefined where the table has no dates. */
-export function readTimeline(table: Table): Timeline | undefined {
+export function readTimeline(table: InputTable): Timeline | undefined {
   const written = table.rows.length ? readStarts(table) : undefined;
   if (!written) return undefined;
   const moments = [...new Set(written)].sort((a, b) => a - b);

@@ -2,7 +2,7 @@
 import { DEFAULT_BASE_MVA } from "../../study/defaults.ts";
 import type { Bus, Circuit, Link } from "../../study/types.ts";
 import { showValue } from "../../study/values.ts";
-import type { Component } from "./component.ts";
+import { componentsOf, type Component } from "./component.ts";
 import type { Attributes, Folder } from "./folder.ts";
 import { limit, steady, tightest } from "./limits.ts";
 import type { Network } from "./network.ts";
@@ -36,7 +36,9 @@ export const TRANSFORMER: Attributes = {
 const DC_REACTANCE = 10;
 
 function lineTypes(folder: Folder): Map<string, LineType> {
-  const own = folder.components("line_types", { numbers: { r_per_length: "other", x_per_length: "other" } });
+  const own = componentsOf(folder, "line_types", {
+    numbers: { r_per_length: "other", x_per_length: "other" },
+  });
   return new Map([
     ...LINE_TYPES,
     ...own.map(
@@ -55,7 +57,7 @@ function transformerTypes(folder: Folder): Map<string, TransformerType> {
     tap_neutral: "other",
     tap_step: "other",
   } as const;
-  const own = folder.components("transformer_types", { numbers }).map((type) => {
+  const own = componentsOf(folder, "transformer_types", { numbers }).map((type) => {
     const [mva, vsc, vscr, shift, tapNeutral, tapStep] = Object.keys(numbers).map((key) =>
       type.number(key, 0),
     );

@@ -1,7 +1,8 @@
+import { showValue } from "../../study/values.ts";
 import type { Row } from "../tables/rows.ts";
-import type { Table } from "../tables/table.ts";
+import type { InputTable } from "../tables/input-table.ts";
 import type { Breakpoint } from "./curves.ts";
-import type { Folder } from "./folder.ts";
+import type { Attributes, Folder } from "./folder.ts";
 
 /** One value, or one per level. */
 export type Values = number | number[];
@@ -14,12 +15,12 @@ const SIZE_ROUNDING = 1e-3;
 /** A row of a component's table. A missing column or an empty cell takes PyPSA's default. */
 export class Component {
   readonly name: string;
-  readonly table: Table;
+  readonly table: InputTable;
   readonly row: Row;
   private readonly folder: Folder;
   private readonly kind: string;
 
-  constructor(folder: Folder, kind: string, table: Table, row: Row) {
+  constructor(folder: Folder, kind: string, table: InputTable, row: Row) {
     this.folder = folder;
     this.kind = kind;
     this.table = table;
@@ -105,6 +106,18 @@ export class Component {
     );
     return optimised ?? given;
   }
+}
+
+export function componentsOf(folder: Folder, kind: string, attributes: Attributes): Component[] {
+  const table = folder.componentTable(kind, attributes);
+  if (!table) return [];
+  const names = new Set<string>();
+  return table.rows.map((row) => {
+    const component = new Component(folder, kind, table, row);
+    if (names.size === names.add(component.name).size)
+      throw table.error(row, "name", `${showValue(component.name)} is given twice.`);
+    return component;
+  });
 }
 
 export const valueIn = (values: Values, level: number): number =>

@@ -3,7 +3,7 @@ import { InputError } from "../../study/problems.ts";
 import { showValue } from "../../study/values.ts";
 import type { Column } from "../tables/header.ts";
 import type { Row } from "../tables/rows.ts";
-import type { Table } from "../tables/table.ts";
+import type { InputTable } from "../tables/input-table.ts";
 
 export interface Breakpoint {
   share: number;
@@ -16,7 +16,7 @@ const SHARE = "p_pu";
 type Cells = (name: string, attribute: string) => [Row, Column][];
 
 /** A CSV file has two columns for each component, which a second heading tells apart. */
-function cellsOfFile(table: Table): Cells {
+function cellsOfFile(table: InputTable): Cells {
   const [headings, ...rows] = table.rows;
   return (name, attribute) =>
     table.columns
@@ -25,7 +25,7 @@ function cellsOfFile(table: Table): Cells {
 }
 
 /** A workbook has one column for each component, and two rows for each breakpoint. */
-function cellsOfSheet({ columns, rows }: Table): Cells {
+function cellsOfSheet({ columns, rows }: InputTable): Cells {
   return (name, attribute) =>
     columns
       .slice(2)
@@ -36,7 +36,7 @@ function cellsOfSheet({ columns, rows }: Table): Cells {
 }
 
 /** By component, in order of output. */
-export function readCurves(table: Table, attribute: string): Map<string, Breakpoint[]> {
+export function readCurves(table: InputTable, attribute: string): Map<string, Breakpoint[]> {
   const isFile = table.rows.length > 0 && table.raw(table.rows[0], table.columns[0]) === "attribute";
   if (!isFile && table.columns[1]?.title !== "attribute")
     throw new InputError(`${table.label}: neither its second row nor its second column is headed attribute.`);

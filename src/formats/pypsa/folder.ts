@@ -4,10 +4,9 @@ import { counted, showValue } from "../../study/values.ts";
 import type { Notes } from "../notes.ts";
 import type { Column, ColumnSpec } from "../tables/header.ts";
 import type { Reading } from "../tables/reading.ts";
-import { keyOf, type Sheet } from "../tables/sheet.ts";
-import type { Table, TableSpec } from "../tables/table.ts";
+import { keyOf, type RawSheet } from "../tables/sheet.ts";
+import type { InputTable, TableSpec } from "../tables/input-table.ts";
 import type { Measure } from "../../study/cells/units.ts";
-import { Component } from "./component.ts";
 import { readCurves, type Breakpoint } from "./curves.ts";
 import { readSnapshots, type Snapshots } from "./snapshots.ts";
 import { openTable } from "./table.ts";
@@ -19,7 +18,7 @@ export interface Attributes {
 }
 
 interface SeriesTable {
-  table: Table;
+  table: InputTable;
   columns: Map<string, Column>;
 }
 
@@ -49,12 +48,12 @@ export class Folder {
   /** It was exported after `optimize()`. A power flow does not count. */
   readonly isOptimised: boolean;
   private readonly reading: Reading;
-  private readonly sheets = new Map<string, Sheet>();
-  private readonly opened = new Set<Sheet>();
+  private readonly sheets = new Map<string, RawSheet>();
+  private readonly opened = new Set<RawSheet>();
   private readonly series = new Map<string, SeriesTable | undefined>();
   private readonly curves = new Map<string, Map<string, Breakpoint[]> | undefined>();
 
-  constructor(sheets: Sheet[], reading: Reading) {
+  constructor(sheets: RawSheet[], reading: Reading) {
     this.reading = reading;
     this.notes = reading.notes;
     for (const sheet of sheets) {
@@ -73,20 +72,21 @@ export class Folder {
       ["objective", "_objective"].some((key) => facts && /\d/.test(table?.raw(facts, key) ?? ""));
   }
 
-  private take(name: string): Sheet | undefined {
+  private take(name: string): RawSheet | undefined {
     const sheet = this.sheets.get(name) ?? this.sheets.get(name.slice(0, LONGEST_SHEET_NAME));
     if (sheet) this.opened.add(sheet);
     return sheet;
   }
 
-  table(name: string, attributes: Attributes = {}): Table | undefined {
+  table(name: string, attributes: Attributes = {}): InputTable | undefined {
     const sheet = this.take(name);
     return sheet && openTable(sheet, { columns: columnsOf(attributes), firstColumn: "name" }, this.reading);
   }
 
-  components(kind: string, attributes: Attributes): Component[] {
+  /** Also notes the columns that will not be read. */
+  componentTable(kind: string, attributes: Attributes): InputTable | undefined {
     const table = this.table(kind, attributes);
-    if (!table) return [];
+    if (!table) return undefined;
     const others = table
       .otherColumns()
       .map(({ title }) => title)
@@ -104,20 +104,14 @@ export class Folder {
           `As in PyPSA, the heading ${showValue(title)} of ${table.label} does not mean ${alike}, which has its default`,
         );
     }
-    const names = new Set<string>();
-    return table.rows.map((row) => {
-      const component = new Component(this, kind, table, row);
-      if (names.size === names.add(component.name).size)
-        throw table.error(row, "name", `${showValue(component.name)} is given twice.`);
-      return component;
-    });
+    return table;
   }
 
   private noteSetPoints(where: string): void {
     this.notes.leaveOut(`${where}: the dispatch is free here, where PyPSA holds it at these set points`);
   }
 
-  private openSeries(sheet: Sheet): SeriesTable {
+  private openSeries(sheet: RawSheet): SeriesTable {
     const table = openTable(sheet, BY_COMPONENT, this.reading);
     const { count, labels } = this.snapshots;
     if (table.rows.length !== count) {

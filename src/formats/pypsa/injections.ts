@@ -2,7 +2,7 @@
 import type { RenewableUnit, ThermalUnit } from "../../study/types.ts";
 import { convexCosts } from "../cost-curve.ts";
 import { nameplateFor } from "../nameplate.ts";
-import { each, highest, lowest, valueIn, type Component, type Values } from "./component.ts";
+import { componentsOf, each, highest, lowest, valueIn, type Component, type Values } from "./component.ts";
 import type { Breakpoint } from "./curves.ts";
 import type { Attributes } from "./folder.ts";
 import { steady } from "./limits.ts";
@@ -31,7 +31,7 @@ function sum(a: Values, b: Values): Values {
 }
 
 export function addLoads(network: Network): void {
-  for (const load of network.folder.components("loads", {
+  for (const load of componentsOf(network.folder, "loads", {
     required: ["bus"],
     numbers: { p_set: "power", sign: "other" },
   })) {
@@ -106,7 +106,7 @@ function piecewiseCosts(
 export function readGenerators(network: Network): { thermal: ThermalUnit[]; renewables: RenewableUnit[] } {
   const thermal: ThermalUnit[] = [];
   const renewables: RenewableUnit[] = [];
-  for (const generator of network.folder.components("generators", GENERATOR)) {
+  for (const generator of componentsOf(network.folder, "generators", GENERATOR)) {
     const bus = network.busOf(generator, "bus");
     if (!bus) continue;
     const sign = generator.number("sign", 1);

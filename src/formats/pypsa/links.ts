@@ -1,5 +1,5 @@
 import type { Link } from "../../study/types.ts";
-import { each, type Component } from "./component.ts";
+import { componentsOf, each, type Component } from "./component.ts";
 import type { Attributes } from "./folder.ts";
 import { limit, steady, tightest } from "./limits.ts";
 import type { Network } from "./network.ts";
@@ -28,7 +28,7 @@ function efficiencyOf(link: Component, network: Network): number {
 export function readLinks(network: Network): Link[] {
   const { folder } = network;
   const { notes } = folder;
-  return folder.components("links", LINK).flatMap((link) => {
+  return componentsOf(folder, "links", LINK).flatMap((link) => {
     const ends = network.endsOf(link);
     if (!ends) return [];
     const efficiency = efficiencyOf(link, network);

@@ -1,7 +1,7 @@
 /** The buses that carry electricity, and the ids of what hangs on them. */
 import type { Bus, Equipment, Position } from "../../study/types.ts";
 import { showValue } from "../../study/values.ts";
-import type { Component } from "./component.ts";
+import { componentsOf, type Component } from "./component.ts";
 import type { Folder } from "./folder.ts";
 import { SubNetworks } from "./sub-networks.ts";
 
@@ -31,7 +31,7 @@ export class Network {
   constructor(folder: Folder, branches: Component[]) {
     this.folder = folder;
     this.hours = folder.snapshots.periods.flatMap((period) => period.levels.map((level) => level.hours));
-    const all = folder.components("buses", {
+    const all = componentsOf(folder, "buses", {
       text: ["carrier", "country"],
       numbers: { v_nom: "voltage", x: "angle", y: "angle" },
     });

@@ -3,8 +3,9 @@ import { STUDY_FORMAT, STUDY_VERSION, type Bus, type Study } from "../../study/t
 import { counted, showValue } from "../../study/values.ts";
 import { withNeededVersion } from "../../study/version.ts";
 import type { Reading } from "../tables/reading.ts";
-import { cellText, keyOf, type Sheet } from "../tables/sheet.ts";
+import { cellText, keyOf, type RawSheet } from "../tables/sheet.ts";
 import { LINE, openFreeLoops, readLines, readTransformers, TRANSFORMER } from "./branches.ts";
+import { componentsOf } from "./component.ts";
 import { Folder } from "./folder.ts";
 import { addLoads, readGenerators } from "./injections.ts";
 import { readLinks } from "./links.ts";
@@ -24,8 +25,8 @@ const LEFT_OUT = {
 };
 
 /** Its tables share names with a study's own, so their headings decide. */
-export function isPypsa(sheets: Sheet[]): boolean {
-  const named = (...names: string[]): Sheet[] =>
+export function isPypsa(sheets: RawSheet[]): boolean {
+  const named = (...names: string[]): RawSheet[] =>
     sheets.filter((sheet) => names.includes(sheet.name.toLowerCase()));
   if (named("circuits", "thermal").length) return false;
   if (sheets.some(({ name }) => /^(snapshots$|loads-|generators-p_)/i.test(name))) return true;
@@ -60,7 +61,7 @@ function notePeriodWeight(folder: Folder): void {
     );
 }
 
-export function readPypsa(sheets: Sheet[], name: string, reading: Reading): Study {
+export function readPypsa(sheets: RawSheet[], name: string, reading: Reading): Study {
   const { notes } = reading;
   const folder = new Folder(sheets, reading);
   reading.hourly = true;
@@ -69,8 +70,8 @@ export function readPypsa(sheets: Sheet[], name: string, reading: Reading): Stud
     for (const row of table?.rows ?? []) notes.leaveOut(sentence, table?.raw(row, "name"));
   }
   const [lines, transformers] = [
-    folder.components("lines", LINE),
-    folder.components("transformers", TRANSFORMER),
+    componentsOf(folder, "lines", LINE),
+    componentsOf(folder, "transformers", TRANSFORMER),
   ];
   const network = new Network(folder, [...lines, ...transformers]);
   addLoads(network);

@@ -4,8 +4,8 @@ import type { Period } from "../../study/types.ts";
 import { isWrittenDate } from "../hours/dates.ts";
 import { periodsOf, readMoments } from "../hours/timeline.ts";
 import type { Reading } from "../tables/reading.ts";
-import type { Sheet } from "../tables/sheet.ts";
-import type { Table } from "../tables/table.ts";
+import type { RawSheet } from "../tables/sheet.ts";
+import type { InputTable } from "../tables/input-table.ts";
 import { openTable } from "./table.ts";
 
 export interface Snapshots {
@@ -26,7 +26,7 @@ const COLUMNS = [
   ...[...WEIGHTS, "stores"].map((key) => ({ key, measure: "time" as const })),
 ];
 
-function readHours(table: Table): number[] {
+function readHours(table: InputTable): number[] {
   const weight = WEIGHTS.find((key) => table.has(key)) ?? WEIGHTS[0];
   return table.rows.map((row) => {
     const hours = table.finite(row, weight, 1);
@@ -40,7 +40,7 @@ function readHours(table: Table): number[] {
   });
 }
 
-function periodsFor(table: Table, kept: number[], labels: string[], hours: number[]): Period[] {
+function periodsFor(table: InputTable, kept: number[], labels: string[], hours: number[]): Period[] {
   if (!isWrittenDate(labels[0]))
     return [
       { id: "snapshots", levels: kept.map((at) => ({ id: labels[at] || String(at), hours: hours[at] })) },
@@ -51,8 +51,8 @@ function periodsFor(table: Table, kept: number[], labels: string[], hours: numbe
 
 /** Without snapshots.csv, the first column of a series stands in for it. */
 export function readSnapshots(
-  sheet: Sheet | undefined,
-  anySeries: Sheet | undefined,
+  sheet: RawSheet | undefined,
+  anySeries: RawSheet | undefined,
   reading: Reading,
 ): Snapshots {
   const source = sheet ?? anySeries;

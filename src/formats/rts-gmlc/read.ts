@@ -14,8 +14,8 @@ import { folderOf } from "../paths.ts";
 import type { ColumnSpec } from "../tables/header.ts";
 import type { Reading } from "../tables/reading.ts";
 import type { Row } from "../tables/rows.ts";
-import type { Sheet } from "../tables/sheet.ts";
-import { Table } from "../tables/table.ts";
+import type { RawSheet } from "../tables/sheet.ts";
+import { InputTable } from "../tables/input-table.ts";
 import type { Measure } from "../../study/cells/units.ts";
 import { RTS_TABLES } from "./series-file.ts";
 import { DayAhead } from "./series.ts";
@@ -60,7 +60,7 @@ const COLUMNS = {
 };
 
 /** The folders that hold its three main tables. */
-export function rtsFolders(sheets: Sheet[]): string[] {
+export function rtsFolders(sheets: RawSheet[]): string[] {
   const folders = (name: string): string[] =>
     sheets.filter((sheet) => sheet.name.toLowerCase() === name).map((sheet) => folderOf(sheet.path));
   return folders("gen").filter(
@@ -68,7 +68,7 @@ export function rtsFolders(sheets: Sheet[]): string[] {
   );
 }
 
-function readBuses(table: Table, series: DayAhead | undefined): Pick<Study, "buses" | "profiles"> {
+function readBuses(table: InputTable, series: DayAhead | undefined): Pick<Study, "buses" | "profiles"> {
   const { notes } = table.reading;
   const areaLoads = new Map<string, number>();
   for (const row of table.rows) {
@@ -113,7 +113,7 @@ function readBuses(table: Table, series: DayAhead | undefined): Pick<Study, "bus
   return { buses, ...(profiles.size > 0 && { profiles: Object.fromEntries(profiles) }) };
 }
 
-function branchOf(table: Table, row: Row, outagesAYear: string, hoursEach: string): Link {
+function branchOf(table: InputTable, row: Row, outagesAYear: string, hoursEach: string): Link {
   const [id, from, to] = ENDS.map(({ key }) => table.requiredText(row, key));
   return {
     id,
@@ -123,7 +123,7 @@ function branchOf(table: Table, row: Row, outagesAYear: string, hoursEach: strin
   };
 }
 
-function readCircuit(table: Table, row: Row): Circuit {
+function readCircuit(table: InputTable, row: Row): Circuit {
   const tap = table.finite(row, "Tr Ratio", 0);
   const [r, x] = ["R", "X"].map((key) => table.finite(row, key));
   const branch = branchOf(table, row, "Perm OutRate", "Duration");
@@ -136,7 +136,7 @@ function readCircuit(table: Table, row: Row): Circuit {
   return { ...branch, r, x, ...(capacity !== Infinity && { capacity }), ...(tap !== 0 && { tap }) };
 }
 
-function readLink(table: Table, row: Row): Link {
+function readLink(table: InputTable, row: Row): Link {
   const link = branchOf(table, row, "Line FOR Perm", "MTTR Line Hours");
   if ((table.number(row, "MW Load") ?? Infinity) === Infinity) {
     table.reading.notes.assume("A DC branch with no MW Load has no limit and no loss", link.id);
@@ -155,7 +155,7 @@ function readLink(table: Table, row: Row): Link {
   };
 }
 
-function readStorages(table?: Table): Map<string, string[]> {
+function readStorages(table?: InputTable): Map<string, string[]> {
   const storages = new Map<string, string[]>();
   for (const row of table?.rows ?? []) {
     const [unit, name] = COLUMNS.storage.map(({ key }) => table?.raw(row, key) ?? "");
@@ -165,7 +165,7 @@ function readStorages(table?: Table): Map<string, string[]> {
   return storages;
 }
 
-export function readRts(sheets: Sheet[], folder: string, reading: Reading): Study {
+export function readRts(sheets: RawSheet[], folder: string, reading: Reading): Study {
   const { notes } = reading;
   const beside = new Map(
     sheets
@@ -174,7 +174,7 @@ export function readRts(sheets: Sheet[], folder: string, reading: Reading): Stud
   );
   const [bus, branch, dc, gen, storage] = Object.entries(COLUMNS).map(([name, columns]) => {
     const sheet = beside.get(name);
-    return sheet && new Table(sheet, { columns, fixed: RTS_TABLES }, reading);
+    return sheet && new InputTable(sheet, { columns, fixed: RTS_TABLES }, reading);
   });
   if (!bus || !branch || !gen) throw new InputError("RTS-GMLC needs bus.csv, branch.csv and gen.csv.");
   const pointers = beside.get("timeseries_pointers");

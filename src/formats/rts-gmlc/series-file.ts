@@ -9,8 +9,8 @@ import { fromDayPerRow } from "../study-tables/series-layouts.ts";
 import type { Column, ColumnSpec } from "../tables/header.ts";
 import type { Reading } from "../tables/reading.ts";
 import type { Row } from "../tables/rows.ts";
-import type { FixedFormat, Sheet } from "../tables/sheet.ts";
-import { Table } from "../tables/table.ts";
+import type { FixedFormat, RawSheet } from "../tables/sheet.ts";
+import { InputTable } from "../tables/input-table.ts";
 
 export const RTS_TABLES: FixedFormat = { lenient: true };
 
@@ -19,7 +19,7 @@ const ONLY_SERIES = "value";
 const OWN_COLUMNS = [...DATE, "period"].map((key) => ({ key }));
 
 export interface SeriesFile {
-  table: Table;
+  table: InputTable;
   /** Undefined where the file has no dates. */
   timeline?: Timeline;
   /** The row that holds each step. */
@@ -28,7 +28,7 @@ export interface SeriesFile {
   values(headings: string[]): number[];
 }
 
-function midnightOf(table: Table, row: Row): number {
+function midnightOf(table: InputTable, row: Row): number {
   const [year, month, day] = DATE.map((key) => table.finite(row, key));
   const start = dayOf(year, month, day);
   if (start === undefined) throw table.error(row, "day", `${year}-${month}-${day} is not a date.`);
@@ -36,7 +36,7 @@ function midnightOf(table: Table, row: Row): number {
 }
 
 /** `periods` count each row's step from 1 at midnight. */
-function timelineOf(table: Table, rows: Row[], periods: number[], step: number): Timeline {
+function timelineOf(table: InputTable, rows: Row[], periods: number[], step: number): Timeline {
   enforceLimit("levels", rows.length, table.label);
   const starts = rows.map((row, at) => midnightOf(table, row) + (periods[at] - 1) * step);
   const seen = new Set<number>();
@@ -47,7 +47,7 @@ function timelineOf(table: Table, rows: Row[], periods: number[], step: number):
 }
 
 /** The stated length of a period, unless so many of them would not fit in a day. */
-function fittingStep(table: Table, stated: number | undefined, periods: number): number | undefined {
+function fittingStep(table: InputTable, stated: number | undefined, periods: number): number | undefined {
   if (stated === undefined || stated * periods <= DAY) return stated;
   table.reading.notes.assume(
     "Where a day's periods of the stated Period_Resolution would pass 24 hours, their number gives their length",
@@ -56,7 +56,7 @@ function fittingStep(table: Table, stated: number | undefined, periods: number):
   return undefined;
 }
 
-function dayPerRow(table: Table, columns: Column[], stated?: number): SeriesFile {
+function dayPerRow(table: InputTable, columns: Column[], stated?: number): SeriesFile {
   const step = fittingStep(table, stated, columns.length) ?? DAY / columns.length;
   if (stated !== step && step % MINUTE !== 0)
     throw new InputError(`${table.label}: a day cannot be split evenly into its ${columns.length} periods.`);
@@ -70,7 +70,7 @@ function dayPerRow(table: Table, columns: Column[], stated?: number): SeriesFile
   };
 }
 
-function stepPerRow(table: Table, stated?: number): SeriesFile {
+function stepPerRow(table: InputTable, stated?: number): SeriesFile {
   const { rows } = table;
   const periods = stated === undefined ? [] : rows.map((row) => Number(table.raw(row, "period")));
   const step = periods.every((period) => Number.isInteger(period) && period >= 1)
@@ -97,12 +97,12 @@ function stepPerRow(table: Table, stated?: number): SeriesFile {
 
 /** `step` is the length of a period in ms, where that is stated. `isShared` says that it serves several objects. */
 export function readSeriesFile(
-  sheet: Sheet,
+  sheet: RawSheet,
   { step, isShared }: { step?: number; isShared: boolean },
   reading: Reading,
 ): SeriesFile {
-  const open = (columns: ColumnSpec[]): Table =>
-    new Table(sheet, { columns, series: "literal", fixed: RTS_TABLES }, reading);
+  const open = (columns: ColumnSpec[]): InputTable =>
+    new InputTable(sheet, { columns, series: "literal", fixed: RTS_TABLES }, reading);
   const table = open(OWN_COLUMNS);
   if (DATE.every((key) => table.has(key))) {
     if (table.has("period")) return stepPerRow(table, step);

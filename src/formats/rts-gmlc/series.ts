@@ -6,8 +6,8 @@ import { periodsOf } from "../hours/timeline.ts";
 import { sharedTimeline } from "../study-tables/read-time.ts";
 import type { Reading } from "../tables/reading.ts";
 import type { Row } from "../tables/rows.ts";
-import { keyOf, type Sheet } from "../tables/sheet.ts";
-import { Table } from "../tables/table.ts";
+import { keyOf, type RawSheet } from "../tables/sheet.ts";
+import { InputTable } from "../tables/input-table.ts";
 import { readSeriesFile, RTS_TABLES, type SeriesFile } from "./series-file.ts";
 
 const POINTER_COLUMNS = ["Simulation", "Category", "Object", "Parameter", "Data File"].map((key) => ({
@@ -16,9 +16,9 @@ const POINTER_COLUMNS = ["Simulation", "Category", "Object", "Parameter", "Data 
 }));
 
 /** In ms. `simulation_objects.csv` gives it in seconds. */
-function periodLength(sheet: Sheet, reading: Reading): number | undefined {
+function periodLength(sheet: RawSheet, reading: Reading): number | undefined {
   const columns = [{ key: "DAY_AHEAD", measure: "other" as const }];
-  const table = new Table(sheet, { columns, firstColumn: "parameter", fixed: RTS_TABLES }, reading);
+  const table = new InputTable(sheet, { columns, firstColumn: "parameter", fixed: RTS_TABLES }, reading);
   reading.notes.leaveOut(`The settings of ${table.label} other than Period_Resolution`);
   const row = table.rows.find((one) => keyOf(table.raw(one, "parameter")) === "periodresolution");
   if (!row || table.raw(row, "DAY_AHEAD") === "") return undefined;
@@ -42,16 +42,16 @@ function requireSameSteps(file: SeriesFile, first: SeriesFile): void {
 }
 
 export class DayAhead {
-  private readonly sheets: Sheet[];
-  private readonly pointers: Table;
+  private readonly sheets: RawSheet[];
+  private readonly pointers: InputTable;
   private readonly rows = new Map<string, Row>();
-  private readonly files = new Map<Sheet, SeriesFile>();
+  private readonly files = new Map<RawSheet, SeriesFile>();
   private readonly step?: number;
 
-  constructor(pointers: Sheet, settings: Sheet | undefined, sheets: Sheet[], reading: Reading) {
+  constructor(pointers: RawSheet, settings: RawSheet | undefined, sheets: RawSheet[], reading: Reading) {
     this.step = settings && periodLength(settings, reading);
     this.sheets = sheets;
-    this.pointers = new Table(pointers, { columns: POINTER_COLUMNS, fixed: RTS_TABLES }, reading);
+    this.pointers = new InputTable(pointers, { columns: POINTER_COLUMNS, fixed: RTS_TABLES }, reading);
     for (const row of this.pointers.rows) {
       const [simulation, category, object, parameter] = POINTER_COLUMNS.map(({ key }) =>
         this.pointers.raw(row, key),
@@ -71,7 +71,7 @@ export class DayAhead {
       .toLowerCase()
       .split(/[\\/]/)
       .filter((step) => !/^\.*$/.test(step));
-    const endingIn = (count: number): Sheet[] =>
+    const endingIn = (count: number): RawSheet[] =>
       this.sheets.filter((sheet) =>
         `/${sheet.path.toLowerCase()}`.endsWith(`/${steps.slice(-count).join("/")}`),
       );
@@ -104,7 +104,7 @@ export class DayAhead {
     return this.fileOf(row).values([heading, object]);
   }
 
-  hasRead(sheet: Sheet): boolean {
+  hasRead(sheet: RawSheet): boolean {
     return this.files.has(sheet);
   }
 

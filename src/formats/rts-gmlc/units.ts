@@ -3,7 +3,7 @@ import { convexCosts, type Stretch } from "../cost-curve.ts";
 import { nameplateFor } from "../nameplate.ts";
 import type { ColumnSpec } from "../tables/header.ts";
 import type { Row } from "../tables/rows.ts";
-import type { Table } from "../tables/table.ts";
+import type { InputTable } from "../tables/input-table.ts";
 import type { DayAhead } from "./series.ts";
 
 /** As many as Prescient reads. */
@@ -34,7 +34,7 @@ export interface Units {
 }
 
 /** The heat-rate curve as stretches of output, each with its cost per MWh. The first starts at 0. */
-function costCurve(table: Table, row: Row, max: number): Stretch[] {
+function costCurve(table: InputTable, row: Row, max: number): Stretch[] {
   const stretches = [];
   let reached = 0;
   for (const point of POINTS) {
@@ -51,7 +51,7 @@ function costCurve(table: Table, row: Row, max: number): Stretch[] {
 }
 
 /** A unit is dearer per MWh at its minimum than above it, so its curve is seldom convex. */
-function thermalCosts(table: Table, row: Row, max: number): Pick<ThermalUnit, "cost" | "costSteps"> {
+function thermalCosts(table: InputTable, row: Row, max: number): Pick<ThermalUnit, "cost" | "costSteps"> {
   const stretches = costCurve(table, row, max);
   if (stretches.length > 0) return convexCosts(stretches);
   if (max > 0)
@@ -63,7 +63,7 @@ function thermalCosts(table: Table, row: Row, max: number): Pick<ThermalUnit, "c
 }
 
 /** A unit with a series may leave PMax MW blank, or at 0. */
-function ratingOf(table: Table, row: Row, offer?: number[]): number {
+function ratingOf(table: InputTable, row: Row, offer?: number[]): number {
   if (!offer || table.number(row, "PMax MW")) return table.finite(row, "PMax MW");
   table.reading.notes.assume(
     "Where PMax MW is blank or 0, the peak of the unit's series stands for it",
@@ -74,7 +74,7 @@ function ratingOf(table: Table, row: Row, offer?: number[]): number {
 
 /** `storages` gives the names of each generator's reservoirs. */
 export function readUnits(
-  table: Table,
+  table: InputTable,
   series: DayAhead | undefined,
   storages: Map<string, string[]>,
 ): Units {

@@ -9,7 +9,7 @@ import { levelsOf } from "../hours/totals.ts";
 import type { Column } from "../tables/header.ts";
 import type { Row } from "../tables/rows.ts";
 import { keyOf } from "../tables/sheet.ts";
-import type { Table } from "../tables/table.ts";
+import type { InputTable } from "../tables/input-table.ts";
 import { elementFields, isBusHeading, isDemandHeading } from "./layout.ts";
 import type { ElementReader } from "./read-elements.ts";
 import { mapRows, readCell } from "./read-row.ts";
@@ -19,7 +19,7 @@ const DEMAND = elementFields("buses").find(({ name }) => name === "demand")!;
 const STATUS = /^(inservice|status|active)$/;
 
 /** The column that names each row's bus, in a table of series that has no time. */
-export function busColumn(table: Table, buses: ReadonlySet<string>): Column | undefined {
+export function busColumn(table: InputTable, buses: ReadonlySet<string>): Column | undefined {
   const others = table.otherColumns();
   const [first] = table.columns;
   // A first column with no heading was taken for the time.
@@ -68,7 +68,7 @@ function sum(study: Study, parts: Series[]): Series {
 }
 
 function demandReader(
-  table: Table,
+  table: InputTable,
   columns: Column[],
   study: Study,
   series: SeriesColumns,
@@ -99,7 +99,7 @@ function demandReader(
 
 /** Gives the study's buses their demand. Several rows for one bus add up. */
 export function readBusDemand(
-  table: Table,
+  table: InputTable,
   busOfRow: Column,
   study: Study,
   { reader, series }: { reader: ElementReader; series: SeriesColumns },

@@ -2,7 +2,7 @@ import { CATALOGUE, valueAt } from "../../study/catalogue.ts";
 import type { ElementTable, Study } from "../../study/types.ts";
 import { counted, isList, rowsOf, showValue, type Row as Fields } from "../../study/values.ts";
 import { laterValues } from "../../study/version.ts";
-import type { Table } from "../tables/table.ts";
+import type { InputTable } from "../tables/input-table.ts";
 import { elementFields } from "./layout.ts";
 import { ElementReader, hasCoordinates } from "./read-elements.ts";
 import { mapRows, noteOtherColumns, requireFields, setValue } from "./read-row.ts";
@@ -24,8 +24,8 @@ export function seriesOf(study: Study): SeriesColumns {
 function updated(
   old: Fields,
   values: Fields,
-  table: Table,
-  row: Table["rows"][number],
+  table: InputTable,
+  row: InputTable["rows"][number],
   kind: ElementTable,
 ): Fields {
   const result = { ...values, ...old };
@@ -36,7 +36,7 @@ function updated(
 }
 
 /** Rows are matched by id. Unless `replace` is set, other rows stay, and so does what a row leaves empty. */
-export function mergeElements(study: Study, kind: ElementTable, table: Table, replace: boolean): Study {
+export function mergeElements(study: Study, kind: ElementTable, table: InputTable, replace: boolean): Study {
   const { notes } = table.reading;
   const { singular, plural } = CATALOGUE[kind];
   const fields = elementFields(kind);

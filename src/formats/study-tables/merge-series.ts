@@ -11,7 +11,7 @@ import { levelsOf, sumByLevel } from "../hours/totals.ts";
 import type { Notes } from "../notes.ts";
 import type { Column } from "../tables/header.ts";
 import { keyOf } from "../tables/sheet.ts";
-import type { Table } from "../tables/table.ts";
+import type { InputTable } from "../tables/input-table.ts";
 import { datedPeriods, rowsByStep, sharedTimeline } from "./read-time.ts";
 import { readSeriesColumn, rowsByLevel, seriesName } from "./series-columns.ts";
 import { namedLists } from "./write-study.ts";
@@ -112,7 +112,7 @@ function scalesFor(study: Study, totals: number[]): number[] {
   return totals.map((mw, at) => mw / present[at]);
 }
 
-export function mergeSeries(original: Study, table: Table, targetOf: (column: Column) => string): Study {
+export function mergeSeries(original: Study, table: InputTable, targetOf: (column: Column) => string): Study {
   const { notes } = table.reading;
   const timeline = sharedTimeline([table], true);
   let study = timeline ? withPeriods(original, datedPeriods([table], timeline), notes) : original;

@@ -10,8 +10,8 @@ import { keepNameplates } from "../keep-nameplates.ts";
 import { matRefusal } from "../mat-file.ts";
 import { findHeader, Headings, type Column, type ColumnSpec } from "../tables/header.ts";
 import { Reading } from "../tables/reading.ts";
-import { cellText, keyOf, type Cell, type Sheet } from "../tables/sheet.ts";
-import { Table } from "../tables/table.ts";
+import { cellText, keyOf, type Cell, type RawSheet } from "../tables/sheet.ts";
+import { InputTable } from "../tables/input-table.ts";
 import { busColumn } from "./bus-demand.ts";
 import {
   columnsFor,
@@ -57,7 +57,7 @@ export interface TablePreview {
 
 const SAMPLE_ROWS = 3;
 
-function guessKind(sheet: Sheet, study: Study): TableKind {
+function guessKind(sheet: RawSheet, study: Study): TableKind {
   const kind = kindByNameAndHeadings(sheet);
   if (kind !== "series") return kind;
   try {
@@ -70,7 +70,7 @@ function guessKind(sheet: Sheet, study: Study): TableKind {
   }
 }
 
-function kindByNameAndHeadings(sheet: Sheet): TableKind {
+function kindByNameAndHeadings(sheet: RawSheet): TableKind {
   const named = kindOfTable(sheet.name);
   if (named) return named;
   const fit = (columns: ColumnSpec[]): number => {
@@ -93,7 +93,10 @@ function kindByNameAndHeadings(sheet: Sheet): TableKind {
   return hinted && agrees ? hinted : isSeries ? "series" : best.kind;
 }
 
-function previewColumns(table: Table, targetOf: (column: Column) => string | undefined): PreviewColumn[] {
+function previewColumns(
+  table: InputTable,
+  targetOf: (column: Column) => string | undefined,
+): PreviewColumn[] {
   const others = new Set(table.otherColumns());
   return table.columns
     .filter((column) => column.key ?? others.has(column))
@@ -108,11 +111,11 @@ function previewColumns(table: Table, targetOf: (column: Column) => string | und
 }
 
 /** Periods, levels and settings take the place of the study's own among its tables. */
-function withTableSwapped(study: Study, kind: TableKind, sheet: Sheet, reading: Reading): Study {
+function withTableSwapped(study: Study, kind: TableKind, sheet: RawSheet, reading: Reading): Study {
   const needsPeriods = kind !== "levels" || study.periods.some((period) => period.hydrology);
   const own = studyTables(study)
     .filter(({ name }) => name !== kind && (name !== "periods" || needsPeriods))
-    .map(({ name, rows }): Sheet => ({
+    .map(({ name, rows }): RawSheet => ({
       label: `The study's ${name}`,
       name,
       path: "",
@@ -124,7 +127,7 @@ function withTableSwapped(study: Study, kind: TableKind, sheet: Sheet, reading: 
 
 function merge(
   study: Study,
-  sheet: Sheet,
+  sheet: RawSheet,
   choices: TableChoices,
   reading: Reading,
   preview: TablePreview,
@@ -141,7 +144,7 @@ function merge(
     return mergeElements(study, kind, table, choices.replace ?? false);
   }
   if (kind !== "series" && kind !== "profiles") {
-    preview.columns = previewColumns(new Table(sheet, { columns: [] }, new Reading()), () => undefined);
+    preview.columns = previewColumns(new InputTable(sheet, { columns: [] }, new Reading()), () => undefined);
     return withTableSwapped(study, kind, sheet, reading);
   }
   const buses = new Set(study.buses.map(({ id }) => keyOf(String(id))));

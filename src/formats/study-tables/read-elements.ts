@@ -7,8 +7,8 @@ import { isNumber, showValue, type Row as Fields } from "../../study/values.ts";
 import type { ColumnSpec } from "../tables/header.ts";
 import type { Reading } from "../tables/reading.ts";
 import type { Row } from "../tables/rows.ts";
-import type { Sheet } from "../tables/sheet.ts";
-import { Table } from "../tables/table.ts";
+import type { RawSheet } from "../tables/sheet.ts";
+import { InputTable } from "../tables/input-table.ts";
 import { columnsFor, elementFields } from "./layout.ts";
 import { readRow } from "./read-row.ts";
 import type { SeriesColumns } from "./series-columns.ts";
@@ -17,7 +17,7 @@ import { dropSourceZeros, matchSourceColumns } from "./source-zeros.ts";
 const CAPACITY: ColumnSpec = { key: "capacity", measure: "power" };
 
 /** A unit's `capacity` is its max, or its nameplate where another column is. A nameplate alone is the max. */
-function placeCapacity(table: Table, matches?: Record<number, string>): void {
+function placeCapacity(table: InputTable, matches?: Record<number, string>): void {
   const move = (from: string, to: string): void => {
     const column = table.column(from);
     if (!column || matches?.[column.index] !== undefined) return;
@@ -30,15 +30,19 @@ function placeCapacity(table: Table, matches?: Record<number, string>): void {
 }
 
 export function openElementTable(
-  sheet: Sheet,
+  sheet: RawSheet,
   kind: ElementTable,
   reading: Reading,
   matches?: Record<number, string>,
-): Table {
+): InputTable {
   const fields = elementFields(kind);
   const isUnit = fields.some(({ name }) => name === NAMEPLATE.name);
   const columns = columnsFor(kind, fields);
-  const table = new Table(sheet, { columns: isUnit ? [...columns, CAPACITY] : columns, matches }, reading);
+  const table = new InputTable(
+    sheet,
+    { columns: isUnit ? [...columns, CAPACITY] : columns, matches },
+    reading,
+  );
   if (isUnit) placeCapacity(table, matches);
   if (kind === "circuits") matchSourceColumns(table, columns, matches);
   enforceLimit("elements", table.rows.length, table.label);
@@ -51,7 +55,7 @@ export function openElementTable(
   return table;
 }
 
-export function hasCoordinates(buses: Table): boolean {
+export function hasCoordinates(buses: InputTable): boolean {
   return /^l(o?ng|on)/i.test(buses.column("position.x")?.title ?? "");
 }
 
@@ -78,7 +82,7 @@ export class ElementReader {
   }
 
   /** `known` holds what the element is already, where the table only changes it. */
-  read(table: Table, row: Row, kind: ElementTable, known?: Fields): Fields {
+  read(table: InputTable, row: Row, kind: ElementTable, known?: Fields): Fields {
     const values = readRow(table, row, elementFields(kind), this.series);
     dropSourceZeros(table, elementFields(kind), values);
     for (const name of BUS_FIELDS_OF[kind]) {
@@ -98,7 +102,7 @@ export class ElementReader {
     return values;
   }
 
-  busNamed(table: Table, id: string): Bus | undefined {
+  busNamed(table: InputTable, id: string): Bus | undefined {
     const alike = this.buses.has(id) ? undefined : this.alike.get(looseKey(id));
     if (alike)
       table.reading.notes.assume(
@@ -108,7 +112,7 @@ export class ElementReader {
     return this.buses.get(alike ?? id);
   }
 
-  private voltage(table: Table, row: Row, name: string, circuit: Fields): number {
+  private voltage(table: InputTable, row: Row, name: string, circuit: Fields): number {
     const [from, to] = [circuit.from, circuit.to].map((id) => this.buses.get(id as string)?.kv);
     if (from && from === to) return from;
     const ends = `${showValue(circuit.from)} and ${showValue(circuit.to)}`;

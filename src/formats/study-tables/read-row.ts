@@ -1,19 +1,18 @@
 /** A table's row as the fields of a study. */
 import type { Field } from "../../study/catalogue.ts";
-import { readCellText, readJson } from "../../study/cells/read.ts";
+import { readCellText, readJson, type NamedSeries } from "../../study/cells/read.ts";
 import { measureOf } from "../../study/cells/units.ts";
 import { InputError, type Problem } from "../../study/problems.ts";
 import { nearest } from "../../study/suggest.ts";
 import { counted, isRecord, showValue, type Row as Fields } from "../../study/values.ts";
 import type { Column } from "../tables/header.ts";
 import type { Row } from "../tables/rows.ts";
-import type { Table } from "../tables/table.ts";
+import type { InputTable } from "../tables/input-table.ts";
 import { EXTRA } from "./layout.ts";
-import type { SeriesColumns } from "./series-columns.ts";
 
 /** One cell, and what it should hold. */
 export interface Place {
-  table: Table;
+  table: InputTable;
   row: Row;
   column: Column;
   field: Field;
@@ -22,7 +21,7 @@ export interface Place {
 const MOST_ERRORS = 20;
 
 /** Undefined where the cell gives no value. */
-export function readCell({ table, row, column, field }: Place, series?: SeriesColumns): unknown {
+export function readCell({ table, row, column, field }: Place, series?: NamedSeries): unknown {
   const text = table.raw(row, column);
   if (text === "") return undefined;
   const { reading } = table;
@@ -56,7 +55,7 @@ export function setValue(fields: Fields, name: string, value: unknown): void {
   else fields[outer] = value;
 }
 
-export function readExtra(table: Table, row: Row, column: Column | string = EXTRA): Fields {
+export function readExtra(table: InputTable, row: Row, column: Column | string = EXTRA): Fields {
   const text = table.raw(row, column);
   if (text === "") return {};
   if (!text.startsWith("{")) {
@@ -66,7 +65,7 @@ export function readExtra(table: Table, row: Row, column: Column | string = EXTR
   return table.atCell(row, column, () => readJson(text)) as Fields;
 }
 
-export function readRow(table: Table, row: Row, fields: readonly Field[], series?: SeriesColumns): Fields {
+export function readRow(table: InputTable, row: Row, fields: readonly Field[], series?: NamedSeries): Fields {
   const values = readExtra(table, row);
   for (const field of fields) {
     const column = table.column(field.name);
@@ -78,7 +77,7 @@ export function readRow(table: Table, row: Row, fields: readonly Field[], series
   return values;
 }
 
-export function requireFields(table: Table, row: Row, fields: readonly Field[], values: Fields): void {
+export function requireFields(table: InputTable, row: Row, fields: readonly Field[], values: Fields): void {
   const missing = fields.find((field) => field.required && values[field.name] === undefined);
   if (!missing) return;
   if (!table.has(missing.name)) throw table.missingColumn(missing.name);
@@ -87,7 +86,7 @@ export function requireFields(table: Table, row: Row, fields: readonly Field[], 
 }
 
 /** Reads on past a bad row, so that one refusal lists them all. */
-export function mapRows<T>(table: Table, read: (row: Row) => T): T[] {
+export function mapRows<T>(table: InputTable, read: (row: Row) => T): T[] {
   const messages = new Set<string>();
   const results: T[] = [];
   for (const row of table.rows) {
@@ -105,7 +104,7 @@ export function mapRows<T>(table: Table, read: (row: Row) => T): T[] {
   throw new InputError([...messages, ...more].join("\n"), problems);
 }
 
-export function noteOtherColumns(table: Table, fields: readonly Field[]): void {
+export function noteOtherColumns(table: InputTable, fields: readonly Field[]): void {
   const free = fields.map((field) => field.name).filter((name) => !table.has(name));
   for (const { title, index } of table.otherColumns()) {
     const slip = nearest(title, free);

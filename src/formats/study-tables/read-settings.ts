@@ -5,8 +5,8 @@ import { showValue, type Row as Fields } from "../../study/values.ts";
 import { Headings, type Column } from "../tables/header.ts";
 import type { Reading } from "../tables/reading.ts";
 import type { Row } from "../tables/rows.ts";
-import { keyOf, type Sheet } from "../tables/sheet.ts";
-import { Table } from "../tables/table.ts";
+import { keyOf, type RawSheet } from "../tables/sheet.ts";
+import { InputTable } from "../tables/input-table.ts";
 import { EXTRA, SETTINGS, TABLES_FORMAT, TABLES_VERSION } from "./layout.ts";
 import { mapRows, readCell, readExtra, setValue } from "./read-row.ts";
 
@@ -18,15 +18,15 @@ const NAMES = new Headings(
   })),
 );
 
-export function openSettingsTable(sheet: Sheet, reading: Reading): Table {
+export function openSettingsTable(sheet: RawSheet, reading: Reading): InputTable {
   const columns = [
     { key: "setting", names: ["key", "field", "parameter", "name"], required: true },
     { key: "value", required: true },
   ];
-  return new Table(sheet, { columns }, reading);
+  return new InputTable(sheet, { columns }, reading);
 }
 
-function checkFormat(table: Table, row: Row, name: string): void {
+function checkFormat(table: InputTable, row: Row, name: string): void {
   const text = table.raw(row, "value");
   if (name === "format" && ![TABLES_FORMAT, "ohmbench-study", ""].includes(text)) {
     throw table.error(row, "value", `these are not Ohmbench's tables: their format is ${showValue(text)}.`);
@@ -38,7 +38,7 @@ function checkFormat(table: Table, row: Row, name: string): void {
   }
 }
 
-export function readSettings(table: Table): Fields {
+export function readSettings(table: InputTable): Fields {
   const nameOf = (row: Row): string => keyOf(table.raw(row, "setting"));
   const extra = table.rows.find((row) => nameOf(row) === EXTRA);
   const settings = extra ? readExtra(table, extra, "value") : {};

@@ -6,8 +6,8 @@ import { STUDY_FORMAT, type Bus, type ElementTable, type Period, type Study } fr
 import { isNumber, type Row as Fields } from "../../study/values.ts";
 import type { Column } from "../tables/header.ts";
 import type { Reading } from "../tables/reading.ts";
-import { cellText, keyOf, type Sheet } from "../tables/sheet.ts";
-import type { Table } from "../tables/table.ts";
+import { cellText, keyOf, type RawSheet } from "../tables/sheet.ts";
+import type { InputTable } from "../tables/input-table.ts";
 import { busColumn, readBusDemand } from "./bus-demand.ts";
 import { elementFields, isElementTable, kindOfTable, type TableKind } from "./layout.ts";
 import { ElementReader, hasCoordinates, openElementTable } from "./read-elements.ts";
@@ -25,7 +25,7 @@ import {
 import { fromDayPerRow, withColumnPerSeries } from "./series-layouts.ts";
 
 /** What the elements' cells may name: a bus, whose demand a series may be, or a series or profile. */
-function namesIn(table: Table, kind: ElementTable): string[] {
+function namesIn(table: InputTable, kind: ElementTable): string[] {
   const fields = elementFields(kind).filter(
     (field) => field.kind === "series" || (kind === "buses" && field.name === "id"),
   );
@@ -43,11 +43,11 @@ function namesIn(table: Table, kind: ElementTable): string[] {
 
 class Tables {
   /** Tables of demand with a row for each bus, and the column that names it. */
-  readonly byBus = new Map<Table, Column>();
-  private readonly opened: { kind: TableKind; table: Table }[] = [];
+  readonly byBus = new Map<InputTable, Column>();
+  private readonly opened: { kind: TableKind; table: InputTable }[] = [];
 
-  constructor(sheets: Sheet[], reading: Reading) {
-    const later: Sheet[] = [];
+  constructor(sheets: RawSheet[], reading: Reading) {
+    const later: RawSheet[] = [];
     for (const sheet of sheets) {
       const kind = kindOfTable(sheet.name);
       if (!kind || kind === "series" || kind === "profiles") later.push(sheet);
@@ -59,7 +59,7 @@ class Tables {
     for (const sheet of later) this.addSeries(sheet, known, reading);
   }
 
-  private add(kind: TableKind, sheet: Sheet, open: () => Table): void {
+  private add(kind: TableKind, sheet: RawSheet, open: () => InputTable): void {
     const rival = kind === "series" ? undefined : this.one(kind);
     if (rival)
       throw new InputError(
@@ -68,7 +68,7 @@ class Tables {
     this.opened.push({ kind, table: open() });
   }
 
-  private addSeries(sheet: Sheet, known: ReadonlySet<string>, reading: Reading): void {
+  private addSeries(sheet: RawSheet, known: ReadonlySet<string>, reading: Reading): void {
     const kind = kindOfTable(sheet.name);
     if (!kind) {
       // With a day to a row there is no heading to name a series, so the table's own name does.
@@ -87,23 +87,23 @@ class Tables {
     else this.add(kind, sheet, () => withColumnPerSeries(table, sheet.name, known));
   }
 
-  all(kind: TableKind): Table[] {
+  all(kind: TableKind): InputTable[] {
     return this.opened.filter((entry) => entry.kind === kind).map((entry) => entry.table);
   }
 
-  one(kind: TableKind): Table | undefined {
+  one(kind: TableKind): InputTable | undefined {
     return this.all(kind).at(0);
   }
 }
 
-function openTable(sheet: Sheet, kind: TableKind, reading: Reading): Table {
+function openTable(sheet: RawSheet, kind: TableKind, reading: Reading): InputTable {
   if (isElementTable(kind)) return openElementTable(sheet, kind, reading);
   if (kind === "periods" || kind === "levels") return openTimeTable(sheet, kind, reading);
   return openSettingsTable(sheet, reading);
 }
 
 function readScope(tables: Tables, reading: Reading): { periods: Period[]; series: SeriesColumns } {
-  const filled = (kind: "series" | "profiles"): Table[] =>
+  const filled = (kind: "series" | "profiles"): InputTable[] =>
     tables.all(kind).filter((table) => table.otherColumns().length);
   const wide = [...filled("series"), ...filled("profiles")];
   const listed = listedPeriods(tables.one("periods"), tables.one("levels"));
@@ -149,7 +149,7 @@ function placeUnusedSeries(study: Study, series: SeriesColumns, reading: Reading
   }
 }
 
-function readElements(table: Table, kind: ElementTable, reader: ElementReader): Fields[] {
+function readElements(table: InputTable, kind: ElementTable, reader: ElementReader): Fields[] {
   const fields = elementFields(kind);
   noteOtherColumns(table, fields);
   return mapRows(table, (row) => {
@@ -160,7 +160,7 @@ function readElements(table: Table, kind: ElementTable, reader: ElementReader): 
 }
 
 /** `name` is the folder's or the workbook's, for a study whose tables have no settings. */
-export function readStudyTables(sheets: Sheet[], name: string, reading: Reading): Study {
+export function readStudyTables(sheets: RawSheet[], name: string, reading: Reading): Study {
   const tables = new Tables(sheets, reading);
   const settingsTable = tables.one("settings");
   const settings: Fields = settingsTable ? readSettings(settingsTable) : { name };

@@ -8,8 +8,8 @@ import { finestOf, type SharedTimeline } from "../hours/shared-timeline.ts";
 import { periodsOf, readTimeline } from "../hours/timeline.ts";
 import type { Reading } from "../tables/reading.ts";
 import type { Row } from "../tables/rows.ts";
-import { keyOf, type Sheet } from "../tables/sheet.ts";
-import { Table } from "../tables/table.ts";
+import { keyOf, type RawSheet } from "../tables/sheet.ts";
+import { InputTable } from "../tables/input-table.ts";
 import { columnsFor, LEVEL_COLUMNS, PERIOD_COLUMNS } from "./layout.ts";
 import { mapRows, noteOtherColumns, readRow, requireFields } from "./read-row.ts";
 
@@ -21,23 +21,23 @@ const YEAR_OF_HOURS = new Map([
 ]);
 
 /** Either table may hold the other's columns. They differ in what `id` means. */
-export function openTimeTable(sheet: Sheet, kind: "periods" | "levels", reading: Reading): Table {
+export function openTimeTable(sheet: RawSheet, kind: "periods" | "levels", reading: Reading): InputTable {
   const columns = [
     { key: "period", names: kind === "periods" ? ["id", "period id"] : ["period id"] },
     { key: "level", names: kind === "levels" ? ["id", "level id"] : ["level id"] },
     ...columnsFor(kind, [...LEVEL_COLUMNS, ...HYDROLOGY]),
   ];
-  return new Table(sheet, { columns }, reading);
+  return new InputTable(sheet, { columns }, reading);
 }
 
-function readPeriods(table: Table): Period[] {
+function readPeriods(table: InputTable): Period[] {
   return mapRows(table, (row) => {
     if (!table.has("period")) throw table.missingColumn("id");
     return { id: table.requiredText(row, "period"), ...readRow(table, row, HYDROLOGY), levels: [] };
   });
 }
 
-function addLevels(table: Table, listed: Period[]): Period[] {
+function addLevels(table: InputTable, listed: Period[]): Period[] {
   const periods = [...listed];
   const byId = new Map(listed.map((period) => [period.id, period]));
   const spellings = new Set<string>();
@@ -68,7 +68,7 @@ function addLevels(table: Table, listed: Period[]): Period[] {
 }
 
 /** Undefined where the tables list no level. */
-export function listedPeriods(periods?: Table, levels?: Table): Period[] | undefined {
+export function listedPeriods(periods?: InputTable, levels?: InputTable): Period[] | undefined {
   for (const table of [periods, levels]) if (table) noteOtherColumns(table, [...LEVEL_COLUMNS, ...HYDROLOGY]);
   if (levels?.rows.length) {
     if (periods?.has("hours"))
@@ -79,12 +79,12 @@ export function listedPeriods(periods?: Table, levels?: Table): Period[] | undef
   return periods.has("hours") ? addLevels(periods, []) : readPeriods(periods);
 }
 
-export function isDated(table: Table): boolean {
+export function isDated(table: InputTable): boolean {
   return ["date", "time", "hour", "year", "day", "month"].some((key) => table.has(key));
 }
 
 /** The one timeline of the series tables, if they have dates or the rows of a year. */
-export function sharedTimeline(tables: Table[], hasLevels: boolean): SharedTimeline | undefined {
+export function sharedTimeline(tables: InputTable[], hasLevels: boolean): SharedTimeline | undefined {
   const dated = tables.flatMap((table) => {
     enforceLimit("levels", table.rows.length, table.label);
     const timeline = isDated(table) ? readTimeline(table) : undefined;
@@ -107,11 +107,11 @@ export function sharedTimeline(tables: Table[], hasLevels: boolean): SharedTimel
 }
 
 /** The table's row for each step. One with no dates of its own is matched by position. */
-export function rowsByStep(table: Table, { hours, rows }: SharedTimeline): Row[] {
+export function rowsByStep(table: InputTable, { hours, rows }: SharedTimeline): Row[] {
   return rows.get(table) ?? table.rows.map((row, at) => ({ ...row, hours: hours[at] }));
 }
 
-export function datedPeriods(tables: Table[], timeline: SharedTimeline): Period[] {
+export function datedPeriods(tables: InputTable[], timeline: SharedTimeline): Period[] {
   const short = tables.find(
     (table) => !timeline.rows.has(table) && table.rows.length !== timeline.starts.length,
   );

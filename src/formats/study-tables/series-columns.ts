@@ -9,8 +9,8 @@ import type { Column } from "../tables/header.ts";
 import { inStudyUnit, Unreadable } from "../../study/cells/quantity.ts";
 import type { Reading } from "../tables/reading.ts";
 import type { Row } from "../tables/rows.ts";
-import { keyOf, type Sheet } from "../tables/sheet.ts";
-import { Table } from "../tables/table.ts";
+import { keyOf, type RawSheet } from "../tables/sheet.ts";
+import { InputTable } from "../tables/input-table.ts";
 import { splitHeading, unitNamed, type Measure, type Unit } from "../../study/cells/units.ts";
 import { isDated } from "./read-time.ts";
 import { unitInTitle } from "./series-layouts.ts";
@@ -25,9 +25,9 @@ export interface SeriesColumn {
 }
 
 /** Its rows are as they stand in the file: see `withColumnPerSeries`. */
-export function openSeriesTable(sheet: Sheet, reading: Reading): Table {
+export function openSeriesTable(sheet: RawSheet, reading: Reading): InputTable {
   const columns = [...CALENDAR_COLUMNS, ...LENGTH_COLUMNS, { key: "level" }];
-  const table = new Table(sheet, { columns, series: "named" }, reading);
+  const table = new InputTable(sheet, { columns, series: "named" }, reading);
   if (table.has("level")) for (const { key } of CALENDAR_COLUMNS) if (key !== "period") table.release(key);
   const [first] = table.columns;
   // Dates go by many headings, and pandas gives its index none.
@@ -61,12 +61,12 @@ export function keepAsName(column: Column): void {
 }
 
 /** The table's row for each level: by its period and level where it names them, or else by position. */
-export function rowsByLevel(table: Table, periods: Period[]): Row[] {
+export function rowsByLevel(table: InputTable, periods: Period[]): Row[] {
   const levels = periods.flatMap((period) => period.levels);
   return matchRows(table, periods).map((row, at) => ({ ...row, hours: levels[at].hours }));
 }
 
-function matchRows(table: Table, periods: Period[]): Row[] {
+function matchRows(table: InputTable, periods: Period[]): Row[] {
   const keys = ["period", "level"].filter((key) => table.has(key));
   const levels = periods.flatMap((period) =>
     period.levels.map((level) => ({ period: period.id, level: level.id })),
@@ -110,7 +110,7 @@ export function seriesName({ title }: Column): string {
   return readName(/[)\]]$/.test(title) && unitNamed(unit) ? name : title);
 }
 
-export function readSeriesColumn(table: Table, column: Column, rows: Row[]): SeriesColumn {
+export function readSeriesColumn(table: InputTable, column: Column, rows: Row[]): SeriesColumn {
   const unit = table.unit(column);
   const above = unit ? undefined : unitInTitle(table);
   if (above && above !== "MW" && (above !== "MWh" || rows.some(({ hours }) => hours !== 1)))

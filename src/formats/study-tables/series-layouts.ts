@@ -12,7 +12,7 @@ import { readStarts } from "../hours/timeline.ts";
 import type { Column } from "../tables/header.ts";
 import type { Row } from "../tables/rows.ts";
 import { cellText, enforceTableLimit, isBlank, keyOf, type Cell } from "../tables/sheet.ts";
-import { Table } from "../tables/table.ts";
+import { InputTable } from "../tables/input-table.ts";
 import { isBusHeading, isDemandHeading } from "./layout.ts";
 
 const NAME_HEADING =
@@ -29,7 +29,7 @@ interface Entry {
   column: Column;
 }
 
-function givenTwice({ label }: Table, name: string, row: Row, earlier: Row): InputError {
+function givenTwice({ label }: InputTable, name: string, row: Row, earlier: Row): InputError {
   return new InputError(
     `${label}, row ${row.number}: ${showValue(name)} has a value for the time of row ${earlier.number} already.`,
   );
@@ -37,7 +37,7 @@ function givenTwice({ label }: Table, name: string, row: Row, earlier: Row): Inp
 
 type ArrangedRow = Required<Pick<Row, "number" | "cells" | "origins">>;
 
-function rearranged(source: Table, keys: Column[], entries: Entry[]): Table {
+function rearranged(source: InputTable, keys: Column[], entries: Entry[]): InputTable {
   const places = new Map(
     [...new Set(entries.map(({ name }) => name))].map((name, at) => [name, keys.length + at]),
   );
@@ -79,7 +79,7 @@ function rearranged(source: Table, keys: Column[], entries: Entry[]): Table {
   }
   const header = [...keys.map(({ title }) => title), ...places.keys()];
   const { label, separator, dayZero, reading } = source;
-  const table = new Table(
+  const table = new InputTable(
     { label, name: "", path: "", grid: () => ({ rows: [header], separator, dayZero }) },
     {
       columns: keys.map(({ key = "", measure }) => ({ key, measure })),
@@ -95,10 +95,11 @@ function rearranged(source: Table, keys: Column[], entries: Entry[]): Table {
   return table;
 }
 
-const textsOf = (table: Table, column: Column): string[] => table.rows.map((row) => table.raw(row, column));
+const textsOf = (table: InputTable, column: Column): string[] =>
+  table.rows.map((row) => table.raw(row, column));
 
 /** The columns beside the values that name each row's series, and its unit. */
-function labelColumns(table: Table, others: Column[]): { names?: Column; units?: Column } {
+function labelColumns(table: InputTable, others: Column[]): { names?: Column; units?: Column } {
   const units = others.find((column) => textsOf(table, column).every(unitNamed));
   const rest = others.filter((column) => column !== units);
   const names =
@@ -110,13 +111,13 @@ function labelColumns(table: Table, others: Column[]): { names?: Column; units?:
 
 const unitOf = ({ unitText = "" }: Column): string | undefined => unitNamed(unitText) && unitText;
 
-function nameIn(table: Table, row: Row, column: Column): string {
+function nameIn(table: InputTable, row: Row, column: Column): string {
   const name = table.raw(row, column);
   if (name === "") throw table.error(row, column, "it is empty, and needs the name of a series.");
   return name;
 }
 
-function leaveOut(table: Table, columns: Column[]): void {
+function leaveOut(table: InputTable, columns: Column[]): void {
   for (const { title, index } of columns)
     table.reading.notes.leaveOut(
       `Columns of ${table.label} that are not used`,
@@ -125,7 +126,7 @@ function leaveOut(table: Table, columns: Column[]): void {
 }
 
 /** As in `Metered load in MWh` above the header. */
-export function unitInTitle({ titles }: Table): string | undefined {
+export function unitInTitle({ titles }: InputTable): string | undefined {
   return titles
     .flatMap((title) => title.split(/[\s,;:()[\]]+/))
     .find((word) => /^[kMG]Wh?\b/.test(word) && unitNamed(word));
@@ -177,7 +178,7 @@ function stepsByNumber(columns: Column[]): DayStep[] | undefined {
 }
 
 /** Undefined unless the rows are whole days, and the headings their steps. */
-function daySteps(table: Table): { steps: DayStep[]; days: number[] } | undefined {
+function daySteps(table: InputTable): { steps: DayStep[]; days: number[] } | undefined {
   const columns = table.columns.filter(({ key }) => !key);
   const steps = table.rows.length ? (stepsByClock(columns) ?? stepsByNumber(columns)) : undefined;
   const days = steps && readStarts(table);
@@ -185,7 +186,7 @@ function daySteps(table: Table): { steps: DayStep[]; days: number[] } | undefine
 }
 
 /** With an hour's heading amiss, the others would pass for series of whole days. */
-function refuseBrokenDay(table: Table, known: ReadonlySet<string>): undefined {
+function refuseBrokenDay(table: InputTable, known: ReadonlySet<string>): undefined {
   const numbered = table.columns.filter((column) => !column.key && numberOf(column) <= 24);
   if (numbered.length < 22 || numbered.length > 23 || numbered.some(({ title }) => known.has(keyOf(title))))
     return;
@@ -196,7 +197,11 @@ function refuseBrokenDay(table: Table, known: ReadonlySet<string>): undefined {
 }
 
 /** `known` are the names that the study has a use for, such as its buses' ids, which may be numbers too. */
-export function fromDayPerRow(table: Table, name: string, known: ReadonlySet<string>): Table | undefined {
+export function fromDayPerRow(
+  table: InputTable,
+  name: string,
+  known: ReadonlySet<string>,
+): InputTable | undefined {
   const { steps, days } = daySteps(table) ?? {};
   if (!steps || !days) return refuseBrokenDay(table, known);
   const { notes } = table.reading;
@@ -243,7 +248,7 @@ export function fromDayPerRow(table: Table, name: string, known: ReadonlySet<str
 }
 
 /** As `time, bus, demand`. */
-function fromRowPerName(table: Table): Table | undefined {
+function fromRowPerName(table: InputTable): InputTable | undefined {
   const keys = table.columns.filter(({ key }) => key);
   const others = table.otherColumns();
   const { names, units } = labelColumns(table, others);
@@ -278,6 +283,6 @@ function fromRowPerName(table: Table): Table | undefined {
 }
 
 /** The table with a row for each step and a column for each series. `name` is for a series that has none. */
-export function withColumnPerSeries(table: Table, name: string, known: ReadonlySet<string>): Table {
+export function withColumnPerSeries(table: InputTable, name: string, known: ReadonlySet<string>): InputTable {
   return fromDayPerRow(table, name, known) ?? fromRowPerName(table) ?? table;
 }

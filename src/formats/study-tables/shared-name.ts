@@ -5,7 +5,7 @@
 import { InputError } from "../../study/problems.ts";
 import { someNames } from "../../study/values.ts";
 import { folderOf } from "../paths.ts";
-import type { Sheet } from "../tables/sheet.ts";
+import type { RawSheet } from "../tables/sheet.ts";
 import { kindOfTable, kindOfWord } from "./layout.ts";
 
 interface Frame {
@@ -15,9 +15,9 @@ interface Frame {
 }
 
 /** Without a browser's `(2)`, or a number that only keeps the files in order. */
-const ownName = ({ name }: Sheet): string => name.replace(/ ?\(\d+\)$|^\d\d?[-_. ]+(?=\p{L})/gu, "");
+const ownName = ({ name }: RawSheet): string => name.replace(/ ?\(\d+\)$|^\d\d?[-_. ]+(?=\p{L})/gu, "");
 
-function inside(sheet: Sheet, { folder, before, after }: Frame): string | undefined {
+function inside(sheet: RawSheet, { folder, before, after }: Frame): string | undefined {
   const name = ownName(sheet);
   const lower = name.toLowerCase();
   if (folderOf(sheet.path) !== folder || !lower.startsWith(before) || !lower.endsWith(after))
@@ -25,7 +25,7 @@ function inside(sheet: Sheet, { folder, before, after }: Frame): string | undefi
   return name.slice(before.length, name.length - after.length) || undefined;
 }
 
-function framesOf(sheet: Sheet): Frame[] {
+function framesOf(sheet: RawSheet): Frame[] {
   const name = ownName(sheet);
   return [...name.matchAll(/\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})/gu)]
     .filter(([word]) => kindOfWord(word) === "buses")
@@ -37,7 +37,7 @@ function framesOf(sheet: Sheet): Frame[] {
 }
 
 /** The sheets under their own names. Where no name is shared, they are as they were. */
-export function withoutSharedName(sheets: Sheet[]): Sheet[] {
+export function withoutSharedName(sheets: RawSheet[]): RawSheet[] {
   const plain = sheets.filter((sheet) => kindOfTable(sheet.name) === "buses");
   const fits = (plain.length ? plain : sheets)
     .flatMap((sheet) => framesOf(sheet).map((frame) => ({ sheet, frame })))

@@ -4,7 +4,7 @@ import { splitHeading } from "../../study/cells/units.ts";
 import type { Row as Fields } from "../../study/values.ts";
 import type { ColumnSpec } from "../tables/header.ts";
 import { keyOf } from "../tables/sheet.ts";
-import type { Table } from "../tables/table.ts";
+import type { InputTable } from "../tables/input-table.ts";
 
 /** The normal rating, as each of them heads it. */
 export const SOURCE_RATINGS = ["rate a", "rate 1", "rating a", "lim mva a", "lim a mva", "limit mva a"];
@@ -20,12 +20,12 @@ const SOURCE_NAMES = new Map([
   ["status", "inService"],
 ]);
 
-const isFromSource = (table: Table): boolean =>
+const isFromSource = (table: InputTable): boolean =>
   table.columns.some(({ title }) => isSourceRating(title) || keyOf(title) === "fbus");
 
 /** Beside MATPOWER's other headings, `ratio`, `angle` and `status` can only mean what they do there. */
 export function matchSourceColumns(
-  table: Table,
+  table: InputTable,
   specs: ColumnSpec[],
   matches?: Record<number, string>,
 ): void {
@@ -38,7 +38,7 @@ export function matchSourceColumns(
 }
 
 /** Under the study's own `capacity`, and any other heading, 0 is a real zero. */
-export function dropSourceZeros(table: Table, fields: readonly Field[], values: Fields): void {
+export function dropSourceZeros(table: InputTable, fields: readonly Field[], values: Fields): void {
   const { notes } = table.reading;
   for (const { name, unlimited } of fields) {
     const title = values[name] === 0 ? table.column(name)?.title : undefined;

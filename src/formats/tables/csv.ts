@@ -6,7 +6,7 @@ import { fileName, stem } from "../paths.ts";
 import { decodeText } from "../text.ts";
 import { csvSizeGuard } from "./csv-size.ts";
 import { markdownTable } from "./markdown.ts";
-import type { FixedFormat, Grid, Sheet } from "./sheet.ts";
+import type { FixedFormat, Grid, RawSheet } from "./sheet.ts";
 
 /** On a tie the earlier wins: a comma is the likeliest to stand inside a cell. */
 const SEPARATORS = ["\t", ";", ",", "|"];
@@ -91,7 +91,7 @@ function readText({ bytes }: InputFile, label: string, notes: Notes): string {
   return text;
 }
 
-export function csvSheet(file: InputFile, notes: Notes): Sheet {
+export function csvSheet(file: InputFile, notes: Notes): RawSheet {
   const label = fileName(file.path);
   let text: string | undefined;
   return {

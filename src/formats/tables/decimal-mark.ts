@@ -2,12 +2,12 @@
 import type { Column } from "./header.ts";
 import { spelledNumber, type DecimalMark } from "../../study/cells/numbers.ts";
 import type { Reading } from "./reading.ts";
-import type { Table } from "./table.ts";
 import { unitNamed } from "../../study/cells/units.ts";
+import type { TableBody } from "./rows.ts";
 
 const provenMarks = new WeakMap<Column, Set<DecimalMark>>();
 
-function provenIn(table: Table, column: Column): Set<DecimalMark> {
+function provenIn(table: TableBody, column: Column): Set<DecimalMark> {
   let marks = provenMarks.get(column);
   if (marks) return marks;
   marks = new Set();
@@ -25,9 +25,9 @@ function provenIn(table: Table, column: Column): Set<DecimalMark> {
   return marks;
 }
 
-const provenByTable = new WeakMap<Table, Set<DecimalMark>>();
+const provenByTable = new WeakMap<TableBody, Set<DecimalMark>>();
 
-function provenBy(table: Table): Set<DecimalMark> {
+function provenBy(table: TableBody): Set<DecimalMark> {
   const numeric = table.columns.filter((column) => column.measure);
   const marks =
     provenByTable.get(table) ?? new Set(numeric.flatMap((column) => [...provenIn(table, column)]));
@@ -41,7 +41,7 @@ function provenBy(table: Table): Set<DecimalMark> {
  */
 export function decimalMarkFor(
   text: string,
-  table: Table,
+  table: TableBody,
   column: Column,
   reading: Reading,
 ): DecimalMark | undefined {

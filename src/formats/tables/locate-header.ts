@@ -1,6 +1,6 @@
 /** Decides how a sheet is parsed, and which of its rows is the header. */
 import { filledWidth, findHeader, Headings, type ColumnSpec } from "./header.ts";
-import type { Cell, FixedFormat, Grid, Sheet } from "./sheet.ts";
+import type { Cell, FixedFormat, Grid, RawSheet } from "./sheet.ts";
 
 export interface Located {
   grid: Grid;
@@ -14,7 +14,7 @@ export interface Located {
 /** One wanted name in a row may be an element's id; this many make it a header. */
 const NAMES_OF_A_HEADER = 2;
 
-function searched(sheet: Sheet, columns: readonly ColumnSpec[], fixed?: FixedFormat): Located {
+function searched(sheet: RawSheet, columns: readonly ColumnSpec[], fixed?: FixedFormat): Located {
   const headings = new Headings(columns, fixed);
   const grid = sheet.grid(headings.isHeading, fixed);
   return { grid, headings, fixed, header: findHeader(grid.rows, headings) ?? -1 };
@@ -35,7 +35,7 @@ function hasOtherSpellings(located: Located, columns: readonly ColumnSpec[]): bo
  * A fixed format's header is its first row. Where that cannot be one that its program wrote, someone has put a
  * title above it or retyped it, and only then is it searched for.
  */
-export function locateHeader(sheet: Sheet, columns: readonly ColumnSpec[], fixed?: FixedFormat): Located {
+export function locateHeader(sheet: RawSheet, columns: readonly ColumnSpec[], fixed?: FixedFormat): Located {
   const found = searched(sheet, columns, fixed);
   if (!fixed) return found;
   const first = { ...found, header: found.grid.rows.findIndex(filledWidth) };

@@ -1,14 +1,14 @@
 import { STUDY_VERSION, type StudyVersion } from "../../study/types.ts";
 import type { ImportOptions } from "../imported.ts";
 import { Notes } from "../notes.ts";
-import type { Table } from "./table.ts";
+import type { TableBody } from "./rows.ts";
 
 /** What the tables of one import share. */
 export class Reading {
   readonly notes = new Notes();
   readonly options: ImportOptions;
   /** One table's numbers can show how to read another's. */
-  readonly tables: Table[] = [];
+  readonly tables: TableBody[] = [];
   /** The levels are steps in time, and not levels that the user made. */
   hourly = false;
   /** The study's word for money, once it is known. */

@@ -1,9 +1,9 @@
 /** A table's rows of data, without empty rows and totals, and with none that has slipped out of line. */
 import { InputError } from "../../study/problems.ts";
 import { TOTAL_LABEL } from "../../study/cells/exact-text.ts";
-import { filledWidth } from "./header.ts";
+import type { Notes } from "../notes.ts";
+import { filledWidth, type Column } from "./header.ts";
 import { cellText, type Cell, type Grid } from "./sheet.ts";
-import type { Table } from "./table.ts";
 
 /** Where a cell stood in the file. */
 export interface Origin {
@@ -19,6 +19,14 @@ export interface Row {
   hours?: number;
   /** By column, in a table that was rearranged. */
   origins?: Origin[];
+}
+
+/** A table's cells under its header, before any is read. */
+export interface TableBody {
+  label: string;
+  separator?: string;
+  columns: Column[];
+  rows: Row[];
 }
 
 /** `1,5` without quotes, where commas also part the cells, is two cells. */
@@ -52,16 +60,20 @@ function checkWidths(rows: Row[], grid: Grid, width: number, label: string): voi
   }
 }
 
-function isTotal({ cells }: Row, table: Table): boolean {
-  const words = table.columns.filter(({ index, key, measure }) => {
+function isTotal({ cells }: Row, columns: Column[]): boolean {
+  const words = columns.filter(({ index, key, measure }) => {
     const text = cellText(cells[index]);
     return TOTAL_LABEL.test(text) || (key && !measure && /\p{L}/u.test(text));
   });
   return words.length === 1 && TOTAL_LABEL.test(cellText(cells[words[0].index]));
 }
 
-export function dataRows(grid: Grid, header: number, table: Table): Row[] {
-  const { notes } = table.reading;
+export function dataRows(
+  grid: Grid,
+  header: number,
+  table: Omit<TableBody, "rows"> & { isFixed: boolean },
+  notes: Notes,
+): Row[] {
   const rows: Row[] = [];
   for (let index = header + 1; index < grid.rows.length; index++) {
     if (filledWidth(grid.rows[index]) > 0) rows.push({ number: index + 1, cells: grid.rows[index] });
@@ -72,7 +84,7 @@ export function dataRows(grid: Grid, header: number, table: Table): Row[] {
       `${table.label}, header in row ${header + 1}`,
     );
   }
-  if (!table.isFixed && rows.length > 1 && isTotal(rows[rows.length - 1], table)) {
+  if (!table.isFixed && rows.length > 1 && isTotal(rows[rows.length - 1], table.columns)) {
     notes.leaveOut("A last row of totals", `${table.label}, row ${rows.pop()?.number}`);
   }
   checkWidths(rows, grid, table.columns.length, table.label);

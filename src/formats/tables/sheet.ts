@@ -36,7 +36,7 @@ export interface FixedFormat {
 }
 
 /** A CSV file or a workbook's sheet, not yet parsed. */
-export interface Sheet {
+export interface RawSheet {
   /** As messages name it: `buses.csv`, or `grid.xlsx, sheet Buses`. */
   label: string;
   /** The file's or the sheet's name, with no folder or ending. */

@@ -5,7 +5,7 @@ import type { InputFile } from "../imported.ts";
 import { fileName, stem } from "../paths.ts";
 import { unzip, type Spent } from "../zip.ts";
 import { plainNumber, shiftDecimal } from "../../study/cells/numbers.ts";
-import { enforceTableLimit, type Cell, type MergedRange, type Sheet } from "./sheet.ts";
+import { enforceTableLimit, type Cell, type MergedRange, type RawSheet } from "./sheet.ts";
 import {
   asUtc,
   attributePattern,
@@ -111,7 +111,7 @@ function prepare(file: InputFile, spent: Spent): Prepared {
   };
 }
 
-export async function workbookSheets(file: InputFile, spent: Spent): Promise<Sheet[]> {
+export async function workbookSheets(file: InputFile, spent: Spent): Promise<RawSheet[]> {
   try {
     const { archive, dayZero, merges } = prepare(file, spent);
     const sheets = await readXlsxFile(archive.slice().buffer, { trim: false });

@@ -27,7 +27,7 @@ export interface Look {
   textSize: number;
 }
 
-/** One drawing of a picture through a camera. */
+/** One view of a picture through a camera. */
 export interface Frame extends Picture, Look {
   camera: Camera;
   viewport: Box;

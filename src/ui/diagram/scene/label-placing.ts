@@ -4,7 +4,7 @@ import type { ElementRef } from "../../../study/types.ts";
 import { contains, grown } from "./frame.ts";
 import { offset, type Item, type Pose, type Text } from "./marks.ts";
 import { along, type Route } from "./routes.ts";
-import type { Sheet } from "./sheet.ts";
+import type { Drawing } from "./drawing.ts";
 import { shortened, textWidth } from "./text-width.ts";
 
 export type Line = Pick<Text, "text" | "size" | "fill" | "bold">;
@@ -39,13 +39,13 @@ function straddles(box: Box, viewport: Box, anchor: Point): boolean {
   return !inside && contains(viewport, anchor);
 }
 
-function itemOf(sheet: Sheet, label: Label, lines: Line[], box: Box, { dx }: Pose): Item {
+function itemOf(drawing: Drawing, label: Label, lines: Line[], box: Box, { dx }: Pose): Item {
   const anchor = Math.abs(dx) < 0.12 ? "middle" : dx < 0 ? "end" : "start";
   const x = { start: box.left, middle: (box.left + box.right) / 2, end: box.right }[anchor];
   let bottom = box.top;
   const marks = lines.map((line): Text => {
     bottom += line.size * LINE_HEIGHT;
-    return { ...line, x, y: bottom - 0.26 * line.size, anchor, halo: sheet.palette.paper };
+    return { ...line, x, y: bottom - 0.26 * line.size, anchor, halo: drawing.palette.paper };
   });
   const radius = Math.min(box.bottom - box.top, box.right - box.left) / 2;
   const y = (box.top + box.bottom) / 2;
@@ -60,37 +60,37 @@ function itemOf(sheet: Sheet, label: Label, lines: Line[], box: Box, { dx }: Pos
 }
 
 /** Finds a label room that no symbol and no earlier label has taken, or drops it. */
-export function placeLabel(sheet: Sheet, label: Label, clearance: number): Item | undefined {
+export function placeLabel(drawing: Drawing, label: Label, clearance: number): Item | undefined {
   for (const form of label.forms) {
     const lines = form.map((line) => ({ ...line, text: shortened(line.text) }));
     const width = Math.max(
-      ...lines.map(({ text, size, bold }) => textWidth(text, size, bold, sheet.palette.font)),
+      ...lines.map(({ text, size, bold }) => textWidth(text, size, bold, drawing.palette.font)),
     );
     const height = lines.reduce((sum, line) => sum + line.size * LINE_HEIGHT, 0);
     let best: { box: Box; spot: Pose; cost: number } | undefined;
     label.spots.forEach((spot, rank) => {
-      if (!contains(sheet.window, spot) || (best && best.cost <= rank * SECOND_BEST)) return;
+      if (!contains(drawing.window, spot) || (best && best.cost <= rank * SECOND_BEST)) return;
       const box = boxBeyond(spot, width, height);
-      const covered = straddles(box, sheet.viewport, spot) ? Infinity : sheet.space.cost(box);
+      const covered = straddles(box, drawing.viewport, spot) ? Infinity : drawing.space.cost(box);
       const cost = covered + rank * SECOND_BEST;
       if (covered > label.tolerance || cost >= (best?.cost ?? Infinity)) return;
       const centre = { x: (box.left + box.right) / 2, y: (box.top + box.bottom) / 2 };
       if (!label.refuses?.(centre)) best = { box, spot, cost };
     });
     if (best) {
-      sheet.space.take(grown(best.box, clearance));
-      return itemOf(sheet, label, lines, best.box, best.spot);
+      drawing.space.take(grown(best.box, clearance));
+      return itemOf(drawing, label, lines, best.box, best.spot);
     }
   }
   return undefined;
 }
 
 /** Writes one line beside a branch and parallel to it, so that in a crowd it is plain which branch it is about. */
-export function placeAlong(sheet: Sheet, route: Route, line: Line, gap: number): Item | undefined {
+export function placeAlong(drawing: Drawing, route: Route, line: Line, gap: number): Item | undefined {
   const text = shortened(line.text, 40);
-  const width = textWidth(text, line.size, line.bold, sheet.palette.font);
+  const width = textWidth(text, line.size, line.bold, drawing.palette.font);
   const half = line.size / 2;
-  if (width + 4 * sheet.dot > route.length) return undefined;
+  if (width + 4 * drawing.dot > route.length) return undefined;
   const steps = Math.ceil(width / half);
   const slack = (route.length - width) / route.length;
   for (const share of [0.5, 0.5 - slack / 3, 0.5 + slack / 3]) {
@@ -102,14 +102,14 @@ export function placeAlong(sheet: Sheet, route: Route, line: Line, gap: number):
         offset(centre, (step / steps - 0.5) * (width - half)),
       );
       const boxes = beads.map(({ x, y }) => grown({ left: x, right: x, top: y, bottom: y }, 0.7 * half));
-      if (boxes.some((box) => sheet.space.cost(box) > 0)) continue;
-      for (const box of boxes) sheet.space.take(grown(box, 2));
+      if (boxes.some((box) => drawing.space.cost(box) > 0)) continue;
+      for (const box of boxes) drawing.space.take(grown(box, 2));
       const { x, y } = offset(centre, 0, 0.36 * line.size);
       const angle = Math.atan2(readable.dy, readable.dx);
       return {
         key: `label ${route.branch.key}`,
         ref: route.branch.ref,
-        marks: [{ ...line, text, x, y, angle, anchor: "middle", halo: sheet.palette.paper }],
+        marks: [{ ...line, text, x, y, angle, anchor: "middle", halo: drawing.palette.paper }],
         reach: { line: [beads[0], beads[steps]], radius: half },
       };
     }

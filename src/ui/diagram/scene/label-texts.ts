@@ -8,7 +8,7 @@ import { FEW_BUSES } from "./frame.ts";
 import { type Label, type Line } from "./label-placing.ts";
 import { offset, type Pose } from "./marks.ts";
 import { along, type Route } from "./routes.ts";
-import type { Sheet } from "./sheet.ts";
+import type { Drawing } from "./drawing.ts";
 import type { Feeder, Station } from "./stations.ts";
 import { branchWidth } from "./layers/branches.ts";
 import { symbolOf } from "./layers/feeders.ts";
@@ -32,53 +32,56 @@ function lines(...candidates: (Line | false | undefined)[]): Line[] {
   return candidates.filter((line) => !!line);
 }
 
-function note(sheet: Sheet, text: string, fill = sheet.palette.muted, bold = false): Line {
-  return { text, fill, bold, size: sheet.textSize };
+function note(drawing: Drawing, text: string, fill = drawing.palette.muted, bold = false): Line {
+  return { text, fill, bold, size: drawing.textSize };
 }
 
 function noiseNote({ noise }: { noise?: boolean }): string {
   return noise ? " (noise)" : "";
 }
 
-function onlyInNote(sheet: Sheet, { onlyIn }: Drawn): Line | undefined {
+function onlyInNote(drawing: Drawing, { onlyIn }: Drawn): Line | undefined {
   return (
     onlyIn &&
-    note(sheet, ONLY_IN[onlyIn], onlyIn === "base" ? sheet.palette.danger : sheet.palette.added, true)
+    note(drawing, ONLY_IN[onlyIn], onlyIn === "base" ? drawing.palette.danger : drawing.palette.added, true)
   );
 }
 
-export function busLabel(sheet: Sheet, { bus, at, halfWidth }: Station): Label {
-  const { palette, wording, detail } = sheet;
-  const reading = sheet.readings.buses.get(bus.ref.id);
-  const selected = sheet.selected.has(bus.key);
+export function busLabel(drawing: Drawing, { bus, at, halfWidth }: Station): Label {
+  const { palette, wording, detail } = drawing;
+  const reading = drawing.readings.buses.get(bus.ref.id);
+  const selected = drawing.selected.has(bus.key);
   // Alone among other numbers, a number is not taken for a name.
   const text = halfWidth && /^\d+$/.test(bus.label) ? `Bus ${bus.label}` : bus.label;
   const name = {
-    ...note(sheet, text, palette.ink, detail !== "dots" || selected),
-    size: sheet.textSize * (halfWidth ? 1.2 : 1),
+    ...note(drawing, text, palette.ink, detail !== "dots" || selected),
+    size: drawing.textSize * (halfWidth ? 1.2 : 1),
   };
   const price =
     reading &&
     note(
-      sheet,
+      drawing,
       wording.price(reading.price) + noiseNote(reading),
       reading.noise ? palette.muted : palette.ink,
     );
   const alerts = lines(
     !!reading &&
       reading.unserved > LEAST_UNSERVED &&
-      (detail === "bars" || sheet.readings.kind === "level") &&
-      note(sheet, `${wording.energy(reading.unserved)} unserved`, palette.danger, true),
+      (detail === "bars" || drawing.readings.kind === "level") &&
+      note(drawing, `${wording.energy(reading.unserved)} unserved`, palette.danger, true),
     (reading?.island ?? 1) > 1 &&
       (detail !== "dots" || selected) &&
-      note(sheet, `island ${reading?.island}`, palette.warning, true),
-    onlyInNote(sheet, bus),
+      note(drawing, `island ${reading?.island}`, palette.warning, true),
+    onlyInNote(drawing, bus),
   );
-  const roomy = selected || sheet.pitch >= 48 || sheet.places.length <= FEW_BUSES;
+  const roomy = selected || drawing.pitch >= 48 || drawing.places.length <= FEW_BUSES;
   const ends = [-1, 1].map((side) => ({ x: at.x + side * halfWidth, y: at.y }));
-  const inward = sum(bus.branches, ({ from, to }) => sheet.places[from].x + sheet.places[to].x - 2 * at.x);
-  const left = around(ends[0], 8 + 4 * sheet.scale, ["w", "nw", "sw"]);
-  const right = around(ends[1], 8 + 4 * sheet.scale, ["e", "ne", "se"]);
+  const inward = sum(
+    bus.branches,
+    ({ from, to }) => drawing.places[from].x + drawing.places[to].x - 2 * at.x,
+  );
+  const left = around(ends[0], 8 + 4 * drawing.scale, ["w", "nw", "sw"]);
+  const right = around(ends[1], 8 + 4 * drawing.scale, ["e", "ne", "se"]);
   const farther = [...around(ends[0], 24, ["w", "nw", "sw"]), ...around(ends[1], 24, ["e", "se", "ne"])];
   const [near, far] = inward > 0 ? [left, right] : [right, left];
   return {
@@ -91,18 +94,18 @@ export function busLabel(sheet: Sheet, { bus, at, halfWidth }: Station): Label {
     ],
     spots: halfWidth
       ? [...near.flatMap((spot, index) => [spot, far[index]]), ...farther]
-      : [sheet.dot + (selected ? 8 : 3), ...(selected || alerts.length ? [sheet.dot + 14] : [])].flatMap(
+      : [drawing.dot + (selected ? 8 : 3), ...(selected || alerts.length ? [drawing.dot + 14] : [])].flatMap(
           (radius) => around(at, radius, ["e", "w", "ne", "se", "nw", "sw", "n", "s"]),
         ),
     tolerance: selected || halfWidth || alerts.length ? INSISTENT : detail === "dots" ? 14 : 36,
   };
 }
 
-export function feederLabel(sheet: Sheet, station: Station, feeder: Feeder): Label | undefined {
-  const { readings, wording, palette } = sheet;
+export function feederLabel(drawing: Drawing, station: Station, feeder: Feeder): Label | undefined {
+  const { readings, wording, palette } = drawing;
   const { units } = feeder;
   const { bus } = station;
-  const { at, size } = symbolOf(sheet, station, feeder);
+  const { at, size } = symbolOf(drawing, station, feeder);
   const [outward, corners]: [Heading, Heading[]] = at.dy < 0 ? ["n", ["ne", "nw"]] : ["s", ["se", "sw"]];
   if (units.length === 0) {
     const demand = readings.kind === "none" ? finite(bus.row.demand) : readings.buses.get(bus.ref.id)?.demand;
@@ -111,61 +114,61 @@ export function feederLabel(sheet: Sheet, station: Station, feeder: Feeder): Lab
     return {
       key: `load ${bus.key}`,
       ref: bus.ref,
-      forms: [[note(sheet, wording.power(demand), palette.ink)]],
+      forms: [[note(drawing, wording.power(demand), palette.ink)]],
       spots,
       tolerance: 30,
     };
   }
   const [unit] = units;
   const single = units.length === 1;
-  const name = note(sheet, single ? unit.label : `${units.length} units`);
+  const name = note(drawing, single ? unit.label : `${units.length} units`);
   const output = units.every((one) => isUnavailable(one, readings))
-    ? note(sheet, "out", palette.ink, true)
+    ? note(drawing, "out", palette.ink, true)
     : units.some(({ ref }) => readings.units.has(ref.id)) &&
-      note(sheet, wording.power(sum(units, ({ ref }) => readings.units.get(ref.id)?.output)), palette.ink);
+      note(drawing, wording.power(sum(units, ({ ref }) => readings.units.get(ref.id)?.output)), palette.ink);
   return {
     key: unit.key,
     ref: single ? unit.ref : bus.ref,
-    forms: [lines(name, output, single && onlyInNote(sheet, unit)), [output || name]],
+    forms: [lines(name, output, single && onlyInNote(drawing, unit)), [output || name]],
     spots: around(at, size + (single ? 7 : 10), ["w", "e", outward, ...corners]),
-    tolerance: sheet.selected.has(unit.key) ? INSISTENT : 30,
+    tolerance: drawing.selected.has(unit.key) ? INSISTENT : 30,
   };
 }
 
-export function branchValue(sheet: Sheet, { branch }: Route): Line | undefined {
-  const { readings, wording, palette, mode } = sheet;
-  if (isUnavailable(branch, readings)) return note(sheet, "out", palette.ink, true);
+export function branchValue(drawing: Drawing, { branch }: Route): Line | undefined {
+  const { readings, wording, palette, mode } = drawing;
+  if (isUnavailable(branch, readings)) return note(drawing, "out", palette.ink, true);
   const reading = readings.branches.get(branch.ref.id);
   if (!reading) return undefined;
-  if (mode === "losses") return note(sheet, `${wording.energy(reading.loss)} lost`, palette.ink);
-  if (mode === "revenue") return note(sheet, wording.money(reading.revenue), palette.ink);
+  if (mode === "losses") return note(drawing, `${wording.energy(reading.loss)} lost`, palette.ink);
+  if (mode === "revenue") return note(drawing, wording.money(reading.revenue), palette.ink);
   const text =
     wording.power(flowAlongArrow(branch, reading)) +
     noiseNote(reading) +
     (readings.kind === "difference" ? "" : loadingNote(branch, reading));
   return note(
-    sheet,
+    drawing,
     text,
     reading.congested ? palette.danger : reading.noise ? palette.muted : palette.ink,
     reading.congested,
   );
 }
 
-export function branchLabel(sheet: Sheet, route: Route): Label {
+export function branchLabel(drawing: Drawing, route: Route): Label {
   const { branch } = route;
-  const invented = sheet.readings.branches.get(branch.ref.id)?.fictitiousLoss ?? 0;
-  const name = note(sheet, branch.label);
-  const value = branchValue(sheet, route);
+  const invented = drawing.readings.branches.get(branch.ref.id)?.fictitiousLoss ?? 0;
+  const name = note(drawing, branch.label);
+  const value = branchValue(drawing, route);
   const alerts = lines(
     invented >= LEAST_FICTITIOUS &&
-      note(sheet, `${sheet.wording.energy(invented)} fictitious`, sheet.palette.fictitious, true),
-    onlyInNote(sheet, branch),
+      note(drawing, `${drawing.wording.energy(invented)} fictitious`, drawing.palette.fictitious, true),
+    onlyInNote(drawing, branch),
   );
-  const selected = sheet.selected.has(branch.key);
-  const gap = branchWidth(sheet, branch) + (sheet.detail === "bars" ? 8 * sheet.scale : 4);
+  const selected = drawing.selected.has(branch.key);
+  const gap = branchWidth(drawing, branch) + (drawing.detail === "bars" ? 8 * drawing.scale : 4);
   const { x, y, dx, dy } = along(route, 0.5);
   // The side that faces away from the middle of the view is the likelier to be free.
-  const outer = (y - sheet.viewport.bottom / 2) * dx - (x - sheet.viewport.right / 2) * dy > 0 ? 1 : -1;
+  const outer = (y - drawing.viewport.bottom / 2) * dx - (x - drawing.viewport.right / 2) * dy > 0 ? 1 : -1;
   const spots = [0.5, 0.38, 0.62, 0.26, 0.74].flatMap((share) =>
     [outer, -outer].map((side) => ({
       ...offset(along(route, share), 0, side * gap),
@@ -173,7 +176,7 @@ export function branchLabel(sheet: Sheet, route: Route): Label {
       dy: side * dx,
     })),
   );
-  const named = selected || sheet.detail === "bars" || alerts.length > 0;
+  const named = selected || drawing.detail === "bars" || alerts.length > 0;
   return {
     key: branch.key,
     ref: branch.ref,
@@ -181,6 +184,6 @@ export function branchLabel(sheet: Sheet, route: Route): Label {
       (form) => form.length > 0,
     ),
     spots,
-    tolerance: selected ? INSISTENT : alerts.length > 0 || sheet.places.length <= FEW_BUSES ? 40 : 6,
+    tolerance: selected ? INSISTENT : alerts.length > 0 || drawing.places.length <= FEW_BUSES ? 40 : 6,
   };
 }

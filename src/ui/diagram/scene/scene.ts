@@ -10,7 +10,7 @@ import { islandLayer, selectionLayer } from "./layers/glows.ts";
 import { graticuleLayer } from "./layers/graticule.ts";
 import { labelLayer } from "./layers/labels.ts";
 import type { Item, Layer, Reach, Shape } from "./marks.ts";
-import { sheetOf } from "./sheet.ts";
+import { drawingOf } from "./drawing.ts";
 
 /** A frame as marks, ready for either painter. */
 export interface Scene {
@@ -23,20 +23,20 @@ export interface Scene {
 }
 
 export function sceneOf(frame: Frame): Scene {
-  const sheet = sheetOf(frame);
-  const graticule = graticuleLayer(sheet);
-  const branches = branchLayer(sheet);
-  const feeders = feederLayer(sheet);
-  const buses = busLayer(sheet);
-  const alerts = alertLayer(sheet);
-  const labels = labelLayer(sheet);
-  const islands = islandLayer(sheet);
-  const selection = selectionLayer(sheet, [...branches, ...feeders, ...buses]);
+  const drawing = drawingOf(frame);
+  const graticule = graticuleLayer(drawing);
+  const branches = branchLayer(drawing);
+  const feeders = feederLayer(drawing);
+  const buses = busLayer(drawing);
+  const alerts = alertLayer(drawing);
+  const labels = labelLayer(drawing);
+  const islands = islandLayer(drawing);
+  const selection = selectionLayer(drawing, [...branches, ...feeders, ...buses]);
   const layers = { graticule, islands, selection, branches, feeders, buses, alerts, labels };
   return {
     frame,
     layers: Object.entries(layers).map(([name, items]) => ({ name, items })),
-    currents: currentShapes(sheet),
+    currents: currentShapes(drawing),
     targets: [buses, feeders, branches, labels],
   };
 }

@@ -5,17 +5,17 @@ import { LEAST_FICTITIOUS, LEAST_UNSERVED } from "../../model/readings.ts";
 import { clamp } from "../frame.ts";
 import type { Item, Shape } from "../marks.ts";
 import { along } from "../routes.ts";
-import type { Sheet } from "../sheet.ts";
+import type { Drawing } from "../drawing.ts";
 import { cross, fictitiousBadge, gate, onlyInBadge, unservedBadge } from "../symbols.ts";
 import { symbolOf } from "./feeders.ts";
 
 /** The marks that must be seen at any zoom, and without telling colours apart. */
-export function alertLayer(sheet: Sheet): Item[] {
-  const { palette, readings, detail } = sheet;
-  const size = detail === "bars" ? 10 * sheet.scale : clamp(sheet.dot + 1.5, 4.5, 8);
+export function alertLayer(drawing: Drawing): Item[] {
+  const { palette, readings, detail } = drawing;
+  const size = detail === "bars" ? 10 * drawing.scale : clamp(drawing.dot + 1.5, 4.5, 8);
   const items: Item[] = [];
   const add = (kind: string, element: Drawn, at: Point, marks: Shape[], name?: string): void => {
-    sheet.space.takeAround(at, 0.8 * size);
+    drawing.space.takeAround(at, 0.8 * size);
     const describe = name === undefined ? undefined : (): string => `${name} ${element.label}`;
     items.push({ key: `${kind} ${element.key}`, ref: element.ref, marks, describe });
   };
@@ -24,7 +24,7 @@ export function alertLayer(sheet: Sheet): Item[] {
     if (element.onlyIn) add("only", element, at, onlyInBadge(at, badge, element.onlyIn === "other", palette));
   };
 
-  for (const route of sheet.routes) {
+  for (const route of drawing.routes) {
     const { branch } = route;
     const reading = readings.branches.get(branch.ref.id);
     // Badges keep to either side of the arrowhead, where there is one.
@@ -40,11 +40,11 @@ export function alertLayer(sheet: Sheet): Item[] {
     }
   }
 
-  for (const station of sheet.stations) {
+  for (const station of drawing.stations) {
     const { bus, at, halfWidth, feeders } = station;
     const corner = {
-      x: at.x + (halfWidth || sheet.dot),
-      y: at.y - (halfWidth ? 4 * sheet.scale : sheet.dot) - 0.6 * size,
+      x: at.x + (halfWidth || drawing.dot),
+      y: at.y - (halfWidth ? 4 * drawing.scale : drawing.dot) - 0.6 * size,
     };
     addOnlyIn(bus, corner);
     if ((readings.buses.get(bus.ref.id)?.unserved ?? 0) > LEAST_UNSERVED) {
@@ -61,12 +61,12 @@ export function alertLayer(sheet: Sheet): Item[] {
     const out = hidden.find((unit) => unit.row.inService !== false && isUnavailable(unit, readings));
     if (out) {
       const group = symbols.find(({ units }) => units.includes(out));
-      const host = group ? symbolOf(sheet, station, group) : { at, size: sheet.dot };
+      const host = group ? symbolOf(drawing, station, group) : { at, size: drawing.dot };
       const beside = { x: host.at.x - host.size - 2, y: host.at.y - host.size - 1 };
       add("out", out, beside, [cross(beside, 0.4 * size, palette.ink)]);
     }
     for (const feeder of symbols) {
-      const { at: centre, size: radius } = symbolOf(sheet, station, feeder);
+      const { at: centre, size: radius } = symbolOf(drawing, station, feeder);
       for (const unit of feeder.units) addOnlyIn(unit, { x: centre.x - radius, y: centre.y - 0.8 * radius });
       if (feeder.units.every((unit) => isUnavailable(unit, readings))) {
         add("out", feeder.units[0], centre, [cross(centre, 0.5 * radius, palette.ink)]);

@@ -5,7 +5,7 @@ import { flowAlongArrow } from "../../model/wording.ts";
 import { clamp, FEW_BUSES, type Frame } from "../frame.ts";
 import { line, offset, type Item, type Shape } from "../marks.ts";
 import { along, type Route } from "../routes.ts";
-import type { Sheet } from "../sheet.ts";
+import type { Drawing } from "../drawing.ts";
 import { arrowhead, tableSymbol, transformer, UNAVAILABLE_DASH } from "../symbols.ts";
 
 /** In half pixels, so that the canvas can stroke many branches at once. */
@@ -24,16 +24,16 @@ export function flowSign(frame: Frame, branch: DrawnBranch): number {
     : 0;
 }
 
-function marksOf(sheet: Sheet, route: Route): Shape[] {
+function marksOf(drawing: Drawing, route: Route): Shape[] {
   const { branch, points, length } = route;
-  const { palette, detail } = sheet;
-  const absent = isUnavailable(branch, sheet.readings) || branch.onlyIn === "base";
-  const stroke = absent ? palette.muted : sheet.colouring.branch(branch);
-  const width = absent ? (detail === "bars" ? 1.8 : 1.3) : branchWidth(sheet, branch);
+  const { palette, detail } = drawing;
+  const absent = isUnavailable(branch, drawing.readings) || branch.onlyIn === "base";
+  const stroke = absent ? palette.muted : drawing.colouring.branch(branch);
+  const width = absent ? (detail === "bars" ? 1.8 : 1.3) : branchWidth(drawing, branch);
   const d = line(points);
   const dash = absent ? (detail === "dots" ? [2.5, 3.5] : UNAVAILABLE_DASH) : undefined;
   const marks: Shape[] = [];
-  const size = detail === "bars" ? 8 * sheet.scale : clamp(sheet.dot - 1, 3.5, 5.5);
+  const size = detail === "bars" ? 8 * drawing.scale : clamp(drawing.dot - 1, 3.5, 5.5);
   const hasSymbol =
     branch.kind === "link"
       ? length > 12
@@ -49,33 +49,34 @@ function marksOf(sheet: Sheet, route: Route): Shape[] {
     const pose = along(route, 0.5);
     const symbol = branch.kind === "transformer" ? transformer : tableSymbol.bind(null, branch.ref.table);
     marks.push(...symbol(pose, size, stroke, palette.paper));
-    sheet.space.takeAround(pose, 1.4 * size);
+    drawing.space.takeAround(pose, 1.4 * size);
   }
 
-  const sign = flowSign(sheet, branch);
-  const head = (detail === "bars" ? 5.5 * sheet.scale : 2.2) + width * (branch.kind === "link" ? 1.2 : 0.9);
-  const room = length - (detail === "bars" ? 0 : 2 * sheet.dot) - (hasSymbol ? 5 * size : 0);
+  const sign = flowSign(drawing, branch);
+  const head = (detail === "bars" ? 5.5 * drawing.scale : 2.2) + width * (branch.kind === "link" ? 1.2 : 0.9);
+  const room = length - (detail === "bars" ? 0 : 2 * drawing.dot) - (hasSymbol ? 5 * size : 0);
   // From afar, an arrowhead on every small flow is only clutter.
-  const tells = sheet.pitch > 24 || sheet.places.length <= FEW_BUSES || sheet.colouring.weight(branch) > 0.45;
+  const tells =
+    drawing.pitch > 24 || drawing.places.length <= FEW_BUSES || drawing.colouring.weight(branch) > 0.45;
   if (sign !== 0 && tells && room > 3.2 * head) {
     const pose = offset(along(route, 0.5), hasSymbol ? sign * (1.8 * size + 1.2 * head) : 0);
     marks.push(arrowhead({ ...pose, dx: sign * pose.dx, dy: sign * pose.dy }, head, stroke));
-    if (detail !== "dots") sheet.space.takeAround(pose, 0.7 * head);
+    if (detail !== "dots") drawing.space.takeAround(pose, 0.7 * head);
   }
   return marks;
 }
 
 /** Circuits and DC links: the width shows the flow, an arrowhead its direction, and dashes an outage. */
-export function branchLayer(sheet: Sheet): Item[] {
-  return sheet.routes.map((route) => {
+export function branchLayer(drawing: Drawing): Item[] {
+  return drawing.routes.map((route) => {
     const { branch, points } = route;
-    sheet.space.trace(points);
+    drawing.space.trace(points);
     return {
       key: branch.key,
       ref: branch.ref,
-      marks: marksOf(sheet, route),
+      marks: marksOf(drawing, route),
       reach: { line: points, radius: 3 },
-      describe: () => sheet.wording.sentence(branch),
+      describe: () => drawing.wording.sentence(branch),
     };
   });
 }

@@ -1,6 +1,6 @@
 import { line, type Shape } from "../marks.ts";
 import { clip } from "../routes.ts";
-import type { Sheet } from "../sheet.ts";
+import type { Drawing } from "../drawing.ts";
 import { branchWidth, flowSign } from "./branches.ts";
 
 /** The style sheet moves the dashes by this much in each turn of its animation. */
@@ -8,21 +8,23 @@ const BEAD_SPACING = 28;
 const MOST_CURRENTS = 80;
 
 /** Beads that run along the largest flows in view. Those of one look share a path, so that few things animate. */
-export function currentShapes(sheet: Sheet): Shape[] {
-  if (sheet.readings.kind === "difference") return [];
-  const flowing = sheet.routes
-    .filter(({ branch, length }) => length > 0.8 * BEAD_SPACING && flowSign(sheet, branch) !== 0)
-    .filter(({ points }) => clip(points[0], points.at(-1)!, sheet.viewport))
-    .sort((a, b) => sheet.colouring.weight(b.branch) - sheet.colouring.weight(a.branch))
+export function currentShapes(drawing: Drawing): Shape[] {
+  if (drawing.readings.kind === "difference") return [];
+  const flowing = drawing.routes
+    .filter(({ branch, length }) => length > 0.8 * BEAD_SPACING && flowSign(drawing, branch) !== 0)
+    .filter(({ points }) => clip(points[0], points.at(-1)!, drawing.viewport))
+    .sort((a, b) => drawing.colouring.weight(b.branch) - drawing.colouring.weight(a.branch))
     .slice(0, MOST_CURRENTS);
   const shapes = new Map<string, Shape>();
   for (const { branch, points } of flowing) {
-    const stroke = sheet.colouring.branch(branch);
+    const stroke = drawing.colouring.branch(branch);
     const width = Math.round(
-      branchWidth(sheet, branch) + (sheet.detail === "dots" ? 1.6 : 2.8) + (branch.kind === "link" ? 3 : 0),
+      branchWidth(drawing, branch) +
+        (drawing.detail === "dots" ? 1.6 : 2.8) +
+        (branch.kind === "link" ? 3 : 0),
     );
     const shape = shapes.get(`${stroke} ${width}`) ?? { d: "", stroke, width, dash: [0, BEAD_SPACING] };
-    shape.d += line(flowSign(sheet, branch) > 0 ? points : points.toReversed());
+    shape.d += line(flowSign(drawing, branch) > 0 ? points : points.toReversed());
     shapes.set(`${stroke} ${width}`, shape);
   }
   return [...shapes.values()];

@@ -2,7 +2,7 @@ import { isUnavailable } from "../../model/picture.ts";
 import { LEAST_FLOW, LEAST_UNSERVED } from "../../model/readings.ts";
 import type { Frame } from "../frame.ts";
 import { line, offset, type Item, type Pose, type Shape } from "../marks.ts";
-import type { Sheet } from "../sheet.ts";
+import type { Drawing } from "../drawing.ts";
 import type { Feeder, Station } from "../stations.ts";
 import { loadArrow, tableSymbol } from "../symbols.ts";
 
@@ -20,24 +20,24 @@ export function symbolOf(
   return { at: offset(root, lead + size), size };
 }
 
-function loadItem(sheet: Sheet, station: Station, feeder: Feeder): Item {
+function loadItem(drawing: Drawing, station: Station, feeder: Feeder): Item {
   const { bus, halfWidth } = station;
-  const { at, size } = symbolOf(sheet, station, feeder);
-  const reading = sheet.readings.buses.get(bus.ref.id);
-  const short = sheet.readings.kind === "level" && (reading?.unserved ?? 0) > LEAST_UNSERVED;
-  const colour = short ? sheet.palette.danger : halfWidth > 0 ? sheet.palette.ink : sheet.palette.muted;
+  const { at, size } = symbolOf(drawing, station, feeder);
+  const reading = drawing.readings.buses.get(bus.ref.id);
+  const short = drawing.readings.kind === "level" && (reading?.unserved ?? 0) > LEAST_UNSERVED;
+  const colour = short ? drawing.palette.danger : halfWidth > 0 ? drawing.palette.ink : drawing.palette.muted;
   const inward = (reading?.demand ?? 0) < 0;
   const marks = [
-    { d: line([feeder.root, at]), stroke: colour, width: halfWidth > 0 ? 1.8 * sheet.scale : 1.1 },
+    { d: line([feeder.root, at]), stroke: colour, width: halfWidth > 0 ? 1.8 * drawing.scale : 1.1 },
     loadArrow(inward ? { ...at, dx: -at.dx, dy: -at.dy } : at, size, colour),
   ];
   return { key: `load ${bus.key}`, ref: bus.ref, marks, reach: { line: [at], radius: size } };
 }
 
-function unitItem(sheet: Sheet, station: Station, feeder: Feeder): Item {
-  const { palette, readings } = sheet;
+function unitItem(drawing: Drawing, station: Station, feeder: Feeder): Item {
+  const { palette, readings } = drawing;
   const { units, root } = feeder;
-  const { at, size } = symbolOf(sheet, station, feeder);
+  const { at, size } = symbolOf(drawing, station, feeder);
   const absent = units.every((unit) => isUnavailable(unit, readings) || unit.onlyIn === "base");
   const idle =
     readings.kind !== "difference" &&
@@ -56,18 +56,18 @@ function unitItem(sheet: Sheet, station: Station, feeder: Feeder): Item {
   const reach = { line: [at], radius: size };
   const [unit] = units;
   return units.length === 1
-    ? { key: unit.key, ref: unit.ref, marks, reach, describe: () => sheet.wording.sentence(unit) }
+    ? { key: unit.key, ref: unit.ref, marks, reach, describe: () => drawing.wording.sentence(unit) }
     : { key: `units ${station.bus.key}`, ref: station.bus.ref, marks, reach };
 }
 
 /** Generators as circles and loads as arrows. */
-export function feederLayer(sheet: Sheet): Item[] {
-  return sheet.stations.flatMap((station) =>
+export function feederLayer(drawing: Drawing): Item[] {
+  return drawing.stations.flatMap((station) =>
     station.feeders.map((feeder) => {
-      const { at, size } = symbolOf(sheet, station, feeder);
-      sheet.space.trace([feeder.root, at]);
-      sheet.space.takeAround(at, size - 1);
-      return (feeder.units.length === 0 ? loadItem : unitItem)(sheet, station, feeder);
+      const { at, size } = symbolOf(drawing, station, feeder);
+      drawing.space.trace([feeder.root, at]);
+      drawing.space.takeAround(at, size - 1);
+      return (feeder.units.length === 0 ? loadItem : unitItem)(drawing, station, feeder);
     }),
   );
 }

@@ -1,6 +1,6 @@
 import { isUnavailable } from "../../model/picture.ts";
 import { line, type Item, type Reach } from "../marks.ts";
-import type { Sheet } from "../sheet.ts";
+import type { Drawing } from "../drawing.ts";
 import { busReach } from "./buses.ts";
 
 /** A single point still needs a length for its round ends to be drawn. */
@@ -11,38 +11,38 @@ export function trail({ line: points }: Reach): string {
 export const ISLAND_OPACITY = 0.3;
 
 /** A wash under every island but the largest. */
-export function islandLayer(sheet: Sheet): Item[] {
+export function islandLayer(drawing: Drawing): Item[] {
   const cutOff = (bus: number): boolean =>
-    (sheet.readings.buses.get(sheet.network.buses[bus].ref.id)?.island ?? 1) > 1;
+    (drawing.readings.buses.get(drawing.network.buses[bus].ref.id)?.island ?? 1) > 1;
   const d = [
-    ...sheet.stations
+    ...drawing.stations
       .filter(({ bus }) => cutOff(bus.index))
-      .map((station) => trail(busReach(sheet, station))),
-    ...sheet.routes
+      .map((station) => trail(busReach(drawing, station))),
+    ...drawing.routes
       .filter(
         ({ branch }) =>
-          cutOff(branch.from) && branch.kind !== "link" && !isUnavailable(branch, sheet.readings),
+          cutOff(branch.from) && branch.kind !== "link" && !isUnavailable(branch, drawing.readings),
       )
       .map(({ points }) => line(points)),
   ].join("");
-  const width = sheet.detail === "bars" ? 46 * sheet.scale : 2 * sheet.dot + 16;
+  const width = drawing.detail === "bars" ? 46 * drawing.scale : 2 * drawing.dot + 16;
   return d
-    ? [{ key: "islands", marks: [{ d, stroke: sheet.palette.heat[2], width, opacity: ISLAND_OPACITY }] }]
+    ? [{ key: "islands", marks: [{ d, stroke: drawing.palette.heat[2], width, opacity: ISLAND_OPACITY }] }]
     : [];
 }
 
 /** A glow under what is selected. A unit that is not drawn by itself lends its glow to what stands for it. */
-export function selectionLayer(sheet: Sheet, drawn: Item[]): Item[] {
-  if (sheet.selected.size === 0) return [];
+export function selectionLayer(drawing: Drawing, drawn: Item[]): Item[] {
+  if (drawing.selected.size === 0) return [];
   const reaches = new Map(drawn.map((item) => [item.key, item.reach]));
   const glows = new Set<Reach | undefined>();
-  for (const key of sheet.selected) {
-    const element = sheet.network.byKey.get(key);
-    const host = element && "bus" in element ? sheet.network.buses[element.bus].key : key;
+  for (const key of drawing.selected) {
+    const element = drawing.network.byKey.get(key);
+    const host = element && "bus" in element ? drawing.network.buses[element.bus].key : key;
     glows.add(reaches.get(key) ?? reaches.get(`units ${host}`) ?? reaches.get(host));
   }
-  const { accent, paper } = sheet.palette;
-  const margin = sheet.detail === "dots" && glows.size > 20 ? 2.5 : 5.5;
+  const { accent, paper } = drawing.palette;
+  const margin = drawing.detail === "dots" && glows.size > 20 ? 2.5 : 5.5;
   const rings = [...glows].flatMap((reach) =>
     reach ? { d: trail(reach), width: 2 * (reach.radius + margin) } : [],
   );

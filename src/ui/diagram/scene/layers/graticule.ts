@@ -2,7 +2,7 @@ import { geoDistance, tickStep, ticks } from "d3";
 import { formatNumber } from "../../../common/numbers.ts";
 import { toPlane, toScreen } from "../frame.ts";
 import { line, type Item, type Mark } from "../marks.ts";
-import type { Sheet } from "../sheet.ts";
+import type { Drawing } from "../drawing.ts";
 
 const EARTH_RADIUS_KM = 6371;
 
@@ -11,8 +11,8 @@ function degrees(value: number, positive: string, negative: string): string {
 }
 
 /** Meridians, parallels and a scale bar under a geographic study. */
-export function graticuleLayer(sheet: Sheet): Item[] {
-  const { network, camera, viewport, window, palette } = sheet;
+export function graticuleLayer(drawing: Drawing): Item[] {
+  const { network, camera, viewport, window, palette } = drawing;
   const { projection } = network;
   if (!projection.geographic || !network.buses.some((bus) => bus.given)) return [];
   const positionAt = (x: number, y: number): [number, number] => {
@@ -37,7 +37,7 @@ export function graticuleLayer(sheet: Sheet): Item[] {
       { x, y: window.bottom },
     ]);
     texts.push({ ...note, x: x + 4, y: 13, text: degrees(((meridian + 540) % 360) - 180, "E", "W") });
-    sheet.space.take({ left: x, right: x + 36, top: 0, bottom: 14 });
+    drawing.space.take({ left: x, right: x + 36, top: 0, bottom: 14 });
   }
   for (const parallel of multiples(
     positionAt(middleX, window.bottom)[1],
@@ -52,13 +52,13 @@ export function graticuleLayer(sheet: Sheet): Item[] {
     ]);
     if (y < 32 || y > viewport.bottom - 36) continue;
     texts.push({ ...note, x: 5, y: y - 4, text: degrees(parallel, "N", "S") });
-    sheet.space.take({ left: 0, right: 40, top: y - 14, bottom: y });
+    drawing.space.take({ left: 0, right: 40, top: y - 14, bottom: y });
   }
 
   const kmPerPixel = EARTH_RADIUS_KM * geoDistance([longitude, latitude], [longitude + perPixel, latitude]);
   const km = tickStep(0, 80 * kmPerPixel, 1);
   const [end, y] = [10 + km / kmPerPixel, viewport.bottom - 9];
-  sheet.space.take({ left: 0, right: end, top: y - 18, bottom: y });
+  drawing.space.take({ left: 0, right: end, top: y - 18, bottom: y });
   const bar = line([
     { x: 10, y: y - 4 },
     { x: 10, y },

@@ -7,7 +7,7 @@ import { placeAlong, placeLabel, type Label } from "../label-placing.ts";
 import { branchLabel, branchValue, busLabel, feederLabel } from "../label-texts.ts";
 import type { Item } from "../marks.ts";
 import type { Route } from "../routes.ts";
-import type { Sheet } from "../sheet.ts";
+import type { Drawing } from "../drawing.ts";
 import type { Station } from "../stations.ts";
 import { branchWidth } from "./branches.ts";
 
@@ -17,26 +17,26 @@ const TROUBLE = 1000;
 const MOST_NOTABLE = 40;
 
 /** Buses in trouble come first, and then those with the most equipment. */
-function importance(sheet: Sheet, { bus }: Station): number {
-  const reading = sheet.readings.buses.get(bus.ref.id);
-  const short = sheet.readings.kind === "level" && (reading?.unserved ?? 0) > LEAST_UNSERVED;
+function importance(drawing: Drawing, { bus }: Station): number {
+  const reading = drawing.readings.buses.get(bus.ref.id);
+  const short = drawing.readings.kind === "level" && (reading?.unserved ?? 0) > LEAST_UNSERVED;
   const trouble = short || (reading?.island ?? 1) > 1 || bus.onlyIn;
   return (trouble ? TROUBLE : 0) + bus.branches.length + Math.min(3, bus.units.length);
 }
 
-function isSelected({ selected }: Sheet, key: string): boolean {
+function isSelected({ selected }: Drawing, key: string): boolean {
   return selected.size <= FEW_BUSES && selected.has(key);
 }
 
-function* busLabels(sheet: Sheet, stations: Station[]): Generator<Item | undefined> {
-  const { window, detail } = sheet;
+function* busLabels(drawing: Drawing, stations: Station[]): Generator<Item | undefined> {
+  const { window, detail } = drawing;
   const ranked = stations
     .map((station) => ({
       station,
-      rank: isSelected(sheet, station.bus.key) ? 2 * TROUBLE : importance(sheet, station),
+      rank: isSelected(drawing, station.bus.key) ? 2 * TROUBLE : importance(drawing, station),
     }))
     .sort((a, b) => b.rank - a.rank);
-  const sparse = detail === "dots" && sheet.pitch < 22 && stations.length > 40;
+  const sparse = detail === "dots" && drawing.pitch < 22 && stations.length > 40;
   const places = quadtree(
     stations,
     ({ at }) => at.x,
@@ -52,56 +52,56 @@ function* busLabels(sheet: Sheet, stations: Station[]): Generator<Item | undefin
     // A name that lies nearer to another bus would be read as that one's.
     const misleads = ({ x, y }: Point): boolean => places.find(x, y) !== station;
     const refuses = detail === "dots" && rank < TROUBLE ? misleads : undefined;
-    const item = placeLabel(sheet, { ...busLabel(sheet, station), refuses }, sparse ? 8 : 1);
+    const item = placeLabel(drawing, { ...busLabel(drawing, station), refuses }, sparse ? 8 : 1);
     yield item;
     if (item && --left < 0) return;
   }
 }
 
 /** In a crowd, a branch with nothing special to say has its numbers written along it. */
-function plainBranchLabel(sheet: Sheet, route: Route): Item | undefined {
-  const value = branchValue(sheet, route);
+function plainBranchLabel(drawing: Drawing, route: Route): Item | undefined {
+  const value = branchValue(drawing, route);
   const { label } = route.branch;
-  const gap = branchWidth(sheet, route.branch) + (sheet.detail === "bars" ? 5 : 4);
+  const gap = branchWidth(drawing, route.branch) + (drawing.detail === "bars" ? 5 : 4);
   const named = value
     ? { ...value, text: `${label} · ${value.text}` }
-    : { text: label, size: sheet.textSize, fill: sheet.palette.muted };
+    : { text: label, size: drawing.textSize, fill: drawing.palette.muted };
   return (
-    (sheet.detail === "bars" && placeAlong(sheet, route, named, gap)) ||
-    (value && placeAlong(sheet, route, value, gap))
+    (drawing.detail === "bars" && placeAlong(drawing, route, named, gap)) ||
+    (value && placeAlong(drawing, route, value, gap))
   );
 }
 
 /** Names and values, the most important first. One that finds no room is left out, so that none collide. */
-export function labelLayer(sheet: Sheet): Item[] {
-  const { detail, readings } = sheet;
-  const place = (label: Label | undefined): Item | undefined => label && placeLabel(sheet, label, 1);
-  const stations = sheet.stations.filter(({ at }) => contains(sheet.window, at));
+export function labelLayer(drawing: Drawing): Item[] {
+  const { detail, readings } = drawing;
+  const place = (label: Label | undefined): Item | undefined => label && placeLabel(drawing, label, 1);
+  const stations = drawing.stations.filter(({ at }) => contains(drawing.window, at));
   const notable = new Set(
-    sheet.routes
-      .filter(({ branch }) => isSelected(sheet, branch.key) || branch.onlyIn)
+    drawing.routes
+      .filter(({ branch }) => isSelected(drawing, branch.key) || branch.onlyIn)
       .slice(0, MOST_NOTABLE),
   );
   const placeNotable = (): (Item | undefined)[] =>
-    [...notable].map((route) => place(branchLabel(sheet, route)));
+    [...notable].map((route) => place(branchLabel(drawing, route)));
   const items =
     detail === "bars"
-      ? [...busLabels(sheet, stations), ...placeNotable()]
-      : [...placeNotable(), ...busLabels(sheet, stations)];
+      ? [...busLabels(drawing, stations), ...placeNotable()]
+      : [...placeNotable(), ...busLabels(drawing, stations)];
 
   for (const station of stations.filter(({ halfWidth }) => halfWidth > 0)) {
-    for (const feeder of station.feeders) items.push(place(feederLabel(sheet, station, feeder)));
+    for (const feeder of station.feeders) items.push(place(feederLabel(drawing, station, feeder)));
   }
   const others =
-    detail === "dots" ? [] : sheet.routes.filter((route) => !notable.has(route) && route.length > 12);
+    detail === "dots" ? [] : drawing.routes.filter((route) => !notable.has(route) && route.length > 12);
   for (const route of others.sort(
-    (a, b) => sheet.colouring.weight(b.branch) - sheet.colouring.weight(a.branch),
+    (a, b) => drawing.colouring.weight(b.branch) - drawing.colouring.weight(a.branch),
   )) {
     const invents = (readings.branches.get(route.branch.ref.id)?.fictitiousLoss ?? 0) >= LEAST_FICTITIOUS;
     const level =
       detail === "bars" &&
-      (sheet.places.length <= FEW_BUSES || invents || isUnavailable(route.branch, readings));
-    items.push((level && place(branchLabel(sheet, route))) || plainBranchLabel(sheet, route));
+      (drawing.places.length <= FEW_BUSES || invents || isUnavailable(route.branch, readings));
+    items.push((level && place(branchLabel(drawing, route))) || plainBranchLabel(drawing, route));
   }
   return items.filter((item) => item !== undefined);
 }

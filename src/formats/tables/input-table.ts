@@ -11,7 +11,7 @@ import { readBoolean } from "../../study/cells/read.ts";
 import { unmerge } from "./merged-cells.ts";
 import type { Reading } from "./reading.ts";
 import { dataRows, type Row } from "./rows.ts";
-import { cellText, enforceTableLimit, isBlank, type FixedFormat, type Sheet } from "./sheet.ts";
+import { cellText, enforceTableLimit, isBlank, type FixedFormat, type RawSheet } from "./sheet.ts";
 import { suits, unitNamed, type Unit } from "../../study/cells/units.ts";
 
 const CHOOSE_MARK =
@@ -30,7 +30,7 @@ export interface TableSpec {
 }
 
 /** A sheet with its header found, whose cells are read by what they should hold. Errors name their place. */
-export class Table {
+export class InputTable {
   readonly label: string;
   readonly separator?: string;
   readonly dayZero?: number;
@@ -44,7 +44,7 @@ export class Table {
   private readonly byKey = new Map<string, Column>();
   private readonly units = new Map<Column, Unit | undefined>();
 
-  constructor(sheet: Sheet, spec: TableSpec, reading: Reading) {
+  constructor(sheet: RawSheet, spec: TableSpec, reading: Reading) {
     const { grid: stored, headings, header: found, fixed } = locateHeader(sheet, spec.columns, spec.fixed);
     if (found < 0) throw new InputError(`${sheet.label} is empty: it has not even a header.`);
     if (spec.fixed && !fixed)
@@ -66,7 +66,7 @@ export class Table {
     this.headerRow = header + 1;
     this.columns = grid.rows[header].map((cell, index) => ({ index, title: cellText(cell) }));
     this.matchColumns(spec, headings);
-    this.rows = dataRows(grid, header, this);
+    this.rows = dataRows(grid, header, this, reading.notes);
     if (!fixed && this.startsWithUnits()) {
       const [{ cells }] = this.rows.splice(0, 1);
       for (const column of this.columns) {

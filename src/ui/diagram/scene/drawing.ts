@@ -5,14 +5,14 @@ import { clip, routeOf, type Route } from "./routes.ts";
 import { stationOf, type Station } from "./stations.ts";
 
 /** A frame with the geometry of all that lies in its window: what every layer draws from. */
-export interface Sheet extends Frame {
+export interface Drawing extends Frame {
   stations: Station[];
   routes: Route[];
   /** Each layer marks here what labels must keep off. */
   space: LabelSpace;
 }
 
-export function sheetOf(frame: Frame): Sheet {
+export function drawingOf(frame: Frame): Drawing {
   const { network, places } = frame;
   const near = grown(frame.window, frame.detail === "bars" ? 120 : 20);
   const built = new Array<Station | undefined>(places.length);
