@@ -27,14 +27,14 @@ console.table(
 );
 
 // A merge does the same work whatever numbers its parts hold, so one part is relabelled as each shard.
-const { readSavedRun, writeSavedRun } = await source("simulation/saved-run.ts");
-const saved = readSavedRun("part", readFileSync(part), part);
+const { pack, unpack } = await source("simulation/container.ts");
+const { header, numbers } = unpack("part", readFileSync(part), part);
 
 console.table(
   [10, 100, 1000].map((count) => {
     const parts = Array.from({ length: count }, (_, row) => {
       const plan = { samples: count, shard: { index: row + 1, count } };
-      writeFileSync(inScratch(`${row}.part`), writeSavedRun("part", { ...saved, plan }));
+      writeFileSync(inScratch(`${row}.part`), pack("part", { ...header, plan }, [numbers]));
       return inScratch(`${row}.part`);
     });
     const { seconds, megabytes } = succeeded(["merge", ...parts]);

@@ -60,7 +60,7 @@ export class LevelSolver {
 
   /** Throws `LevelFailure` where the level has no solution. */
   solve(state: LevelState): LevelSolution {
-    return this.solutionOf(this.answer(state));
+    return this.solutionOf(state, this.answer(state));
   }
 
   explain(state: LevelState): LevelResult {
@@ -68,7 +68,7 @@ export class LevelSolver {
     const size = this.size(state);
     const found = this.answer(state);
     const { answer, rounds } = found;
-    const solution = this.solutionOf(found);
+    const solution = this.solutionOf(state, found);
     const priceParts = splitPrices(problem, answer, solution, this.matrix);
     const { period, id, hours } = network.levels[state.level];
     return {
@@ -80,7 +80,7 @@ export class LevelSolver {
       warnings: levelWarnings(solution, network.losses.mipSeconds),
       size,
       totals: solution.totals,
-      ...describeTables({ problem, state, answer, solution, priceParts }),
+      ...describeTables({ problem, answer, solution, priceParts }),
       ...(rounds.length > 0 && { suppression: rounds }),
     };
   }
@@ -95,10 +95,10 @@ export class LevelSolver {
     return sizeOf(this.formulate(state));
   }
 
-  private solutionOf({ answer, timedOut }: Suppressed): LevelSolution {
+  private solutionOf(state: LevelState, { answer, timedOut }: Suppressed): LevelSolution {
     cancelFreeOverlap(this.problem, answer);
     tidyDuals(this.highs, this.problem, answer);
-    return { ...settle(this.problem, answer), fellBack: this.fallbackMs !== undefined, timedOut };
+    return { ...settle(this.problem, state, answer), fellBack: this.fallbackMs !== undefined, timedOut };
   }
 
   private answer(state: LevelState): Suppressed {

@@ -15,17 +15,12 @@ export interface Contents<Header> {
 
 export type ContainerKind = "checkpoint" | "part";
 
-const NEWEST_VERSION = 2;
+const NEWEST_VERSION = 3;
 const LONGEST_FIRST_LINE = 200;
 /** Packed or unpacked. It holds the most samples that can be kept, beside the largest study. */
 export const MOST_SAVED_BYTES = 2 ** 30;
 
-export function pack<Header>(
-  kind: ContainerKind,
-  version: number,
-  header: Header,
-  lists: ArrayLike<number>[],
-): Uint8Array {
+export function pack<Header>(kind: ContainerKind, header: Header, lists: ArrayLike<number>[]): Uint8Array {
   const text = new TextEncoder().encode(JSON.stringify(header));
   const count = lists.reduce((sum, { length }) => sum + length, 0);
   const plain = new Uint8Array(text.length + 8 * count);
@@ -36,7 +31,7 @@ export function pack<Header>(
     for (let index = 0; index < list.length; index++, offset += 8) view.setFloat64(offset, list[index], true);
   // A checkpoint is written again and again while the workers wait, so it is not worth squeezing.
   const body = deflateSync(plain, { level: kind === "part" ? 6 : 0 });
-  const line = `ohmbench-${kind} ${version} ${text.length} ${count} ${bytesToHex(sha256(body))}\n`;
+  const line = `ohmbench-${kind} ${NEWEST_VERSION} ${text.length} ${count} ${bytesToHex(sha256(body))}\n`;
   const bytes = new Uint8Array(line.length + body.length);
   bytes.set(new TextEncoder().encode(line));
   bytes.set(body, line.length);

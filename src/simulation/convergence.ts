@@ -33,9 +33,10 @@ export function convergence(
   confidence: number,
   mostPoints = 400,
 ): ConvergencePoint[] {
-  if (history.thinned)
-    return history.thinned.curve.map(({ samples, totals }) => ({ samples, ...totals[total] }));
   const values = history.totals[total];
+  if (!values) return [];
+  if (history.thinned)
+    return history.thinned.curve.map(({ samples, totals }) => ({ samples, ...totals[total]! }));
   const z = criticalValue(confidence);
   const stride = Math.max(1, Math.ceil(values.length / mostPoints));
   const moments = new Moments(1);

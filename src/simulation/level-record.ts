@@ -1,5 +1,6 @@
-import { LOSS_OF_LOAD_MW, type LevelSolution } from "../dispatch/results/solution.ts";
-import { LEVEL_TOTALS } from "../study/types.ts";
+import type { LevelSolution, SolvedAxis } from "../dispatch/results/solution.ts";
+import { type Axis, type Keyed, OUTPUTS, type Output, SCOPE_OUTPUTS } from "../study/outputs/index.ts";
+import { RECORDED_SECTIONS } from "./layout.ts";
 import type { Scope } from "./scope.ts";
 
 /** An area's price weighs its buses by their demand, or alike where none has any. */
@@ -17,42 +18,36 @@ function areaPrices({ layout, areaPlace }: Scope, { price, demand }: LevelSoluti
   return areas.map((area) => (area.demand > 0 ? area.payment / area.demand : area.prices / area.buses));
 }
 
+/** What an output adds to its sum for each hour in which the output that it is read from has this value. */
+function hourly(axis: Axis, { hoursWith }: Keyed, value: number): number {
+  const outputs: Record<string, Output> = OUTPUTS[axis];
+  return hoursWith ? Number(value > outputs[hoursWith].threshold!) : value;
+}
+
 /** Writes what the statistics need of a solved level, as `Layout` arranges it. */
-export function writeRecord(
-  scope: Scope,
-  solution: LevelSolution,
-  available: Uint8Array,
-  record: Float64Array,
-): void {
+export function writeRecord(scope: Scope, solution: LevelSolution, record: Float64Array): void {
   const { at } = scope.layout;
-  const { totals, buses, circuits, units } = solution;
-  LEVEL_TOTALS.forEach((total, index) => (record[at.totals + index] = totals[total]));
-  record[at.totals + LEVEL_TOTALS.length] = totals.unserved > LOSS_OF_LOAD_MW ? 1 : 0;
+  const totals: Record<string, number> = solution.totals;
+  SCOPE_OUTPUTS.totals.forEach((output, index) => {
+    record[at.totals + index] = hourly("totals", output, totals[output.hoursWith ?? output.name]);
+  });
 
-  record.set(buses.price, at.busPrice);
-  record.set(buses.unserved, at.busUnserved);
-  for (let bus = 0; bus < buses.unserved.length; bus++)
-    record[at.busLossOfLoad + bus] = buses.unserved[bus] > LOSS_OF_LOAD_MW ? 1 : 0;
-
-  for (const table of ["circuits", "links"] as const) {
-    const branches = solution[table];
-    record.set(branches.flow, at[`${table}Flow`]);
-    record.set(branches.loss, at[`${table}Losses`]);
-    record.set(branches.fictitiousLoss, at[`${table}Fictitious`]);
-    record.set(branches.revenue, at[`${table}Revenue`]);
-    record.set(branches.congested, at[`${table}Congested`]);
+  const tables = { ...solution, areas: { price: areaPrices(scope, solution.buses) } };
+  for (const { name, along, output } of RECORDED_SECTIONS) {
+    const columns: Record<string, ArrayLike<number>> = tables[along[0] as SolvedAxis | "areas"];
+    const values = columns[output.hoursWith ?? output.name];
+    if (!output.hoursWith) record.set(values, at[name]);
+    else
+      for (let row = 0; row < values.length; row++)
+        record[at[name] + row] = hourly(along[0], output, values[row]);
   }
 
-  record.set(units.output, at.unitEnergy);
-  record.set(units.cost, at.unitCost);
-  record.set(units.income, at.unitIncome);
-  record.set(areaPrices(scope, buses), at.areaPrice);
-
+  const { available, fictitiousLoss } = solution.circuits;
   let solved = 0;
   let fictitious = 0;
-  for (let circuit = 0; circuit < circuits.flow.length; circuit++) {
+  for (let circuit = 0; circuit < available.length; circuit++) {
     solved += available[circuit];
-    if (circuits.fictitiousLoss[circuit] > 0) fictitious++;
+    if (fictitiousLoss[circuit] > 0) fictitious++;
   }
   record.set([solution.fellBack ? 1 : 0, solution.timedOut ? 1 : 0, solved, fictitious], at.counts);
 }

@@ -1,27 +1,5 @@
-import { type Axes, type Layout, SECTIONS, type Section, byId, layoutOf, positionsOf } from "./layout.ts";
-
-/** A price that one study lacks is not zero there: it has no difference at all. */
-const PRICES: readonly Section[] = ["busPrice", "areaPrice", "periodBusPrice", "periodAreaPrice"];
-
-/** For each output of `united`, its index among the outputs of `own`, or −1. */
-function sourcesOf(united: Layout, own: Layout): Int32Array {
-  const sources = new Int32Array(united.width);
-  const placesAlong = (axis: keyof Axes): number[] => {
-    const positions = positionsOf(own.axes[axis]);
-    return united.axes[axis].map((id) => positions.get(id) ?? -1);
-  };
-  for (const section of Object.keys(SECTIONS) as Section[]) {
-    const along: readonly (keyof Axes)[] = SECTIONS[section];
-    const inner = along.at(-1)!;
-    const columns = placesAlong(inner);
-    let index = united.at[section];
-    for (const row of along.length > 1 ? placesAlong(along[0]) : [0])
-      for (const column of columns)
-        sources[index++] =
-          row < 0 || column < 0 ? -1 : own.at[section] + row * own.axes[inner].length + column;
-  }
-  return sources;
-}
+import { MEASURES } from "../study/outputs/index.ts";
+import { type Axes, type Layout, SECTIONS, byId, layoutOf, lengthOf, sourcesOf } from "./layout.ts";
 
 /** Matches the outputs of two studies by their ids. What a study lacks counts as zero there. */
 export class Pairing {
@@ -32,24 +10,18 @@ export class Pairing {
   private readonly differences: Float64Array;
 
   constructor(base: Layout, other: Layout) {
-    const both = (axis: keyof Axes): string[] => [...new Set([...base.listed[axis], ...other.listed[axis]])];
-    this.layout = layoutOf({
-      totals: base.listed.totals,
-      periods: both("periods"),
-      buses: both("buses"),
-      circuits: both("circuits"),
-      links: both("links"),
-      units: both("units"),
-      technologies: both("technologies").sort(byId),
-      areas: both("areas").sort(byId),
+    const united = Object.entries(base.listed).map(([axis, ids]) => {
+      const both = [...new Set([...ids, ...other.listed[axis as keyof Axes]])];
+      return [axis, axis === "technologies" || axis === "areas" ? both.sort(byId) : both];
     });
+    this.layout = layoutOf(Object.fromEntries(united) as Axes);
     const { at, axes, width } = this.layout;
     this.base = sourcesOf(this.layout, base);
     this.other = sourcesOf(this.layout, other);
     this.differences = new Float64Array(width);
-    for (const section of PRICES) {
-      const end = at[section] + SECTIONS[section].map((axis) => axes[axis].length).reduce((a, b) => a * b);
-      for (let index = at[section]; index < end; index++)
+    for (const section of SECTIONS) {
+      if (!section.output || !MEASURES[section.output.measure].needsBoth) continue;
+      for (let index = at[section.name], end = index + lengthOf(section, axes); index < end; index++)
         if (this.base[index] < 0 || this.other[index] < 0) this.base[index] = this.other[index] = -1;
     }
   }

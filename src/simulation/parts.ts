@@ -3,14 +3,15 @@ import { samplingOf } from "../study/defaults.ts";
 import { InputError } from "../study/problems.ts";
 import type { Study } from "../study/types.ts";
 import { someNames } from "../study/values.ts";
+import { pack, unpack } from "./container.ts";
 import type { RunResult } from "./results.ts";
 import { Run } from "./run.ts";
 import {
-  type SavedRun,
+  type Header,
+  type OpenedRun,
   identityMismatch,
   lacksKeptSamples,
-  readSavedRun,
-  writeSavedRun,
+  openSavedRun,
 } from "./saved-run.ts";
 import { append, recountedTotals } from "./statistics.ts";
 
@@ -21,7 +22,7 @@ export interface PartFile {
 }
 
 /** A part without its numbers. */
-interface Label extends Pick<SavedRun, "identity"> {
+interface Label extends Pick<Header, "identity"> {
   file: PartFile;
   index: number;
   count: number;
@@ -41,16 +42,18 @@ const MOST_NAMED = 20;
 
 /** A finished shard's last checkpoint as a part. `warnings` are those from reading the study. */
 export function makePart(checkpoint: Uint8Array, study: Study, warnings: string[]): Uint8Array {
-  const saved = readSavedRun("checkpoint", checkpoint, "The checkpoint");
-  return writeSavedRun("part", { ...saved, source: { study, warnings } });
+  const { header, numbers } = unpack<Header>("checkpoint", checkpoint, "The checkpoint");
+  return pack<Header>("part", { ...header, source: { study, warnings } }, [numbers]);
 }
 
-async function readPart(file: PartFile): Promise<Required<SavedRun> & { label: Label }> {
-  const part = readSavedRun("part", await file.read(), file.name);
-  const { source, identity, plan } = part;
+async function readPart(
+  file: PartFile,
+): Promise<OpenedRun & Required<Pick<Header, "source">> & { label: Label }> {
+  const part = openSavedRun("part", await file.read(), file.name);
+  const { source, identity, plan } = part.header;
   if (!source || !plan.shard || !plan.samples) throw new InputError(`${file.name} is damaged or cut short.`);
   const { confidence } = samplingOf(source.study);
-  const history = { keeps: plan.keepSamples === true, thinned: lacksKeptSamples(part) };
+  const history = { keeps: plan.keepSamples === true, thinned: lacksKeptSamples(part.header) };
   const label = { file, identity, ...plan.shard, samples: plan.samples, confidence, ...history };
   return { ...part, source, label };
 }
@@ -133,7 +136,8 @@ export async function mergeParts(
     );
 
   const run = new Run(study, { samples, keepSamples });
-  for (const label of ordered) append(run.statistics, (await readPart(label.file)).statistics, keepSamples);
+  for (const label of ordered)
+    append(run.statistics, (await readPart(label.file)).laidOut(run.layout).statistics, keepSamples);
   // So that the totals are those of a single run to the last digit.
   const { mean, squares } = recountedTotals(run.statistics);
   run.statistics.moments.mean.set(mean);

@@ -1,5 +1,7 @@
 import type { ProblemSize } from "../dispatch/model/formulation.ts";
+import type { Axis, ScopeRow } from "../study/outputs/index.ts";
 import { type LossSettings, RUN_TOTALS, type RunTotal, type SolverName } from "../study/types.ts";
+import type { Held } from "./first-outputs.ts";
 
 export const RESULT_FORMAT = "ohmbench-run-result";
 /** Version 2 has a thinned history. A result whose history is complete is still written as version 1. */
@@ -9,9 +11,14 @@ export function resultVersion({ history }: { history?: History }): number {
   return history?.thinned ? RESULT_VERSIONS.thinned : RESULT_VERSIONS.complete;
 }
 
-export function byTotal<Value>(valueOf: (total: RunTotal, index: number) => Value): Record<RunTotal, Value> {
+export type ByTotal<Value> = Held<"totals", Record<RunTotal, Value>>;
+
+/** A total without a value is absent. */
+export function byTotal<Value>(
+  valueOf: (total: RunTotal, index: number) => Value | undefined,
+): ByTotal<Value> {
   const entries = RUN_TOTALS.map((total, index) => [total, valueOf(total, index)]);
-  return Object.fromEntries(entries) as Record<RunTotal, Value>;
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as ByTotal<Value>;
 }
 
 /** `halfWidth` is `null` before the second sample of a random study. */
@@ -20,7 +27,7 @@ export interface Estimate {
   halfWidth: number | null;
 }
 
-export type Totals = Record<RunTotal, Estimate>;
+export type Totals = ByTotal<Estimate>;
 
 export interface FailedLevel {
   sample: number;
@@ -45,22 +52,16 @@ export interface Sketch {
 /** The totals of each sample in the statistics, in sample order. Where it is thinned, only of the extreme ones. */
 export interface History {
   sample: number[];
-  totals: Record<RunTotal, number[]>;
+  totals: ByTotal<number[]>;
   thinned?: {
     /** The estimates as the samples came in. The last is the result's own. */
     curve: { samples: number; totals: Totals }[];
-    sketches: Record<RunTotal, Sketch>;
+    sketches: ByTotal<Sketch>;
   };
 }
 
-export interface BranchEstimates {
-  id: string;
-  flow: Estimate;
-  losses: Estimate;
-  fictitiousLosses: Estimate;
-  revenue: Estimate;
-  congestedHours: Estimate;
-}
+export type Estimates<A extends Axis> = { id: string } & Held<A, ScopeRow<A, Estimate>>;
+export type BranchEstimates = Estimates<"links">;
 
 /** A run as `run --json` prints it: MWh and money over the scope, tables in the study's order. */
 export interface RunResult {
@@ -88,19 +89,12 @@ export interface RunResult {
   fingerprint: string;
   totals: Totals;
   periods: { id: string; totals: Totals }[];
-  buses: { id: string; price: Estimate; unserved: Estimate; lossOfLoadHours: Estimate }[];
-  circuits: BranchEstimates[];
-  links: BranchEstimates[];
-  units: {
-    id: string;
-    energy: Estimate;
-    cost: Estimate;
-    income: Estimate;
-    capacityFactor: Estimate | null;
-  }[];
-  technologies: { id: string; energy: Estimate; cost: Estimate }[];
-  /** An area's price weighs its buses by their demand, and its levels by their hours. */
-  areas: { id: string; price: Estimate; periodPrices: Estimate[] }[];
+  buses: Estimates<"buses">[];
+  circuits: Estimates<"circuits">[];
+  links: Estimates<"links">[];
+  units: Estimates<"units">[];
+  technologies: Estimates<"technologies">[];
+  areas: (Estimates<"areas"> & { periodPrices: Estimate[] })[];
   /** Each bus's price in each period, as `mean[bus][period]`. Empty past `MOST_PERIOD_PRICES` of them. */
   periodPrices: { mean: number[][]; halfWidth: (number | null)[][] };
   /** Of the available circuit-levels solved, how many showed a fictitious loss. */

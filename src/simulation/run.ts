@@ -4,18 +4,19 @@ import { fingerprint } from "../study/fingerprint.ts";
 import { InputError } from "../study/problems.ts";
 import type { Study } from "../study/types.ts";
 import { counted } from "../study/values.ts";
+import type { Layout } from "./layout.ts";
 import { RESULT_FORMAT, type RunResult, resultVersion } from "./results.ts";
 import { type SamplePlan, Sampler } from "./sampler.ts";
 import {
   type RunIdentity,
   identityMismatch,
   lacksKeptSamples,
-  readSavedRun,
-  writeSavedRun,
+  openSavedRun,
+  writeCheckpoint,
 } from "./saved-run.ts";
 import { scopeOf } from "./scope.ts";
 import { COMPLETE_SAMPLES, bound } from "./statistics.ts";
-import { outputsOf, summaryOf, tablesOf } from "./summary.ts";
+import { absentNote, outputsOf, summaryOf, tablesOf } from "./summary.ts";
 
 const describeShard = ({ samples, shard }: SamplePlan): string =>
   shard ? `shard ${shard.index}/${shard.count} of ${counted(samples!, "sample")}` : "a whole run";
@@ -23,11 +24,13 @@ const describeShard = ({ samples, shard }: SamplePlan): string =>
 /** The Monte Carlo run of one study. */
 export class Run extends Sampler {
   readonly identity: Required<RunIdentity>;
+  readonly layout: Layout;
   private overdrawn = false;
 
   constructor(study: Study, { samples, shard, keepSamples }: SamplePlan = {}) {
     const scope = scopeOf(compileNetwork(study));
     super([scope], scope.layout.width, { samples, shard, ...(keepSamples && { keepSamples }) });
+    this.layout = scope.layout;
     this.identity = {
       fingerprint: fingerprint(study),
       seed: this.settings.seed,
@@ -41,7 +44,7 @@ export class Run extends Sampler {
   }
 
   result(): RunResult {
-    const { layout } = this.scopes[0];
+    const { layout } = this;
     const { seed, losses, solver, fingerprint } = this.identity;
     const { confidence } = this.settings;
     const { samples, drawn, circuitLevels, history, ...summary } = summaryOf(
@@ -54,6 +57,9 @@ export class Run extends Sampler {
         "This run was continued past the sample at which its stopping rule would end it.",
       );
     const unrated = layout.axes.units.filter((_, unit) => this.sums[0].installed[unit] === null);
+    const tables = tablesOf(layout, outputsOf(this.statistics, confidence, this.random), new Set(unrated));
+    const absent = absentNote(tables);
+    if (absent) summary.warnings.push(absent);
     return {
       format: RESULT_FORMAT,
       version: resultVersion({ history }),
@@ -66,7 +72,7 @@ export class Run extends Sampler {
       losses,
       solver,
       fingerprint,
-      ...tablesOf(layout, outputsOf(this.statistics, confidence, this.random), new Set(unrated)),
+      ...tables,
       circuitLevels,
       history,
     };
@@ -77,14 +83,15 @@ export class Run extends Sampler {
     const steps = this.nextStep % this.steps.perSample;
     const sum = steps > 0 ? this.sums[0].values : new Float64Array();
     const pending = { steps, failures: this.pendingFailures, sum };
-    return writeSavedRun("checkpoint", { identity, plan, statistics, pending });
+    return writeCheckpoint({ identity, plan, statistics, pending });
   }
 
   /** Goes on from a checkpoint as if the run had never stopped. Refuses one of other data or settings. */
   resume(checkpoint: Uint8Array): void {
-    const { identity, plan, statistics, pending } = readSavedRun("checkpoint", checkpoint, "The checkpoint");
-    const mismatch = identityMismatch(identity, this.identity);
+    const saved = openSavedRun("checkpoint", checkpoint, "The checkpoint");
+    const mismatch = identityMismatch(saved.header.identity, this.identity);
     if (mismatch) throw new InputError(`The checkpoint was made with ${mismatch}.`);
+    const { plan, statistics, pending } = saved.laidOut(this.layout);
     if (describeShard(plan) !== describeShard(this.plan))
       throw new InputError(
         `The checkpoint is of ${describeShard(plan)}, not of ${describeShard(this.plan)}.`,
@@ -93,7 +100,7 @@ export class Run extends Sampler {
       throw new InputError(
         `The checkpoint was made with other settings: it holds ${counted(statistics.drawn, "sample")}, more than the ${this.quota} asked for.`,
       );
-    if (this.plan.keepSamples && lacksKeptSamples({ plan, statistics }))
+    if (this.plan.keepSamples && lacksKeptSamples(saved.header))
       throw new InputError(
         "The checkpoint was made with other settings: its history is thinned, so not every sample can be kept. Go on without --keep-samples, or start anew.",
       );

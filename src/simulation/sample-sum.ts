@@ -1,5 +1,15 @@
 import { installedPower } from "../study/installed-power.ts";
+import { ELEMENT_SECTIONS, PERIOD_SECTIONS, type SectionName, isMean } from "./layout.ts";
 import type { Scope } from "./scope.ts";
+
+const MEANS = ELEMENT_SECTIONS.filter(isMean);
+const GROUPED = ELEMENT_SECTIONS.filter(({ along }) => along[0] === "technologies").map(
+  ({ name, output }) => ({
+    name,
+    of: `units.${output.key}` as SectionName,
+  }),
+);
+const BY_PERIOD = PERIOD_SECTIONS.map((section) => ({ ...section, mean: isMean(section) }));
 
 /** Adds the levels of one sample up: hours × value, and for a price or a flow the mean weighted by hours. */
 export class SampleSum {
@@ -11,12 +21,12 @@ export class SampleSum {
   private readonly hours: number;
 
   constructor(scope: Scope) {
-    const { network, layout, order, periodPlace } = scope;
+    const { network, layout, windows, periodPlace } = scope;
     this.scope = scope;
     this.values = new Float64Array(layout.width);
     this.installed = network.units.rows.map((unit) => installedPower(unit, network.study));
     this.periodHours = new Float64Array(periodPlace.length);
-    for (const level of order)
+    for (const level of windows.flat())
       this.periodHours[periodPlace[network.levels[level].period]] += network.levels[level].hours;
     this.hours = this.periodHours.reduce((sum, hours) => sum + hours, 0);
   }
@@ -27,43 +37,26 @@ export class SampleSum {
     const { period, hours } = this.scope.network.levels[level];
     const place = this.scope.periodPlace[period];
     const share = hours / this.periodHours[place];
-    const { totals, buses, areas, counts } = axes;
     this.addScaled(0, records, start, at.counts, hours);
-    this.addScaled(at.counts, records, start + at.counts, counts.length, 1);
-    this.addScaled(at.periodTotals + place * totals.length, records, start + at.totals, totals.length, hours);
-    this.addScaled(
-      at.periodAreaPrice + place * areas.length,
-      records,
-      start + at.areaPrice,
-      areas.length,
-      share,
-    );
-    if (axes.pricedPeriods.length > 0)
-      this.addScaled(
-        at.periodBusPrice + place * buses.length,
-        records,
-        start + at.busPrice,
-        buses.length,
-        share,
-      );
+    this.addScaled(at.counts, records, start + at.counts, axes.counts.length, 1);
+    for (const { name, of, along, mean } of BY_PERIOD) {
+      if (axes[along[0]].length === 0) continue;
+      const { length } = axes[along[1]];
+      this.addScaled(at[name] + place * length, records, start + at[of], length, mean ? share : hours);
+    }
   }
 
   finish(): void {
     const { values, hours } = this;
     const { at, axes } = this.scope.layout;
-    const perHour = (start: number, { length }: readonly string[]): void => {
-      for (let index = start; index < start + length; index++) values[index] /= hours;
-    };
-    perHour(at.busPrice, axes.buses);
-    perHour(at.areaPrice, axes.areas);
-    perHour(at.circuitsFlow, axes.circuits);
-    perHour(at.linksFlow, axes.links);
+    for (const { name, along } of MEANS)
+      for (let index = at[name], end = index + axes[along[0]].length; index < end; index++)
+        values[index] /= hours;
     this.installed.forEach((power, unit) => {
-      const energy = values[at.unitEnergy + unit];
       const technology = this.scope.technologyPlace[unit];
-      values[at.technologyEnergy + technology] += energy;
-      values[at.technologyCost + technology] += values[at.unitCost + unit];
-      if (power !== null) values[at.unitCapacityFactor + unit] = energy / (power * hours);
+      for (const { name, of } of GROUPED) values[at[name] + technology] += values[at[of] + unit];
+      if (power !== null)
+        values[at["units.capacityFactor"] + unit] = values[at["units.energy"] + unit] / (power * hours);
     });
   }
 

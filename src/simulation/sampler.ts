@@ -26,7 +26,7 @@ export interface SamplePlan {
   keepSamples?: boolean;
 }
 
-/** A failed level of the sample in hand. */
+/** A failed step of the sample in hand, named by its first level. */
 export interface PendingFailure {
   study: number;
   level: number;
@@ -131,10 +131,14 @@ export abstract class Sampler {
   accept({ count, records, failures, seconds }: Batch): void {
     const { stride, perSample } = this.steps;
     for (let taken = 0; taken < count && !this.finished; taken++) {
-      const { sample, study, level } = this.steps.at(this.nextStep);
+      const { sample, study, window } = this.steps.at(this.nextStep);
       const cause = failures.get(this.nextStep++);
-      if (cause === undefined) this.sums[study].add(level, records, taken * stride);
-      else this.pendingFailures.push({ study, level, cause });
+      const { recordWidth } = this.scopes[study].layout;
+      if (cause !== undefined) this.pendingFailures.push({ study, level: window[0], cause });
+      else
+        window.forEach((level, place) =>
+          this.sums[study].add(level, records, taken * stride + place * recordWidth),
+        );
       this.solverSeconds += seconds / count;
       if (this.nextStep % perSample === 0) this.closeSample(sample);
     }

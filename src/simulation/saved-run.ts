@@ -1,11 +1,14 @@
 import { DEFAULT_SOLVER } from "../study/defaults.ts";
 import { InputError } from "../study/problems.ts";
 import { type LossSettings, RUN_TOTALS, type SolverName, type Study } from "../study/types.ts";
+import { someNames } from "../study/values.ts";
 import { type ContainerKind, pack, unpack } from "./container.ts";
+import { FIRST_OUTPUTS } from "./first-outputs.ts";
 import { CompleteHistory } from "./history/complete.ts";
 import { ThinnedHistory, type ThinnedState } from "./history/thinned.ts";
+import { type Layout, SECTIONS, layoutOf, sourcesOf } from "./layout.ts";
 import type { PendingFailure, SamplePlan } from "./sampler.ts";
-import { COMPLETE_SAMPLES, type Statistics, emptyStatistics, isCutDown } from "./statistics.ts";
+import { COMPLETE_SAMPLES, type Statistics, emptyStatistics } from "./statistics.ts";
 
 /** What two runs must share for their samples to belong together. */
 export interface RunIdentity {
@@ -23,68 +26,99 @@ export interface SavedRun {
   statistics: Statistics;
   /** The sample in hand. Its sum is empty between samples. */
   pending: { steps: number; failures: PendingFailure[]; sum: Float64Array };
+}
+
+/** After it come the means, the squares, each column of a complete history, and the pending sum. */
+export interface Header extends Pick<SavedRun, "identity" | "plan"> {
+  statistics: Omit<Statistics, "moments" | "history" | "unlistedFailedLevels"> & {
+    unlistedFailedLevels?: number;
+  };
+  /** From version 2. It stands in for the columns of samples. */
+  thinned?: ThinnedState;
+  pending: Omit<SavedRun["pending"], "sum">;
+  /** From version 3: the names of the totals and of the sections, in their order. */
+  outputs?: { totals: string[]; sections: string[] };
+  width: number;
+  samples: number;
   /** A part carries its study and what was said on reading it, so that merging needs no other file. */
   source?: { study: Study; warnings: string[] };
 }
 
-/**
- * Version 2 adds `thinned`, which stands in for the columns of samples, and `unlistedFailedLevels`. A run that
- * needs neither is written as version 1.
- */
-interface Header extends Omit<SavedRun, "statistics" | "pending"> {
-  statistics: Omit<Statistics, "moments" | "history" | "unlistedFailedLevels"> & {
-    unlistedFailedLevels?: number;
-  };
-  thinned?: ThinnedState;
-  pending: Omit<SavedRun["pending"], "sum">;
-  width: number;
-  samples: number;
-}
-
-export function writeSavedRun(kind: ContainerKind, saved: SavedRun): Uint8Array {
-  const { moments, history, unlistedFailedLevels, ...statistics } = saved.statistics;
+export function writeCheckpoint(saved: SavedRun): Uint8Array {
+  const { moments, history, ...statistics } = saved.statistics;
   const { sum, ...pending } = saved.pending;
   const header: Header = {
     ...saved,
-    statistics: { ...statistics, ...(unlistedFailedLevels > 0 && { unlistedFailedLevels }) },
+    statistics,
     thinned: history instanceof ThinnedHistory ? history.state() : undefined,
     pending,
+    outputs: { totals: RUN_TOTALS, sections: SECTIONS.map(({ name }) => name) },
     width: moments.mean.length,
     samples: moments.count,
   };
   const columns = history instanceof CompleteHistory ? history.columns : [];
-  return pack(kind, isCutDown(saved.statistics) ? 2 : 1, header, [
-    moments.mean,
-    moments.squares,
-    ...columns,
-    sum,
-  ]);
+  return pack("checkpoint", header, [moments.mean, moments.squares, ...columns, sum]);
+}
+
+/** A saved run's numbers are only read once its header shows that it belongs to the study. */
+export interface OpenedRun {
+  header: Header;
+  /** In today's layout, with `NaN` for each output that the file lacks. */
+  laidOut(layout: Layout): SavedRun;
+}
+
+/** JSON holds a `NaN` as `null`. */
+function rearranged({ blocks, extremes, sketches }: ThinnedState, places: number[]): ThinnedState {
+  const pick = (values: (number | null)[]): number[] => places.map((place) => values[place] ?? NaN);
+  return {
+    blocks: blocks.map((block) => ({ ...block, mean: pick(block.mean), squares: pick(block.squares) })),
+    extremes: extremes.map(({ sample, totals }) => ({ sample, totals: pick(totals) })),
+    sketches,
+  };
 }
 
 /** `name` begins the sentence of a refusal. */
-export function readSavedRun(kind: ContainerKind, bytes: Uint8Array, name: string): SavedRun {
+export function openSavedRun(kind: ContainerKind, bytes: Uint8Array, name: string): OpenedRun {
   const { header, numbers } = unpack<Header>(kind, bytes, name);
-  const { width, samples, thinned, ...saved } = header;
+  const { identity, plan, width, samples, thinned, outputs = FIRST_OUTPUTS } = header;
+  const damaged = new InputError(`${name} is damaged or cut short.`);
   const summed = header.pending?.steps > 0 ? width : 0;
-  const columns = thinned ? 0 : 1 + RUN_TOTALS.length;
-  if (numbers.length !== 2 * width + columns * samples + summed)
-    throw new InputError(`${name} is damaged or cut short.`);
-  let offset = 0;
-  const next = (count: number): Float64Array => numbers.subarray(offset, (offset += count));
-  const statistics = { ...emptyStatistics(width), ...saved.statistics };
-  const { moments } = statistics;
-  moments.count = samples;
-  moments.mean.set(next(width));
-  moments.squares.set(next(width));
-  statistics.history = thinned
-    ? new ThinnedHistory().append(thinned)
-    : new CompleteHistory(Array.from({ length: columns }, () => next(samples)));
-  return { ...saved, statistics, pending: { ...saved.pending, sum: next(summed) } };
+  const columns = thinned ? 0 : 1 + outputs.totals.length;
+  if (numbers.length !== 2 * width + columns * samples + summed) throw damaged;
+  const known = new Set<string>([...RUN_TOTALS, ...SECTIONS.map((section) => section.name)]);
+  const unknown = [...outputs.totals, ...outputs.sections].filter((output) => !known.has(output));
+  if (unknown.length > 0)
+    throw new InputError(`${name} is from a newer Ohmbench: this one does not know ${someNames(unknown)}.`);
+
+  const laidOut = (layout: Layout): SavedRun => {
+    const sections = outputs.sections.map((stored) => SECTIONS.find((section) => section.name === stored)!);
+    const own = layoutOf({ ...layout.listed, totals: outputs.totals }, sections);
+    if (own.width !== width) throw damaged;
+    const sources = sourcesOf(layout, own);
+    let offset = 0;
+    const next = (count: number): Float64Array => numbers.subarray(offset, (offset += count));
+    const nextOutputs = (): Float64Array => {
+      const values = next(width);
+      return Float64Array.from(sources, (source) => values[source] ?? NaN);
+    };
+    const statistics = { ...emptyStatistics(layout.width), ...header.statistics };
+    const [mean, squares] = [nextOutputs(), nextOutputs()];
+    statistics.moments.merge({ count: samples, mean, squares });
+    const places = [...sources.subarray(0, RUN_TOTALS.length)];
+    const [sample, ...totals] = Array.from({ length: columns }, () => next(samples));
+    statistics.history = thinned
+      ? new ThinnedHistory().append(rearranged(thinned, places))
+      : new CompleteHistory([sample, ...places.map((place) => totals[place] ?? sample.map(() => NaN))]);
+    const sum = summed > 0 ? nextOutputs() : new Float64Array();
+    return { identity, plan, statistics, pending: { ...header.pending, sum } };
+  };
+  return { header, laidOut };
 }
 
 /** Whether a run has dropped something that it would have kept with `keepSamples`. */
-export function lacksKeptSamples({ plan, statistics }: Pick<SavedRun, "plan" | "statistics">): boolean {
-  return !plan.keepSamples && statistics.drawn > COMPLETE_SAMPLES && isCutDown(statistics);
+export function lacksKeptSamples({ plan, statistics, thinned }: Header): boolean {
+  const cutDown = thinned !== undefined || (statistics.unlistedFailedLevels ?? 0) > 0;
+  return !plan.keepSamples && statistics.drawn > COMPLETE_SAMPLES && cutDown;
 }
 
 /** How `found` differs from `wanted`, to follow "it was made with". `null` when it does not. */
@@ -104,7 +138,7 @@ export function identityMismatch(found: RunIdentity, wanted: RunIdentity): strin
 export function describeCheckpoint(
   checkpoint: Uint8Array,
 ): Pick<RunIdentity, "fingerprint" | "solver"> & { drawn: number; samples?: number } {
-  const { statistics, plan, identity } = readSavedRun("checkpoint", checkpoint, "The checkpoint");
+  const { statistics, plan, identity } = openSavedRun("checkpoint", checkpoint, "The checkpoint").header;
   const { fingerprint, solver } = identity;
   return { drawn: statistics.drawn, samples: plan.samples, fingerprint, solver };
 }

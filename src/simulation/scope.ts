@@ -1,13 +1,14 @@
 import type { Network, Unit } from "../dispatch/model/network.ts";
 import { RUN_TOTALS } from "../study/types.ts";
 import { type Layout, byId, layoutOf, positionsOf } from "./layout.ts";
+import { type Window, windowsOf } from "./windows.ts";
 
 /** What one pass over a study visits, and where its outputs go. */
 export interface Scope {
   network: Network;
   layout: Layout;
-  /** The levels in the order of their ids. Sums follow it, so that their last digit is the same for any file. */
-  order: Int32Array;
+  /** In the order in which they are added up. */
+  windows: Window[];
   /** For each of the network's periods, its place on the layout's axis. */
   periodPlace: Int32Array;
   /** For each bus its area's place, or −1. */
@@ -21,7 +22,8 @@ export function technologyOf(unit: Unit): string {
   return (unit.kind !== "hydro" && unit.technology) || PLAIN_TECHNOLOGY[unit.kind];
 }
 
-export function scopeOf(network: Network): Scope {
+/** `window` is how many levels are solved together. */
+export function scopeOf(network: Network, window = 1): Scope {
   const { periods, levels, buses, units } = network;
   const listedIds = ({ rows, studyOrder }: { rows: { id: string }[]; studyOrder: Int32Array }): string[] =>
     Array.from(studyOrder, (index) => rows[index].id);
@@ -41,15 +43,11 @@ export function scopeOf(network: Network): Scope {
     return Int32Array.from(ids, (id) => positions.get(id) ?? -1);
   };
   const periodPlace = places(layout.axes.periods, [...layout.listed.periods]);
-  const order = Int32Array.from(levels.keys()).sort(
-    (a, b) =>
-      periodPlace[levels[a].period] - periodPlace[levels[b].period] || byId(levels[a].id, levels[b].id),
-  );
   const areas = buses.rows.map(({ area = "" }) => area);
   return {
     network,
     layout,
-    order,
+    windows: windowsOf(network, window),
     periodPlace,
     areaPlace: places(layout.axes.areas, areas),
     technologyPlace: places(layout.axes.technologies, units.rows.map(technologyOf)),

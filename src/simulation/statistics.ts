@@ -7,13 +7,13 @@ import type { FailedLevel, History } from "./results.ts";
 
 /** Up to this many samples a history is complete. Past them it is thinned, unless every sample is to be kept. */
 export const COMPLETE_SAMPLES = 100_000;
-/** The most that can be kept on request. A checkpoint of them takes 480 MB. */
+/** The most that can be kept on request. A checkpoint of them takes 40 MB for each total. */
 export const MOST_KEPT_SAMPLES = 5_000_000;
 /** Failed levels past these are only counted. */
 export const MOST_LISTED_FAILURES = 100_000;
 const MOST_LISTED_IN_A_LONG_RUN = 1000;
 
-/** All that is known from a job's finished samples. */
+/** All that is known from a job's finished samples. An output that some of them lack is `NaN`. */
 export interface Statistics {
   /** With those left out for a failed level. */
   drawn: number;
@@ -52,8 +52,9 @@ export function isKeptWhole({ sample }: History): boolean {
 
 /** A result's complete history as it would be without `keepSamples`. */
 export function thinnedHistory({ sample, totals }: History, confidence: number): History {
-  const columns = [sample, ...RUN_TOTALS.map((total) => totals[total])];
-  return thinned(new CompleteHistory(columns.map((column) => Float64Array.from(column)))).report(confidence);
+  const columns = [sample, ...RUN_TOTALS.map((total) => totals[total] ?? sample.map(() => NaN))];
+  const complete = new CompleteHistory(columns.map((column) => Float64Array.from(column)));
+  return thinned(complete).report(confidence);
 }
 
 export function mostListedFailures(drawn: number, keepSamples = false): number {
@@ -67,11 +68,6 @@ export function bound(statistics: Statistics, keepSamples = false): void {
     statistics.history = thinned(history);
   const most = mostListedFailures(drawn, keepSamples);
   if (failedLevels.length > most) statistics.unlistedFailedLevels += failedLevels.splice(most).length;
-}
-
-/** Whether `bound` has dropped anything. */
-export function isCutDown({ history, unlistedFailedLevels }: Statistics): boolean {
-  return history instanceof ThinnedHistory || unlistedFailedLevels > 0;
 }
 
 /** Adds the statistics of the samples that follow. */

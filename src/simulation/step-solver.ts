@@ -4,6 +4,7 @@ import { Draws, type PeriodDraw, isRandom } from "./draws.ts";
 import { writeRecord } from "./level-record.ts";
 import { type Scope, scopeOf } from "./scope.ts";
 import { type Batch, type StepRange, Steps } from "./steps.ts";
+import type { Window } from "./windows.ts";
 
 /** A state less likely than this will hardly be drawn again, so its record is not kept. */
 const WORTH_KEEPING = 1e-5;
@@ -20,24 +21,32 @@ class SampledLevels {
   private readonly kept = new Map<string, Float64Array | string>();
   private last?: { sample: number; period: number; draw: PeriodDraw };
 
-  constructor(solver: LevelSolver, reuse: boolean) {
+  constructor(solver: LevelSolver, reuse: boolean, window?: number) {
     this.solver = solver;
-    this.scope = scopeOf(solver.network);
+    this.scope = scopeOf(solver.network, window);
     this.draws = new Draws(solver.network);
     const entryBytes = BYTES_PER_ENTRY + this.scope.layout.recordWidth * Float64Array.BYTES_PER_ELEMENT;
     this.mostKept = reuse && isRandom(solver.network.study) ? MOST_KEPT_BYTES / entryBytes : 0;
   }
 
-  /** Fills the record, or returns why the level has no solution. */
-  record(sample: number, level: number, record: Float64Array): string | undefined {
+  /** Fills the records of a window's levels, or returns why it has no solution. */
+  records(sample: number, window: Window, records: Float64Array): string | undefined {
+    const width = this.scope.layout.recordWidth;
+    for (let place = 0; place < window.length; place++) {
+      const cause = this.record(sample, window[place], records.subarray(place * width, (place + 1) * width));
+      if (cause !== undefined) return cause;
+    }
+    return undefined;
+  }
+
+  private record(sample: number, level: number, record: Float64Array): string | undefined {
     const draw = this.drawOf(sample, this.solver.network.levels[level].period);
     if (this.mostKept < 1 || draw.probability < WORTH_KEEPING) return this.solve(level, draw, record);
 
     let key = String(level);
     for (let out = draw.available.indexOf(0); out >= 0; out = draw.available.indexOf(0, out + 1))
       key += `,${out}`;
-    const outcome =
-      this.kept.get(key) ?? this.solve(level, draw, record) ?? record.slice(0, this.scope.layout.recordWidth);
+    const outcome = this.kept.get(key) ?? this.solve(level, draw, record) ?? record.slice();
     this.kept.delete(key);
     this.kept.set(key, outcome);
     if (this.kept.size > this.mostKept) this.kept.delete(this.kept.keys().next().value!);
@@ -55,13 +64,13 @@ class SampledLevels {
   private solve(level: number, draw: PeriodDraw, record: Float64Array): string | undefined {
     const { available, hydrology } = draw;
     try {
-      writeRecord(this.scope, this.solver.solve({ level, available, hydrology }), available, record);
+      writeRecord(this.scope, this.solver.solve({ level, available, hydrology }), record);
     } catch (error) {
       if (error instanceof LevelFailure) return error.message;
       throw error;
     }
     // One such number would spoil every mean after it.
-    for (let index = 0; index < this.scope.layout.recordWidth; index++)
+    for (let index = 0; index < record.length; index++)
       if (!Number.isFinite(record[index]))
         return "The solution holds a value that is not a finite number. Look for extreme costs or limits.";
     return undefined;
@@ -74,8 +83,8 @@ export class StepSolver {
   private readonly steps: Steps;
 
   /** Without `reuse` every step is solved, as timing needs. */
-  constructor(solvers: LevelSolver[], reuse: boolean) {
-    this.studies = solvers.map((solver) => new SampledLevels(solver, reuse));
+  constructor(solvers: LevelSolver[], reuse: boolean, window?: number) {
+    this.studies = solvers.map((solver) => new SampledLevels(solver, reuse, window));
     this.steps = new Steps(this.studies.map(({ scope }) => scope));
   }
 
@@ -91,9 +100,9 @@ export class StepSolver {
     const batch: Batch = { first, count: 0, records, failures: new Map(), seconds: 0 };
     do {
       const step = first + batch.count;
-      const { sample, study, level } = this.steps.at(step);
-      const record = records.subarray(batch.count * stride, ++batch.count * stride);
-      const cause = this.studies[study].record(sample, level, record);
+      const { sample, study, window } = this.steps.at(step);
+      const room = records.subarray(batch.count * stride, ++batch.count * stride);
+      const cause = this.studies[study].records(sample, window, room);
       if (cause !== undefined) batch.failures.set(step, cause);
       batch.seconds = (performance.now() - started) / 1000;
     } while (batch.count < count && batch.seconds < seconds);

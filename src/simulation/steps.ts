@@ -1,7 +1,8 @@
 import type { Scope } from "./scope.ts";
+import type { Window } from "./windows.ts";
 
 /**
- * A job is a row of steps: each level of each of its studies in sample 1, then in sample 2, and so on. Steps may
+ * A job is a row of steps: each window of each of its studies in sample 1, then in sample 2, and so on. Steps may
  * be solved anywhere, in batches of any size. They are always added up in this order, so that results are the
  * same to the last digit however the work was shared out.
  */
@@ -9,8 +10,7 @@ export interface Step {
   sample: number;
   /** Index into the job's studies. */
   study: number;
-  /** Index into that study's `Network.levels`. */
-  level: number;
+  window: Window;
 }
 
 export interface StepRange {
@@ -21,7 +21,7 @@ export interface StepRange {
 
 /** Solved steps. */
 export interface Batch extends StepRange {
-  /** One level's record for each step, `Steps.stride` apart. */
+  /** The steps lie `Steps.stride` apart, each with its levels' records side by side. */
   records: Float64Array;
   /** The steps that have no record, with their causes. */
   failures: Map<number, string>;
@@ -34,13 +34,16 @@ export class Steps {
   private readonly pass: Omit<Step, "sample">[];
 
   constructor(scopes: Scope[]) {
-    this.pass = scopes.flatMap(({ order }, study) => Array.from(order, (level) => ({ study, level })));
+    this.pass = scopes.flatMap(({ windows }, study) => windows.map((window) => ({ study, window })));
     this.perSample = this.pass.length;
-    this.stride = Math.max(...scopes.map(({ layout }) => layout.recordWidth));
+    this.stride = this.pass.reduce(
+      (most, { study, window }) => Math.max(most, window.length * scopes[study].layout.recordWidth),
+      0,
+    );
   }
 
   at(step: number): Step {
-    const { study, level } = this.pass[step % this.perSample];
-    return { sample: Math.floor(step / this.perSample) + 1, study, level };
+    const { study, window } = this.pass[step % this.perSample];
+    return { sample: Math.floor(step / this.perSample) + 1, study, window };
   }
 }

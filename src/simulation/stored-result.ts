@@ -1,6 +1,9 @@
 import * as z from "zod/mini";
+import { type Axis, SCOPE_OUTPUTS } from "../study/outputs/index.ts";
 import { InputError } from "../study/problems.ts";
-import { LOSS_MODELS, RUN_TOTALS, SEGMENT_FITS, SOLVERS, SUPPRESSIONS } from "../study/types.ts";
+import { LOSS_MODELS, SEGMENT_FITS, SOLVERS, SUPPRESSIONS } from "../study/types.ts";
+import { isFirstOutput } from "./first-outputs.ts";
+import { ELEMENT_AXES } from "./layout.ts";
 import { RESULT_FORMAT, RESULT_VERSIONS, type RunResult, STOP_REASONS, resultVersion } from "./results.ts";
 
 // Compiling a schema would need `new Function`, which the page's policy forbids.
@@ -12,24 +15,29 @@ const id = z.string();
 const count = z.int().check(z.nonnegative());
 const halfWidth = z.nullable(z.number().check(z.nonnegative()));
 const estimate = z.object({ mean: z.number(), halfWidth });
-const totals = z.record(z.enum(RUN_TOTALS), estimate);
-const branches = z.array(
-  z.object({
-    id,
-    flow: estimate,
-    losses: estimate,
-    fictitiousLosses: estimate,
-    revenue: estimate,
-    congestedHours: estimate,
-  }),
-);
+
+/** Each output along an axis, as `value`. Those of later releases are kept as they are. */
+function outputs(
+  axis: Axis,
+  value: z.ZodMiniType,
+  others: Record<string, z.ZodMiniType> = {},
+): z.ZodMiniType {
+  const declared = SCOPE_OUTPUTS[axis].map(({ key, nullable }): [string, z.ZodMiniType] => {
+    const schema = nullable ? z.nullable(value) : value;
+    return [key, isFirstOutput(axis, key) ? schema : z.optional(schema)];
+  });
+  return z.catchall(
+    z.object({ ...others, ...Object.fromEntries(declared) }),
+    axis === "totals" ? value : z.unknown(),
+  );
+}
+
+const totals = outputs("totals", estimate);
+const numbers = z.array(z.number());
 
 const thinned = z.object({
   curve: z.array(z.object({ samples: count, totals })),
-  sketches: z.record(
-    z.enum(RUN_TOTALS),
-    z.object({ low: z.array(z.number()), high: z.array(z.number()), count: z.array(count) }),
-  ),
+  sketches: outputs("totals", z.object({ low: numbers, high: numbers, count: z.array(count) })),
 });
 
 const runResult = z.object({
@@ -58,25 +66,13 @@ const runResult = z.object({
   fingerprint: z.string(),
   totals,
   periods: z.array(z.object({ id, totals })),
-  buses: z.array(z.object({ id, price: estimate, unserved: estimate, lossOfLoadHours: estimate })),
-  circuits: branches,
-  links: branches,
-  units: z.array(
-    z.object({
-      id,
-      energy: estimate,
-      cost: estimate,
-      income: estimate,
-      capacityFactor: z.nullable(estimate),
-    }),
-  ),
-  technologies: z.array(z.object({ id, energy: estimate, cost: estimate })),
-  areas: z.array(z.object({ id, price: estimate, periodPrices: z.array(estimate) })),
-  periodPrices: z.object({ mean: z.array(z.array(z.number())), halfWidth: z.array(z.array(halfWidth)) }),
+  ...Object.fromEntries(ELEMENT_AXES.map((axis) => [axis, z.array(outputs(axis, estimate, { id }))])),
+  areas: z.array(outputs("areas", estimate, { id, periodPrices: z.array(estimate) })),
+  periodPrices: z.object({ mean: z.array(numbers), halfWidth: z.array(z.array(halfWidth)) }),
   circuitLevels: z.object({ solved: count, fictitious: count }),
   history: z.object({
     sample: z.array(count),
-    totals: z.record(z.enum(RUN_TOTALS), z.array(z.number())),
+    totals: outputs("totals", numbers),
     thinned: z.optional(thinned),
   }),
 });
@@ -102,6 +98,13 @@ function holdsItsSamples({ version, samples, history }: RunResult): boolean {
 function raggedTable(result: RunResult): string | null {
   const { periodPrices, periods, buses, areas } = result;
   const { mean, halfWidth } = periodPrices;
+  const { totals, thinned } = result.history;
+  const names = (holder: object): string => Object.keys(holder).sort().join();
+  const holders = [...periods, ...(thinned?.curve ?? [])].map((entry) => entry.totals);
+  if (
+    [totals, thinned?.sketches ?? totals, ...holders].some((holder) => names(holder) !== names(result.totals))
+  )
+    return "totals";
   if (!holdsItsSamples(result)) return "history";
   if (!allHave(mean.length && buses.length, [mean, halfWidth])) return "periodPrices";
   if (!allHave(periods.length, [...mean, ...halfWidth])) return "periodPrices";
@@ -117,8 +120,9 @@ export function readRunResult(stored: unknown): RunResult {
       `The stored results are of version ${version}, from a newer Ohmbench; this one reads up to version ${NEWEST_VERSION}.`,
     );
   const parsed = runResult.safeParse(stored);
-  const fault = parsed.success ? raggedTable(parsed.data) : parsed.error.issues[0].path.join(".");
-  if (parsed.success && fault === null) return parsed.data;
+  const result = parsed.data as RunResult;
+  const fault = parsed.success ? raggedTable(result) : parsed.error.issues[0].path.join(".");
+  if (parsed.success && fault === null) return result;
   throw new InputError(
     `The stored results are damaged: "${fault}" is missing or wrong. Run the study again.`,
   );

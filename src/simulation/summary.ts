@@ -1,14 +1,23 @@
 import { fallbackWarning } from "../dispatch/highs/fallback.ts";
 import { timeoutWarning } from "../dispatch/results/level-warnings.ts";
+import { AXES, SCOPE_OUTPUTS } from "../study/outputs/index.ts";
 import { RUN_TOTALS } from "../study/types.ts";
 import { counted } from "../study/values.ts";
 import { EXTREMES_KEPT } from "./history/extremes.ts";
 import { ThinnedHistory } from "./history/thinned.ts";
-import { type Axes, type Layout, MOST_PERIOD_PRICES, positionsOf } from "./layout.ts";
+import {
+  type Axes,
+  ELEMENT_SECTIONS,
+  type ElementAxis,
+  type Layout,
+  MOST_PERIOD_PRICES,
+  positionsOf,
+} from "./layout.ts";
 import { type Moments, criticalValue } from "./moments.ts";
-import { type BranchEstimates, type Estimate, type RunResult, type Totals, byTotal } from "./results.ts";
+import { type Estimate, type Estimates, type RunResult, type Totals, byTotal } from "./results.ts";
 import { COMPLETE_SAMPLES, type Statistics, recountedTotals } from "./statistics.ts";
 
+/** It gives no number for an output that a stored run lacked. */
 export type Estimator = (index: number) => Estimate;
 
 /** The one sample of a study with nothing random is exact. */
@@ -26,14 +35,15 @@ export function outputsOf(statistics: Statistics, confidence: number, random: bo
   return (index) => (index < RUN_TOTALS.length ? total : estimate)(index);
 }
 
-export function totalsOf(estimate: Estimator, start = 0): Totals {
-  return byTotal((_, index) => estimate(start + index));
+function held(estimate: Estimate): Estimate | undefined {
+  return Number.isNaN(estimate.mean) ? undefined : estimate;
 }
 
-type Tables = Pick<
-  RunResult,
-  "totals" | "periods" | "buses" | "circuits" | "links" | "units" | "technologies" | "areas" | "periodPrices"
->;
+export function totalsOf(estimate: Estimator, start = 0): Totals {
+  return byTotal((_, index) => held(estimate(start + index)));
+}
+
+type Tables = Pick<RunResult, "totals" | "periods" | ElementAxis | "periodPrices">;
 
 /** Every estimate, in the study's order. `unrated` are the units that have no capacity factor. */
 export function tablesOf({ at, axes, listed }: Layout, estimate: Estimator, unrated: Set<string>): Tables {
@@ -42,59 +52,52 @@ export function tablesOf({ at, axes, listed }: Layout, estimate: Estimator, unra
     return listed[axis].map((id) => row(places.get(id)!, id));
   };
   const periods = rows("periods", (place) => place);
-  const branches = (table: "circuits" | "links"): BranchEstimates[] =>
-    rows(table, (place, id) => ({
-      id,
-      flow: estimate(at[`${table}Flow`] + place),
-      losses: estimate(at[`${table}Losses`] + place),
-      fictitiousLosses: estimate(at[`${table}Fictitious`] + place),
-      revenue: estimate(at[`${table}Revenue`] + place),
-      congestedHours: estimate(at[`${table}Congested`] + place),
-    }));
-  const prices =
-    axes.pricedPeriods.length === 0
-      ? []
-      : rows("buses", (bus) =>
-          periods.map((period) => estimate(at.periodBusPrice + period * axes.buses.length + bus)),
-        );
+  const elements = <A extends ElementAxis>(axis: A): Estimates<A>[] => {
+    const sections = ELEMENT_SECTIONS.filter(({ along }) => along[0] === axis);
+    return rows(axis, (place, id) => {
+      const row: Record<string, unknown> = { id };
+      for (const { name, output } of sections) {
+        const value =
+          name === "units.capacityFactor" && unrated.has(id) ? null : held(estimate(at[name] + place));
+        if (value !== undefined) row[output.key] = value;
+      }
+      return row as Estimates<A>;
+    });
+  };
+  const byPeriod = (axis: "buses" | "areas"): Estimate[][] =>
+    rows(axis, (place) =>
+      periods.map((period) => estimate(at[`periods.${axis}.price`] + period * axes[axis].length + place)),
+    );
+  const prices = axes.pricedPeriods.length === 0 ? [] : byPeriod("buses");
+  const areaPrices = byPeriod("areas");
   return {
     totals: totalsOf(estimate),
     periods: rows("periods", (place, id) => ({
       id,
-      totals: totalsOf(estimate, at.periodTotals + place * RUN_TOTALS.length),
+      totals: totalsOf(estimate, at["periods.totals"] + place * RUN_TOTALS.length),
     })),
-    buses: rows("buses", (place, id) => ({
-      id,
-      price: estimate(at.busPrice + place),
-      unserved: estimate(at.busUnserved + place),
-      lossOfLoadHours: estimate(at.busLossOfLoad + place),
-    })),
-    circuits: branches("circuits"),
-    links: branches("links"),
-    units: rows("units", (place, id) => ({
-      id,
-      energy: estimate(at.unitEnergy + place),
-      cost: estimate(at.unitCost + place),
-      income: estimate(at.unitIncome + place),
-      capacityFactor: unrated.has(id) ? null : estimate(at.unitCapacityFactor + place),
-    })),
-    technologies: rows("technologies", (place, id) => ({
-      id,
-      energy: estimate(at.technologyEnergy + place),
-      cost: estimate(at.technologyCost + place),
-    })),
-    areas: rows("areas", (place, id) => ({
-      id,
-      price: estimate(at.areaPrice + place),
-      periodPrices: periods.map((period) =>
-        estimate(at.periodAreaPrice + period * axes.areas.length + place),
-      ),
-    })),
+    buses: elements("buses"),
+    circuits: elements("circuits"),
+    links: elements("links"),
+    units: elements("units"),
+    technologies: elements("technologies"),
+    areas: elements("areas").map((area, row) => ({ ...area, periodPrices: areaPrices[row] })),
     periodPrices: {
       mean: prices.map((row) => row.map(({ mean }) => mean)),
       halfWidth: prices.map((row) => row.map(({ halfWidth }) => halfWidth)),
     },
   };
+}
+
+/** Names the outputs that a run lacks, since a release without them drew some of its samples. */
+export function absentNote(result: Tables): string | undefined {
+  const absent = AXES.flatMap((axis) => {
+    const row: object | undefined = axis === "totals" ? result.totals : result[axis][0];
+    const lacking = SCOPE_OUTPUTS[axis].filter(({ key }) => row && !(key in row));
+    return lacking.map(({ label }) => label.toLowerCase() + (axis === "totals" ? "" : ` of ${axis}`));
+  });
+  if (absent.length === 0) return undefined;
+  return `Absent, since an earlier release drew samples of this run: ${absent.join(", ")}. Run from the first sample to get that too.`;
 }
 
 const THINNED = `Past ${counted(COMPLETE_SAMPLES, "sample")} the history is thinned. Every mean still counts all samples, but percentiles come from a sketch, and only the ${EXTREMES_KEPT} highest and lowest samples of each total are listed. On the command line, --keep-samples keeps them all (in the library, keepSamples).`;

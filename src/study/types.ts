@@ -1,5 +1,7 @@
 /** The study exactly as its file holds it: a field with a default may be absent. */
 
+import { LEVEL_OUTPUTS, SCOPE_OUTPUTS, type LevelKey, type ScopeKey } from "./outputs/index.ts";
+
 export const STUDY_FORMAT = "ohmbench-study";
 /** What a study has unless one of its fields needs a later one: see `version.ts`. */
 export const STUDY_VERSION = 1;
@@ -153,22 +155,11 @@ export interface LossSettings {
   mipSeconds: number;
 }
 
-export const LEVEL_TOTALS = [
-  "objective",
-  "productionCost",
-  "penaltyCost",
-  "demand",
-  "generation",
-  "losses",
-  "fictitiousLosses",
-  "unserved",
-  "excess",
-  "revenue",
-] as const;
-export const RUN_TOTALS = [...LEVEL_TOTALS, "lossOfLoadHours"] as const;
+export type LevelTotal = LevelKey<"totals">;
+export type RunTotal = ScopeKey<"totals">;
 
-export type LevelTotal = (typeof LEVEL_TOTALS)[number];
-export type RunTotal = (typeof RUN_TOTALS)[number];
+export const LEVEL_TOTALS = LEVEL_OUTPUTS.totals.map(({ key }) => key);
+export const RUN_TOTALS = SCOPE_OUTPUTS.totals.map(({ key }) => key);
 
 export interface StopRule {
   output: RunTotal;

@@ -83,7 +83,7 @@ describe("parts", () => {
       [bytes.subarray(0, -1), "is damaged or cut short"],
       [bytes.subarray(0, 20), "is damaged or cut short"],
       [bytes.map((byte, at) => (at === 200 ? byte ^ 1 : byte)), "is damaged or cut short"],
-      [bytes.map((byte, at) => (at === 14 ? byte + 2 : byte)), "is of version 3, from a newer Ohmbench"],
+      [bytes.map((byte, at) => (at === 14 ? byte + 1 : byte)), "is of version 4, from a newer Ohmbench"],
       [new Uint8Array(), "is not an Ohmbench part"],
       [new Run(study).checkpoint(), "is a checkpoint, not a part"],
     ];

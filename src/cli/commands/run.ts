@@ -4,7 +4,7 @@ import { makePart } from "../../simulation/parts.ts";
 import type { RunResult } from "../../simulation/results.ts";
 import { Run } from "../../simulation/run.ts";
 import type { Shard } from "../../simulation/sampler.ts";
-import { readSavedRun } from "../../simulation/saved-run.ts";
+import { openSavedRun } from "../../simulation/saved-run.ts";
 import { InputError } from "../../study/problems.ts";
 import { counted } from "../../study/values.ts";
 import type { Checkpoint } from "../../workers/engine.ts";
@@ -76,7 +76,7 @@ async function run(file: string, flags: RunFlags): Promise<void> {
   const kept = flags.checkpoint === undefined ? undefined : new CheckpointFile(flags.checkpoint);
   const resumeFrom = await kept?.read();
   if (resumeFrom) {
-    const { drawn } = readSavedRun("checkpoint", resumeFrom, kept!.path).statistics;
+    const { drawn } = openSavedRun("checkpoint", resumeFrom, kept!.path).header.statistics;
     tell(`Found the checkpoint ${kept!.path}, with ${counted(drawn, "sample")}.`);
   }
   let state: Checkpoint | undefined;

@@ -1,10 +1,11 @@
+import { OUTPUTS } from "../../study/outputs/index.ts";
 import type { Answer } from "./answer.ts";
 import { overlapOf } from "./corridors.ts";
 import { piecewiseLoss } from "./losses/fit.ts";
 import type { LevelProblem } from "./problem.ts";
 
 /** A fictitious loss is counted from this many MW. */
-export const FICTITIOUS_MW = 1e-3;
+export const FICTITIOUS_MW = OUTPUTS.circuits.fictitiousLoss.threshold;
 
 const counted = (megawatts: number): number => (megawatts >= FICTITIOUS_MW ? megawatts : 0);
 

@@ -1,23 +1,19 @@
+import { byKey, LEVEL_OUTPUTS, type LevelRow, type Output } from "../../study/outputs/index.ts";
 import type { Answer } from "../model/answer.ts";
 import type { CircuitResult, LevelResult, PriceParts } from "./level-result.ts";
-import type { Table } from "../model/network.ts";
 import { NOT_HELD, type LevelProblem } from "../model/problem.ts";
-import type { LevelSolution } from "./solution.ts";
-import type { LevelState } from "../model/state.ts";
+import type { LevelSolution, SolvedAxis } from "./solution.ts";
 
 export interface SolvedLevel {
   problem: LevelProblem;
-  state: LevelState;
   answer: Answer;
   solution: LevelSolution;
   priceParts: PriceParts[];
 }
 
-function inStudyOrder<Row>(
-  table: Table<{ id: string }>,
-  describe: (index: number) => Row,
-): ({ id: string } & Row)[] {
-  return Array.from(table.studyOrder, (index) => ({ id: table.rows[index].id, ...describe(index) }));
+/** Adding 0 turns a negative zero into a plain one. */
+function plain({ measure }: Output, value: number): number | boolean | null {
+  return measure === "state" ? value === 1 : Number.isFinite(value) ? value + 0 : null;
 }
 
 /** Inequalities have no segment variables, so theirs are shown filled in order. */
@@ -49,50 +45,32 @@ function fictitiousCauseOf(
 }
 
 /** A solved level's tables, by id and in the study's order. */
-export function describeTables(
-  level: SolvedLevel,
-): Pick<LevelResult, "buses" | "circuits" | "links" | "units"> {
-  const { problem, state, solution, priceParts } = level;
-  const { network } = problem;
-  const { buses, circuits, links, units } = solution;
+export function describeTables(level: SolvedLevel): Pick<LevelResult, SolvedAxis> {
+  const { problem, solution, priceParts } = level;
+  const rows = <A extends SolvedAxis, More = unknown>(
+    axis: A,
+    more?: (index: number) => More,
+  ): ({ id: string } & LevelRow<A> & More)[] => {
+    const table = problem.network[axis];
+    const columns: Record<string, ArrayLike<number>> = solution[axis];
+    return Array.from(table.studyOrder, (index) => ({
+      id: table.rows[index].id,
+      ...(byKey<string, unknown>(LEVEL_OUTPUTS[axis], (output) =>
+        plain(output, columns[output.key][index]),
+      ) as LevelRow<A>),
+      ...(more?.(index) as More),
+    }));
+  };
   return {
-    buses: inStudyOrder(network.buses, (bus) => ({
-      price: buses.price[bus],
-      angle: buses.angle[bus],
-      demand: buses.demand[bus],
-      unserved: buses.unserved[bus],
-      excess: buses.excess[bus],
-      island: buses.island[bus],
-      priceParts: priceParts[bus],
-    })),
-    circuits: inStudyOrder(network.circuits, (circuit) => ({
-      available: state.available[circuit] === 1,
-      flow: circuits.flow[circuit] + 0,
-      loss: circuits.loss[circuit],
-      fictitiousLoss: circuits.fictitiousLoss[circuit],
-      angleDifference: circuits.flow[circuit] / network.circuits.susceptance[circuit] + 0,
-      revenue: circuits.revenue[circuit],
-      congested: circuits.congested[circuit] === 1,
-      shadowPrice: Math.abs(circuits.shadowPrice[circuit]),
+    buses: rows("buses", (bus) => ({ priceParts: priceParts[bus] })),
+    circuits: rows("circuits", (circuit) => ({
       segments: problem.plan.fits[circuit],
       ...(problem.forms[circuit].segmented && { fill: fillOf(level, circuit) }),
-      ...(circuits.fictitiousLoss[circuit] > 0 && { fictitiousCause: fictitiousCauseOf(level, circuit) }),
+      ...(solution.circuits.fictitiousLoss[circuit] > 0 && {
+        fictitiousCause: fictitiousCauseOf(level, circuit),
+      }),
     })),
-    links: inStudyOrder(network.links, (link) => ({
-      available: state.available[network.firstLink + link] === 1,
-      flow: links.flow[link],
-      loss: links.loss[link],
-      fictitiousLoss: links.fictitiousLoss[link],
-      revenue: links.revenue[link],
-      congested: links.congested[link] === 1,
-    })),
-    units: inStudyOrder(network.units, (unit) => ({
-      available: state.available[network.firstUnit + unit] === 1,
-      output: units.output[unit],
-      excess: units.excess[unit],
-      max: problem.unitMax[unit] < Infinity ? problem.unitMax[unit] : null,
-      cost: units.cost[unit],
-      income: units.income[unit],
-    })),
+    links: rows("links"),
+    units: rows("units"),
   };
 }

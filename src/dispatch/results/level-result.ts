@@ -1,3 +1,4 @@
+import type { LevelRow } from "../../study/outputs/index.ts";
 import type { LevelTotal, SolverName } from "../../study/types.ts";
 import type { ProblemSize } from "../model/formulation.ts";
 import type { Segment } from "../model/losses/fit.ts";
@@ -21,16 +22,8 @@ export interface LevelResult {
   suppression?: SuppressionRound[];
 }
 
-export interface BusResult {
+export interface BusResult extends LevelRow<"buses"> {
   id: string;
-  price: number;
-  angle: number;
-  demand: number;
-  unserved: number;
-  /** Negative demand that is dumped. */
-  excess: number;
-  /** Numbered from 1, the largest first. */
-  island: number;
   priceParts: PriceParts;
 }
 
@@ -44,17 +37,8 @@ export interface PriceParts {
   causes: { circuit: string; amount: number }[];
 }
 
-export interface CircuitResult {
+export interface CircuitResult extends LevelRow<"circuits"> {
   id: string;
-  available: boolean;
-  flow: number;
-  loss: number;
-  fictitiousLoss: number;
-  angleDifference: number;
-  revenue: number;
-  congested: boolean;
-  /** What one more MW of margin would save, per MWh; zero unless congested. */
-  shadowPrice: number;
   /** The fit, under a piecewise model; empty under the others. */
   segments: Segment[];
   /** Radians taken from each segment on each side, where this circuit was solved on its segments. */
@@ -63,26 +47,8 @@ export interface CircuitResult {
   fictitiousCause?: "surplus" | "congestion";
 }
 
-export interface LinkResult {
-  id: string;
-  available: boolean;
-  flow: number;
-  loss: number;
-  fictitiousLoss: number;
-  revenue: number;
-  congested: boolean;
-}
-
-export interface UnitResult {
-  id: string;
-  available: boolean;
-  output: number;
-  excess: number;
-  /** Its upper limit in this level, or `null` for none. */
-  max: number | null;
-  cost: number;
-  income: number;
-}
+export type LinkResult = { id: string } & LevelRow<"links">;
+export type UnitResult = { id: string } & LevelRow<"units">;
 
 export interface SuppressionRound {
   objective: number;

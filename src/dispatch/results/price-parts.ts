@@ -84,7 +84,7 @@ export function splitPrices(
     };
   });
 
-  solution.circuits.shadowPrice.forEach((shadowPrice, circuit) => {
+  solution.circuits.limitPrice.forEach((shadowPrice, circuit) => {
     if (Math.abs(shadowPrice) < smallestCause || !regular) return;
     const effect = dualsFor(() => {
       vector[2 * matrix.circuits.from[circuit]] = -shadowPrice * circuits.susceptance[circuit];

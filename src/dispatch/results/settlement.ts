@@ -2,9 +2,24 @@ import { offerCost, overloadCost, type Answer } from "../model/answer.ts";
 import { fictitiousLinkLosses, fictitiousLossOf } from "../model/fictitious.ts";
 import { BUS_EXCESS, UNIT_EXCESS, UNSERVED } from "../model/offers.ts";
 import type { LevelProblem } from "../model/problem.ts";
-import { CONGESTION_MW, type LevelSolution } from "./solution.ts";
+import type { LevelState } from "../model/state.ts";
+import type { LevelSolution } from "./solution.ts";
 
-type Totals = LevelSolution["totals"];
+/** A flow within this many MW of its safe margin is congested. */
+const CONGESTION_MW = 1e-3;
+
+type Buses = LevelSolution["buses"];
+
+/** What no output of an element holds. */
+interface Penalties {
+  cost: number;
+}
+
+function sum(...columns: ArrayLike<number>[]): number {
+  let total = 0;
+  for (const column of columns) for (let index = 0; index < column.length; index++) total += column[index];
+  return total;
+}
 
 /** Island numbers from 1, the largest first. */
 function numberIslands({ islands }: LevelProblem): Int32Array {
@@ -18,7 +33,7 @@ function numberIslands({ islands }: LevelProblem): Int32Array {
   return islands.of.map((island) => numbers[island]);
 }
 
-function settleBuses(problem: LevelProblem, answer: Answer, totals: Totals): LevelSolution["buses"] {
+function settleBuses(problem: LevelProblem, answer: Answer): Buses {
   const { count, unservedCost } = problem.network.buses;
   const { islands, demand } = problem;
   const price = new Float64Array(count);
@@ -26,7 +41,6 @@ function settleBuses(problem: LevelProblem, answer: Answer, totals: Totals): Lev
   for (let bus = 0; bus < count; bus++) {
     price[bus] = Math.min(answer.dual[bus], unservedCost[bus]) + 0;
     angle[bus] = answer.angle[bus] - answer.angle[islands.firstBus[islands.of[bus]]];
-    totals.demand += demand[bus];
   }
   return {
     price,
@@ -42,8 +56,9 @@ function settleBuses(problem: LevelProblem, answer: Answer, totals: Totals): Lev
 function settleOffers(
   problem: LevelProblem,
   answer: Answer,
-  buses: LevelSolution["buses"],
-  totals: Totals,
+  available: Uint8Array,
+  buses: Buses,
+  penalties: Penalties,
 ): LevelSolution["units"] {
   const { offers } = problem;
   const { count, bus } = problem.network.units;
@@ -59,12 +74,10 @@ function settleOffers(
     const money = offerCost(problem, answer, offer);
     if (kind === UNSERVED) {
       buses.unserved[owner] = value;
-      totals.unserved += value;
-      totals.penaltyCost += money;
+      penalties.cost += money;
     } else if (kind === UNIT_EXCESS || kind === BUS_EXCESS) {
       (kind === UNIT_EXCESS ? excess : buses.excess)[owner] = -value;
-      totals.excess -= value;
-      totals.penaltyCost += money;
+      penalties.cost += money;
     } else {
       output[owner] += value;
       cost[owner] += money;
@@ -72,47 +85,56 @@ function settleOffers(
   }
   for (let unit = 0; unit < count; unit++) {
     income[unit] = buses.price[bus[unit]] * (output[unit] - excess[unit]) + 0;
-    totals.generation += output[unit];
-    totals.productionCost += cost[unit];
   }
-  return { output, excess, cost, income };
+  return { available, output, max: problem.unitMax.slice(), excess, cost, income };
 }
 
 function settleCircuits(
   problem: LevelProblem,
   answer: Answer,
-  price: Float64Array,
-  totals: Totals,
+  available: Uint8Array,
+  { price }: Buses,
+  penalties: Penalties,
 ): LevelSolution["circuits"] {
-  const { count, from, to, safeForward, safeBackward } = problem.network.circuits;
+  const { count, from, to, susceptance, safeForward, safeBackward } = problem.network.circuits;
   const { flow, loss } = answer;
   const fictitiousLoss = new Float64Array(count);
   const revenue = new Float64Array(count);
+  const angleDifference = new Float64Array(count);
   const congested = new Uint8Array(count);
-  const shadowPrice = new Float64Array(count);
+  const limitPrice = new Float64Array(count);
   for (let circuit = 0; circuit < count; circuit++) {
     if (!problem.circuitIn[circuit]) continue;
     const mw = flow[circuit];
     const half = loss[circuit] / 2;
+    angleDifference[circuit] = mw / susceptance[circuit];
     fictitiousLoss[circuit] = fictitiousLossOf(problem, answer, circuit);
     revenue[circuit] = price[to[circuit]] * (mw - half) - price[from[circuit]] * (mw + half) + 0;
     if (mw >= safeForward[circuit] - CONGESTION_MW || -mw >= safeBackward[circuit] - CONGESTION_MW) {
       congested[circuit] = 1;
-      shadowPrice[circuit] = answer.limitPrice[circuit];
-      totals.penaltyCost += overloadCost(problem, answer, circuit);
+      limitPrice[circuit] = answer.limitPrice[circuit];
+      penalties.cost += overloadCost(problem, answer, circuit);
     }
-    totals.losses += loss[circuit];
-    totals.fictitiousLosses += fictitiousLoss[circuit];
-    totals.revenue += revenue[circuit];
   }
-  return { flow, loss, fictitiousLoss, revenue, congested, shadowPrice };
+  const shadowPrice = limitPrice.map(Math.abs);
+  return {
+    available,
+    flow,
+    loss,
+    fictitiousLoss,
+    revenue,
+    congested,
+    shadowPrice,
+    angleDifference,
+    limitPrice,
+  };
 }
 
 function settleLinks(
   problem: LevelProblem,
   answer: Answer,
-  price: Float64Array,
-  totals: Totals,
+  available: Uint8Array,
+  { price }: Buses,
 ): LevelSolution["links"] {
   const { count, from, to, rows } = problem.network.links;
   const [flow, loss, revenue] = [0, 1, 2].map(() => new Float64Array(count));
@@ -133,31 +155,34 @@ function settleLinks(
     // A one-way link at rest is not full.
     const capacity = flow[link] > 0 ? capacityForward : capacityBackward;
     congested[link] = Number(capacity > 0 && Math.abs(flow[link]) >= capacity - CONGESTION_MW);
-    totals.losses += loss[link];
-    totals.fictitiousLosses += fictitiousLoss[link];
-    totals.revenue += revenue[link];
   }
-  return { flow, loss, fictitiousLoss, revenue, congested };
+  return { available, flow, loss, fictitiousLoss, revenue, congested };
 }
 
 /** Turns an answer into outputs, prices, revenues and totals. Adding 0 turns a negative zero into a plain one. */
-export function settle(problem: LevelProblem, answer: Answer): Omit<LevelSolution, "fellBack"> {
-  const totals: Totals = {
-    objective: 0,
-    productionCost: 0,
-    penaltyCost: 0,
-    demand: 0,
-    generation: 0,
-    losses: 0,
-    fictitiousLosses: 0,
-    unserved: 0,
-    excess: 0,
-    revenue: 0,
+export function settle(
+  problem: LevelProblem,
+  { available }: LevelState,
+  answer: Answer,
+): Omit<LevelSolution, "fellBack"> {
+  const { firstLink, firstUnit } = problem.network;
+  const penalties = { cost: 0 };
+  const buses = settleBuses(problem, answer);
+  const units = settleOffers(problem, answer, available.slice(firstUnit), buses, penalties);
+  const circuits = settleCircuits(problem, answer, available.slice(0, firstLink), buses, penalties);
+  const links = settleLinks(problem, answer, available.slice(firstLink, firstUnit), buses);
+  const productionCost = sum(units.cost);
+  const totals = {
+    objective: productionCost + penalties.cost,
+    productionCost,
+    penaltyCost: penalties.cost,
+    demand: sum(buses.demand),
+    generation: sum(units.output),
+    losses: sum(circuits.loss, links.loss),
+    fictitiousLosses: sum(circuits.fictitiousLoss, links.fictitiousLoss),
+    unserved: sum(buses.unserved),
+    excess: sum(units.excess, buses.excess),
+    revenue: sum(circuits.revenue, links.revenue),
   };
-  const buses = settleBuses(problem, answer, totals);
-  const units = settleOffers(problem, answer, buses, totals);
-  const circuits = settleCircuits(problem, answer, buses.price, totals);
-  const links = settleLinks(problem, answer, buses.price, totals);
-  totals.objective = totals.productionCost + totals.penaltyCost;
   return { totals, buses, circuits, links, units };
 }

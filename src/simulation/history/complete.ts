@@ -60,6 +60,9 @@ export class CompleteHistory {
       for (let entry = 0; entry < column.length; entry++) list.push(column[entry]);
       return list;
     });
-    return { sample, totals: byTotal((_, index) => totals[index]) };
+    return {
+      sample,
+      totals: byTotal((_, index) => (totals[index].includes(NaN) ? undefined : totals[index])),
+    };
   }
 }

@@ -18,6 +18,7 @@ export class Extremes {
   add(sample: number, outputs: ArrayLike<number>): void {
     let entry: SampleTotals | undefined;
     for (const { total, sign, ranked } of this.rankings) {
+      if (Number.isNaN(outputs[total])) continue;
       let place = ranked.length;
       while (place > 0 && sign * outputs[total] > sign * ranked[place - 1].totals[total]) place--;
       if (place === EXTREMES_KEPT) continue;

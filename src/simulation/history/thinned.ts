@@ -1,14 +1,14 @@
-import type { RunTotal } from "../../study/types.ts";
+import { RUN_TOTALS } from "../../study/types.ts";
 import { type Moments, criticalValue } from "../moments.ts";
-import { type History, byTotal } from "../results.ts";
+import { type ByTotal, type History, byTotal } from "../results.ts";
 import { type BlockState, Blocks } from "./blocks.ts";
 import { Extremes, type SampleTotals } from "./extremes.ts";
 import { QuantileSketch, type SketchState } from "./sketch.ts";
 
-/** As checkpoints and parts store it, so a change needs a new version. */
+/** As checkpoints and parts store it. */
 export interface ThinnedState {
   blocks: BlockState[];
-  sketches: Record<RunTotal, SketchState>;
+  sketches: ByTotal<SketchState>;
   extremes: SampleTotals[];
 }
 
@@ -16,27 +16,26 @@ export interface ThinnedState {
 export class ThinnedHistory {
   private readonly blocks = new Blocks();
   private readonly extremes = new Extremes();
-  private readonly sketchOf = byTotal(() => new QuantileSketch());
-  private readonly sketches = Object.values(this.sketchOf);
+  private readonly sketches = RUN_TOTALS.map(() => new QuantileSketch());
 
   add(sample: number, outputs: ArrayLike<number>): void {
     this.blocks.add(sample, outputs);
     this.extremes.add(sample, outputs);
-    this.sketches.forEach((sketch, total) => sketch.add(outputs[total]));
+    this.sketches.forEach((sketch, total) => Number.isNaN(outputs[total]) || sketch.add(outputs[total]));
   }
 
   /** Takes in the history of later samples. */
   append({ blocks, sketches, extremes }: ThinnedState): this {
     this.blocks.append(blocks);
     for (const { sample, totals } of extremes) this.extremes.add(sample, totals);
-    for (const [total, sketch] of Object.entries(this.sketchOf)) sketch.merge(sketches[total as RunTotal]);
+    RUN_TOTALS.forEach((total, index) => sketches[total] && this.sketches[index].merge(sketches[total]));
     return this;
   }
 
   state(): ThinnedState {
     return {
       blocks: this.blocks.state(),
-      sketches: byTotal((total) => this.sketchOf[total].state()),
+      sketches: byTotal((_, index) => this.sketches[index].state()),
       extremes: this.extremes.state(),
     };
   }
@@ -47,19 +46,22 @@ export class ThinnedHistory {
   }
 
   report(confidence: number): History {
+    const whole = [...this.running()].at(-1);
+    const ofHeld = <Value>(valueOf: (total: number) => Value): ByTotal<Value> =>
+      byTotal((_, index) => (Number.isNaN(whole?.mean[index]) ? undefined : valueOf(index)));
     const z = criticalValue(confidence);
     const extremes = this.extremes.state();
     const curve = Array.from(this.running(), (moments) => ({
       samples: moments.count,
-      totals: byTotal((_, index) => moments.estimate(index, z)),
+      totals: ofHeld((index) => moments.estimate(index, z)),
     }));
-    const sketches = byTotal((total) => {
-      const { low, high, count } = this.sketchOf[total].state();
+    const sketches = ofHeld((index) => {
+      const { low, high, count } = this.sketches[index].state();
       return { low, high, count };
     });
     return {
       sample: extremes.map(({ sample }) => sample),
-      totals: byTotal((_, index) => extremes.map(({ totals }) => totals[index])),
+      totals: ofHeld((index) => extremes.map(({ totals }) => totals[index])),
       thinned: { curve, sketches },
     };
   }

@@ -2,6 +2,7 @@ import { sum } from "d3";
 import type { LevelResult } from "../../../dispatch/results/level-result.ts";
 import type { BranchEstimates, DiffResult, Estimate, RunResult } from "../../../simulation/results.ts";
 import { idText, isRecord, listOf, profileValues, scopeLevels } from "../../../study/edits/index.ts";
+import { OUTPUTS } from "../../../study/outputs/index.ts";
 import type { Study } from "../../../study/types.ts";
 
 export interface BusReading {
@@ -47,8 +48,8 @@ export const NO_READINGS: Readings = {
 };
 
 /** Below these, in MW, a number is the solver's rounding. */
-export const LEAST_UNSERVED = 1e-4;
-export const LEAST_FICTITIOUS = 1e-3;
+export const LEAST_UNSERVED = OUTPUTS.buses.unserved.threshold;
+export const LEAST_FICTITIOUS = OUTPUTS.circuits.fictitiousLoss.threshold;
 export const LEAST_FLOW = 0.05;
 
 /** Of a run, a branch is marked when it is at its limit for this share of the hours. */
