@@ -9,6 +9,7 @@ import {
   legend,
   search,
 } from "./support/diagram.ts";
+import { chart, showSection, valley } from "./support/results.ts";
 import {
   button,
   chooseFromMenu,
@@ -27,11 +28,6 @@ import {
 
 test.use({ reducedMotion: "reduce" });
 test.beforeEach(({ page }) => openWorkbench(page));
-
-const valley = (samples) => ({
-  ...exampleData("valley"),
-  sampling: { minSamples: samples, maxSamples: samples },
-});
 
 function overlappingLabels(page) {
   return diagram(page).evaluate((root) => {
@@ -58,6 +54,30 @@ test("shows flows, loading and prices, and each colouring has its legend", async
   ]) {
     await page.getByLabel("Colour by").selectOption(mode);
     await expect(legend(page).locator("text").first()).toHaveText(title);
+  }
+});
+
+test("the diagram and the price map give the same prices the same colours, in both themes", async ({
+  page,
+}) => {
+  await openStudy(page, valley(4));
+  await runToEnd(page);
+  const fillsOf = (paths) =>
+    paths.evaluateAll((all) => [...new Set(all.map((path) => path.getAttribute("fill")))].sort());
+  for (const [colorScheme, cheapest] of [
+    ["light", "rgb(37, 99, 184)"],
+    ["dark", "rgb(74, 139, 230)"],
+  ] as const) {
+    await page.emulateMedia({ colorScheme });
+    await showView(page, "Network");
+    await expect(legend(page)).toContainText("Mean price");
+    const busbars = diagram(page).locator('[data-layer=buses] path[fill^="rgb"]');
+    await expect.poll(() => fillsOf(busbars)).toContain(cheapest);
+    const onDiagram = await fillsOf(busbars);
+    await showView(page, "Results");
+    await showSection(page, "Prices");
+    const discs = chart(page, "Mean price at each bus").locator('path[fill^="rgb"]');
+    await expect.poll(() => fillsOf(discs)).toEqual(onDiagram);
   }
 });
 

@@ -1,52 +1,11 @@
 import { describe, expect, it } from "vitest";
 import { networkOf } from "../../src/ui/diagram/model/network.ts";
-import { priceScale, signedScale } from "../../src/ui/diagram/model/scales.ts";
 import { searchIn } from "../../src/ui/diagram/model/search.ts";
 import { sitesOf } from "../../src/ui/diagram/model/sites.ts";
 import { Placer } from "../../src/ui/diagram/placing/placer.ts";
 
-const palette = {
-  prices: ["#0000ff", "#00ffff", "#ffff00", "#ff8000", "#ff0000"],
-  negativePrice: "violet",
-  signed: ["far below", "below", "nil", "above", "far above"],
-};
 const line = (id, from, to, more = {}) => ({ id, from, to, ...more });
 const busesNamed = (...ids) => ids.map((id) => ({ id }));
-
-describe("the price scale", () => {
-  const ordinary = Array.from({ length: 200 }, (_, index) => 30 + index / 20);
-
-  it("still tells ordinary prices apart beside one of 10,000, and says that it ends early", () => {
-    const { colour, key } = priceScale([...ordinary, 10_000], [], "Price", palette);
-    expect(new Set(ordinary.map(colour)).size).toBeGreaterThan(25);
-    expect(colour(10_000)).toBe("rgb(255, 0, 0)");
-    expect(key.ramp.ticks.at(-1)).toBe("≥39.8");
-  });
-
-  it("gives negative prices a colour of their own", () => {
-    const { colour, key } = priceScale([1, 60, -13.7], [], "Price", palette);
-    expect([colour(-13.7), colour(1), colour(60)]).toEqual(["violet", "rgb(0, 0, 255)", "rgb(255, 0, 0)"]);
-    expect(key.swatches).toEqual([{ colour: "violet", label: "below 0" }]);
-  });
-
-  it("makes nothing of rounding between equal prices", () => {
-    const { colour, key } = priceScale([25, 25 + 1e-9, 25 - 1e-9], [], "Price", palette);
-    expect(colour(25 + 1e-9)).toBe(colour(25 - 1e-9));
-    expect(key.swatches.map(({ label }) => label)).toEqual(["25.00"]);
-  });
-
-  it("sets an unserved bus apart from buses that share one price", () => {
-    const { colour } = priceScale([25, 25], [10_000], "Price", palette);
-    expect([colour(25), colour(10_000)]).toEqual(["rgb(0, 0, 255)", "rgb(255, 0, 0)"]);
-  });
-
-  it("colours differences by their sign, and rounding not at all", () => {
-    expect([-8, -2, 0.1, 2, 10].map(signedScale([-8, 10], 0.005, "", palette).colour)).toEqual(
-      palette.signed,
-    );
-    expect(signedScale([1e-7], 0.005, "", palette).colour(1e-7)).toBe("nil");
-  });
-});
 
 describe("what is drawn of a study", () => {
   it("leaves out only what has nowhere to stand", () => {

@@ -1,12 +1,13 @@
 import * as Plot from "@observablehq/plot";
+import type { Theme } from "./palette.ts";
 
 export interface ChartSize {
   width: number;
   height: number;
 }
 
-/** A chart as a function of its size, so that the page and the report draw the same one. */
-export type ChartOptions = (size: ChartSize) => Plot.PlotOptions;
+/** A chart as a function of its size and theme, so that the page and the report draw the same one. */
+export type ChartOptions = (size: ChartSize, theme: Theme) => Plot.PlotOptions;
 
 /** Draws a chart as one named image, without the style sheet that a strict content policy would refuse. */
 export function drawChart(
@@ -14,8 +15,9 @@ export function drawChart(
   size: ChartSize,
   name: string,
   document: Document,
+  theme: Theme = "light",
 ): ReturnType<typeof Plot.plot> {
-  const chart = Plot.plot({ ...size, marginTop: 28, ...options(size), className: "plot", document });
+  const chart = Plot.plot({ ...size, marginTop: 28, ...options(size, theme), className: "plot", document });
   for (const sheet of chart.querySelectorAll("style")) sheet.remove();
   // Plot labels its groups, which ARIA allows only on elements with a role.
   for (const group of chart.querySelectorAll("[aria-label]")) {

@@ -1,9 +1,12 @@
 import * as Plot from "@observablehq/plot";
+import { isWithinNoise } from "../../simulation/convergence.ts";
 import type { Estimate } from "../../simulation/results.ts";
 import type { ElementRef } from "../../study/types.ts";
 import { cellLine, columnIndex } from "../tables/cells.ts";
 import { isEstimate, type Column, type ResultTable, type RowSubject } from "../tables/table.ts";
 import type { ChartOptions } from "./draw.ts";
+import type { Theme } from "./palette.ts";
+import { priceScale, signedScale, type Key } from "./price-scale.ts";
 
 /** A chart of results, as the page and the report both draw it. */
 export interface Figure {
@@ -43,6 +46,19 @@ export function messagePlot(message: string): Plot.PlotOptions {
 export const meanOf = ({ value }: Pick<Datum, "value">): number => value.mean;
 export const lowOf = ({ value }: Pick<Datum, "value">): number => value.mean - (value.halfWidth ?? 0);
 export const highOf = ({ value }: Pick<Datum, "value">): number => value.mean + (value.halfWidth ?? 0);
+
+/** The colours of a column of prices or of their changes. A change within its noise has the colour of none. */
+export function priceColours(
+  data: Datum[],
+  { signed }: Column,
+  theme: Theme,
+): { key: Key; colourOf: (datum: Datum) => string } {
+  const scale = (signed ? signedScale : priceScale)(data.map(meanOf), theme);
+  return {
+    key: scale,
+    colourOf: ({ value }) => scale.colour(signed && isWithinNoise(value) ? 0 : value.mean),
+  };
+}
 
 export function describeDatum({ label, value }: Datum, column: Omit<Column, "kind" | "label">): string {
   return `${label}: ${cellLine(value, column)} ${column.unit ?? ""}`.trim();

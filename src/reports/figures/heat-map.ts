@@ -2,17 +2,17 @@ import * as Plot from "@observablehq/plot";
 import { lab, range } from "d3";
 import { cellLine, columnIndex, fixed, sortedRows } from "../tables/cells.ts";
 import { isEstimate, type ResultTable } from "../tables/table.ts";
-import { colourScale, RAMP_MARGIN } from "./colour-scale.ts";
 import {
   describeDatum,
-  meanOf,
   NOTHING_SELECTED,
+  priceColours,
   type Datum,
   type Figure,
   type IsSelected,
 } from "./figure.ts";
 import { shortened, textWidth, thinnedIndices } from "./labels.ts";
 import { COLOURS } from "./palette.ts";
+import { RAMP_MARGIN, scaleLegend } from "./scale-legend.ts";
 import { pathsByColour, pixel, shapes } from "./shapes.ts";
 
 const MOST_CELLS = 12_000;
@@ -48,7 +48,6 @@ export function heatMapFigure(table: ResultTable, isSelected: IsSelected = NOTHI
         : [];
     }),
   );
-  const scale = colourScale(cells.map(meanOf), column.unit ?? "", column.signed === true);
   const thinned = rows.length < ranked.length || periods.length < allPeriods.length;
   const figureIn = ({ value }: HeatCell): string =>
     fixed(value.mean, Math.abs(value.mean) < 100 && (value.halfWidth ?? 10) < 10 ? 1 : 0, column.signed);
@@ -58,7 +57,8 @@ export function heatMapFigure(table: ResultTable, isSelected: IsSelected = NOTHI
       table.title + (thinned ? ` (an even ${fixed(rows.length)} × ${fixed(periods.length)} of them)` : ""),
     description: `A heat map of ${fixed(rows.length)} rows, the dearest first, and ${fixed(periods.length)} periods.`,
     height: Math.min(420, 64 + ROW_HEIGHT * Math.max(2, rows.length)),
-    plot: ({ width, height }) => {
+    plot: ({ width, height }, theme) => {
+      const { key, colourOf } = priceColours(cells, column, theme);
       const yTicks = thinnedIndices(rows.length, (height - 64) / 16);
       const rowLabel = (y: number): string => shortened(rowLabels[y], width * 0.2);
       const marginLeft = Math.max(0, ...yTicks.map((y) => textWidth(rowLabel(y)))) + 16;
@@ -74,7 +74,7 @@ export function heatMapFigure(table: ResultTable, isSelected: IsSelected = NOTHI
           y: "y",
           text: figureIn,
           fontSize: 11,
-          fill: (cell: HeatCell) => (lab(scale.colour(meanOf(cell))).l > 55 ? "#000000" : "#ffffff"),
+          fill: (cell: HeatCell) => (lab(colourOf(cell)).l > 55 ? "#000000" : "#ffffff"),
         }),
       ];
       return {
@@ -93,7 +93,7 @@ export function heatMapFigure(table: ResultTable, isSelected: IsSelected = NOTHI
           shapes(({ x, y }) => {
             const box = (cell: HeatCell): string =>
               `M${pixel(x(cell.x - 0.5))},${pixel(y(cell.y - 0.5))}H${pixel(x(cell.x + 0.5))}V${pixel(y(cell.y + 0.5))}H${pixel(x(cell.x - 0.5))}z`;
-            const pieces = cells.map((cell) => ({ colour: scale.colour(meanOf(cell)), path: box(cell) }));
+            const pieces = cells.map((cell) => ({ colour: colourOf(cell), path: box(cell) }));
             return pathsByColour(pieces, { "shape-rendering": "crispEdges" });
           }),
           roomy ? figures : null,
@@ -105,7 +105,7 @@ export function heatMapFigure(table: ResultTable, isSelected: IsSelected = NOTHI
             stroke: "currentColor",
             strokeWidth: 2,
           }),
-          scale.legend,
+          scaleLegend(key, column.unit),
           Plot.tip(
             cells,
             Plot.pointer({

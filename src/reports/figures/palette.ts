@@ -11,5 +11,21 @@ export const COLOURS = {
   paper: "var(--surface, #ffffff)",
 } as const;
 
-/** From cheap to dear, in the hues of the diagram. */
-export const PRICE_RAMP = ["#2563b8", "#45b0c4", "#ecd75e", "#f08c3a", "#c62f2f"];
+export type Theme = "light" | "dark";
+
+/**
+ * Plain colours, since they are blended and drawn on canvases. `prices` run from cheap to dear, and `signed` from far
+ * below zero to far above. The violet differs from the blue in lightness, as colour-blind readers need.
+ */
+export const SCALE_COLOURS = {
+  light: {
+    prices: ["#2563b8", "#45b0c4", "#ecd75e", "#f08c3a", "#c62f2f"],
+    negativePrice: "#4f1680",
+    signed: ["#1557ad", "#5aa2dd", "#a3adb9", "#ee9640", "#c62f2f"],
+  },
+  dark: {
+    prices: ["#4a8be6", "#52c2d4", "#eedd70", "#f79a4d", "#f2554f"],
+    negativePrice: "#8a3ffc",
+    signed: ["#4a9bff", "#4f88ad", "#5b6776", "#d9964d", "#ff5f57"],
+  },
+};

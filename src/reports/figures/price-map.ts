@@ -5,19 +5,20 @@ import type { Point } from "../../study/layout/index.ts";
 import type { Study } from "../../study/types.ts";
 import { cellText } from "../tables/cells.ts";
 import type { ResultTable } from "../tables/table.ts";
-import { colourScale, RAMP_MARGIN } from "./colour-scale.ts";
 import type { ChartSize } from "./draw.ts";
 import {
   columnData,
   describeDatum,
   meanOf,
   NOTHING_SELECTED,
+  priceColours,
   type Datum,
   type Figure,
   type IsSelected,
 } from "./figure.ts";
 import { shortened } from "./labels.ts";
 import { COLOURS } from "./palette.ts";
+import { RAMP_MARGIN, scaleLegend } from "./scale-legend.ts";
 import { pathsByColour, pixel, shapes } from "./shapes.ts";
 
 interface MapOptions {
@@ -59,7 +60,6 @@ export function priceMapFigure(table: ResultTable, options: MapOptions): Figure 
   const branches = rowsIn(study, BRANCH_TABLES)
     .map(({ from, to }) => [positions.get(from), positions.get(to)])
     .filter((ends): ends is Point[] => ends.every(Boolean));
-  const scale = colourScale(buses.map(meanOf), column.unit ?? "", column.signed === true);
   const labelled = buses.length <= MOST_LABELLED;
   const radius = labelled ? 9 : pixel(Math.max(2, Math.min(7, 90 / Math.sqrt(buses.length))));
   const selected = buses.filter(({ element }) => isSelected(element)).slice(0, MOST_LABELLED);
@@ -82,7 +82,8 @@ export function priceMapFigure(table: ResultTable, options: MapOptions): Figure 
     title: options.title,
     description: `Highest and lowest: ${ends.map((bus) => describeDatum(bus, column)).join("; ")}`,
     height: buses.length <= 10 ? 320 : 420,
-    plot: ({ width, height }) => {
+    plot: ({ width, height }, theme) => {
+      const { key, colourOf } = priceColours(data, column, theme);
       const domains = trueToScale([...buses, ...added], {
         width: width - margins.marginLeft - margins.marginRight,
         height: height - margins.marginTop - margins.marginBottom,
@@ -96,10 +97,7 @@ export function priceMapFigure(table: ResultTable, options: MapOptions): Figure 
             const at = (point: Point): string => `${pixel(x(point.x))},${pixel(y(point.y))}`;
             const disc = `m${-radius},0a${radius},${radius} 0 1 0 ${2 * radius},0a${radius},${radius} 0 1 0 ${-2 * radius},0`;
             const d = branches.map(([from, to]) => `M${at(from)}L${at(to)}`).join("");
-            const discs = buses.map((bus) => ({
-              colour: scale.colour(meanOf(bus)),
-              path: `M${at(bus)}${disc}`,
-            }));
+            const discs = buses.map((bus) => ({ colour: colourOf(bus), path: `M${at(bus)}${disc}` }));
             return [
               { tag: "path", attributes: { d, fill: "none", stroke: COLOURS.grey, "stroke-opacity": 0.6 } },
               ...pathsByColour(discs, { stroke: "currentColor", "stroke-width": 0.6, "stroke-opacity": 0.6 }),
@@ -122,7 +120,7 @@ export function priceMapFigure(table: ResultTable, options: MapOptions): Figure 
             ...below,
             text: ({ label, value }: MapBus) => `${shortened(label, 90)}\n${cellText(value, column).value}`,
           }),
-          scale.legend,
+          scaleLegend(key, column.unit),
           Plot.tip(
             buses,
             Plot.pointer({ x: "x", y: "y", title: (bus: MapBus) => describeDatum(bus, column) }),

@@ -2,6 +2,7 @@ import { useEffect, useId, useRef, useState, type ReactElement, type ReactNode }
 import { drawChart, type ChartOptions } from "../../reports/figures/draw.ts";
 import { Button } from "../common/Button.tsx";
 import { notifyError } from "../common/notify.ts";
+import { useTheme } from "../common/theme.ts";
 import { savePng, saveSvg } from "../export/image.ts";
 import "./chart.css";
 import { useSize } from "./use-size.ts";
@@ -34,6 +35,7 @@ export function Chart({
   const frame = useRef<HTMLDivElement>(null);
   const titleId = useId();
   const size = useSize(frame);
+  const theme = useTheme((state) => state.theme);
   const pick = useRef(onPick);
   useEffect(() => {
     pick.current = onPick;
@@ -45,7 +47,7 @@ export function Chart({
   useEffect(() => {
     if (size.width === 0 || size.height === 0) return;
     const draw = (): void => {
-      const chart = drawChart(plot, size, description ? `${title}. ${description}` : title, document);
+      const chart = drawChart(plot, size, description ? `${title}. ${description}` : title, document, theme);
       // Plot pins its tip on a press; taking the press first keeps the tip following the pointer.
       const press = (event: Event): void => {
         if (!pick.current || chart.value == null) return;
@@ -64,7 +66,7 @@ export function Chart({
       }
     });
     return () => clearTimeout(timer);
-  }, [plot, size, title, description]);
+  }, [plot, size, title, description, theme]);
 
   const download = async (save: typeof saveSvg | typeof savePng): Promise<void> => {
     const image = frame.current?.querySelector<SVGSVGElement>("svg.plot");

@@ -1,6 +1,5 @@
 import { create } from "zustand";
-
-export type Theme = "light" | "dark";
+import type { Theme } from "../../reports/figures/palette.ts";
 
 const systemIsDark = matchMedia("(prefers-color-scheme: dark)");
 const systemTheme = (): Theme => (systemIsDark.matches ? "dark" : "light");

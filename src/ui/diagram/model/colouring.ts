@@ -1,22 +1,32 @@
 import { rollup } from "d3";
+import {
+  classScale,
+  priceScale,
+  roundLimits,
+  signedScale,
+  usualTop,
+  type Key,
+  type Scale,
+} from "../../../reports/figures/price-scale.ts";
 import { hasMargin } from "../../../reports/loading.ts";
 import type { DrawnBranch, DrawnBus, Network } from "./network.ts";
 import type { Palette } from "./palette.ts";
-import { LEAST_FLOW, LEAST_UNSERVED, type BranchReading, type Readings } from "./readings.ts";
-import { loadingScale, priceScale, signedScale, sizeScale, usualTop, type Key } from "./scales.ts";
+import { LEAST_FLOW, type BranchReading, type Readings } from "./readings.ts";
 import { drawnLoading, type Wording } from "./wording.ts";
 
 export const COLOUR_MODES = ["price", "loading", "losses", "revenue", "area"] as const;
 
 export type ColourMode = (typeof COLOUR_MODES)[number];
 
+export type TitledKey = Key & { title: string };
+
 export interface Colouring {
   bus: (bus: DrawnBus) => string;
   branch: (branch: DrawnBranch) => string;
   /** The size of a branch's flow, from 0 to 1. */
   weight: (branch: DrawnBranch) => number;
-  busKey?: Key;
-  branchKey?: Key;
+  busKey?: TitledKey;
+  branchKey?: TitledKey;
 }
 
 interface Context {
@@ -36,18 +46,10 @@ function titled(quantity: string, unit: string, { kind }: Readings): string {
 }
 
 function busesByPrice({ readings, wording, palette }: Context): BusColours {
-  const all = [...readings.buses.values()];
-  const title = titled("price", wording.units.price, readings);
-  const pricesWhere = (short: boolean): number[] =>
-    all
-      .filter((bus) => (readings.kind === "level" && bus.unserved > LEAST_UNSERVED) === short)
-      .map((bus) => bus.price);
-  const scale =
-    readings.kind === "difference"
-      ? signedScale(pricesWhere(false), 0.005, title, palette)
-      : priceScale(pricesWhere(false), pricesWhere(true), title, palette);
+  const prices = [...readings.buses.values()].map((bus) => bus.price);
+  const scale = (readings.kind === "difference" ? signedScale : priceScale)(prices, palette.theme);
   return {
-    busKey: scale.key,
+    busKey: { ...scale, title: titled("price", wording.units.price, readings) },
     bus({ ref }) {
       const reading = readings.buses.get(ref.id);
       return reading ? scale.colour(reading.noise ? 0 : reading.price) : palette.paper;
@@ -55,45 +57,51 @@ function busesByPrice({ readings, wording, palette }: Context): BusColours {
   };
 }
 
-function branchesBy(mode: ColourMode, { network, readings, wording, palette }: Context): BranchColours {
+function sizeScale(values: number[], { heat }: Palette): Scale {
+  const top = usualTop(values);
+  if (top === 0) return classScale([], heat, ["0"]);
+  const [limits, [low, middle, high]] = roundLimits(top, [0.1, 0.35, 0.8]);
+  return classScale(limits, heat, [`<${low}`, `${low}–${middle}`, `${middle}–${high}`, `≥${high}`]);
+}
+
+type Measure = (reading: BranchReading, branch: DrawnBranch) => number;
+
+/** What colours a branch, on which scale, and under which title. */
+function measureOf(
+  mode: ColourMode,
+  { network, readings, wording, palette }: Context,
+): [Measure, Scale, string] {
   const isChange = readings.kind === "difference";
   const all = [...readings.branches.values()];
-  type Measure = (reading: BranchReading, branch: DrawnBranch) => number;
-  const [measure, scale] = ((): [Measure, ReturnType<typeof sizeScale>] => {
-    if (mode === "revenue") {
-      const title = titled("revenue", wording.units.money, readings);
-      return [
-        (row) => row.revenue,
-        signedScale(
-          all.map((row) => row.revenue),
-          0.01,
-          title,
-          palette,
-        ),
-      ];
-    }
-    if (mode === "losses") {
-      const [losses, title] = [all.map((row) => row.loss), titled("losses", wording.units.energy, readings)];
-      return [
-        (row) => row.loss,
-        isChange ? signedScale(losses, 0.001, title, palette) : sizeScale(losses, title, palette),
-      ];
-    }
-    if (isChange) {
-      const change = (row: BranchReading): number =>
-        row.noise || Math.abs(row.flow) < LEAST_FLOW ? 0 : Math.abs(row.flow);
-      return [change, sizeScale(all.map(change), titled("flow", "MW", readings), palette)];
-    }
-    const margins = network.branches.some(({ row }) => hasMargin(row));
-    const quantity = readings.kind === "means" ? "Mean flow" : "Loading";
-    const unit = margins ? "% of safe margin" : readings.kind === "means" ? "% of capacity" : "%";
-    return [
-      (row, branch) => drawnLoading(branch, row),
-      loadingScale(`${quantity} (${unit})`, palette, margins),
-    ];
-  })();
+  if (mode === "revenue") {
+    const revenues = all.map((row) => row.revenue);
+    const title = titled("revenue", wording.units.money, readings);
+    return [(row) => row.revenue, signedScale(revenues, palette.theme, 0.01), title];
+  }
+  if (mode === "losses") {
+    const losses = all.map((row) => row.loss);
+    const scale = isChange ? signedScale(losses, palette.theme, 0.001) : sizeScale(losses, palette);
+    return [(row) => row.loss, scale, titled("losses", wording.units.energy, readings)];
+  }
+  if (isChange) {
+    const change = (row: BranchReading): number =>
+      row.noise || Math.abs(row.flow) < LEAST_FLOW ? 0 : Math.abs(row.flow);
+    return [change, sizeScale(all.map(change), palette), titled("flow", "MW", readings)];
+  }
+  // Only a safe margin can be passed.
+  const margins = network.branches.some(({ row }) => hasMargin(row));
+  const quantity = readings.kind === "means" ? "Mean flow" : "Loading";
+  const unit = margins ? "% of safe margin" : readings.kind === "means" ? "% of capacity" : "%";
+  const labels = ["<50", "50–80", "80–99", margins ? "≥100" : "100"];
+  const scale = classScale([0.5, 0.8, 0.9995], palette.heat, labels);
+  return [(row, branch) => drawnLoading(branch, row), scale, `${quantity} (${unit})`];
+}
+
+function branchesBy(mode: ColourMode, context: Context): BranchColours {
+  const { readings, palette } = context;
+  const [measure, scale, title] = measureOf(mode, context);
   return {
-    branchKey: scale.key,
+    branchKey: { ...scale, title },
     branch(branch) {
       const reading = readings.branches.get(branch.ref.id);
       return reading ? scale.colour(measure(reading, branch)) : palette.plain;

@@ -1,7 +1,8 @@
-import type { Theme } from "../../common/theme.ts";
+import type { Theme } from "../../../reports/figures/palette.ts";
 
 /** Plain colours, since a canvas and a saved picture know no style sheet. */
 export interface Palette {
+  theme: Theme;
   font: string;
   paper: string;
   ink: string;
@@ -14,23 +15,15 @@ export interface Palette {
   fictitious: string;
   /** A branch, or a bus, that has no value to show. */
   plain: string;
-  /** Cheap to dear. */
-  prices: string[];
-  negativePrice: string;
   /** Light to heavy, for loading and losses. */
   heat: string[];
-  /** Far below zero, below, near zero, above, far above. */
-  signed: string[];
   areas: string[];
 }
 
 const SCALES = {
   light: {
     plain: "#8794a3",
-    prices: ["#2563b8", "#45b0c4", "#ecd75e", "#f08c3a", "#c62f2f"],
-    negativePrice: "#6d3fc0",
     heat: ["#97a3b1", "#4b5c70", "#e08a00", "#cf2a27"],
-    signed: ["#1557ad", "#5aa2dd", "#a3adb9", "#ee9640", "#c62f2f"],
     areas: [
       "#2a6fc2",
       "#e07b1a",
@@ -46,10 +39,7 @@ const SCALES = {
   },
   dark: {
     plain: "#6c7a8b",
-    prices: ["#4a8be6", "#52c2d4", "#eedd70", "#f79a4d", "#f2554f"],
-    negativePrice: "#a883f5",
     heat: ["#566474", "#a5b5c8", "#f2a929", "#ff5f57"],
-    signed: ["#4a9bff", "#4f88ad", "#5b6776", "#d9964d", "#ff5f57"],
     areas: [
       "#5b9df0",
       "#f59a45",
@@ -74,6 +64,7 @@ export function paletteOf(theme: Theme): Palette {
   const style = getComputedStyle(document.documentElement);
   const token = (name: string): string => style.getPropertyValue(`--${name}`).trim();
   const palette = {
+    theme,
     font: token("font"),
     paper: token("canvas"),
     ink: token("text"),

@@ -1,7 +1,8 @@
+import type { Key } from "../../../reports/figures/price-scale.ts";
 import { CATALOGUE, INJECTION_TABLES } from "../../../study/catalogue.ts";
+import type { TitledKey } from "../model/colouring.ts";
 import { isUnavailable, type Picture } from "../model/picture.ts";
 import { LEAST_FICTITIOUS, LEAST_UNSERVED, OFTEN_CONGESTED } from "../model/readings.ts";
-import type { Key } from "../model/scales.ts";
 import { ONLY_IN, percent } from "../model/wording.ts";
 import type { Detail } from "./frame.ts";
 import { ISLAND_OPACITY } from "./layers/glows.ts";
@@ -62,7 +63,7 @@ function ramp({ palette }: Picture, { colours, ticks }: NonNullable<Key["ramp"]>
   };
 }
 
-function keyPieces(picture: Picture, key: Key | undefined, of: "buses" | "branches"): Piece[] {
+function keyPieces(picture: Picture, key: TitledKey | undefined, of: "buses" | "branches"): Piece[] {
   if (!key) return [];
   const swatches = key.swatches.map(({ colour, label }) =>
     of === "buses"
