@@ -1,16 +1,16 @@
 import type { Highs } from "highs";
 import { solverOf } from "../study/defaults.ts";
 import type { SolverName, Study } from "../study/types.ts";
-import type { Answer } from "./model/answer.ts";
+import { answerAt, type Answer } from "./model/answer.ts";
 import { unscaleDuals, withScaledCosts } from "./model/cost-scale.ts";
 import { describeTables } from "./results/describe.ts";
 import { FALLBACK_SECONDS, fallbackTimeout } from "./highs/fallback.ts";
-import { FastMethod } from "./interior-point/solve.ts";
-import type { Formulation, ProblemSize } from "./model/formulation.ts";
+import { InteriorPoint } from "./interior-point/solve.ts";
+import { formulationOf, sizeOf, type Formulation, type ProblemSize } from "./model/formulation.ts";
 import type { LevelResult } from "./results/level-result.ts";
 import { levelWarnings } from "./results/level-warnings.ts";
 import { BusMatrix } from "./sparse/bus-matrix.ts";
-import { LOSS_FORMS } from "./model/losses/index.ts";
+import { LOSS_FORMS } from "./model/losses/form.ts";
 import { planSegments, planWithoutSegments } from "./model/losses/segment-plan.ts";
 import { compileNetwork, type Network } from "./model/network.ts";
 import { cancelFreeOverlap, holdLinksOneWay, solvedOrNot, type Solve } from "./one-way-links.ts";
@@ -22,7 +22,8 @@ import type { LevelSolution } from "./results/solution.ts";
 import { plannedState, type LevelState } from "./model/state.ts";
 import { Suppression, type Suppressed } from "./suppression.ts";
 import { LevelProgram } from "./model/level-program.ts";
-import { sizeOf } from "./model/program.ts";
+import type { Point } from "./model/program.ts";
+import { restate } from "./model/statement.ts";
 import { solveSurely } from "./highs/solve.ts";
 import { tidyDuals } from "./results/tidy-duals.ts";
 
@@ -87,8 +88,7 @@ export class LevelSolver {
 
   formulate(state: LevelState): Formulation {
     this.problem.load(state, LOSS_FORMS[this.network.losses.model]);
-    const { constant, columns, rows } = new LevelProgram(this.problem).program;
-    return { constant, columns, rows };
+    return formulationOf(restate(new LevelProgram(this.problem)).program, this.network);
   }
 
   size(state: LevelState): ProblemSize {
@@ -120,23 +120,26 @@ export class LevelSolver {
   }
 
   private solveBy(solver: SolverName, problem: LevelProblem): Solve {
-    const interiorPoint = solver === "interior-point" ? new FastMethod(problem, this.matrix) : undefined;
-    const solve = (): Answer =>
-      interiorPoint
-        ? (interiorPoint.solve() ?? this.fallBack(problem))
-        : solveSurely(this.highs, problem, Infinity)!;
-    return () => unscaleDuals(problem, withScaledCosts(problem, solve));
+    const level = new LevelProgram(problem);
+    const interiorPoint = solver === "interior-point" ? new InteriorPoint(level, this.matrix) : undefined;
+    const solve = (): Point => {
+      restate(level);
+      if (!interiorPoint) return solveSurely(this.highs, level, Infinity)!;
+      const outcome = interiorPoint.solve();
+      return outcome.status === "solved" ? outcome.point : this.fallBack(level);
+    };
+    return () => unscaleDuals(problem, answerAt(level, withScaledCosts(problem, solve)));
   }
 
   /** A level that is solved several times, as under suppression, has one time limit for them all. */
-  private fallBack(problem: LevelProblem): Answer {
+  private fallBack(level: LevelProgram): Point {
     const { onFallback, fallbackSeconds = FALLBACK_SECONDS } = this.options;
     const origin = performance.now() - (this.fallbackMs ?? 0);
     onFallback?.(true);
     try {
-      const answer = solveSurely(this.highs, problem, origin + 1000 * fallbackSeconds);
-      if (!answer) throw new OutOfTime(fallbackTimeout(fallbackSeconds));
-      return answer;
+      const point = solveSurely(this.highs, level, origin + 1000 * fallbackSeconds);
+      if (!point) throw new OutOfTime(fallbackTimeout(fallbackSeconds));
+      return point;
     } finally {
       this.fallbackMs = performance.now() - origin;
       onFallback?.(false);

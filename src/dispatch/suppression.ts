@@ -3,10 +3,8 @@ import { objectiveOf, type Answer } from "./model/answer.ts";
 import { withScaledCosts } from "./model/cost-scale.ts";
 import { fictitiousLinkLosses, fictitiousLossOf } from "./model/fictitious.ts";
 import type { SuppressionRound } from "./results/level-result.ts";
-import { cosine } from "./model/losses/cosine.ts";
-import { mixedBinary } from "./model/losses/mixed-binary.ts";
+import { LOSS_FORMS } from "./model/losses/form.ts";
 import { pieceAt } from "./model/losses/segment-plan.ts";
-import { variables } from "./model/losses/variables.ts";
 import { holdLinksOneWay, solvedOrNot, twoWayCorridors, type Solve } from "./one-way-links.ts";
 import { NOT_HELD, type LevelProblem } from "./model/problem.ts";
 import type { LevelSolution } from "./results/solution.ts";
@@ -56,7 +54,7 @@ export class Suppression {
     const answer = this.repeat(relaxed, (last) => {
       let pieces: Int32Array | undefined;
       if (!outOfTime) {
-        this.setForm(mixedBinary);
+        this.setForm(LOSS_FORMS["mixed-binary"]);
         const choice = withScaledCosts(problem, () => chooseBinaries(this.highs, problem, mipGap, deadline));
         bound = Math.max(bound, choice.bound / problem.costScale);
         outOfTime = choice.timedOut;
@@ -114,13 +112,13 @@ export class Suppression {
   }
 
   private solveOnCosine(): Answer {
-    this.setForm(cosine);
+    this.setForm(LOSS_FORMS.cosine);
     return this.solve();
   }
 
   /** The problem with its binaries fixed, which also gives the duals. */
   private solveHeld(pieceOf: (circuit: number) => number): Answer {
-    this.setForm(variables);
+    this.setForm(LOSS_FORMS.variables);
     for (const circuit of this.changed) this.problem.heldPiece[circuit] = pieceOf(circuit);
     return this.solve();
   }

@@ -4,7 +4,7 @@ import { plannedState } from "../../src/dispatch/model/state.ts";
 import { Draws } from "../../src/simulation/draws.ts";
 import { makeYearly } from "../../src/study/yearly.ts";
 import { describeShared } from "../support/describe-shared.ts";
-import { fastAnswer } from "../support/fast-method.ts";
+import { solveByInteriorPoint, statedLevel } from "../support/interior-point.ts";
 import { assertIdentities } from "../support/identities.ts";
 import { highs, sharedStudy, withLosses } from "../support/levels.ts";
 import { hasShared, sharedJson } from "../support/shared.ts";
@@ -29,10 +29,12 @@ describeShared("networks with phase shifters of small reactance", () => {
 });
 
 describeShared("a congested network of 1,354 buses", () => {
-  it("takes under twice the steps with five times the segments", () => {
+  it("takes under twice the iterations with five times the segments", () => {
     const study = sharedStudy("public/pglib/pglib_opf_case1354_pegase.m");
-    const [few, many] = [20, 100].map((segments) => fastAnswer(withLosses(study, { segments }), "variables"));
-    expect(many.answer).toBeDefined();
-    expect(many.steps).toBeLessThan(2 * few.steps);
+    const [few, many] = [20, 100].map((segments) =>
+      solveByInteriorPoint(statedLevel(withLosses(study, { segments }), "variables")),
+    );
+    expect(many.status).toBe("solved");
+    expect(many.iterations).toBeLessThan(2 * few.iterations);
   });
 });

@@ -1,5 +1,9 @@
 import type { LinearRow } from "./highs-model.ts";
+import { declareKind } from "../model/kinds.ts";
 import type { Program } from "../model/program.ts";
+
+const SQUARE = declareKind("square", "units");
+const TANGENT = declareKind("tangent", "units");
 
 /** Each quadratic cost q·x², as a column that lies above its tangents. HiGHS has no MIQP, and its QP can cycle. */
 export class CostCuts {
@@ -7,16 +11,20 @@ export class CostCuts {
 
   /** `span` stands in for an endless range when the first tangents are spread. */
   constructor(program: Program, span: number) {
-    for (const [column, { quadraticCost: factor, lower, upper, name }] of [...program.columns].entries()) {
+    const { columns } = program;
+    for (let column = 0, count = columns.count; column < count; column++) {
+      const factor = columns.quadraticCost[column];
       if (factor === 0) continue;
-      const above = program.addColumn("square", name, { lower: 0, upper: Infinity, cost: 1 });
-      const square = { column, above, factor };
+      const [unit, step] = [columns.element[column], columns.ordinal[column]];
+      const square = { column, above: program.addColumn(SQUARE, unit, 0, Infinity, 1, step), factor };
       this.squares.push(square);
-      const low = lower > -Infinity ? lower : -span;
-      const high = upper < Infinity ? upper : span;
-      for (const share of [0, 0.25, 0.5, 0.75, 1]) {
-        program.rows.push({ name: "", curves: [], ...tangent(square, low + share * (high - low)) });
-      }
+      const low = columns.lower[column] > -Infinity ? columns.lower[column] : -span;
+      const high = columns.upper[column] < Infinity ? columns.upper[column] : span;
+      [0, 0.25, 0.5, 0.75, 1].forEach((share, index, { length }) => {
+        const { lower, upper, terms } = tangent(square, low + share * (high - low));
+        const row = program.addRow(TANGENT, unit, lower, upper, step * length + index + 1);
+        for (const term of terms) program.addTerm(row, term.column, term.coefficient);
+      });
     }
   }
 

@@ -1,7 +1,13 @@
 import type { Model, Solution } from "highs";
 import type { Curve } from "../model/losses/curves.ts";
-import { sumOf, type LinearRow } from "./highs-model.ts";
-import { ABSENT, type LevelProgram } from "../model/level-program.ts";
+import type { LinearRow } from "./highs-model.ts";
+import { curveLossPrice } from "../model/answer.ts";
+import { CONSTRAINTS, declareKind, VARIABLES } from "../model/kinds.ts";
+import type { LevelProgram } from "../model/level-program.ts";
+import { ABSENT, type Point } from "../model/program.ts";
+
+const SHORTFALL = declareKind("shortfall", "circuits");
+const RELIEF = declareKind("relief", "circuits");
 
 /** Rounds after which the pull on tangent circuits starts to grow, so that they must settle. */
 const PATIENT_ROUNDS = 25;
@@ -30,19 +36,28 @@ export class CurveCuts {
   private readonly curved: CurvedCircuit[] = [];
 
   constructor(level: LevelProgram) {
-    const { problem, program } = level;
-    const dearest = program.columns.reduce((most, { cost }) => Math.max(most, Math.abs(cost)), 1);
+    const { program } = level;
+    const { cost, count } = program.columns;
+    const dearest = cost.subarray(0, count).reduce((most, value) => Math.max(most, Math.abs(value)), 1);
     this.level = level;
-    problem.forms.forEach(({ curve }, circuit) => {
-      if (!curve) return;
-      const loss = program.addColumn("loss", "", { lower: 0, upper: Infinity });
-      const shortfall = program.addColumn("shortfall", "", { lower: 0, upper: 0 });
-      const reliefs = [1, -1].map(() =>
-        program.addColumn("relief", "", { lower: 0, upper: 0, cost: 1000 * dearest }),
+    for (const { circuit, curve } of program.curves) {
+      const loss = level.addVariable(VARIABLES.loss, circuit, 0, Infinity);
+      const shortfall = program.addColumn(SHORTFALL, circuit, 0, 0);
+      const reliefs = [1, 2].map((ordinal) =>
+        program.addColumn(RELIEF, circuit, 0, 0, 1000 * dearest, ordinal),
       );
       level.chargeLoss(circuit, loss, 1);
       this.curved.push({ circuit, curve, loss, shortfall, reliefs, tangentRow: ABSENT });
-    });
+    }
+  }
+
+  /** A solution as a point of the program with its curves. Those are on the angles, where the cuts are on the flows. */
+  pointOf({ colValue, rowDual }: Solution): Point {
+    const point = { primal: colValue, dual: rowDual };
+    const flowLaw = this.level.index(CONSTRAINTS.flowLaw);
+    for (const { circuit } of this.curved)
+      rowDual[flowLaw[circuit]] -= curveLossPrice(this.level, point, circuit);
+    return point;
   }
 
   /** Moves the tangents, and appends cuts to `rows`. Returns whether every loss was within tolerance of its curve. */
@@ -50,7 +65,7 @@ export class CurveCuts {
     const { conductance, susceptance } = this.level.problem.network.circuits;
     const points = this.curved.map((curved) => {
       const { circuit, curve } = curved;
-      const flow = sumOf(this.level.flowTerms[circuit], solution.colValue);
+      const flow = this.level.flowAt(solution.colValue, circuit);
       const angle = flow / susceptance[circuit];
       const onCurve = curve.loss(conductance[circuit], angle);
       const slope = curve.slope(conductance[circuit], angle) / susceptance[circuit];
@@ -73,10 +88,7 @@ export class CurveCuts {
         !onTangent &&
         (gap < -tolerance || !convex || (burning && this.priceOf(curved, solution) < FREE_PRICE));
       if (!joins && Math.abs(gap) <= tolerance / 4) continue;
-      const line = this.level.flowTerms[curved.circuit].map(({ column, coefficient }) => ({
-        column,
-        coefficient: -slope * coefficient,
-      }));
+      const line = this.level.flowTerms(curved.circuit, -slope);
       const terms = [{ column: curved.loss, coefficient: 1 }, ...line];
       if (convex) {
         rows.push({
@@ -107,8 +119,7 @@ export class CurveCuts {
   }
 
   private priceOf({ circuit }: CurvedCircuit, { rowDual }: Solution): number {
-    const [from, to] = this.level.endRows(circuit);
-    return (rowDual[from] + rowDual[to]) / 2;
+    return this.level.meanDual(rowDual, circuit);
   }
 
   /** The price of a tangent's shortfall: the loss's own price, which gives the problem its true curvature. */

@@ -1,7 +1,12 @@
 import type { Highs } from "highs";
 import type { LevelProblem } from "../model/problem.ts";
-import { runPatiently, sumOf, withLinearModel, type Outcome } from "./highs-model.ts";
+import { runPatiently, withLinearModel, type Outcome } from "./highs-model.ts";
 import { LevelProgram } from "../model/level-program.ts";
+import { CONSTRAINTS, declareKind } from "../model/kinds.ts";
+import { restate } from "../model/statement.ts";
+
+const OVERFLOW = declareKind("overflow", "circuits");
+const MISSING = declareKind("missing", "buses");
 
 const NOTICEABLE_MW = 1e-6;
 
@@ -18,24 +23,24 @@ function leastViolation(
   problem: LevelProblem,
   deadline: number,
 ): { flows: Map<number, number>; short: number[] } | undefined {
-  const level = new LevelProgram(problem);
+  const level = restate(new LevelProgram(problem));
   const { program } = level;
-  const { capacity } = problem.network.circuits;
-  for (const column of program.columns) Object.assign(column, { cost: 0, binary: false });
-  const slack = (cost: number): number => program.addColumn("slack", "", { lower: 0, upper: Infinity, cost });
-  level.flowTerms.forEach((terms, circuit) => {
-    if (!problem.circuitIn[circuit]) return;
-    const [from, to] = level.endRows(circuit);
-    for (const coefficient of [1, -1]) {
-      const column = slack(1);
-      for (const row of [to, level.flowRow[circuit]]) program.addTerm(row, column, coefficient);
-      program.addTerm(from, column, -coefficient);
-      terms.push({ column, coefficient });
-    }
-  });
-  const missing = Array.from(level.balanceRow, (row, bus) => {
-    const column = slack(1e4);
-    if (problem.busIn[bus]) program.addTerm(row, column, 1);
+  const { columns } = program;
+  const { buses, circuits } = problem.network;
+  const { capacity } = circuits;
+  for (const values of [columns.cost, columns.loss, columns.binary]) values.fill(0);
+  const solved = [...capacity.keys()].filter((circuit) => problem.circuitIn[circuit]);
+  for (const circuit of solved) {
+    [1, -1].forEach((sign, index) => {
+      const column = level.addVariable(OVERFLOW, circuit, 0, Infinity, 1, index + 1);
+      level.inject(circuits.to[circuit], column, sign);
+      level.inject(circuits.from[circuit], column, -sign);
+      program.addTerm(level.index(CONSTRAINTS.flowLaw)[circuit], column, sign);
+    });
+  }
+  const missing = buses.rows.map((_, bus) => {
+    const column = program.addColumn(MISSING, bus, 0, Infinity, 1e4);
+    if (problem.busIn[bus]) level.inject(bus, column, 1);
     return column;
   });
   return withLinearModel(highs, program, (model) => {
@@ -43,9 +48,11 @@ function leastViolation(
     if (outcome === "timeLimit") return undefined;
     if (outcome !== "optimal") return { flows: new Map<number, number>(), short: [] };
     const { colValue } = model.getSolution();
-    const flows = level.flowTerms.map(
-      (terms, circuit) => [circuit, Math.abs(sumOf(terms, colValue))] as const,
-    );
+    const flows = solved.map((circuit) => {
+      const overflow = level.index(OVERFLOW)[circuit];
+      const flow = level.flowAt(colValue, circuit) + colValue[overflow] - colValue[overflow + 1];
+      return [circuit, Math.abs(flow)] as const;
+    });
     return {
       flows: new Map(flows.filter(([circuit, flow]) => flow > capacity[circuit] + NOTICEABLE_MW)),
       short: [...missing.keys()].filter((bus) => colValue[missing[bus]] > NOTICEABLE_MW),

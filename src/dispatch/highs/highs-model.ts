@@ -1,5 +1,6 @@
 import type { Highs, Model, ModelData } from "highs";
-import type { Formulation, Term } from "../model/formulation.ts";
+import type { Term } from "../model/formulation.ts";
+import type { Program } from "../model/program.ts";
 
 export interface LinearRow {
   lower: number;
@@ -26,34 +27,33 @@ export function packRows(rows: LinearRow[], numCols: number): Parameters<Model["
   };
 }
 
-/** The linear part of a formulation: its curves and quadratic costs are left to the caller. */
-export function linearPart({ constant, columns, rows }: Formulation): ModelData {
-  const { lower, upper, matrix } = packRows(rows, columns.length);
+/** The linear part of a program, with its tie-break. Its curves and quadratic costs are left to the caller. */
+export function linearPart({ constant, columns, rows, terms }: Program): ModelData {
+  const [numCols, numRows] = [columns.count, rows.count];
+  const binary = columns.binary.subarray(0, numCols);
   return {
-    numCols: columns.length,
-    numRows: rows.length,
+    numCols,
+    numRows,
     offset: constant,
-    colCost: Float64Array.from(columns, (column) => column.cost),
-    colLower: Float64Array.from(columns, (column) => column.lower),
-    colUpper: Float64Array.from(columns, (column) => column.upper),
-    rowLower: lower,
-    rowUpper: upper,
-    matrix,
-    ...(columns.some((column) => column.binary) && {
-      integrality: Int32Array.from(columns, (column) => Number(column.binary)),
-    }),
+    colCost: new Float64Array(numCols).map((_, column) => columns.costWithTieBreak(column)),
+    colLower: columns.lower.subarray(0, numCols),
+    colUpper: columns.upper.subarray(0, numCols),
+    rowLower: rows.lower.subarray(0, numRows),
+    rowUpper: rows.upper.subarray(0, numRows),
+    matrix: { format: "csr", numRows, numCols, ...terms.byRows(numRows) },
+    ...(binary.includes(1) && { integrality: Int32Array.from(binary) }),
   };
 }
 
 export function withLinearModel<Result>(
   highs: Highs,
-  formulation: Formulation,
+  program: Program,
   use: (model: Model) => Result,
 ): Result {
   const model = highs.createModel();
   try {
     model.options.set({ output_flag: false });
-    model.passModel(linearPart(formulation));
+    model.passModel(linearPart(program));
     return use(model);
   } finally {
     model.dispose();
@@ -99,8 +99,4 @@ export function runPatiently(highs: Highs, model: Model, deadline: number): Outc
     model.options.set({ solver: "choose" });
   }
   return outcome;
-}
-
-export function sumOf(terms: Term[], values: Float64Array): number {
-  return terms.reduce((sum, { column, coefficient }) => sum + coefficient * values[column], 0);
 }

@@ -1,15 +1,15 @@
-import type { Highs, Model, Solution } from "highs";
-import { startAnswer, type Answer } from "../model/answer.ts";
+import type { Highs, Model } from "highs";
 import { FALLBACK_SECONDS } from "./fallback.ts";
-import { TIE_BREAK } from "../model/losses/form.ts";
 import { pieceAt } from "../model/losses/segment-plan.ts";
 import type { LevelProblem } from "../model/problem.ts";
 import { LevelFailure } from "../model/failure.ts";
 import { CostCuts } from "./cost-cuts.ts";
 import { CurveCuts } from "./curve-cuts.ts";
 import { causeOfFailure } from "./diagnose.ts";
-import { packRows, runPatiently, sumOf, withLinearModel } from "./highs-model.ts";
-import { ABSENT, LevelProgram, offerSign } from "../model/level-program.ts";
+import { packRows, runPatiently, withLinearModel } from "./highs-model.ts";
+import { LevelProgram } from "../model/level-program.ts";
+import type { Point } from "../model/program.ts";
+import { restate } from "../model/statement.ts";
 
 const MOST_ROUNDS = 300;
 
@@ -23,78 +23,22 @@ function spanOf({ positiveDemand }: LevelProblem): number {
   return 1e3 * (positiveDemand + 100);
 }
 
-function breakTies({ problem, program, lossTerms, forwardColumn, backwardColumn }: LevelProgram): void {
-  for (const { column, coefficient } of lossTerms.flat())
-    program.columns[column].cost += TIE_BREAK * coefficient;
-  problem.linkLossRate.forEach((rate, link) => {
-    if (!problem.linkIn[link]) return;
-    for (const column of [forwardColumn[link], backwardColumn[link]])
-      program.columns[column].cost += TIE_BREAK * rate;
-  });
-}
-
-function readAnswer(level: LevelProgram, { colValue, rowDual }: Solution): Answer {
-  const { problem } = level;
-  const { circuits, links } = problem.network;
-  const answer = startAnswer(problem);
-  level.offerColumn.forEach((column, offer) => {
-    if (column !== ABSENT) answer.offer[offer] = offerSign(problem, offer) * colValue[column];
-  });
-  level.balanceRow.forEach((row, bus) => {
-    if (row === ABSENT) return;
-    answer.dual[bus] = rowDual[row];
-    answer.angle[bus] = colValue[level.angleColumn[bus]];
-  });
-  level.pieceColumn.forEach((column, piece) => {
-    if (column !== ABSENT) answer.piece[piece] = Math.sign(problem.plan.extent[piece]) * colValue[column];
-  });
-  for (let circuit = 0; circuit < circuits.count; circuit++) {
-    if (!problem.circuitIn[circuit]) continue;
-    const flow = sumOf(level.flowTerms[circuit], colValue);
-    const [from, to] = level.endRows(circuit).map((row) => rowDual[row]);
-    const { curve } = problem.forms[circuit];
-    const susceptance = circuits.susceptance[circuit];
-    const slope = curve ? curve.slope(circuits.conductance[circuit], flow / susceptance) / susceptance : 0;
-    const lossPrice =
-      level.lossRows[circuit] === ABSENT
-        ? slope * ((from + to) / 2 + TIE_BREAK)
-        : rowDual[level.lossRows[circuit]];
-    const margin = flow > 0 ? circuits.safeForward[circuit] : circuits.safeBackward[circuit];
-    answer.flow[circuit] = flow;
-    answer.loss[circuit] = sumOf(level.lossTerms[circuit], colValue);
-    answer.lossPrice[circuit] = lossPrice;
-    if (
-      Math.abs(flow) > margin - 1e-6 ||
-      Math.min(circuits.safeForward[circuit], circuits.safeBackward[circuit]) === 0
-    ) {
-      answer.limitPrice[circuit] = rowDual[level.flowRow[circuit]] + to - from - lossPrice;
-    }
-  }
-  for (let link = 0; link < links.count; link++) {
-    if (!problem.linkIn[link]) continue;
-    answer.sentForward[link] = colValue[level.forwardColumn[link]];
-    answer.sentBackward[link] = colValue[level.backwardColumn[link]];
-  }
-  return answer;
-}
-
 /**
  * Solves a level without binaries at full size, by as many linear programs as its curves and costs need.
- * Returns nothing once the deadline on `performance.now()` has passed.
+ * It adds its own columns and rows to the program. Returns nothing once the deadline on `performance.now()` has passed.
  */
-export function solveSurely(highs: Highs, problem: LevelProblem, deadline: number): Answer | undefined {
-  const level = new LevelProgram(problem);
+export function solveSurely(highs: Highs, level: LevelProgram, deadline: number): Point | undefined {
+  const { problem } = level;
   const curves = new CurveCuts(level);
   const costs = new CostCuts(level.program, spanOf(problem));
-  breakTies(level);
-  if (level.program.rows.length === 0) return startAnswer(problem);
+  if (level.program.rows.count === 0) return { primal: new Float64Array(0), dual: new Float64Array(0) };
   return withLinearModel(highs, level.program, (model) => {
     model.options.set({
       primal_feasibility_tolerance: 1e-9,
       dual_feasibility_tolerance: 1e-8,
       small_matrix_value: 1e-12,
       simplex_dual_edge_weight_strategy: 1,
-      simplex_iteration_limit: 10_000 + 20 * (level.program.rows.length + level.program.columns.length),
+      simplex_iteration_limit: 10_000 + 20 * (level.program.rows.count + level.program.columns.count),
     });
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const outcome = runPatiently(highs, model, deadline);
@@ -103,8 +47,8 @@ export function solveSurely(highs: Highs, problem: LevelProblem, deadline: numbe
       const solution = model.getSolution();
       const rows = costs.refine(solution.colValue, toleranceAt(round));
       const onCurves = curves.refine(model, solution, rows, round, toleranceAt(round));
-      if (onCurves && rows.length === 0) return readAnswer(level, solution);
-      if (rows.length > 0) model.addRows(packRows(rows, level.program.columns.length));
+      if (onCurves && rows.length === 0) return curves.pointOf(solution);
+      if (rows.length > 0) model.addRows(packRows(rows, level.program.columns.count));
     }
     throw new LevelFailure(causeOfFailure(highs, problem, "undecided", deadline));
   });
@@ -129,9 +73,8 @@ export function chooseBinaries(
   gap: number,
   deadline: number,
 ): BinaryChoice {
-  const level = new LevelProgram(problem);
+  const level = restate(new LevelProgram(problem));
   const costs = new CostCuts(level.program, spanOf(problem));
-  breakTies(level);
   return withLinearModel(highs, level.program, (model) => {
     const choice: BinaryChoice = { bound: -Infinity, timedOut: true };
     model.options.set({ mip_rel_gap: gap });
@@ -145,13 +88,13 @@ export function chooseBinaries(
       if (!hasSolution(highs, model)) break;
       const { colValue } = model.getSolution();
       choice.bound = Math.max(choice.bound, Number(model.info.get("mip_dual_bound")));
-      choice.pieces = Int32Array.from(level.flowTerms, (terms, circuit) =>
-        pieceAt(problem.plan, circuit, sumOf(terms, colValue)),
+      choice.pieces = Int32Array.from(problem.circuitIn, (_, circuit) =>
+        pieceAt(problem.plan, circuit, level.flowAt(colValue, circuit)),
       );
       if (outcome === "timeLimit") break;
       const rows = costs.refine(colValue, 1e-5 + (0.1 * gap * Math.abs(choice.bound)) / costs.count);
       if (rows.length === 0) return { ...choice, timedOut: false };
-      model.addRows(packRows(rows, level.program.columns.length));
+      model.addRows(packRows(rows, level.program.columns.count));
     }
     return choice;
   });

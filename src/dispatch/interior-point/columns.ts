@@ -1,15 +1,34 @@
-import { startAnswer, type Answer } from "../model/answer.ts";
+import { MW_TOLERANCE } from "../model/check.ts";
+import { nameOf } from "../model/formulation.ts";
+import { CONSTRAINTS, VARIABLES } from "../model/kinds.ts";
+import type { LevelProgram } from "../model/level-program.ts";
 import { TIE_BREAK } from "../model/losses/form.ts";
-import { isPenalty } from "../model/offers.ts";
-import { pieceLower, pieceUpper, type LevelProblem } from "../model/problem.ts";
+import { pieceAt } from "../model/losses/segment-plan.ts";
+import { injectionSign, isPenalty } from "../model/offers.ts";
+import { ABSENT, type Axis, type Point } from "../model/program.ts";
 import { LEAST_STIFFNESS } from "./barrier.ts";
 import type { Newton } from "./newton.ts";
 import { Penalties } from "./penalties.ts";
 
-/** Puts a level's variables into the barrier, and reads them back as an answer. */
+const { angle, output, step, extra, unserved, excess, busExcess, sentForward, sentBackward } = VARIABLES;
+const { flow, overload, overloadBackward, forwardSegment, backwardSegment, forward, backward, loss } =
+  VARIABLES;
+const { balance, flowLaw, segments, sides, line } = CONSTRAINTS;
+
+/** By kind: 1 for the variables and constraints that the Newton system was derived for. */
+const KNOWN = new Uint8Array(256);
+for (const { id } of [
+  ...[balance, angle, output, step, extra, unserved, excess, busExcess, sentForward, sentBackward],
+  ...[flowLaw, flow, overload, overloadBackward],
+  ...[segments, forwardSegment, backwardSegment],
+  ...[sides, line, forward, backward, loss],
+])
+  KNOWN[id] = 1;
+
+/** Puts a program's variables into the barrier, and reads the iterate back as a point of that program. */
 export class Columns {
   readonly penalties: Penalties;
-  private readonly problem: LevelProblem;
+  private readonly level: LevelProgram;
   private readonly newton: Newton;
   private readonly place: Int32Array;
   private readonly ofOffer: Int32Array;
@@ -18,8 +37,9 @@ export class Columns {
   /** Stands in for a bound that is endless or absurdly wide. An answer that reaches it fails the check. */
   private far = 0;
 
-  constructor(problem: LevelProblem, newton: Newton, place: Int32Array) {
-    this.problem = problem;
+  constructor(level: LevelProgram, newton: Newton, place: Int32Array) {
+    const { problem } = level;
+    this.level = level;
     this.newton = newton;
     this.place = place;
     this.penalties = new Penalties(newton.barrier, problem.offers.bus.length + 2 * problem.circuitIn.length);
@@ -28,70 +48,87 @@ export class Columns {
     this.ofLink = new Int32Array(2 * problem.linkIn.length);
   }
 
+  /** A row or column of another kind is a fault of the code, not of the study, so no fallback may hide it. */
+  refuseUnknown(): void {
+    const { program, problem } = this.level;
+    const refuse = (axis: Axis, what: string): void => {
+      for (let index = 0; index < axis.count; index++) {
+        if (KNOWN[axis.kind[index]]) continue;
+        const name = nameOf(axis, index, problem.network);
+        throw new Error(`The interior-point method does not know the ${what} ${name}.`);
+      }
+    };
+    refuse(program.rows, "constraint");
+    refuse(program.columns, "variable");
+  }
+
   fill(): void {
-    const { problem, newton, place } = this;
-    const { offers, busIn, circuitIn, linkIn } = problem;
-    let forced = problem.positiveDemand;
+    const { level, newton, place } = this;
+    const { offers, circuitIn, linkIn, linkLossRate, positiveDemand } = level.problem;
+    const { lower, upper, cost, quadraticCost } = level.program.columns;
+    let forced = positiveDemand;
     for (let offer = 0; offer < offers.count; offer++) {
       if (offers.lower[offer] > -Infinity) forced += Math.abs(offers.lower[offer]);
     }
     this.far = 5 * forced + 1000;
     this.penalties.clear();
     for (let offer = 0; offer < offers.count; offer++) {
-      const bus = offers.bus[offer];
-      if (!busIn[bus]) continue;
+      const column = level.offerColumn[offer];
+      if (column === ABSENT) continue;
+      const row = place[offers.bus[offer]];
+      const sign = injectionSign(offers.kind[offer]);
       this.ofOffer[offer] = isPenalty(offers.kind[offer])
-        ? this.penalties.add(place[bus], offers.lower[offer] + offers.upper[offer], offers.cost[offer])
-        : this.add(
-            place[bus],
-            offers.lower[offer],
-            offers.upper[offer],
-            offers.cost[offer],
-            offers.quadraticCost[offer],
-          );
+        ? this.penalties.add(row, sign * upper[column], sign * cost[column])
+        : this.add(row, lower[column], upper[column], cost[column], quadraticCost[column]);
     }
-    for (let circuit = 0; circuit < circuitIn.length; circuit++)
-      if (circuitIn[circuit]) this.addCircuit(circuit);
+    for (let circuit = 0; circuit < circuitIn.length; circuit++) {
+      if (!circuitIn[circuit]) continue;
+      this.addLimits(circuit);
+      if (level.problem.forms[circuit].segmented) this.addPieces(circuit);
+    }
     for (let link = 0; link < linkIn.length; link++) {
       if (!linkIn[link]) continue;
       // A lossless link is one variable of either sign. Two would tie, and make the matrix singular.
-      const backward = problem.linkBackward[link];
-      const lossless = problem.linkLossRate[link] === 0;
+      const along = upper[level.index(sentForward)[link]];
+      const against = upper[level.index(sentBackward)[link]];
+      const lossless = linkLossRate[link] === 0;
       const row = newton.firstLinkRow + 2 * link;
-      this.ofLink[2 * link] = this.add(row, lossless ? -backward : 0, problem.linkForward[link], 0, 0);
-      this.ofLink[2 * link + 1] = this.add(row + 1, 0, lossless ? 0 : backward, 0, 0);
+      this.ofLink[2 * link] = this.add(row, lossless ? -against : 0, along, 0, 0);
+      this.ofLink[2 * link + 1] = this.add(row + 1, 0, lossless ? 0 : against, 0, 0);
     }
   }
 
-  read(): Answer {
-    const { problem, newton, place } = this;
+  read(): Point {
+    const { level, newton, place } = this;
     const { barrier } = newton;
-    const { offers, busIn, circuitIn, linkIn } = problem;
-    const answer = startAnswer(problem);
+    const { offers, islands, busIn, circuitIn, linkIn } = level.problem;
+    const { columns, rows } = level.program;
+    const point = { primal: new Float64Array(columns.count), dual: new Float64Array(rows.count) };
+    const { primal, dual } = point;
     for (let bus = 0; bus < busIn.length; bus++) {
       if (!busIn[bus]) continue;
-      answer.angle[bus] = newton.angle[place[bus]];
-      answer.dual[bus] = barrier.price[place[bus]];
+      const reference = newton.angle[place[islands.firstBus[islands.of[bus]]]];
+      primal[level.index(angle)[bus]] = newton.angle[place[bus]] - reference;
+      dual[level.index(balance)[bus]] = barrier.price[place[bus]];
     }
     for (let offer = 0; offer < offers.count; offer++) {
-      if (!busIn[offers.bus[offer]]) continue;
-      const index = this.ofOffer[offer];
-      answer.offer[offer] = isPenalty(offers.kind[offer])
-        ? this.penalties.settled(index)
-        : barrier.settled(index, offers.lower[offer]);
+      const column = level.offerColumn[offer];
+      if (column === ABSENT) continue;
+      primal[column] = isPenalty(offers.kind[offer])
+        ? Math.abs(this.penalties.settled(this.ofOffer[offer]))
+        : barrier.settled(this.ofOffer[offer], columns.lower[column]);
     }
     for (let circuit = 0; circuit < circuitIn.length; circuit++) {
-      if (circuitIn[circuit]) this.readCircuit(circuit, answer);
+      if (circuitIn[circuit]) this.readCircuit(circuit, point);
     }
     for (let link = 0; link < linkIn.length; link++) {
       if (!linkIn[link]) continue;
-      const forward = barrier.settled(this.ofLink[2 * link], 0);
-      const backward = barrier.settled(this.ofLink[2 * link + 1], 0);
-
-      answer.sentForward[link] = Math.max(0, forward);
-      answer.sentBackward[link] = backward + Math.max(0, -forward);
+      const along = barrier.settled(this.ofLink[2 * link], 0);
+      const against = barrier.settled(this.ofLink[2 * link + 1], 0);
+      primal[level.index(sentForward)[link]] = Math.max(0, along);
+      primal[level.index(sentBackward)[link]] = against + Math.max(0, -along);
     }
-    return answer;
+    return point;
   }
 
   private add(row: number, lower: number, upper: number, cost: number, quadraticCost: number): number {
@@ -100,70 +137,102 @@ export class Columns {
     return this.newton.barrier.add(row, low, high, cost, quadraticCost, LEAST_STIFFNESS);
   }
 
-  private addCircuit(circuit: number): void {
-    const { problem, newton } = this;
-    const { circuits } = problem.network;
-    const forward = circuits.safeForward[circuit];
-    const backward = circuits.safeBackward[circuit];
-    const capacity = circuits.capacity[circuit];
-    if (forward < this.far || backward < this.far) {
-      const row = newton.firstLimitRow + circuit;
-      newton.limited[circuit] = 1;
-      this.add(row, -backward, forward, 0, 0);
-      if (forward < capacity)
-        this.penalties.add(
-          row,
-          Math.min(this.far, capacity - forward),
-          circuits.overloadCostForward[circuit],
-        );
-      if (backward < capacity)
-        this.penalties.add(
-          row,
-          -Math.min(this.far, capacity - backward),
-          -circuits.overloadCostBackward[circuit],
-        );
-    }
-    if (!problem.forms[circuit].segmented) return;
-    for (let piece = problem.plan.first[circuit]; piece < problem.plan.first[circuit + 1]; piece++) {
+  private addLimits(circuit: number): void {
+    const { level, newton, far } = this;
+    const { lower, upper, cost } = level.program.columns;
+    const safe = level.index(flow)[circuit];
+    if (upper[safe] >= far && lower[safe] <= -far) return;
+    const row = newton.firstLimitRow + circuit;
+    newton.limited[circuit] = 1;
+    this.add(row, lower[safe], upper[safe], 0, 0);
+    const over = level.index(overload)[circuit];
+    if (over !== ABSENT) this.penalties.add(row, Math.min(far, upper[over]), cost[over]);
+    const under = level.index(overloadBackward)[circuit];
+    if (under !== ABSENT) this.penalties.add(row, -Math.min(far, upper[under]), -cost[under]);
+  }
+
+  /** The lines of (15) allow the same flows and losses as free segments and a spill, and are solved as those. */
+  private addPieces(circuit: number): void {
+    const { level, newton } = this;
+    const { plan, forms } = level.problem;
+    const { lower, upper } = level.program.columns;
+    const { spills } = forms[circuit];
+    const count = plan.fits[circuit].length;
+    const first = level.index(forwardSegment)[circuit];
+    for (let index = 0; index < 2 * count + Number(spills); index++) {
+      const piece = plan.first[circuit] + index;
       // Only a piece's loss costs anything, so a flat one can hold a huge flow both ways, and must move easily.
-      const slope = Math.max(1e-3, Math.abs(problem.plan.slope[piece]));
-      const far = this.far / slope;
-      const lower = Math.max(-far, pieceLower(problem, circuit, piece));
-      const upper = Math.min(far, pieceUpper(problem, circuit, piece));
+      const slope = Math.max(1e-3, Math.abs(plan.slope[piece]));
+      const least = spills ? 0 : lower[first + index];
+      const most = Math.min(this.far / slope, spills ? Math.abs(plan.extent[piece]) : upper[first + index]);
+      const isBackward = index >= count && index < 2 * count;
       this.ofPiece[piece] = newton.barrier.add(
         newton.firstPieceRow + piece,
-        lower,
-        upper,
+        isBackward ? -most : least,
+        isBackward ? -least : most,
         0,
         0,
         LEAST_STIFFNESS * slope * slope,
-        2 * problem.plan.fits[circuit].length,
+        2 * count,
       );
     }
   }
 
-  private readCircuit(circuit: number, answer: Answer): void {
-    const { problem, newton } = this;
-    const { from, to, susceptance, conductance } = problem.network.circuits;
-    const { first, slope } = problem.plan;
-    const { curve, segmented } = problem.forms[circuit];
-    answer.flow[circuit] = newton.flow[circuit];
-    answer.limitPrice[circuit] = newton.barrier.price[newton.firstLimitRow + circuit];
-    if (curve) {
-      const angle = newton.flow[circuit] / susceptance[circuit];
-      const mean = (answer.dual[from[circuit]] + answer.dual[to[circuit]]) / 2 + TIE_BREAK;
-      answer.loss[circuit] = curve.loss(conductance[circuit], angle);
-      answer.lossPrice[circuit] = (mean * curve.slope(conductance[circuit], angle)) / susceptance[circuit];
-    } else if (segmented) {
-      answer.lossPrice[circuit] = newton.lossPrice[circuit];
-      for (let piece = first[circuit]; piece < first[circuit + 1]; piece++) {
-        answer.piece[piece] = newton.barrier.settled(
-          this.ofPiece[piece],
-          pieceLower(problem, circuit, piece),
-          2 * problem.plan.fits[circuit].length,
-        );
-        answer.loss[circuit] += slope[piece] * answer.piece[piece];
-      }
+  private readCircuit(circuit: number, point: Point): void {
+    const { level, newton, place } = this;
+    const { primal, dual } = point;
+    const { from, to } = level.problem.network.circuits;
+    const { lower, upper } = level.program.columns;
+    const { segmented, spills } = level.problem.forms[circuit];
+    const { price } = newton.barrier;
+    const safe = level.index(flow)[circuit];
+    const over = level.index(overload)[circuit];
+    const under = level.index(overloadBackward)[circuit];
+    let rest = newton.flow[circuit];
+    if (over !== ABSENT && rest > upper[safe]) [primal[over], rest] = [rest - upper[safe], upper[safe]];
+    if (under !== ABSENT && rest < lower[safe]) [primal[under], rest] = [lower[safe] - rest, lower[safe]];
+    primal[safe] = rest;
+    const sumDual = segmented ? newton.lossPrice[circuit] : 0;
+    dual[level.index(flowLaw)[circuit]] =
+      price[place[from[circuit]]] -
+      price[place[to[circuit]]] +
+      price[newton.firstLimitRow + circuit] +
+      sumDual;
+    if (!segmented) return;
+    dual[level.index(spills ? sides : segments)[circuit]] = sumDual;
+    if (spills) this.readLines(circuit, point);
+    else this.readSegments(circuit, point);
+  }
+
+  private readSegments(circuit: number, { primal }: Point): void {
+    const { level, newton } = this;
+    const { plan } = level.problem;
+    const count = 2 * plan.fits[circuit].length;
+    for (let index = 0; index < count; index++) {
+      const column = level.index(forwardSegment)[circuit] + index;
+      const variable = this.ofPiece[plan.first[circuit] + index];
+      primal[column] = Math.abs(newton.barrier.settled(variable, level.program.columns.lower[column], count));
     }
+  }
+
+  /** The price of the loss goes to the line that the flow is on. At a breakpoint, two lines share it. */
+  private readLines(circuit: number, { primal, dual }: Point): void {
+    const { level, newton } = this;
+    const { plan } = level.problem;
+    const first = plan.first[circuit];
+    const megawatts = newton.flow[circuit];
+    primal[level.index(forward)[circuit]] = Math.max(0, megawatts);
+    primal[level.index(backward)[circuit]] = Math.max(0, -megawatts);
+    for (let piece = first; piece < plan.first[circuit + 1]; piece++) {
+      const filled = newton.barrier.settled(this.ofPiece[piece], 0, 2 * plan.fits[circuit].length);
+      primal[level.index(loss)[circuit]] += plan.slope[piece] * filled;
+    }
+    const price = Math.max(0, level.meanDual(dual, circuit) + TIE_BREAK);
+    const low = pieceAt(plan, circuit, Math.max(0, Math.abs(megawatts) - MW_TOLERANCE));
+    const high = pieceAt(plan, circuit, Math.abs(megawatts) + MW_TOLERANCE);
+    const aboveLow = Math.abs(newton.lossPrice[circuit]) - price * plan.slope[low];
+    const onHigh = Math.min(price, Math.max(0, aboveLow / (plan.slope[high] - plan.slope[low]) || 0));
+    dual[level.index(line)[circuit] + low - first] += price - onHigh;
+    dual[level.index(line)[circuit] + high - first] += onHigh;
   }
 }

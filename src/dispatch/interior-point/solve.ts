@@ -1,6 +1,7 @@
-import type { Answer } from "../model/answer.ts";
 import type { BusMatrix } from "../sparse/bus-matrix.ts";
+import type { LevelProgram } from "../model/level-program.ts";
 import type { LevelProblem } from "../model/problem.ts";
+import type { Point } from "../model/program.ts";
 import { OptimalityCheck } from "../model/check.ts";
 import { Columns } from "./columns.ts";
 import { meritPrice } from "./merit-price.ts";
@@ -58,6 +59,10 @@ const GAITS: Gait[] = [
   },
 ];
 
+export type Outcome = { iterations: number } & (
+  { status: "solved"; point: Point } | { status: "insufficientProgress" }
+);
+
 const CHECK_FROM_GAP = 1e-9;
 const SMALLEST_GAP = 1e-13;
 
@@ -65,26 +70,27 @@ const SMALLEST_GAP = 1e-13;
  * A primal-dual interior-point method on the whole level, exact curves included. It starts cold each time,
  * so an answer depends on nothing but its level.
  */
-export class FastMethod {
+export class InteriorPoint {
   private readonly problem: LevelProblem;
   private readonly newton: Newton;
   private readonly columns: Columns;
   private readonly check: OptimalityCheck;
   private readonly mostSegments: number;
-  /** Taken by the last solve. */
-  steps = 0;
+  private steps = 0;
 
-  constructor(problem: LevelProblem, matrix: BusMatrix) {
+  constructor(level: LevelProgram, matrix: BusMatrix) {
+    const { problem } = level;
     this.problem = problem;
     this.newton = new Newton(problem, matrix);
-    this.columns = new Columns(problem, this.newton, matrix.place);
-    this.check = new OptimalityCheck(problem);
+    this.columns = new Columns(level, this.newton, matrix.place);
+    this.check = new OptimalityCheck(level.program);
     this.mostSegments = problem.plan.fits.reduce((most, { length }) => Math.max(most, length), 0);
   }
 
-  /** An answer that has passed the check, or nothing. */
-  solve(): Answer | undefined {
+  /** Solves the program as it is stated now. Throws where that has a variable or a constraint of an unknown kind. */
+  solve(): Outcome {
     const { newton, columns } = this;
+    columns.refuseUnknown();
     const price = meritPrice(this.problem);
     this.steps = 0;
     for (const gait of GAITS) {
@@ -99,11 +105,12 @@ export class FastMethod {
         if (gap < 0.8 * mark || gap < 1) [mark, markedAt] = [gap, steps];
         if (steps - markedAt > gait.stallSteps) break;
         if (gap > CHECK_FROM_GAP) continue;
-        const answer = columns.read();
-        if (this.check.worstViolation(answer, gait.narrow) <= 1) return answer;
+        const point = columns.read();
+        if (this.check.worstViolation(point, gait.narrow) <= 1)
+          return { status: "solved", point, iterations: this.steps };
       }
     }
-    return undefined;
+    return { status: "insufficientProgress", iterations: this.steps };
   }
 
   /** One of Mehrotra's predictor-corrector steps. Returns false where the numbers have broken down. */

@@ -1,7 +1,12 @@
-import { UNSERVED } from "./offers.ts";
+import { MW_TOLERANCE } from "./check.ts";
+import { CONSTRAINTS, VARIABLES } from "./kinds.ts";
+import type { LevelProgram } from "./level-program.ts";
+import { TIE_BREAK } from "./losses/form.ts";
+import { injectionSign, UNSERVED } from "./offers.ts";
 import type { LevelProblem } from "./problem.ts";
+import { ABSENT, type Point } from "./program.ts";
 
-/** What a method finds for a `LevelProblem`: the value of each variable and each dual. */
+/** A level's part of a solver's `Point`, by element. */
 export interface Answer {
   offer: Float64Array;
   angle: Float64Array;
@@ -17,27 +22,83 @@ export interface Answer {
   sentBackward: Float64Array;
 }
 
-/** An answer in which only the dark islands are filled in, with all their demand unserved. */
-export function startAnswer(problem: LevelProblem): Answer {
-  const { offers, islands, busIn, plan } = problem;
-  const { buses, circuits, links } = problem.network;
+/** What a MW more of flow costs through a circuit's curve. */
+export function curveLossPrice(level: LevelProgram, { primal, dual }: Point, circuit: number): number {
+  const { forms, network } = level.problem;
+  const { susceptance, conductance } = network.circuits;
+  const angle = level.flowAt(primal, circuit) / susceptance[circuit];
+  const slope = forms[circuit].curve?.slope(conductance[circuit], angle) ?? 0;
+  return ((level.meanDual(dual, circuit) + TIE_BREAK) * slope) / susceptance[circuit];
+}
+
+/** A dark island is not in the program: nothing flows in it, and its demand is unserved. */
+export function answerAt(level: LevelProgram, point: Point): Answer {
+  const { offers, islands, plan, network } = level.problem;
+  const { primal, dual } = point;
+  const gather = (
+    values: Float64Array,
+    index: Int32Array,
+    into = new Float64Array(index.length),
+  ): Float64Array => {
+    for (let element = 0; element < into.length; element++)
+      if (index[element] !== ABSENT) into[element] = values[index[element]];
+    return into;
+  };
+  const perCircuit = (): Float64Array => new Float64Array(network.circuits.count);
   const answer: Answer = {
     offer: new Float64Array(offers.count),
-    angle: islands.restAngle.slice(),
-    dual: new Float64Array(buses.count),
-    flow: new Float64Array(circuits.count),
-    loss: new Float64Array(circuits.count),
-    limitPrice: new Float64Array(circuits.count),
-    lossPrice: new Float64Array(circuits.count),
+    angle: gather(primal, level.index(VARIABLES.angle), islands.restAngle.slice()),
+    dual: gather(dual, level.index(CONSTRAINTS.balance)),
+    flow: perCircuit(),
+    loss: perCircuit(),
+    limitPrice: perCircuit(),
+    lossPrice: perCircuit(),
     piece: new Float64Array(plan.extent.length),
-    sentForward: new Float64Array(links.count),
-    sentBackward: new Float64Array(links.count),
+    sentForward: gather(primal, level.index(VARIABLES.sentForward)),
+    sentBackward: gather(primal, level.index(VARIABLES.sentBackward)),
   };
   for (let offer = 0; offer < offers.count; offer++) {
-    if (!busIn[offers.bus[offer]] && offers.kind[offer] === UNSERVED)
-      answer.offer[offer] = offers.upper[offer];
+    const column = level.offerColumn[offer];
+    if (column !== ABSENT) answer.offer[offer] = injectionSign(offers.kind[offer]) * primal[column];
+    else if (offers.kind[offer] === UNSERVED) answer.offer[offer] = offers.upper[offer];
   }
+  readCircuits(level, point, answer);
   return answer;
+}
+
+function readCircuits(level: LevelProgram, point: Point, answer: Answer): void {
+  const { plan, forms, network } = level.problem;
+  const { count, from, to, susceptance, conductance, safeForward, safeBackward } = network.circuits;
+  const { primal, dual } = point;
+  const { flowLaw, segments, sides } = CONSTRAINTS;
+  const [lawRow, segmentsRow, sidesRow, lossColumn, firstSegment] = [
+    flowLaw,
+    segments,
+    sides,
+    VARIABLES.loss,
+    VARIABLES.forwardSegment,
+  ].map((kind) => level.index(kind));
+  for (let circuit = 0; circuit < count; circuit++) {
+    if (lawRow[circuit] === ABSENT) continue;
+    const { curve, segmented } = forms[circuit];
+    const flow = (answer.flow[circuit] = level.flowAt(primal, circuit));
+    if (lossColumn[circuit] !== ABSENT) answer.loss[circuit] = primal[lossColumn[circuit]];
+    else if (curve) answer.loss[circuit] = curve.loss(conductance[circuit], flow / susceptance[circuit]);
+    else if (segmented) {
+      for (let index = 0, count = plan.fits[circuit].length; index < 2 * count; index++) {
+        const piece = plan.first[circuit] + index;
+        answer.piece[piece] = (index < count ? 1 : -1) * primal[firstSegment[circuit] + index];
+        answer.loss[circuit] += plan.slope[piece] * answer.piece[piece];
+      }
+    }
+    const sumDual = segmented ? dual[Math.max(segmentsRow[circuit], sidesRow[circuit])] : 0;
+    answer.lossPrice[circuit] = curve ? curveLossPrice(level, point, circuit) : sumDual;
+    // The flow's reduced cost, with its sign turned. Away from both margins it is rounding.
+    if (Math.min(safeForward[circuit] - flow, safeBackward[circuit] + flow) <= MW_TOLERANCE) {
+      const across = answer.dual[to[circuit]] - answer.dual[from[circuit]];
+      answer.limitPrice[circuit] = dual[lawRow[circuit]] + across - sumDual;
+    }
+  }
 }
 
 export function offerCost({ offers }: LevelProblem, answer: Answer, offer: number): number {

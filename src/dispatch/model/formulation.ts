@@ -1,3 +1,7 @@
+import { KINDS } from "./kinds.ts";
+import type { Network } from "./network.ts";
+import type { Axis, Program } from "./program.ts";
+
 export interface Term {
   column: number;
   coefficient: number;
@@ -32,4 +36,52 @@ export interface ProblemSize {
   rows: number;
   columns: number;
   nonzeros: number;
+}
+
+/** As in `flow[L12]` or `line2[L12]`. */
+export function nameOf({ kind, element, ordinal }: Axis, index: number, network: Network): string {
+  const { name, table } = KINDS[kind[index]];
+  return `${name}${ordinal[index] || ""}[${network[table].rows[element[index]].id}]`;
+}
+
+export function formulationOf(program: Program, network: Network): Formulation {
+  const { constant, terms, curves } = program;
+  const named = (axis: Axis): { name: string; lower: number; upper: number }[] =>
+    Array.from({ length: axis.count }, (_, index) => ({
+      name: nameOf(axis, index, network),
+      lower: axis.lower[index],
+      upper: axis.upper[index],
+    }));
+  const { cost, quadraticCost, binary } = program.columns;
+  const columns = named(program.columns).map((column, index) => ({
+    ...column,
+    cost: cost[index],
+    quadraticCost: quadraticCost[index],
+    binary: binary[index] === 1,
+  }));
+  const rows: Formulation["rows"] = named(program.rows).map((row) => ({ ...row, terms: [], curves: [] }));
+  for (let term = 0; term < terms.count; term++)
+    rows[terms.row[term]].terms.push({ column: terms.column[term], coefficient: terms.coefficient[term] });
+  for (const { curve, conductance, shift, fromAngle, toAngle, fromRow, toRow } of curves) {
+    const half: CurveTerm = {
+      shape: curve.shape,
+      coefficient: -conductance / (curve.shape === "cosine" ? 1 : 2),
+      terms: [
+        { column: fromAngle, coefficient: 1 },
+        { column: toAngle, coefficient: -1 },
+      ],
+      offset: 0 - shift,
+    };
+    for (const row of [fromRow, toRow]) rows[row].curves.push(half);
+  }
+  return { constant, columns, rows };
+}
+
+export function sizeOf({ rows, columns }: Formulation): ProblemSize {
+  let nonzeros = 0;
+  for (const { terms, curves } of rows) {
+    nonzeros +=
+      terms.length + new Set(curves.flatMap((curve) => curve.terms.map(({ column }) => column))).size;
+  }
+  return { rows: rows.length, columns: columns.length, nonzeros };
 }

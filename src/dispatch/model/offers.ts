@@ -9,6 +9,11 @@ export function isPenalty(kind: number): boolean {
   return kind >= UNIT_EXCESS;
 }
 
+/** An excess is a negative injection, and its column in the program stands for its size. */
+export function injectionSign(kind: number): number {
+  return kind === UNIT_EXCESS || kind === BUS_EXCESS ? -1 : 1;
+}
+
 /**
  * Everything that can add power to a bus, as one list. An offer injects x in [lower, upper] MW and costs
  * cost·x + quadraticCost·x². Dumping is a negative injection, so its bounds and its cost are negative.
@@ -60,4 +65,24 @@ export class Offers {
     this.cost[offer] = cost;
     this.quadraticCost[offer] = quadratic;
   }
+}
+
+const USUAL_COST = 64;
+
+/**
+ * The solvers' tolerances suit costs of some tens per MWh. This is the power of two that brings a study priced in
+ * millions, or in a currency with many zeros, to that size. It is 1 for every other study.
+ */
+export function costScaleOf(offers: Offers): number {
+  const costs = offers.cost
+    .slice(0, offers.count)
+    .map((cost, offer) =>
+      offers.kind[offer] === OUTPUT || offers.kind[offer] === HYDRO_EXTRA ? Math.abs(cost) : 0,
+    )
+    .filter((cost) => cost > 0)
+    .sort();
+  if (costs.length === 0) return 1;
+  const [cheap, dearest] = [costs[costs.length >> 2], costs[costs.length - 1]];
+  const size = dearest < USUAL_COST / 32 ? dearest : cheap > USUAL_COST * 32 ? cheap : USUAL_COST;
+  return 2 ** Math.round(Math.log2(USUAL_COST / Math.max(size, 1e-9)));
 }

@@ -1,18 +1,18 @@
 import { seriesValue } from "../../study/series.ts";
 import type { Series } from "../../study/types.ts";
-import { costScaleOf } from "./cost-scale.ts";
 import { Islands } from "./islands.ts";
-import type { LossForm } from "./losses/form.ts";
-import { none } from "./losses/none.ts";
+import { LOSS_FORMS, type LossForm } from "./losses/form.ts";
 import type { SegmentPlan } from "./losses/segment-plan.ts";
 import type { Network } from "./network.ts";
-import { BUS_EXCESS, Offers, UNSERVED } from "./offers.ts";
+import { BUS_EXCESS, costScaleOf, Offers, UNSERVED } from "./offers.ts";
 import { plannedState, type LevelState } from "./state.ts";
 import { mostOffers, offerersOf, type Offerer } from "./units.ts";
 
 export const NOT_HELD = -1;
 
-/** One level's data, in the form that both methods solve. It is loaded again for each level. */
+const { none } = LOSS_FORMS;
+
+/** One level's data, from which its program is written. It is loaded again for each level. */
 export class LevelProblem {
   readonly network: Network;
   readonly plan: SegmentPlan;
@@ -160,22 +160,4 @@ export class LevelProblem {
       this.linkIn[link] &= busIn[links.from[link]] & busIn[links.to[link]];
     }
   }
-}
-
-/** The signed MW that a piece must at least, or may at most, hold. */
-function pieceExtent(problem: LevelProblem, circuit: number, piece: number, atMost: boolean): number {
-  const { first, extent } = problem.plan;
-  const held = problem.heldPiece[circuit];
-  if (piece === first[circuit + 1] - 1) return atMost && problem.forms[circuit].spills ? Infinity : 0;
-  if (held === NOT_HELD || piece === held) return atMost ? extent[piece] : 0;
-  const backwardStart = (first[circuit] + first[circuit + 1] - 1) / 2;
-  return piece < held && piece < backwardStart === held < backwardStart ? extent[piece] : 0;
-}
-
-export function pieceLower(problem: LevelProblem, circuit: number, piece: number): number {
-  return pieceExtent(problem, circuit, piece, problem.plan.extent[piece] < 0);
-}
-
-export function pieceUpper(problem: LevelProblem, circuit: number, piece: number): number {
-  return pieceExtent(problem, circuit, piece, problem.plan.extent[piece] >= 0);
 }

@@ -1,49 +1,173 @@
-import type { CurveTerm, Formulation, ProblemSize } from "./formulation.ts";
+import type { Kind } from "./kinds.ts";
+import type { Curve } from "./losses/curves.ts";
+import { TIE_BREAK } from "./losses/form.ts";
 
-export interface ColumnSpec {
-  lower: number;
-  upper: number;
-  cost?: number;
-  quadraticCost?: number;
-  binary?: boolean;
+/** Stands for a row or a column that a program does not have. */
+export const ABSENT = -1;
+
+const FIRST_CAPACITY = 64;
+
+function doubled<Values extends Uint8Array | Int32Array | Float64Array>(values: Values): Values {
+  const longer = new (values.constructor as new (length: number) => Values)(2 * values.length);
+  longer.set(values);
+  return longer;
 }
 
-/** Builds a `Formulation`. */
-export class Program implements Formulation {
+/** A program's rows, or its columns. Each array runs on past `count`, and is replaced when it grows. */
+export class Axis {
+  count = 0;
+  /** With `element` and `ordinal`, a key that stays the same in every state of a study. */
+  kind = new Uint8Array(FIRST_CAPACITY);
+  element = new Int32Array(FIRST_CAPACITY);
+  /** From 1 where an element has several of a kind, as a circuit has segments; else 0. */
+  ordinal = new Int32Array(FIRST_CAPACITY);
+  lower = new Float64Array(FIRST_CAPACITY);
+  upper = new Float64Array(FIRST_CAPACITY);
+
+  add(kind: Kind, element: number, ordinal: number, lower: number, upper: number): number {
+    if (this.count === this.kind.length) this.grow();
+    const index = this.count++;
+    this.kind[index] = kind.id;
+    this.element[index] = element;
+    this.ordinal[index] = ordinal;
+    this.lower[index] = lower;
+    this.upper[index] = upper;
+    return index;
+  }
+
+  /** The three parts of the key as one number, for matching the rows or columns of two states. */
+  key(index: number): number {
+    return (this.ordinal[index] * 2 ** 24 + this.element[index]) * 2 ** 8 + this.kind[index];
+  }
+
+  clear(): void {
+    this.count = 0;
+  }
+
+  protected grow(): void {
+    this.kind = doubled(this.kind);
+    this.element = doubled(this.element);
+    this.ordinal = doubled(this.ordinal);
+    this.lower = doubled(this.lower);
+    this.upper = doubled(this.upper);
+  }
+}
+
+/** These arrays are zero for a new column. */
+class Columns extends Axis {
+  cost = new Float64Array(FIRST_CAPACITY);
+  quadraticCost = new Float64Array(FIRST_CAPACITY);
+  /** MW that its element loses per unit of the column. */
+  loss = new Float64Array(FIRST_CAPACITY);
+  binary = new Uint8Array(FIRST_CAPACITY);
+
+  /** The linear cost that a solver minimises. */
+  costWithTieBreak(column: number): number {
+    return this.cost[column] + TIE_BREAK * this.loss[column];
+  }
+
+  override clear(): void {
+    for (const values of [this.cost, this.quadraticCost, this.loss, this.binary])
+      values.fill(0, 0, this.count);
+    super.clear();
+  }
+
+  protected override grow(): void {
+    super.grow();
+    this.cost = doubled(this.cost);
+    this.quadraticCost = doubled(this.quadraticCost);
+    this.loss = doubled(this.loss);
+    this.binary = doubled(this.binary);
+  }
+}
+
+/** A sparse matrix as triplets, so that any row can gain a term at any time. */
+class Terms {
+  count = 0;
+  row = new Int32Array(FIRST_CAPACITY);
+  column = new Int32Array(FIRST_CAPACITY);
+  coefficient = new Float64Array(FIRST_CAPACITY);
+
+  add(row: number, column: number, coefficient: number): void {
+    if (coefficient === 0) return;
+    if (this.count === this.row.length) this.grow();
+    const term = this.count++;
+    this.row[term] = row;
+    this.column[term] = column;
+    this.coefficient[term] = coefficient;
+  }
+
+  /** As compressed sparse rows, each in the order that its terms were added. */
+  byRows(rowCount: number): { starts: Int32Array; indices: Int32Array; values: Float64Array } {
+    const { count, row, column, coefficient } = this;
+    const starts = new Int32Array(rowCount + 1);
+    const indices = new Int32Array(count);
+    const values = new Float64Array(count);
+    for (let term = 0; term < count; term++) starts[row[term]]++;
+    for (let index = 0; index < rowCount; index++) starts[index + 1] += starts[index];
+    for (let term = count - 1; term >= 0; term--) {
+      const at = --starts[row[term]];
+      indices[at] = column[term];
+      values[at] = coefficient[term];
+    }
+    return { starts, indices, values };
+  }
+
+  private grow(): void {
+    this.row = doubled(this.row);
+    this.column = doubled(this.column);
+    this.coefficient = doubled(this.coefficient);
+  }
+}
+
+/** A circuit's loss as a curve of x[fromAngle] − x[toAngle] − shift. Each of two rows loses half of it. */
+export interface CurvedLoss {
+  readonly circuit: number;
+  readonly curve: Curve;
+  readonly conductance: number;
+  readonly shift: number;
+  readonly fromAngle: number;
+  readonly toAngle: number;
+  readonly fromRow: number;
+  readonly toRow: number;
+}
+
+/** A value for each column of a program, and for each row what raising its bounds by one would cost. */
+export interface Point {
+  primal: Float64Array;
+  dual: Float64Array;
+}
+
+/**
+ * Minimise constant + Σ (cost·x + quadraticCost·x²), with each column, and each row's sum of terms and curves,
+ * between its bounds. It keeps its arrays when cleared, so that writing it for every sampled level costs little.
+ */
+export class Program {
   constant = 0;
-  readonly columns: Formulation["columns"] = [];
-  readonly rows: Formulation["rows"] = [];
+  readonly columns = new Columns();
+  readonly rows = new Axis();
+  readonly terms = new Terms();
+  readonly curves: CurvedLoss[] = [];
+  /** Pairs of columns that, raised together, cancel in everything but their loss. */
+  readonly opposites: [number, number][] = [];
 
-  addColumn(kind: string, id: string, spec: ColumnSpec): number {
-    const { lower, upper, cost = 0, quadraticCost = 0, binary = false } = spec;
-    return this.columns.push({ name: `${kind}[${id}]`, lower, upper, cost, quadraticCost, binary }) - 1;
+  clear(): void {
+    this.constant = this.terms.count = this.curves.length = this.opposites.length = 0;
+    this.columns.clear();
+    this.rows.clear();
   }
 
-  /** A column that stands for `sign` times the variable described, so that backward amounts read as positive. */
-  addSignedColumn(kind: string, id: string, sign: number, spec: ColumnSpec): number {
-    if (sign > 0) return this.addColumn(kind, id, spec);
-    const { lower, upper, cost = 0 } = spec;
-    return this.addColumn(kind, id, { ...spec, lower: 0 - upper, upper: 0 - lower, cost: 0 - cost });
+  addColumn(kind: Kind, element: number, lower: number, upper: number, cost = 0, ordinal = 0): number {
+    const column = this.columns.add(kind, element, ordinal, lower, upper);
+    this.columns.cost[column] = cost;
+    return column;
   }
 
-  addRow(kind: string, id: string, lower: number, upper: number): number {
-    return this.rows.push({ name: `${kind}[${id}]`, lower, upper, terms: [], curves: [] }) - 1;
+  addRow(kind: Kind, element: number, lower: number, upper: number, ordinal = 0): number {
+    return this.rows.add(kind, element, ordinal, lower, upper);
   }
 
   addTerm(row: number, column: number, coefficient: number): void {
-    if (coefficient !== 0) this.rows[row].terms.push({ column, coefficient });
+    this.terms.add(row, column, coefficient);
   }
-
-  addCurve(row: number, curve: CurveTerm): void {
-    this.rows[row].curves.push(curve);
-  }
-}
-
-export function sizeOf({ rows, columns }: Formulation): ProblemSize {
-  let nonzeros = 0;
-  for (const { terms, curves } of rows) {
-    nonzeros +=
-      terms.length + new Set(curves.flatMap((curve) => curve.terms.map(({ column }) => column))).size;
-  }
-  return { rows: rows.length, columns: columns.length, nonzeros };
 }

@@ -10,7 +10,12 @@ import { FALLBACK_SECONDS } from "../highs/fallback.ts";
 import { fictitiousLossOf } from "../model/fictitious.ts";
 import type { LevelProblem } from "../model/problem.ts";
 import { runPatiently, withLinearModel } from "../highs/highs-model.ts";
+import { declareKind } from "../model/kinds.ts";
 import { Program } from "../model/program.ts";
+
+const DUAL = declareKind("dual", "buses");
+const LIMIT = declareKind("limit", "circuits");
+const SIZE = declareKind("size", "circuits");
 
 /** The circuits with no capacity, if any of them lies in a loop. */
 function closedInLoops({ network: { buses, circuits }, circuitIn }: LevelProblem): number[] {
@@ -45,22 +50,16 @@ function dualProgram(
   const { buses, circuits, links } = problem.network;
   const program = new Program();
   const addRow = (lower: number, upper: number, terms: Iterable<[number, number]>): void => {
-    const row = program.addRow("dual", `${program.rows.length}`, lower, upper);
+    const row = program.addRow(DUAL, 0, lower, upper, program.rows.count + 1);
     for (const [column, coefficient] of terms) program.addTerm(row, column, coefficient);
   };
-  buses.rows.forEach(({ id }, bus) => program.addColumn("dual", id, { lower: -fall[bus], upper: rise[bus] }));
+  buses.rows.forEach((_, bus) => program.addColumn(DUAL, bus, -fall[bus], rise[bus]));
   const limitColumns = new Map(
     onLimit.map((circuit) => {
       const [less, more] = [-1, 1].map(
         (way) => limitPriceBeside(problem, answer, circuit, way) - answer.limitPrice[circuit],
       );
-      return [
-        circuit,
-        program.addColumn("limit", circuits.rows[circuit].id, {
-          lower: Math.min(0, less),
-          upper: Math.max(0, more),
-        }),
-      ];
+      return [circuit, program.addColumn(LIMIT, circuit, Math.min(0, less), Math.max(0, more))];
     }),
   );
 
@@ -118,10 +117,9 @@ export function easeClosedLoops(highs: Highs, problem: LevelProblem, answer: Ans
   const program = dualProgram(problem, answer, onLimit, rooms);
   onLimit.forEach((circuit, index) => {
     if (!closed.includes(circuit)) return;
-    const { id } = circuits.rows[circuit];
-    const size = program.addColumn("size", id, { lower: 0, upper: Infinity, cost: 1 });
+    const size = program.addColumn(SIZE, circuit, 0, Infinity, 1);
     for (const sign of [-1, 1]) {
-      const row = program.addRow("size", id, sign * answer.limitPrice[circuit], Infinity);
+      const row = program.addRow(SIZE, circuit, sign * answer.limitPrice[circuit], Infinity);
       program.addTerm(row, size, 1);
       program.addTerm(row, buses.count + index, -sign);
     }

@@ -18,3 +18,19 @@ export interface Curve {
   /** The curve is convex for angles up to this size. */
   convexUpTo: number;
 }
+
+export const COSINE: Curve = {
+  shape: "cosine",
+  loss: cosineLoss,
+  slope: (conductance, angle) => 2 * conductance * Math.sin(angle),
+  curvature: (conductance, angle) => 2 * conductance * Math.cos(angle),
+  convexUpTo: Math.PI / 2,
+};
+
+export const QUADRATIC: Curve = {
+  shape: "quadratic",
+  loss: quadraticLoss,
+  slope: (conductance, angle) => 2 * conductance * angle,
+  curvature: (conductance) => 2 * conductance,
+  convexUpTo: Infinity,
+};

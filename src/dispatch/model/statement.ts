@@ -1,0 +1,150 @@
+/**
+ * The model, stated once. HiGHS solves the program that this writes, the interior-point method takes its variables
+ * from it, the optimality check reads it, and so do the exports and the Equations tab.
+ */
+import { CONSTRAINTS, VARIABLES, type Kind } from "./kinds.ts";
+import type { LevelProgram } from "./level-program.ts";
+import * as losses from "./losses/constraints.ts";
+import { BUS_EXCESS, HYDRO_EXTRA, injectionSign, OUTPUT, UNIT_EXCESS, UNSERVED } from "./offers.ts";
+
+/** Adds a level to its program. The objective (A.1) is the sum of the variables' costs. */
+export function stateLevel(level: LevelProgram): void {
+  const { offers, busIn, circuitIn, linkIn } = level.problem;
+  level.forget();
+  level.program.constant += offers.constant;
+  for (let bus = 0; bus < busIn.length; bus++) {
+    if (!busIn[bus]) continue;
+    variableAngle(level, bus);
+    constraintBalance(level, bus); // (A.2)
+  }
+  for (let offer = 0; offer < offers.count; offer++) variableOffer(level, offer); // (A.7) to (A.12)
+  for (let circuit = 0; circuit < circuitIn.length; circuit++) {
+    if (!circuitIn[circuit]) continue;
+    variableFlow(level, circuit); // (A.4) to (A.6)
+    constraintFlowLaw(level, circuit); // (A.3)
+    stateLoss(level, circuit);
+  }
+  for (let link = 0; link < linkIn.length; link++) if (linkIn[link]) variableSent(level, link);
+}
+
+function stateLoss(level: LevelProgram, circuit: number): void {
+  const form = level.problem.forms[circuit];
+  if (form.curve) return losses.lossOnCurve(level, circuit, form.curve); // (7), (8)
+  switch (form.model) {
+    case "mixed-binary":
+      losses.variableSegments(level, circuit); // (9)
+      losses.constraintSegmentSum(level, circuit); // (10)
+      losses.constraintFillInOrder(level, circuit); // (11) to (13)
+      break;
+    case "variables":
+      losses.variableSegments(level, circuit); // (9), (14)
+      losses.constraintSegmentSum(level, circuit); // (10)
+      break;
+    case "inequalities":
+      losses.variableSidesAndLoss(level, circuit); // (17)
+      losses.constraintSideSum(level, circuit); // (16)
+      losses.constraintLossAboveLines(level, circuit); // (15)
+      break;
+    default:
+      form.model satisfies "none";
+  }
+}
+
+/** Makes a level's program hold that level alone, as its problem is loaded now. */
+export function restate(level: LevelProgram): LevelProgram {
+  level.program.clear();
+  stateLevel(level);
+  return level;
+}
+
+/** Each island's first bus is its reference. */
+function variableAngle(level: LevelProgram, bus: number): void {
+  const { islands } = level.problem;
+  const range = islands.firstBus[islands.of[bus]] === bus ? 0 : Infinity;
+  level.addVariable(VARIABLES.angle, bus, 0 - range, range);
+}
+
+/** injections + flows in − flows out − half of each adjoining loss = demand. Each variable adds its own term. */
+function constraintBalance(level: LevelProgram, bus: number): void {
+  const demand = level.problem.demand[bus];
+  level.addConstraint(CONSTRAINTS.balance, bus, demand, demand);
+}
+
+const OFFER_VARIABLES: Record<number, Kind> = {
+  [OUTPUT]: VARIABLES.output,
+  [HYDRO_EXTRA]: VARIABLES.extra,
+  [UNIT_EXCESS]: VARIABLES.excess,
+  [UNSERVED]: VARIABLES.unserved,
+  [BUS_EXCESS]: VARIABLES.busExcess,
+};
+
+/** Output, unserved power or excess, within its limits. An excess reads as positive, and is taken from its bus. */
+function variableOffer(level: LevelProgram, offer: number): void {
+  const { offers, busIn } = level.problem;
+  const { kind, owner, bus, lower, upper, cost } = offers;
+  if (!busIn[bus[offer]]) {
+    if (kind[offer] === UNSERVED) level.program.constant += upper[offer] * cost[offer];
+    return;
+  }
+  let step = 0;
+  while (step < offer && kind[offer - step - 1] === kind[offer] && owner[offer - step - 1] === owner[offer])
+    step++;
+  const variable = step > 0 ? VARIABLES.step : OFFER_VARIABLES[kind[offer]];
+  const sign = injectionSign(kind[offer]);
+  const column =
+    sign > 0
+      ? level.addVariable(variable, owner[offer], lower[offer], upper[offer], cost[offer], step)
+      : level.addVariable(variable, owner[offer], 0 - upper[offer], 0 - lower[offer], 0 - cost[offer]);
+  level.program.columns.quadraticCost[column] = offers.quadraticCost[offer];
+  level.inject(bus[offer], column, sign);
+  level.offerColumn[offer] = column;
+}
+
+/** A free flow within the safe margins, and a penalised overload from each margin to the capacity. */
+function variableFlow(level: LevelProgram, circuit: number): void {
+  const { circuits } = level.problem.network;
+  const capacity = circuits.capacity[circuit];
+  const forward = circuits.safeForward[circuit];
+  const backward = circuits.safeBackward[circuit];
+  level.addVariable(VARIABLES.flow, circuit, 0 - backward, forward);
+  if (forward < capacity)
+    level.addVariable(
+      VARIABLES.overload,
+      circuit,
+      0,
+      capacity - forward,
+      circuits.overloadCostForward[circuit],
+    );
+  if (backward < capacity) {
+    const cost = circuits.overloadCostBackward[circuit];
+    level.addVariable(VARIABLES.overloadBackward, circuit, 0, capacity - backward, cost);
+  }
+  const balance = level.index(CONSTRAINTS.balance);
+  level.addFlow(balance[circuits.from[circuit]], circuit, -1);
+  level.addFlow(balance[circuits.to[circuit]], circuit, 1);
+}
+
+/** flow = susceptance × (θ(from) − θ(to) − shift) */
+function constraintFlowLaw(level: LevelProgram, circuit: number): void {
+  const { from, to, susceptance, shift } = level.problem.network.circuits;
+  const angle = level.index(VARIABLES.angle);
+  const shifted = 0 - susceptance[circuit] * shift[circuit];
+  const row = level.addConstraint(CONSTRAINTS.flowLaw, circuit, shifted, shifted);
+  level.addFlow(row, circuit, 1);
+  level.program.addTerm(row, angle[from[circuit]], -susceptance[circuit]);
+  level.program.addTerm(row, angle[to[circuit]], susceptance[circuit]);
+}
+
+/** What a DC link sends each way. All but its loss rate arrives. */
+function variableSent(level: LevelProgram, link: number): void {
+  const { network, linkForward, linkBackward, linkLossRate } = level.problem;
+  const { from, to } = network.links;
+  const send = (kind: Kind, upper: number, sender: number, receiver: number): void => {
+    const column = level.addVariable(kind, link, 0, upper);
+    level.inject(sender, column, -1);
+    level.inject(receiver, column, 1 - linkLossRate[link]);
+    level.program.columns.loss[column] = linkLossRate[link];
+  };
+  send(VARIABLES.sentForward, linkForward[link], from[link], to[link]);
+  send(VARIABLES.sentBackward, linkBackward[link], to[link], from[link]);
+}

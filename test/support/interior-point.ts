@@ -1,0 +1,27 @@
+import { InteriorPoint } from "../../src/dispatch/interior-point/solve.ts";
+import { OptimalityCheck } from "../../src/dispatch/model/check.ts";
+import { LevelProgram } from "../../src/dispatch/model/level-program.ts";
+import { LOSS_FORMS } from "../../src/dispatch/model/losses/form.ts";
+import { planSegments } from "../../src/dispatch/model/losses/segment-plan.ts";
+import { compileNetwork } from "../../src/dispatch/model/network.ts";
+import { LevelProblem } from "../../src/dispatch/model/problem.ts";
+import { plannedState } from "../../src/dispatch/model/state.ts";
+import { restate } from "../../src/dispatch/model/statement.ts";
+import { BusMatrix } from "../../src/dispatch/sparse/bus-matrix.ts";
+
+/** The program of a study's first level. */
+export function statedLevel(study, model) {
+  const network = compileNetwork(study);
+  const problem = new LevelProblem(
+    network,
+    planSegments(network, () => new Float64Array(network.circuits.count)),
+  );
+  problem.load(plannedState(network, 0), LOSS_FORMS[model]);
+  return restate(new LevelProgram(problem));
+}
+
+/** The interior-point method alone, with its duals as it leaves them. */
+export const solveByInteriorPoint = (level) =>
+  new InteriorPoint(level, new BusMatrix(level.problem.network)).solve();
+
+export const worstViolation = (level, point) => new OptimalityCheck(level.program).worstViolation(point);
