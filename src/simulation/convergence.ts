@@ -21,9 +21,9 @@ export function samplesNeeded(estimate: Estimate, samples: number, target: numbe
   return Number.isFinite(needed) ? Math.max(1, Math.ceil(needed)) : null;
 }
 
-/** Whether a difference's interval holds zero, or is not known yet, so that its sign means nothing. */
+/** Whether a difference's interval holds zero, or is not known yet, so that its sign means nothing. An exact zero is no noise. */
 export function isWithinNoise({ mean, halfWidth }: Estimate): boolean {
-  return halfWidth === null || Math.abs(mean) <= halfWidth;
+  return halfWidth === null || (halfWidth > 0 && Math.abs(mean) <= halfWidth);
 }
 
 /** A total's estimate as the samples came in: a thinned history's curve, or about `mostPoints` with the last. */

@@ -106,7 +106,7 @@ export function valueAt(row: object, name: string): unknown {
     );
 }
 
-export function unitOf(field: Field, currency = DEFAULT_CURRENCY): string {
+export function unitOf(field: Pick<Field, "unit">, currency = DEFAULT_CURRENCY): string {
   return field.unit?.replace("$", () => currency) ?? "";
 }
 

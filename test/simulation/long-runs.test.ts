@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
+import { unpack } from "../../src/simulation/container.ts";
 import { Diff } from "../../src/simulation/diff.ts";
 import { makePart, mergeParts } from "../../src/simulation/parts.ts";
 import { Run } from "../../src/simulation/run.ts";
@@ -10,7 +11,7 @@ import { shifterStudy, twoBuses } from "../support/run-studies.ts";
 
 const fixture = (name) => readFileSync(new URL(`../fixtures/stored/${name}`, import.meta.url));
 const file = (name, bytes) => ({ name, read: async () => bytes });
-const versionOf = (bytes) => Number(new TextDecoder().decode(bytes.subarray(0, 30)).split(" ")[1]);
+const isThinned = (bytes, kind = "checkpoint") => unpack(kind, bytes, kind).header.thinned !== undefined;
 const finish = (sampler) => drive(sampler, { batch: 2000 });
 const partOf = (run) => file(`p${run.plan.shard.index}`, makePart(run.checkpoint(), run.studies[0], []));
 const essence = ({ samples, totals, history, warnings, failedLevels, unlistedFailedLevels }) =>
@@ -34,7 +35,7 @@ describe("a long run", () => {
   it("is complete, and of version 1, up to the limit and no further", () => {
     expect(atLimit.result).toMatchObject({ version: 1, warnings: [] });
     expect(atLimit.result.history.sample).toHaveLength(COMPLETE_SAMPLES);
-    expect([atLimit.checkpoint, pastLimit].map(versionOf)).toEqual([1, 2]);
+    expect([atLimit.checkpoint, pastLimit].map((bytes) => isThinned(bytes))).toEqual([false, true]);
     expect(result).toMatchObject({
       version: 2,
       samples,
@@ -57,12 +58,12 @@ describe("a long run", () => {
     expect(finish(resumed(study, { samples }, pastLimit)).result()).toEqual(result);
   });
 
-  it("goes on from a long checkpoint of version 1", () => {
+  it("goes on from a long checkpoint that was never thinned, as those of version 1", () => {
     // The release kept every sample without being asked.
     const released = resumed(study, kept.plan, kept.checkpoint());
     delete released.plan.keepSamples;
     const checkpoint = released.checkpoint();
-    expect(versionOf(checkpoint)).toBe(1);
+    expect(isThinned(checkpoint)).toBe(false);
     expect(resumed(study, { samples }, checkpoint).result()).toEqual(result);
     expect(essence(resumed(study, kept.plan, checkpoint).result())).toBe(essence(kept.result()));
   });
@@ -81,8 +82,8 @@ describe("a long run", () => {
     const shard = (index, keepSamples) =>
       partOf(finish(new Run(study, { samples, keepSamples, shard: { index, count: 2 } })));
     const [thin, short, long] = [shard(1), shard(2), shard(1, true)];
-    expect(await Promise.all([thin, short, long].map(async ({ read }) => versionOf(await read())))).toEqual([
-      2, 1, 1,
+    expect(await Promise.all([thin, short, long].map(async ({ read }) => isThinned(await read(), "part")))).toEqual([
+      true, false, false,
     ]);
     for (const first of [thin, long])
       expect(essence((await mergeParts([short, first])).result)).toBe(essence(result));

@@ -7,7 +7,7 @@ import {
 } from "../../reports/findings.ts";
 import { type LevelReport, type Report, studyTitle } from "../../reports/report.ts";
 import { allTables } from "../../reports/tables/all-tables.ts";
-import { fixed, sortedRows } from "../../reports/tables/cells.ts";
+import { columnIndex, fixed, sortedRows } from "../../reports/tables/cells.ts";
 import type { ResultTable } from "../../reports/tables/table.ts";
 import { JUDGED_TOTAL, targetOf, TOTALS } from "../../reports/totals.ts";
 import { TABLE_NAMES, tableIndexOf } from "../../reports/write.ts";
@@ -25,23 +25,23 @@ const SHOWN_ROWS = 10;
 
 /** The tables that are printed unasked, each with the column that picks its rows when it is cut. */
 const SHOWN: Record<Report["kind"], [name: string, rankedBy?: string][]> = {
-  level: [["totals"], ["buses", "Price"], ["circuits", "Loss"], ["links", "Flow"], ["units", "Output"]],
+  level: [["totals"], ["buses", "price"], ["circuits", "loss"], ["links", "flow"], ["units", "output"]],
   run: [
     ["totals"],
-    ["buses", "Price"],
-    ["circuits", "Revenue"],
-    ["links", "Revenue"],
-    ["units", "Energy"],
+    ["buses", "price"],
+    ["circuits", "revenue"],
+    ["links", "revenue"],
+    ["units", "energy"],
     ["failed-levels"],
   ],
   compare: [["deviations"], ["sizes"], ["failed-levels"]],
-  diff: [["data-changes"], ["totals"], ["buses", "Price"], ["circuits", "Flow"], ["failed-levels"]],
+  diff: [["data-changes"], ["totals"], ["buses", "price"], ["circuits", "flow"], ["failed-levels"]],
 };
 
 function excerpt(table: ResultTable, rankedBy?: string): string {
   const { rows, columns } = table;
   if (rows.length <= MOST_WHOLE_ROWS) return textTable(table);
-  const column = columns.findIndex(({ label }) => label === rankedBy || label === `Δ ${rankedBy}`);
+  const column = rankedBy === undefined ? -1 : columnIndex(table, rankedBy);
   const ranked = column < 0 ? rows : sortedRows(rows, { column, descending: true, bySize: true });
   const which = column < 0 ? "first" : `largest by ${columns[column].label.toLowerCase()}:`;
   const title = `${table.title} (${which} ${SHOWN_ROWS} of ${fixed(rows.length)})`;

@@ -27,8 +27,8 @@ export interface Datum extends RowSubject {
   value: Estimate;
 }
 
-export function columnData(table: ResultTable, label: string): { column: Column; data: Datum[] } {
-  const index = columnIndex(table, label);
+export function columnData(table: ResultTable, key: string): { column: Column; data: Datum[] } {
+  const index = columnIndex(table, key);
   const data = table.rows.flatMap(({ cells, ...subject }): Datum[] => {
     const cell = cells[index];
     if (cell === null || typeof cell === "string") return [];

@@ -26,7 +26,7 @@ interface HeatCell extends Datum {
 
 /** A table of prices by period as coloured cells, the dearest row first. */
 export function heatMapFigure(table: ResultTable, isSelected: IsSelected = NOTHING_SELECTED): Figure {
-  const whole = columnIndex(table, "Whole scope");
+  const whole = columnIndex(table, "price");
   const column = table.columns[whole];
   const allPeriods = [...table.columns.keys()].slice(whole + 1);
   const periods =

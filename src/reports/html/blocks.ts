@@ -2,7 +2,7 @@ import { parseHTML } from "linkedom/worker";
 import { drawChart } from "../figures/draw.ts";
 import type { Figure } from "../figures/figure.ts";
 import { markup, type Content, type Markup } from "../markup.ts";
-import { cellLine, cellText, columnIndex, fixed, sortedRows } from "../tables/cells.ts";
+import { cellLine, cellText, columnIndex, fixed, plainLabel, sortedRows } from "../tables/cells.ts";
 import { filledColumns, type Cell, type Column, type ResultTable, type Row } from "../tables/table.ts";
 
 /** Of the printed column, in CSS pixels. */
@@ -105,7 +105,10 @@ export function tableBlock(table: ResultTable, rankBy?: string): Content {
     column === undefined
       ? table.rows
       : sortedRows(table.rows, { column, descending: true, bySize: table.columns[column].signed });
-  const caption = rankBy === undefined ? table.title : `${table.title}, ranked by ${rankBy.toLowerCase()}`;
+  const caption =
+    column === undefined
+      ? table.title
+      : `${table.title}, ranked by ${plainLabel(table.columns[column]).toLowerCase()}`;
   const zeros = zeroColumns(table).map((index) => table.columns[index].label);
   const notes = [table.note, zeros.length > 0 && `Zero in every row: ${zeros.join(", ")}.`].filter(Boolean);
   const note = notes.length > 0 && markup`<p class="note">${notes.join(" ")}</p>\n`;

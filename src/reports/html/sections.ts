@@ -30,7 +30,7 @@ function halfPage(figure: Figure): Content {
 function priceMap({ study, positions }: Report, buses: ResultTable, title: string): Content {
   const map = priceMapFigure(buses, {
     title,
-    column: "Price",
+    column: "price",
     study,
     positions: positions ?? placeBuses(study),
   });
@@ -63,15 +63,15 @@ function levelSections(report: LevelReport): Content {
       "Prices",
       priceMap(report, level.levelBusesTable(report), "Price at each bus"),
       figures(pricePartsFigure(report)),
-      tableBlock(level.pricePartsTable(report), "Price"),
+      tableBlock(level.pricePartsTable(report), "price"),
       tableBlock(level.congestionTable(report)),
-      tableBlock(level.levelBusesTable(report), "Demand"),
+      tableBlock(level.levelBusesTable(report), "demand"),
     ),
     section(
       "Circuits and units",
-      tableBlock(level.levelCircuitsTable(report), "Loss"),
-      tableBlock(level.levelLinksTable(report), "Loss"),
-      tableBlock(level.levelUnitsTable(report), "Output"),
+      tableBlock(level.levelCircuitsTable(report), "loss"),
+      tableBlock(level.levelLinksTable(report), "loss"),
+      tableBlock(level.levelUnitsTable(report), "output"),
     ),
   ];
 }
@@ -95,28 +95,28 @@ function runSections(report: RunReport): Content {
     periods.rows.length > 1 &&
       section(
         "Periods",
-        figures(columnsFigure(periods, { column: "Production cost", title: "Production cost by period" })),
+        figures(columnsFigure(periods, { column: "productionCost", title: "Production cost by period" })),
         tableBlock(periods),
       ),
     section(
       "Prices",
       priceMap(report, buses, "Mean price at each bus"),
       periods.rows.length > 1 && halfPage(heatMapFigure(estimates.busPricesTable(report))),
-      tableBlock(buses, "Price"),
+      tableBlock(buses, "price"),
       tableBlock(areas),
     ),
     section(
       "Circuits",
-      rankings(circuits, ["Losses", "Losses"], ["Revenue", "Revenue"]),
-      rankings(circuits, ["Congested hours", "Congested hours"]),
-      tableBlock(circuits, "Losses") ?? paragraph("The study has no circuits."),
-      tableBlock(estimates.branchesTable(report, "links"), "Losses"),
+      rankings(circuits, ["losses", "Losses"], ["revenue", "Revenue"]),
+      rankings(circuits, ["congestedHours", "Congested hours"]),
+      tableBlock(circuits, "losses") ?? paragraph("The study has no circuits."),
+      tableBlock(estimates.branchesTable(report, "links"), "losses"),
     ),
     section(
       "Units",
-      rankings(technologies, ["Energy", "Energy by technology"], ["Cost", "Cost by technology"]),
-      tableBlock(technologies, "Energy"),
-      tableBlock(estimates.unitsTable(report), "Energy") ?? paragraph("The study has no units."),
+      rankings(technologies, ["energy", "Energy by technology"], ["cost", "Cost by technology"]),
+      tableBlock(technologies, "energy"),
+      tableBlock(estimates.unitsTable(report), "energy") ?? paragraph("The study has no units."),
     ),
     section(
       "Unserved energy",
@@ -159,14 +159,14 @@ function diffSections(report: DiffReport): Content {
       convergence(report),
       report.result.periods.length > 1 && tableBlock(estimates.periodsTable(report)),
     ),
-    section("Prices", priceMap(report, buses, "Change in price at each bus"), tableBlock(buses, "Price")),
+    section("Prices", priceMap(report, buses, "Change in price at each bus"), tableBlock(buses, "price")),
     section(
       "Circuits and units",
-      rankings(circuits, ["Flow", "Change in flow"], ["Revenue", "Change in revenue"]),
-      tableBlock(circuits, "Flow"),
-      tableBlock(estimates.branchesTable(report, "links"), "Flow"),
-      tableBlock(estimates.technologiesTable(report), "Energy"),
-      tableBlock(estimates.unitsTable(report), "Energy"),
+      rankings(circuits, ["flow", "Change in flow"], ["revenue", "Change in revenue"]),
+      tableBlock(circuits, "flow"),
+      tableBlock(estimates.branchesTable(report, "links"), "flow"),
+      tableBlock(estimates.technologiesTable(report), "energy"),
+      tableBlock(estimates.unitsTable(report), "energy"),
     ),
   ];
 }

@@ -45,11 +45,15 @@ export function numberIn(cell: Cell): number | null {
   return typeof cell === "number" ? cell : null;
 }
 
-/** The index of the column with this label, or with the label of its change. */
-export function columnIndex({ columns, name }: ResultTable, label: string): number {
-  const index = columns.findIndex((column) => column.label === label || column.label === `Δ ${label}`);
-  if (index < 0) throw new Error(`The table ${name} has no column ${label}.`);
+export function columnIndex({ columns, name }: ResultTable, key: string): number {
+  const index = columns.findIndex((column) => column.key === key);
+  if (index < 0) throw new Error(`The table ${name} has no column ${key}.`);
   return index;
+}
+
+/** Without the sign of a change. */
+export function plainLabel({ label, signed }: Column): string {
+  return signed ? label.replace(/^Δ /, "") : label;
 }
 
 export interface Order {

@@ -1,9 +1,8 @@
 import { COMPARED_TOTALS, type CompareRow } from "../../simulation/results.ts";
 import { solverText } from "../../study/solver.ts";
-import { RUN_TOTALS } from "../../study/types.ts";
 import { counted } from "../../study/values.ts";
 import type { CompareReport } from "../report.ts";
-import { scopeUnit, TOTALS } from "../totals.ts";
+import { scopeColumns } from "./output-columns.ts";
 import { estimate, number, tabulate, text, type ColumnOf, type ResultTable } from "./table.ts";
 
 export const DEVIATION_LABELS: Record<(typeof COMPARED_TOTALS)[number], string> = {
@@ -48,12 +47,11 @@ export function sizesTable({ result }: CompareReport): ResultTable {
 }
 
 export function compareTotalsTable({ study, result }: CompareReport): ResultTable {
-  return tabulate({ name: "totals", title: "Totals under each loss model" }, result.rows, [
-    MODEL,
+  const rows = result.rows.map((row) => ({ ...row, ...row.totals }));
+  return tabulate({ name: "totals", title: "Totals under each loss model" }, rows, [
+    text("Loss model", ({ label }) => label),
     number("Samples", undefined, ({ samples }) => samples, WHOLE),
-    ...RUN_TOTALS.map((total) =>
-      estimate<CompareRow>(TOTALS[total].label, scopeUnit(total, study), ({ totals }) => totals[total]),
-    ),
+    ...scopeColumns("totals", study),
   ]);
 }
 

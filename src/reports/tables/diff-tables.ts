@@ -2,7 +2,7 @@ import { isWithinNoise } from "../../simulation/convergence.ts";
 import type { Estimate } from "../../simulation/results.ts";
 import { CATALOGUE } from "../../study/catalogue.ts";
 import { studyDifferences } from "../../study/differences.ts";
-import { RUN_TOTALS, type RunTotal, type Study } from "../../study/types.ts";
+import type { RunTotal, Study } from "../../study/types.ts";
 import { scopePenalties } from "../penalties.ts";
 import type { DiffReport } from "../report.ts";
 import { scopeUnit } from "../totals.ts";
@@ -31,7 +31,7 @@ export function percentChange({ result }: DiffReport, total: RunTotal): Estimate
 
 export function diffTotalsTable(report: DiffReport): ResultTable {
   const { base, study, result } = report;
-  const rows = totalRows(RUN_TOTALS, result.totals, scopePenalties([base, study], result));
+  const rows = totalRows(result.totals, scopePenalties([base, study], result));
   const ofWhole =
     <Value>(value: (total: RunTotal) => Value) =>
     ({ total, isPart }: TotalRow<Estimate>): Value | undefined =>

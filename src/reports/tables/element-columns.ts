@@ -1,3 +1,4 @@
+import { CATALOGUE } from "../../study/catalogue.ts";
 import type { Elements, EquipmentFacts } from "../elements.ts";
 import { text, type ColumnOf, type RowSubject } from "./table.ts";
 
@@ -5,14 +6,8 @@ interface Identified {
   id: string;
 }
 
-const PLAIN_TECHNOLOGY = new Map([
-  ["thermal", "Thermal"],
-  ["hydro", "Hydro"],
-  ["renewables", "Renewable"],
-]);
-
 function technologyOf(unit: EquipmentFacts | undefined): string | undefined {
-  return unit && ((unit.ref.table !== "hydro" && unit.technology) || PLAIN_TECHNOLOGY.get(unit.ref.table));
+  return unit && ((unit.ref.table !== "hydro" && unit.technology) || CATALOGUE[unit.ref.table].kind);
 }
 
 export function busColumns({ buses }: Elements): ColumnOf<Identified>[] {

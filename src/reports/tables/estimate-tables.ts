@@ -1,14 +1,16 @@
 /** The tables that a run and a difference of plans share. */
+import type { SolvedAxis } from "../../dispatch/results/solution.ts";
 import { EXTREMES_KEPT } from "../../simulation/history/extremes.ts";
-import type { BranchEstimates, RunResult } from "../../simulation/results.ts";
-import { currencyOf } from "../../study/defaults.ts";
+import type { RunResult } from "../../simulation/results.ts";
+import { OUTPUTS } from "../../study/outputs/index.ts";
 import { RUN_TOTALS } from "../../study/types.ts";
 import { counted } from "../../study/values.ts";
 import { elementsOf, scopeHours, type Elements } from "../elements.ts";
 import type { DiffReport, RunReport } from "../report.ts";
 import { priceUnit, scopeUnit, TOTALS } from "../totals.ts";
 import { branchColumns, busColumns, busSubject, equipmentSubject, unitColumns } from "./element-columns.ts";
-import { estimate, number, scaled, tabulate, text, type ColumnOf, type ResultTable } from "./table.ts";
+import { scopeColumns } from "./output-columns.ts";
+import { estimate, number, tabulate, text, type ColumnOf, type ResultTable } from "./table.ts";
 
 export type EstimatesReport = RunReport | DiffReport;
 
@@ -43,55 +45,73 @@ export function hasPrice(report: EstimatesReport): (bus: { id: string }) => bool
 export function periodsTable(report: EstimatesReport): ResultTable {
   const { study, result } = report;
   const hours = new Map(study.periods.map((period) => [period.id, scopeHours([period])]));
-  type Item = RunResult["periods"][number];
-  const columns: ColumnOf<Item>[] = [
+  const periods = result.periods.map(({ id, totals }) => ({ id, ...totals }));
+  const columns: ColumnOf<(typeof periods)[number]>[] = [
     text("Period", ({ id }) => id),
     number("Duration", "h", ({ id }) => hours.get(id)),
-    ...RUN_TOTALS.map((total) =>
-      estimate<Item>(TOTALS[total].label, scopeUnit(total, study), ({ totals }) => totals[total], {
-        help: TOTALS[total].help,
-      }),
-    ),
+    ...scopeColumns("totals", study),
   ];
   const head = { name: "periods", title: "Totals by period" };
-  const table = tabulate(head, result.periods, columns, ({ id }) => ({ element: { table: "periods", id } }));
+  const table = tabulate(head, periods, columns, ({ id }) => ({ element: { table: "periods", id } }));
   return asChanges(report, table);
 }
 
 export function technologiesTable(report: EstimatesReport): ResultTable {
   const table = tabulate({ name: "technologies", title: "Technologies" }, report.result.technologies, [
     text("Technology", ({ id }) => id),
-    estimate("Energy", "MWh", ({ energy }) => energy),
-    estimate("Cost", currencyOf(report.study), ({ cost }) => cost),
+    ...scopeColumns("technologies", report.study),
   ]);
   return asChanges(report, table);
 }
 
+function elementTable<Item extends { id: string }>(
+  report: EstimatesReport,
+  axis: SolvedAxis,
+  noun: string,
+  items: Item[],
+  naming: (elements: Elements) => ColumnOf<{ id: string }>[],
+): ResultTable {
+  const elements = elementsOfReport(report);
+  const isBus = axis === "buses";
+  const columns = [
+    ...naming(elements),
+    ...onlyIn(report, isBus ? "buses" : "equipment"),
+    ...scopeColumns(axis, report.study),
+  ];
+  const head = { name: axis, title: `Results by ${noun}` };
+  return asChanges(
+    report,
+    tabulate<Item>(head, items, columns as ColumnOf<Item>[], isBus ? busSubject : equipmentSubject(elements)),
+  );
+}
+
 export function busesTable(report: EstimatesReport): ResultTable {
   const priced = hasPrice(report);
-  const columns: ColumnOf<RunResult["buses"][number]>[] = [
-    ...busColumns(elementsOfReport(report)),
-    ...onlyIn(report, "buses"),
-    estimate("Price", priceUnit(report.study), (bus) => (priced(bus) ? bus.price : null), {
-      help: "The mean over the scope, weighted by hours.",
-    }),
-    estimate("Unserved energy", "MWh", ({ unserved }) => unserved),
-    estimate("Loss-of-load hours", "h", ({ lossOfLoadHours }) => lossOfLoadHours),
-  ];
-  const head = { name: "buses", title: "Results by bus" };
-  return asChanges(report, tabulate(head, report.result.buses, columns, busSubject));
+  const buses = report.result.buses.map((bus) => (priced(bus) ? bus : { ...bus, price: null }));
+  return elementTable(report, "buses", "bus", buses, busColumns);
+}
+
+export function branchesTable(report: EstimatesReport, axis: "circuits" | "links"): ResultTable {
+  const noun = axis === "circuits" ? "Circuit" : "Link";
+  return elementTable(report, axis, noun.toLowerCase(), report.result[axis], (elements) =>
+    branchColumns(noun, elements),
+  );
+}
+
+export function unitsTable(report: EstimatesReport): ResultTable {
+  return elementTable(report, "units", "unit", report.result.units, unitColumns);
 }
 
 export function areasTable(report: EstimatesReport): ResultTable {
   const unit = priceUnit(report.study);
   type Item = RunResult["areas"][number];
-  const note = "An area's price weighs its buses by their demand.";
+  const note = OUTPUTS.areas.price.help;
   const table = tabulate(
     { name: "area-prices", title: "Prices by area and period", note },
     report.result.areas,
     [
       text("Area", ({ id }) => id),
-      estimate("Whole scope", unit, ({ price }) => price),
+      estimate("Whole scope", unit, ({ price }) => price, { key: "price" }),
       ...report.result.periods.map(({ id }, period) =>
         estimate<Item>(id, unit, ({ periodPrices }) => periodPrices[period]),
       ),
@@ -112,7 +132,7 @@ export function busPricesTable(report: EstimatesReport): ResultTable {
   type Item = (typeof buses)[number];
   const columns: ColumnOf<Item>[] = [
     ...busColumns(elementsOfReport(report)),
-    estimate("Whole scope", unit, ({ price }) => price),
+    estimate("Whole scope", unit, ({ price }) => price, { key: "price" }),
     ...periodsWithBusPrices(result).map(({ id }, period) =>
       estimate<Item>(id, unit, ({ index }) => ({
         mean: result.periodPrices.mean[index][period],
@@ -124,41 +144,6 @@ export function busPricesTable(report: EstimatesReport): ResultTable {
   return asChanges(report, tabulate(head, buses, columns, busSubject));
 }
 
-export function branchesTable(report: EstimatesReport, name: "circuits" | "links"): ResultTable {
-  const elements = elementsOfReport(report);
-  const noun = name === "circuits" ? "Circuit" : "Link";
-  const columns: ColumnOf<BranchEstimates>[] = [
-    ...branchColumns(noun, elements),
-    ...onlyIn(report, "equipment"),
-    estimate("Flow", "MW", ({ flow }) => flow, {
-      help: "The mean over the scope; positive from From to To.",
-    }),
-    estimate("Losses", "MWh", ({ losses }) => losses),
-    estimate("Revenue", currencyOf(report.study), ({ revenue }) => revenue),
-    estimate("Congested hours", "h", ({ congestedHours }) => congestedHours, {
-      help: "Hours at or past the safe margin.",
-    }),
-    estimate("Fictitious losses", "MWh", ({ fictitiousLosses }) => fictitiousLosses),
-  ];
-  const head = { name, title: `Results by ${noun.toLowerCase()}` };
-  return asChanges(report, tabulate(head, report.result[name], columns, equipmentSubject(elements)));
-}
-
-export function unitsTable(report: EstimatesReport): ResultTable {
-  const elements = elementsOfReport(report);
-  const currency = currencyOf(report.study);
-  const columns: ColumnOf<RunResult["units"][number]>[] = [
-    ...unitColumns(elements),
-    ...onlyIn(report, "equipment"),
-    estimate("Energy", "MWh", ({ energy }) => energy),
-    estimate("Cost", currency, ({ cost }) => cost),
-    estimate("Income", currency, ({ income }) => income, { help: "Output paid at the price of its bus." }),
-    estimate("Capacity factor", "%", ({ capacityFactor }) => capacityFactor && scaled(capacityFactor, 100)),
-  ];
-  const head = { name: "units", title: "Results by unit" };
-  return asChanges(report, tabulate(head, report.result.units, columns, equipmentSubject(elements)));
-}
-
 export function samplesTable(report: EstimatesReport): ResultTable {
   const { history } = report.result;
   const change = report.kind === "diff";
@@ -168,8 +153,8 @@ export function samplesTable(report: EstimatesReport): ResultTable {
       number<number>(
         `${change ? "Δ " : ""}${TOTALS[total].label}`,
         scopeUnit(total, report.study),
-        (index) => history.totals[total][index],
-        { decimals: TOTALS[total].measure === "money" ? 0 : 1, signed: change },
+        (index) => history.totals[total]?.[index],
+        { key: total, decimals: TOTALS[total].measure === "money" ? 0 : 1, signed: change },
       ),
     ),
   ];

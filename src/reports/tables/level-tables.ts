@@ -1,27 +1,21 @@
-import type {
-  BusResult,
-  CircuitResult,
-  LinkResult,
-  UnitResult,
-} from "../../dispatch/results/level-result.ts";
+import type { BusResult, CircuitResult } from "../../dispatch/results/level-result.ts";
+import type { SolvedAxis } from "../../dispatch/results/solution.ts";
 import { currencyOf } from "../../study/defaults.ts";
-import { LEVEL_TOTALS, type Circuit } from "../../study/types.ts";
-import { elementsOf } from "../elements.ts";
+import type { Circuit } from "../../study/types.ts";
+import { elementsOf, type Elements } from "../elements.ts";
 import { marginFor, overloadOf } from "../loading.ts";
 import { levelPenalties, overloadPenalty } from "../penalties.ts";
 import type { LevelReport } from "../report.ts";
 import { levelUnit, priceUnit } from "../totals.ts";
 import { branchColumns, busColumns, busSubject, equipmentSubject, unitColumns } from "./element-columns.ts";
+import { levelColumns } from "./output-columns.ts";
 import { number, tabulate, text, type ColumnOf, type ResultTable } from "./table.ts";
 import { totalRows } from "./total-rows.ts";
 
-const TENTHS = { decimals: 1 };
 const HUNDREDTHS = { decimals: 2 };
 
-const yesOrNo = (value: boolean): string => (value ? "yes" : "no");
-
 export function levelTotalsTable({ study, result }: LevelReport): ResultTable {
-  const rows = totalRows(LEVEL_TOTALS, result.totals, levelPenalties(study, result));
+  const rows = totalRows(result.totals, levelPenalties(study, result));
   return tabulate({ name: "totals", title: "Totals of the level" }, rows, [
     text("Total", ({ label }) => label),
     number("Value", undefined, ({ amount }) => amount, HUNDREDTHS),
@@ -30,15 +24,7 @@ export function levelTotalsTable({ study, result }: LevelReport): ResultTable {
 }
 
 export function levelBusesTable({ study, result }: LevelReport): ResultTable {
-  const columns: ColumnOf<BusResult>[] = [
-    ...busColumns(elementsOf(study)),
-    number("Price", priceUnit(study), ({ price }) => price, HUNDREDTHS),
-    number("Angle", "rad", ({ angle }) => angle, { decimals: 4 }),
-    number("Demand", "MW", ({ demand }) => demand, HUNDREDTHS),
-    number("Unserved", "MW", ({ unserved }) => unserved, HUNDREDTHS),
-    number("Excess", "MW", ({ excess }) => excess, HUNDREDTHS),
-    number("Island", undefined, ({ island }) => island, { decimals: 0 }),
-  ];
+  const columns: ColumnOf<BusResult>[] = [...busColumns(elementsOf(study)), ...levelColumns("buses", study)];
   return tabulate({ name: "buses", title: "Results by bus" }, result.buses, columns, busSubject);
 }
 
@@ -55,7 +41,7 @@ export function pricePartsTable({ study, result }: LevelReport): ResultTable {
     });
   const columns: ColumnOf<BusResult>[] = [
     ...busColumns(elementsOf(study)),
-    number("Price", priceUnit(study), ({ price }) => price, HUNDREDTHS),
+    ...levelColumns("buses", study, ["price"]),
     part("Energy", "energy", "The demand-weighted mean dual of the island."),
     part("Losses", "losses", "The energy part times the bus's marginal loss factor."),
     part("Congestion", "congestion", "What the circuits at their margins add."),
@@ -68,22 +54,6 @@ export function pricePartsTable({ study, result }: LevelReport): ResultTable {
     note: "The four parts add up to the price.",
   };
   return tabulate(head, result.buses, columns, busSubject);
-}
-
-function flowColumns({ study }: LevelReport): ColumnOf<LinkResult>[] {
-  return [
-    text("Available", ({ available }) => yesOrNo(available)),
-    number("Flow", "MW", ({ flow }) => flow, HUNDREDTHS),
-    number("Loss", "MW", ({ loss }) => loss, { decimals: 3 }),
-    number("Fictitious loss", "MW", ({ fictitiousLoss }) => fictitiousLoss, { decimals: 3 }),
-    number("Revenue", `${currencyOf(study)}/h`, ({ revenue }) => revenue, TENTHS),
-    text("Congested", ({ congested }) => yesOrNo(congested)),
-  ];
-}
-
-function shadowPriceColumn({ study }: LevelReport): ColumnOf<CircuitResult> {
-  const help = "What one more MW of margin would save.";
-  return number("Shadow price", priceUnit(study), ({ shadowPrice }) => shadowPrice, { ...HUNDREDTHS, help });
 }
 
 /** Empty for a circuit whose flow meets no safe margin before its capacity. */
@@ -109,18 +79,6 @@ function marginColumns({ study }: LevelReport): ColumnOf<CircuitResult>[] {
   ];
 }
 
-export function levelCircuitsTable(report: LevelReport): ResultTable {
-  const elements = elementsOf(report.study);
-  const columns: ColumnOf<CircuitResult>[] = [
-    ...branchColumns("Circuit", elements),
-    ...flowColumns(report),
-    shadowPriceColumn(report),
-    number("Angle difference", "rad", ({ angleDifference }) => angleDifference, { decimals: 4 }),
-  ];
-  const head = { name: "circuits", title: "Results by circuit" };
-  return tabulate(head, report.result.circuits, columns, equipmentSubject(elements));
-}
-
 export function congestionTable(report: LevelReport): ResultTable {
   const elements = elementsOf(report.study);
   const congested = report.result.circuits
@@ -128,41 +86,32 @@ export function congestionTable(report: LevelReport): ResultTable {
     .sort((a, b) => Math.abs(b.shadowPrice) - Math.abs(a.shadowPrice));
   const columns: ColumnOf<CircuitResult>[] = [
     ...branchColumns("Circuit", elements),
-    number("Flow", "MW", ({ flow }) => flow, HUNDREDTHS),
-    shadowPriceColumn(report),
+    ...levelColumns("circuits", report.study, ["flow", "shadowPrice"]),
     ...marginColumns(report),
   ];
   const head = { name: "congestion", title: "Congested circuits" };
   return tabulate(head, congested, columns, equipmentSubject(elements));
 }
 
-export function levelLinksTable(report: LevelReport): ResultTable {
-  const elements = elementsOf(report.study);
-  const columns: ColumnOf<LinkResult>[] = [...branchColumns("Link", elements), ...flowColumns(report)];
-  return tabulate(
-    { name: "links", title: "Results by link" },
-    report.result.links,
-    columns,
+function equipmentTable(
+  { study, result }: LevelReport,
+  axis: Exclude<SolvedAxis, "buses">,
+  noun: string,
+  naming = (elements: Elements) => branchColumns(noun, elements),
+): ResultTable {
+  const elements = elementsOf(study);
+  const head = { name: axis, title: `Results by ${noun.toLowerCase()}` };
+  type Item = LevelReport["result"][typeof axis][number];
+  return tabulate<Item>(
+    head,
+    result[axis],
+    [...naming(elements), ...levelColumns(axis, study)],
     equipmentSubject(elements),
   );
 }
 
-export function levelUnitsTable({ study, result }: LevelReport): ResultTable {
-  const elements = elementsOf(study);
-  const perHour = `${currencyOf(study)}/h`;
-  const columns: ColumnOf<UnitResult>[] = [
-    ...unitColumns(elements),
-    text("Available", ({ available }) => yesOrNo(available)),
-    number("Output", "MW", ({ output }) => output, HUNDREDTHS),
-    number("Maximum", "MW", ({ max }) => max, HUNDREDTHS),
-    number("Excess", "MW", ({ excess }) => excess, HUNDREDTHS),
-    number("Cost", perHour, ({ cost }) => cost, TENTHS),
-    number("Income", perHour, ({ income }) => income, TENTHS),
-  ];
-  return tabulate(
-    { name: "units", title: "Results by unit" },
-    result.units,
-    columns,
-    equipmentSubject(elements),
-  );
-}
+export const levelCircuitsTable = (report: LevelReport): ResultTable =>
+  equipmentTable(report, "circuits", "Circuit");
+export const levelLinksTable = (report: LevelReport): ResultTable => equipmentTable(report, "links", "Link");
+export const levelUnitsTable = (report: LevelReport): ResultTable =>
+  equipmentTable(report, "units", "Unit", unitColumns);

@@ -1,6 +1,7 @@
 import { relativeLength, samplesNeeded } from "../../simulation/convergence.ts";
 import type { BranchEstimates, Estimate } from "../../simulation/results.ts";
-import { RUN_TOTALS, type RunTotal } from "../../study/types.ts";
+import { absentNote } from "../../simulation/summary.ts";
+import type { RunTotal } from "../../study/types.ts";
 import { elementsOf } from "../elements.ts";
 import { scopePenalties, type CostPart } from "../penalties.ts";
 import { percentilesOfTotal } from "../percentiles.ts";
@@ -8,14 +9,15 @@ import type { RunReport } from "../report.ts";
 import { scopeUnit, TOTALS } from "../totals.ts";
 import { percent } from "./cells.ts";
 import { branchColumns, busColumns, busSubject, equipmentSubject } from "./element-columns.ts";
+import { scopeColumns } from "./output-columns.ts";
 import { estimate, number, tabulate, text, type ColumnOf, type ResultTable } from "./table.ts";
 import { totalRows } from "./total-rows.ts";
 
 const finite = (value: number): number | null => (Number.isFinite(value) ? value : null);
 
 function totalsTable({ study, result }: RunReport, penalties: CostPart<Estimate>[]): ResultTable {
-  const rows = totalRows(RUN_TOTALS, result.totals, penalties);
-  return tabulate({ name: "totals", title: "Totals of the scope" }, rows, [
+  const rows = totalRows(result.totals, penalties);
+  return tabulate({ name: "totals", title: "Totals of the scope", note: absentNote(result) }, rows, [
     text("Total", ({ label }) => label),
     estimate("Mean", undefined, ({ amount }) => amount),
     text("Unit", ({ total }) => scopeUnit(total, study)),
@@ -41,6 +43,7 @@ export function samplesStillNeeded(estimate: Estimate, samples: number, target: 
 
 export function samplesNeededTable(report: RunReport, target: number): ResultTable {
   const { totals, samples } = report.result;
+  const estimates = totalRows(totals);
   const { columns, rows } = totalsTable(report, []);
   return {
     name: "convergence",
@@ -48,7 +51,7 @@ export function samplesNeededTable(report: RunReport, target: number): ResultTab
     note: "If each mean and spread stays as it is. A total that has been zero in every sample has no forecast.",
     columns: [...columns, { label: "More samples", kind: "number", decimals: 0 }],
     rows: rows.map(({ cells }, index) => ({
-      cells: [...cells, samplesStillNeeded(totals[RUN_TOTALS[index]], samples, target)],
+      cells: [...cells, samplesStillNeeded(estimates[index].amount, samples, target)],
     })),
   };
 }
@@ -78,8 +81,7 @@ export function unservedTable({ study, result }: RunReport): ResultTable {
     .sort((a, b) => b.unserved.mean - a.unserved.mean);
   const columns: ColumnOf<(typeof buses)[number]>[] = [
     ...busColumns(elementsOf(study)),
-    estimate("Unserved energy", "MWh", ({ unserved }) => unserved),
-    estimate("Loss-of-load hours", "h", ({ lossOfLoadHours }) => lossOfLoadHours),
+    ...scopeColumns("buses", study, ["unserved", "lossOfLoadHours"]),
   ];
   return tabulate({ name: "unserved", title: "Buses with unserved energy" }, buses, columns, busSubject);
 }
@@ -91,7 +93,7 @@ export function fictitiousTable({ study, result }: RunReport): ResultTable {
     .sort((a, b) => b.fictitiousLosses.mean - a.fictitiousLosses.mean);
   const columns: ColumnOf<BranchEstimates>[] = [
     ...branchColumns("Circuit or link", elements),
-    estimate("Fictitious losses", "MWh", ({ fictitiousLosses }) => fictitiousLosses),
+    ...scopeColumns("links", study, ["fictitiousLosses"]),
     estimate("All losses", "MWh", ({ losses }) => losses),
   ];
   const head = { name: "fictitious-losses", title: "Where losses were fictitious" };

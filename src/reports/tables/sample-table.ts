@@ -1,6 +1,6 @@
-import { currencyOf } from "../../study/defaults.ts";
 import type { LevelTotal, Study } from "../../study/types.ts";
 import { elementsOf } from "../elements.ts";
+import { levelColumns } from "./output-columns.ts";
 import { number, tabulate, text, type ResultTable } from "./table.ts";
 
 /** One level of a replayed sample: what it came to, or why it has no solution. */
@@ -22,19 +22,15 @@ export function sampleLevelsTable(study: Study, sample: number, levels: SampleLe
     out.filter(
       (id) => equipment.get(id)?.inService !== false && !equipment.get(id)?.maintenance?.includes(period),
     );
-  const perHour = `${currencyOf(study)}/h`;
   return tabulate(
     { name: `sample-${sample}`, title: `Levels of sample ${sample}` },
-    levels,
+    levels.map((level) => ({ ...level, ...level.totals })),
     [
       text("Period", ({ period }) => period),
       text("Level", ({ level }) => level),
       number("Duration", "h", ({ hours }) => hours),
       number("Hydrology", undefined, ({ hydrology }) => hydrology, { decimals: 2 }),
-      number("Production cost", perHour, ({ totals }) => totals?.productionCost, { decimals: 0 }),
-      number("Penalty cost", perHour, ({ totals }) => totals?.penaltyCost, { decimals: 0 }),
-      number("Losses", "MW", ({ totals }) => totals?.losses, { decimals: 1 }),
-      number("Unserved", "MW", ({ totals }) => totals?.unserved, { decimals: 1 }),
+      ...levelColumns("totals", study, ["productionCost", "penaltyCost", "losses", "unserved"]),
       text("Forced outages", (level) => forcedOut(level).join(", ")),
       text("Not solved", ({ cause }) => cause),
     ],

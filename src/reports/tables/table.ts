@@ -5,6 +5,8 @@ import type { ElementRef } from "../../study/types.ts";
 export type Cell = string | number | Estimate | null;
 
 export interface Column {
+  /** Of the output that it holds, by which charts and rankings find it. */
+  key?: string;
   label: string;
   kind: "text" | "number" | "estimate";
   unit?: string;
@@ -39,7 +41,7 @@ export interface ColumnOf<Item> extends Column {
   value: (item: Item) => Cell | undefined;
 }
 
-type Extras = Pick<Column, "decimals" | "signed" | "help">;
+type Extras = Pick<Column, "key" | "decimals" | "signed" | "help">;
 
 export function text<Item>(label: string, value: (item: Item) => string | undefined): ColumnOf<Item> {
   return { label, kind: "text", value };

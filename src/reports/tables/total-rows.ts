@@ -1,4 +1,4 @@
-import type { RunTotal } from "../../study/types.ts";
+import { RUN_TOTALS, type RunTotal } from "../../study/types.ts";
 import type { CostPart } from "../penalties.ts";
 import { TOTALS } from "../totals.ts";
 
@@ -10,19 +10,23 @@ export interface TotalRow<Amount> {
   isPart?: boolean;
 }
 
-/** The totals in order, with the parts of the penalty cost under it. */
-export function totalRows<Total extends RunTotal, Amount>(
-  names: readonly Total[],
-  amounts: Record<Total, Amount>,
-  penalties: CostPart<Amount>[],
+/** The totals that are there, in order, with the parts of the penalty cost under it. */
+export function totalRows<Amount>(
+  amounts: Partial<Record<RunTotal, Amount>>,
+  penalties: CostPart<Amount>[] = [],
 ): TotalRow<Amount>[] {
-  return names.flatMap((total): TotalRow<Amount>[] => [
-    { total, label: TOTALS[total].label, amount: amounts[total] },
-    ...(total === "penaltyCost" ? penalties : []).map(({ label, amount }) => ({
-      total,
-      label: `of which ${label.toLowerCase()}`,
-      amount,
-      isPart: true,
-    })),
-  ]);
+  return RUN_TOTALS.flatMap((total): TotalRow<Amount>[] => {
+    const amount = amounts[total];
+    if (amount === undefined) return [];
+    const parts = total === "penaltyCost" ? penalties : [];
+    return [
+      { total, label: TOTALS[total].label, amount },
+      ...parts.map((part) => ({
+        total,
+        label: `of which ${part.label.toLowerCase()}`,
+        amount: part.amount,
+        isPart: true,
+      })),
+    ];
+  });
 }

@@ -104,7 +104,7 @@ const links = {
     label: "Loss",
     measure: "loss",
     help: "The modelled loss.",
-    scope: { key: "losses", label: "Losses" },
+    scope: { key: "losses", label: "Losses", pinned: false },
     pinned: true,
   },
   fictitiousLoss: {
@@ -121,7 +121,7 @@ const links = {
     label: "Congested",
     measure: "state",
     help: "It is at its limit, or past its safe margin.",
-    scope: { key: "congestedHours", label: "Congested hours" },
+    scope: { key: "congestedHours", label: "Congested hours", pinned: true },
   },
 } as const satisfies Outputs;
 
@@ -158,6 +158,7 @@ const units = {
     label: "Income",
     measure: "money",
     help: "What the output, less the excess, earns at the price of its bus.",
+    scope: { pinned: false },
     pinned: true,
   },
   capacityFactor: {
@@ -166,6 +167,7 @@ const units = {
     help: "Its energy as a share of what its nameplate, or else its highest max, would give.",
     level: false,
     nullable: true,
+    pinned: true,
   },
 } as const satisfies Outputs;
 

@@ -35,7 +35,7 @@ export interface Output {
   /** `false` where only a run has it. */
   level?: false;
   /** What a run calls it, where that differs. `false` where only a level has it. */
-  scope?: false | { key?: string; label?: string; help?: string };
+  scope?: false | { key?: string; label?: string; pinned?: boolean };
   /** It counts the hours in which this output of the same element passes its threshold. */
   hoursWith?: string;
   /** Up to this it is the solver's rounding, and the page leaves it out of a summary. */
@@ -45,7 +45,7 @@ export interface Output {
   /** It is `null` where it has no finite value. */
   nullable?: true;
   /** Its column stays in view beside the inputs. */
-  pinned?: true;
+  pinned?: boolean;
 }
 
 export function isPresent({ threshold }: Output, value: number): boolean {

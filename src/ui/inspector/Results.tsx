@@ -6,7 +6,9 @@ import { formatCount, formatNumber } from "../common/numbers.ts";
 import { useLevel } from "../store/level.ts";
 import { usePlans } from "../store/plans.ts";
 import { useRun } from "../store/run.ts";
+import { useStudy } from "../store/study.ts";
 import { useView } from "../store/view.ts";
+import { useShownLevel } from "../tables/use-shown-results.ts";
 import { estimateFacts, levelFacts, type Fact } from "./facts.ts";
 import { Section } from "./Section.tsx";
 
@@ -44,12 +46,14 @@ interface ResultsProps {
 export function Results({ element, row, currency }: ResultsProps): ReactElement | null {
   const mode = useView((state) => state.mode);
   const level = useLevel((state) => state.result);
+  const study = useStudy((state) => state.study);
+  const shown = useShownLevel();
   const run = useRun();
   const plans = usePlans();
   const { result, stale } = mode === "difference" ? plans : run;
 
   if (mode === "level" || !result) {
-    const facts = level ? levelFacts(level, element, row, currency) : [];
+    const facts = level ? levelFacts({ study, result: level, level: shown }, element, row, currency) : [];
     if (!level || facts.length === 0) return null;
     return (
       <Section title="In this level" note={levelName(level)}>

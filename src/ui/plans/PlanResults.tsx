@@ -65,11 +65,11 @@ function Changes({ report }: { report: DiffReport }): ReactElement {
         <PriceMap title="Change in price at each bus" study={report.study} buses={tables.buses} />
         {report.result.samples > 1 && <Convergence report={report} />}
       </div>
-      <Rankings table={tables.circuits} columns={["Flow", "Losses", "Revenue"]} />
-      <TableCard table={tables.circuits} rankBy="Flow" empty="Neither study has circuits." />
-      {tables.links.rows.length > 0 && <TableCard table={tables.links} rankBy="Flow" />}
-      <TableCard table={tables.buses} rankBy="Price" />
-      <TableCard table={tables.units} rankBy="Energy" empty="Neither study has units." />
+      <Rankings table={tables.circuits} columns={["flow", "losses", "revenue"]} />
+      <TableCard table={tables.circuits} rankBy="flow" empty="Neither study has circuits." />
+      {tables.links.rows.length > 0 && <TableCard table={tables.links} rankBy="flow" />}
+      <TableCard table={tables.buses} rankBy="price" />
+      <TableCard table={tables.units} rankBy="energy" empty="Neither study has units." />
       {tables.periods.rows.length > 1 && <TableCard table={tables.periods} />}
     </>
   );

@@ -44,7 +44,7 @@ function NetworkCharts({ report }: { report: RunReport | LevelReport }): ReactEl
   const prices = useMemo(() => {
     const buses = report.kind === "run" ? busesTable(report) : levelBusesTable(report);
     const title = report.kind === "run" ? "Mean prices" : "Prices";
-    return priceCurveFigure(buses, { title, column: "Price", colour: COLOURS.green, isSelected });
+    return priceCurveFigure(buses, { title, column: "price", colour: COLOURS.green, isSelected });
   }, [report, isSelected]);
   return (
     <>
@@ -53,14 +53,14 @@ function NetworkCharts({ report }: { report: RunReport | LevelReport }): ReactEl
           <RankingChart
             table={branches}
             title={means ? "Mean flows" : "Flows"}
-            column="Flow"
+            column="flow"
             most={MOST_BARS}
             unsigned
           />
           <RankingChart
             table={branches}
             title="Losses"
-            column={means ? "Losses" : "Loss"}
+            column={means ? "losses" : "loss"}
             colour={COLOURS.orange}
             most={MOST_BARS}
           />

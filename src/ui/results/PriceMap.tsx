@@ -19,7 +19,7 @@ export function PriceMap({
   const positions = useBusPositions(study);
   const isSelected = useIsSelected();
   const figure = useMemo(
-    () => positions && priceMapFigure(buses, { title, column: "Price", study, positions, isSelected }),
+    () => positions && priceMapFigure(buses, { title, column: "price", study, positions, isSelected }),
     [buses, title, study, positions, isSelected],
   );
   return (

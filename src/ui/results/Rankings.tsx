@@ -1,10 +1,14 @@
 import type { ReactElement } from "react";
 import { COLOURS } from "../../reports/figures/palette.ts";
-import { columnIndex } from "../../reports/tables/cells.ts";
-import type { ResultTable } from "../../reports/tables/table.ts";
+import { columnIndex, plainLabel } from "../../reports/tables/cells.ts";
+import type { Column, ResultTable } from "../../reports/tables/table.ts";
 import { RankingChart } from "../charts/RankingChart.tsx";
 
 const SERIES = [COLOURS.blue, COLOURS.green, COLOURS.orange];
+
+function titleOf(column: Column): string {
+  return column.signed ? `Change in ${plainLabel(column).toLowerCase()}` : column.label;
+}
 
 /** A row of charts, one for each of these columns of a table. */
 export function Rankings({
@@ -23,9 +27,7 @@ export function Rankings({
         <div key={column} className="card">
           <RankingChart
             table={table}
-            title={
-              table.columns[columnIndex(table, column)].signed ? `Change in ${column.toLowerCase()}` : column
-            }
+            title={titleOf(table.columns[columnIndex(table, column)])}
             column={column}
             colour={colour ?? SERIES[index]}
             most={10}

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { counted } from "../../study/values.ts";
 import { useLevel } from "../store/level.ts";
-import type { ShownRun } from "./run-columns.ts";
+import type { ShownRun } from "./result-columns.ts";
 
 /** Says what the columns of results show. */
 export function ResultsSource({ run }: { run: ShownRun | undefined }): ReactElement {

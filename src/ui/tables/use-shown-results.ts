@@ -4,7 +4,7 @@ import { usePlans } from "../store/plans.ts";
 import { useRun } from "../store/run.ts";
 import { useStudy } from "../store/study.ts";
 import { useView } from "../store/view.ts";
-import type { ShownRun } from "./run-columns.ts";
+import type { ShownRun } from "./result-columns.ts";
 
 /** The index in the scope of the level that the page shows. */
 export function useShownLevel(): number {

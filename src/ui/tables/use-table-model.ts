@@ -8,8 +8,7 @@ import { select, useSelection } from "../store/selection.ts";
 import { edit, useStudy } from "../store/study.ts";
 import { columnKeyOf, problemLookup } from "./cell-problems.ts";
 import { currencyText, inputColumns } from "./input-columns.ts";
-import { levelColumns } from "./level-columns.ts";
-import { runColumns, type ShownRun } from "./run-columns.ts";
+import { levelColumns, runColumns, type ShownRun } from "./result-columns.ts";
 import type { SheetModel } from "./sheet/model.ts";
 import { useShownLevel } from "./use-shown-results.ts";
 

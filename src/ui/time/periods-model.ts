@@ -9,7 +9,7 @@ import { levelIndex, useLevel } from "../store/level.ts";
 import { edit, useStudy } from "../store/study.ts";
 import { problemLookup } from "../tables/cell-problems.ts";
 import { currencyText, headerWidth } from "../tables/input-columns.ts";
-import { runColumns, type ShownRun } from "../tables/run-columns.ts";
+import { runColumns, type ShownRun } from "../tables/result-columns.ts";
 import type { SheetColumn, SheetModel } from "../tables/sheet/model.ts";
 import { valueView, widthFor } from "../tables/value-view.ts";
 import { levelName } from "./level-labels.ts";

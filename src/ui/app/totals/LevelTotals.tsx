@@ -2,6 +2,7 @@ import type { ReactElement } from "react";
 import { levelPenalties } from "../../../reports/penalties.ts";
 import { levelUnit, TOTALS } from "../../../reports/totals.ts";
 import { lossesOf } from "../../../study/defaults.ts";
+import { isPresent, MEASURES } from "../../../study/outputs/index.ts";
 import { LEVEL_TOTALS, type LevelTotal } from "../../../study/types.ts";
 import { Button } from "../../common/Button.tsx";
 import { Notice } from "../../common/Notice.tsx";
@@ -9,10 +10,7 @@ import { formatCount, formatNumber } from "../../common/numbers.ts";
 import { useLevel } from "../../store/level.ts";
 import { useStudy } from "../../store/study.ts";
 import { showTab } from "../../store/view.ts";
-import { CostParts, Headline, NOTICEABLE, Row, TROUBLES } from "./parts.tsx";
-
-const COSTS: LevelTotal[] = ["objective", "productionCost", "penaltyCost"];
-const OTHERS = LEVEL_TOTALS.filter((total) => !COSTS.includes(total));
+import { CostParts, Headline, otherTotals, Row } from "./parts.tsx";
 
 function Unsolved(): ReactElement {
   const { status, cause } = useLevel();
@@ -38,9 +36,9 @@ export function LevelTotals(): ReactElement {
   if (!result || !solvedStudy) return <Unsolved />;
   const { totals } = result;
   const relaxed = ["variables", "inequalities"].includes(lossesOf(solvedStudy).model);
-  const listed = OTHERS.filter(
-    (total) =>
-      !TROUBLES.has(total) || totals[total] > NOTICEABLE || (relaxed && total === "fictitiousLosses"),
+  const present = (total: LevelTotal): boolean => isPresent(TOTALS[total], totals[total]);
+  const listed = otherTotals(LEVEL_TOTALS).filter(
+    (total) => present(total) || (relaxed && total === "fictitiousLosses"),
   );
   const money = levelUnit("objective", solvedStudy);
   const parts = [
@@ -69,10 +67,10 @@ export function LevelTotals(): ReactElement {
             <Row
               key={total}
               total={total}
-              value={formatNumber(totals[total], total === "losses" || TROUBLES.has(total) ? 2 : 1)}
+              value={formatNumber(totals[total], MEASURES[TOTALS[total].measure].decimals[0])}
               unit={levelUnit(total, solvedStudy)}
               lossShare={totals.losses / totals.generation}
-              marked={TROUBLES.has(total) && totals[total] > NOTICEABLE}
+              marked={TOTALS[total].trouble !== undefined && present(total)}
             />
           ))}
         </tbody>

@@ -3,12 +3,14 @@ import { scopePenalties } from "../../../reports/penalties.ts";
 import { scopeUnit, TOTALS } from "../../../reports/totals.ts";
 import { estimateParts, formatEstimate } from "../../../simulation/estimate-format.ts";
 import type { DiffResult, Estimate, RunResult } from "../../../simulation/results.ts";
-import type { RunTotal, Study } from "../../../study/types.ts";
+import { isPresent } from "../../../study/outputs/index.ts";
+import { RUN_TOTALS, type RunTotal, type Study } from "../../../study/types.ts";
 import { formatCount } from "../../common/numbers.ts";
 import { StaleBadge } from "../RunStatus.tsx";
-import { CostParts, Headline, NOTICEABLE, Row, TROUBLES } from "./parts.tsx";
+import { CostParts, Headline, otherTotals, Row } from "./parts.tsx";
 
-const LISTED: RunTotal[] = ["losses", "fictitiousLosses", "unserved", "excess", "lossOfLoadHours", "revenue"];
+/** They hardly vary, and the pane needs its room for the intervals. */
+const UNLISTED: RunTotal[] = ["demand", "generation"];
 
 /** Large amounts in millions or in GWh, so that a row fits the side pane. */
 function scaled({ mean, halfWidth }: Estimate, total: RunTotal, study: Study): [Estimate, string] {
@@ -20,7 +22,7 @@ function scaled({ mean, halfWidth }: Estimate, total: RunTotal, study: Study): [
     halfWidth: halfWidth && halfWidth / divisor,
   });
   if (measure === "money" && size >= 1e6) return [over(1e6), unit.length > 1 ? `M ${unit}` : `M${unit}`];
-  return measure === "energy" && size >= 1e4 ? [over(1e3), "GWh"] : [over(1), unit];
+  return unit === "MWh" && size >= 1e4 ? [over(1e3), "GWh"] : [over(1), unit];
 }
 
 interface ScopeTotalsProps {
@@ -43,8 +45,8 @@ export function ScopeTotals({ result, study, stale, base }: ScopeTotalsProps): R
     const [estimate, unit] = scaled(amount, "objective", study);
     return { ...part, amount: [formatEstimate(estimate, { signed }), unit] as [string, string] };
   });
-  const listed = LISTED.filter(
-    (total) => total === "losses" || total === "revenue" || Math.abs(totals[total].mean) > NOTICEABLE,
+  const listed = otherTotals(RUN_TOTALS).filter(
+    (total) => !UNLISTED.includes(total) && totals[total] && isPresent(TOTALS[total], totals[total].mean),
   );
   const count = (
     <span
@@ -66,7 +68,7 @@ export function ScopeTotals({ result, study, stale, base }: ScopeTotalsProps): R
         <CostParts parts={parts} />
         <tbody>
           {listed.map((total) => {
-            const [estimate, unit] = scaled(totals[total], total, study);
+            const [estimate, unit] = scaled(totals[total]!, total, study);
             return (
               <Row
                 key={total}
@@ -74,7 +76,7 @@ export function ScopeTotals({ result, study, stale, base }: ScopeTotalsProps): R
                 value={formatEstimate(estimate, { signed })}
                 unit={unit}
                 lossShare={signed ? undefined : totals.losses.mean / totals.generation.mean}
-                marked={!signed && TROUBLES.has(total)}
+                marked={!signed && TOTALS[total].trouble !== undefined}
               />
             );
           })}

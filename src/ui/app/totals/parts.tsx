@@ -4,14 +4,13 @@ import { TOTALS } from "../../../reports/totals.ts";
 import type { RunTotal } from "../../../study/types.ts";
 import { formatPercent } from "../../common/numbers.ts";
 
-/** Listed only where they are not zero, and then made to stand out. */
-export const TROUBLES = new Set<RunTotal>(["fictitiousLosses", "unserved", "excess", "lossOfLoadHours"]);
-export const NOTICEABLE = 1e-4;
+/** The headline and its parts show these. */
+const COSTS: RunTotal[] = ["objective", "productionCost", "penaltyCost"];
 
-const SHORT_LABELS: Partial<Record<RunTotal, string>> = {
-  revenue: "Line revenue",
-  lossOfLoadHours: "Loss of load",
-};
+/** The totals that get a row, unless they are too small to matter. */
+export function otherTotals<Total extends RunTotal>(totals: Total[]): Total[] {
+  return totals.filter((total) => !COSTS.includes(total));
+}
 
 export function Headline(props: {
   label: string;
@@ -67,7 +66,7 @@ export function Row({ total, value, unit, marked, lossShare = NaN }: RowProps): 
   return (
     <tr data-trouble={marked ? total : undefined}>
       <th scope="row" title={TOTALS[total].help}>
-        {SHORT_LABELS[total] ?? TOTALS[total].label}{" "}
+        {TOTALS[total].label}{" "}
         {total === "losses" && Number.isFinite(lossShare) && (
           <span className="totals-aside" title="Of generation">
             {formatPercent(lossShare)}

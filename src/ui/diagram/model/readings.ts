@@ -1,6 +1,7 @@
 import { sum } from "d3";
 import type { LevelResult } from "../../../dispatch/results/level-result.ts";
-import type { BranchEstimates, DiffResult, Estimate, RunResult } from "../../../simulation/results.ts";
+import { isWithinNoise } from "../../../simulation/convergence.ts";
+import type { BranchEstimates, DiffResult, RunResult } from "../../../simulation/results.ts";
 import { idText, isRecord, listOf, profileValues, scopeLevels } from "../../../study/edits/index.ts";
 import { OUTPUTS } from "../../../study/outputs/index.ts";
 import type { Study } from "../../../study/types.ts";
@@ -100,10 +101,6 @@ function demandsOf(study: Study): Map<string, number> {
 
 const demands = new WeakMap<Study, Map<string, number>>();
 
-export function isNoise({ mean, halfWidth }: Estimate): boolean {
-  return halfWidth === null || (halfWidth > 0 && Math.abs(mean) <= halfWidth);
-}
-
 function estimateReadings(
   kind: "means" | "difference",
   result: RunResult | DiffResult,
@@ -114,7 +111,7 @@ function estimateReadings(
   const branch = (row: BranchEstimates): BranchReading => ({
     available: true,
     flow: row.flow.mean,
-    noise: !ofRun && isNoise(row.flow),
+    noise: !ofRun && isWithinNoise(row.flow),
     loss: row.losses.mean,
     fictitiousLoss: ofRun ? row.fictitiousLosses.mean : 0,
     revenue: row.revenue.mean,
@@ -125,7 +122,7 @@ function estimateReadings(
     kind,
     buses: byId(result.buses, ({ price, unserved }) => ({
       price: price.mean,
-      noise: !ofRun && isNoise(price),
+      noise: !ofRun && isWithinNoise(price),
       unserved: ofRun ? unserved.mean : 0,
     })),
     branches: byId([...result.circuits, ...result.links], branch),

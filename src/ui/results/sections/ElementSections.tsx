@@ -13,9 +13,9 @@ export function CircuitsSection({ report }: { report: RunReport }): ReactElement
   const links = useMemo(() => branchesTable(report, "links"), [report]);
   return (
     <>
-      <Rankings table={circuits} columns={["Losses", "Revenue", "Congested hours"]} />
-      <TableCard table={circuits} rankBy="Losses" empty="The study has no circuits." />
-      {links.rows.length > 0 && <TableCard table={links} rankBy="Losses" />}
+      <Rankings table={circuits} columns={["losses", "revenue", "congestedHours"]} />
+      <TableCard table={circuits} rankBy="losses" empty="The study has no circuits." />
+      {links.rows.length > 0 && <TableCard table={links} rankBy="losses" />}
     </>
   );
 }
@@ -24,8 +24,8 @@ export function UnitsSection({ report }: { report: RunReport }): ReactElement {
   const units = useMemo(() => unitsTable(report), [report]);
   return (
     <>
-      <Rankings table={units} columns={["Energy", "Cost", "Income"]} />
-      <TableCard table={units} rankBy="Energy" empty="The study has no units." />
+      <Rankings table={units} columns={["energy", "cost", "income"]} />
+      <TableCard table={units} rankBy="energy" empty="The study has no units." />
     </>
   );
 }
@@ -38,8 +38,8 @@ export function UnservedSection({ report }: { report: RunReport }): ReactElement
         <p>{reliabilityFinding(report)}</p>
         <ReplayWorst report={report} total="unserved" />
       </div>
-      <Rankings table={buses} columns={["Unserved energy", "Loss-of-load hours"]} colour={COLOURS.red} />
-      {buses.rows.length > 0 && <TableCard table={buses} rankBy="Unserved energy" />}
+      <Rankings table={buses} columns={["unserved", "lossOfLoadHours"]} colour={COLOURS.red} />
+      {buses.rows.length > 0 && <TableCard table={buses} rankBy="unserved" />}
     </>
   );
 }
@@ -52,8 +52,8 @@ export function FictitiousSection({ report }: { report: RunReport }): ReactEleme
         <p>{fictitiousFinding(report)}</p>
         <ReplayWorst report={report} total="fictitiousLosses" />
       </div>
-      <Rankings table={offenders} columns={["Fictitious losses"]} colour={COLOURS.fictitious} />
-      {offenders.rows.length > 0 && <TableCard table={offenders} rankBy="Fictitious losses" />}
+      <Rankings table={offenders} columns={["fictitiousLosses"]} colour={COLOURS.fictitious} />
+      {offenders.rows.length > 0 && <TableCard table={offenders} rankBy="fictitiousLosses" />}
     </>
   );
 }

@@ -39,8 +39,8 @@ export function PricesSection({ report }: { report: RunReport }): ReactElement {
           </FigureChart>
         </div>
       </div>
-      <TableCard table={byBus} rankBy="Whole scope" />
-      <TableCard table={byArea} rankBy="Whole scope" empty="No bus has an area." />
+      <TableCard table={byBus} rankBy="price" />
+      <TableCard table={byArea} rankBy="price" empty="No bus has an area." />
     </>
   );
 }

@@ -63,7 +63,7 @@ export function ReplaySection({ report }: { report: RunReport }): ReactElement {
         </div>
       </div>
       {failedLevels.length > 0 && <TableCard table={failures} onReplay={replay} />}
-      <TableCard table={samples} rankBy="Total cost" onReplay={replay} />
+      <TableCard table={samples} rankBy="objective" onReplay={replay} />
       <SampleLevels study={report.study} sample={chosen} />
     </>
   );

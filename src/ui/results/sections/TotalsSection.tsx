@@ -23,7 +23,7 @@ export function TotalsSection({ report }: { report: RunReport }): ReactElement {
   const distribution = useMemo(() => distributionFigure(report, total), [report, total]);
   const byPeriod = useMemo(() => {
     const { label } = TOTALS[total];
-    return columnsFigure(periods, { title: `${label} by period`, column: label, isSelected });
+    return columnsFigure(periods, { title: `${label} by period`, column: total, isSelected });
   }, [periods, total, isSelected]);
   const choice = <TotalSelect value={total} onChange={(next) => useResultsView.setState({ total: next })} />;
   return (
@@ -35,12 +35,12 @@ export function TotalsSection({ report }: { report: RunReport }): ReactElement {
             <RankingChart
               table={technologies}
               title="Energy by technology"
-              column="Energy"
+              column="energy"
               colour={COLOURS.green}
               most={8}
             />
           </div>
-          <TableCard table={technologies} rankBy="Energy" empty="The study has no units." />
+          <TableCard table={technologies} rankBy="energy" empty="The study has no units." />
         </div>
       </div>
       {(report.result.samples > 1 || periods.rows.length > 1) && <div className="row">{choice}</div>}

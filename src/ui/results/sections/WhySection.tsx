@@ -58,7 +58,7 @@ function PriceParts({ report }: { report: LevelReport }): ReactElement {
         </div>
         <TableCard table={congestion} empty="No circuit is congested in this level." />
       </div>
-      <TableCard table={parts} rankBy="Price" />
+      <TableCard table={parts} rankBy="price" />
     </>
   );
 }

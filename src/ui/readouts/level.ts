@@ -1,0 +1,116 @@
+/** An element's results in one level, as the data tables and the inspector both show them. */
+import type {
+  BusResult,
+  CircuitResult,
+  LevelResult,
+  UnitResult,
+} from "../../dispatch/results/level-result.ts";
+import { capacityFor, hasMargin, loadingOf, marginFor, overloadOf } from "../../reports/loading.ts";
+import { isAmong, UNIT_TABLES } from "../../study/catalogue.ts";
+import { valueInLevel, type Row } from "../../study/edits/index.ts";
+import { isPresent, LEVEL_OUTPUTS, type Keyed } from "../../study/outputs/index.ts";
+import type { ElementTable, Study } from "../../study/types.ts";
+import type { SolvedAxis } from "../../dispatch/results/solution.ts";
+
+/** Any element's row of a `LevelResult`. A readout reads only the keys of its own axis. */
+export type Solved = BusResult & CircuitResult & UnitResult;
+
+export interface Mark {
+  look: "upper" | "lower" | "alert";
+  /** A sentence for a cell, and a word or two for the inspector. */
+  note: string;
+  word?: string;
+}
+
+export interface Readout extends Keyed {
+  value: (solved: Solved, element: Row) => number | undefined;
+  mark: (solved: Solved, element: Row) => Mark | undefined | false;
+}
+
+/** An output within this many MW of a limit is at it. */
+const AT_LIMIT = 1e-3;
+
+export function axisOf(table: ElementTable): SolvedAxis {
+  return isAmong(UNIT_TABLES, table) ? "units" : table;
+}
+
+export function solvedRows(result: LevelResult | null, table: ElementTable): Solved[] {
+  return (result?.[axisOf(table)] ?? []) as Solved[];
+}
+
+const congestion: Readout["mark"] = ({ congested }) =>
+  congested && { look: "upper", note: "It is at its limit, or past its safe margin.", word: "congested" };
+
+const perCent = (share: number | undefined): number | undefined => share && 100 * share;
+
+/** What the page works out from a branch's flow and its ratings. */
+const RATINGS: (Partial<Readout> & Pick<Readout, "key" | "label" | "help" | "value">)[] = [
+  {
+    key: "loading",
+    label: "Loading",
+    help: "The flow as a share of the safe margin in its direction, or else of the capacity.",
+    pinned: true,
+    value: ({ flow }, branch) => perCent(loadingOf(branch, flow)),
+    mark: congestion,
+  },
+  {
+    key: "ofCapacity",
+    label: "Of capacity",
+    help: "The flow as a share of the capacity, where a safe margin comes before that.",
+    value: ({ flow }, branch) =>
+      marginFor(branch, flow) === undefined
+        ? undefined
+        : perCent(loadingOf({ capacity: capacityFor(branch, flow) }, flow)),
+  },
+  {
+    key: "overload",
+    label: "Overload",
+    measure: "shortfall",
+    unit: "MW",
+    help: "The flow past the safe margin, which pays the overload cost.",
+    threshold: 0,
+    trouble: "penalised",
+    value: ({ flow }, circuit) => (hasMargin(circuit) ? overloadOf(circuit, flow) : undefined),
+  },
+];
+
+/** `level` is the index in the scope of the level that is shown. */
+export function levelReadouts(study: Study, table: ElementTable, level: number): Readout[] {
+  const marks: Record<string, Readout["mark"] | undefined> = {
+    price: ({ priceParts }) => priceParts.cap < 0 && { look: "upper", note: "The unserved cost caps it." },
+    island: ({ island }) =>
+      island > 1 && { look: "alert", note: "It is cut off from the largest.", word: "cut off" },
+    flow: congestion,
+    loss: ({ fictitiousLoss }) =>
+      fictitiousLoss > 0 && { look: "alert", note: "Part of this loss is fictitious." },
+    output: ({ output, max }, unit) => {
+      if (max !== null && max > 0 && output > max - AT_LIMIT)
+        return { look: "upper", note: "It is at its maximum.", word: "at limit" };
+      const given = valueInLevel(study, unit.min, level) ?? 0;
+      const min = table === "thermal" && study.enforceMinimum === false ? Math.min(0, given) : given;
+      return (
+        min !== 0 && Math.abs(output - min) < AT_LIMIT && { look: "lower", note: "It is at its minimum." }
+      );
+    },
+  };
+  const readout = (output: Keyed & Partial<Readout>): Readout => {
+    const { key, measure, trouble, help } = output;
+    const factor = measure === "angle" ? 180 / Math.PI : 1;
+    const value: Readout["value"] =
+      output.value ??
+      ((solved) => {
+        const found = solved[key as keyof Solved];
+        return typeof found === "number" ? factor * found : undefined;
+      });
+    const troubled: Readout["mark"] = (...row) =>
+      trouble !== undefined &&
+      isPresent(output, value(...row) ?? 0) && { look: "alert", note: help, word: trouble };
+    return { mark: marks[key] ?? troubled, ...output, ...(measure === "angle" && { unit: "°" }), value };
+  };
+  const ratings = (table === "circuits" ? RATINGS : RATINGS.slice(0, 1)).map((rating) =>
+    readout({ name: rating.key, measure: "share", unit: "%", ...rating }),
+  );
+  return LEVEL_OUTPUTS[axisOf(table)].flatMap((output) =>
+    output.measure === "state" ? [] : [readout(output), ...(output.key === "flow" ? ratings : [])],
+  );
+}
