@@ -5,10 +5,8 @@ import { writeMatpower } from "./matpower/write.ts";
 import { studyTables, templateTables } from "./study-tables/write-study.ts";
 import { toCsvFiles, toWorkbook, toZip, type OutputTable } from "./tables/write.ts";
 
-export const EXPORT_ENDINGS = { json: ".ohm.json", xlsx: ".xlsx", zip: ".zip", matpower: ".m" } as const;
-
-export type ExportFormat = keyof typeof EXPORT_ENDINGS;
 export type TablesFormat = "xlsx" | "zip";
+export type ExportFormat = TablesFormat | "json" | "matpower";
 
 export interface Exported {
   data: string | Uint8Array;

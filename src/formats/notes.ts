@@ -1,7 +1,7 @@
 import { CATALOGUE, ELEMENT_TABLES } from "../study/catalogue.ts";
-import { levelCount } from "../study/series.ts";
+import { levelCount, scopeHours } from "../study/series.ts";
 import type { Study } from "../study/types.ts";
-import { counted, isNumber, someNames } from "../study/values.ts";
+import { counted, someNames } from "../study/values.ts";
 import type { ImportNotes } from "./imported.ts";
 
 /** What a study holds, in two sentences. */
@@ -12,12 +12,9 @@ export function describeContents(study: Study): string[] {
     if (!count) return [];
     return table === "links" ? counted(count, kind) : counted(count, singular, plural);
   });
-  const hours = study.periods
-    .flatMap((period) => period.levels)
-    .reduce((sum, level) => sum + (isNumber(level.hours) ? level.hours : 0), 0);
   return [
     `${elements.join(", ") || "No elements"}.`,
-    `${counted(study.periods.length, "period")}, ${counted(levelCount(study), "level")}, ${counted(hours, "hour")}.`,
+    `${counted(study.periods.length, "period")}, ${counted(levelCount(study), "level")}, ${counted(scopeHours(study.periods), "hour")}.`,
   ];
 }
 

@@ -6,7 +6,7 @@ export const stem = (path: string): string => fileName(path).replace(/(\.ohm)?\.
 export const ending = (path: string): string => /\.([a-z\d]+)$/i.exec(path)?.[1].toLowerCase() ?? "";
 
 const TABLE_ENDINGS = ["csv", "tsv", "txt", "tab"];
-export const READABLE_ENDINGS = [...TABLE_ENDINGS, "json", "m", "xlsx", "xlsm", "zip", "html", "htm"];
+const READABLE_ENDINGS = [...TABLE_ENDINGS, "json", "m", "xlsx", "xlsm", "zip", "html", "htm"];
 
 export const isTableFile = (path: string): boolean => TABLE_ENDINGS.includes(ending(path));
 

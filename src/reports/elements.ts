@@ -29,7 +29,3 @@ export function elementsOf(...studies: Study[]): Elements {
   }
   return { buses, equipment };
 }
-
-export function scopeHours(periods: Study["periods"]): number {
-  return periods.flatMap(({ levels }) => levels).reduce((sum, { hours }) => sum + hours, 0);
-}

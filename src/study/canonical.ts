@@ -6,7 +6,7 @@ import { isList, isRecord, type Row } from "./values.ts";
  * A field's value in one spelling for all that mean the same, and `undefined` for its default.
  * Fingerprints are stored, so this must not change. Leaving defaults out lets new fields be added.
  */
-export function canonicalValue(field: Field, row: Row, siblings: readonly Field[], study: Study): unknown {
+function canonicalValue(field: Field, row: Row, siblings: readonly Field[], study: Study): unknown {
   const given = row[field.name];
   if (given === undefined) return undefined;
   const value = spelled(field, given, study);

@@ -1,4 +1,5 @@
 import {
+  BUS_FIELDS_OF,
   CATALOGUE,
   defaultOf,
   flatFields,
@@ -10,7 +11,7 @@ import {
 } from "./catalogue.ts";
 import { oneLine } from "./json/tidy.ts";
 import type { Study, TableName } from "./types.ts";
-import { counted, isList, isRecord, rowsOf, showValue, type Row } from "./values.ts";
+import { capitalised, counted, isList, isRecord, rowsOf, sameValue, showValue, type Row } from "./values.ts";
 import { inEffect } from "./version.ts";
 
 export interface Difference {
@@ -28,12 +29,6 @@ export interface Difference {
 
 const LONGEST_VALUE = 60;
 
-function same(a: unknown, b: unknown): boolean {
-  if (a === b) return true;
-  if (isList(a) && isList(b)) return a.length === b.length && a.every((item, index) => same(item, b[index]));
-  return isRecord(a) && isRecord(b) && Object.keys({ ...a, ...b }).every((key) => same(a[key], b[key]));
-}
-
 function described(value: unknown, field: Field, study: Study): string {
   if (value === undefined || value === null) return field.unlimited ? "no limit" : "none";
   if (typeof value === "number") return `${showValue(value)} ${unitOf(field, study.currency)}`.trim();
@@ -43,19 +38,14 @@ function described(value: unknown, field: Field, study: Study): string {
   if (value.length === 0) return "none";
   const text =
     field.kind === "periods" ? value.map(showValue).join(", ") : oneLine(value.slice(0, LONGEST_VALUE));
-  return text.length <= LONGEST_VALUE
-    ? text
-    : counted(
-        value.length,
-        field.kind === "series" ? "value" : "entry",
-        field.kind === "series" ? "values" : "entries",
-      );
+  if (text.length <= LONGEST_VALUE) return text;
+  return field.kind === "series" ? counted(value.length, "value") : counted(value.length, "entry", "entries");
 }
 
 /** In how many places two lists of one length differ, since their descriptions alone may not show it. */
 function listChange(before: unknown, after: unknown): string | undefined {
   if (!isList(before) || !isList(after) || before.length !== after.length) return undefined;
-  return `differs in ${before.filter((item, index) => !same(item, after[index])).length} of its ${counted(before.length, "value")}`;
+  return `differs in ${before.filter((item, index) => !sameValue(item, after[index])).length} of its ${counted(before.length, "value")}`;
 }
 
 function valueInForce(field: Field, row: Row, fields: readonly Field[], study: Study): unknown {
@@ -78,7 +68,7 @@ function changedFields(
     // A value that both leave out can only differ by what it inherits, which is listed itself.
     if (field.descriptive || rows.every((row) => valueAt(row, field.name) === undefined)) return [];
     const [before, after] = rows.map((row, side) => valueInForce(field, row, fields, studies[side]));
-    if (same(before, after)) return [];
+    if (sameValue(before, after)) return [];
     const [from, to] = [before, after].map((value, side) => described(value, field, studies[side]));
     const what = (from === to ? listChange(before, after) : undefined) ?? `changes from ${from} to ${to}`;
     return [
@@ -96,26 +86,21 @@ function tableDifferences(table: TableName, base: Study, other: Study): Differen
   const differences = [...new Set([...before.keys(), ...after.keys()])].flatMap((id): Difference[] => {
     const [a, b] = [before.get(id), after.get(id)];
     if (a === b) return [];
-    const subject = `${singular[0].toUpperCase()}${singular.slice(1)} ${showValue(id)}`;
+    const subject = `${capitalised(singular)} ${showValue(id)}`;
     if (a && b)
       return changedFields(flat, [a, b], [base, other], `${subject}: `).map((difference) => ({
         ...difference,
         table,
         id,
       }));
-    const { from, to, bus } = (a ?? b)!;
-    const where =
-      from !== undefined
-        ? ` from ${showValue(from)} to ${showValue(to)}`
-        : bus !== undefined
-          ? ` at ${showValue(bus)}`
-          : "";
+    const ends = BUS_FIELDS_OF[table].filter((end) => (a ?? b)![end] !== undefined);
+    const where = ends.map((end) => ` ${end === "bus" ? "at" : end} ${showValue((a ?? b)![end])}`).join("");
     const change = b ? "added" : "removed";
     return [{ change, table, id, text: `${subject}${where} is ${change}.` }];
   });
   const shared = (rows: Map<string, Row>): string[] =>
     [...rows.keys()].filter((id) => before.has(id) && after.has(id));
-  if (table === "periods" && !same(shared(before), shared(after)))
+  if (table === "periods" && !sameValue(shared(before), shared(after)))
     differences.push({ change: "changed", table, text: "The periods are in another order." });
   return differences;
 }
@@ -124,15 +109,10 @@ function profileDifferences(base: Study, other: Study): Difference[] {
   const [before, after] = [base, other].map((study) => new Map(Object.entries(study.profiles ?? {})));
   return [...new Set([...before.keys(), ...after.keys()])].flatMap((name): Difference[] => {
     const [a, b] = [before.get(name), after.get(name)];
-    if (same(a, b)) return [];
+    if (sameValue(a, b)) return [];
     const change = a && b ? "changed" : b ? "added" : "removed";
-    return [
-      {
-        change,
-        field: `profiles.${name}`,
-        text: `Profile ${showValue(name)} ${listChange(a, b) ?? `is ${change}`}.`,
-      },
-    ];
+    const text = `Profile ${showValue(name)} ${listChange(a, b) ?? `is ${change}`}.`;
+    return [{ change, field: `profiles.${name}`, text }];
   });
 }
 

@@ -1,4 +1,5 @@
 import { distance } from "fastest-levenshtein";
+import { showValue } from "./values.ts";
 
 const LONGEST_WORD = 80;
 
@@ -26,4 +27,10 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
     if (slips < bound) [best, bound] = [candidate, slips];
   }
   return best;
+}
+
+/** ` Did you mean "City"?`, or nothing. */
+export function didYouMean(word: string, candidates: Iterable<string>): string {
+  const likely = nearest(word, candidates);
+  return likely === undefined ? "" : ` Did you mean ${showValue(likely)}?`;
 }

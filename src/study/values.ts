@@ -19,6 +19,13 @@ export function rowsOf(value: unknown): Row[] {
   return isList(value) ? value.map((row) => (isRecord(row) ? row : {})) : [];
 }
 
+/** Deep equality, in which a field that is `undefined` is as good as absent. */
+export function sameValue(a: unknown, b: unknown): boolean {
+  if (a === b || Object.is(a, b)) return true;
+  if (isList(a) && isList(b)) return a.length === b.length && a.every((item, at) => sameValue(item, b[at]));
+  return isRecord(a) && isRecord(b) && Object.keys({ ...a, ...b }).every((key) => sameValue(a[key], b[key]));
+}
+
 const LONGEST_QUOTE = 60;
 
 /** A value as a message shows it: short, on one line, and without control characters. */
@@ -30,6 +37,10 @@ export function showValue(value: unknown): string {
   if (typeof value === "number") return String(Number(value.toPrecision(15)));
   if (isList(value)) return "a list";
   return isRecord(value) ? "an object" : String(value);
+}
+
+export function capitalised(text: string): string {
+  return text[0].toUpperCase() + text.slice(1);
 }
 
 /** "1 circuit", "1,200 circuits". */

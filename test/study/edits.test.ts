@@ -40,7 +40,7 @@ describe("fields", () => {
   });
 
   test("a renamed bus, period or profile is followed by all that refers to it", () => {
-    const renamed = edits.renameElement(study, bus("Cape"), "__proto__");
+    const renamed = edits.setField(study, bus("Cape"), "id", "__proto__");
     expect([
       renamed.circuits[6].to,
       renamed.links[0].to,
@@ -48,7 +48,7 @@ describe("fields", () => {
       renamed.renewables[0].bus,
     ]).toEqual(Array(4).fill("__proto__"));
     expect(
-      edits.renameElement(study, { table: "periods", id: "summer" }, "dry").thermal[2].maintenance,
+      edits.setField(study, { table: "periods", id: "summer" }, "id", "dry").thermal[2].maintenance,
     ).toEqual(["dry"]);
     const gale = edits.renameProfile(study, "wind", "__proto__");
     expect(Object.keys(gale.profiles)).toEqual(["__proto__"]);
@@ -68,7 +68,7 @@ describe("fields", () => {
     const broken = brokenStudy();
     const second = { ...bus("City"), row: 6 };
     for (const mended of [
-      edits.renameElement(broken, second, "Town"),
+      edits.setField(broken, second, "id", "Town"),
       edits.deleteElements(broken, [second]),
     ]) {
       expect(ids(mended.buses).filter((id) => id === "City")).toHaveLength(1);

@@ -5,7 +5,7 @@ import { decodeLink, encodeLink } from "../../src/formats/link.ts";
 import { Run } from "../../src/simulation/run.ts";
 import { checkStudy } from "../../src/study/check.ts";
 import { studyDifferences } from "../../src/study/differences.ts";
-import { duplicateElements, renameElement, setField } from "../../src/study/edits/index.ts";
+import { duplicateElements, setField } from "../../src/study/edits/index.ts";
 import { parseStudyFile, writeStudyFile } from "../../src/study/file.ts";
 import { fingerprint, studyWithFingerprint } from "../../src/study/fingerprint.ts";
 import { buildSchema } from "../../src/study/schema.ts";
@@ -109,7 +109,7 @@ describe("an edit", () => {
   it.each([
     (study) => setField(study, wind, "cost", 3),
     (study) => setField(study, wind, "nameplate", undefined),
-    (study) => renameElement(study, wind, "Wind"),
+    (study) => setField(study, wind, "id", "Wind"),
     (study) => duplicateElements(study, [wind]).study,
   ])("leaves strays without effect: %s", (change) => {
     const after = change(withStrays);

@@ -61,7 +61,7 @@ export const SOUND_EDITS = {
   rename: (study, a, b) =>
     some(study, ALL, a)
       .filter(({ table }) => edits.whyNotId(study, table, pick(NAMES, b)) === undefined)
-      .reduce((next, ref) => edits.renameElement(next, ref, pick(NAMES, b)), study),
+      .reduce((next, ref) => edits.setField(next, ref, "id", pick(NAMES, b)), study),
   move: (study, a, b) =>
     edits.moveBuses(study, new Map(some(study, ["buses"], a).map(({ id }) => [id, { x: a, y: b }]))),
   maintain: (study, a, b) =>

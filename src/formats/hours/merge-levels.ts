@@ -1,33 +1,6 @@
-import { CATALOGUE, ELEMENT_TABLES, type Field } from "../../study/catalogue.ts";
-import { seriesValue } from "../../study/series.ts";
+import { mapLists } from "../../study/edits/profiles.ts";
+import { levelsOf, seriesValue } from "../../study/series.ts";
 import type { Level, Study } from "../../study/types.ts";
-import { isList, isRecord, type Row } from "../../study/values.ts";
-import { levelsOf } from "./totals.ts";
-
-/** Each list of a row's series fields, changed. */
-function mapLists(row: Row, fields: readonly Field[], change: (values: number[]) => number[]): Row {
-  const changed = { ...row };
-  for (const { name, kind, fields: inner = [] } of fields) {
-    const value = row[name];
-    if (kind === "series" && isList(value)) changed[name] = change(value as number[]);
-    if (kind === "group" && isRecord(value)) changed[name] = mapLists(value, inner, change);
-  }
-  return changed;
-}
-
-/** Every list of values per level, in the elements and the profiles, changed alike. */
-export function mapSeries(study: Study, change: (values: number[]) => number[]): Study {
-  const tables = ELEMENT_TABLES.filter((table) => study[table]).map((table) => [
-    table,
-    (study[table] as unknown as Row[]).map((row) => mapLists(row, CATALOGUE[table].fields, change)),
-  ]);
-  const profiles = Object.entries(study.profiles ?? {}).map(([name, values]) => [name, change(values)]);
-  return {
-    ...study,
-    ...(Object.fromEntries(tables) as Partial<Study>),
-    ...(study.profiles && { profiles: Object.fromEntries(profiles) as Study["profiles"] }),
-  };
-}
 
 /** Held within the values themselves, so that rounding cannot move a constant or cross a limit. */
 function meanOver(group: number[], weights: number[], values: number[]): number {
@@ -50,7 +23,9 @@ export function mergeLevels(study: Study, groups: number[][]): { study: Study; l
   const hours = old.map((level) => level.hours);
   const scales = old.map((level) => level.demandScale ?? 1);
   const isScaled = scales.some((scale) => scale !== 1);
-  const merged = mapSeries(study, (values) => groups.map((group) => meanOver(group, hours, values)));
+  const merged = {
+    ...mapLists<number>(study, (values) => groups.map((group) => meanOver(group, hours, values))),
+  };
   if (isScaled) {
     // The mean of a product is not the product of the means: demand is weighted by its scale.
     const weights = hours.map((lasts, at) => lasts * scales[at]);

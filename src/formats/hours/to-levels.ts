@@ -1,24 +1,17 @@
 /** From hours to levels: periods by the calendar, and in each a few levels of hours that are alike. */
+import { group as groupBy } from "d3";
 import { EQUIPMENT_TABLES, rowsIn } from "../../study/catalogue.ts";
 import { InputError } from "../../study/problems.ts";
+import { levelsOf, scopeHours } from "../../study/series.ts";
 import type { Period, Study } from "../../study/types.ts";
 import type { LevelOptions } from "../imported.ts";
 import { cluster, type Step } from "./cluster.ts";
 import { dayText, HOUR, parseMoment, weekText } from "./dates.ts";
 import { mergeLevels } from "./merge-levels.ts";
-import { demandByLevel, levelsOf, renewableByLevel, sumByLevel } from "./totals.ts";
+import { demandByLevel, netDemandByLevel, sumByLevel } from "./totals.ts";
 
 export const DEFAULT_LEVEL_OPTIONS: LevelOptions = { by: "month", levels: 4, method: "blocks" };
 const MOST_FEATURES_OF_A_KIND = 12;
-
-function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (groups.get(key)?.push(item) === undefined) groups.set(key, [item]);
-  }
-  return groups;
-}
 
 /** When each level starts, where periods are named as days and levels as times of day. */
 export function startsOf(study: Study): number[] | undefined {
@@ -36,10 +29,9 @@ function periodNames(study: Study, by: LevelOptions["by"]): string[] {
   if (by === "period") return study.periods.flatMap((period) => period.levels.map(() => period.id));
   const starts = startsOf(study);
   if (starts) return starts.map((start) => (by === "week" ? weekText(start) : dayText(start).slice(0, 7)));
-  const levels = levelsOf(study);
-  const isLeap = Math.round(levels.reduce((sum, level) => sum + level.hours, 0)) === 8784;
+  const isLeap = Math.round(scopeHours(study.periods)) === 8784;
   let elapsed = 0;
-  return levels.map(({ hours }) => {
+  return levelsOf(study).map(({ hours }) => {
     const start = (elapsed += hours) - hours;
     if (by === "week") return `week-${Math.floor(start / 168) + 1}`;
     const year = isLeap ? 2004 : 2001;
@@ -59,16 +51,8 @@ function clusterFeatures(study: Study): number[][] {
   const technologies = fewGroups(study.renewables ?? [], (unit) => unit.technology ?? "");
   return [
     ...areas.map((buses) => demandByLevel(study, buses)),
-    ...technologies.map((units) =>
-      sumByLevel(
-        study,
-        units.map((unit) => unit.max),
-      ),
-    ),
-    sumByLevel(
-      study,
-      (study.hydro ?? []).map((unit) => unit.reference),
-    ),
+    ...technologies.map((units) => sumByLevel(study, units, "max")),
+    sumByLevel(study, study.hydro, "reference"),
   ];
 }
 
@@ -85,10 +69,8 @@ export function toLevels(study: Study, { by, levels: count, method }: LevelOptio
       `This study's hydrology or maintenance refers to its periods, so they cannot become ${by}s. Keep the periods (--by period).`,
     );
   }
-  const demand = demandByLevel(study);
-  const renewable = renewableByLevel(study);
-  const features = method === "blocks" ? [demand] : clusterFeatures(study);
-  const rank = method === "blocks" ? demand : demand.map((mw, at) => mw - renewable[at]);
+  const rank = method === "blocks" ? demandByLevel(study) : netDemandByLevel(study);
+  const features = method === "blocks" ? [rank] : clusterFeatures(study);
   const names = periodNames(study, by);
   const steps = levelsOf(study).map(({ hours }, index): Step => ({
     index,

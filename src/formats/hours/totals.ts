@@ -1,31 +1,29 @@
-import { levelCount, seriesValue } from "../../study/series.ts";
-import type { Level, Series, Study } from "../../study/types.ts";
+import { levelCount, levelsOf, seriesValue } from "../../study/series.ts";
+import type { Series, Study } from "../../study/types.ts";
 import type { DurationCurve, DurationCurves } from "../imported.ts";
 
-export const levelsOf = (study: Study): Level[] => study.periods.flatMap((period) => period.levels);
-
-/** The sum of some series in each level. */
-export function sumByLevel(study: Study, series: Series[]): number[] {
+/** The sum of a series over some rows, in each level. */
+export function sumByLevel<Name extends string>(
+  study: Study,
+  rows: Partial<Record<Name, Series>>[] = [],
+  field: Name,
+): number[] {
   const sums = new Array<number>(levelCount(study)).fill(0);
-  for (const one of series) {
-    for (let level = 0; level < sums.length; level++) sums[level] += seriesValue(one, level, study.profiles);
-  }
+  for (const row of rows)
+    for (let level = 0; level < sums.length; level++)
+      sums[level] += seriesValue(row[field] ?? 0, level, study.profiles);
   return sums;
 }
 
 export function demandByLevel(study: Study, buses = study.buses): number[] {
-  const sums = sumByLevel(
-    study,
-    buses.map((bus) => bus.demand ?? 0),
-  );
+  const sums = sumByLevel(study, buses, "demand");
   return levelsOf(study).map((level, at) => sums[at] * (level.demandScale ?? 1));
 }
 
-export function renewableByLevel(study: Study): number[] {
-  return sumByLevel(
-    study,
-    (study.renewables ?? []).map((unit) => unit.max),
-  );
+/** Demand less the renewable power on offer. */
+export function netDemandByLevel(study: Study): number[] {
+  const renewable = sumByLevel(study, study.renewables, "max");
+  return demandByLevel(study).map((mw, at) => mw - renewable[at]);
 }
 
 /** About one for each pixel of a chart. */
@@ -40,7 +38,5 @@ export function durationCurves(study: Study): DurationCurves {
     const steps = ranked.map(({ mw, lasts }) => ({ hours: (hours += lasts), mw }));
     return steps.filter((_, at) => at % stride === 0 || at === steps.length - 1);
   };
-  const demand = demandByLevel(study);
-  const renewable = renewableByLevel(study);
-  return { demand: curve(demand), netDemand: curve(demand.map((mw, at) => mw - renewable[at])) };
+  return { demand: curve(demandByLevel(study)), netDemand: curve(netDemandByLevel(study)) };
 }

@@ -66,11 +66,12 @@ export function readLinks(table: CaseTable): Link[] {
   });
 }
 
-export function readUnits(
-  data: CaseData,
-  table: CaseTable,
-  costs: CaseTable,
-): { unit: ThermalUnit; change?: CostChange }[] {
+export interface ReadUnit {
+  unit: ThermalUnit;
+  change?: CostChange;
+}
+
+export function readUnits(data: CaseData, table: CaseTable, costs: CaseTable): ReadUnit[] {
   const [names, fuels] = [data.texts("gen_name", table.rows), data.texts("genfuel", table.rows)];
   const technologies = fuels.length > 0 ? fuels : data.texts("gentype", table.rows);
   return eachRow(table, (row) => {

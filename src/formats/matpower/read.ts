@@ -1,5 +1,6 @@
 import { enforceLimit } from "../../study/limits.ts";
 import { InputError } from "../../study/problems.ts";
+import { oneHour } from "../../study/series.ts";
 import { STUDY_FORMAT, STUDY_VERSION, type Bus, type Study } from "../../study/types.ts";
 import { counted, someNames } from "../../study/values.ts";
 import type { Imported } from "../imported.ts";
@@ -7,7 +8,7 @@ import { CaseData } from "./case-data.ts";
 import { BRANCH, BUS, COST, DCLINE, GEN } from "./columns.ts";
 import { tidy } from "./costs.ts";
 import { readBuses, readCircuits, readLinks, readUnits } from "./elements.ts";
-import { assumptions, costNotes, omissions, type CaseTables } from "./notes.ts";
+import { assumptions, omissions, type CaseTables } from "./notes.ts";
 import { runScript, type ScriptResult } from "./script/run.ts";
 
 function tablesOf(data: CaseData): CaseTables {
@@ -27,14 +28,6 @@ function demandText(buses: Bus[]): string {
 
 function scriptNotes({ changes }: ScriptResult): string[] {
   return changes > 0 ? [`${counted(changes, "statement")} after the tables changed their values.`] : [];
-}
-
-function commaNotes({ decimalCommaLine: line }: ScriptResult): string[] {
-  return line
-    ? [
-        `Line ${line} may have decimal commas. As in MATLAB, each comma was taken to end a value: write decimal points.`,
-      ]
-    : [];
 }
 
 /** Reads a MATPOWER case of version 1 or 2. */
@@ -75,7 +68,7 @@ export function readMatpower(text: string, fileName: string): Imported {
     circuits,
     ...(links.length > 0 && { links }),
     thermal: units.map(({ unit }) => unit),
-    periods: [{ id: "snapshot", levels: [{ id: "base", hours: 1 }] }],
+    periods: oneHour(),
   };
   const counts = [
     counted(buses.length, "bus", "buses"),
@@ -104,12 +97,7 @@ export function readMatpower(text: string, fileName: string): Imported {
     study,
     source: data.version === 1 ? "MATPOWER case, version 1" : "MATPOWER case",
     read: [`${counts.join(", ")} and ${demandText(buses)}.`, ...scriptNotes(script)],
-    assumed: [
-      ...commaNotes(script),
-      ...costNotes(units),
-      ...assumptions(tables),
-      "The case is one level of one hour, with no outage rates.",
-    ],
+    assumed: assumptions(tables, script, units),
     leftOut,
   };
 }

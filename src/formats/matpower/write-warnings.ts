@@ -15,83 +15,40 @@ const WRITTEN_TABLES: readonly string[] = ["buses", "circuits", "links", "therma
 export function writeWarnings(study: Study, renumbered: boolean): string[] {
   const { buses, circuits = [], links = [], thermal = [], hydro = [], periods } = study;
   const [units, equipment] = [rowsIn(study, UNIT_TABLES), rowsIn(study, EQUIPMENT_TABLES)];
-  const warnings: string[] = [];
-  const about = <T>(
-    rows: T[],
-    holds: (row: T) => unknown,
-    noun: string,
-    text: (who: string) => string,
-  ): void => {
+  const who = <Row>(rows: Row[], noun: string, holds: (row: Row) => unknown = () => true): string | false => {
     const count = rows.filter(holds).length;
-    if (count > 0) warnings.push(text(counted(count, noun)));
+    return count > 0 && counted(count, noun);
   };
+  const failing = who(equipment, "element", (row) => row.outageRate);
+  const maintained = who(equipment, "element", (row) => row.maintenance?.length);
+  const rated =
+    isInVersion(NAMEPLATE, study.version) && who(units, "unit", (row) => row.nameplate !== undefined);
+  const curved = who(thermal, "unit", needsChords);
+  const guarded = who(circuits, "circuit", (row) => (row.safeForward ?? row.safeBackward) !== undefined);
+  const closed = who(circuits, "circuit", (row) => row.capacity === 0);
+  const unwritten = ELEMENT_TABLES.filter((table) => study[table]?.length && !WRITTEN_TABLES.includes(table));
   const levels = levelCount(study);
-  if (levels > 1)
-    warnings.push(
+  return [
+    levels > 1 &&
       `A MATPOWER case has one level, so only ${showValue(periods[0].levels[0].id)} of period ${showValue(periods[0].id)} is written, of ${counted(levels, "level")}.`,
-    );
-  if (renumbered)
-    warnings.push(
+    renumbered &&
       "MATPOWER needs bus numbers, so the buses are numbered in order. Their names or ids are in bus_name.",
-    );
-  about(
-    equipment,
-    (row) => row.outageRate,
-    "element",
-    (who) => `The outage rates of ${who} are left out.`,
-  );
-  about(
-    equipment,
-    (row) => row.maintenance?.length,
-    "element",
-    (who) => `The maintenance of ${who} is left out. Those in maintenance in the first period have status 0.`,
-  );
-  about(
-    units,
-    (row) => isInVersion(NAMEPLATE, study.version) && row.nameplate !== undefined,
-    "unit",
-    (who) => `The nameplates of ${who} are left out. Pmax is what each offers in this level.`,
-  );
-  about(
-    hydro,
-    () => true,
-    "hydro unit",
-    (who) =>
-      `Hydrology is left out: for ${who}, output is free up to the reference at the likeliest hydrology, and costs the water value above it.`,
-  );
-  about(
-    thermal,
-    needsChords,
-    "unit",
-    (who) =>
-      `MATPOWER has no cost that is both quadratic and stepped, so for ${who} it is written as a piecewise line.`,
-  );
-  about(
-    circuits,
-    (row) => row.safeForward !== undefined || row.safeBackward !== undefined,
-    "circuit",
-    (who) => `The safe margins of ${who} are left out.`,
-  );
-  about(
-    circuits,
-    (row) => row.capacity === 0,
-    "circuit",
-    (who) =>
-      `A rating of 0 is unlimited in MATPOWER, so the capacity of ${who} is written as ${SMALLEST_RATING} MW.`,
-  );
-  about(
-    links,
-    () => true,
-    "link",
-    (who) =>
-      `dcline holds ${who}. MATPOWER uses it only after toggle_dcline, and its loss is right only for a forward flow.`,
-  );
-  for (const table of ELEMENT_TABLES.filter((name) => study[name]?.length && !WRITTEN_TABLES.includes(name)))
-    warnings.push(`A MATPOWER case has no ${CATALOGUE[table].plural}, so they are left out.`);
-  warnings.push(
+    failing && `The outage rates of ${failing} are left out.`,
+    maintained &&
+      `The maintenance of ${maintained} is left out. Those in maintenance in the first period have status 0.`,
+    rated && `The nameplates of ${rated} are left out. Pmax is what each offers in this level.`,
+    hydro.length > 0 &&
+      `Hydrology is left out: for ${who(hydro, "hydro unit")}, output is free up to the reference at the likeliest hydrology, and costs the water value above it.`,
+    curved &&
+      `MATPOWER has no cost that is both quadratic and stepped, so for ${curved} it is written as a piecewise line.`,
+    guarded && `The safe margins of ${guarded} are left out.`,
+    closed &&
+      `A rating of 0 is unlimited in MATPOWER, so the capacity of ${closed} is written as ${SMALLEST_RATING} MW.`,
+    links.length > 0 &&
+      `dcline holds ${who(links, "link")}. MATPOWER uses it only after toggle_dcline, and its loss is right only for a forward flow.`,
+    ...unwritten.map((table) => `A MATPOWER case has no ${CATALOGUE[table].plural}, so they are left out.`),
     "The penalties for unserved power, excess and overloads are left out, the default ones too. MATPOWER finds no solution where this study sheds load or dumps power.",
-  );
-  if (study.losses ?? study.sampling) warnings.push("The loss and sampling settings are left out.");
-  if (buses.some((bus) => bus.position)) warnings.push("The positions of the buses are left out.");
-  return warnings;
+    (study.losses ?? study.sampling) && "The loss and sampling settings are left out.",
+    buses.some((bus) => bus.position) && "The positions of the buses are left out.",
+  ].filter((warning) => typeof warning === "string");
 }

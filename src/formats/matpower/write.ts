@@ -1,7 +1,8 @@
 import { requireSound } from "../../study/check.ts";
 import { DEFAULT_BASE_MVA } from "../../study/defaults.ts";
 import { seriesValue } from "../../study/series.ts";
-import type { Equipment, Study } from "../../study/types.ts";
+import type { Bus, Circuit, Equipment, Link, Study } from "../../study/types.ts";
+import { SubNetworks } from "../sub-networks.ts";
 import { BUS } from "./columns.ts";
 import { generatorsOf, type Generator } from "./generators.ts";
 import { SMALLEST_RATING, writeWarnings } from "./write-warnings.ts";
@@ -32,7 +33,12 @@ function matrix(name: keyof typeof HEADINGS, rows: number[][]): string {
   return `%\t${headings.join("\t")}\nmpc.${name} = ${rows.length > 0 ? `[\n${lines.join("")}]` : `zeros(0, ${headings.length})`};\n`;
 }
 
-function texts(name: string, entries: (string | undefined)[]): string[] {
+function texts<Row>(
+  name: string,
+  rows: Row[],
+  textOf: (row: Row, at: number) => string | undefined,
+): string[] {
+  const entries = rows.map(textOf);
   if (!entries.some(Boolean)) return [];
   return [
     `mpc.${name} = {\n${entries.map((entry = "") => `\t'${oneLine(entry).replaceAll("'", "''")}';\n`).join("")}};\n`,
@@ -40,33 +46,18 @@ function texts(name: string, entries: (string | undefined)[]): string[] {
 }
 
 /** Labels that are all MATPOWER numbers stay as they are; otherwise they are numbered in order. */
-function numbering(labels: string[], least: number): Map<string, number> {
+function numbering(buses: Bus[], field: "id" | "area", least: number): Map<string, number> {
+  const labels = buses.map((bus) => bus[field] ?? "1");
   const keep = labels.every((label) => /^(0|[1-9]\d{0,8})$/.test(label) && Number(label) >= least);
   return new Map([...new Set(labels)].map((label, index) => [label, keep ? Number(label) : index + 1]));
 }
 
-/** MATPOWER wants one reference bus in each island, with a generator if possible. */
-function referenceBuses(
-  study: Study,
-  running: Generator[],
-  status: (element: Equipment) => number,
-): Set<string> {
-  const neighbours = new Map(study.buses.map((bus) => [bus.id, [] as string[]]));
-  for (const { from, to } of (study.circuits ?? []).filter(status)) {
-    neighbours.get(from)!.push(to);
-    neighbours.get(to)!.push(from);
-  }
-  const references = new Set<string>();
+/** MATPOWER wants one reference bus in each island, with the largest generator if there is any. */
+function referenceBuses(buses: Bus[], circuits: Circuit[], running: Generator[]): Set<string> {
   const largestFirst = running.toSorted((a, b) => b.max - a.max || 0).map(({ unit }) => unit.bus);
-  for (const start of [...largestFirst, ...neighbours.keys()]) {
-    if (neighbours.has(start)) references.add(start);
-    const island = new Set([start]);
-    for (const bus of island) {
-      neighbours.get(bus)?.forEach((next) => island.add(next));
-      neighbours.delete(bus);
-    }
-  }
-  return references;
+  const islands = new SubNetworks(new Set([...largestFirst, ...buses.map(({ id }) => id)]));
+  for (const { from, to } of circuits) islands.join(from, to);
+  return new Set(buses.map(({ id }) => islands.firstBus(id)));
 }
 
 function functionName(name: string): string {
@@ -80,27 +71,15 @@ export function writeMatpower(
   fileName = study.name ?? "",
 ): { text: string; warnings: string[] } {
   requireSound(study);
-  const {
-    buses,
-    circuits = [],
-    links = [],
-    baseMva = DEFAULT_BASE_MVA,
-    periods: [period],
-  } = study;
+  const { buses, circuits = [], links = [], baseMva = DEFAULT_BASE_MVA } = study;
+  const [period] = study.periods;
   const status = (element: Equipment): number =>
     element.inService === false || element.maintenance?.includes(period.id) ? 0 : 1;
-  const numbers = numbering(
-    buses.map((bus) => bus.id),
-    1,
-  );
-  const areas = numbering(
-    buses.map((bus) => bus.area ?? "1"),
-    0,
-  );
+  const [numbers, areas] = [numbering(buses, "id", 1), numbering(buses, "area", 0)];
   const renumbered = buses.some((bus) => String(numbers.get(bus.id)) !== bus.id);
   const generators = generatorsOf(study);
   const running = generators.filter(({ unit }) => status(unit));
-  const references = referenceBuses(study, running, status);
+  const references = referenceBuses(buses, circuits.filter(status), running);
   const generating = new Set(running.map(({ unit }) => unit.bus));
   const nameOf = (element: Equipment, idByRow: string): string | undefined =>
     element.name ?? (element.id === idByRow ? undefined : element.id);
@@ -110,58 +89,18 @@ export function writeMatpower(
     const power = seriesValue(demand, 0, study.profiles) * (period.levels[0].demandScale ?? 1);
     return [numbers.get(id)!, type, power, 0, 0, 0, areas.get(area)!, 1, 0, kv, 1, 1.1, 0.9];
   });
-  const genRows = generators.map(({ unit, min, max }) => [
-    numbers.get(unit.bus)!,
-    0,
-    0,
-    Infinity,
-    -Infinity,
-    1,
-    baseMva,
-    status(unit),
-    max,
-    min,
-  ]);
+  const ends = ({ from, to }: Link): number[] => [numbers.get(from)!, numbers.get(to)!];
+  const genRows = generators.map(({ unit, min, max }) => {
+    return [numbers.get(unit.bus)!, 0, 0, Infinity, -Infinity, 1, baseMva, status(unit), max, min];
+  });
   const branchRows = circuits.map((circuit) => {
-    const { from, to, r, x, capacity, tap = 0, shiftDegrees = 0 } = circuit;
+    const { r, x, capacity, tap = 0, shiftDegrees = 0 } = circuit;
     const rating = capacity === 0 ? SMALLEST_RATING : (capacity ?? 0);
-    return [
-      numbers.get(from)!,
-      numbers.get(to)!,
-      r,
-      x,
-      0,
-      rating,
-      0,
-      0,
-      tap,
-      shiftDegrees,
-      status(circuit),
-      -360,
-      360,
-    ];
+    return [...ends(circuit), r, x, 0, rating, 0, 0, tap, shiftDegrees, status(circuit), -360, 360];
   });
   const dclineRows = links.map((link) => {
-    const { from, to, capacityForward = Infinity, capacityBackward = Infinity, lossRate = 0 } = link;
-    return [
-      numbers.get(from)!,
-      numbers.get(to)!,
-      status(link),
-      0,
-      0,
-      0,
-      0,
-      1,
-      1,
-      -capacityBackward,
-      capacityForward,
-      0,
-      0,
-      0,
-      0,
-      0,
-      lossRate,
-    ];
+    const { capacityForward: most = Infinity, capacityBackward: back = Infinity, lossRate = 0 } = link;
+    return [...ends(link), status(link), 0, 0, 0, 0, 1, 1, -back, most, 0, 0, 0, 0, 0, lossRate];
   });
   const comments = [
     study.name,
@@ -179,22 +118,10 @@ export function writeMatpower(
       generators.map(({ cost }) => cost),
     ),
     ...(links.length > 0 ? [matrix("dcline", dclineRows)] : []),
-    ...texts(
-      "bus_name",
-      buses.map((bus) => bus.name ?? (renumbered ? bus.id : undefined)),
-    ),
-    ...texts(
-      "branch_name",
-      circuits.map((circuit, row) => nameOf(circuit, `L${row + 1}`)),
-    ),
-    ...texts(
-      "gen_name",
-      generators.map(({ unit }, row) => nameOf(unit, `G${row + 1}`)),
-    ),
-    ...texts(
-      "genfuel",
-      generators.map(({ technology }) => technology),
-    ),
+    ...texts("bus_name", buses, (bus) => bus.name ?? (renumbered ? bus.id : undefined)),
+    ...texts("branch_name", circuits, (circuit, row) => nameOf(circuit, `L${row + 1}`)),
+    ...texts("gen_name", generators, ({ unit }, row) => nameOf(unit, `G${row + 1}`)),
+    ...texts("genfuel", generators, ({ technology }) => technology),
   ];
   return { text: sections.join("\n"), warnings: writeWarnings(study, renumbered) };
 }

@@ -7,7 +7,7 @@ import type { Attributes, Folder } from "./folder.ts";
 import { limit, steady, tightest } from "./limits.ts";
 import type { Network } from "./network.ts";
 import { LINE_TYPES, TRANSFORMER_TYPES, type LineType, type TransformerType } from "./standard-types.ts";
-import { SubNetworks } from "./sub-networks.ts";
+import { SubNetworks } from "../sub-networks.ts";
 
 const BRANCH = { required: ["bus0", "bus1"], text: ["type", "s_nom_extendable"] };
 const RATED = {
@@ -61,24 +61,20 @@ function transformerTypes(folder: Folder): Map<string, TransformerType> {
     const [mva, vsc, vscr, shift, tapNeutral, tapStep] = Object.keys(numbers).map((key) =>
       type.number(key, 0),
     );
-    if (vscr > vsc) throw type.table.error(type.row, "vscr", "it cannot be above vsc.");
+    if (vscr > vsc) throw type.error("vscr", "it cannot be above vsc.");
     return [type.name, { mva, vsc, vscr, shift, tapNeutral, tapStep }] as const;
   });
   return new Map([...TRANSFORMER_TYPES, ...own]);
 }
 
-function typeOf<T>(branch: Component, types: Map<string, T>, file: string, folder: Folder): T | undefined {
+function typeOf<T>(branch: Component, types: Map<string, T>, file: string): T | undefined {
   const name = branch.text("type");
   if (name === "" || types.has(name)) return types.get(name);
   if (branch.table.number(branch.row, "x_pu")) {
-    folder.notes.assume(
-      "A branch of an unknown type has the impedance that PyPSA last worked out",
-      branch.name,
-    );
+    branch.assume("A branch of an unknown type has the impedance that PyPSA last worked out");
     return undefined;
   }
-  throw branch.table.error(
-    branch.row,
+  throw branch.error(
     "type",
     `${showValue(name)} is not a standard type. Add it to ${file}, or export with export_standard_types=True.`,
   );
@@ -92,25 +88,21 @@ function circuitOf(
   { r, x, scale, mva }: LineType & { scale: number; mva: number },
   network: Network,
 ): Circuit {
-  const { folder } = network;
   const shares = branch.rounded("s_max_pu", branch.values("s_max_pu", 1), 0);
-  const capacity = limit(mva, tightest(shares, "s_max_pu", branch, folder));
+  const capacity = limit(mva, tightest(shares, "s_max_pu", branch));
   const carrier = network.carrierAround(from);
   if (carrier !== "AC")
-    folder.notes.assume(
+    branch.assume(
       `As in PyPSA's optimisation, buses of the carrier ${showValue(carrier)} are direct current, since it is not "AC". Flows divide by resistance, so x is set to ${DC_REACTANCE} times r`,
-      branch.name,
     );
   const isOpen = !Number.isFinite(scale);
   if (isOpen)
-    folder.notes.assume(
+    branch.assume(
       "A branch with no circuit in parallel, or a transformer with an s_nom of 0, has no finite impedance and is out of service",
-      branch.name,
     );
   else if (capacity === 0)
-    folder.notes.assume(
+    branch.assume(
       "An s_nom of 0 is a real zero: such a line carries nothing, and holds its two ends at one angle",
-      branch.name,
     );
   return {
     ...network.equipment(branch, kind),
@@ -128,15 +120,11 @@ export function readLines(lines: Component[], network: Network): Circuit[] {
   return lines.flatMap((line) => {
     const ends = network.endsOf(line);
     if (!ends) return [];
-    const type = typeOf(line, types, "line_types.csv", network.folder);
+    const type = typeOf(line, types, "line_types.csv");
     const { r, x } = type ?? { r: line.number("r", 0), x: line.number("x", 0) };
     const kv = ends[0].kv ?? 1;
     if (kv <= 0)
-      throw line.table.error(
-        line.row,
-        "bus0",
-        "this bus has no v_nom, so the line's ohms cannot become per unit.",
-      );
+      throw line.error("bus0", "this bus has no v_nom, so the line's ohms cannot become per unit.");
     const perCircuit = type ? line.number("length", 0) / line.number("num_parallel", 1) : 1;
     const scale = (perCircuit * DEFAULT_BASE_MVA) / kv ** 2;
     return circuitOf(line, "line", ends, { r, x, scale, mva: line.nominal("s_nom") }, network);
@@ -144,25 +132,20 @@ export function readLines(lines: Component[], network: Network): Circuit[] {
 }
 
 /** A shifter with a range is set by the optimisation, whose result is left out where it is 0 throughout. */
-function phaseShift(transformer: Component, network: Network): number {
+function phaseShift(transformer: Component): number {
   const isFree = transformer.number("phase_shift_min", 0) < transformer.number("phase_shift_max", 0);
-  const attribute = isFree && network.folder.isOptimised ? "phase_shift_opt" : "phase_shift";
-  if (isFree)
-    network.folder.notes.assume(
-      `Phase shifts are not optimised here, so they are fixed at ${attribute}`,
-      transformer.name,
-    );
-  return steady(transformer.values(attribute, 0), attribute, transformer, network);
+  const attribute = isFree && transformer.folder.isOptimised ? "phase_shift_opt" : "phase_shift";
+  if (isFree) transformer.assume(`Phase shifts are not optimised here, so they are fixed at ${attribute}`);
+  return steady(transformer.values(attribute, 0), attribute, transformer);
 }
 
 function transformerData(
   transformer: Component,
-  network: Network,
   type?: TransformerType,
 ): LineType & { base: number; tap: number; shift: number } {
   if (!type) {
     const [r, x, base] = ["r", "x", "s_nom"].map((key) => transformer.number(key, 0));
-    return { r, x, base, shift: phaseShift(transformer, network), tap: transformer.number("tap_ratio", 1) };
+    return { r, x, base, shift: phaseShift(transformer), tap: transformer.number("tap_ratio", 1) };
   }
   return {
     r: type.vscr / 100,
@@ -178,12 +161,11 @@ export function readTransformers(transformers: Component[], network: Network): C
   return transformers.flatMap((transformer) => {
     const ends = network.endsOf(transformer);
     if (!ends) return [];
-    const type = typeOf(transformer, types, "transformer_types.csv", network.folder);
-    const { r, x, base, tap, shift } = transformerData(transformer, network, type);
+    const type = typeOf(transformer, types, "transformer_types.csv");
+    const { r, x, base, tap, shift } = transformerData(transformer, type);
     if (type && base !== type.mva) {
-      network.folder.notes.assume(
+      transformer.assume(
         "As in PyPSA, num_parallel divides a standard transformer's impedance and leaves its rating as it is",
-        transformer.name,
       );
     }
     const mva = type && !transformer.flag("s_nom_extendable") ? type.mva : transformer.nominal("s_nom");

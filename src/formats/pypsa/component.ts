@@ -1,3 +1,4 @@
+import type { InputError } from "../../study/problems.ts";
 import { showValue } from "../../study/values.ts";
 import type { Row } from "../tables/rows.ts";
 import type { InputTable } from "../tables/input-table.ts";
@@ -17,7 +18,7 @@ export class Component {
   readonly name: string;
   readonly table: InputTable;
   readonly row: Row;
-  private readonly folder: Folder;
+  readonly folder: Folder;
   private readonly kind: string;
 
   constructor(folder: Folder, kind: string, table: InputTable, row: Row) {
@@ -26,6 +27,19 @@ export class Component {
     this.table = table;
     this.row = row;
     this.name = table.requiredText(row, "name");
+  }
+
+  /** Notes of this component. The same sentence of several is said once, with their names. */
+  assume(sentence: string): void {
+    this.folder.notes.assume(sentence, this.name);
+  }
+
+  leaveOut(sentence: string): void {
+    this.folder.notes.leaveOut(sentence, this.name);
+  }
+
+  error(attribute: string, cause: string): InputError {
+    return this.table.error(this.row, attribute, cause);
   }
 
   text(attribute: string): string {
@@ -39,10 +53,7 @@ export class Component {
 
   private noteGap(attribute: string): void {
     if (this.table.has(attribute) && this.table.number(this.row, attribute) === undefined) {
-      this.folder.notes.assume(
-        `Where ${attribute} has no value in ${this.table.label}, PyPSA's default holds`,
-        this.name,
-      );
+      this.assume(`Where ${attribute} has no value in ${this.table.label}, PyPSA's default holds`);
     }
   }
 
@@ -71,10 +82,7 @@ export class Component {
       Math.abs(held(value, at) - value) <= by ? held(value, at) : value,
     );
     if (mended.every((value, at) => value === given[at])) return values;
-    this.folder.notes.assume(
-      `Where ${attribute} in ${this.kind} passes its bound by rounding alone, the bound holds`,
-      this.name,
-    );
+    this.assume(`Where ${attribute} in ${this.kind} passes its bound by rounding alone, the bound holds`);
     return mended.length === 1 ? mended[0] : mended;
   }
 
@@ -100,10 +108,7 @@ export class Component {
     const unbuilt = this.folder.isOptimised && !this.table.has(`${attribute}_opt`);
     const optimised = unbuilt ? 0 : this.table.number(this.row, `${attribute}_opt`);
     const source = optimised === undefined ? attribute : `${attribute}_opt`;
-    this.folder.notes.assume(
-      `Capacity is not optimised here, so extendable ${this.kind} are fixed at ${source}`,
-      this.name,
-    );
+    this.assume(`Capacity is not optimised here, so extendable ${this.kind} are fixed at ${source}`);
     return optimised ?? given;
   }
 }

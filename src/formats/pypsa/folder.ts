@@ -1,5 +1,6 @@
 /** PyPSA's CSV folder: a table per kind of component, and `KIND-ATTRIBUTE.csv` for each attribute that varies. */
 import { InputError } from "../../study/problems.ts";
+import { levelsOf } from "../../study/series.ts";
 import { counted, showValue } from "../../study/values.ts";
 import type { Notes } from "../notes.ts";
 import type { Column, ColumnSpec } from "../tables/header.ts";
@@ -43,6 +44,8 @@ function columnsOf({ text = [], required = [], numbers = {} }: Attributes): Colu
 export class Folder {
   readonly notes: Notes;
   readonly snapshots: Snapshots;
+  /** Of each level. */
+  readonly hours: number[];
   /** What `network.csv` says of the whole. */
   readonly about: { name?: string; srid?: number };
   /** It was exported after `optimize()`. A power flow does not count. */
@@ -64,6 +67,7 @@ export class Folder {
     }
     const anySeries = sheets.find(({ name }) => /^(loads|generators)-\w+$/i.test(name));
     this.snapshots = readSnapshots(this.take("snapshots"), anySeries, reading);
+    this.hours = levelsOf(this.snapshots).map((level) => level.hours);
     const table = this.table("network", { text: ["objective", "_objective"], numbers: { srid: "other" } });
     const facts = table?.rows.at(0);
     this.about = table && facts ? { name: table.text(facts, "name"), srid: table.number(facts, "srid") } : {};

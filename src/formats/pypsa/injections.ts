@@ -5,23 +5,15 @@ import { nameplateFor } from "../nameplate.ts";
 import { componentsOf, each, highest, lowest, valueIn, type Component, type Values } from "./component.ts";
 import type { Breakpoint } from "./curves.ts";
 import type { Attributes } from "./folder.ts";
-import { steady } from "./limits.ts";
+import { DISPATCHED, steady } from "./limits.ts";
 import type { Network } from "./network.ts";
 
 const GENERATOR: Attributes = {
   required: ["bus"],
   text: ["carrier", "committable", "p_nom_extendable"],
-  numbers: {
-    p_nom: "power",
-    p_nom_opt: "power",
-    p_min_pu: "ratio",
-    p_max_pu: "ratio",
-    marginal_cost: "price",
-    marginal_cost_quadratic: "quadratic",
-    sign: "other",
-  },
+  numbers: { ...DISPATCHED, marginal_cost_quadratic: "quadratic", sign: "other" },
 };
-
+const LOAD: Attributes = { required: ["bus"], numbers: { p_set: "power", sign: "other" } };
 const WEATHER = /wind|solar|\bpv\b|\bror\b|run.of.river/i;
 const FUEL = /coal|lignite|gas|[co]cgt|oil|nuclear|biomass|waste|diesel/i;
 
@@ -31,26 +23,22 @@ function sum(a: Values, b: Values): Values {
 }
 
 export function addLoads(network: Network): void {
-  for (const load of componentsOf(network.folder, "loads", {
-    required: ["bus"],
-    numbers: { p_set: "power", sign: "other" },
-  })) {
+  for (const load of componentsOf(network.folder, "loads", LOAD)) {
     const bus = network.busOf(load, "bus");
     const sign = load.number("sign", -1);
     const demand = each(load.values("p_set", 0), (mw) => 0 - sign * mw);
-    if (!load.isActive()) network.folder.notes.leaveOut("Loads that are not active", load.name);
+    if (!load.isActive()) load.leaveOut("Loads that are not active");
     else if (bus) bus.demand = sum((bus.demand as Values | undefined) ?? 0, demand);
   }
 }
 
 /** Its least and most output in per unit. A piecewise cost allows none beyond its ends. */
-function sharesOf(generator: Component, curve: Breakpoint[] | undefined, network: Network): [Values, Values] {
+function sharesOf(generator: Component, curve: Breakpoint[] | undefined): [Values, Values] {
   const [first, last] = [curve?.at(0)?.share ?? -Infinity, curve?.at(-1)?.share ?? Infinity];
   let least = each(generator.values("p_min_pu", 0), (share) => Math.max(first, share));
   if (generator.flag("committable")) {
-    network.folder.notes.assume(
+    generator.assume(
       "There is no unit commitment, so a committable generator can run at any output from 0, with no cost of starting or standing by",
-      generator.name,
     );
     least = each(least, (share) => Math.min(0, share));
   }
@@ -65,7 +53,7 @@ function limitsOf(generator: Component, shares: Values[], size: number, sign: nu
     if (Number.isFinite(size)) return each(values, (share) => size * share + 0);
     if (lowest(values) === 0 && highest(values) === 0) return 0;
     if (typeof values === "number") return null;
-    throw generator.table.error(generator.row, "p_nom", "it is infinite, so a series cannot scale it.");
+    throw generator.error("p_nom", "it is infinite, so a series cannot scale it.");
   });
   return sign > 0 ? bounds : bounds.reverse();
 }
@@ -75,14 +63,9 @@ function piecewiseCosts(
   generator: Component,
   curve: Breakpoint[],
   { size, sign }: { size: number; sign: number },
-  network: Network,
 ): Pick<ThermalUnit, "costSteps" | "fixedCost"> & { cost: number } {
   if (!Number.isFinite(size) || size === 0)
-    throw generator.table.error(
-      generator.row,
-      "p_nom",
-      "a piecewise cost needs one that is finite and not 0.",
-    );
+    throw generator.error("p_nom", "a piecewise cost needs one that is finite and not 0.");
   const stretches = curve
     .slice(1)
     .map(({ share, value }, at) => ({
@@ -92,9 +75,8 @@ function piecewiseCosts(
     .filter(({ mw }) => mw > 0);
   if (sign < 0) stretches.reverse();
   if (stretches.some(({ cost }, at) => at > 0 && cost < stretches[at - 1].cost))
-    network.folder.notes.assume(
+    generator.assume(
       "A piecewise cost that falls is replaced by its convex envelope, which costs the same at full output and less below it",
-      generator.name,
     );
   const start = size * curve[sign > 0 ? 0 : curve.length - 1].share;
   const atStart = sign > 0 ? 0 : stretches.reduce((total, { mw, cost }) => total - mw * cost, 0);
@@ -110,12 +92,12 @@ export function readGenerators(network: Network): { thermal: ThermalUnit[]; rene
     const bus = network.busOf(generator, "bus");
     if (!bus) continue;
     const sign = generator.number("sign", 1);
-    if (sign === 0) throw generator.table.error(generator.row, "sign", "it cannot be 0.");
+    if (sign === 0) throw generator.error("sign", "it cannot be 0.");
     const size = sign * generator.nominal("p_nom");
     const curve = generator.curve("marginal_cost");
-    const [min, max] = limitsOf(generator, sharesOf(generator, curve, network), size, sign);
+    const [min, max] = limitsOf(generator, sharesOf(generator, curve), size, sign);
     const quadratics = generator.values("marginal_cost_quadratic", 0);
-    const quadraticCost = steady(quadratics, "a quadratic cost", generator, network) / sign ** 2;
+    const quadraticCost = steady(quadratics, "a quadratic cost", generator) / sign ** 2;
     const technology = generator.text("carrier");
     const unit = {
       ...network.equipment(generator, "generator"),
@@ -133,7 +115,7 @@ export function readGenerators(network: Network): { thermal: ThermalUnit[]; rene
         max,
         ...(min !== 0 && { min }),
         ...(quadraticCost !== 0 && { quadraticCost }),
-        ...(curve && piecewiseCosts(generator, curve, { size, sign }, network)),
+        ...(curve && piecewiseCosts(generator, curve, { size, sign })),
       });
   }
   return { thermal, renewables };

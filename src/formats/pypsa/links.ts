@@ -1,60 +1,43 @@
 import type { Link } from "../../study/types.ts";
 import { componentsOf, each, type Component } from "./component.ts";
 import type { Attributes } from "./folder.ts";
-import { limit, steady, tightest } from "./limits.ts";
+import { DISPATCHED, limit, steady, tightest } from "./limits.ts";
 import type { Network } from "./network.ts";
 
 const LINK: Attributes = {
   required: ["bus0", "bus1"],
   text: ["p_nom_extendable", "bus2", "bus3", "bus4"],
-  numbers: {
-    p_nom: "power",
-    p_nom_opt: "power",
-    p_min_pu: "ratio",
-    p_max_pu: "ratio",
-    efficiency: "ratio",
-    marginal_cost: "price",
-  },
+  numbers: { ...DISPATCHED, efficiency: "ratio" },
 };
 
-function efficiencyOf(link: Component, network: Network): number {
+function efficiencyOf(link: Component): number {
   const atFullLoad = link.curve("efficiency")?.at(-1)?.value;
-  if (atFullLoad !== undefined)
-    network.folder.notes.assume("A link with a piecewise efficiency has that of its full load", link.name);
+  if (atFullLoad !== undefined) link.assume("A link with a piecewise efficiency has that of its full load");
   const efficiencies = link.rounded("efficiency", atFullLoad ?? link.values("efficiency", 1), 0, 1);
-  return steady(efficiencies, "a link's efficiency", link, network);
+  return steady(efficiencies, "a link's efficiency", link);
 }
 
 export function readLinks(network: Network): Link[] {
-  const { folder } = network;
-  const { notes } = folder;
-  return componentsOf(folder, "links", LINK).flatMap((link) => {
+  return componentsOf(network.folder, "links", LINK).flatMap((link) => {
     const ends = network.endsOf(link);
     if (!ends) return [];
-    const efficiency = efficiencyOf(link, network);
+    const efficiency = efficiencyOf(link);
     if (!(efficiency > 0 && efficiency <= 1)) {
-      notes.leaveOut("Links whose efficiency is not above 0 and at most 1", link.name);
+      link.leaveOut("Links whose efficiency is not above 0 and at most 1");
       return [];
     }
     const least = link.rounded("p_min_pu", link.values("p_min_pu", 0), -Infinity, 0);
     const most = link.rounded("p_max_pu", link.values("p_max_pu", 1), 0);
-    const forward = tightest(most, "p_max_pu", link, folder);
-    const backward = tightest(
-      each(least, (share) => 0 - share),
-      "p_min_pu",
-      link,
-      folder,
-    );
-    if (forward < 0 || backward < 0) notes.leaveOut("The least flow that a link must carry", link.name);
+    const forward = tightest(most, "p_max_pu", link);
+    const reversed = each(least, (share) => 0 - share);
+    const backward = tightest(reversed, "p_min_pu", link);
+    if (forward < 0 || backward < 0) link.leaveOut("The least flow that a link must carry");
     if (backward > 0 && efficiency < 1)
-      notes.assume(
-        "A link loses its share in both directions, where in PyPSA a reverse flow gains it",
-        link.name,
-      );
+      link.assume("A link loses its share in both directions, where in PyPSA a reverse flow gains it");
     if (link.curve("marginal_cost") || [link.values("marginal_cost", 0)].flat().some(Boolean))
-      notes.leaveOut("The marginal cost of links", link.name);
+      link.leaveOut("The marginal cost of links");
     if (["bus2", "bus3", "bus4"].some((key) => link.text(key)))
-      notes.leaveOut("A link's buses after its first two", link.name);
+      link.leaveOut("A link's buses after its first two");
     const nominal = link.nominal("p_nom");
     const [capacityForward, capacityBackward] = [forward, backward].map((share) =>
       limit(nominal, Math.max(0, share)),

@@ -3,7 +3,7 @@ import type { Bus, Equipment, Position } from "../../study/types.ts";
 import { showValue } from "../../study/values.ts";
 import { componentsOf, type Component } from "./component.ts";
 import type { Folder } from "./folder.ts";
-import { SubNetworks } from "./sub-networks.ts";
+import { SubNetworks } from "../sub-networks.ts";
 
 const ELECTRIC =
   /^(|el|elec\w*|power|(low|medium|high) voltage)$|(?<![a-z])(([ue]?h|m|l)v|mt)?[ad]c(?![a-z])|(direct|alternating).?current/i;
@@ -22,7 +22,6 @@ function placeBuses(buses: Bus[], positions: Position[]): void {
 export class Network {
   readonly folder: Folder;
   readonly buses = new Map<string, Bus>();
-  readonly hours: number[];
   private readonly components: Map<string, Component>;
   private readonly ids = new Set<string>();
   private readonly subNetworks: SubNetworks;
@@ -30,7 +29,6 @@ export class Network {
   /** `branches` are the lines and transformers. */
   constructor(folder: Folder, branches: Component[]) {
     this.folder = folder;
-    this.hours = folder.snapshots.periods.flatMap((period) => period.levels.map((level) => level.hours));
     const all = componentsOf(folder, "buses", {
       text: ["carrier", "country"],
       numbers: { v_nom: "voltage", x: "angle", y: "angle" },
@@ -61,8 +59,7 @@ export class Network {
     const name = component.table.requiredText(component.row, attribute);
     // pandas writes 7.0 for 7 in a column with a gap.
     const id = this.components.has(name) ? name : name.replace(/^(\d+)\.0$/, "$1");
-    if (!this.components.has(id))
-      throw component.table.error(component.row, attribute, `there is no bus ${showValue(name)}.`);
+    if (!this.components.has(id)) throw component.error(attribute, `there is no bus ${showValue(name)}.`);
     return id;
   }
 
@@ -70,17 +67,14 @@ export class Network {
   busOf(component: Component, attribute: string): Bus | undefined {
     const id = this.busName(component, attribute);
     if (!this.buses.has(id))
-      this.folder.notes.leaveOut(
-        `Rows of ${component.table.label} at buses of other carriers`,
-        component.name,
-      );
+      component.leaveOut(`Rows of ${component.table.label} at buses of other carriers`);
     return this.buses.get(id);
   }
 
   /** Undefined where the ends are one bus, or either was left out. */
   endsOf(branch: Component): [Bus, Bus] | undefined {
     const [from, to] = [this.busOf(branch, "bus0"), this.busOf(branch, "bus1")];
-    if (from && from === to) this.folder.notes.leaveOut("Branches from a bus to itself", branch.name);
+    if (from && from === to) branch.leaveOut("Branches from a bus to itself");
     return from && to && from !== to ? [from, to] : undefined;
   }
 

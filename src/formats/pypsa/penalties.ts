@@ -22,11 +22,11 @@ function shedsAllDemand(unit: ThermalUnit, bus: Bus, levels: number[]): boolean 
 }
 
 /** Makes what a generator of load shedding supplies count as unserved power, as far as it is the bus's demand. */
-export function priceLoadShedding(thermal: ThermalUnit[], { buses, hours, folder }: Network): void {
+export function priceLoadShedding(thermal: ThermalUnit[], { buses, folder }: Network): void {
   for (const unit of thermal) {
     const [bus, cost] = [buses.get(unit.bus), unit.cost as Values];
     const price = lowest(cost);
-    if (!bus || price <= 0 || price !== highest(cost) || !shedsAllDemand(unit, bus, hours)) continue;
+    if (!bus || price <= 0 || price !== highest(cost) || !shedsAllDemand(unit, bus, folder.hours)) continue;
     bus.unservedCost = Math.min(price, bus.unservedCost ?? Infinity);
     unit.cost = Number((price * BEYOND_DEMAND).toPrecision(14));
     folder.notes.assume(

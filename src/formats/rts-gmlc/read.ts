@@ -1,5 +1,6 @@
 /** The source data of the Reliability Test System of the Grid Modernization Lab Consortium. */
 import { InputError } from "../../study/problems.ts";
+import { oneHour } from "../../study/series.ts";
 import {
   STUDY_FORMAT,
   STUDY_VERSION,
@@ -212,6 +213,6 @@ export function readRts(sheets: RawSheet[], folder: string, reading: Reading): S
     circuits: branch.rows.map((row) => readCircuit(branch, row)),
     ...(dc?.rows.length && { links: dc.rows.map((row) => readLink(dc, row)) }),
     ...units,
-    periods: periods ?? [{ id: "snapshot", levels: [{ id: "base", hours: 1 }] }],
+    periods: periods ?? oneHour(),
   });
 }

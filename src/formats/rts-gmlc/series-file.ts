@@ -73,13 +73,9 @@ function dayPerRow(table: InputTable, columns: Column[], stated?: number): Serie
 function stepPerRow(table: InputTable, stated?: number): SeriesFile {
   const { rows } = table;
   const periods = stated === undefined ? [] : rows.map((row) => Number(table.raw(row, "period")));
-  const step = periods.every((period) => Number.isInteger(period) && period >= 1)
-    ? fittingStep(
-        table,
-        stated,
-        periods.reduce((most, period) => Math.max(most, period), 0),
-      )
-    : undefined;
+  const areCounts = periods.every((period) => Number.isInteger(period) && period >= 1);
+  const last = periods.reduce((most, period) => Math.max(most, period), 0);
+  const step = areCounts ? fittingStep(table, stated, last) : undefined;
   const inferred = (): Timeline | undefined => (isDated(table) ? sharedTimeline([table], false) : undefined);
   return {
     table,

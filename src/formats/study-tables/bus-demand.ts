@@ -1,11 +1,10 @@
 /** A table of demand with a row for each bus or load, and not for each hour. */
 import { meansNoValue } from "../../study/cells/numbers.ts";
 import { InputError } from "../../study/problems.ts";
-import { levelCount, seriesValue } from "../../study/series.ts";
-import { nearest } from "../../study/suggest.ts";
+import { levelCount, levelsOf, seriesValue } from "../../study/series.ts";
+import { didYouMean } from "../../study/suggest.ts";
 import type { Bus, Series, Study } from "../../study/types.ts";
 import { counted, showValue, someNames } from "../../study/values.ts";
-import { levelsOf } from "../hours/totals.ts";
 import type { Column } from "../tables/header.ts";
 import type { Row } from "../tables/rows.ts";
 import { keyOf } from "../tables/sheet.ts";
@@ -109,8 +108,7 @@ export function readBusDemand(
   const status = others.find(({ title }) => STATUS.test(keyOf(title)));
   const columns = others.filter((column) => column !== status);
   const demand = demandReader(table, columns, study, series);
-  for (const { title, index } of columns.filter((column) => !demand.used.includes(column)))
-    notes.leaveOut(`Columns of ${table.label} that are not used`, title || `column ${index + 1}`);
+  table.leaveOutAllBut([busOfRow, status, ...demand.used]);
   const loads = new Map<Bus, Series[]>();
   mapRows(table, (row) => {
     const id = table.text(row, busOfRow) ?? "";
@@ -118,15 +116,8 @@ export function readBusDemand(
     if (id === "" && demand.used.every((column) => meansNoValue(table.raw(row, column)))) return;
     const bus = reader.busNamed(table, id);
     if (!bus) {
-      const slip = nearest(
-        id,
-        study.buses.map((one) => one.id),
-      );
-      throw table.error(
-        row,
-        busOfRow,
-        `there is no bus ${showValue(id)}.${slip ? ` Did you mean ${showValue(slip)}?` : ""}`,
-      );
+      const ids = study.buses.map((one) => one.id);
+      throw table.error(row, busOfRow, `there is no bus ${showValue(id)}.${didYouMean(id, ids)}`);
     }
     if (status && table.boolean(row, status) === false)
       return notes.leaveOut(`Loads of ${table.label} that are out of service`, `row ${row.number}`);

@@ -1,13 +1,16 @@
 /** Brings a table of series into a study: by its levels, or by the hour in place of its levels. */
-import { CATALOGUE, ELEMENT_TABLES } from "../../study/catalogue.ts";
+import { CATALOGUE, EQUIPMENT_TABLES } from "../../study/catalogue.ts";
 import { splitHeading, unitNamed } from "../../study/cells/units.ts";
 import { checkStudy, hasErrors } from "../../study/check.ts";
 import { setField } from "../../study/edits/index.ts";
+import { mapLists } from "../../study/edits/profiles.ts";
+import { listOf, mapTables } from "../../study/edits/rows.ts";
 import { InputError } from "../../study/problems.ts";
-import type { ElementTable, Equipment, Period, Study } from "../../study/types.ts";
+import { levelCount, levelsOf } from "../../study/series.ts";
+import type { ElementTable, Period, Study } from "../../study/types.ts";
 import { showValue } from "../../study/values.ts";
-import { mapSeries, mergeLevels } from "../hours/merge-levels.ts";
-import { levelsOf, sumByLevel } from "../hours/totals.ts";
+import { mergeLevels } from "../hours/merge-levels.ts";
+import { sumByLevel } from "../hours/totals.ts";
 import type { Notes } from "../notes.ts";
 import type { Column } from "../tables/header.ts";
 import { keyOf } from "../tables/sheet.ts";
@@ -71,24 +74,20 @@ function withPeriods(study: Study, periods: Period[], notes: Notes): Study {
   if (hasErrors(checkStudy(study)))
     throw new InputError("Hourly series replace the study's levels. Mend the study's errors first.");
   const old = levelsOf(study);
-  const count = periods.flatMap((period) => period.levels).length;
+  const count = levelCount({ periods });
   notes.leaveOut(
     "The study's own periods and levels, with their demand scales, since the table brings its own",
   );
   if (study.periods.some((period) => period.hydrology)) notes.leaveOut("The hydrology of those periods");
-  const flat = mapSeries(mergeLevels(study, [old.map((_, at) => at)]).study, ([mean]) => {
+  const flat = mapLists<number>(mergeLevels(study, [old.map((_, at) => at)]).study, ([mean]) => {
     if (old.length > 1)
       notes.assume("A series that the table does not replace holds its old mean in every level");
     return new Array<number>(count).fill(mean);
   });
-  const tables = ELEMENT_TABLES.filter((table) => flat[table]).map((table) => [
-    table,
-    (flat[table] as Equipment[]).map(({ maintenance, ...rest }) => {
-      if (maintenance?.length) notes.leaveOut("Maintenance in those periods", rest.id);
-      return rest;
-    }),
-  ]);
-  return { ...flat, ...(Object.fromEntries(tables) as Partial<Study>), periods };
+  return mapTables({ ...flat, periods }, EQUIPMENT_TABLES, ({ maintenance, ...rest }) => {
+    if (listOf(maintenance).length) notes.leaveOut("Maintenance in those periods", String(rest.id));
+    return rest;
+  });
 }
 
 function withScales(study: Study, scales: number[]): Study {
@@ -103,10 +102,7 @@ function withScales(study: Study, scales: number[]): Study {
 function scalesFor(study: Study, totals: number[]): number[] {
   if (hasErrors(checkStudy(study)))
     throw new InputError("A total is shared out by the buses' demand. Mend the study's errors first.");
-  const present = sumByLevel(
-    study,
-    study.buses.map((bus) => bus.demand ?? 0),
-  );
+  const present = sumByLevel(study, study.buses, "demand");
   if (present.some((mw) => mw <= 0))
     throw new InputError("A total is shared out by the buses' demand, and they have none.");
   return totals.map((mw, at) => mw / present[at]);

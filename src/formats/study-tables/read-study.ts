@@ -2,6 +2,7 @@
 import { ELEMENT_TABLES } from "../../study/catalogue.ts";
 import { InputError } from "../../study/problems.ts";
 import { migrateStudy } from "../../study/migrate.ts";
+import { levelsOf, oneHour } from "../../study/series.ts";
 import { STUDY_FORMAT, type Bus, type ElementTable, type Period, type Study } from "../../study/types.ts";
 import { isNumber, type Row as Fields } from "../../study/values.ts";
 import type { Column } from "../tables/header.ts";
@@ -112,9 +113,7 @@ function readScope(tables: Tables, reading: Reading): { periods: Period[]; serie
     reading.notes.leaveOut("The tables of periods and levels, since the series are by the hour or dated");
   if (!timeline && !listed)
     reading.notes.assume("There is no table of levels, so the study has one level of one hour");
-  const periods = timeline
-    ? datedPeriods(wide, timeline)
-    : (listed ?? [{ id: "snapshot", levels: [{ id: "base", hours: 1 }] }]);
+  const periods = timeline ? datedPeriods(wide, timeline) : (listed ?? oneHour());
   const isExported = tables.one("settings") && tables.one("profiles")?.has("level");
   if (isExported) tables.one("profiles")?.columns.forEach(keepAsName);
   const series = new SeriesColumns();
@@ -136,7 +135,7 @@ function readScope(tables: Tables, reading: Reading): { periods: Period[]; serie
 /** A series that no cell names is a bus's demand, or the demand scale, if it is called so. */
 function placeUnusedSeries(study: Study, series: SeriesColumns, reading: Reading): void {
   const buses = new Map(study.buses.map((bus) => [bus.id, bus]));
-  const levels = study.periods.flatMap((period) => period.levels);
+  const levels = levelsOf(study);
   for (const column of series.unused()) {
     const { name, label, values } = column;
     const bus = buses.get(name) ?? buses.get(bareName(column));

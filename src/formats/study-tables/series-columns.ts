@@ -1,5 +1,6 @@
 /** The series and profiles tables: a row per level or per hour, and a column per series. */
 import { InputError } from "../../study/problems.ts";
+import { levelsOf } from "../../study/series.ts";
 import type { Period, Series } from "../../study/types.ts";
 import { counted, showValue } from "../../study/values.ts";
 import { isWrittenDate, parseClock } from "../hours/dates.ts";
@@ -62,7 +63,7 @@ export function keepAsName(column: Column): void {
 
 /** The table's row for each level: by its period and level where it names them, or else by position. */
 export function rowsByLevel(table: InputTable, periods: Period[]): Row[] {
-  const levels = periods.flatMap((period) => period.levels);
+  const levels = levelsOf({ periods });
   return matchRows(table, periods).map((row, at) => ({ ...row, hours: levels[at].hours }));
 }
 

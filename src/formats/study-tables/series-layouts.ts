@@ -117,14 +117,6 @@ function nameIn(table: InputTable, row: Row, column: Column): string {
   return name;
 }
 
-function leaveOut(table: InputTable, columns: Column[]): void {
-  for (const { title, index } of columns)
-    table.reading.notes.leaveOut(
-      `Columns of ${table.label} that are not used`,
-      title || `column ${index + 1}`,
-    );
-}
-
 /** As in `Metered load in MWh` above the header. */
 export function unitInTitle({ titles }: InputTable): string | undefined {
   return titles
@@ -221,10 +213,7 @@ export function fromDayPerRow(
     return undefined;
   }
   notes.read(`Each row of ${table.label} is a day, and each of ${steps.length} columns one of its steps`);
-  leaveOut(
-    table,
-    others.filter((column) => column !== named && column !== units),
-  );
+  table.leaveOutAllBut([named, units, ...steps.map(({ column }) => column)]);
   const unitOfTable = unitInTitle(table);
   const entries = table.rows.flatMap((row, at) => {
     const blank = steps.filter(({ column, isExtra }) => !isExtra && isBlank(row.cells[column.index]));
@@ -265,10 +254,7 @@ function fromRowPerName(table: InputTable): InputTable | undefined {
   if (!areNames && !areBuses) return undefined;
   const main = rest.length === 1 ? rest[0] : rest.find(({ title }) => isDemandHeading(title));
   table.reading.notes.read(`The column ${showValue(names.title)} of ${table.label} names each row's series`);
-  leaveOut(
-    table,
-    others.filter((column) => column !== names && column !== units && !rest.includes(column)),
-  );
+  table.leaveOutAllBut([names, units, ...rest]);
   const entries = table.rows.flatMap((row) => {
     const [name, when] = [nameIn(table, row, names), whenOf(row)];
     return rest.map((column): Entry => ({

@@ -1,7 +1,7 @@
 /** A study as tables, from which `readStudyTables` gives back exactly that study. */
 import { ELEMENT_TABLES, unitOf, valueAt, type Field } from "../../study/catalogue.ts";
 import { writeCell } from "../../study/cells/write.ts";
-import { levelCount } from "../../study/series.ts";
+import { levelCount, levelsOf } from "../../study/series.ts";
 import {
   STUDY_FORMAT,
   STUDY_VERSION,
@@ -95,9 +95,10 @@ function levelKeys(study: Study): OutputCell[][] {
 function timeTables(study: Study): OutputTable[] {
   const keys = levelKeys(study);
   const periods = study.periods.map(({ levels, ...period }) => rowCells(period, PERIOD_COLUMNS));
-  const levels = study.periods
-    .flatMap((period) => period.levels)
-    .map(({ id, ...level }, at) => [...keys[at], ...rowCells(level, LEVEL_COLUMNS)]);
+  const levels = levelsOf(study).map(({ id, ...level }, at) => [
+    ...keys[at],
+    ...rowCells(level, LEVEL_COLUMNS),
+  ]);
   return [
     tableOf("periods", namesOf(PERIOD_COLUMNS), periods),
     tableOf("levels", ["period", "level", ...namesOf(LEVEL_COLUMNS)], levels),

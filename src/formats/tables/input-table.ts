@@ -149,6 +149,15 @@ export class InputTable {
     );
   }
 
+  /** Notes that the other columns are left out, except these. */
+  leaveOutAllBut(used: (Column | undefined)[]): void {
+    for (const { title, index } of this.otherColumns().filter((column) => !used.includes(column)))
+      this.reading.notes.leaveOut(
+        `Columns of ${this.label} that are not used`,
+        title || `column ${index + 1}`,
+      );
+  }
+
   /** Remarks, as opposed to a series with a bad cell. */
   holdsNoNumber({ index }: Column): boolean {
     return this.rows.every(({ cells }) => !/^\W*\d|^#/.test(cellText(cells[index])));

@@ -9,7 +9,7 @@ const [RANGE, RELATION, ID, TARGET] = ["ref", "\\w+:id", "Id", "Target"].map(att
 const MARK_OF_1904 = /\bdate1904\s*=\s*["']\s*(?:1|true|on)\s*["']/i;
 const DAY_ZERO_OF_1904 = Date.UTC(1904, 0, 1);
 
-export function tagsNamed(name: string, xml: string): string[] {
+function tagsNamed(name: string, xml: string): string[] {
   return xml.match(new RegExp(`<(?:\\w+:)?${name}\\s[^<>]*>`, "g")) ?? [];
 }
 

@@ -2,7 +2,7 @@
 import type { Field } from "../catalogue.ts";
 import { parseJson } from "../json/parse.ts";
 import { InputError } from "../problems.ts";
-import { nearest } from "../suggest.ts";
+import { didYouMean } from "../suggest.ts";
 import type { Series } from "../types.ts";
 import { showValue } from "../values.ts";
 import { keyOf, readName, readText, withoutFormulaGuard } from "./exact-text.ts";
@@ -68,10 +68,8 @@ function readSeries(text: string, field: Field, context: CellContext): unknown {
     return readNumber(text, field, context);
   } catch (error) {
     if (!series || !(error instanceof Unreadable) || error.ambiguous) throw error;
-    const slip = nearest(text, series.names());
-    throw new Unreadable(
-      `${showValue(text)} is not a number, nor the name of a series or profile.${slip ? ` Did you mean ${showValue(slip)}?` : ""}`,
-    );
+    const likely = didYouMean(text, series.names());
+    throw new Unreadable(`${showValue(text)} is not a number, nor the name of a series or profile.${likely}`);
   }
 }
 

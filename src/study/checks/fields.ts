@@ -4,7 +4,7 @@ import { field as makeField } from "../fields/field.ts";
 import { counted, isList, isNumber, isRecord, showValue, someNames, type Row } from "../values.ts";
 import type { LaterValue } from "../version.ts";
 import { shapeValue, type Context } from "./context.ts";
-import { has, type Place } from "./findings.ts";
+import type { Place } from "./findings.ts";
 import { numberFault } from "./numbers.ts";
 
 const PLAIN_NUMBER = makeField("value", "Value", "number", "", { required: true });
@@ -18,16 +18,18 @@ function keysOf(fields: readonly Field[]): Set<string> {
   return keys;
 }
 
-function unknownField(who: string, count: number, name: string): string {
-  return `${who} ${has(count)} the unknown field ${showValue(name)}, which is ignored.`;
-}
+const unknownField = (name: string): string => `the unknown field ${showValue(name)}, which is ignored.`;
 
 /** The other checks never see a stray, so it may hold anything, as an unknown field may. */
 export function warnOfStrays(context: Context, strays: readonly LaterValue[]): void {
   for (const { table, row, id, field, since } of strays) {
     const cure = `It belongs to version ${since} of the study file: set "version": ${since} to use it.`;
-    const words = (who: string, count: number): string => `${unknownField(who, count, field)} ${cure}`;
-    context.findings.warn(`unknown ${field}`, { table, row, id }, field, words);
+    context.findings.warn(
+      `unknown ${field}`,
+      { table, row, id },
+      field,
+      () => `${unknownField(field)} ${cure}`,
+    );
   }
 }
 
@@ -40,10 +42,8 @@ function warnOfUnknown(
 ): void {
   for (const key of Object.keys(row)) {
     if (known.has(key) || row[key] === undefined) continue;
-    context.findings.warn(`unknown ${prefix}${key}`, place, prefix + key, (who, count) => {
-      const likely = context.findings.suggestion(key, known);
-      return unknownField(who, count, prefix + key) + likely;
-    });
+    const words = (): string => unknownField(prefix + key) + context.findings.suggestion(key, known);
+    context.findings.warn(`unknown ${prefix}${key}`, place, prefix + key, words);
   }
 }
 

@@ -1,8 +1,8 @@
 import { CATALOGUE } from "../catalogue.ts";
 import type { Problem } from "../problems.ts";
-import { nearest } from "../suggest.ts";
+import { didYouMean } from "../suggest.ts";
 import type { TableName } from "../types.ts";
-import { counted, showValue, someNames } from "../values.ts";
+import { capitalised, counted, showValue, someNames } from "../values.ts";
 
 /** A row of a table, or the study's top level when there is no table. */
 export interface Place {
@@ -18,7 +18,8 @@ interface Group {
   field?: string;
   count: number;
   names: unknown[];
-  words: (who: string, count: number) => string;
+  /** What they have, to the end of the message. */
+  words: (count: number) => string;
 }
 
 const MOST_LISTED = 1000;
@@ -29,7 +30,7 @@ function nameOf({ table, row = 0, id, part }: Place): string {
   if (table === undefined) return part ?? "Study";
   const { singular } = CATALOGUE[table];
   const name = typeof id === "string" && id !== "" ? showValue(id) : `in row ${row + 1}`;
-  return `${singular[0].toUpperCase()}${singular.slice(1)} ${name}${part ? `, ${part}` : ""}`;
+  return `${capitalised(singular)} ${name}${part ? `, ${part}` : ""}`;
 }
 
 function problemAt(severity: Problem["severity"], message: string, place: Place, field?: string): Problem {
@@ -71,7 +72,7 @@ export class Findings {
     (severity === "error" ? this.errors : this.warnings).push(problemAt(severity, message, place, field));
   }
 
-  /** One warning for all places of a `kind`. The first place's `words` are used, given who they are. */
+  /** One warning for all places of a `kind`. It names them, and says by the first one's `words` what they have. */
   warn(kind: string, place: Place, field: string | undefined, words: Group["words"]): void {
     const key = `${place.table} ${kind}`;
     let group = this.groups.get(key);
@@ -82,12 +83,11 @@ export class Findings {
     if (group.count++ < 3) group.names.push(place.id ?? place.row);
   }
 
-  /** ` Did you mean "City"?`, or nothing. */
+  /** `didYouMean`, while the budget lasts. */
   suggestion(word: string, candidates: ReadonlySet<string>): string {
     if (this.isFull || this.budget < 0) return "";
     this.budget -= candidates.size;
-    const likely = nearest(word, candidates);
-    return likely === undefined ? "" : ` Did you mean ${showValue(likely)}?`;
+    return didYouMean(word, candidates);
   }
 
   list(): Problem[] {
@@ -96,15 +96,16 @@ export class Findings {
       const who = table
         ? `${counted(count, table.singular, table.plural)} (${someNames(names, count)})`
         : "The study";
-      return problemAt("warning", words(who, table ? count : 1), first, field);
+      return problemAt(
+        "warning",
+        `${who} ${table && count > 1 ? "have" : "has"} ${words(count)}`,
+        first,
+        field,
+      );
     });
     const rest: Problem[] = this.unlistedErrors
       ? [{ severity: "error", message: `Not listed: ${counted(this.unlistedErrors, "more error")}.` }]
       : [];
     return [...this.errors, ...rest, ...this.warnings, ...grouped];
   }
-}
-
-export function has(count: number): string {
-  return count === 1 ? "has" : "have";
 }

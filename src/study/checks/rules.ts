@@ -2,7 +2,7 @@
 import { BRANCH_TABLES, CATALOGUE, TABLE_NAMES, tablesSharingIds, valueAt } from "../catalogue.ts";
 import { isList, isNumber, isRecord, rowsOf, showValue, type Row } from "../values.ts";
 import { shapeValue, type Context, type Shape } from "./context.ts";
-import { has, type Place } from "./findings.ts";
+import type { Place } from "./findings.ts";
 
 function somethingToSolve({ tables, findings }: Context): void {
   for (const table of ["buses", "periods"] as const) {
@@ -68,13 +68,8 @@ function crossedBounds(
   text: string,
 ): void {
   if (row.inService !== false) return context.findings.error(place, field, text);
-  context.findings.warn(
-    `${field} above ${upper}`,
-    place,
-    field,
-    (who, count) =>
-      `${who} ${has(count)} ${field} above ${upper}. That is accepted only while out of service.`,
-  );
+  const kind = `${field} above ${upper}`;
+  context.findings.warn(kind, place, field, () => `${kind}. That is accepted only while out of service.`);
 }
 
 /** A level in which `lower` is above `upper`. Against one varying list, only its extremes can be. */

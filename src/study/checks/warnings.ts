@@ -3,7 +3,6 @@ import { BRANCH_TABLES, EQUIPMENT_TABLES, isAmong, UNIT_TABLES } from "../catalo
 import { DEFAULT_BASE_MVA, DEFAULT_LOSSES, SMALLEST_REACTANCE } from "../defaults.ts";
 import { isNumber, isRecord, type Row } from "../values.ts";
 import type { Context } from "./context.ts";
-import { has } from "./findings.ts";
 
 const PIECEWISE_MODELS: readonly unknown[] = ["mixed-binary", "variables", "inequalities"];
 const HOURS_IN_YEARS = [8760, 8766, 8784];
@@ -46,22 +45,11 @@ function baseOf({ study: { baseMva } }: Context): number {
 }
 
 function losslessCircuits(context: Context): void {
+  const negative = (): string => "a negative resistance (r < 0), solved as lossless.";
+  const tiny = (): string => "a reactance of zero or nearly (|x| < 1e-6), solved as x = 1e-6 and lossless.";
   context.eachRow(["circuits"], ({ r, x }, place) => {
-    if (isNumber(r) && r < 0)
-      context.findings.warn(
-        "negative r",
-        place,
-        "r",
-        (who, count) => `${who} ${has(count)} a negative resistance (r < 0), solved as lossless.`,
-      );
-    if (isNumber(x) && Math.abs(x) < SMALLEST_REACTANCE)
-      context.findings.warn(
-        "tiny x",
-        place,
-        "x",
-        (who, count) =>
-          `${who} ${has(count)} a reactance of zero or nearly (|x| < 1e-6), solved as x = 1e-6 and lossless.`,
-      );
+    if (isNumber(r) && r < 0) context.findings.warn("negative r", place, "r", negative);
+    if (isNumber(x) && Math.abs(x) < SMALLEST_REACTANCE) context.findings.warn("tiny x", place, "x", tiny);
   });
 }
 
@@ -70,13 +58,9 @@ function linkLossesLeftOut(context: Context): void {
   if (!isRecord(losses) || losses.model !== "none") return;
   context.eachRow(["links"], ({ lossRate, inService }, place) => {
     if (!isNumber(lossRate) || lossRate <= 0 || inService === false) return;
-    context.findings.warn(
-      "link loss",
-      place,
-      "lossRate",
-      (who, count) =>
-        `${who} ${has(count)} a lossRate, which the loss model none leaves out: a link then delivers all that it sends. To lose power in links alone, choose another model and set the circuits' r to 0.`,
-    );
+    const words = (): string =>
+      "a lossRate, which the loss model none leaves out: a link then delivers all that it sends. To lose power in links alone, choose another model and set the circuits' r to 0.";
+    context.findings.warn("link loss", place, "lossRate", words);
   });
 }
 
@@ -86,13 +70,9 @@ function ratesInPerCent(context: Context): void {
     for (const field of place.table === "links" ? ["outageRate", "lossRate"] : ["outageRate"]) {
       const rate = row[field];
       if (!isNumber(rate) || rate < likely || rate > 1) continue;
-      context.findings.warn(
-        `high ${field}`,
-        place,
-        field,
-        (who, count) =>
-          `${who} ${has(count)} ${field === "lossRate" ? "a" : "an"} ${field} so high that it may be a percentage: ${rate} means ${rounded(100 * rate)} %. For ${rate} %, write ${rounded(rate / 100)}.`,
-      );
+      const words = (): string =>
+        `${field === "lossRate" ? "a" : "an"} ${field} so high that it may be a percentage: ${rate} means ${rounded(100 * rate)} %. For ${rate} %, write ${rounded(rate / 100)}.`;
+      context.findings.warn(`high ${field}`, place, field, words);
     }
   });
 }
@@ -104,13 +84,9 @@ function impedancesInOhms(context: Context): void {
   context.eachRow(["circuits"], ({ x, capacity }, place) => {
     const flow = isNumber(capacity) ? Math.min(capacity, 4 * busDemand) : busDemand;
     if (!isNumber(x) || Math.abs(x) < 1 || (Math.abs(x) * flow) / base < Math.PI) return;
-    context.findings.warn(
-      "ohms",
-      place,
-      "x",
-      (who, count) =>
-        `${who} ${has(count)} an x as large as ${x}, which may be in ohms. r and x are per unit: divide ohms by kV² / ${base}.`,
-    );
+    const words = (): string =>
+      `an x as large as ${x}, which may be in ohms. r and x are per unit: divide ohms by kV² / ${base}.`;
+    context.findings.warn("ohms", place, "x", words);
   });
 }
 
@@ -122,13 +98,9 @@ function capacitiesTooLargeToFit(context: Context): void {
   context.eachRow(["circuits"], ({ r, x, capacity, inService }, place) => {
     if (!isNumber(r) || !isNumber(x) || !isNumber(capacity) || r <= 0 || inService === false) return;
     if ((Math.abs(x) * capacity) / base < Math.PI / 2 && !(peak > 0 && capacity > 5 * peak)) return;
-    context.findings.warn(
-      "reach",
-      place,
-      "capacity",
-      (who, count) =>
-        `${who} ${has(count)} a capacity so large (${rounded(capacity)} MW) that segments fitted to it mean nothing, and overstate the losses. Fit them to use (--fit use), or leave the capacity out.`,
-    );
+    const words = (): string =>
+      `a capacity so large (${rounded(capacity)} MW) that segments fitted to it mean nothing, and overstate the losses. Fit them to use (--fit use), or leave the capacity out.`;
+    context.findings.warn("reach", place, "capacity", words);
   });
 }
 
@@ -145,14 +117,10 @@ function loneBuses(context: Context): void {
   const joined = new Set<unknown>();
   context.eachRow(BRANCH_TABLES, ({ from, to }) => joined.add(from).add(to));
   context.eachRow(["buses"], ({ id }, place) => {
-    if (!joined.has(id))
-      context.findings.warn(
-        "lone",
-        place,
-        undefined,
-        (who, count) =>
-          `${who} ${has(count)} no circuit or link, so ${count === 1 ? "it" : "each"} is an island.`,
-      );
+    if (joined.has(id)) return;
+    const words = (count: number): string =>
+      `no circuit or link, so ${count === 1 ? "it" : "each"} is an island.`;
+    context.findings.warn("lone", place, undefined, words);
   });
 }
 
@@ -177,13 +145,8 @@ function extremesWithoutHydrology(context: Context): void {
   if (context.tables.periods.some((period) => period.hydrology !== undefined)) return;
   context.eachRow(["hydro"], ({ dry, wet }, place) => {
     if (dry === undefined && wet === undefined) return;
-    context.findings.warn(
-      "extremes",
-      place,
-      undefined,
-      (who, count) =>
-        `${who} ${has(count)} dry or wet values, which have no effect while no period has a hydrology.`,
-    );
+    const words = (): string => "dry or wet values, which have no effect while no period has a hydrology.";
+    context.findings.warn("extremes", place, undefined, words);
   });
 }
 
@@ -192,13 +155,9 @@ function positionsOffTheGlobe(context: Context): void {
   context.eachRow(["buses"], ({ position }, place) => {
     const { x, y }: Row = isRecord(position) ? position : {};
     if (!isNumber(x) || !isNumber(y) || (Math.abs(x) <= 360 && Math.abs(y) <= 90)) return;
-    context.findings.warn(
-      "globe",
-      place,
-      "position.y",
-      (who, count) =>
-        `${who} ${has(count)} a position that is no longitude (x) and latitude (y), though the study is geographic.`,
-    );
+    const words = (): string =>
+      "a position that is no longitude (x) and latitude (y), though the study is geographic.";
+    context.findings.warn("globe", place, "position.y", words);
   });
 }
 

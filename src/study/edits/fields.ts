@@ -59,11 +59,6 @@ export function setField(
   }, study);
 }
 
-/** Gives a bus, period or other element a new id, and updates all that refers to it. Ask `whyNotId` first. */
-export function renameElement(study: Study, ref: RowRef, id: string): Study {
-  return setField(study, ref, "id", id);
-}
-
 /** Sets the positions of buses, by id. `undefined` forgets one. */
 export function moveBuses(study: Study, positions: ReadonlyMap<string, Position | undefined>): Study {
   return mapRows(study, "buses", (bus) =>

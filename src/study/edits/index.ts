@@ -4,13 +4,12 @@
  */
 export { addElement, addRows, duplicateElements } from "./add.ts";
 export { consequencesOfDeleting, consequencesOfDeletingLevels, deleteElements, someOf } from "./delete.ts";
-export { moveBuses, renameElement, setCells, setField, type CellChange } from "./fields.ts";
+export { moveBuses, setCells, setField, type CellChange } from "./fields.ts";
 export { whyNotId } from "./ids.ts";
 export { addLevels, deleteLevels, duplicateLevels, moveLevel, movePeriod, setLevelCells } from "./levels.ts";
 export { maintenanceOf, setMaintenance } from "./maintenance.ts";
 export { regroupLevels } from "./regroup.ts";
 export { fieldText, parseField, type Parsed, type Spelling } from "./field-text.ts";
-export { valueAt as fieldValue } from "../catalogue.ts";
 export { deleteProfile, renameProfile, setProfile, usersOfProfile, whyNotProfileName } from "./profiles.ts";
 export { findRow, idText, isRecord, listOf, rowIndexes, rowsOf, type Row, type RowRef } from "./rows.ts";
 export { scopeLevels, type ScopeLevel } from "./scope.ts";

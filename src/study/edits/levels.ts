@@ -3,7 +3,7 @@ import type { CellChange } from "./fields.ts";
 import { copyId, idSource, takenIds } from "./ids.ts";
 import { withoutMaintenanceIn } from "./maintenance.ts";
 import { idText, mapRows, rowsOf, withField } from "./rows.ts";
-import { planOf, scopeLevels, withScope, type PlannedLevel, type PlannedPeriod } from "./scope.ts";
+import { periodOf, planOf, scopeLevels, withScope, type PlannedLevel, type PlannedPeriod } from "./scope.ts";
 
 const FIRST_LEVEL = { id: "base", hours: 1 };
 
@@ -24,15 +24,7 @@ export function setLevelCells(study: Study, changes: readonly CellChange[]): Stu
   for (const { row, field, value } of changes) {
     if (row in levels) levels[row].level = withField(levels[row].level, field, value);
   }
-  return mapRows(study, "periods", (period, row) =>
-    plan[row].levels.length === 0
-      ? period
-      : withField(
-          period,
-          "levels",
-          plan[row].levels.map(({ level }) => level),
-        ),
-  );
+  return mapRows(study, "periods", (_, row) => periodOf(plan[row]));
 }
 
 /** Adds levels at the end of a period. They start as copies of its last one, series values included. */

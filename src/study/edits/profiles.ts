@@ -24,9 +24,11 @@ function follows(series: unknown, name: string): series is Row {
   return isRecord(series) && series.profile === name;
 }
 
-export function mapProfiles(study: Study, change: (values: unknown) => unknown): Study {
-  const entries = entriesOf(study).map(([name, values]): Entry => [name, change(values)]);
-  return entries.length > 0 ? withEntries(study, entries) : study;
+/** Changes every list of values per level alike, in the elements and in the profiles. */
+export function mapLists<Value>(study: Study, change: (values: Value[]) => readonly Value[]): Study {
+  const changed = (series: unknown): unknown => (Array.isArray(series) ? change(series as Value[]) : series);
+  const entries = entriesOf(study).map(([name, values]): Entry => [name, changed(values)]);
+  return mapSeries(entries.length > 0 ? withEntries(study, entries) : study, changed);
 }
 
 /** Adds a profile, or replaces the values of one. */

@@ -1,6 +1,6 @@
 import { valueAt } from "../catalogue.ts";
 import type { ElementRef, Study, TableName } from "../types.ts";
-import { isRecord } from "../values.ts";
+import { isRecord, sameValue } from "../values.ts";
 
 export { isRecord };
 
@@ -74,16 +74,6 @@ export function rowIndexes(study: Study, table: TableName, refs: readonly RowRef
 
 export function findRow(study: Study, ref: RowRef): Row | undefined {
   return rowsOf(study, ref.table)[rowIndexes(study, ref.table, [ref])[0]];
-}
-
-function sameValue(a: unknown, b: unknown): boolean {
-  if (Object.is(a, b)) return true;
-  if (Array.isArray(a) && Array.isArray(b)) {
-    return a.length === b.length && a.every((item, index) => sameValue(item, b[index]));
-  }
-  if (!isRecord(a) || !isRecord(b)) return false;
-  const keys = Object.keys(a);
-  return keys.length === Object.keys(b).length && keys.every((key) => sameValue(a[key], b[key]));
 }
 
 /** The row with one field set, or left out for `undefined`. A nested object goes with its last field. */

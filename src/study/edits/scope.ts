@@ -1,7 +1,7 @@
 import type { Study } from "../types.ts";
-import { mapProfiles } from "./profiles.ts";
+import { mapLists } from "./profiles.ts";
 import { idText, isRecord, listOf, rowsOf, withField, withRows, type Row } from "./rows.ts";
-import { mapSeries, tidy } from "./series.ts";
+import { tidy } from "./series.ts";
 
 /** One level with its place in the scope, read from a study that may have errors. */
 export interface ScopeLevel {
@@ -74,23 +74,18 @@ function blend(values: readonly unknown[], origin: Origin): unknown {
   return tidy(origin.reduce((sum, { index, weight }) => sum + weight * (Number(values[index]) || 0), 0));
 }
 
+/** The row of a planned period. A `levels` that is no list stays for the user to mend. */
+export function periodOf({ period, levels }: PlannedPeriod): Row {
+  const rows = levels.map(({ level }) => level);
+  return rows.length === 0 && !Array.isArray(period.levels) ? period : withField(period, "levels", rows);
+}
+
 /** Replaces the periods, and keeps every list of values and every profile in step with their levels. */
 export function withScope(study: Study, plan: readonly PlannedPeriod[]): Study {
   const oldCount = scopeLevels(study).length;
   const origins = plan.flatMap(({ levels }) => levels.map(({ origin }) => origin));
   // In a list of the wrong length nobody knows which value is whose, so it stays for the user to mend.
-  const inStep = (values: unknown): unknown =>
-    Array.isArray(values) && values.length === oldCount
-      ? origins.map((origin) => blend(values, origin))
-      : values;
-  const periods = plan.map(({ period, levels }) =>
-    levels.length === 0 && !Array.isArray(period.levels)
-      ? period
-      : withField(
-          period,
-          "levels",
-          levels.map(({ level }) => level),
-        ),
+  return mapLists(withRows(study, "periods", plan.map(periodOf)), (values) =>
+    values.length === oldCount ? origins.map((origin) => blend(values, origin)) : values,
   );
-  return mapProfiles(mapSeries(withRows(study, "periods", periods), inStep), inStep);
 }

@@ -8,6 +8,7 @@ import {
 import { idText, rowsOf, type Row } from "../../../study/edits/index.ts";
 import { isPiledUp, projectionOf, type Point, type Projection } from "../../../study/layout/index.ts";
 import type { ElementRef, ElementTable, Study } from "../../../study/types.ts";
+import { capitalised } from "../../../study/values.ts";
 
 /** In a comparison of plans, the one study that has an element. */
 export type OnlyIn = "base" | "other";
@@ -63,7 +64,7 @@ export function labelOf(row: Row): string {
 /** "Circuit L12". */
 export function titleOf({ ref, label }: Pick<Drawn, "ref" | "label">): string {
   const noun = CATALOGUE[ref.table][ref.table === "links" ? "kind" : "singular"];
-  return `${noun[0].toUpperCase()}${noun.slice(1)} ${label}`;
+  return `${capitalised(noun)} ${label}`;
 }
 
 export function isEquipment({ table }: ElementRef): boolean {

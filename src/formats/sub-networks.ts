@@ -1,4 +1,4 @@
-import { DisjointSets } from "../../study/disjoint-sets.ts";
+import { DisjointSets } from "../study/disjoint-sets.ts";
 
 /** Buses that branches have joined. Each group is known by its first bus, in the order given. */
 export class SubNetworks {
