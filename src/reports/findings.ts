@@ -1,7 +1,7 @@
 /** What the results say, in sentences that the page and the report share. */
 import { relativeLength } from "../simulation/convergence.ts";
 import { formatEstimate } from "../simulation/estimate-format.ts";
-import type { RunResult, StopReason } from "../simulation/results.ts";
+import { ofTotal, type RunResult, type StopReason } from "../simulation/results.ts";
 import { lossesOf, solverOf } from "../study/defaults.ts";
 import { hasBinaries, solverText } from "../study/solver.ts";
 import type { RunTotal } from "../study/types.ts";
@@ -73,7 +73,7 @@ export function convergenceFinding(
   total: RunTotal,
   target: number,
 ): { text: string; more?: number } {
-  const estimate = result.totals[total];
+  const estimate = ofTotal(result.totals, total);
   if (result.stoppedBy === "deterministic" || result.samples < 2) return { text: intervalFinding(result) };
   const more = samplesStillNeeded(estimate, result.samples, target);
   if (more === null) {
@@ -92,7 +92,7 @@ export function convergenceFinding(
 export function changeFinding(report: DiffReport, total: RunTotal): string {
   const { study, result } = report;
   const name = TOTALS[total].label.toLowerCase();
-  const change = result.totals[total];
+  const change = ofTotal(result.totals, total);
   const unit = scopeUnit(total, study);
   const verdict = verdictOn(report, total);
   if (verdict === "no change") return `The plan did not change the ${name} in any sample.`;
@@ -141,8 +141,11 @@ export function stopFinding(report: Exclude<Report, LevelReport>): string {
 
 /** What using the same samples gained, where it did. */
 export function pairingFinding({ result }: DiffReport, total: RunTotal): string | undefined {
-  const paired = result.totals[total].halfWidth;
-  const alone = Math.min(result.baseTotals[total].halfWidth ?? 0, result.otherTotals[total].halfWidth ?? 0);
+  const paired = ofTotal(result.totals, total).halfWidth;
+  const alone = Math.min(
+    ofTotal(result.baseTotals, total).halfWidth ?? 0,
+    ofTotal(result.otherTotals, total).halfWidth ?? 0,
+  );
   if (!paired || alone < 2 * paired || alone > 1e6 * paired) return undefined;
   return `On the same samples, its interval is about ${fixed(Number((alone / paired).toPrecision(2)))} times narrower than that of either total.`;
 }

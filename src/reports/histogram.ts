@@ -1,5 +1,5 @@
 import { bin, extent, sum } from "d3";
-import type { History, Sketch } from "../simulation/results.ts";
+import { ofTotal, type History, type Sketch } from "../simulation/results.ts";
 import type { RunTotal } from "../study/types.ts";
 
 export interface Bar {
@@ -19,12 +19,12 @@ function samplesBelow({ low, high, count }: Sketch, limit: number): number {
 
 /** How a total's samples fall into bars of equal width. */
 export function histogramOf({ totals, thinned }: History, total: RunTotal): Bar[] {
-  const values = totals[total];
+  const values = ofTotal(totals, total);
   if (!thinned) {
     const bins = bin().thresholds(Math.min(MOST_BARS, Math.ceil(1.5 * Math.sqrt(values.length))))(values);
     return bins.map(({ x0 = 0, x1 = 0, length }) => ({ x0, x1, samples: length }));
   }
-  const sketch = thinned.sketches[total];
+  const sketch = ofTotal(thinned.sketches, total);
   const bins = bin().thresholds(MOST_BARS)(extent(values) as number[]);
   const below = [...bins.map(({ x0 = 0 }) => samplesBelow(sketch, x0)), sum(sketch.count)];
   return bins.map(({ x0 = 0, x1 = 0 }, bar) => ({ x0, x1, samples: below[bar + 1] - below[bar] }));
@@ -32,7 +32,7 @@ export function histogramOf({ totals, thinned }: History, total: RunTotal): Bar[
 
 /** How many samples have more than none of a total. */
 export function samplesWith({ totals, thinned }: History, total: RunTotal): number {
-  if (!thinned) return totals[total].filter((value) => value > 0).length;
-  const { low, count } = thinned.sketches[total];
+  if (!thinned) return ofTotal(totals, total).filter((value) => value > 0).length;
+  const { low, count } = ofTotal(thinned.sketches, total);
   return sum(count, (samples, bucket) => (low[bucket] > 0 ? samples : 0));
 }

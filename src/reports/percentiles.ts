@@ -1,7 +1,7 @@
 import { quantileSorted } from "d3";
 import { valueAtRank } from "../simulation/history/sketch.ts";
 import { criticalValue } from "../simulation/moments.ts";
-import type { Estimate, RunResult, Sketch } from "../simulation/results.ts";
+import { ofTotal, type Estimate, type RunResult, type Sketch } from "../simulation/results.ts";
 import type { RunTotal } from "../study/types.ts";
 
 export interface Percentile {
@@ -70,6 +70,6 @@ export function percentilesOfTotal(
   total: RunTotal,
 ): Percentile[] {
   return history.thinned
-    ? sketchedPercentiles(history.thinned.sketches[total], samples, confidence)
-    : percentilesOf(history.totals[total], confidence);
+    ? sketchedPercentiles(ofTotal(history.thinned.sketches, total), samples, confidence)
+    : percentilesOf(ofTotal(history.totals, total), confidence);
 }

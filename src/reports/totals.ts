@@ -1,3 +1,4 @@
+import type { Totals } from "../simulation/results.ts";
 import { unitOf } from "../study/catalogue.ts";
 import { currencyOf, samplingOf } from "../study/defaults.ts";
 import { MEASURES, OUTPUTS, type Output } from "../study/outputs/index.ts";
@@ -10,9 +11,14 @@ export const JUDGED_TOTAL = "objective" satisfies RunTotal;
 
 const USUAL_TARGET = 0.01;
 
-/** The total that the stopping rule watches first. */
-export function watchedTotal(study: Study): RunTotal {
-  return samplingOf(study).stopOn[0]?.output ?? "productionCost";
+/** Of the totals that a result holds: the one chosen, or else the first that the stopping rule watches. */
+export function watchedTotal(
+  study: Study,
+  { totals }: { totals: Totals },
+  chosen?: RunTotal | null,
+): RunTotal {
+  const wanted = [chosen, ...samplingOf(study).stopOn.map(({ output }) => output)];
+  return wanted.find((total) => total && total in totals) ?? "productionCost";
 }
 
 /** The relative length that the stopping rule asks of a total, or else of the first that it watches. */

@@ -21,6 +21,17 @@ export function byTotal<Value>(
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as ByTotal<Value>;
 }
 
+/** For a total that is known to be there: any of a new run, and of a stored one those of `heldTotals`. */
+export function ofTotal<Value>(values: ByTotal<Value>, total: RunTotal): Value {
+  const value = values[total];
+  if (value === undefined) throw new Error(`These results have no total ${total}.`);
+  return value;
+}
+
+export function heldTotals({ totals }: { totals: Totals }): RunTotal[] {
+  return RUN_TOTALS.filter((total) => total in totals);
+}
+
 /** `halfWidth` is `null` before the second sample of a random study. */
 export interface Estimate {
   mean: number;

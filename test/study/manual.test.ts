@@ -10,6 +10,7 @@ import { rangeText } from "../../src/study/checks/numbers.ts";
 import { AVAILABILITY_FIELDS } from "../../src/study/fields/elements.ts";
 import { oneLine } from "../../src/study/json/tidy.ts";
 import { LIMIT_MEANINGS, LIMITS } from "../../src/study/limits.ts";
+import { AXES, LEVEL_OUTPUTS, MEASURES, OUTPUTS, SCOPE_OUTPUTS } from "../../src/study/outputs/index.ts";
 
 const KINDS = {
   id: "text",
@@ -85,4 +86,22 @@ it("states every limit as it is enforced", async () => {
     [FILE_LIMITS.files, "files in a folder or zip"],
   ].map(([most, what]) => [most.toLocaleString("en-US"), what]);
   await expectGenerated("limits.md", table(["At most", "Of what"], rows));
+});
+
+it("lists every output as the catalogue has it", async () => {
+  const sections = AXES.map((axis) => {
+    const rows = Object.entries(OUTPUTS[axis]).map(([name, { measure, threshold, help }]) => {
+      const [level, scope] = [LEVEL_OUTPUTS, SCOPE_OUTPUTS].map((view) =>
+        view[axis].find((output) => output.name === name),
+      );
+      const cell = (output) =>
+        output ? [code(output.key), output.unit.replace("$", "money")].filter(Boolean).join(", ") : "";
+      const adds = !scope || measure === "share" ? "" : MEASURES[measure].mean ? ", mean" : ", sum";
+      const labels = new Set([level?.label, scope?.label].filter(Boolean));
+      return [[...labels].join("; "), cell(level), cell(scope) + adds, threshold || "", help];
+    });
+    const heading = ["Label", "In `solve`", "In `run`", "Threshold", "Meaning"];
+    return `## ${code(axis === "totals" ? axis : `${axis}[]`)}\n\n${table(heading, rows)}`;
+  });
+  await expectGenerated("outputs.md", sections.join("\n\n"));
 });

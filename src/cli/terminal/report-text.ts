@@ -12,6 +12,7 @@ import type { ResultTable } from "../../reports/tables/table.ts";
 import { JUDGED_TOTAL, targetOf, TOTALS } from "../../reports/totals.ts";
 import { TABLE_NAMES, tableIndexOf } from "../../reports/write.ts";
 import { lossesLabel } from "../../simulation/compare-rows.ts";
+import { heldTotals } from "../../simulation/results.ts";
 import { lossesOf, samplingOf } from "../../study/defaults.ts";
 import type { RunTotal } from "../../study/types.ts";
 import { counted } from "../../study/values.ts";
@@ -78,7 +79,10 @@ function findings(report: Report): string[] {
   if (report.kind === "level" || report.kind === "compare" || report.result.samples === 0) return [];
   const isDiff = report.kind === "diff";
   const rules = isDiff ? report.base : report.study;
-  const watched = new Set(samplingOf(rules).stopOn.map(({ output }) => output));
+  const held = heldTotals(report.result);
+  const watched = new Set(
+    samplingOf(rules).stopOn.flatMap(({ output }) => (held.includes(output) ? output : [])),
+  );
   const totals =
     report.result.samples < 2 ? [] : isDiff ? new Set<RunTotal>([JUDGED_TOTAL, ...watched]) : watched;
   return [

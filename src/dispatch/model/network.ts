@@ -11,6 +11,7 @@ import type {
   Study,
   ThermalUnit,
 } from "../../study/types.ts";
+import { inEffect } from "../../study/version.ts";
 import { corridorsOf, type Corridor } from "./corridors.ts";
 
 /**
@@ -139,8 +140,9 @@ function compileUnits(study: Study, buses: Table<Bus>): Network["units"] {
   };
 }
 
-/** The study must have no errors. */
-export function compileNetwork(study: Study): Network {
+/** The study must have no errors. Its strays are left behind here, so no later code needs to know of versions. */
+export function compileNetwork(given: Study): Network {
+  const study = inEffect(given);
   const baseMva = study.baseMva ?? DEFAULT_BASE_MVA;
   const { unserved, excess } = penaltiesOf(study);
   const buses = sortedTable(study.buses);

@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { convergence } from "../../simulation/convergence.ts";
 import { formatEstimate } from "../../simulation/estimate-format.ts";
+import { ofTotal } from "../../simulation/results.ts";
 import type { RunTotal } from "../../study/types.ts";
 import { counted } from "../../study/values.ts";
 import { fixed, percent } from "../tables/cells.ts";
@@ -20,7 +21,7 @@ export function convergenceFigure(report: EstimatesReport, total: RunTotal, targ
     samples,
     value,
   }));
-  const { mean } = result.totals[total];
+  const { mean } = ofTotal(result.totals, total);
   const bounds = [mean * (1 - target / 2), mean * (1 + target / 2)];
   // The first few intervals are so wide that they would flatten the rest.
   const settled = points.filter(
@@ -33,7 +34,7 @@ export function convergenceFigure(report: EstimatesReport, total: RunTotal, targ
     `${formatEstimate(point.value, { signed: change })} ${unit} after ${counted(point.samples, "sample")}`;
   return {
     title: `Convergence of ${change ? "the change in " : ""}${TOTALS[total].label.toLowerCase()}`,
-    description: describe({ samples: result.samples, value: result.totals[total] }),
+    description: describe({ samples: result.samples, value: ofTotal(result.totals, total) }),
     height: 260,
     plot: ({ width, height }) => ({
       marginLeft: 58,

@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { extent } from "d3";
 
+import { ofTotal } from "../../simulation/results.ts";
 import type { RunTotal } from "../../study/types.ts";
 import { histogramOf, type Bar } from "../histogram.ts";
 import { percentilesOfTotal, type Percentile } from "../percentiles.ts";
@@ -22,7 +23,7 @@ export function distributionFigure({ study, result }: RunReport, total: RunTotal
   const describeBin = ({ x0, x1, samples }: Bar): string =>
     `${counted(samples, "sample")} from ${tickLabel(x0)} to ${tickLabel(x1)} ${unit}`;
   const title = `Distribution of ${TOTALS[total].label.toLowerCase()}`;
-  const [least = 0, most = 0] = extent(result.history.totals[total]);
+  const [least = 0, most = 0] = extent(ofTotal(result.history.totals, total));
   if (most - least <= 1e-9 * Math.max(1, Math.abs(most))) {
     const description = `${cellLine(most, {})} ${unit} in every sample`;
     return { title, description, height: 260, plot: () => messagePlot(description) };

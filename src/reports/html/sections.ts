@@ -45,7 +45,7 @@ function rankings(table: ResultTable, ...charts: [column: string, title: string]
 function convergence(report: RunReport | DiffReport): Content {
   if (report.result.samples < 2) return null;
   const rules = report.kind === "diff" ? report.base : report.study;
-  const total = report.kind === "diff" ? JUDGED_TOTAL : watchedTotal(rules);
+  const total = report.kind === "diff" ? JUDGED_TOTAL : watchedTotal(rules, report.result);
   const target = targetOf(rules, total);
   return [
     figures(convergenceFigure(report, total, target)),

@@ -1,5 +1,5 @@
 import { isWithinNoise } from "../../simulation/convergence.ts";
-import type { Estimate } from "../../simulation/results.ts";
+import { ofTotal, type Estimate } from "../../simulation/results.ts";
 import { CATALOGUE } from "../../study/catalogue.ts";
 import { studyDifferences } from "../../study/differences.ts";
 import type { RunTotal, Study } from "../../study/types.ts";
@@ -15,9 +15,9 @@ export type Verdict = "no change" | "no interval yet" | "within its noise" | "hi
 const SOLVER_NOISE = 1e-8;
 
 export function verdictOn({ result }: DiffReport, total: RunTotal): Verdict {
-  const change = result.totals[total];
+  const change = ofTotal(result.totals, total);
   if (change.halfWidth === null) return "no interval yet";
-  const floor = SOLVER_NOISE * Math.max(1, Math.abs(result.baseTotals[total].mean));
+  const floor = SOLVER_NOISE * Math.max(1, Math.abs(ofTotal(result.baseTotals, total).mean));
   if (Math.abs(change.mean) + change.halfWidth <= floor) return "no change";
   if (isWithinNoise(change)) return "within its noise";
   return change.mean > 0 ? "higher" : "lower";
@@ -25,8 +25,8 @@ export function verdictOn({ result }: DiffReport, total: RunTotal): Verdict {
 
 /** A change in per cent of the base's mean, or `null` where that is zero. */
 export function percentChange({ result }: DiffReport, total: RunTotal): Estimate | null {
-  const base = Math.abs(result.baseTotals[total].mean);
-  return base > 1e-6 ? scaled(result.totals[total], 100 / base) : null;
+  const base = Math.abs(ofTotal(result.baseTotals, total).mean);
+  return base > 1e-6 ? scaled(ofTotal(result.totals, total), 100 / base) : null;
 }
 
 export function diffTotalsTable(report: DiffReport): ResultTable {
@@ -55,12 +55,12 @@ export function diffTotalsTable(report: DiffReport): ResultTable {
     estimate(
       "Base",
       undefined,
-      ofWhole((total) => result.baseTotals[total]),
+      ofWhole((total) => ofTotal(result.baseTotals, total)),
     ),
     estimate(
       "Plan",
       undefined,
-      ofWhole((total) => result.otherTotals[total]),
+      ofWhole((total) => ofTotal(result.otherTotals, total)),
     ),
   ]);
 }

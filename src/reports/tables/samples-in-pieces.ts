@@ -16,7 +16,10 @@ export function* samplesInPieces(report: EstimatesReport, rows: number): Generat
   const { sample, totals } = report.result.history;
   for (let first = 0; first === 0 || first < sample.length; first += rows) {
     const piece = (list: number[]): number[] => list.slice(first, first + rows);
-    const history = { sample: piece(sample), totals: byTotal((total) => piece(totals[total])) };
+    const history = {
+      sample: piece(sample),
+      totals: byTotal((total) => totals[total] && piece(totals[total])),
+    };
     yield samplesTable({ ...report, result: { ...report.result, history } } as EstimatesReport);
   }
 }

@@ -31,7 +31,7 @@ function branchesOf(report: RunReport | LevelReport): ResultTable {
 
 function Convergence({ report }: { report: RunReport }): ReactElement {
   const figure = useMemo(() => {
-    const total = watchedTotal(report.study);
+    const total = watchedTotal(report.study, report.result);
     return convergenceFigure(report, total, targetOf(report.study, total));
   }, [report]);
   return <FigureChart figure={figure} height={156} />;

@@ -1,10 +1,16 @@
 import type { ReactElement } from "react";
 import { TOTALS } from "../../reports/totals.ts";
-import { RUN_TOTALS, type RunTotal } from "../../study/types.ts";
+import { heldTotals, type Totals } from "../../simulation/results.ts";
+import type { RunTotal } from "../../study/types.ts";
 import { Select } from "../common/Select.tsx";
 
-const OPTIONS = RUN_TOTALS.map((value) => ({ value, label: TOTALS[value].label }));
+interface TotalSelectProps {
+  result: { totals: Totals };
+  value: RunTotal;
+  onChange: (total: RunTotal) => void;
+}
 
-export function TotalSelect(props: { value: RunTotal; onChange: (total: RunTotal) => void }): ReactElement {
-  return <Select label="Total" className="inline-field" options={OPTIONS} {...props} />;
+export function TotalSelect({ result, ...choice }: TotalSelectProps): ReactElement {
+  const options = heldTotals(result).map((value) => ({ value, label: TOTALS[value].label }));
+  return <Select label="Total" className="inline-field" options={options} {...choice} />;
 }

@@ -47,7 +47,11 @@ function ContinueForm({ drawn, suggested }: { drawn: number; suggested: number }
 
 export function ConvergenceSection({ report }: { report: RunReport }): ReactElement {
   const { study, result } = report;
-  const total = useResultsView((state) => state.total) ?? watchedTotal(study);
+  const total = watchedTotal(
+    study,
+    result,
+    useResultsView((state) => state.total),
+  );
   const [percent, setPercent] = useState<number>();
   const target = percent === undefined ? targetOf(study, total) : percent / 100;
   const figure = useMemo(() => convergenceFigure(report, total, target), [report, total, target]);
@@ -65,7 +69,11 @@ export function ConvergenceSection({ report }: { report: RunReport }): ReactElem
     <>
       <div className="card stack">
         <div className="row wrap">
-          <TotalSelect value={total} onChange={(next) => useResultsView.setState({ total: next })} />
+          <TotalSelect
+            result={result}
+            value={total}
+            onChange={(next) => useResultsView.setState({ total: next })}
+          />
           <NumberField
             label="Target length"
             unit="% of the mean"

@@ -3,6 +3,8 @@ import { Play } from "lucide-react";
 import { useEffect, useState, type ReactElement } from "react";
 import type { RunReport } from "../../../reports/report.ts";
 import type { SampleLevel } from "../../../reports/tables/sample-table.ts";
+import { TOTALS } from "../../../reports/totals.ts";
+import { isPresent } from "../../../study/outputs/index.ts";
 import type { Study } from "../../../study/types.ts";
 import { Button } from "../../common/Button.tsx";
 import { replay } from "../replay.ts";
@@ -27,8 +29,9 @@ async function worstLevel(
 ): Promise<SampleLevel | undefined> {
   let worst: SampleLevel | undefined;
   let searched = 0;
+  const { threshold = 0 } = TOTALS[total];
   for await (const level of sampleLevels(study, sample, signal)) {
-    if ((level.totals?.[total] ?? 0) > (worst?.totals?.[total] ?? 1e-4)) worst = level;
+    if ((level.totals?.[total] ?? 0) > (worst?.totals?.[total] ?? threshold)) worst = level;
     if (++searched >= MOST_SEARCHED && worst) break;
   }
   return worst;
@@ -49,7 +52,7 @@ export function ReplayWorst({ report, total }: { report: RunReport; total: Troub
 
   const values = result.history.totals[total];
   const worst = maxIndex(values);
-  if (total !== "objective" && !(values[worst] > 1e-4)) return null;
+  if (!isPresent(TOTALS[total], values[worst])) return null;
   return (
     <Button icon={Play} aria-busy={sought !== null} onClick={() => setSought(result.history.sample[worst])}>
       {sought === null ? `Replay ${WORDS[total]}` : "Looking for its worst level…"}

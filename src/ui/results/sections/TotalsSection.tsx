@@ -5,7 +5,7 @@ import { COLOURS } from "../../../reports/figures/palette.ts";
 import type { RunReport } from "../../../reports/report.ts";
 import { periodsTable, technologiesTable } from "../../../reports/tables/estimate-tables.ts";
 import { percentilesTable, runTotalsTable } from "../../../reports/tables/run-tables.ts";
-import { TOTALS } from "../../../reports/totals.ts";
+import { TOTALS, watchedTotal } from "../../../reports/totals.ts";
 import { FigureChart } from "../../charts/FigureChart.tsx";
 import { RankingChart } from "../../charts/RankingChart.tsx";
 import { useIsSelected } from "../../charts/use-is-selected.ts";
@@ -14,7 +14,11 @@ import { TotalSelect } from "../TotalSelect.tsx";
 import { useResultsView } from "../view-store.ts";
 
 export function TotalsSection({ report }: { report: RunReport }): ReactElement {
-  const total = useResultsView((state) => state.total) ?? "productionCost";
+  const total = watchedTotal(
+    report.study,
+    report.result,
+    useResultsView((state) => state.total) ?? "productionCost",
+  );
   const isSelected = useIsSelected();
   const totals = useMemo(() => runTotalsTable(report), [report]);
   const periods = useMemo(() => periodsTable(report), [report]);
@@ -25,7 +29,13 @@ export function TotalsSection({ report }: { report: RunReport }): ReactElement {
     const { label } = TOTALS[total];
     return columnsFigure(periods, { title: `${label} by period`, column: total, isSelected });
   }, [periods, total, isSelected]);
-  const choice = <TotalSelect value={total} onChange={(next) => useResultsView.setState({ total: next })} />;
+  const choice = (
+    <TotalSelect
+      result={report.result}
+      value={total}
+      onChange={(next) => useResultsView.setState({ total: next })}
+    />
+  );
   return (
     <>
       <div className="side-by-side">
