@@ -1,9 +1,7 @@
 import { CATALOGUE, ELEMENT_TABLES, EQUIPMENT_TABLES, rowsIn, UNIT_TABLES } from "../../study/catalogue.ts";
-import { NAMEPLATE } from "../../study/fields/elements.ts";
 import { levelCount } from "../../study/series.ts";
 import type { Study } from "../../study/types.ts";
 import { counted, showValue } from "../../study/values.ts";
-import { isInVersion } from "../../study/version.ts";
 import { needsChords } from "./generators.ts";
 
 /** MATPOWER reads a rating of 0 as unlimited. */
@@ -21,8 +19,7 @@ export function writeWarnings(study: Study, renumbered: boolean): string[] {
   };
   const failing = who(equipment, "element", (row) => row.outageRate);
   const maintained = who(equipment, "element", (row) => row.maintenance?.length);
-  const rated =
-    isInVersion(NAMEPLATE, study.version) && who(units, "unit", (row) => row.nameplate !== undefined);
+  const rated = who(units, "unit", (row) => row.nameplate !== undefined);
   const curved = who(thermal, "unit", needsChords);
   const guarded = who(circuits, "circuit", (row) => (row.safeForward ?? row.safeBackward) !== undefined);
   const closed = who(circuits, "circuit", (row) => row.capacity === 0);

@@ -2,6 +2,7 @@ import { requireSound } from "../../study/check.ts";
 import { DEFAULT_BASE_MVA } from "../../study/defaults.ts";
 import { seriesValue } from "../../study/series.ts";
 import type { Bus, Circuit, Equipment, Link, Study } from "../../study/types.ts";
+import { inEffect } from "../../study/version.ts";
 import { SubNetworks } from "../sub-networks.ts";
 import { BUS } from "./columns.ts";
 import { generatorsOf, type Generator } from "./generators.ts";
@@ -67,10 +68,11 @@ function functionName(name: string): string {
 
 /** The study's first level as a case of version 2, and what that cannot hold. Refuses a study with errors. */
 export function writeMatpower(
-  study: Study,
-  fileName = study.name ?? "",
+  given: Study,
+  fileName = given.name ?? "",
 ): { text: string; warnings: string[] } {
-  requireSound(study);
+  requireSound(given);
+  const study = inEffect(given);
   const { buses, circuits = [], links = [], baseMva = DEFAULT_BASE_MVA } = study;
   const [period] = study.periods;
   const status = (element: Equipment): number =>

@@ -92,7 +92,6 @@ const buses = {
     measure: "ordinal",
     help: "The connected part of the network, numbered from 1, the largest first.",
     scope: false,
-    threshold: 1,
   },
   lossOfLoadHours: LOSS_OF_LOAD,
 } as const satisfies Outputs;

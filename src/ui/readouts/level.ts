@@ -95,6 +95,8 @@ export function levelReadouts(study: Study, table: ElementTable, level: number):
   };
   const readout = (output: Keyed & Partial<Readout>): Readout => {
     const { key, measure, trouble, help } = output;
+    // That a bus is in the largest island goes without saying.
+    const threshold = key === "island" ? 1 : output.threshold;
     const factor = measure === "angle" ? 180 / Math.PI : 1;
     const value: Readout["value"] =
       output.value ??
@@ -105,7 +107,13 @@ export function levelReadouts(study: Study, table: ElementTable, level: number):
     const troubled: Readout["mark"] = (...row) =>
       trouble !== undefined &&
       isPresent(output, value(...row) ?? 0) && { look: "alert", note: help, word: trouble };
-    return { mark: marks[key] ?? troubled, ...output, ...(measure === "angle" && { unit: "°" }), value };
+    return {
+      mark: marks[key] ?? troubled,
+      ...output,
+      ...(measure === "angle" && { unit: "°" }),
+      threshold,
+      value,
+    };
   };
   const ratings = (table === "circuits" ? RATINGS : RATINGS.slice(0, 1)).map((rating) =>
     readout({ name: rating.key, measure: "share", unit: "%", ...rating }),
