@@ -33,6 +33,7 @@ export const INJECTION_TABLES = tablesWith("unit", "store");
 export const EQUIPMENT_TABLES = tablesWith("branch", "unit", "store");
 
 export type BranchTable = (typeof BRANCH_TABLES)[number];
+export type UnitTable = (typeof UNIT_TABLES)[number];
 export type InjectionTable = (typeof INJECTION_TABLES)[number];
 export type EquipmentTable = (typeof EQUIPMENT_TABLES)[number];
 

@@ -1,3 +1,4 @@
+import { UNIT_TABLES, type EquipmentTable, type UnitTable } from "../../study/catalogue.ts";
 import { DEFAULT_BASE_MVA, SMALLEST_REACTANCE, lossesOf, penaltiesOf } from "../../study/defaults.ts";
 import type {
   Bus,
@@ -125,11 +126,12 @@ function compileCircuits(study: Study, buses: Table<Bus>, baseMva: number): Circ
 }
 
 function compileUnits(study: Study, buses: Table<Bus>): Network["units"] {
-  const table = sortedTable<Unit>([
-    ...(study.thermal ?? []).map((unit): Unit => ({ ...unit, kind: "thermal" })),
-    ...(study.hydro ?? []).map((unit): Unit => ({ ...unit, kind: "hydro" })),
-    ...(study.renewables ?? []).map((unit): Unit => ({ ...unit, kind: "renewable" })),
-  ]);
+  const byTable: Record<UnitTable, Unit[] | undefined> = {
+    thermal: study.thermal?.map((unit) => ({ ...unit, kind: "thermal" })),
+    hydro: study.hydro?.map((unit) => ({ ...unit, kind: "hydro" })),
+    renewables: study.renewables?.map((unit) => ({ ...unit, kind: "renewable" })),
+  };
+  const table = sortedTable(UNIT_TABLES.flatMap((name) => byTable[name] ?? []));
   const { excess } = penaltiesOf(study);
   return {
     ...table,
@@ -149,6 +151,12 @@ export function compileNetwork(given: Study): Network {
   const circuits = compileCircuits(study, buses, baseMva);
   const links = sortedTable(study.links);
   const units = compileUnits(study, buses);
+  // Only what is listed here is drawn for outages, so a table that can fail must not compile without its entry.
+  const equipment: Record<Exclude<EquipmentTable, UnitTable> | "units", Table<Equipment>> = {
+    circuits,
+    links,
+    units,
+  };
   return {
     study,
     baseMva,
@@ -165,7 +173,7 @@ export function compileNetwork(given: Study): Network {
     levels: study.periods.flatMap((period, index) =>
       period.levels.map(({ id, hours, demandScale = 1 }) => ({ period: index, id, hours, demandScale })),
     ),
-    equipment: [...circuits.rows, ...links.rows, ...units.rows],
+    equipment: Object.values(equipment).flatMap(({ rows }) => rows),
     firstLink: circuits.count,
     firstUnit: circuits.count + links.count,
   };

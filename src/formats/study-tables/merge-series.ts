@@ -1,5 +1,5 @@
 /** Brings a table of series into a study: by its levels, or by the hour in place of its levels. */
-import { CATALOGUE, EQUIPMENT_TABLES } from "../../study/catalogue.ts";
+import { CATALOGUE, ELEMENT_TABLES, EQUIPMENT_TABLES } from "../../study/catalogue.ts";
 import { splitHeading, unitNamed } from "../../study/cells/units.ts";
 import { checkStudy, hasErrors } from "../../study/check.ts";
 import { setField } from "../../study/edits/index.ts";
@@ -30,12 +30,11 @@ const GENERAL_TARGETS: Target[] = [
   { value: "profile", label: "A profile of this name" },
 ];
 
-const MAIN_SERIES: [ElementTable, string][] = [
-  ["buses", "demand"],
-  ["renewables", "max"],
-  ["hydro", "reference"],
-  ["thermal", "max"],
-];
+/** What a column that is named as an element means: its first required series, or else its first. */
+const MAIN_SERIES = ELEMENT_TABLES.flatMap((table): [ElementTable, string][] => {
+  const series = CATALOGUE[table].fields.filter(({ kind }) => kind === "series");
+  return series.length > 0 ? [[table, (series.find(({ required }) => required) ?? series[0]).name]] : [];
+});
 
 function fieldTarget(table: ElementTable, id: unknown, field: string): Target {
   return {

@@ -47,7 +47,7 @@ export interface TableSpec extends Pick<Field, "since"> {
   /** A new row's id starts with it. */
   idPrefix: string;
   /** Values that solve for a new row's required fields, other than its id and its buses. */
-  starter?: Readonly<Record<string, number | readonly never[]>>;
+  starter?: Readonly<Record<string, number>>;
   /** Assumed when a case of one level is made into a year. */
   typicalOutageRate?: number;
   /** Buses and circuits have none: they are the diagram's bars and lines. */
