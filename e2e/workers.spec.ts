@@ -46,17 +46,17 @@ test("a run outlives its workers, and agrees with the command line", async ({ pa
   page.on("worker", (worker) => workers.push(worker));
   await runToEnd(page);
   const undisturbed = timeless(await downloadedResults(page));
-  const [conductor, ...solvers] = workers;
+  const [coordinator, ...solvers] = workers;
   const hasEnded = (worker) => !page.workers().includes(worker);
 
   await Promise.all(solvers.map((solver) => doom(solver, 3)));
   expect(await runAgain(page)).toEqual(undisturbed);
   await expect.poll(() => solvers.some(hasEnded)).toBe(true);
 
-  await doom(conductor, 10);
+  await doom(coordinator, 10);
   const disturbed = await runAgain(page);
   expect(disturbed).toEqual(undisturbed);
-  await expect.poll(() => hasEnded(conductor)).toBe(true);
+  await expect.poll(() => hasEnded(coordinator)).toBe(true);
 
   const file = info.outputPath("study.ohm.json");
   writeFileSync(file, JSON.stringify(study));

@@ -15,14 +15,14 @@ export interface Progress<Result> {
   secondsLeft: number | null;
   /** The row that a comparison is working on. */
   stage?: string;
-  /** Says so while HiGHS has taken levels over from the fast method, which can hold the count still. */
+  /** Says so while HiGHS has taken levels over from the interior-point method, which can hold the count still. */
   notice?: string;
   /** The result so far, once there is one. */
   result?: Result;
 }
 
 export interface SolveOptions {
-  /** Called with a notice when HiGHS takes the level over from the fast method. */
+  /** Called with a notice when HiGHS takes the level over from the interior-point method. */
   onNotice?: (notice: string) => void;
   /** Aborting drops the solve, also one that has begun; the call then rejects with the signal's reason. */
   signal?: AbortSignal;

@@ -3,9 +3,9 @@ import { SolverUnavailable, WorkerFault } from "../connection.ts";
 import type { CompareOptions, Engine, JobOptions, RunOptions } from "../engine.ts";
 import { ATTEMPTS } from "../pool.ts";
 import { singleLevels } from "../single-levels.ts";
-import type { JobOrder } from "./conductor.ts";
+import type { JobOrder } from "./coordinator.ts";
 import { startSolver } from "./launch.ts";
-import { type JobListener, Stage } from "./stage.ts";
+import { type JobListener, CoordinatorHost } from "./coordinator-host.ts";
 
 /** More than this would gain little, and could take more memory than a tab is given. */
 const MOST_WORKERS = 16;
@@ -17,10 +17,10 @@ type PageOptions<Result> = JobOptions<Result> &
 export function createBrowserEngine(): Engine {
   const size = Math.min(MOST_WORKERS, navigator.hardwareConcurrency || 2);
   const levels = singleLevels(startSolver);
-  let stage: Stage | undefined;
+  let host: CoordinatorHost | undefined;
   let closed = false;
 
-  /** Should the conductor die, a new one takes a run up at its last checkpoint, and any other job at its start. */
+  /** Should the coordinator die, a new one takes a run up at its last checkpoint, and any other job at its start. */
   async function job<Result>(
     kind: JobOrder["kind"],
     studies: Study[],
@@ -41,9 +41,9 @@ export function createBrowserEngine(): Engine {
       },
     };
     while (!closed) {
-      if (!stage || stage.conductor.fault) stage = new Stage(size);
+      if (!host || host.coordinator.fault) host = new CoordinatorHost(size);
       try {
-        return (await stage.conduct({ kind, studies, options }, listener, signal)) as Result;
+        return (await host.perform({ kind, studies, options }, listener, signal)) as Result;
       } catch (error) {
         if (!(error instanceof WorkerFault)) throw error;
         if (++faults === ATTEMPTS)
@@ -60,7 +60,7 @@ export function createBrowserEngine(): Engine {
     diff: (base, other, options) => job("diff", [base, other], options),
     close() {
       closed = true;
-      stage?.conductor.end();
+      host?.coordinator.end();
       return levels.close();
     },
   };

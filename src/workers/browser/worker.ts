@@ -1,10 +1,10 @@
 import { type Endpoint, type Remote, expose, transfer } from "comlink";
 import { SolverService } from "../solver-service.ts";
-import { Conductor, type Host, type JobOrder } from "./conductor.ts";
+import { Coordinator, type Host, type JobOrder } from "./coordinator.ts";
 
-/** One script serves as solver or as conductor, so that the one-file build holds the engine once. */
+/** One script serves as solver or as coordinator, so that the one-file build holds the engine once. */
 export class PageWorker extends SolverService {
-  private conductor!: Conductor;
+  private coordinator!: Coordinator;
 
   /** Holds a lock for as long as the worker lives, and says whether it could. */
   holdLock(name: string): Promise<boolean> {
@@ -20,16 +20,16 @@ export class PageWorker extends SolverService {
     return transfer(port2, [port2]);
   }
 
-  becomeConductor(host: Host, workers: number): void {
-    this.conductor = new Conductor(host as unknown as Remote<Host>, workers);
+  becomeCoordinator(host: Host, workers: number): void {
+    this.coordinator = new Coordinator(host as unknown as Remote<Host>, workers);
   }
 
-  conduct(job: number, order: JobOrder): Promise<unknown> {
-    return this.conductor.conduct(job, order);
+  perform(job: number, order: JobOrder): Promise<unknown> {
+    return this.coordinator.perform(job, order);
   }
 
   stop(job: number): void {
-    this.conductor.stop(job);
+    this.coordinator.stop(job);
   }
 }
 

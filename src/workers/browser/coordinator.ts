@@ -5,7 +5,7 @@ import type { Checkpoint, CompareOptions, Progress, RunOptions } from "../engine
 import { type Jobs, jobsOn } from "../jobs.ts";
 import { Pool, type SolverWorker } from "../pool.ts";
 
-/** What the page does for the conductor. It starts the workers too, which a worker cannot do from `file://`. */
+/** What the page does for the coordinator. It starts the workers too, which a worker cannot do from `file://`. */
 export interface Host {
   /** A worker with its solver loaded. Its batches go straight down the port, past the page. */
   startWorker(): Promise<{ worker: number; port: MessagePort }>;
@@ -26,7 +26,7 @@ export interface JobOrder {
 }
 
 /** Runs the page's jobs from inside a worker, so that sums, results and checkpoints cost the page nothing. */
-export class Conductor {
+export class Coordinator {
   private readonly host: Remote<Host>;
   private readonly jobs: Jobs;
   private readonly stops = new Map<number, AbortController>();
@@ -36,7 +36,7 @@ export class Conductor {
     this.jobs = jobsOn(new Pool(workers, () => this.startWorker()));
   }
 
-  async conduct(job: number, { kind, studies, options }: JobOrder): Promise<unknown> {
+  async perform(job: number, { kind, studies, options }: JobOrder): Promise<unknown> {
     const { host, jobs } = this;
     const stop = new AbortController();
     this.stops.set(job, stop);

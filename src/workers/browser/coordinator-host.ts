@@ -1,6 +1,6 @@
 import { proxy, transfer } from "comlink";
 import type { Checkpoint, Progress } from "../engine.ts";
-import type { Host, JobOrder } from "./conductor.ts";
+import type { Host, JobOrder } from "./coordinator.ts";
 import { type PageConnection, launchWorker, startSolver } from "./launch.ts";
 
 export interface JobListener {
@@ -8,15 +8,15 @@ export interface JobListener {
   checkpoint(checkpoint: Checkpoint): void;
 }
 
-/** The page's side of one conductor and its solver workers. They all end when the conductor does. */
-export class Stage {
-  readonly conductor = launchWorker();
+/** The page's side of one coordinator and its solver workers. They all end when the coordinator does. */
+export class CoordinatorHost {
+  readonly coordinator = launchWorker();
   private readonly workers = new Map<number, PageConnection>();
   private readonly listeners = new Map<number, JobListener>();
   private lastId = 0;
 
   constructor(size: number) {
-    this.conductor.onEnd(() => this.workers.forEach((worker) => worker.end()));
+    this.coordinator.onEnd(() => this.workers.forEach((worker) => worker.end()));
     const host: Host = {
       startWorker: () => this.startWorker(),
       workerEnded: (id) =>
@@ -28,15 +28,15 @@ export class Stage {
       progress: (job, progress) => this.listeners.get(job)?.progress(progress),
       checkpoint: (job, checkpoint) => this.listeners.get(job)?.checkpoint(checkpoint),
     };
-    // A failure here ends the conductor, which the first job then reports.
-    this.conductor.call((worker) => worker.becomeConductor(proxy(host), size)).catch(() => {});
+    // A failure here ends the coordinator, which the first job then reports.
+    this.coordinator.call((worker) => worker.becomeCoordinator(proxy(host), size)).catch(() => {});
   }
 
-  async conduct(order: JobOrder, listener: JobListener, signal?: AbortSignal): Promise<unknown> {
+  async perform(order: JobOrder, listener: JobListener, signal?: AbortSignal): Promise<unknown> {
     const job = ++this.lastId;
-    const stop = (): void => void this.conductor.call((worker) => worker.stop(job)).catch(() => {});
+    const stop = (): void => void this.coordinator.call((worker) => worker.stop(job)).catch(() => {});
     this.listeners.set(job, listener);
-    const result = this.conductor.call((worker) => worker.conduct(job, order));
+    const result = this.coordinator.call((worker) => worker.perform(job, order));
     if (signal?.aborted) stop();
     signal?.addEventListener("abort", stop);
     try {
@@ -49,7 +49,7 @@ export class Stage {
 
   private async startWorker(): Promise<{ worker: number; port: MessagePort }> {
     const connection = await startSolver();
-    if (this.conductor.fault) connection.end();
+    if (this.coordinator.fault) connection.end();
     const port = await connection.call((worker) => worker.openPort());
     this.workers.set(++this.lastId, connection);
     return transfer({ worker: this.lastId, port }, [port]);
