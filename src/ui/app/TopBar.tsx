@@ -1,7 +1,9 @@
 import { Play, Redo2, Settings, Square, Undo2 } from "lucide-react";
 import type { ReactElement } from "react";
+import { SOLVER_LABELS } from "../../study/solver.ts";
 import { Button, IconButton } from "../common/Button.tsx";
 import { LossControls } from "../settings/LossControls.tsx";
+import { Setting } from "../settings/Setting.tsx";
 import { DownloadButton } from "../share/DownloadButton.tsx";
 import { startRun, stopRun, useRun } from "../store/run.ts";
 import { nameOf, redo, undo, useStudy } from "../store/study.ts";
@@ -48,6 +50,9 @@ export function TopBar(): ReactElement {
       <DownloadButton />
       <UndoButtons />
       <LossControls />
+      <div className="solver-choice">
+        <Setting path="solver" labels={SOLVER_LABELS} help="" />
+      </div>
       <span className="spacer" />
       <IconButton icon={Settings} label="Settings" onClick={() => showSettings("study")} />
       <RunButton />

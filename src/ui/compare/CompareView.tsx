@@ -1,6 +1,6 @@
 import { Pencil } from "lucide-react";
 import { useMemo, useState, type ReactElement } from "react";
-import { intervalFinding } from "../../reports/findings.ts";
+import { intervalFinding, solverFinding } from "../../reports/findings.ts";
 import { defaultCompareRows } from "../../simulation/compare-rows.ts";
 import { fingerprint } from "../../study/fingerprint.ts";
 import type { Study } from "../../study/types.ts";
@@ -44,6 +44,7 @@ function Comparison({ study }: { study: Study }): ReactElement {
         title="Compare loss models"
         lines={[
           "Each row solves the same samples, and is set against the first.",
+          report && `Solver: ${solverFinding(report)}.`,
           report && intervalFinding(report.result),
         ]}
         report={report}

@@ -1,9 +1,10 @@
 import { ArrowUpToLine, Plus, Trash2 } from "lucide-react";
 import type { ReactElement } from "react";
-import { compareRow } from "../../simulation/compare-rows.ts";
+import { compareRow, type RowSettings } from "../../simulation/compare-rows.ts";
 import type { CompareChoice } from "../../simulation/results.ts";
 import { LIMITS } from "../../study/limits.ts";
-import { LOSS_MODELS, SEGMENT_FITS, SUPPRESSIONS, type LossSettings, type Study } from "../../study/types.ts";
+import { SOLVER_LABELS } from "../../study/solver.ts";
+import { LOSS_MODELS, SEGMENT_FITS, SOLVERS, SUPPRESSIONS, type Study } from "../../study/types.ts";
 import { Button, IconButton } from "../common/Button.tsx";
 import { NumberField } from "../common/NumberField.tsx";
 import { Select } from "../common/Select.tsx";
@@ -12,14 +13,20 @@ import { useCompare } from "./compare-store.ts";
 const options = <Value extends string>(values: readonly Value[]): { value: Value; label: string }[] =>
   values.map((value) => ({ value, label: value }));
 
+const SOLVER_OPTIONS = [
+  { value: "study", label: "The study’s" } as const,
+  ...SOLVERS.map((value) => ({ value, label: SOLVER_LABELS[value] })),
+];
+const HEADINGS = ["Row", "Model", "Segments", "Or largest deviation (MW)", "Fit to", "Suppression", "Solver"];
+
 interface SettingsProps {
   number: number;
-  losses: LossSettings;
-  onChange: (change: Partial<LossSettings>) => void;
+  row: CompareChoice;
+  onChange: (change: RowSettings) => void;
 }
 
-function SettingCells({ number, losses, onChange }: SettingsProps): ReactElement {
-  const { model, segments, maxDeviation, fit, suppress } = losses;
+function SettingCells({ number, row, onChange }: SettingsProps): ReactElement {
+  const { model, segments, maxDeviation, fit, suppress } = row.losses;
   const relaxed = model === "variables" || model === "inequalities";
   const piecewise = relaxed || model === "mixed-binary";
   const named = (what: string): { label: string; hideLabel: true } => ({
@@ -80,6 +87,14 @@ function SettingCells({ number, losses, onChange }: SettingsProps): ReactElement
           />
         )}
       </td>
+      <td>
+        <Select
+          {...named("Solver")}
+          options={SOLVER_OPTIONS}
+          value={row.solver ?? "study"}
+          onChange={(next) => onChange({ solver: next === "study" ? undefined : next })}
+        />
+      </td>
     </>
   );
 }
@@ -94,13 +109,11 @@ export function RowsEditor({ study, rows }: { study: Study; rows: CompareChoice[
       <table className="data-table" aria-label="Rows to compare">
         <thead>
           <tr>
-            {["Row", "Model", "Segments", "Or largest deviation (MW)", "Fit to", "Suppression"].map(
-              (label) => (
-                <th key={label} scope="col">
-                  {label}
-                </th>
-              ),
-            )}
+            {HEADINGS.map((label) => (
+              <th key={label} scope="col">
+                {label}
+              </th>
+            ))}
             <th scope="col">
               <span className="visually-hidden">Actions</span>
             </th>
@@ -114,9 +127,11 @@ export function RowsEditor({ study, rows }: { study: Study; rows: CompareChoice[
               </th>
               <SettingCells
                 number={index + 1}
-                losses={row.losses}
+                row={row}
                 onChange={(change) =>
-                  setRows(rows.with(index, compareRow(study, { ...row.losses, ...change })))
+                  setRows(
+                    rows.with(index, compareRow(study, { ...row.losses, solver: row.solver, ...change })),
+                  )
                 }
               />
               <td className="number">

@@ -1,5 +1,6 @@
 import { setField } from "../../study/edits/index.ts";
 import { exampleStudy } from "../../study/examples/index.ts";
+import { withSolver } from "../../study/solver.ts";
 import type { ElementRef, LossModel, LossSettings, Study } from "../../study/types.ts";
 
 /** What the lesson moves in the three-bus example. Whatever is left out stays as in the paper. */
@@ -18,7 +19,7 @@ export const L13: ElementRef = { table: "circuits", id: "L13" };
 const THREE_BUS = exampleStudy("three-bus");
 const SURPLUS = exampleStudy("surplus-hydro");
 
-export const VALLEY = exampleStudy("valley");
+export const VALLEY = withSolver(exampleStudy("valley"), "highs");
 
 /** The examples' own data, where the sliders rest and which the text quotes. */
 export const GIVEN = {

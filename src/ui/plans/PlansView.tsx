@@ -1,6 +1,6 @@
 import { Pin, Undo2 } from "lucide-react";
 import { memo, useMemo, useState, type ReactElement } from "react";
-import { intervalFinding, stopFinding } from "../../reports/findings.ts";
+import { intervalFinding, solverFinding, stopFinding } from "../../reports/findings.ts";
 import { studyTitle, type DiffReport } from "../../reports/report.ts";
 import { differencesTable } from "../../reports/tables/diff-tables.ts";
 import type { Study } from "../../study/types.ts";
@@ -73,6 +73,7 @@ function Plans({ base }: { base: Study }): ReactElement {
   const lines = [
     `The open study is the plan; the base is “${studyTitle(base)}” as it was pinned.`,
     result && !running && `${counted(result.samples, "sample")}: ${stopFinding(report)}.`,
+    report && `Solver: ${solverFinding(report)}.`,
     result && result.stoppedBy !== "deterministic" && intervalFinding(result),
   ];
   return (

@@ -1,4 +1,5 @@
 import type { ReactElement } from "react";
+import { SOLVER_LABELS } from "../../study/solver.ts";
 import { Button } from "../common/Button.tsx";
 import { Dialog } from "../common/Dialog.tsx";
 import { Tabs } from "../common/Tabs.tsx";
@@ -15,6 +16,9 @@ const PAGES = [
   { value: "sampling", label: "Sampling" },
 ] as const;
 
+const SOLVER_HELP =
+  "Interior point is quicker, and shares the load where costs tie. HiGHS picks one of the tied dispatches. Binaries always go to HiGHS.";
+
 const FORMS: Record<SettingsPage, ReactElement> = {
   study: (
     <>
@@ -22,6 +26,7 @@ const FORMS: Record<SettingsPage, ReactElement> = {
       <Setting path="notes" rows={4} />
       <Setting path="currency" />
       <Setting path="baseMva" />
+      <Setting path="solver" labels={SOLVER_LABELS} help={SOLVER_HELP} />
       <Setting path="enforceMinimum" help="When off, each positive thermal minimum counts as 0." />
       <Setting path="geographic" />
     </>

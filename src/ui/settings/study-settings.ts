@@ -1,6 +1,7 @@
 import { STUDY_FIELDS, valueAt, type Field } from "../../study/catalogue.ts";
 import { withField, type Row } from "../../study/edits/rows.ts";
 import type { LossModel, Study } from "../../study/types.ts";
+import { isInVersion } from "../../study/version.ts";
 import { edit, useStudy } from "../store/study.ts";
 import type { SettingsPage } from "../store/view.ts";
 
@@ -43,9 +44,13 @@ export function pageOfSetting(path: string): SettingsPage {
   return (["penalties", "losses", "sampling"] as const).find((page) => path.startsWith(page)) ?? "study";
 }
 
+function isStray(study: Study, path: string): boolean {
+  return !isInVersion(fieldOfSetting(path), study.version) && valueAt(study, path) !== undefined;
+}
+
 /** Its value in force, which may be of any kind in a study with errors, and the error that names it. */
 export function useSetting(path: string): { value: unknown; error: string | undefined } {
-  const given = useStudy(({ study }) => valueAt(study, path));
+  const given = useStudy(({ study }) => (isStray(study, path) ? undefined : valueAt(study, path)));
   const error = useStudy(
     ({ problems }) =>
       problems.find(({ severity, table, field }) => severity === "error" && !table && field?.startsWith(path))
@@ -60,5 +65,13 @@ export function withSetting(study: Study, path: string, value: unknown): Study {
 
 /** `undefined` restores the default. */
 export function changeSetting(path: string, value: unknown): void {
-  edit(`Set ${fieldOfSetting(path).label.toLowerCase()}`, (study) => withSetting(study, path, value));
+  const { label, since, default: usual } = fieldOfSetting(path);
+  const { study, past } = useStudy.getState();
+  const merge = isStray(study, path) ? `${path} ${past.length}` : undefined;
+  const set = (to: unknown): void =>
+    edit(`Set ${label.toLowerCase()}`, (now) => withSetting(now, path, to), { merge });
+  // A stray goes first, or choosing its very value would be no edit, and leave the version as it is.
+  if (merge) set(undefined);
+  // A later field at its default is left out, so that earlier releases open the study again.
+  set(since && value === usual ? undefined : value);
 }

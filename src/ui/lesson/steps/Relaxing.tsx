@@ -41,7 +41,7 @@ export function Relaxing(): ReactElement {
         <>
           <p>
             Drop the binaries, and each segment is just a variable between zero and its width. What remains is
-            a fast linear program.
+            a fast linear program, which HiGHS solves here.
           </p>
           <p>
             It looks safe. Losses cost money, so the solver should fill the flattest segments first, and on
