@@ -31,13 +31,15 @@ test.skipIf(process.platform === "win32")("a shell reads any quoted word back as
 test.skipIf(process.platform === "win32")(
   "the command of each kind of report gives its numbers again",
   async () => {
-    // The files lack the seed and the loss settings, so the command must carry them.
+    // The files lack the seed, the solver and the loss settings, so the command must carry them.
     const plain = exampleStudy("valley");
     const files = ["-it's $HOME.ohm.json", "plan.ohm.json"];
     writeFileSync(join(folder, files[0]), JSON.stringify(plain));
     writeFileSync(join(folder, files[1]), JSON.stringify(withNewLine(plain)));
     const study = {
       ...plain,
+      version: 2,
+      solver: "highs",
       sampling: { seed: 7 },
       losses: { model: "variables", maxDeviation: 0.5, fit: "use" },
     } as const;
@@ -53,7 +55,7 @@ test.skipIf(process.platform === "win32")(
 
       const rows = [
         compareRow(study, { model: "quadratic" }),
-        compareRow(study, { model: "variables", segments: 5, fit: "use" }),
+        compareRow(study, { model: "variables", segments: 5, fit: "use", solver: "interior-point" }),
       ];
       const compare = await engine.compare(study, { samples: 3, rows });
       const totalsOf = (result) => result.rows.map(({ losses, totals }) => ({ losses, totals }));

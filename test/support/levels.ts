@@ -1,5 +1,4 @@
 import { readFileSync } from "node:fs";
-import { parseArgs } from "node:util";
 import { LevelSolver } from "../../src/dispatch/solver.ts";
 import { plannedState } from "../../src/dispatch/model/state.ts";
 import { readMatpower } from "../../src/formats/matpower/read.ts";
@@ -30,25 +29,6 @@ export function solveLevel(study, { solver: name, period, level, outages = [], h
     if (outages.includes(id)) state.available[element] = 0;
   });
   return solver.explain({ ...state, hydrology: hydrology ?? state.hydrology });
-}
-
-/** Solves a level named by `solve` arguments. */
-export function solveAsTyped(study, typed, solver) {
-  const names = ["losses", "segments", "suppress", "period", "level", "outage", "hydrology"];
-  const options = Object.fromEntries(names.map((name) => [name, { type: "string" }]));
-  const { values } = parseArgs({ args: typed.split(" "), options });
-  const losses = {
-    model: values.losses,
-    segments: values.segments && +values.segments,
-    suppress: values.suppress,
-  };
-  return solveLevel(withLosses(study, losses), {
-    solver,
-    period: values.period,
-    level: values.level,
-    outages: values.outage?.split(","),
-    hydrology: values.hydrology && +values.hydrology,
-  });
 }
 
 export const byId = (rows, id) => rows.find((row) => row.id === id);

@@ -1,7 +1,8 @@
 import { expect, it } from "vitest";
+import { ohmbenchJson } from "../support/command-line.ts";
 import { describeShared } from "../support/describe-shared.ts";
-import { byId, sharedStudy, solveAsTyped } from "../support/levels.ts";
-import { sharedJson } from "../support/shared.ts";
+import { byId } from "../support/levels.ts";
+import { sharedJson, sharedPath } from "../support/shared.ts";
 
 function expectWithin(name, actual, expected, tolerance) {
   expect(Math.abs(actual - expected), `${name} is ${actual}, not ${expected}`).toBeLessThanOrEqual(tolerance);
@@ -9,8 +10,15 @@ function expectWithin(name, actual, expected, tolerance) {
 
 for (const solver of ["interior-point", "highs"]) {
   describeShared(`reference levels by ${solver}`, () => {
-    it.each(sharedJson("reference/levels.json"))("$file $args", (row) => {
-      const result = solveAsTyped(sharedStudy(row.file), row.args, solver);
+    it.concurrent.each(sharedJson("reference/levels.json"))("$file $args", async (row) => {
+      const result = await ohmbenchJson(
+        "solve",
+        sharedPath(row.file),
+        ...row.args.split(" "),
+        "--solver",
+        solver,
+      );
+      expect(result.solver).toBe(solver);
       const { objective, revenue, ...megawatts } = row.totals;
       if (row.localOptimum)
         expect(result.totals.objective).toBeLessThanOrEqual(objective + row.objectiveWithin);
