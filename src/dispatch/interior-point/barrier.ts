@@ -1,251 +1,236 @@
+/** Equation numbers are those of docs/interior-point.md. */
+
 /** A variable narrower than this is a constant. */
 const FIXED_MW = 1e-9;
-/** Caps a variable's give, so that ties keep the matrix well conditioned. */
-export const LEAST_STIFFNESS = 1e-11;
-/** Narrower variables get a lighter barrier, which evens out how sharply they answer to a price. */
+/** ρ of (I.7). It caps Θ, so that ties keep the matrix well conditioned. */
+export const PRIMAL_REGULARISATION = 1e-11;
+/** Narrower variables get a lighter barrier, which evens out their Θ. */
 const FULL_WEIGHT_MW = 100;
-/** A variable this near to a bound that holds it is put on that bound. */
-const SETTLED_MW = 1e-7;
+/** A variable this near to an active bound is reported on it. */
+const SNAP_MW = 1e-7;
 
-/** Stands for a variable that has no room to move. */
-export const CONSTANT = -1;
+/** Stands for a variable that is not in the barrier. */
+export const FIXED = -1;
 
 /**
- * The bounded variables of a primal-dual interior-point method. Each belongs to one row and sees that row's price.
- * To the network, a row is then a linear supply: `supply + give × (change of price)`.
+ * The bounded variables x, with their slacks s and bound duals z. Each lies in one row, so it is eliminated from the
+ * Newton system on its own: after the step, a row's variables sum to `rowActivity + rowTheta × dy` (I.9).
  */
 export class Barrier {
-  readonly price: Float64Array;
-  readonly priceStep: Float64Array;
-  readonly supply: Float64Array;
-  readonly give: Float64Array;
-  /** Mean product of distance to a bound and that bound's dual, per unit of weight. It falls to zero. */
-  gap = 0;
-  /** The largest shares of the last direction that keep distances and duals positive. */
-  primalReach = 0;
-  dualReach = 0;
+  /** By row: its dual, and that dual's step. */
+  readonly y: Float64Array;
+  readonly dy: Float64Array;
+  readonly rowActivity: Float64Array;
+  readonly rowTheta: Float64Array;
+  /** The complementarity measure (I.14). */
+  mu = 0;
+  /** The longest steps along the last direction that keep s and z positive. */
+  maxPrimalStep = 0;
+  maxDualStep = 0;
 
   private count = 0;
   private totalWeight = 0;
-  private readonly constant: Float64Array;
+  private readonly rowConstant: Float64Array;
   private readonly row: Int32Array;
   private readonly lower: Float64Array;
   private readonly upper: Float64Array;
   private readonly cost: Float64Array;
-  private readonly curvature: Float64Array;
-  private readonly leastStiffness: Float64Array;
+  private readonly hessian: Float64Array;
+  private readonly regularisation: Float64Array;
   private readonly weight: Float64Array;
-  private readonly value: Float64Array;
-  private readonly aboveLower: Float64Array;
-  private readonly belowUpper: Float64Array;
-  private readonly lowerDual: Float64Array;
-  private readonly upperDual: Float64Array;
-  private readonly perAboveLower: Float64Array;
-  private readonly perBelowUpper: Float64Array;
-  private readonly columnGive: Float64Array;
-  private readonly drift: Float64Array;
-  private readonly step: Float64Array;
-  private readonly lowerDualStep: Float64Array;
-  private readonly upperDualStep: Float64Array;
+  private readonly x: Float64Array;
+  private readonly sLower: Float64Array;
+  private readonly sUpper: Float64Array;
+  private readonly zLower: Float64Array;
+  private readonly zUpper: Float64Array;
+  private readonly sLowerInverse: Float64Array;
+  private readonly sUpperInverse: Float64Array;
+  private readonly theta: Float64Array;
+  /** Only the part of (I.8) that does not depend on dy, until a direction is completed. */
+  private readonly dx: Float64Array;
+  private readonly dzLower: Float64Array;
+  private readonly dzUpper: Float64Array;
 
-  constructor(rowCount: number, mostColumns: number) {
-    const rows = (): Float64Array => new Float64Array(rowCount);
-    const columns = (): Float64Array => new Float64Array(mostColumns);
-    this.price = rows();
-    this.priceStep = rows();
-    this.supply = rows();
-    this.give = rows();
-    this.constant = rows();
-    this.row = new Int32Array(mostColumns);
-    this.lower = columns();
-    this.upper = columns();
-    this.cost = columns();
-    this.curvature = columns();
-    this.leastStiffness = columns();
-    this.weight = columns();
-    this.value = columns();
-    this.aboveLower = columns();
-    this.belowUpper = columns();
-    this.lowerDual = columns();
-    this.upperDual = columns();
-    this.perAboveLower = columns();
-    this.perBelowUpper = columns();
-    this.columnGive = columns();
-    this.drift = columns();
-    this.step = columns();
-    this.lowerDualStep = columns();
-    this.upperDualStep = columns();
+  constructor(rowCount: number, mostVariables: number) {
+    const perRow = (): Float64Array => new Float64Array(rowCount);
+    const perVariable = (): Float64Array => new Float64Array(mostVariables);
+    this.y = perRow();
+    this.dy = perRow();
+    this.rowActivity = perRow();
+    this.rowTheta = perRow();
+    this.rowConstant = perRow();
+    this.row = new Int32Array(mostVariables);
+    this.lower = perVariable();
+    this.upper = perVariable();
+    this.cost = perVariable();
+    this.hessian = perVariable();
+    this.regularisation = perVariable();
+    this.weight = perVariable();
+    this.x = perVariable();
+    this.sLower = perVariable();
+    this.sUpper = perVariable();
+    this.zLower = perVariable();
+    this.zUpper = perVariable();
+    this.sLowerInverse = perVariable();
+    this.sUpperInverse = perVariable();
+    this.theta = perVariable();
+    this.dx = perVariable();
+    this.dzLower = perVariable();
+    this.dzUpper = perVariable();
   }
 
-  clear(gap: number): void {
+  clear(mu: number): void {
     this.count = 0;
     this.totalWeight = 0;
-    this.gap = gap;
-    this.constant.fill(0);
-    this.price.fill(0);
-    this.priceStep.fill(0);
+    this.mu = mu;
+    for (const values of [this.rowConstant, this.y, this.dy]) values.fill(0);
   }
 
   /**
-   * Adds a variable with finite bounds, on the central path for a price: by default its row's. One of several
-   * `parts` of a quantity gets its share of that quantity's barrier, so that the path hardly depends on their number.
+   * Adds a variable with finite bounds, on the central path for a dual: by default its row's. One of several
+   * `parts` of a quantity gets its share of that quantity's weight, so that the path hardly depends on their number.
    */
   add(
     row: number,
     lower: number,
     upper: number,
     cost: number,
-    quadraticCost: number,
-    leastStiffness: number,
+    quadraticCost = 0,
+    regularisation = PRIMAL_REGULARISATION,
     parts = 1,
-    price = this.price[row],
+    y = this.y[row],
   ): number {
     const width = upper - lower;
     if (width < FIXED_MW) {
-      this.constant[row] += lower;
-      return CONSTANT;
+      this.rowConstant[row] += lower;
+      return FIXED;
     }
-    const column = this.count++;
+    const k = this.count++;
     const weight = Math.sqrt(Math.min(1, (parts * width) / FULL_WEIGHT_MW)) / parts;
-    const target = this.gap * weight;
-    const profit = price - cost - quadraticCost * (lower + upper);
-    // The root of profit = target / belowUpper − target / aboveLower, as a distance from the nearer bound.
-    const pull = (Math.abs(profit) * width) / 2;
-    const near = (target * width) / (target + pull + Math.sqrt(target * target + pull * pull));
-    const aboveLower = profit > 0 ? width - near : near;
-    const belowUpper = profit > 0 ? near : width - near;
-    this.row[column] = row;
-    this.lower[column] = lower;
-    this.upper[column] = upper;
-    this.cost[column] = cost;
-    this.curvature[column] = 2 * quadraticCost;
-    this.leastStiffness[column] = leastStiffness;
-    this.weight[column] = weight;
-    this.value[column] = profit > 0 ? upper - near : lower + near;
-    this.aboveLower[column] = aboveLower;
-    this.belowUpper[column] = belowUpper;
-    this.lowerDual[column] = target / aboveLower;
-    this.upperDual[column] = target / belowUpper;
+    const target = this.mu * weight;
+    const reducedCost = cost - y + quadraticCost * (lower + upper);
+    // (I.1) and (I.2) give reducedCost = target / sLower − target / sUpper. This is its root, as the smaller slack.
+    const half = (Math.abs(reducedCost) * width) / 2;
+    const slack = (target * width) / (target + half + Math.sqrt(target * target + half * half));
+    this.row[k] = row;
+    this.lower[k] = lower;
+    this.upper[k] = upper;
+    this.cost[k] = cost;
+    this.hessian[k] = 2 * quadraticCost;
+    this.regularisation[k] = regularisation;
+    this.weight[k] = weight;
+    this.x[k] = reducedCost < 0 ? upper - slack : lower + slack;
+    this.sLower[k] = reducedCost < 0 ? width - slack : slack;
+    this.sUpper[k] = reducedCost < 0 ? slack : width - slack;
+    this.zLower[k] = target / this.sLower[k];
+    this.zUpper[k] = target / this.sUpper[k];
     this.totalWeight += 2 * weight;
-    return column;
+    return k;
   }
 
-  /** Each row's supply and give when aiming straight at the optimum. */
-  aimAtOptimum(): void {
-    const { row, value, cost, curvature, leastStiffness, aboveLower, belowUpper, lowerDual, upperDual } =
-      this;
-    const { price, supply, give, perAboveLower, perBelowUpper, columnGive, drift, count } = this;
-    supply.set(this.constant);
-    give.fill(0);
-    for (let column = 0; column < count; column++) {
-      const at = row[column];
-      const perLower = 1 / aboveLower[column];
-      const perUpper = 1 / belowUpper[column];
-      const own =
-        1 /
-        (curvature[column] +
-          lowerDual[column] * perLower +
-          upperDual[column] * perUpper +
-          leastStiffness[column]);
-      const move = own * (price[at] - cost[column] - curvature[column] * value[column]);
-      perAboveLower[column] = perLower;
-      perBelowUpper[column] = perUpper;
-      columnGive[column] = own;
-      drift[column] = move;
-      supply[at] += value[column] + move;
-      give[at] += own;
+  /** The scaling (I.7), and the predictor's right-hand side: (I.8) and (I.9) with t = 0. */
+  preparePredictor(): void {
+    const { count, row, x, cost, hessian, regularisation, sLower, sUpper, zLower, zUpper } = this;
+    const { y, rowActivity, rowTheta, sLowerInverse, sUpperInverse, theta, dx } = this;
+    rowActivity.set(this.rowConstant);
+    rowTheta.fill(0);
+    for (let k = 0; k < count; k++) {
+      const at = row[k];
+      const perLower = (sLowerInverse[k] = 1 / sLower[k]);
+      const perUpper = (sUpperInverse[k] = 1 / sUpper[k]);
+      const scaling = (theta[k] =
+        1 / (hessian[k] + zLower[k] * perLower + zUpper[k] * perUpper + regularisation[k]));
+      const step = (dx[k] = scaling * (y[at] - cost[k] - hessian[k] * x[k]));
+      rowActivity[at] += x[k] + step;
+      rowTheta[at] += scaling;
     }
   }
 
-  /** Mehrotra's predictor: returns the share of the gap that the longest step along `priceStep` would leave. */
-  predict(): number {
-    const { row, priceStep, drift, columnGive, step, perAboveLower, perBelowUpper, count } = this;
-    const { aboveLower, belowUpper, lowerDual, upperDual } = this;
+  /** Returns the share of μ that the longest steps along the predictor would leave, for (I.15). */
+  completePredictor(): number {
+    const { count, row, dy, dx, theta, sLower, sUpper, zLower, zUpper, sLowerInverse, sUpperInverse } = this;
     let least = -1;
     let most = 0;
     let products = 0;
     let linear = 0;
     let square = 0;
-    for (let column = 0; column < count; column++) {
-      const move = drift[column] + columnGive[column] * priceStep[row[column]];
-      const lower = move * perAboveLower[column];
-      const upper = -move * perBelowUpper[column];
-      step[column] = move;
+    for (let k = 0; k < count; k++) {
+      const step = dx[k] + theta[k] * dy[row[k]];
+      // ds / s at each bound. The predictor's dz / z is −1 less that.
+      const lower = step * sLowerInverse[k];
+      const upper = -step * sUpperInverse[k];
       if (lower < least) least = lower;
       if (upper < least) least = upper;
       if (lower > most) most = lower;
       if (upper > most) most = upper;
-      products += aboveLower[column] * lowerDual[column] + belowUpper[column] * upperDual[column];
-      linear += move * (lowerDual[column] - upperDual[column]);
-      square += move * (lower * lowerDual[column] - upper * upperDual[column]);
+      products += sLower[k] * zLower[k] + sUpper[k] * zUpper[k];
+      linear += step * (zLower[k] - zUpper[k]);
+      square += step * (lower * zLower[k] - upper * zUpper[k]);
     }
-    const primal = (this.primalReach = -1 / least);
-    const dual = (this.dualReach = 1 / (1 + most));
+    const primal = (this.maxPrimalStep = -1 / least);
+    const dual = (this.maxDualStep = 1 / (1 + most));
     const left = (1 - dual) * products + (primal - dual - primal * dual) * linear - primal * dual * square;
     return left > 0 ? left / products : 0;
   }
 
-  /** Shifts each row's supply to aim at a gap, with a share of the predictor's second-order term. */
-  aimAtGap(gap: number, secondOrder: number): void {
-    const { row, weight, step, lowerDual, upperDual, perAboveLower, perBelowUpper, count } = this;
-    const { lowerDualStep, upperDualStep, columnGive, drift, supply } = this;
-    for (let column = 0; column < count; column++) {
-      const target = gap * weight[column];
-      const lower = step[column] * perAboveLower[column];
-      const upper = -step[column] * perBelowUpper[column];
-      const lowerAim = target * perAboveLower[column] + secondOrder * lowerDual[column] * lower * (1 + lower);
-      const upperAim = target * perBelowUpper[column] + secondOrder * upperDual[column] * upper * (1 + upper);
-      const move = columnGive[column] * (lowerAim - upperAim);
-      lowerDualStep[column] = lowerAim;
-      upperDualStep[column] = upperAim;
-      drift[column] += move;
-      supply[row[column]] += move;
+  /** Adds the targets (I.16) to the right-hand side. `dy` must still be the predictor's. */
+  prepareCorrector(sigmaMu: number, gamma: number): void {
+    const { count, row, weight, dy, zLower, zUpper, sLowerInverse, sUpperInverse } = this;
+    const { dzLower, dzUpper, theta, dx, rowActivity } = this;
+    for (let k = 0; k < count; k++) {
+      const at = row[k];
+      const target = sigmaMu * weight[k];
+      const predicted = dx[k] + theta[k] * dy[at];
+      const lower = predicted * sLowerInverse[k];
+      const upper = -predicted * sUpperInverse[k];
+      // t / s, the first term of dz.
+      const atLower = (dzLower[k] = target * sLowerInverse[k] + gamma * zLower[k] * lower * (1 + lower));
+      const atUpper = (dzUpper[k] = target * sUpperInverse[k] + gamma * zUpper[k] * upper * (1 + upper));
+      const step = theta[k] * (atLower - atUpper);
+      dx[k] += step;
+      rowActivity[at] += step;
     }
   }
 
-  /** Completes the direction from `priceStep`, and finds how far it can be followed. */
-  direct(): void {
-    const { row, priceStep, drift, columnGive, step, perAboveLower, perBelowUpper, count } = this;
-    const { lowerDual, upperDual, lowerDualStep, upperDualStep } = this;
+  /** Recovers dx and dz from `dy` by (I.8), and makes the ratio test. */
+  completeCorrector(): void {
+    const { count, row, dy, dx, theta, sLowerInverse, sUpperInverse, zLower, zUpper, dzLower, dzUpper } =
+      this;
     let least = -0.5;
-    let dualReach = 2;
-    for (let column = 0; column < count; column++) {
-      const move = drift[column] + columnGive[column] * priceStep[row[column]];
-      const lower = move * perAboveLower[column];
-      const upper = -move * perBelowUpper[column];
-      const lowerMove = lowerDualStep[column] - lowerDual[column] * (1 + lower);
-      const upperMove = upperDualStep[column] - upperDual[column] * (1 + upper);
-      step[column] = move;
-      lowerDualStep[column] = lowerMove;
-      upperDualStep[column] = upperMove;
+    let maxDualStep = 2;
+    for (let k = 0; k < count; k++) {
+      const step = (dx[k] += theta[k] * dy[row[k]]);
+      const lower = step * sLowerInverse[k];
+      const upper = -step * sUpperInverse[k];
+      const lowerStep = (dzLower[k] -= zLower[k] * (1 + lower));
+      const upperStep = (dzUpper[k] -= zUpper[k] * (1 + upper));
       if (lower < least) least = lower;
       if (upper < least) least = upper;
-      if (lowerDual[column] + dualReach * lowerMove < 0) dualReach = -lowerDual[column] / lowerMove;
-      if (upperDual[column] + dualReach * upperMove < 0) dualReach = -upperDual[column] / upperMove;
+      if (zLower[k] + maxDualStep * lowerStep < 0) maxDualStep = -zLower[k] / lowerStep;
+      if (zUpper[k] + maxDualStep * upperStep < 0) maxDualStep = -zUpper[k] / upperStep;
     }
-    this.primalReach = -1 / least;
-    this.dualReach = dualReach;
+    this.maxPrimalStep = -1 / least;
+    this.maxDualStep = maxDualStep;
   }
 
-  advance(primal: number, dual: number): void {
-    const { value, aboveLower, belowUpper, lowerDual, upperDual, step, lowerDualStep, upperDualStep, count } =
-      this;
+  takeStep(alphaPrimal: number, alphaDual: number): void {
+    const { count, x, sLower, sUpper, zLower, zUpper, dx, dzLower, dzUpper } = this;
     let products = 0;
-    for (let column = 0; column < count; column++) {
-      const move = primal * step[column];
-      value[column] += move;
-      products += (aboveLower[column] += move) * (lowerDual[column] += dual * lowerDualStep[column]);
-      products += (belowUpper[column] -= move) * (upperDual[column] += dual * upperDualStep[column]);
+    for (let k = 0; k < count; k++) {
+      const step = alphaPrimal * dx[k];
+      x[k] += step;
+      products += (sLower[k] += step) * (zLower[k] += alphaDual * dzLower[k]);
+      products += (sUpper[k] -= step) * (zUpper[k] += alphaDual * dzUpper[k]);
     }
-    this.gap = count > 0 ? products / this.totalWeight : 0;
+    this.mu = count > 0 ? products / this.totalWeight : 0;
   }
 
-  /** A variable's value, put exactly on a bound that it has all but reached. The `parts` of a sum share that room. */
-  settled(column: number, ifConstant: number, parts = 1): number {
-    if (column === CONSTANT) return ifConstant;
-    const near = SETTLED_MW / parts;
-    if (this.aboveLower[column] < Math.min(near, this.lowerDual[column])) return this.lower[column];
-    if (this.belowUpper[column] < Math.min(near, this.upperDual[column])) return this.upper[column];
-    return this.value[column];
+  /** A variable's value, put exactly on an active bound. The `parts` of a sum share the distance allowed. */
+  snapped(k: number, ifFixed: number, parts = 1): number {
+    if (k === FIXED) return ifFixed;
+    const near = SNAP_MW / parts;
+    if (this.sLower[k] < Math.min(near, this.zLower[k])) return this.lower[k];
+    if (this.sUpper[k] < Math.min(near, this.zUpper[k])) return this.upper[k];
+    return this.x[k];
   }
 }

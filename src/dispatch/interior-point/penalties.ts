@@ -1,76 +1,74 @@
-import { CONSTANT, LEAST_STIFFNESS, type Barrier } from "./barrier.ts";
+import { FIXED, PRIMAL_REGULARISATION, type Barrier } from "./barrier.ts";
 
-/** A penalty wakes when its row's price has come this share of the way to its cost. */
-const WAKING_SHARE = 0.5;
+/** A penalty is activated when its row's dual reaches this share of its cost. */
+const ACTIVATION_SHARE = 0.5;
 
 /**
- * Unserved power, excess and overloads are two thirds of a level's variables, and nearly all end at zero.
- * They sleep outside the barrier until the price of their row comes near their cost.
+ * Unserved power, excess and overloads are two thirds of a level's variables, and nearly all end at zero. As in
+ * column generation, each stays at zero, outside the barrier, until pricing shows that it may be needed.
  */
 export class Penalties {
   private readonly barrier: Barrier;
   private readonly row: Int32Array;
   /** The bound that is not zero. It has the sign of the cost. */
-  private readonly extent: Float64Array;
+  private readonly bound: Float64Array;
   private readonly cost: Float64Array;
-  private readonly column: Int32Array;
+  private readonly variable: Int32Array;
   private count = 0;
 
   constructor(barrier: Barrier, capacity: number) {
     this.barrier = barrier;
     this.row = new Int32Array(capacity);
-    this.extent = new Float64Array(capacity);
+    this.bound = new Float64Array(capacity);
     this.cost = new Float64Array(capacity);
-    this.column = new Int32Array(capacity);
+    this.variable = new Int32Array(capacity);
   }
 
   clear(): void {
     this.count = 0;
   }
 
-  add(row: number, extent: number, cost: number): number {
+  add(row: number, bound: number, cost: number): number {
     const penalty = this.count++;
     this.row[penalty] = row;
-    this.extent[penalty] = extent;
+    this.bound[penalty] = bound;
     this.cost[penalty] = cost;
-    this.column[penalty] = CONSTANT;
+    this.variable[penalty] = FIXED;
     return penalty;
   }
 
-  wakeAll(): void {
-    for (let penalty = 0; penalty < this.count; penalty++) {
-      this.wake(penalty, this.barrier.price[this.row[penalty]]);
-    }
+  activateAll(): void {
+    for (let penalty = 0; penalty < this.count; penalty++)
+      this.activate(penalty, this.barrier.y[this.row[penalty]]);
   }
 
-  /** Each starts as if its price had only just reached the waking point, so that it is still near zero. */
-  wakeNear(): void {
-    const { row, extent, cost, column, count } = this;
-    const { price } = this.barrier;
+  /** Each enters as if its dual had only just reached the threshold, so that it is still near zero. */
+  activateByPricing(): void {
+    const { row, bound, cost, variable, count } = this;
+    const { y } = this.barrier;
     for (let penalty = 0; penalty < count; penalty++) {
-      const waking = WAKING_SHARE * cost[penalty];
-      if ((price[row[penalty]] - waking) * extent[penalty] >= 0 && column[penalty] === CONSTANT) {
-        this.wake(penalty, waking);
-      }
+      const threshold = ACTIVATION_SHARE * cost[penalty];
+      if ((y[row[penalty]] - threshold) * bound[penalty] >= 0 && variable[penalty] === FIXED)
+        this.activate(penalty, threshold);
     }
   }
 
-  settled(penalty: number): number {
-    return this.barrier.settled(this.column[penalty], 0);
+  snapped(penalty: number): number {
+    return this.barrier.snapped(this.variable[penalty], 0);
   }
 
-  private wake(penalty: number, price: number): void {
-    const extent = this.extent[penalty];
-    const [lower, upper] = extent > 0 ? [0, extent] : [extent, 0];
-    this.column[penalty] = this.barrier.add(
-      this.row[penalty],
+  private activate(penalty: number, y: number): void {
+    const { barrier, row, bound, cost, variable } = this;
+    const [lower, upper] = [Math.min(0, bound[penalty]), Math.max(0, bound[penalty])];
+    variable[penalty] = barrier.add(
+      row[penalty],
       lower,
       upper,
-      this.cost[penalty],
+      cost[penalty],
       0,
-      LEAST_STIFFNESS,
+      PRIMAL_REGULARISATION,
       1,
-      price,
+      y,
     );
   }
 }

@@ -1,5 +1,4 @@
 import { MW_TOLERANCE } from "./check.ts";
-import { CONSTRAINTS, VARIABLES } from "./kinds.ts";
 import type { LevelProgram } from "./level-program.ts";
 import { TIE_BREAK } from "./losses/form.ts";
 import { injectionSign, UNSERVED } from "./offers.ts";
@@ -47,15 +46,15 @@ export function answerAt(level: LevelProgram, point: Point): Answer {
   const perCircuit = (): Float64Array => new Float64Array(network.circuits.count);
   const answer: Answer = {
     offer: new Float64Array(offers.count),
-    angle: gather(primal, level.index(VARIABLES.angle), islands.restAngle.slice()),
-    dual: gather(dual, level.index(CONSTRAINTS.balance)),
+    angle: gather(primal, level.column.angle, islands.restAngle.slice()),
+    dual: gather(dual, level.row.balance),
     flow: perCircuit(),
     loss: perCircuit(),
     limitPrice: perCircuit(),
     lossPrice: perCircuit(),
     piece: new Float64Array(plan.extent.length),
-    sentForward: gather(primal, level.index(VARIABLES.sentForward)),
-    sentBackward: gather(primal, level.index(VARIABLES.sentBackward)),
+    sentForward: gather(primal, level.column.sentForward),
+    sentBackward: gather(primal, level.column.sentBackward),
   };
   for (let offer = 0; offer < offers.count; offer++) {
     const column = level.offerColumn[offer];
@@ -70,33 +69,26 @@ function readCircuits(level: LevelProgram, point: Point, answer: Answer): void {
   const { plan, forms, network } = level.problem;
   const { count, from, to, susceptance, conductance, safeForward, safeBackward } = network.circuits;
   const { primal, dual } = point;
-  const { flowLaw, segments, sides } = CONSTRAINTS;
-  const [lawRow, segmentsRow, sidesRow, lossColumn, firstSegment] = [
-    flowLaw,
-    segments,
-    sides,
-    VARIABLES.loss,
-    VARIABLES.forwardSegment,
-  ].map((kind) => level.index(kind));
+  const { row, column } = level;
   for (let circuit = 0; circuit < count; circuit++) {
-    if (lawRow[circuit] === ABSENT) continue;
-    const { curve, segmented } = forms[circuit];
+    if (row.flowLaw[circuit] === ABSENT) continue;
+    const { curve, segmented, spills } = forms[circuit];
     const flow = (answer.flow[circuit] = level.flowAt(primal, circuit));
-    if (lossColumn[circuit] !== ABSENT) answer.loss[circuit] = primal[lossColumn[circuit]];
+    if (column.loss[circuit] !== ABSENT) answer.loss[circuit] = primal[column.loss[circuit]];
     else if (curve) answer.loss[circuit] = curve.loss(conductance[circuit], flow / susceptance[circuit]);
     else if (segmented) {
       for (let index = 0, count = plan.fits[circuit].length; index < 2 * count; index++) {
         const piece = plan.first[circuit] + index;
-        answer.piece[piece] = (index < count ? 1 : -1) * primal[firstSegment[circuit] + index];
+        answer.piece[piece] = (index < count ? 1 : -1) * primal[column.forwardSegment[circuit] + index];
         answer.loss[circuit] += plan.slope[piece] * answer.piece[piece];
       }
     }
-    const sumDual = segmented ? dual[Math.max(segmentsRow[circuit], sidesRow[circuit])] : 0;
+    const sumDual = segmented ? dual[(spills ? row.sides : row.segments)[circuit]] : 0;
     answer.lossPrice[circuit] = curve ? curveLossPrice(level, point, circuit) : sumDual;
     // The flow's reduced cost, with its sign turned. Away from both margins it is rounding.
     if (Math.min(safeForward[circuit] - flow, safeBackward[circuit] + flow) <= MW_TOLERANCE) {
       const across = answer.dual[to[circuit]] - answer.dual[from[circuit]];
-      answer.limitPrice[circuit] = dual[lawRow[circuit]] + across - sumDual;
+      answer.limitPrice[circuit] = dual[row.flowLaw[circuit]] + across - sumDual;
     }
   }
 }

@@ -9,21 +9,21 @@ export class LevelProgram {
   readonly program: Program;
   /** By offer. */
   readonly offerColumn: Int32Array;
+  /** The `index` of each of the model's kinds, by name. */
+  readonly column: Record<keyof typeof VARIABLES, Int32Array>;
+  readonly row: Record<keyof typeof CONSTRAINTS, Int32Array>;
   private readonly indices: Int32Array[] = [];
-  // What nearly every constraint reads.
-  private readonly balance: Int32Array;
-  private readonly flow: Int32Array;
-  private readonly overload: Int32Array;
-  private readonly overloadBackward: Int32Array;
 
   constructor(problem: LevelProblem, program = new Program()) {
     this.problem = problem;
     this.program = program;
     this.offerColumn = new Int32Array(problem.offers.bus.length);
-    this.balance = this.index(CONSTRAINTS.balance);
-    this.flow = this.index(VARIABLES.flow);
-    this.overload = this.index(VARIABLES.overload);
-    this.overloadBackward = this.index(VARIABLES.overloadBackward);
+    const indexEach = <Name extends string>(kinds: Record<Name, Kind>): Record<Name, Int32Array> =>
+      Object.fromEntries(
+        Object.entries<Kind>(kinds).map(([name, kind]) => [name, this.index(kind)]),
+      ) as Record<Name, Int32Array>;
+    this.column = indexEach(VARIABLES);
+    this.row = indexEach(CONSTRAINTS);
   }
 
   /** By element: its first row or column of a kind, or `ABSENT`. The same array serves every state. */
@@ -50,12 +50,13 @@ export class LevelProgram {
 
   /** Adds a multiple of a column to a bus's balance (A.2). */
   inject(bus: number, column: number, coefficient: number): void {
-    this.program.addTerm(this.balance[bus], column, coefficient);
+    this.program.addTerm(this.row.balance[bus], column, coefficient);
   }
 
   /** Adds a multiple of a circuit's whole flow, the left side of (A.3), to a row. */
   addFlow(row: number, circuit: number, factor: number): void {
-    const { program, flow, overload, overloadBackward } = this;
+    const { program } = this;
+    const { flow, overload, overloadBackward } = this.column;
     program.addTerm(row, flow[circuit], factor);
     if (overload[circuit] !== ABSENT) program.addTerm(row, overload[circuit], factor);
     if (overloadBackward[circuit] !== ABSENT) program.addTerm(row, overloadBackward[circuit], -factor);
@@ -64,14 +65,14 @@ export class LevelProgram {
   /** A multiple of a circuit's whole flow, for a row that is not the program's. */
   flowTerms(circuit: number, factor: number): Term[] {
     return [
-      { column: this.flow[circuit], coefficient: factor },
-      { column: this.overload[circuit], coefficient: factor },
-      { column: this.overloadBackward[circuit], coefficient: -factor },
+      { column: this.column.flow[circuit], coefficient: factor },
+      { column: this.column.overload[circuit], coefficient: factor },
+      { column: this.column.overloadBackward[circuit], coefficient: -factor },
     ].filter(({ column }) => column !== ABSENT);
   }
 
   flowAt(primal: Float64Array, circuit: number): number {
-    const { flow, overload, overloadBackward } = this;
+    const { flow, overload, overloadBackward } = this.column;
     let sum = flow[circuit] === ABSENT ? 0 : primal[flow[circuit]];
     if (overload[circuit] !== ABSENT) sum += primal[overload[circuit]];
     if (overloadBackward[circuit] !== ABSENT) sum -= primal[overloadBackward[circuit]];
@@ -89,6 +90,6 @@ export class LevelProgram {
   /** What a MW of a circuit's loss takes from the balances of its ends. */
   meanDual(dual: Float64Array, circuit: number): number {
     const { from, to } = this.problem.network.circuits;
-    return (dual[this.balance[from[circuit]]] + dual[this.balance[to[circuit]]]) / 2;
+    return (dual[this.row.balance[from[circuit]]] + dual[this.row.balance[to[circuit]]]) / 2;
   }
 }

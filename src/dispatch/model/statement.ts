@@ -119,7 +119,7 @@ function variableFlow(level: LevelProgram, circuit: number): void {
     const cost = circuits.overloadCostBackward[circuit];
     level.addVariable(VARIABLES.overloadBackward, circuit, 0, capacity - backward, cost);
   }
-  const balance = level.index(CONSTRAINTS.balance);
+  const { balance } = level.row;
   level.addFlow(balance[circuits.from[circuit]], circuit, -1);
   level.addFlow(balance[circuits.to[circuit]], circuit, 1);
 }
@@ -127,7 +127,7 @@ function variableFlow(level: LevelProgram, circuit: number): void {
 /** flow = susceptance × (θ(from) − θ(to) − shift) */
 function constraintFlowLaw(level: LevelProgram, circuit: number): void {
   const { from, to, susceptance, shift } = level.problem.network.circuits;
-  const angle = level.index(VARIABLES.angle);
+  const { angle } = level.column;
   const shifted = 0 - susceptance[circuit] * shift[circuit];
   const row = level.addConstraint(CONSTRAINTS.flowLaw, circuit, shifted, shifted);
   level.addFlow(row, circuit, 1);

@@ -64,7 +64,7 @@ function dualProgram(
   );
 
   // Turning a bus's angle must still gain nothing.
-  const torques = buses.rows.map(() => new Map<number, number>());
+  const dualResiduals = buses.rows.map(() => new Map<number, number>());
   for (const circuit of problem.circuitIn.keys()) {
     if (!problem.circuitIn[circuit]) continue;
     const [from, to] = [circuits.from[circuit], circuits.to[circuit]];
@@ -75,9 +75,9 @@ function dualProgram(
     ]);
     if (limitColumns.has(circuit)) marginal.set(limitColumns.get(circuit)!, 1);
     for (const [column, factor] of marginal) {
-      const torque = (factor * circuits.susceptance[circuit]) / problem.network.baseMva;
-      torques[from].set(column, (torques[from].get(column) ?? 0) + torque);
-      torques[to].set(column, (torques[to].get(column) ?? 0) - torque);
+      const term = (factor * circuits.susceptance[circuit]) / problem.network.baseMva;
+      dualResiduals[from].set(column, (dualResiduals[from].get(column) ?? 0) + term);
+      dualResiduals[to].set(column, (dualResiduals[to].get(column) ?? 0) - term);
     }
     const { segmented, spills } = problem.forms[circuit];
     if (!segmented || (!spills && circuits.capacity[circuit] < NO_ROOM_MW)) continue;
@@ -89,8 +89,8 @@ function dualProgram(
       [to, 1],
     ]);
   }
-  // One bus's torque in each island follows from the others', and rounding would set it against them.
-  torques.forEach(
+  // One bus's dual residual in each island follows from the others', and rounding would set it against them.
+  dualResiduals.forEach(
     (terms, bus) => bus === problem.islands.firstBus[problem.islands.of[bus]] || addRow(0, 0, terms),
   );
   for (const { sender, receiver, slack, gain } of links.rows.flatMap((_, link) =>

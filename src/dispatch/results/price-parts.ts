@@ -48,21 +48,12 @@ export function splitPrices(
     vector.fill(0);
     fill();
     matrix.solve(vector);
-    return weights.map((_, bus) => vector[2 * matrix.place[bus] + 1]);
+    return weights.map((_, bus) => vector[2 * matrix.permuted[bus] + 1]);
   };
 
-  matrix.clear();
-  matrix.pinReferences(problem);
-  const references = [...matrix.pinned.keys()].filter((place) => matrix.pinned[place]);
-  for (const place of references) matrix.addGive(place, 1);
-  for (let circuit = 0; circuit < circuits.count; circuit++) {
-    if (!problem.circuitIn[circuit]) continue;
-    matrix.addCircuit(circuit, circuits.susceptance[circuit], lossSlopeOf(problem, answer, circuit), 0, 0);
-  }
-  // Reactances that cancel exactly leave the flows, and so the loss factors, undefined.
-  const regular = !Number.isNaN(matrix.factorise());
+  const regular = matrix.factorisePowerFlow(problem, (circuit) => lossSlopeOf(problem, answer, circuit));
   const unscaled = regular
-    ? dualsFor(() => references.forEach((place) => (vector[2 * place + 1] = 1)))
+    ? dualsFor(() => matrix.fixed.forEach((isSlack, bus) => (vector[2 * bus + 1] = isSlack)))
     : weights.map(() => 1);
   const scale = islandMeans(unscaled);
   const delivery = unscaled.map((value, bus) => value / scale[islands.of[bus]]);

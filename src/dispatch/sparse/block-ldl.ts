@@ -1,39 +1,45 @@
-import type { Elimination } from "./ordering.ts";
+import type { SymbolicFactor } from "./ordering.ts";
 
 /**
- * L·D·Lᵀ of a symmetric sparse matrix of 2 × 2 blocks, in place and without pivoting.
- * Vectors hold two numbers per place of the elimination order.
+ * L·D·Lᵀ of a symmetric sparse matrix of 2 × 2 blocks: right-looking, in place and without pivoting.
+ * Every index is a permuted one, and vectors hold two numbers for each.
  */
 export class BlockLdl {
-  /** Three numbers per place: entries 00, 01 and 11 of its diagonal block, or of its inverse once factorised. */
+  /** Three numbers per column: entries 00, 01 and 11 of its diagonal block, or of its inverse once factorised. */
   readonly diagonal: Float64Array;
-  /** Four numbers per entry of `later`, by rows: the block in the later place's rows and this place's columns. */
+  /** Four numbers per entry of `rowIndex`: its block, by rows. */
   readonly below: Float64Array;
-  /** Places whose first unknown is held at zero. */
-  readonly pinned: Uint8Array;
-  private readonly first: Int32Array;
-  private readonly later: Int32Array;
-  /** Places whose entries are the next place, then that one's own. Large networks do most of their work in these. */
-  private readonly twinned: Uint8Array;
-  private readonly pair = new Float64Array(8);
+  /** Columns whose first unknown is held at zero. */
+  readonly fixed: Uint8Array;
+  /** The inertia of the last factorisation. The other eigenvalues are positive. */
+  negativeEigenvalues = 0;
+  private readonly columnStart: Int32Array;
+  private readonly rowIndex: Int32Array;
+  /** Columns that form a supernode of two with the next. Large networks do most of their work in these. */
+  private readonly startsSupernode: Uint8Array;
+  private readonly multipliers = new Float64Array(8);
 
-  constructor({ place, first, later }: Elimination) {
-    this.first = first;
-    this.later = later;
-    this.diagonal = new Float64Array(3 * place.length);
-    this.below = new Float64Array(4 * later.length);
-    this.pinned = new Uint8Array(place.length);
-    this.twinned = new Uint8Array(place.length);
-    for (let at = 0; at + 1 < place.length; at++) {
-      const count = first[at + 1] - first[at];
-      if (count > 1 && later[first[at]] === at + 1 && count === first[at + 2] - first[at + 1] + 1)
-        this.twinned[at++] = 1;
+  constructor({ permuted: { length }, columnStart, rowIndex }: SymbolicFactor) {
+    this.columnStart = columnStart;
+    this.rowIndex = rowIndex;
+    this.diagonal = new Float64Array(3 * length);
+    this.below = new Float64Array(4 * rowIndex.length);
+    this.fixed = new Uint8Array(length);
+    this.startsSupernode = new Uint8Array(length);
+    for (let j = 0; j + 1 < length; j++) {
+      const count = columnStart[j + 1] - columnStart[j];
+      if (
+        count > 1 &&
+        rowIndex[columnStart[j]] === j + 1 &&
+        count === columnStart[j + 2] - columnStart[j + 1] + 1
+      )
+        this.startsSupernode[j++] = 1;
     }
   }
 
-  /** Where the block between two places starts in `below`. */
+  /** Where the block between two indices starts in `below`. */
   blockOf(a: number, b: number): number {
-    return 4 * this.later.indexOf(Math.max(a, b), this.first[Math.min(a, b)]);
+    return 4 * this.rowIndex.indexOf(Math.max(a, b), this.columnStart[Math.min(a, b)]);
   }
 
   clear(): void {
@@ -41,16 +47,15 @@ export class BlockLdl {
     this.below.fill(0);
   }
 
-  /** Returns the number of negative eigenvalues, or NaN if a pivot is singular. */
-  factorise(): number {
-    const { diagonal, first, pinned, twinned } = this;
+  factorise(): "factorised" | "singular" {
+    const { diagonal, columnStart, fixed, startsSupernode } = this;
     let negatives = 0;
-    for (let place = 0; place < pinned.length; place++) {
-      const d = 3 * place;
+    for (let pivot = 0; pivot < fixed.length; pivot++) {
+      const d = 3 * pivot;
       let i00 = 0;
       let i01 = 0;
       let i11: number;
-      if (pinned[place]) {
+      if (fixed[pivot]) {
         i11 = 1 / diagonal[d + 2];
         if (i11 < 0) negatives++;
       } else {
@@ -60,33 +65,34 @@ export class BlockLdl {
         i11 = diagonal[d] * scale;
         negatives += scale < 0 ? 1 : diagonal[d] < 0 ? 2 : 0;
       }
-      if (!Number.isFinite(i00 + i01 + i11)) return NaN;
+      if (!Number.isFinite(i00 + i01 + i11)) return "singular";
       diagonal[d] = i00;
       diagonal[d + 1] = i01;
       diagonal[d + 2] = i11;
 
-      if (twinned[place]) this.eliminate(place, first[place] + 1);
-      else if (place > 0 && twinned[place - 1]) this.eliminateTwins(place);
-      else this.eliminate(place, first[place + 1]);
+      if (startsSupernode[pivot]) this.eliminate(pivot, columnStart[pivot] + 1);
+      else if (pivot > 0 && startsSupernode[pivot - 1]) this.eliminateSupernode(pivot);
+      else this.eliminate(pivot, columnStart[pivot + 1]);
     }
-    return negatives;
+    this.negativeEigenvalues = negatives;
+    return "factorised";
   }
 
-  /** Updates the columns of a place's entries before `stop`, and turns those entries into L. */
-  private eliminate(place: number, stop: number): void {
-    const { below, first, later, pair } = this;
-    const end = first[place + 1];
-    for (let entry = first[place]; entry < stop; entry++) {
-      const column = later[entry];
-      this.scaleEntry(place, 4 * entry, column, 0);
-      const l00 = pair[0],
-        l01 = pair[1],
-        l10 = pair[2],
-        l11 = pair[3];
-      let target = first[column];
+  /** Turns a pivot's entries before `stop` into L, and updates their columns of the Schur complement. */
+  private eliminate(pivot: number, stop: number): void {
+    const { below, columnStart, rowIndex, multipliers } = this;
+    const end = columnStart[pivot + 1];
+    for (let entry = columnStart[pivot]; entry < stop; entry++) {
+      const column = rowIndex[entry];
+      this.scaleEntry(pivot, 4 * entry, column, 0);
+      const l00 = multipliers[0],
+        l01 = multipliers[1],
+        l10 = multipliers[2],
+        l11 = multipliers[3];
+      let target = columnStart[column];
       for (let other = entry + 1; other < end; other++) {
-        const row = later[other];
-        while (later[target] !== row) target++;
+        const row = rowIndex[other];
+        while (rowIndex[target] !== row) target++;
         const o = 4 * other;
         const t = 4 * target++;
         const b00 = below[o];
@@ -101,28 +107,28 @@ export class BlockLdl {
     }
   }
 
-  /** Updates the later columns by a place and its twin at once, which halves the passes over them. */
-  private eliminateTwins(place: number): void {
-    const { below, first, later, pair } = this;
-    const end = first[place + 1];
-    // The twin's entries, after the one for this place, are in the same rows and end where these begin.
-    const offset = 4 * (end - first[place]);
-    for (let entry = first[place]; entry < end; entry++) {
-      const column = later[entry];
-      this.scaleEntry(place - 1, 4 * entry - offset, column, 0);
-      this.scaleEntry(place, 4 * entry, column, 4);
-      const k00 = pair[0],
-        k01 = pair[1],
-        k10 = pair[2],
-        k11 = pair[3];
-      const l00 = pair[4],
-        l01 = pair[5],
-        l10 = pair[6],
-        l11 = pair[7];
-      let target = first[column];
+  /** The same for a supernode that ends in this pivot, which halves the passes over the Schur complement. */
+  private eliminateSupernode(pivot: number): void {
+    const { below, columnStart, rowIndex, multipliers } = this;
+    const end = columnStart[pivot + 1];
+    // The column before has the same rows after its entry for this pivot, and ends where this one begins.
+    const offset = 4 * (end - columnStart[pivot]);
+    for (let entry = columnStart[pivot]; entry < end; entry++) {
+      const column = rowIndex[entry];
+      this.scaleEntry(pivot - 1, 4 * entry - offset, column, 0);
+      this.scaleEntry(pivot, 4 * entry, column, 4);
+      const k00 = multipliers[0],
+        k01 = multipliers[1],
+        k10 = multipliers[2],
+        k11 = multipliers[3];
+      const l00 = multipliers[4],
+        l01 = multipliers[5],
+        l10 = multipliers[6],
+        l11 = multipliers[7];
+      let target = columnStart[column];
       for (let other = entry + 1; other < end; other++) {
-        const row = later[other];
-        while (later[target] !== row) target++;
+        const row = rowIndex[other];
+        while (rowIndex[target] !== row) target++;
         const o = 4 * other;
         const p = o - offset;
         const t = 4 * target++;
@@ -142,18 +148,18 @@ export class BlockLdl {
     }
   }
 
-  /** Turns the block at `e` into L, copies it into `pair`, and updates the diagonal of its row. */
-  private scaleEntry(place: number, e: number, row: number, at: number): void {
-    const { diagonal, below, pair } = this;
-    const d = 3 * place;
+  /** Turns the block at `e` into L, copies it into `multipliers`, and updates the diagonal of its row. */
+  private scaleEntry(pivot: number, e: number, row: number, at: number): void {
+    const { diagonal, below, multipliers } = this;
+    const d = 3 * pivot;
     const a00 = below[e],
       a01 = below[e + 1],
       a10 = below[e + 2],
       a11 = below[e + 3];
-    const l00 = (pair[at] = below[e] = a00 * diagonal[d] + a01 * diagonal[d + 1]);
-    const l01 = (pair[at + 1] = below[e + 1] = a00 * diagonal[d + 1] + a01 * diagonal[d + 2]);
-    const l10 = (pair[at + 2] = below[e + 2] = a10 * diagonal[d] + a11 * diagonal[d + 1]);
-    const l11 = (pair[at + 3] = below[e + 3] = a10 * diagonal[d + 1] + a11 * diagonal[d + 2]);
+    const l00 = (multipliers[at] = below[e] = a00 * diagonal[d] + a01 * diagonal[d + 1]);
+    const l01 = (multipliers[at + 1] = below[e + 1] = a00 * diagonal[d + 1] + a01 * diagonal[d + 2]);
+    const l10 = (multipliers[at + 2] = below[e + 2] = a10 * diagonal[d] + a11 * diagonal[d + 1]);
+    const l11 = (multipliers[at + 3] = below[e + 3] = a10 * diagonal[d + 1] + a11 * diagonal[d + 2]);
     diagonal[3 * row] -= a00 * l00 + a01 * l01;
     diagonal[3 * row + 1] -= a00 * l10 + a01 * l11;
     diagonal[3 * row + 2] -= a10 * l10 + a11 * l11;
@@ -161,30 +167,30 @@ export class BlockLdl {
 
   /** Replaces a right-hand side by the solution. */
   solve(vector: Float64Array): void {
-    const { diagonal, below, first, later } = this;
-    const count = this.pinned.length;
-    for (let place = 0, entry = 0; place < count; place++) {
-      const u = vector[2 * place];
-      const v = vector[2 * place + 1];
-      for (const end = first[place + 1]; entry < end; entry++) {
-        const row = 2 * later[entry];
+    const { diagonal, below, columnStart, rowIndex } = this;
+    const count = this.fixed.length;
+    for (let pivot = 0, entry = 0; pivot < count; pivot++) {
+      const u = vector[2 * pivot];
+      const v = vector[2 * pivot + 1];
+      for (const end = columnStart[pivot + 1]; entry < end; entry++) {
+        const row = 2 * rowIndex[entry];
         const e = 4 * entry;
         vector[row] -= below[e] * u + below[e + 1] * v;
         vector[row + 1] -= below[e + 2] * u + below[e + 3] * v;
       }
     }
-    for (let place = count - 1, entry = later.length - 1; place >= 0; place--) {
-      const d = 3 * place;
-      let u = diagonal[d] * vector[2 * place] + diagonal[d + 1] * vector[2 * place + 1];
-      let v = diagonal[d + 1] * vector[2 * place] + diagonal[d + 2] * vector[2 * place + 1];
-      for (const start = first[place]; entry >= start; entry--) {
-        const row = 2 * later[entry];
+    for (let pivot = count - 1, entry = rowIndex.length - 1; pivot >= 0; pivot--) {
+      const d = 3 * pivot;
+      let u = diagonal[d] * vector[2 * pivot] + diagonal[d + 1] * vector[2 * pivot + 1];
+      let v = diagonal[d + 1] * vector[2 * pivot] + diagonal[d + 2] * vector[2 * pivot + 1];
+      for (const start = columnStart[pivot]; entry >= start; entry--) {
+        const row = 2 * rowIndex[entry];
         const e = 4 * entry;
         u -= below[e] * vector[row] + below[e + 2] * vector[row + 1];
         v -= below[e + 1] * vector[row] + below[e + 3] * vector[row + 1];
       }
-      vector[2 * place] = u;
-      vector[2 * place + 1] = v;
+      vector[2 * pivot] = u;
+      vector[2 * pivot + 1] = v;
     }
   }
 }

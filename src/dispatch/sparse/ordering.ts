@@ -1,14 +1,14 @@
-/** An elimination order for a graph, and the pattern of the factor that it gives. */
-export interface Elimination {
-  /** Each node's place in the order. */
-  place: Int32Array;
-  /** By place: its later neighbours after fill, rising, are `later[first[place]]` up to `first[place + 1]`. */
-  first: Int32Array;
-  later: Int32Array;
+/** A fill-reducing ordering of a graph, and the pattern of L that it gives, in compressed sparse columns. */
+export interface SymbolicFactor {
+  /** Each node's index in the ordering. */
+  permuted: Int32Array;
+  /** The rows below column j's diagonal, rising, are `rowIndex[columnStart[j]]` up to `columnStart[j + 1]`. */
+  columnStart: Int32Array;
+  rowIndex: Int32Array;
 }
 
 /** Minimum degree, which leaves very little fill on power networks. */
-export function minimumDegree(nodeCount: number, edges: Iterable<[number, number]>): Elimination {
+export function minimumDegree(nodeCount: number, edges: Iterable<[number, number]>): SymbolicFactor {
   const neighbours = Array.from({ length: nodeCount }, () => new Set<number>());
   for (const [a, b] of edges) {
     neighbours[a].add(b);
@@ -24,14 +24,14 @@ export function minimumDegree(nodeCount: number, edges: Iterable<[number, number
   };
   for (let node = 0; node < nodeCount; node++) enqueue(node);
 
-  const place = new Int32Array(nodeCount).fill(-1);
+  const permuted = new Int32Array(nodeCount).fill(-1);
   const cliques: number[][] = [];
   while (cliques.length < nodeCount) {
     const node = queues[lowest]?.pop();
     if (node === undefined) lowest++;
-    if (node === undefined || place[node] >= 0 || neighbours[node].size !== lowest) continue;
+    if (node === undefined || permuted[node] >= 0 || neighbours[node].size !== lowest) continue;
     const clique = [...neighbours[node]];
-    place[node] = cliques.push(clique) - 1;
+    permuted[node] = cliques.push(clique) - 1;
     for (const member of clique) {
       neighbours[member].delete(node);
       for (const other of clique) if (other !== member) neighbours[member].add(other);
@@ -39,10 +39,10 @@ export function minimumDegree(nodeCount: number, edges: Iterable<[number, number
     }
   }
 
-  const first = new Int32Array(nodeCount + 1);
-  cliques.forEach((clique, index) => (first[index + 1] = first[index] + clique.length));
-  const later = Int32Array.from(
-    cliques.flatMap((clique) => clique.map((node) => place[node]).sort((a, b) => a - b)),
+  const columnStart = new Int32Array(nodeCount + 1);
+  cliques.forEach((clique, index) => (columnStart[index + 1] = columnStart[index] + clique.length));
+  const rowIndex = Int32Array.from(
+    cliques.flatMap((clique) => clique.map((node) => permuted[node]).sort((a, b) => a - b)),
   );
-  return { place, first, later };
+  return { permuted, columnStart, rowIndex };
 }

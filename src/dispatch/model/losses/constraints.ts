@@ -22,8 +22,8 @@ const SIDES = [
 /** (7), (8): the loss is a curve of the angle across the circuit. */
 export function lossOnCurve(level: LevelProgram, circuit: number, curve: Curve): void {
   const { from, to, conductance, shift } = level.problem.network.circuits;
-  const angle = level.index(VARIABLES.angle);
-  const balance = level.index(CONSTRAINTS.balance);
+  const { angle } = level.column;
+  const { balance } = level.row;
   level.program.curves.push({
     circuit,
     curve,
@@ -61,7 +61,7 @@ export function variableSegments(level: LevelProgram, circuit: number): void {
 /** (10): Σ forward segments − Σ backward segments = flow */
 export function constraintSegmentSum(level: LevelProgram, circuit: number): void {
   const count = level.problem.plan.fits[circuit].length;
-  const first = level.index(VARIABLES.forwardSegment)[circuit];
+  const first = level.column.forwardSegment[circuit];
   const row = level.addConstraint(CONSTRAINTS.segments, circuit, 0, 0);
   level.addFlow(row, circuit, -1);
   for (let index = 0; index < 2 * count; index++)
@@ -115,8 +115,8 @@ export function variableSidesAndLoss(level: LevelProgram, circuit: number): void
 /** (16): forward − backward = flow */
 export function constraintSideSum(level: LevelProgram, circuit: number): void {
   const row = level.addConstraint(CONSTRAINTS.sides, circuit, 0, 0);
-  level.program.addTerm(row, level.index(VARIABLES.forward)[circuit], 1);
-  level.program.addTerm(row, level.index(VARIABLES.backward)[circuit], -1);
+  level.program.addTerm(row, level.column.forward[circuit], 1);
+  level.program.addTerm(row, level.column.backward[circuit], -1);
   level.addFlow(row, circuit, -1);
 }
 
@@ -130,9 +130,9 @@ export function constraintLossAboveLines(level: LevelProgram, circuit: number): 
     const piece = first[circuit] + index;
     const intercept = lossAtStart - slope[piece] * flowAtStart;
     const row = level.addConstraint(CONSTRAINTS.line, circuit, intercept, Infinity, index + 1);
-    program.addTerm(row, level.index(VARIABLES.loss)[circuit], 1);
-    program.addTerm(row, level.index(VARIABLES.forward)[circuit], -slope[piece]);
-    program.addTerm(row, level.index(VARIABLES.backward)[circuit], -slope[piece]);
+    program.addTerm(row, level.column.loss[circuit], 1);
+    program.addTerm(row, level.column.forward[circuit], -slope[piece]);
+    program.addTerm(row, level.column.backward[circuit], -slope[piece]);
     flowAtStart += extent[piece];
     lossAtStart += extent[piece] * slope[piece];
   }

@@ -14,7 +14,8 @@ export interface Curve {
   shape: "cosine" | "quadratic";
   loss(conductance: number, angle: number): number;
   slope(conductance: number, angle: number): number;
-  curvature(conductance: number, angle: number): number;
+  /** From the loss at that angle, which spares a cosine. */
+  curvature(conductance: number, loss: number): number;
   /** The curve is convex for angles up to this size. */
   convexUpTo: number;
 }
@@ -23,7 +24,7 @@ export const COSINE: Curve = {
   shape: "cosine",
   loss: cosineLoss,
   slope: (conductance, angle) => 2 * conductance * Math.sin(angle),
-  curvature: (conductance, angle) => 2 * conductance * Math.cos(angle),
+  curvature: (conductance, loss) => 2 * conductance - loss,
   convexUpTo: Math.PI / 2,
 };
 
