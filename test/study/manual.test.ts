@@ -1,8 +1,5 @@
 // The manual's tables are written from the code. After a change, `npx vitest run manual -u` rewrites them.
-import { readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
-import { format, resolveConfig } from "prettier";
-import { expect, it } from "vitest";
+import { it } from "vitest";
 import { FILE_LIMITS } from "../../src/formats/paths.ts";
 import { TABLE_LIMITS } from "../../src/formats/tables/sheet.ts";
 import { CATALOGUE, STUDY_FIELDS, TABLE_NAMES } from "../../src/study/catalogue.ts";
@@ -11,6 +8,7 @@ import { AVAILABILITY_FIELDS } from "../../src/study/fields/elements.ts";
 import { oneLine } from "../../src/study/json/tidy.ts";
 import { LIMIT_MEANINGS, LIMITS } from "../../src/study/limits.ts";
 import { AXES, LEVEL_OUTPUTS, MEASURES, OUTPUTS, SCOPE_OUTPUTS } from "../../src/study/outputs/index.ts";
+import { expectGenerated, table } from "../support/manual.ts";
 
 const KINDS = {
   id: "text",
@@ -22,8 +20,6 @@ const KINDS = {
 };
 
 const code = (text) => `\`${text}\``;
-const table = (heading, rows) =>
-  [heading, heading.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n");
 
 function valueOf({ kind, choices, range, unlimited }) {
   const type = choices?.map(code).join(", ") ?? KINDS[kind] ?? kind;
@@ -53,15 +49,6 @@ function rowsOf(fields, prefix = "") {
 
 function section(title, fields) {
   return `### ${title}\n\n${table(["Field", "Value", "Unit", "Default", "Meaning"], rowsOf(fields))}`;
-}
-
-async function expectGenerated(page, text) {
-  const path = fileURLToPath(new URL(`../../docs/${page}`, import.meta.url));
-  const [before, , after] = readFileSync(path, "utf8").split(/<!-- (?:end of )?generated -->/);
-  const fresh = `${before}<!-- generated -->\n\n${text}\n\n<!-- end of generated -->${after}`;
-  await expect(await format(fresh, { ...(await resolveConfig(path)), filepath: path })).toMatchFileSnapshot(
-    path,
-  );
 }
 
 it("lists every field as the catalogue has it", async () => {

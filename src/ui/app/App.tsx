@@ -1,4 +1,6 @@
 import type { ReactElement } from "react";
+import { useCommands } from "../commands/command.ts";
+import { HISTORY } from "../commands/history.ts";
 import { Toasts } from "../common/Toasts.tsx";
 import { SettingsDialog } from "../settings/SettingsDialog.tsx";
 import { useView } from "../store/view.ts";
@@ -22,6 +24,7 @@ export function App(): ReactElement {
   const view = useView((state) => state.view);
   const settingsPage = useView((state) => state.settingsPage);
   const Shown = view === "lesson" ? null : WORKBENCH_VIEWS[view];
+  useCommands(HISTORY, view !== "lesson", true);
   return (
     <>
       {Shown ? (

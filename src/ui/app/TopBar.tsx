@@ -1,6 +1,8 @@
 import { Play, Redo2, Settings, Square, Undo2 } from "lucide-react";
 import type { ReactElement } from "react";
 import { SOLVER_LABELS } from "../../study/solver.ts";
+import { hintOf } from "../commands/command.ts";
+import { HISTORY } from "../commands/history.ts";
 import { Button, IconButton } from "../common/Button.tsx";
 import { LossControls } from "../settings/LossControls.tsx";
 import { Setting } from "../settings/Setting.tsx";
@@ -16,8 +18,20 @@ function UndoButtons(): ReactElement {
   const next = useStudy(({ future }) => future.at(-1)?.label);
   return (
     <div className="button-pair">
-      <IconButton icon={Undo2} label="Undo" title={`Undo: ${last}`} disabled={!last} onClick={undo} />
-      <IconButton icon={Redo2} label="Redo" title={`Redo: ${next}`} disabled={!next} onClick={redo} />
+      <IconButton
+        icon={Undo2}
+        label="Undo"
+        title={hintOf(HISTORY.commands.undo, last && `Undo: ${last}`)}
+        disabled={!last}
+        onClick={undo}
+      />
+      <IconButton
+        icon={Redo2}
+        label="Redo"
+        title={hintOf(HISTORY.commands.redo, next && `Redo: ${next}`)}
+        disabled={!next}
+        onClick={redo}
+      />
     </div>
   );
 }

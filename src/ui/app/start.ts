@@ -13,7 +13,6 @@ import { keepLevelSolved } from "../store/live-solve.ts";
 import { loadStudy, openFirstExample, showDraft } from "../store/open.ts";
 import { nameOf, useStudy } from "../store/study.ts";
 import { useView, viewInAddress } from "../store/view.ts";
-import { listenForShortcuts } from "./shortcuts.ts";
 
 /** Opens the study in the address, if there is one and it is whole. */
 function openLink(): boolean {
@@ -75,7 +74,6 @@ export async function start(): Promise<void> {
   startAutosave();
   keepViewInStep();
   keepTitle();
-  listenForShortcuts();
   addEventListener("hashchange", () => {
     openLink();
     useView.setState({ view: viewInAddress() });

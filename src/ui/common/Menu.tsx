@@ -27,11 +27,20 @@ interface MenuItemProps {
   icon?: LucideIcon;
   /** A second, quieter line. */
   hint?: string;
+  /** The keys that do the same. */
+  keys?: string;
   disabled?: boolean;
   children: ReactNode;
 }
 
-export function MenuItem({ onSelect, icon: Icon, hint, disabled, children }: MenuItemProps): ReactElement {
+export function MenuItem({
+  onSelect,
+  icon: Icon,
+  hint,
+  keys,
+  disabled,
+  children,
+}: MenuItemProps): ReactElement {
   const hintId = useId();
   return (
     <Radix.Item
@@ -49,6 +58,7 @@ export function MenuItem({ onSelect, icon: Icon, hint, disabled, children }: Men
           </span>
         )}
       </span>
+      {keys && <kbd aria-hidden>{keys}</kbd>}
     </Radix.Item>
   );
 }

@@ -7,7 +7,6 @@ import {
   useMemo,
   useRef,
   useState,
-  type KeyboardEvent,
   type ReactElement,
 } from "react";
 import {
@@ -18,6 +17,7 @@ import {
   type EquipmentTable,
 } from "../../study/catalogue.ts";
 import { consequencesOfDeleting } from "../../study/edits/index.ts";
+import { dispatch, hintOf, keysText, useCommands } from "../commands/command.ts";
 import { IconButton } from "../common/Button.tsx";
 import { formatCount } from "../common/numbers.ts";
 import { usePlans } from "../store/plans.ts";
@@ -31,8 +31,9 @@ import { Toolbar } from "./controls/Toolbar.tsx";
 import { chooseTool, useDiagram, type Tool } from "./diagram-store.ts";
 import "./diagram.css";
 import { deleteNow, subjectOf } from "./editing/commands.ts";
-import { useEscape } from "./editing/escape.ts";
-import { Keyboard, ZOOM_STEP } from "./editing/keyboard.ts";
+import { ESCAPE } from "./editing/escape.ts";
+import { Keyboard } from "./editing/keyboard.ts";
+import { DIAGRAM } from "./editing/keys.ts";
 import { listenToPointer } from "./editing/pointer.ts";
 import { busIndexes, sketchBranch } from "./editing/sketches.ts";
 import { Legend } from "./Legend.tsx";
@@ -54,6 +55,21 @@ function hintFor(tool: Tool): string | undefined {
   return isAmong(BRANCH_TABLES, tool) ? "Drag from one bus to another." : HINTS[tool];
 }
 
+const { commands } = DIAGRAM;
+const MAIN_KEYS = [
+  `${keysText(commands.step)}: next bus`,
+  `${keysText(commands.next)}: what is at it`,
+  `${keysText(commands.move)}: move`,
+  `${keysText(commands.buses, commands.circuits, commands.thermal)}: add`,
+  `${keysText(commands["what-if"])}: what-if`,
+  `${keysText(commands.search)}: search`,
+].join(" · ");
+const ZOOM_BUTTONS = [
+  [Plus, commands.zoomIn],
+  [Minus, commands.zoomOut],
+  [Scan, commands.fit],
+] as const;
+
 function Hint({ waitingFor }: { waitingFor: number | undefined }): ReactElement {
   const { tool, begunAt, layingOut, announcement } = useDiagram();
   const hint = begunAt ? "Now choose the bus at the other end." : hintFor(tool);
@@ -62,7 +78,9 @@ function Hint({ waitingFor }: { waitingFor: number | undefined }): ReactElement 
     : waitingFor !== undefined && `Laying out ${formatCount(waitingFor, "bus", "buses")}…`;
   return (
     <div aria-live="polite">
-      {(busy || hint) && <p className="diagram-hint">{busy || `${hint} Esc ends.`}</p>}
+      {(busy || hint) && (
+        <p className="diagram-hint">{busy || `${hint} ${keysText(ESCAPE.commands.select)} ends.`}</p>
+      )}
       <p className="visually-hidden">{announcement}</p>
     </div>
   );
@@ -101,7 +119,6 @@ function useRequests(stage: Stage | undefined): void {
 
 function OpenDiagram({ opened }: { opened: number }): ReactElement {
   const helpId = useId();
-  const root = useRef<HTMLDivElement>(null);
   const host = useRef<HTMLDivElement>(null);
   const [stage, attachStage] = useStage(true);
   const attach = useCallback(
@@ -128,20 +145,14 @@ function OpenDiagram({ opened }: { opened: number }): ReactElement {
   // An empty study has only one thing to begin with.
   useEffect(() => chooseTool(useStudy.getState().study.buses.length === 0 ? "buses" : "select"), []);
   useRequests(stage);
-  useEscape(
-    useCallback(({ target }) => {
-      setEnlarged(false);
-      if (target === host.current) select([]);
-    }, []),
-  );
-
-  const onKeyDown = (event: KeyboardEvent): void => {
-    if (event.key === "/") root.current?.querySelector("input")?.focus();
-    else if (!keyboard?.handle(event.nativeEvent)) return;
-    event.preventDefault();
+  const leave = ({ target }: KeyboardEvent): void => {
+    setEnlarged(false);
+    if (target === host.current) select([]);
   };
+  useCommands(ESCAPE, leave, true);
+
   return (
-    <div ref={root} className="diagram" data-enlarged={enlarged || undefined}>
+    <div className="diagram" data-enlarged={enlarged || undefined}>
       <Toolbar network={picture.network} stage={stage} focusStage={() => host.current?.focus()} />
       <div className="diagram-viewport">
         <div
@@ -154,17 +165,26 @@ function OpenDiagram({ opened }: { opened: number }): ReactElement {
           tabIndex={0}
           data-tool={tool}
           data-still={!animated || solvingRun || solvingPlans || undefined}
-          onKeyDown={onKeyDown}
+          onKeyDown={(event) => {
+            if (keyboard?.stage.showing && dispatch(DIAGRAM, keyboard, event.nativeEvent))
+              event.preventDefault();
+          }}
         />
         <p id={helpId} className="diagram-keys">
-          Arrows: next bus · N: what is at it · Shift+arrows: move · B, C, G: add · O: what-if · /: search
+          {MAIN_KEYS}
         </p>
         {stage && <Chips picture={picture} stage={stage} />}
         <Hint waitingFor={sites ? undefined : picture.network.buses.length} />
         <div className="diagram-zoom">
-          <IconButton icon={Plus} label="Zoom in" onClick={() => stage?.zoomBy(ZOOM_STEP)} />
-          <IconButton icon={Minus} label="Zoom out" onClick={() => stage?.zoomBy(1 / ZOOM_STEP)} />
-          <IconButton icon={Scan} label="Fit to view" onClick={() => stage?.fit()} />
+          {ZOOM_BUTTONS.map(([icon, command]) => (
+            <IconButton
+              key={command.label}
+              icon={icon}
+              label={command.label}
+              title={hintOf(command)}
+              onClick={() => keyboard && command.run?.(keyboard, new KeyboardEvent("keydown"))}
+            />
+          ))}
           <IconButton
             icon={enlarged ? Minimize2 : Maximize2}
             label={enlarged ? "Back to the workbench" : "Fill the window"}

@@ -1,23 +1,17 @@
 import { ArrowLeft, ChevronLeft, ChevronRight, Maximize, Moon, Presentation, Sun } from "lucide-react";
 import { useEffect, useRef, useState, type MouseEvent, type ReactElement } from "react";
+import { hintOf, useCommands } from "../commands/command.ts";
 import { Button, IconButton } from "../common/Button.tsx";
 import { ErrorBoundary } from "../common/ErrorBoundary.tsx";
 import { toggleTheme, useTheme } from "../common/theme.ts";
 import { showView } from "../store/view.ts";
 import { addressOf, usePlace } from "./address.ts";
+import { LESSON, toggleFullScreen } from "./keys.ts";
 import { PAGES, STEP_COUNT, type LessonPage } from "./pages.ts";
 import { PageContext } from "./progress.ts";
-import { useKeys } from "./use-keys.ts";
 import "./lesson.css";
 
 const TITLE = "Fictitious losses";
-
-function toggleFullScreen(): void {
-  const change = document.fullscreenElement
-    ? document.exitFullscreen()
-    : document.documentElement.requestFullscreen();
-  change.catch(() => "The browser may refuse, and presenting works in a window too.");
-}
 
 /** What was clicked or dragged gives up the focus, so that the arrows and Space go back to turning pages. */
 function releaseFocus({ detail: clicks }: MouseEvent): void {
@@ -50,28 +44,15 @@ export function Lesson(): ReactElement {
   const [actions, setActions] = useState<HTMLElement | null>(null);
   const main = useRef<HTMLElement>(null);
 
-  const turnTo = (target: number): void => {
-    if (PAGES[target]) location.assign(addressOf({ page: PAGES[target].id, presenting }));
+  const turn = (pages: number): void => {
+    const target = PAGES[Math.max(0, Math.min(PAGES.length - 1, index + pages))];
+    if (target !== page) location.assign(addressOf({ page: target.id, presenting }));
   };
   const present = (on: boolean): void => {
     if (!on && document.fullscreenElement) toggleFullScreen();
     location.replace(addressOf({ page: page.id, presenting: on }));
   };
-  const back = (): void => turnTo(index - 1);
-  const forward = (): void => turnTo(index + 1);
-  useKeys({
-    ArrowLeft: back,
-    ArrowRight: forward,
-    ...(presenting && {
-      PageUp: back,
-      PageDown: forward,
-      " ": forward,
-      Home: () => turnTo(0),
-      End: () => turnTo(PAGES.length - 1),
-      Escape: () => present(false),
-      f: toggleFullScreen,
-    }),
-  });
+  useCommands(LESSON, { presenting, turn, present });
 
   useEffect(() => {
     const before = document.title;
@@ -98,10 +79,16 @@ export function Lesson(): ReactElement {
           onClick={toggleTheme}
         />
         {presenting && document.fullscreenEnabled && (
-          <IconButton icon={Maximize} label="Full screen" onClick={toggleFullScreen} />
+          <IconButton
+            icon={Maximize}
+            label={LESSON.commands.fullScreen.label}
+            title={hintOf(LESSON.commands.fullScreen)}
+            onClick={toggleFullScreen}
+          />
         )}
         <Button
           icon={Presentation}
+          title={presenting ? hintOf(LESSON.commands.stop) : undefined}
           onClick={(event) => {
             releaseFocus(event);
             present(!presenting);
@@ -121,11 +108,11 @@ export function Lesson(): ReactElement {
         </PageContext>
       </main>
       <footer className="lesson-bar">
-        <Button icon={ChevronLeft} disabled={index === 0} onClick={back}>
+        <Button icon={ChevronLeft} disabled={index === 0} onClick={() => turn(-1)}>
           <span className="lesson-wide-only">Previous</span>
         </Button>
         <div className="lesson-actions" ref={setActions} />
-        <Button variant="primary" disabled={index === PAGES.length - 1} onClick={forward}>
+        <Button variant="primary" disabled={index === PAGES.length - 1} onClick={() => turn(1)}>
           Next <ChevronRight aria-hidden />
         </Button>
       </footer>

@@ -1,5 +1,6 @@
 import { Ellipsis, FileImage, ImageDown, Keyboard, Pause, PenTool, Play, Waypoints } from "lucide-react";
 import { useState, type ReactElement } from "react";
+import { KeysDialog } from "../../commands/KeysDialog.tsx";
 import { Button, IconButton } from "../../common/Button.tsx";
 import { Dialog } from "../../common/Dialog.tsx";
 import { Menu, MenuItem } from "../../common/Menu.tsx";
@@ -8,7 +9,6 @@ import { useDiagram } from "../diagram-store.ts";
 import { layOutAgain } from "../editing/commands.ts";
 import { savePicture } from "../save-picture.ts";
 import type { Stage } from "../stage.ts";
-import { KeysDialog } from "./KeysDialog.tsx";
 
 export function PictureControls({ stage, geographic }: { stage: Stage; geographic: boolean }): ReactElement {
   const animated = useDiagram((state) => state.animated);
@@ -46,7 +46,7 @@ export function PictureControls({ stage, geographic }: { stage: Stage; geographi
           Mouse and keys
         </MenuItem>
       </Menu>
-      {dialog === "keys" && <KeysDialog onClose={close} />}
+      {dialog === "keys" && <KeysDialog first="Diagram" onClose={close} />}
       {dialog === "layout" && (
         <Dialog
           title="Replace the coordinates?"

@@ -1,8 +1,10 @@
 import { Search as SearchIcon } from "lucide-react";
 import { useId, useMemo, useState, type KeyboardEvent, type ReactElement } from "react";
 import { CATALOGUE } from "../../../study/catalogue.ts";
+import { hintOf } from "../../commands/command.ts";
 import { select } from "../../store/selection.ts";
 import { zoomTo } from "../diagram-store.ts";
+import { DIAGRAM } from "../editing/keys.ts";
 import type { Drawn, Network } from "../model/network.ts";
 import { searchIn } from "../model/search.ts";
 
@@ -37,7 +39,8 @@ export function Search({ network }: { network: Network }): ReactElement {
         className="input"
         type="search"
         role="combobox"
-        aria-label="Search by name"
+        aria-label={DIAGRAM.commands.search.label}
+        title={hintOf(DIAGRAM.commands.search)}
         placeholder="Search"
         aria-autocomplete="list"
         aria-expanded={matches.length > 0}

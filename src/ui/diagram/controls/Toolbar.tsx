@@ -12,12 +12,15 @@ import {
 } from "lucide-react";
 import type { ReactElement } from "react";
 import { CATALOGUE, INJECTION_TABLES, isAmong, type InjectionTable } from "../../../study/catalogue.ts";
+import { hintOf, keysText, type Command } from "../../commands/command.ts";
 import { Button, IconButton } from "../../common/Button.tsx";
 import { Menu, MenuItem } from "../../common/Menu.tsx";
 import { Select } from "../../common/Select.tsx";
 import { useSelection } from "../../store/selection.ts";
 import { chooseTool, useDiagram, type Tool } from "../diagram-store.ts";
 import { addUnit, deleteSelection } from "../editing/commands.ts";
+import { ESCAPE } from "../editing/escape.ts";
+import { DIAGRAM } from "../editing/keys.ts";
 import { isBus } from "../editing/sketches.ts";
 import { COLOUR_MODES } from "../model/colouring.ts";
 import type { Network } from "../model/network.ts";
@@ -43,23 +46,32 @@ const COLOUR_OPTIONS = COLOUR_MODES.map((value) => ({
   label: value[0].toUpperCase() + value.slice(1),
 }));
 
+const TOOL_COMMANDS: Record<Tool, Command> = { ...DIAGRAM.commands, ...ESCAPE.commands };
+
 interface ToolButtonProps {
   tool: Tool;
   icon: LucideIcon;
-  name: string;
   /** The part of its name that is shown, where there is room. */
   text?: string;
   onChosen: () => void;
 }
 
-function ToolButton({ tool, icon, name, text, onChosen }: ToolButtonProps): ReactElement {
+function ToolButton({ tool, icon, text, onChosen }: ToolButtonProps): ReactElement {
+  const command = TOOL_COMMANDS[tool];
   const inHand = useDiagram((state) => state.tool === tool);
   const choose = (): void => {
     chooseTool(tool === "what-if" && inHand ? "select" : tool);
     onChosen();
   };
   return (
-    <Button variant="quiet" icon={icon} aria-label={name} title={name} aria-pressed={inHand} onClick={choose}>
+    <Button
+      variant="quiet"
+      icon={icon}
+      aria-label={command.label}
+      title={hintOf(command)}
+      aria-pressed={inHand}
+      onClick={choose}
+    >
       {text && <span className="diagram-tool-text">{text}</span>}
     </Button>
   );
@@ -84,10 +96,10 @@ export function Toolbar({ network, stage, focusStage }: ToolbarProps): ReactElem
   const hasSelection = useSelection((state) => state.selection.some(({ table }) => table !== "periods"));
   return (
     <div className="diagram-toolbar" role="group" aria-label="Drawing tools">
-      <ToolButton tool="select" icon={MousePointer2} name="Select and move" onChosen={focusStage} />
-      <ToolButton tool="buses" icon={CirclePlus} name="Add bus" text="Bus" onChosen={focusStage} />
-      <ToolButton tool="circuits" icon={Spline} name="Add circuit" text="Circuit" onChosen={focusStage} />
-      <ToolButton tool="links" icon={Cable} name="Add DC link" text="DC link" onChosen={focusStage} />
+      <ToolButton tool="select" icon={MousePointer2} onChosen={focusStage} />
+      <ToolButton tool="buses" icon={CirclePlus} text="Bus" onChosen={focusStage} />
+      <ToolButton tool="circuits" icon={Spline} text="Circuit" onChosen={focusStage} />
+      <ToolButton tool="links" icon={Cable} text="DC link" onChosen={focusStage} />
       <Menu
         trigger={
           <Button
@@ -103,14 +115,25 @@ export function Toolbar({ network, stage, focusStage }: ToolbarProps): ReactElem
         }
       >
         {UNIT_KINDS.map(({ table, icon }) => (
-          <MenuItem key={table} icon={icon} onSelect={() => addOrArm(table)}>
+          <MenuItem
+            key={table}
+            icon={icon}
+            keys={keysText(TOOL_COMMANDS[table])}
+            onSelect={() => addOrArm(table)}
+          >
             {CATALOGUE[table].kind}
           </MenuItem>
         ))}
       </Menu>
-      <IconButton icon={Trash2} label="Delete selection" disabled={!hasSelection} onClick={deleteSelection} />
+      <IconButton
+        icon={Trash2}
+        label={DIAGRAM.commands.delete.label}
+        title={hintOf(DIAGRAM.commands.delete)}
+        disabled={!hasSelection}
+        onClick={deleteSelection}
+      />
       <span className="diagram-divider" />
-      <ToolButton tool="what-if" icon={Unplug} name="What-if outage" text="What-if" onChosen={focusStage} />
+      <ToolButton tool="what-if" icon={Unplug} text="What-if" onChosen={focusStage} />
       <span className="spacer" />
       <Search network={network} />
       <Select

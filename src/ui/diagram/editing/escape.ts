@@ -1,4 +1,4 @@
-import { useEffect } from "react";
+import type { Scope } from "../../commands/command.ts";
 import { chooseTool, useDiagram } from "../diagram-store.ts";
 
 const OPEN_LAYERS = '[role="dialog"], [role="alertdialog"], [role="menu"]';
@@ -11,19 +11,22 @@ function isTaken({ target, isComposing }: KeyboardEvent): boolean {
   return target instanceof Element && target.matches(UNFINISHED_TEXT);
 }
 
-/**
- * Wherever the focus is, Escape puts the tool down. With none in hand it calls `otherwise`.
- * The key goes on to what has the focus, so that Escape and Tab still leave a table.
- */
-export function useEscape(otherwise: (event: KeyboardEvent) => void): void {
-  useEffect(() => {
-    const onKeyDown = (event: KeyboardEvent): void => {
-      if (event.key !== "Escape" || isTaken(event)) return;
-      if (useDiagram.getState().tool === "select") otherwise(event);
-      else chooseTool("select");
-    };
-    // Captured, to see what was open before the key closes it.
-    addEventListener("keydown", onKeyDown, { capture: true });
-    return () => removeEventListener("keydown", onKeyDown, { capture: true });
-  }, [otherwise]);
-}
+/** Heard early and wherever the focus is, to see what was open before the key closes it. */
+export const ESCAPE = {
+  ignores: ["Ctrl", "Alt", "Shift"],
+  yields: isTaken,
+  commands: {
+    select: {
+      label: "Select and move",
+      note: "put the tool down",
+      keys: "Escape",
+      mouse: "The arrow",
+      run(withNoTool, event) {
+        if (useDiagram.getState().tool === "select") withNoTool(event);
+        else chooseTool("select");
+        // The key goes on to what has the focus, so that Escape and Tab still leave a table.
+        return false;
+      },
+    },
+  },
+} satisfies Scope<(event: KeyboardEvent) => void>;

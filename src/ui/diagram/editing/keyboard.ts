@@ -7,25 +7,26 @@ import { announce, chooseTool, useDiagram } from "../diagram-store.ts";
 import { keyOf, type DrawnBus } from "../model/network.ts";
 import { toPlane } from "../scene/frame.ts";
 import type { Showing, Stage } from "../stage.ts";
-import { addBus, addUnit, deleteSelection, moveBy, toggleWhatIf } from "./commands.ts";
+import { addBus, addUnit, moveBy, toggleWhatIf } from "./commands.ts";
 import { applyToolTo } from "./pointer.ts";
 import { busIndexes, isBus, sketchBranch } from "./sketches.ts";
 
-const ARROWS = new Map<string, Point>([
-  ["ArrowLeft", { x: -1, y: 0 }],
-  ["ArrowRight", { x: 1, y: 0 }],
-  ["ArrowUp", { x: 0, y: -1 }],
-  ["ArrowDown", { x: 0, y: 1 }],
-]);
+const ARROWS: Record<string, Point> = {
+  ArrowLeft: { x: -1, y: 0 },
+  ArrowRight: { x: 1, y: 0 },
+  ArrowUp: { x: 0, y: -1 },
+  ArrowDown: { x: 0, y: 1 },
+};
 const MOVE_PIXELS = 12;
 const PAN_PIXELS = 80;
-export const ZOOM_STEP = 1.5;
 
 let keyMoves = 0;
 
-/** The keys of the diagram. It keeps its place, a bus, while the selection steps through what is at that bus. */
+const selection = (): ElementRef[] => useSelection.getState().selection;
+
+/** What the keys of the diagram do. It keeps its place, a bus, while the selection steps through what is at that bus. */
 export class Keyboard {
-  private readonly stage: Stage;
+  readonly stage: Stage;
   private place: ElementRef | undefined;
   /** What Space has kept, and so stays selected as the arrows move on. */
   private kept: ElementRef[] = [];
@@ -34,9 +35,14 @@ export class Keyboard {
     this.stage = stage;
   }
 
-  private busInHand({ picture }: Showing): DrawnBus | undefined {
-    const near = busIndexes(this.stage, useSelection.getState().selection.slice(-1));
-    const buses = near.map((index) => picture.network.buses[index]);
+  /** Keys are heard only while the stage shows something. */
+  private get showing(): Showing {
+    return this.stage.showing!;
+  }
+
+  private busInHand(): DrawnBus | undefined {
+    const near = busIndexes(this.stage, selection().slice(-1));
+    const buses = near.map((index) => this.showing.picture.network.buses[index]);
     return buses.find(({ ref }) => this.place && sameElement(ref, this.place)) ?? buses[0];
   }
 
@@ -44,7 +50,8 @@ export class Keyboard {
     return toPlane(this.stage.camera, { x: this.stage.size.width / 2, y: this.stage.size.height / 2 });
   }
 
-  private goTo({ picture, selected }: Showing, ref: ElementRef): void {
+  private goTo(ref: ElementRef): void {
+    const { picture, selected } = this.showing;
     this.kept = this.kept.filter((kept) => selected.has(keyOf(kept)));
     select([...this.kept.filter((kept) => !sameElement(kept, ref)), ref]);
     announce(picture.wording.sentence(picture.network.byKey.get(keyOf(ref))!));
@@ -53,34 +60,36 @@ export class Keyboard {
   }
 
   /** To the nearest bus that way, where sideways distance counts double; at first, to the one in the middle. */
-  private step(showing: Showing, way: Point): void {
-    const from = this.busInHand(showing);
-    const origin = from ? showing.sites.points[from.index] : this.centre();
+  step(arrow: string): void {
+    const { sites, picture } = this.showing;
+    const way = ARROWS[arrow];
+    const from = this.busInHand();
+    const origin = from ? sites.points[from.index] : this.centre();
     const effort = ({ index }: DrawnBus): number => {
-      const [dx, dy] = [showing.sites.points[index].x - origin.x, showing.sites.points[index].y - origin.y];
+      const [dx, dy] = [sites.points[index].x - origin.x, sites.points[index].y - origin.y];
       const ahead = dx * way.x + dy * way.y;
       if (!from) return Math.hypot(dx, dy);
       return ahead > 0 ? ahead + 2 * Math.abs(dx * way.y - dy * way.x) : Infinity;
     };
-    const next = least(showing.picture.network.buses, effort);
+    const next = least(picture.network.buses, effort);
     if (!next || effort(next) === Infinity) return;
     this.place = next.ref;
-    this.goTo(showing, next.ref);
+    this.goTo(next.ref);
   }
 
-  private cycle(showing: Showing, by: number): void {
-    const bus = this.busInHand(showing);
-    if (!bus) return this.step(showing, { x: 0, y: 0 });
+  cycle(by: number): void {
+    const bus = this.busInHand();
+    if (!bus) return this.step("ArrowRight");
     const ring = [bus, ...bus.branches, ...bus.units];
-    const now = useSelection.getState().selection.at(-1)!;
+    const now = selection().at(-1)!;
     this.place = bus.ref;
-    this.goTo(showing, ring.at((ring.findIndex(({ ref }) => sameElement(ref, now)) + by) % ring.length)!.ref);
+    this.goTo(ring.at((ring.findIndex(({ ref }) => sameElement(ref, now)) + by) % ring.length)!.ref);
   }
 
   /** At the free place nearest to the bus in hand, or to the middle of the view. */
-  private addBusNearby(showing: Showing): void {
-    const { points, spacing } = showing.sites;
-    const bus = this.busInHand(showing);
+  addBusNearby(): void {
+    const { points, spacing } = this.showing.sites;
+    const bus = this.busInHand();
     const origin = bus ? points[bus.index] : this.centre();
     for (let turn = 0; ; turn++) {
       const radius = spacing * Math.ceil(turn / 6);
@@ -92,73 +101,52 @@ export class Keyboard {
     }
   }
 
-  private begin(showing: Showing, tool: BranchTable): void {
-    const bus = this.busInHand(showing);
+  begin(tool: BranchTable): void {
+    const bus = this.busInHand();
     useDiagram.setState({ tool, begunAt: bus?.ref ?? null });
     announce(`Go to the ${bus ? "other" : "first"} bus with the arrow keys, and press Enter`);
   }
 
-  private arrow(showing: Showing, way: Point, event: KeyboardEvent): void {
-    if (event.ctrlKey || event.metaKey)
-      return this.stage.panBy({ x: -way.x * PAN_PIXELS, y: -way.y * PAN_PIXELS });
-    if (!event.shiftKey) return this.step(showing, way);
+  pan(arrow: string): void {
+    this.stage.panBy({ x: -ARROWS[arrow].x * PAN_PIXELS, y: -ARROWS[arrow].y * PAN_PIXELS });
+  }
+
+  move({ key, repeat }: KeyboardEvent): void {
     const distance = MOVE_PIXELS / this.stage.camera.k;
-    const buses = busIndexes(this.stage, useSelection.getState().selection.filter(isBus));
+    const by = { x: ARROWS[key].x * distance, y: ARROWS[key].y * distance };
     // A key that is held down makes one undo step.
-    if (!event.repeat) keyMoves++;
-    moveBy(this.stage, buses, { x: way.x * distance, y: way.y * distance }, `diagram key ${keyMoves}`);
+    if (!repeat) keyMoves++;
+    moveBy(this.stage, busIndexes(this.stage, selection().filter(isBus)), by, `diagram key ${keyMoves}`);
   }
 
-  private actionOf(showing: Showing, key: string): (() => void) | undefined {
-    const { selection } = useSelection.getState();
+  keep(): void {
+    this.kept = selection();
+    announce(`${this.kept.length} kept selected`);
+  }
+
+  selectBuses(): void {
+    select(this.showing.picture.network.buses.map(({ ref }) => ref));
+  }
+
+  zoomToSelection(): void {
+    this.stage.zoomTo(busIndexes(this.stage, selection()));
+  }
+
+  addUnit(table: InjectionTable): void {
+    const bus = this.busInHand();
+    if (bus) addUnit(table, bus.ref);
+    else chooseTool(table);
+  }
+
+  whatIf(): void {
+    toggleWhatIf(selection());
+  }
+
+  applyTool(): void {
     const { tool } = useDiagram.getState();
-    const bus = this.busInHand(showing);
-    const unit = (table: InjectionTable) => (): void => (bus ? addUnit(table, bus.ref) : chooseTool(table));
-    const actions: Record<string, () => void> = {
-      "+": () => this.stage.zoomBy(ZOOM_STEP),
-      "=": () => this.stage.zoomBy(ZOOM_STEP),
-      "-": () => this.stage.zoomBy(1 / ZOOM_STEP),
-      "0": () => this.stage.fit(),
-      z: () => this.stage.zoomTo(busIndexes(this.stage, selection)),
-      n: () => this.cycle(showing, 1),
-      p: () => this.cycle(showing, -1),
-      " ": () => {
-        this.kept = selection;
-        announce(`${selection.length} kept selected`);
-      },
-      b: () => this.addBusNearby(showing),
-      c: () => this.begin(showing, "circuits"),
-      l: () => this.begin(showing, "links"),
-      g: unit("thermal"),
-      h: unit("hydro"),
-      r: unit("renewables"),
-      o: () => toggleWhatIf(selection),
-      delete: deleteSelection,
-      backspace: deleteSelection,
-      enter: () => {
-        if (tool === "buses") this.addBusNearby(showing);
-        else if (tool === "what-if") toggleWhatIf(selection);
-        else if (bus && tool !== "select") applyToolTo(bus.ref);
-      },
-    };
-    return Object.hasOwn(actions, key) ? actions[key] : undefined;
-  }
-
-  /** Whether the key was the diagram's. */
-  handle(event: KeyboardEvent): boolean {
-    const { showing } = this.stage;
-    if (!showing || event.altKey) return false;
-    const way = ARROWS.get(event.key);
-    const key = event.key.toLowerCase();
-    if (way) this.arrow(showing, way, event);
-    else if (event.ctrlKey || event.metaKey) {
-      if (key !== "a") return false;
-      select(showing.picture.network.buses.map(({ ref }) => ref));
-    } else {
-      const action = this.actionOf(showing, key);
-      if (!action) return false;
-      action();
-    }
-    return true;
+    const bus = this.busInHand();
+    if (tool === "buses") this.addBusNearby();
+    else if (tool === "what-if") this.whatIf();
+    else if (bus && tool !== "select") applyToolTo(bus.ref);
   }
 }

@@ -2,10 +2,11 @@ import { BookOpen, ExternalLink, RotateCcw } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
 import { createPortal } from "react-dom";
 import type { ElementRef, Study } from "../../../study/types.ts";
+import { useCommands } from "../../commands/command.ts";
 import { Button } from "../../common/Button.tsx";
+import { SCENE } from "../keys.ts";
 import { openInWorkbench } from "../open-in-workbench.ts";
 import { usePage } from "../progress.ts";
-import { useKeys } from "../use-keys.ts";
 import { Formula } from "./Formula.tsx";
 import { Prediction, type Question } from "./Prediction.tsx";
 import "./scene.css";
@@ -49,12 +50,12 @@ export function Scene(props: SceneProps): ReactElement {
   };
   const toggleAside = (): void => page.update({ showsAside: !page.showsAside });
 
-  // A presenter's remote sends PageDown: one press shows the answer, and the next turns the page.
-  const revealKeys = revealed ? {} : { ArrowDown: reveal, PageDown: reveal, " ": reveal };
-  useKeys(
-    presenting ? { ...revealKeys, ArrowUp: page.startOver, ...(following && { t: toggleAside }) } : {},
-    true,
-  );
+  const actions = {
+    reveal: !revealed && reveal,
+    startOver: page.startOver,
+    toggleAside: Boolean(following) && toggleAside,
+  };
+  useCommands(SCENE, presenting && actions, true);
 
   return (
     <>

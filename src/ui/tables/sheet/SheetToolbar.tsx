@@ -1,13 +1,15 @@
 import { Hash, ClipboardCopy, Ellipsis, FileDown, Keyboard, PencilLine } from "lucide-react";
 import { useState, type ReactElement, type ReactNode } from "react";
 import { counted } from "../../../study/values.ts";
+import { keysText } from "../../commands/command.ts";
+import { KeysDialog } from "../../commands/KeysDialog.tsx";
 import { IconButton } from "../../common/Button.tsx";
 import { Menu, MenuItem, MenuSeparator } from "../../common/Menu.tsx";
 import { saveCsv } from "../../export/csv.ts";
 import { blockText, csvRows } from "./block-text.ts";
 import type { SheetState } from "./context.ts";
 import { useCopyMark } from "./copy-mark.ts";
-import { KeysDialog } from "./KeysDialog.tsx";
+import { CELL } from "./keys.ts";
 import { SetFieldDialog, settableColumns } from "./SetFieldDialog.tsx";
 import { Tool } from "./Tool.tsx";
 
@@ -37,7 +39,7 @@ export function SheetToolbar({
       say({ text: `Copied ${counted(order.length, model.singular, model.plural)} with the headers.` });
     } catch {
       say({
-        text: "The browser did not allow copying. Press Ctrl+A and Ctrl+C in the table instead.",
+        text: `The browser did not allow copying. Press ${keysText(CELL.commands.all, CELL.commands.copy)} in the table instead.`,
         refused: true,
       });
     }
@@ -85,11 +87,11 @@ export function SheetToolbar({
         </MenuItem>
         <MenuSeparator />
         <MenuItem icon={Keyboard} onSelect={() => setDialog("keys")}>
-          Keys…
+          Mouse and keys
         </MenuItem>
       </Menu>
       {dialog === "set" && <SetFieldDialog sheet={sheet} onClose={close} />}
-      {dialog === "keys" && <KeysDialog onClose={close} />}
+      {dialog === "keys" && <KeysDialog first="Tables" onClose={close} />}
     </div>
   );
 }
