@@ -10,6 +10,7 @@ import {
   runToEnd,
   showView,
   studyName,
+  tabsIn,
   test,
   totals,
   LEAN,
@@ -24,7 +25,7 @@ test("axe finds nothing serious in any tab or view", async ({ page }) => {
   await openWorkbench(page);
   await openStudy(page, { ...valley, colour: "an unknown field" });
   await runToEnd(page);
-  for (const tab of await page.getByRole("tablist", { name: "Data" }).getByRole("tab").all()) {
+  for (const tab of await tabsIn(page.getByRole("tablist", { name: "Data" }))) {
     await tab.click();
     await expect(page.locator(".data-tabs > .tab-panel")).not.toBeEmpty();
     await expectAccessible(page, (await tab.innerText()) === "Buses" ? undefined : ".data-tabs");

@@ -18,9 +18,12 @@ test("what the importer reads can be typed in the grid and in the inspector", as
   await (await gridCell(thermal, "G2", "Id")).click();
   await fillIn(page, { Cost: "(4.25)", "Cost steps": "35 above 100", Max: "0,4 GW" });
   await expect(inspector(page).getByRole("textbox", { name: "Cost", exact: true })).toHaveValue("-4.25");
-  const [first, second] = (await downloadedStudy(page)).thermal;
-  expect(first).toMatchObject({ cost: -4.25, costSteps: STEPS });
-  expect(second).toMatchObject({ cost: -4.25, costSteps: STEPS, max: 400 });
+  await expect
+    .poll(async () => (await downloadedStudy(page)).thermal)
+    .toMatchObject([
+      { cost: -4.25, costSteps: STEPS },
+      { cost: -4.25, costSteps: STEPS, max: 400 },
+    ]);
 });
 
 test("a check box takes a typed word, whatever it showed before", async ({ page }) => {

@@ -65,11 +65,12 @@ async function expectLessonWithItsFonts(page: Page) {
   await page.getByRole("link", { name: "Step 4:" }).click();
   await expectStep(page, "4");
   await expectAnswer(page, [/./, /./, "2.40 MW", /./, "17,453.0 $/h", /./]);
-  const fonts = await page.evaluate(async () =>
-    [...(await document.fonts.ready)].map(({ family, status }) => `${family} ${status}`),
-  );
-  expect(fonts).toContain("KaTeX_Math loaded");
-  expect(fonts.filter((font) => font.endsWith("error"))).toEqual([]);
+  const fonts = () =>
+    page.evaluate(async () =>
+      [...(await document.fonts.ready)].map(({ family, status }) => `${family} ${status}`),
+    );
+  await expect.poll(fonts).toContain("KaTeX_Math loaded");
+  expect((await fonts()).filter((font) => font.endsWith("error"))).toEqual([]);
 }
 
 async function expectForeignCodeRefused(page: Page) {

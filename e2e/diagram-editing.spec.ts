@@ -1,4 +1,14 @@
-import { centreOf, clickOn, diagram, drag, drawn, fillIn, inspector, search } from "./support/diagram.ts";
+import {
+  centreOf,
+  clickOn,
+  diagram,
+  drag,
+  drawn,
+  expectAt,
+  fillIn,
+  inspector,
+  search,
+} from "./support/diagram.ts";
 import {
   button,
   downloadedStudy,
@@ -16,6 +26,7 @@ test.beforeEach(({ page }) => openWorkbench(page));
 
 const heading = (page) => inspector(page).getByRole("heading", { level: 2 });
 const busAt = (page, id) => centreOf(drawn(page, "buses", id));
+const expectBusAt = (page, id, place, digits?) => expectAt(drawn(page, "buses", id), place, digits);
 const positionsIn = async (page) => (await downloadedStudy(page)).buses.map((bus) => bus.position);
 
 const CIRCUITS = [
@@ -102,30 +113,30 @@ test("keys step through a bus's equipment, take it out, move the bus and delete"
   await expect(heading(page)).toHaveText("3 buses");
   const before = await busAt(page, "3");
   await page.keyboard.press("Shift+ArrowRight");
-  expect((await busAt(page, "3")).x - before.x).toBeCloseTo(12, -0.5);
+  await expectBusAt(page, "3", { x: before.x + 12 }, -0.5);
 });
 
 test("a drag is one undo step, leaves the other buses still, and survives a reload", async ({ page }) => {
   const [start, other, first] = [await busAt(page, "3"), await busAt(page, "2"), await positionsIn(page)];
   await drag(page, start, { x: start.x - 60, y: start.y - 120 });
-  expect((await busAt(page, "3")).y).toBeCloseTo(start.y - 120, -0.5);
-  expect((await busAt(page, "2")).x).toBeCloseTo(other.x, 0);
+  await expectBusAt(page, "3", { y: start.y - 120 }, -0.5);
+  await expectBusAt(page, "2", { x: other.x });
   const moved = await positionsIn(page);
   expect(moved.slice(0, 2)).toEqual(first.slice(0, 2));
   expect(moved[2].y).toBeGreaterThan(first[2].y);
 
   await page.keyboard.press("ControlOrMeta+z");
-  expect((await busAt(page, "3")).y).toBeCloseTo(start.y, 0);
+  await expectBusAt(page, "3", { y: start.y });
   await expect(page.getByRole("button", { name: /^Undo/ })).toBeDisabled();
   await page.keyboard.press("ControlOrMeta+Shift+z");
   await expectSaved(page);
   await page.reload();
   await expect(totals(page)).toContainText("17,468.9");
-  expect(await positionsIn(page)).toEqual(moved);
+  await expect.poll(() => positionsIn(page)).toEqual(moved);
 
   await button(page, "Lay out again").click();
   await expect(page.getByText("Laid out again")).toBeAttached();
-  expect((await busAt(page, "3")).y).toBeCloseTo(start.y, -0.5);
+  await expectBusAt(page, "3", { y: start.y }, -0.5);
 });
 
 test("a box selects buses that then move, and are edited, together", async ({ page }) => {
@@ -135,10 +146,12 @@ test("a box selects buses that then move, and are edited, together", async ({ pa
   await page.keyboard.up("Shift");
   await expect(heading(page)).toHaveText("2 buses");
   await drag(page, left, { x: left.x + 50, y: left.y });
-  expect((await busAt(page, "2")).x).toBeCloseTo(right.x + 50, -0.5);
-  expect((await busAt(page, "1")).x).toBeCloseTo(top.x, 0);
+  await expectBusAt(page, "2", { x: right.x + 50 }, -0.5);
+  await expectBusAt(page, "1", { x: top.x });
   await fillIn(page, { Area: "South" });
-  expect((await downloadedStudy(page)).buses.map((bus) => bus.area)).toEqual([undefined, "South", "South"]);
+  await expect
+    .poll(async () => (await downloadedStudy(page)).buses.map((bus) => bus.area))
+    .toEqual([undefined, "South", "South"]);
 });
 
 test("dropping a bus on another adds a parallel circuit, drawn apart, and deleting a bus asks first", async ({
@@ -147,9 +160,13 @@ test("dropping a bus on another adds a parallel circuit, drawn apart, and deleti
   const start = await busAt(page, "3");
   await drag(page, start, await busAt(page, "2"));
   await expect(heading(page)).toHaveText("Circuit L4");
-  expect((await busAt(page, "3")).x).toBeCloseTo(start.x, 0);
-  const pathOf = (id) => drawn(page, "circuits", id).locator("path").first().boundingBox();
-  expect(Math.abs((await pathOf("L4")).height - (await pathOf("L32")).height)).toBeGreaterThan(6);
+  await expect(drawn(page, "circuits", "L4")).toBeAttached();
+  await expectBusAt(page, "3", { x: start.x });
+  const heightOf = async (id) =>
+    (await drawn(page, "circuits", id).locator("path").first().boundingBox())?.height;
+  await expect
+    .poll(async () => Math.abs((await heightOf("L4")) - (await heightOf("L32"))))
+    .toBeGreaterThan(6);
 
   await clickOn(drawn(page, "buses", "3"));
   await button(page, "Delete selection").click();

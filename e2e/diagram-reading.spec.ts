@@ -4,6 +4,7 @@ import {
   diagram,
   drag,
   drawn,
+  expectAt,
   fillIn,
   inspector,
   legend,
@@ -127,11 +128,8 @@ test("shares its selection with the tables", async ({ page }) => {
   await showTab(page, "Thermal");
   await page.getByRole("gridcell", { name: "G1", exact: true }).click();
   await expect(inspector(page).getByRole("heading", { level: 2 })).toHaveText("Thermal unit G1");
-  const [glow, unit] = [
-    await centreOf(diagram(page).locator("[data-key=selection]")),
-    await centreOf(drawn(page, "thermal", "G1")),
-  ];
-  expect(glow.x).toBeCloseTo(unit.x, -0.5);
+  const { x } = await centreOf(drawn(page, "thermal", "G1"));
+  await expectAt(diagram(page).locator("[data-key=selection]"), { x }, -0.5);
 });
 
 test("a national network drops labels rather than pile them up, and search zooms to a bus", async ({
@@ -141,19 +139,22 @@ test("a national network drops labels rather than pile them up, and search zooms
   const buses = diagram(page).locator("[data-layer=buses] > g");
   await expect(buses).toHaveCount(458);
   await expect(legend(page)).toContainText("Price");
-  expect(await diagram(page).locator("[data-layer=labels] > g").count()).toBeLessThan(120);
-  expect(await overlappingLabels(page)).toEqual([]);
+  await expect.poll(() => diagram(page).locator("[data-layer=labels] > g").count()).toBeLessThan(120);
+  await expect.poll(() => overlappingLabels(page)).toEqual([]);
 
+  await expect(buses.nth(300)).toHaveAttribute("aria-label", /, price/);
   const [, name] = /^Bus (.*?), price/.exec(await buses.nth(300).getAttribute("aria-label"));
   await search(page, name);
   await expect(inspector(page).getByRole("heading", { level: 2 })).toHaveText(`Bus ${name}`);
   await expect.poll(() => buses.count()).toBeLessThan(150);
-  const [found, middle] = [
-    await centreOf(diagram(page).locator("[data-key=selection]")),
-    await centreOf(diagram(page)),
-  ];
-  expect(Math.hypot(found.x - middle.x, found.y - middle.y)).toBeLessThan(20);
-  expect(await overlappingLabels(page)).toEqual([]);
+  const middle = await centreOf(diagram(page));
+  await expect
+    .poll(async () => {
+      const found = await centreOf(diagram(page).locator("[data-key=selection]"));
+      return Math.hypot(found.x - middle.x, found.y - middle.y);
+    })
+    .toBeLessThan(20);
+  await expect.poll(() => overlappingLabels(page)).toEqual([]);
   await button(page, "Fit to view").click();
   await expect(buses).toHaveCount(458);
 
@@ -185,9 +186,8 @@ test("thousands of buses are laid out, panned and picked", async ({ page }) => {
   await page.mouse.move(before.x + 90, before.y + 40, { steps: 3 });
   await page.mouse.up({ button: "middle" });
   // A click in the same instant as the end of a pan counts as part of it.
-  const after = await centreOf(drawn(page, "buses", "N1499"));
-  expect(after).toEqual({ x: expect.closeTo(before.x + 90, 0), y: expect.closeTo(before.y + 40, 0) });
-  await page.mouse.click(after.x, after.y);
+  await expectAt(drawn(page, "buses", "N1499"), { x: before.x + 90, y: before.y + 40 });
+  await clickOn(drawn(page, "buses", "N1499"));
   await expect(inspector(page).getByRole("heading", { level: 2 })).toHaveText("Bus N1499");
 });
 
@@ -195,11 +195,11 @@ test("the wheel zooms, the background pans, and the view fits again", async ({ p
   const bus = drawn(page, "buses", "2");
   const start = await centreOf(bus);
   await drag(page, { x: start.x + 150, y: start.y - 200 }, { x: start.x + 100, y: start.y - 230 });
-  expect((await centreOf(bus)).x).toBeCloseTo(start.x - 50, 0);
+  await expectAt(bus, { x: start.x - 50 });
   await page.mouse.wheel(0, 400);
   await expect.poll(async () => (await centreOf(bus)).y).toBeLessThan(start.y - 80);
   await button(page, "Fit to view").click();
-  expect((await centreOf(bus)).x).toBeCloseTo(start.x, 0);
+  await expectAt(bus, { x: start.x });
 });
 
 test("shows a run's means with intervals, and a sample's outages and hydrology", async ({ page }) => {

@@ -10,6 +10,7 @@ import {
   runToEnd,
   showView,
   studyName,
+  tabsIn,
   test,
   totals,
   LEAN,
@@ -83,7 +84,7 @@ for (const wrong of [null, { toString: 1 }, ["text", null]]) {
     await openStudy(page, study);
     await expect(totals(page)).toContainText("Not solved");
     const panel = page.locator(".data-tabs > .tab-panel");
-    for (const tab of await page.getByRole("tablist", { name: "Data" }).getByRole("tab").all()) {
+    for (const tab of await tabsIn(page.getByRole("tablist", { name: "Data" }))) {
       await tab.click();
       await expect(panel).not.toBeEmpty();
       if (await panel.getByRole("gridcell").count()) await panel.getByRole("gridcell").nth(1).click();
@@ -93,7 +94,7 @@ for (const wrong of [null, { toString: 1 }, ["text", null]]) {
       await expect(page.getByRole("main")).not.toBeEmpty();
     }
     await button(page, "Settings").click();
-    for (const tab of await page.getByRole("dialog").getByRole("tab").all()) await tab.click();
+    for (const tab of await tabsIn(page.getByRole("dialog"))) await tab.click();
     await button(page, "Done").click();
     await button(page, "Run").click();
     await expect(page.getByRole("list", { name: "Errors and warnings" })).toBeVisible();

@@ -83,7 +83,7 @@ test("a MATPOWER case is previewed first, and becomes yearly in one step", async
   await expect(part(page, "Assumed")).toContainText("12 months");
   await accept(page);
   await expect(totals(page)).toContainText("1,250.0");
-  expect((await downloadedStudy(page)).periods).toHaveLength(12);
+  await expect.poll(async () => (await downloadedStudy(page)).periods).toHaveLength(12);
 });
 
 test("an ambiguous number is refused until the user settles it", async ({ page }) => {
@@ -159,7 +159,7 @@ test("a study comes back from each export", async ({ page }) => {
     await openExample(page, /Three/);
     await openFile(page, { name, text: bytes });
     await accept(page);
-    expect(await downloadedStudy(page)).toEqual(study);
+    await expect.poll(() => downloadedStudy(page)).toEqual(study);
   }
   expect((await exported("MATPOWER case (.m)")).text).toContain("function mpc = Valley");
   await expect(page.getByText(/outage rates of 5 elements are left out/)).toBeVisible();

@@ -169,10 +169,10 @@ test("presenting fits a projector in large type, and follows the keys", async ({
     await expectStep(page, id);
     await expect(page.locator(".scene-text")).toHaveCSS("font-size", /^2\d/);
     await page.evaluate(() => document.fonts.ready);
-    expect(await overflow(page), `step ${id}`).toEqual({ down: 0, sideways: 0 });
+    await expect.poll(() => overflow(page), `step ${id}`).toEqual({ down: 0, sideways: 0 });
     await page.keyboard.press(id === "1" ? "Space" : "PageDown");
     await expect(page.locator(".prediction-answer .live").first()).toBeVisible();
-    expect(await overflow(page), `the answer of step ${id}`).toEqual({ down: 0, sideways: 0 });
+    await expect.poll(() => overflow(page), `the answer of step ${id}`).toEqual({ down: 0, sideways: 0 });
     await page.keyboard.press(id === "1" ? "PageDown" : "ArrowRight");
   }
 

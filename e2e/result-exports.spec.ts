@@ -30,7 +30,7 @@ test.beforeEach(async ({ page }) => {
 
 test("a formula and a tag stay text on screen and in every table and picture", async ({ page }) => {
   await expect(table(page, "Prices by bus and period").getByRole("rowheader")).toHaveCount(6);
-  expect(await page.getByRole("rowheader").allInnerTexts()).toEqual(expect.arrayContaining(NAMES));
+  await expect.poll(() => page.getByRole("rowheader").allInnerTexts()).toEqual(expect.arrayContaining(NAMES));
   await expect(page.locator("main b")).toHaveCount(0);
 
   const buses = (await csvOf(page, "Prices by bus and period")).map(({ Bus }) => Bus);
@@ -80,7 +80,7 @@ test("the page's report is the one that its own command writes, and opens from d
   page.on("request", (request) => requests.push(request.url()));
   const address = pathToFileURL(info.outputPath(report.name)).href;
   await page.goto(address);
-  expect(await page.getByRole("rowheader").allInnerTexts()).toEqual(expect.arrayContaining(NAMES));
+  await expect.poll(() => page.getByRole("rowheader").allInnerTexts()).toEqual(expect.arrayContaining(NAMES));
   await expect(page.locator("b, script")).toHaveCount(0);
   await expect(page.getByRole("img", { name: /^Mean price at each bus/ })).toContainText("<b>x</b>");
   expect(requests).toEqual([address]);

@@ -75,8 +75,8 @@ test("a run shows its progress and charts; Stop keeps its samples, and it can go
   await button(page, "Stop").click();
   await expect(runEnding(page)).toContainText("Stopped");
   await expect(page.getByRole("progressbar")).toBeHidden();
+  await expect.poll(() => samplesShown(page)).toBeGreaterThanOrEqual(seen);
   const kept = await samplesShown(page);
-  expect(kept).toBeGreaterThanOrEqual(seen);
 
   await button(page, "Continue").click();
   await expect.poll(() => samplesShown(page)).toBeGreaterThan(kept);

@@ -45,10 +45,12 @@ test("a pasted block lands in its cells, grows the table, and is undone in one s
   await expectColumn(thermal, "Max", ["1000", "1200", "50"]);
   await expectColumn(thermal, "Cost", ["1", "70.5", "90"]);
   await expectColumn(thermal, "Outage rate", ["0", "0.08", "0.1"]);
-  expect(await copy(page)).toBe("1200\t70.5\t0.08\n50\t90\t0.1");
+  await expect.poll(() => copy(page)).toBe("1200\t70.5\t0.08\n50\t90\t0.1");
   await press(page, "Control+z");
   await expect(button(page, "Undo")).toBeDisabled();
-  expect((await downloadedStudy(page)).thermal).toEqual(exampleData("three-bus").thermal);
+  await expect
+    .poll(async () => (await downloadedStudy(page)).thermal)
+    .toEqual(exampleData("three-bus").thermal);
 });
 
 test("one pasted value fills a range, and a block replaces what was being typed", async ({ page }) => {
@@ -110,7 +112,7 @@ test("a renamed bus keeps its circuits, and a deleted one says what goes with it
   const dialog = page.getByRole("dialog", { name: "Delete bus =Town?" });
   await expect(dialog.getByRole("listitem")).toHaveText(["2 circuits: L12, L32", "1 thermal unit: G2"]);
   await button(dialog, "Delete").click();
-  expect((await downloadedStudy(page)).circuits.map(({ id }) => id)).toEqual(["L13"]);
+  await expect.poll(async () => (await downloadedStudy(page)).circuits.map(({ id }) => id)).toEqual(["L13"]);
 });
 
 test("rows are sorted, filtered, set together, duplicated and added", async ({ page }) => {
@@ -129,14 +131,15 @@ test("rows are sorted, filtered, set together, duplicated and added", async ({ p
   await button(page.getByRole("tabpanel", { name: "Circuits" }), "Duplicate").click();
   await expect(await gridCell(circuits, "L13-2", "Id")).toBeFocused();
   await button(page, "Add row").click();
-  const capacities = (await downloadedStudy(page)).circuits.map(({ id, capacity }) => [id, capacity]);
-  expect(capacities).toEqual([
-    ["L12", 1100],
-    ["L13", 550],
-    ["L13-2", 550],
-    ["L32", 2000],
-    ["L5", undefined],
-  ]);
+  await expect
+    .poll(async () => (await downloadedStudy(page)).circuits.map(({ id, capacity }) => [id, capacity]))
+    .toEqual([
+      ["L12", 1100],
+      ["L13", 550],
+      ["L13-2", 550],
+      ["L32", 2000],
+      ["L5", undefined],
+    ]);
 });
 
 test("results stand beside the inputs, and a run's are marked once out of date", async ({ page }) => {
@@ -189,6 +192,6 @@ test("a problem leads to its cell among 10,000 rows, of which few are drawn", as
   await expect(cell).toHaveAttribute("aria-invalid", "true");
   await expect(table).toHaveAttribute("aria-rowcount", "10001");
   await expect(page.getByRole("tabpanel", { name: "Inspector" })).toContainText("N9000");
-  expect(await table.getByRole("row").count()).toBeLessThan(40);
+  await expect.poll(() => table.getByRole("row").count()).toBeLessThan(40);
   await expectAccessible(page, ".data-tabs");
 });

@@ -79,9 +79,10 @@ test("a series is edited by level, becomes a profile, and follows its new name",
   await button(page, "Rename…").click();
   await page.getByRole("dialog").getByRole("textbox", { name: "Name" }).fill("shifts");
   await page.keyboard.press("Enter");
-  const study = await downloadedStudy(page);
-  expect(study.buses[4].demand).toEqual({ base: 80, profile: "shifts" });
-  expect(study.profiles).toEqual({ shifts: [1, 0.75, 0.25, 0.125] });
+  await expect
+    .poll(async () => (await downloadedStudy(page)).profiles)
+    .toEqual({ shifts: [1, 0.75, 0.25, 0.125] });
+  expect((await downloadedStudy(page)).buses[4].demand).toEqual({ base: 80, profile: "shifts" });
 });
 
 test("the calendar shows the reserve that maintenance leaves, and a drag is one step", async ({ page }) => {

@@ -62,12 +62,14 @@ test("the forms write the study's settings", async ({ page }) => {
   await page.getByLabel("Suppress").selectOption("cosine");
   await page.keyboard.press("Escape");
   await expect(totals(page)).toContainText("€/h");
-  expect(await downloadedStudy(page)).toMatchObject({
-    name: "Mine",
-    penalties: { unserved: 2500.5 },
-    sampling: { seed: 7, confidence: 0.9, stopOn: [{ output: "productionCost", relativeLength: 0.005 }] },
-    losses: { model: "inequalities", segments: 4, suppress: "cosine" },
-  });
+  await expect
+    .poll(() => downloadedStudy(page))
+    .toMatchObject({
+      name: "Mine",
+      penalties: { unserved: 2500.5 },
+      sampling: { seed: 7, confidence: 0.9, stopOn: [{ output: "productionCost", relativeLength: 0.005 }] },
+      losses: { model: "inequalities", segments: 4, suppress: "cosine" },
+    });
 });
 
 test("a number with two readings is refused, and Escape drops what was typed", async ({ page }) => {
@@ -141,7 +143,9 @@ test("each problem leads to where it is mended", async ({ page }) => {
   await expect(totals(page)).toContainText("Hourly cost");
 
   await button(page, "Remove the field").click();
-  expect((await downloadedStudy(page)).circuits).toEqual(exampleData("valley").circuits);
+  await expect
+    .poll(async () => (await downloadedStudy(page)).circuits)
+    .toEqual(exampleData("valley").circuits);
 });
 
 test("a file dropped anywhere opens", async ({ page }) => {
@@ -172,6 +176,6 @@ test("pane sizes and the theme are kept", async ({ page }) => {
   await splitter.press("ArrowRight");
   await button(page, "Dark theme").click();
   await page.reload();
-  expect((await totals(page).boundingBox())!.width).toBeCloseTo(0.46 * 1440, -1);
+  await expect.poll(async () => (await totals(page).boundingBox())?.width).toBeCloseTo(0.46 * 1440, -1);
   await expect(page.locator("html")).toHaveAttribute("data-theme", "dark");
 });

@@ -31,6 +31,12 @@ export async function centreOf(symbol: Locator) {
   return { x: x + width / 2, y: y + height / 2 };
 }
 
+/** Waits for the middle of something to come to a place, to so many decimal digits of a pixel. */
+export function expectAt(symbol: Locator, place: { x?: number; y?: number }, digits = 0) {
+  const near = Object.entries(place).map(([axis, value]) => [axis, expect.closeTo(value, digits)]);
+  return expect.poll(() => centreOf(symbol)).toMatchObject(Object.fromEntries(near));
+}
+
 export async function clickOn(symbol: Locator) {
   const { x, y } = await centreOf(symbol);
   await symbol.page().mouse.click(x, y);

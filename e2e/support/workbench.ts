@@ -37,7 +37,11 @@ export async function chooseFromMenu(page: Page, menu: string, item: string | Re
   await page.getByRole("menuitem", { name: item }).click();
 }
 
-export const openExample = (page: Page, title: string | RegExp) => chooseFromMenu(page, "Examples", title);
+/** Opens an example, and waits for its name to show. */
+export async function openExample(page: Page, title: string | RegExp) {
+  await chooseFromMenu(page, "Examples", title);
+  await expect(studyName(page)).toContainText(title);
+}
 
 /** Opens a path, or a file made on the spot, with the Open… button. */
 export async function openFile(page: Page, file: string | { name: string; text: string | Buffer }) {
@@ -67,6 +71,12 @@ export function exampleData(id: "three-bus" | "surplus-hydro" | "valley") {
 
 export const showTab = (page: Page, name: string) =>
   page.getByRole("tablist", { name: "Data" }).getByRole("tab", { name }).click();
+
+/** `all()` does not wait, and a loop over no tabs would pass. */
+export async function tabsIn(within: Locator) {
+  await expect(within.getByRole("tab").first()).toBeVisible();
+  return within.getByRole("tab").all();
+}
 
 export const showView = (page: Page, name: string) =>
   page.getByRole("navigation", { name: "Views" }).getByRole("link", { name }).click();
