@@ -1,4 +1,4 @@
-import { EQUIPMENT_TABLES } from "../study/catalogue.ts";
+import { EQUIPMENT_TABLES, rowsIn } from "../study/catalogue.ts";
 import type { Bus, ElementRef, Study } from "../study/types.ts";
 
 /** What results tell of a circuit, link or unit besides its numbers. */
@@ -24,7 +24,7 @@ export function elementsOf(...studies: Study[]): Elements {
   const equipment = new Map<string, EquipmentFacts>();
   for (const study of studies) {
     for (const table of EQUIPMENT_TABLES) {
-      for (const row of study[table] ?? []) equipment.set(row.id, { ...row, ref: { table, id: row.id } });
+      for (const row of rowsIn(study, [table])) equipment.set(row.id, { ...row, ref: { table, id: row.id } });
     }
   }
   return { buses, equipment };

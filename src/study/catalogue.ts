@@ -41,12 +41,14 @@ export function isAmong<Name extends TableName>(tables: readonly Name[], name: u
   return tables.includes(name as Name);
 }
 
-/** The rows of some tables of a sound study, as one list. */
+/** The rows of some tables as one list. A table of a later version than the study's has none. */
 export function rowsIn<Name extends TableName>(
   study: Study,
   tables: readonly Name[],
 ): NonNullable<Study[Name]>[number][] {
-  return tables.flatMap((table): NonNullable<Study[Name]>[number][] => study[table] ?? []);
+  return tables
+    .filter((table) => (CATALOGUE[table].since ?? study.version) <= study.version)
+    .flatMap((table): NonNullable<Study[Name]>[number][] => study[table] ?? []);
 }
 
 /** The tables among which an id of `table` must be unique. */

@@ -2,8 +2,11 @@
 import { describe, expect, it } from "vitest";
 import { compileNetwork } from "../../src/dispatch/model/network.ts";
 import { writeStudy } from "../../src/formats/export.ts";
+import { openFiles } from "../../src/formats/open.ts";
 import { kindOfTable } from "../../src/formats/study-tables/layout.ts";
 import { previewTable } from "../../src/formats/study-tables/merge-table.ts";
+import { studyTables } from "../../src/formats/study-tables/write-study.ts";
+import { toCsvFiles } from "../../src/formats/tables/write.ts";
 import { elementsOf } from "../../src/reports/elements.ts";
 import { Draws, isRandom } from "../../src/simulation/draws.ts";
 import { CATALOGUE, ELEMENT_TABLES, fieldOf, TABLE_NAMES } from "../../src/study/catalogue.ts";
@@ -46,6 +49,14 @@ describe.each(ELEMENT_TABLES)("a new row of %s", (table) => {
   it.each(["json", "zip", "xlsx"])("comes back from %s", async (format) => {
     const { data } = await writeStudy(study, format, "grid");
     expect((await openOne(`grid.${format}`, data)).study).toEqual(study);
+  });
+
+  it("keeps its version's meaning in tables", async () => {
+    const first = { ...study, version: 1 };
+    const files = toCsvFiles(studyTables(first));
+    expect((await openFiles(files)).study).toEqual(first);
+    const withoutSettings = toCsvFiles(studyTables(study).filter(({ name }) => name !== "settings"));
+    expect((await openFiles(withoutSettings)).study.version).toBe(CATALOGUE[table].since ?? 1);
   });
 
   it("is written to a MATPOWER case, or said to be left out", async () => {

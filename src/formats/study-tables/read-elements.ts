@@ -1,4 +1,4 @@
-import { BUS_FIELDS_OF } from "../../study/catalogue.ts";
+import { BUS_FIELDS_OF, CATALOGUE } from "../../study/catalogue.ts";
 import { DEFAULT_BASE_MVA } from "../../study/defaults.ts";
 import { NAMEPLATE } from "../../study/fields/elements.ts";
 import { enforceLimit } from "../../study/limits.ts";
@@ -84,6 +84,7 @@ export class ElementReader {
   /** `known` holds what the element is already, where the table only changes it. */
   read(table: InputTable, row: Row, kind: ElementTable, known?: Fields): Fields {
     const values = readRow(table, row, elementFields(kind), this.series);
+    table.reading.need(CATALOGUE[kind]);
     dropSourceZeros(table, elementFields(kind), values);
     for (const name of BUS_FIELDS_OF[kind]) {
       const id = values[name];

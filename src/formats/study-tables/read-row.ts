@@ -72,7 +72,7 @@ export function readRow(table: InputTable, row: Row, fields: readonly Field[], s
     const value = column && readCell({ table, row, column, field }, series);
     if (value === undefined) continue;
     setValue(values, field.name, value);
-    if (field.since && field.since > table.reading.version) table.reading.version = field.since;
+    table.reading.need(field);
   }
   return values;
 }

@@ -1,5 +1,5 @@
 /** A study as tables, from which `readStudyTables` gives back exactly that study. */
-import { ELEMENT_TABLES, unitOf, valueAt, type Field } from "../../study/catalogue.ts";
+import { ELEMENT_TABLES, rowsIn, unitOf, valueAt, type Field } from "../../study/catalogue.ts";
 import { writeCell } from "../../study/cells/write.ts";
 import { levelCount, levelsOf } from "../../study/series.ts";
 import {
@@ -68,13 +68,10 @@ function elementTable(study: Study, table: ElementTable, series: Lists): OutputT
     series.set(name, { values: value, table, id: row.id, field: field.name });
     return name;
   };
-  // In a column, a name that the study's version does not know would come back with an effect.
+  // In a column or a table, a name that the study's version does not know would come back with an effect.
   const fields = elementFields(table).filter((field) => isInVersion(field, study.version));
-  return tableOf(
-    table,
-    namesOf(fields),
-    rowsOf(study[table]).map((row) => rowCells(row, fields, write)),
-  );
+  const rows = rowsOf(rowsIn(study, [table])).map((row) => rowCells(row, fields, write));
+  return tableOf(table, namesOf(fields), rows);
 }
 
 /** The study's lists of values, by the names that their columns have in the series table. */
@@ -142,7 +139,7 @@ export function studyTables(study: Study): OutputTable[] {
   const fit = entries.length > 0 && entries.every(([, values]) => isLevelList(values, levelCount(study)));
   const settings: Row = { ...rest, profiles: fit ? undefined : profiles };
   if (asWritten(study).version > STUDY_VERSION) settings.version = version;
-  for (const table of ELEMENT_TABLES) if (study[table]?.length) delete settings[table];
+  for (const table of ELEMENT_TABLES) if (rowsIn(study, [table]).length > 0) delete settings[table];
   return [
     ...elements,
     ...timeTables(study),

@@ -13,10 +13,15 @@ export class Reading {
   hourly = false;
   /** The study's word for money, once it is known. */
   currency?: string;
-  /** The version of the study file that the columns read so far need. */
+  /** The version of the study file that the tables and columns read so far need. */
   version: StudyVersion = STUDY_VERSION;
 
   constructor(options: ImportOptions = {}) {
     this.options = options;
+  }
+
+  /** A value was read for this field or table. */
+  need({ since }: { since?: StudyVersion }): void {
+    if (since && since > this.version) this.version = since;
   }
 }
