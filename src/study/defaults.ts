@@ -1,4 +1,4 @@
-import type { LossSettings, Penalties, SamplingSettings, SolverName, Study } from "./types.ts";
+import type { LossSettings, Penalties, SamplingSettings, SolverName, Study, ThermalUnit } from "./types.ts";
 
 export const DEFAULT_BASE_MVA = 100;
 export const DEFAULT_CURRENCY = "$";
@@ -48,6 +48,11 @@ export function solverOf({ version, solver = DEFAULT_SOLVER }: Study): SolverNam
 
 export function samplingOf(study: Study): SamplingSettings {
   return withDefaults(DEFAULT_SAMPLING, study.sampling);
+}
+
+/** What the carbon price adds to a unit's marginal cost. */
+export function carbonCostOf(study: Study, { emissionRate = 0 }: ThermalUnit): number {
+  return (study.carbonPrice ?? 0) * emissionRate;
 }
 
 export function currencyOf(study: Study): string {

@@ -78,6 +78,7 @@ export interface ThermalUnit extends GeneratingUnit {
   quadraticCost?: number;
   fixedCost?: number;
   costSteps?: CostStep[];
+  emissionRate?: number;
   excessCost?: number;
   technology?: string;
 }
@@ -192,6 +193,7 @@ export interface Study {
   profiles?: Record<string, number[]>;
   penalties?: Partial<Penalties>;
   enforceMinimum?: boolean;
+  carbonPrice?: number;
   solver?: SolverName;
   losses?: Partial<LossSettings>;
   sampling?: Partial<SamplingSettings>;

@@ -6,7 +6,8 @@ import { richValley } from "../support/run-studies.ts";
 const keys = (names, shape = 0) => Object.fromEntries(names.split(" ").map((name) => [name, shape]));
 const ESTIMATE = keys("mean halfWidth");
 const LEVEL_TOTALS =
-  "objective productionCost penaltyCost demand generation losses fictitiousLosses unserved excess revenue";
+  "objective productionCost penaltyCost demand generation losses fictitiousLosses unserved excess revenue " +
+  "demandPayment curtailment emissions overload";
 const TOTALS = keys(`${LEVEL_TOTALS} lossOfLoadHours`, ESTIMATE);
 const SIZE = keys("rows columns nonzeros");
 const LOSSES = keys("model segments fit suppress mipGap mipSeconds");

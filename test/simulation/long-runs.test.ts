@@ -6,6 +6,7 @@ import { makePart, mergeParts } from "../../src/simulation/parts.ts";
 import { Run } from "../../src/simulation/run.ts";
 import { COMPLETE_SAMPLES } from "../../src/simulation/statistics.ts";
 import { readRunResult } from "../../src/simulation/stored-result.ts";
+import { absentNote } from "../../src/simulation/summary.ts";
 import { drive } from "../support/in-thread.ts";
 import { shifterStudy, twoBuses } from "../support/run-studies.ts";
 
@@ -82,9 +83,9 @@ describe("a long run", () => {
     const shard = (index, keepSamples) =>
       partOf(finish(new Run(study, { samples, keepSamples, shard: { index, count: 2 } })));
     const [thin, short, long] = [shard(1), shard(2), shard(1, true)];
-    expect(await Promise.all([thin, short, long].map(async ({ read }) => isThinned(await read(), "part")))).toEqual([
-      true, false, false,
-    ]);
+    expect(
+      await Promise.all([thin, short, long].map(async ({ read }) => isThinned(await read(), "part"))),
+    ).toEqual([true, false, false]);
     for (const first of [thin, long])
       expect(essence((await mergeParts([short, first])).result)).toBe(essence(result));
     const whole = await mergeParts([long, short], { keepSamples: true });
@@ -125,17 +126,19 @@ it("a long run lists its first failed levels and counts the rest, however it is 
 describe("version 2 still opens", () => {
   const { study, ...stored } = JSON.parse(fixture("run-result-2.json"));
 
+  const today = { ...stored, warnings: [...stored.warnings, absentNote(stored)] };
+
   it("as a result", () => expect(readRunResult(stored)).toEqual(stored));
 
   it("as a part", async () => {
     expect(essence((await mergeParts([file("part", fixture("run-part-2.bin"))])).result)).toBe(
-      essence(stored),
+      essence(today),
     );
   });
 
   it("as a checkpoint", () => {
     const run = resumed(study, { samples: stored.drawn + 10 }, fixture("run-checkpoint-2.bin"));
-    expect(essence(run.result())).toBe(essence(stored));
+    expect(essence(run.result())).toBe(essence(today));
     expect(finish(run).result().history.thinned.curve.at(-1).samples).toBe(stored.samples + 10);
   });
 

@@ -4,6 +4,7 @@ import { makePart, mergeParts } from "../../src/simulation/parts.ts";
 import { Run } from "../../src/simulation/run.ts";
 import { describeCheckpoint } from "../../src/simulation/saved-run.ts";
 import { readRunResult } from "../../src/simulation/stored-result.ts";
+import { absentNote } from "../../src/simulation/summary.ts";
 import { fingerprint } from "../../src/study/fingerprint.ts";
 import { drive } from "../support/in-thread.ts";
 import { richValley, shifterStudy } from "../support/run-studies.ts";
@@ -118,6 +119,9 @@ describe("a checkpoint", () => {
 describe("version 1 still opens", () => {
   const { study, ...stored } = JSON.parse(fixture("run-result-1.json"));
 
+  const warnings = [absentNote(stored)];
+  const today = { ...stored, seconds: 0, solver: "interior-point", warnings };
+
   it("as a result, which a new run repeats", () => {
     expect(readRunResult(stored)).toEqual(stored);
     expect(stored.fingerprint).toBe(fingerprint(study));
@@ -127,7 +131,7 @@ describe("version 1 still opens", () => {
 
   it("as a part", async () => {
     const { result } = await mergeParts([file("part", fixture("run-part-1.bin"))]);
-    expectClose({ ...result, seconds: 0 }, { ...stored, seconds: 0, solver: "interior-point" }, 1e-12);
+    expectClose({ ...result, seconds: 0 }, today, 1e-12);
   });
 
   it("as a checkpoint", () => {
@@ -135,7 +139,7 @@ describe("version 1 still opens", () => {
     expect(describeCheckpoint(checkpoint)).toEqual({ drawn: 4, samples: 4, fingerprint: stored.fingerprint });
     const run = new Run(study, { samples: 4 });
     run.resume(checkpoint);
-    expectClose({ ...run.result(), seconds: 0 }, { ...stored, seconds: 0, solver: "interior-point" }, 1e-12);
+    expectClose({ ...run.result(), seconds: 0 }, today, 1e-12);
   });
 
   it.each([

@@ -98,16 +98,19 @@ export function offerCost({ offers }: LevelProblem, answer: Answer, offer: numbe
   return value * (offers.cost[offer] + offers.quadraticCost[offer] * value);
 }
 
-export function overloadCost(
-  { network: { circuits } }: LevelProblem,
-  answer: Answer,
-  circuit: number,
-): number {
+/** MW past the safe margin. Rounding in a flow that sits on its margin is none. */
+export function overloadOf({ network: { circuits } }: LevelProblem, answer: Answer, circuit: number): number {
   const flow = answer.flow[circuit];
-  // Rounding in a flow that sits on its margin is no overload.
   const over = Math.abs(flow) - (flow > 0 ? circuits.safeForward : circuits.safeBackward)[circuit];
-  if (over <= 1e-6) return 0;
-  return over * (flow > 0 ? circuits.overloadCostForward : circuits.overloadCostBackward)[circuit];
+  return over > 1e-6 ? over : 0;
+}
+
+export function overloadCost(problem: LevelProblem, answer: Answer, circuit: number): number {
+  const { overloadCostForward, overloadCostBackward } = problem.network.circuits;
+  return (
+    overloadOf(problem, answer, circuit) *
+    (answer.flow[circuit] > 0 ? overloadCostForward : overloadCostBackward)[circuit]
+  );
 }
 
 /** (A.1) */

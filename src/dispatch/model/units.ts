@@ -1,3 +1,4 @@
+import { carbonCostOf } from "../../study/defaults.ts";
 import { seriesValue } from "../../study/series.ts";
 import type { CostStep, HydroUnit, Hydrology, Series, Study } from "../../study/types.ts";
 import type { Network, Unit } from "./network.ts";
@@ -30,6 +31,7 @@ interface Thermal {
   cost: Series;
   quadraticCost: number;
   fixedCost: number;
+  carbonCost: number;
   steps: CostStep[];
   enforceMinimum: boolean;
 }
@@ -37,7 +39,7 @@ interface Thermal {
 /** (A.7), (A.11). Each cost step within the limits starts another offer, measured from that step. */
 function offerThermal(context: UnitContext, { unit, bus, excessCost }: Place, thermal: Thermal): void {
   const { level, profiles, offers } = context;
-  const { quadraticCost, steps } = thermal;
+  const { quadraticCost, carbonCost, steps } = thermal;
   const max = seriesValue(thermal.max, level, profiles);
   const given = seriesValue(thermal.min, level, profiles);
   const min = thermal.enforceMinimum ? given : Math.min(given, 0);
@@ -49,10 +51,10 @@ function offerThermal(context: UnitContext, { unit, bus, excessCost }: Place, th
     cost = steps[step].cost;
   }
   const endOf = (next: number): number => (next < steps.length ? Math.min(max, steps[next].above) : max);
-  offers.add(OUTPUT, unit, bus, min, endOf(step), cost, quadraticCost);
+  offers.add(OUTPUT, unit, bus, min, endOf(step), cost + carbonCost, quadraticCost);
   for (; step < steps.length && steps[step].above < max; step++) {
     const { above } = steps[step];
-    const marginal = steps[step].cost + 2 * quadraticCost * above;
+    const marginal = steps[step].cost + carbonCost + 2 * quadraticCost * above;
     offers.add(OUTPUT, unit, bus, 0, endOf(step + 1) - above, marginal, quadraticCost);
   }
   if (min > 0) offers.add(UNIT_EXCESS, unit, bus, -min, 0, -excessCost);
@@ -98,7 +100,7 @@ function hydroOfferer({ unit, bus, excessCost }: Place, row: HydroUnit): Offerer
   };
 }
 
-function asThermal(row: Exclude<Unit, { kind: "hydro" }>, enforceMinimum: boolean): Thermal {
+function asThermal(row: Exclude<Unit, { kind: "hydro" }>, study: Study): Thermal {
   const thermal = row.kind === "thermal" ? row : undefined;
   return {
     min: thermal?.min === null ? -Infinity : (thermal?.min ?? 0),
@@ -107,7 +109,8 @@ function asThermal(row: Exclude<Unit, { kind: "hydro" }>, enforceMinimum: boolea
     quadraticCost: thermal?.quadraticCost ?? 0,
     fixedCost: thermal?.fixedCost ?? 0,
     steps: thermal?.costSteps ?? [],
-    enforceMinimum,
+    carbonCost: thermal ? carbonCostOf(study, thermal) : 0,
+    enforceMinimum: study.enforceMinimum ?? true,
   };
 }
 
@@ -116,7 +119,7 @@ export function offerersOf({ units, study }: Network): Offerer[] {
   return units.rows.map((row, unit) => {
     const place = { unit, bus: units.bus[unit], excessCost: units.excessCost[unit] };
     if (row.kind === "hydro") return hydroOfferer(place, row);
-    const thermal = asThermal(row, study.enforceMinimum ?? true);
+    const thermal = asThermal(row, study);
     return (context) => offerThermal(context, place, thermal);
   });
 }

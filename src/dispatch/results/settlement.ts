@@ -1,4 +1,4 @@
-import { offerCost, overloadCost, type Answer } from "../model/answer.ts";
+import { offerCost, overloadCost, overloadOf, type Answer } from "../model/answer.ts";
 import { fictitiousLinkLosses, fictitiousLossOf } from "../model/fictitious.ts";
 import { BUS_EXCESS, UNIT_EXCESS, UNSERVED } from "../model/offers.ts";
 import type { LevelProblem } from "../model/problem.ts";
@@ -18,6 +18,12 @@ interface Penalties {
 function sum(...columns: ArrayLike<number>[]): number {
   let total = 0;
   for (const column of columns) for (let index = 0; index < column.length; index++) total += column[index];
+  return total;
+}
+
+function sumOver<Row>(rows: Row[], valueOf: (row: Row, index: number) => number): number {
+  let total = 0;
+  for (let index = 0; index < rows.length; index++) total += valueOf(rows[index], index);
   return total;
 }
 
@@ -165,7 +171,8 @@ export function settle(
   { available }: LevelState,
   answer: Answer,
 ): Omit<LevelSolution, "fellBack"> {
-  const { firstLink, firstUnit } = problem.network;
+  const { network } = problem;
+  const { firstLink, firstUnit } = network;
   const penalties = { cost: 0 };
   const buses = settleBuses(problem, answer);
   const units = settleOffers(problem, answer, available.slice(firstUnit), buses, penalties);
@@ -183,6 +190,17 @@ export function settle(
     unserved: sum(buses.unserved),
     excess: sum(units.excess, buses.excess),
     revenue: sum(circuits.revenue, links.revenue),
+    demandPayment: sumOver(
+      network.buses.rows,
+      (_, bus) => buses.price[bus] * (buses.demand[bus] - buses.unserved[bus] + buses.excess[bus]),
+    ),
+    curtailment: sumOver(network.units.rows, ({ kind }, unit) =>
+      kind === "renewable" ? Math.max(0, units.max[unit] - units.output[unit]) : 0,
+    ),
+    emissions: sumOver(network.units.rows, (row, unit) =>
+      row.kind === "thermal" ? (row.emissionRate ?? 0) * units.output[unit] : 0,
+    ),
+    overload: sumOver(network.circuits.rows, (_, circuit) => overloadOf(problem, answer, circuit)),
   };
   return { totals, buses, circuits, links, units };
 }

@@ -1,4 +1,5 @@
 /** A study's units, in its first level at the likeliest hydrology, as MATPOWER generators. */
+import { carbonCostOf } from "../../study/defaults.ts";
 import { LIMITS } from "../../study/limits.ts";
 import { seriesValue } from "../../study/series.ts";
 import type { CostStep, Equipment, Series, Study, ThermalUnit } from "../../study/types.ts";
@@ -60,12 +61,14 @@ export function generatorsOf(study: Study): Generator[] {
     const given = unit.min === null ? -Infinity : value(unit.min);
     const min = study.enforceMinimum === false ? Math.min(0, given) : given;
     const max = unit.max === null ? Infinity : value(unit.max);
+    const carbon = carbonCostOf(study, unit);
+    const costSteps = unit.costSteps?.map((step) => ({ ...step, cost: step.cost + carbon }));
     return {
       unit,
       technology: unit.technology,
       min,
       max,
-      cost: costRow({ ...unit, cost: value(unit.cost) }, min, max),
+      cost: costRow({ ...unit, cost: value(unit.cost) + carbon, costSteps }, min, max),
     };
   });
   const hydro = (study.hydro ?? []).map((unit): Generator => {

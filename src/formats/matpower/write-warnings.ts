@@ -20,6 +20,7 @@ export function writeWarnings(study: Study, renumbered: boolean): string[] {
   const failing = who(equipment, "element", (row) => row.outageRate);
   const maintained = who(equipment, "element", (row) => row.maintenance?.length);
   const rated = who(units, "unit", (row) => row.nameplate !== undefined);
+  const emitting = who(thermal, "unit", (row) => row.emissionRate);
   const curved = who(thermal, "unit", needsChords);
   const guarded = who(circuits, "circuit", (row) => (row.safeForward ?? row.safeBackward) !== undefined);
   const closed = who(circuits, "circuit", (row) => row.capacity === 0);
@@ -36,6 +37,8 @@ export function writeWarnings(study: Study, renumbered: boolean): string[] {
     rated && `The nameplates of ${rated} are left out. Pmax is what each offers in this level.`,
     hydro.length > 0 &&
       `Hydrology is left out: for ${who(hydro, "hydro unit")}, output is free up to the reference at the likeliest hydrology, and costs the water value above it.`,
+    emitting &&
+      `The emission rates of ${emitting} are left out. What the carbon price adds is in their costs.`,
     curved &&
       `MATPOWER has no cost that is both quadratic and stepped, so for ${curved} it is written as a piecewise line.`,
     guarded && `The safe margins of ${guarded} are left out.`,

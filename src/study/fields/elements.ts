@@ -183,6 +183,17 @@ export const THERMAL_FIELDS: readonly Field[] = [
     default: 0,
   }),
   field(
+    "emissionRate",
+    "Emission rate",
+    "number",
+    "What each MWh of output emits. The carbon price is paid on it.",
+    {
+      unit: "t/MWh",
+      default: 0,
+      since: 2,
+    },
+  ),
+  field(
     "costSteps",
     "Cost steps",
     "list",

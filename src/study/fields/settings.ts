@@ -124,6 +124,12 @@ export const STUDY_FIELDS: readonly Field[] = [
     "When false, each positive thermal minimum counts as 0.",
     { default: true },
   ),
+  field("carbonPrice", "Carbon price", "number", "Paid on each tonne emitted, as a production cost.", {
+    unit: "$/t",
+    default: 0,
+    range: NOT_NEGATIVE,
+    since: 2,
+  }),
   field("solver", "Solver", "choice", "Which solver dispatches each level.", {
     choices: SOLVERS,
     default: DEFAULT_SOLVER,

@@ -67,6 +67,30 @@ const totals = {
   excess: EXCESS,
   revenue: { label: "Line revenue", measure: "money", help: "What demand pays minus what generation earns." },
   lossOfLoadHours: LOSS_OF_LOAD,
+  demandPayment: {
+    label: "Demand payment",
+    measure: "money",
+    help: "The demand that is served, at the price of its bus.",
+  },
+  curtailment: {
+    label: "Curtailment",
+    measure: "power",
+    help: "What available renewables could give, and do not.",
+    threshold: 1e-3,
+  },
+  emissions: {
+    label: "Emissions",
+    measure: "mass",
+    help: "Each unit's output times its emission rate.",
+    threshold: 1e-3,
+  },
+  overload: {
+    label: "Overload",
+    measure: "shortfall",
+    help: "Flow past safe margins.",
+    threshold: 1e-3,
+    trouble: "penalised",
+  },
 } as const satisfies Outputs;
 
 const buses = {

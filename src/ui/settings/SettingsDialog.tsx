@@ -27,6 +27,7 @@ const FORMS: Record<SettingsPage, ReactElement> = {
       <Setting path="currency" />
       <Setting path="baseMva" />
       <Setting path="solver" labels={SOLVER_LABELS} help={SOLVER_HELP} />
+      <Setting path="carbonPrice" />
       <Setting path="enforceMinimum" help="When off, each positive thermal minimum counts as 0." />
       <Setting path="geographic" />
     </>
