@@ -94,7 +94,7 @@ test("the slider moves through the levels, as planned or of a sample", async ({ 
   const slider = page.getByRole("slider", { name: "Level" });
   await slider.press("End");
   await expect(slider).toHaveAttribute("aria-valuetext", new RegExp(`${periods.at(-1).id} · ${last.id}`));
-  await expect(totals(page).getByRole("row", { name: "Demand" })).toContainText(demand.toFixed(1));
+  await expect(totals(page).getByRole("row", { name: /^Demand \d/ })).toContainText(demand.toFixed(1));
   const cost = totals(page).locator("strong");
   const planned = await cost.innerText();
   await page.getByRole("radio", { name: "Sample" }).click();

@@ -1,4 +1,5 @@
 import type { LevelResult } from "../../dispatch/results/level-result.ts";
+import { marginFor } from "../../reports/loading.ts";
 import { isWithinNoise } from "../../simulation/convergence.ts";
 import { formatEstimate } from "../../simulation/estimate-format.ts";
 import type { DiffResult, RunResult } from "../../simulation/results.ts";
@@ -44,10 +45,14 @@ export function levelFacts(
   const solved = table !== "periods" && rowWithId(solvedRows(result, table), ref);
   if (!solved) return [];
   if (solved.available === false) return [{ label: "State", value: "", unit: "", flag: "unavailable" }];
+  const labels: Record<string, string | undefined> = {
+    flow: `Flow, ${idText(row.from)} → ${idText(row.to)}`,
+    loading: marginFor(row, solved.flow) === undefined ? undefined : "Of margin",
+  };
   const facts = levelReadouts(study, table, level).flatMap((readout): Fact[] => {
     const value = readout.value(solved, row);
     if (value === undefined || !isPresent(readout, value)) return [];
-    const label = readout.key === "flow" ? `Flow, ${idText(row.from)} → ${idText(row.to)}` : readout.label;
+    const label = labels[readout.key] ?? readout.label;
     return [{ ...fact(readout, label, value, money), flag: (readout.mark(solved, row) || {}).word }];
   });
   // Of two lines in a row with the same flag, as flow and loading, the second has more room for it.

@@ -12,7 +12,9 @@ import { CostParts, Headline, otherTotals, Row } from "./parts.tsx";
 /** They hardly vary, and the pane needs its room for the intervals. */
 const UNLISTED: RunTotal[] = ["demand", "generation"];
 
-/** Large amounts in millions or in GWh, so that a row fits the side pane. */
+const IN_THOUSANDS: Partial<Record<string, string>> = { MWh: "GWh", t: "kt" };
+
+/** Large amounts in millions or thousands, so that a row fits the side pane. */
 function scaled({ mean, halfWidth }: Estimate, total: RunTotal, study: Study): [Estimate, string] {
   const size = Math.max(Math.abs(mean), halfWidth ?? 0);
   const { measure } = TOTALS[total];
@@ -22,7 +24,8 @@ function scaled({ mean, halfWidth }: Estimate, total: RunTotal, study: Study): [
     halfWidth: halfWidth && halfWidth / divisor,
   });
   if (measure === "money" && size >= 1e6) return [over(1e6), unit.length > 1 ? `M ${unit}` : `M${unit}`];
-  return unit === "MWh" && size >= 1e4 ? [over(1e3), "GWh"] : [over(1), unit];
+  const larger = IN_THOUSANDS[unit];
+  return measure !== "money" && larger && size >= 1e4 ? [over(1e3), larger] : [over(1), unit];
 }
 
 interface ScopeTotalsProps {
