@@ -55,6 +55,7 @@ export function carbonCostOf(study: Study, { emissionRate = 0 }: ThermalUnit): n
   return (study.carbonPrice ?? 0) * emissionRate;
 }
 
+/** It also takes a study with errors. */
 export function currencyOf(study: Study): string {
-  return study.currency ?? DEFAULT_CURRENCY;
+  return typeof study.currency === "string" ? study.currency : DEFAULT_CURRENCY;
 }

@@ -1,7 +1,6 @@
 import { useEffect, useMemo, useState } from "react";
 import type { StoreApi } from "zustand";
-import { DEFAULT_CURRENCY } from "../../study/defaults.ts";
-import type { Study } from "../../study/types.ts";
+import { currencyOf } from "../../study/defaults.ts";
 import { useTheme } from "../common/theme.ts";
 import type { JobState } from "../store/job.ts";
 import { useLevel } from "../store/level.ts";
@@ -35,10 +34,6 @@ export function usePacedResult<Result>(
   return result;
 }
 
-export function currencyIn(study: Study): string {
-  return typeof study.currency === "string" ? study.currency : DEFAULT_CURRENCY;
-}
-
 /** The open study with the numbers that the workbench is set to show. Until a run has any, they are the level's. */
 export function usePicture(): Picture {
   const study = useStudy((state) => state.study);
@@ -58,7 +53,7 @@ export function usePicture(): Picture {
     return mode === "means" && run ? meanReadings(run, runStudy ?? study) : null;
   }, [mode, difference, run, runStudy, study]);
   const readings = ofScope ?? ofLevel;
-  const currency = currencyIn(study);
+  const currency = currencyOf(study);
   return useMemo(
     () => pictureOf(network, readings, colourMode, currency, paletteOf(theme)),
     [network, readings, colourMode, currency, theme],

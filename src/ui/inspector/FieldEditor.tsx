@@ -1,5 +1,6 @@
 import type { ReactElement } from "react";
 import { CATALOGUE, defaultOf, unitOf, valueAt, type Field } from "../../study/catalogue.ts";
+import { currencyOf } from "../../study/defaults.ts";
 import {
   fieldText,
   idText,
@@ -16,7 +17,6 @@ import { TextField } from "../common/TextField.tsx";
 import { subjectOf } from "../diagram/editing/commands.ts";
 import { labelOf } from "../diagram/model/network.ts";
 import { withShownPositions } from "../diagram/shown-positions.ts";
-import { currencyIn } from "../diagram/use-picture.ts";
 import { edit } from "../store/study.ts";
 
 interface FieldEditorProps {
@@ -53,7 +53,7 @@ function placeholderOf({ study, field, elements, rows }: FieldEditorProps): stri
 
 function Control(props: FieldEditorProps): ReactElement {
   const { study, field, elements, rows, error } = props;
-  const currency = currencyIn(study);
+  const currency = currencyOf(study);
   const texts = rows.map((row) => fieldText(field, valueAt(row, field.name)));
   const mixed = texts.some((text) => text !== texts[0]);
   const shared = { label: field.label, error };

@@ -1,10 +1,10 @@
 import { useMemo, type ReactElement } from "react";
 import { TABLE_NAMES } from "../../study/catalogue.ts";
+import { currencyOf } from "../../study/defaults.ts";
 import { findRow, idText, rowIndexes, rowsOf, type Row } from "../../study/edits/index.ts";
 import type { ElementRef, Study } from "../../study/types.ts";
 import { subjectOf } from "../diagram/editing/commands.ts";
 import { keyOf, labelOf, titleOf } from "../diagram/model/network.ts";
-import { currencyIn } from "../diagram/use-picture.ts";
 import { CircuitLosses } from "../losses/CircuitLosses.tsx";
 import { rowProblems } from "../problems/row-problems.ts";
 import { useLevel } from "../store/level.ts";
@@ -61,7 +61,7 @@ function Losses({ element }: { element: ElementRef }): ReactElement | null {
 }
 
 function One({ study, element, row, index }: Found & { study: Study }): ReactElement {
-  const currency = currencyIn(study);
+  const currency = currencyOf(study);
   const listed = useStudy((state) => state.problems);
   const problems = rowProblems(study, listed, element.table).filter((problem) => problem.row === index);
   const result = useLevel((state) => state.result);
@@ -87,7 +87,7 @@ function One({ study, element, row, index }: Found & { study: Study }): ReactEle
 function Several({ study, found }: { study: Study; found: Found[] }): ReactElement {
   const result = useLevel((state) => state.result);
   const elements = found.map(({ element }) => element);
-  const facts = result ? summedFacts(result, elements, currencyIn(study)) : [];
+  const facts = result ? summedFacts(result, elements, currencyOf(study)) : [];
   return (
     <>
       <Heading title={subjectOf(elements)} elements={elements} />
@@ -118,7 +118,7 @@ function OnlyInBase({ study, element, row }: Found & { study: Study }): ReactEle
         <h2>{titleOf({ ref: element, label: labelOf(row) })}</h2>
       </div>
       <p className="inspector-empty muted">Only the pinned base has it.</p>
-      <Results element={element} row={row} currency={currencyIn(study)} />
+      <Results element={element} row={row} currency={currencyOf(study)} />
     </>
   );
 }
@@ -140,7 +140,7 @@ export function Inspector(): ReactElement {
       ) : ofBase ? (
         <OnlyInBase study={study} {...ofBase} />
       ) : (
-        <Overview study={study} currency={currencyIn(study)} />
+        <Overview study={study} currency={currencyOf(study)} />
       )}
     </div>
   );

@@ -1,4 +1,5 @@
 import { CATALOGUE, defaultOf, flatFields, unitOf, valueAt, type Field } from "../../study/catalogue.ts";
+import { currencyOf } from "../../study/defaults.ts";
 import { idText, rowsOf, valueInLevel, whyNotId } from "../../study/edits/index.ts";
 import type { ElementTable, Study } from "../../study/types.ts";
 import { isRecord } from "../../study/values.ts";
@@ -7,10 +8,6 @@ import { valueView, widthFor } from "./value-view.ts";
 
 /** Widths are fitted to this many rows, which keeps an edit of a long table quick. */
 const ROWS_MEASURED = 200;
-
-export function currencyText(study: Study): string {
-  return typeof study.currency === "string" ? study.currency : "$";
-}
 
 export function headerWidth(label: string): number {
   return Math.ceil(label.length * 6.5) + 20;
@@ -38,7 +35,7 @@ export function inputColumns(study: Study, table: ElementTable, level: number): 
     return {
       key: field.name,
       label: field.label,
-      unit: unitOf(field, currencyText(study)) || undefined,
+      unit: unitOf(field, currencyOf(study)) || undefined,
       help: field.help,
       width: Math.max(headerWidth(field.label), widthFor(texts, field.kind === "text" ? 76 : 64, 170)),
       numeric: isSeries || field.kind === "number",

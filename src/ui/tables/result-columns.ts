@@ -3,13 +3,14 @@ import type { LevelResult } from "../../dispatch/results/level-result.ts";
 import { formatEstimate } from "../../simulation/estimate-format.ts";
 import type { DiffResult, RunResult } from "../../simulation/results.ts";
 import { CATALOGUE, unitOf } from "../../study/catalogue.ts";
+import { currencyOf } from "../../study/defaults.ts";
 import { idText, rowsOf } from "../../study/edits/index.ts";
 import { isPresent, MEASURES, type Keyed } from "../../study/outputs/index.ts";
 import type { ElementTable, RunTotal, Study, TableName } from "../../study/types.ts";
 import { formatNumber } from "../common/numbers.ts";
 import { levelReadouts, solvedRows } from "../readouts/level.ts";
 import { scopeReadouts } from "../readouts/scope.ts";
-import { currencyText, headerWidth } from "./input-columns.ts";
+import { headerWidth } from "./input-columns.ts";
 import type { SheetColumn } from "./sheet/model.ts";
 
 export interface ShownRun {
@@ -66,7 +67,7 @@ export function levelColumns(
     };
     const isShare = readout.measure === "share";
     return {
-      ...headOf(readout, labelBeside(table, readout, "now"), currencyText(study), isShare ? 70 : 80),
+      ...headOf(readout, labelBeside(table, readout, "now"), currencyOf(study), isShare ? 70 : 80),
       value,
       view: (row) => {
         const solved = byId.get(idText(rows[row].id));

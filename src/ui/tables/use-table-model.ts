@@ -1,5 +1,6 @@
 import { useMemo } from "react";
 import { CATALOGUE } from "../../study/catalogue.ts";
+import { currencyOf } from "../../study/defaults.ts";
 import { addRows, idText, rowsOf, setCells } from "../../study/edits/index.ts";
 import type { ElementTable } from "../../study/types.ts";
 import { rowProblems } from "../problems/row-problems.ts";
@@ -7,7 +8,7 @@ import { useLevel } from "../store/level.ts";
 import { select, useSelection } from "../store/selection.ts";
 import { edit, useStudy } from "../store/study.ts";
 import { columnKeyOf, problemLookup } from "./cell-problems.ts";
-import { currencyText, inputColumns } from "./input-columns.ts";
+import { inputColumns } from "./input-columns.ts";
 import { levelColumns, runColumns, type ShownRun } from "./result-columns.ts";
 import type { SheetModel } from "./sheet/model.ts";
 import { useShownLevel } from "./use-shown-results.ts";
@@ -34,7 +35,7 @@ export function useTableModel(table: ElementTable, run: ShownRun | undefined): S
   return useMemo(() => {
     const rows = rowsOf(study, table);
     const idOf = (row: number): string => idText(rows[row].id);
-    const currency = currencyText(study);
+    const currency = currencyOf(study);
     const placed = rowProblems(study, problems, table).flatMap((problem) =>
       problem.row !== undefined ? { row: problem.row, key: columnKeyOf(inputs, problem.field), problem } : [],
     );

@@ -1,11 +1,11 @@
 import { useMemo, useState, type ReactElement } from "react";
 import { fieldOf, unitOf, valueAt } from "../../study/catalogue.ts";
+import { currencyOf } from "../../study/defaults.ts";
 import { findRow, rowsOf, scopeLevels, type RowRef } from "../../study/edits/index.ts";
 import { seriesValues } from "../../study/edits/series-forms.ts";
 import { Notice } from "../common/Notice.tsx";
 import { Segmented } from "../common/Segmented.tsx";
 import { useStudy } from "../store/study.ts";
-import { currencyText } from "../tables/input-columns.ts";
 import { SeriesChart } from "./SeriesChart.tsx";
 import { SeriesEditor } from "./SeriesEditor.tsx";
 
@@ -42,7 +42,7 @@ export function HydroExtremes({ element }: { element: RowRef }): ReactElement {
       {curves.length > 1 && spec && (
         <SeriesChart
           title="Dry, plain and wet"
-          unit={unitOf(spec, currencyText(study))}
+          unit={unitOf(spec, currencyOf(study))}
           levels={scopeLevels(study)}
           curves={curves}
           height={120}

@@ -1,10 +1,11 @@
+import { currencyOf } from "../../study/defaults.ts";
 import { profileValues, scopeLevels, setProfile, type CellChange } from "../../study/edits/index.ts";
 import { withValues } from "../../study/edits/series-forms.ts";
 import { field } from "../../study/fields/field.ts";
 import type { Study } from "../../study/types.ts";
 import { isNumber } from "../../study/values.ts";
 import { edit } from "../store/study.ts";
-import { currencyText, headerWidth } from "../tables/input-columns.ts";
+import { headerWidth } from "../tables/input-columns.ts";
 import type { SheetColumn, SheetModel } from "../tables/sheet/model.ts";
 import { valueView } from "../tables/value-view.ts";
 import { levelLabelColumns, levelName } from "./level-labels.ts";
@@ -64,7 +65,7 @@ export function levelSheet(
     name,
     singular: "level",
     plural: "levels",
-    currency: currencyText(study),
+    currency: currencyOf(study),
     columns: [...levelLabelColumns(levels), ...columns],
     rowCount: levels.length,
     rowName: (row) => levelName(levels[row]),

@@ -1,14 +1,15 @@
 import { fieldOf, LEVEL_FIELDS, valueAt, type Field } from "../../study/catalogue.ts";
+import { currencyOf } from "../../study/defaults.ts";
 import { idText, listOf, scopeLevels, whyNotId, type CellChange } from "../../study/edits/index.ts";
 import { setPeriodCells, type PeriodRow } from "../../study/edits/period-rows.ts";
 import type { Problem } from "../../study/problems.ts";
 import type { Study } from "../../study/types.ts";
-import { isRecord, showValue } from "../../study/values.ts";
+import { capitalised, isRecord, showValue } from "../../study/values.ts";
 import { formatNumber } from "../common/numbers.ts";
 import { levelIndex, useLevel } from "../store/level.ts";
 import { edit, useStudy } from "../store/study.ts";
 import { problemLookup } from "../tables/cell-problems.ts";
-import { currencyText, headerWidth } from "../tables/input-columns.ts";
+import { headerWidth } from "../tables/input-columns.ts";
 import { runColumns, type ShownRun } from "../tables/result-columns.ts";
 import type { SheetColumn, SheetModel } from "../tables/sheet/model.ts";
 import { valueView, widthFor } from "../tables/value-view.ts";
@@ -71,7 +72,7 @@ function inputColumns(study: Study, rows: readonly PeriodRow[]): SheetColumn[] {
       const field = fieldOf("periods", `hydrology.${corner}`);
       if (!field) return [];
       const help = `${field.help} It holds for the whole period. Empty it for no hydrology, which is a factor of 1.`;
-      const label = corner[0].toUpperCase() + corner.slice(1);
+      const label = capitalised(corner);
       return column(field.name, { ...field, default: 1 }, (row) => valueAt(rows[row].period, field.name), {
         label,
         help,
@@ -107,7 +108,7 @@ interface PeriodsData {
 }
 
 export function periodsModel({ study, rows, demand, problems, run }: PeriodsData): SheetModel {
-  const currency = currencyText(study);
+  const currency = currencyOf(study);
   const load = (row: number): number | undefined => rows[row].level && demand[rows[row].level.index];
   const loadColumn: SheetColumn = {
     key: "load",

@@ -1,5 +1,6 @@
 import { useMemo } from "react";
 import { fieldOf, unitOf, valueAt, type Field } from "../../study/catalogue.ts";
+import { currencyOf } from "../../study/defaults.ts";
 import {
   findRow,
   rowIndexes,
@@ -11,7 +12,6 @@ import {
 import { changeForm, formOf, seriesValues, type SeriesForm } from "../../study/edits/series-forms.ts";
 import type { Problem } from "../../study/problems.ts";
 import { edit, useStudy } from "../store/study.ts";
-import { currencyText } from "../tables/input-columns.ts";
 import type { Curve } from "./SeriesChart.tsx";
 
 export interface SeriesProps {
@@ -62,8 +62,8 @@ export function useSeries({ element, field }: SeriesProps): EditedSeries {
   return {
     spec,
     title,
-    unit: unitOf(spec, currencyText(study)),
-    currency: currencyText(study),
+    unit: unitOf(spec, currencyOf(study)),
+    currency: currencyOf(study),
     series,
     form: formOf(series),
     levels: scopeLevels(study),

@@ -12,6 +12,7 @@ import {
 } from "lucide-react";
 import type { ReactElement } from "react";
 import { CATALOGUE, INJECTION_TABLES, isAmong, type InjectionTable } from "../../../study/catalogue.ts";
+import { capitalised } from "../../../study/values.ts";
 import { hintOf, keysText, type Command } from "../../commands/command.ts";
 import { Button, IconButton } from "../../common/Button.tsx";
 import { Menu, MenuItem } from "../../common/Menu.tsx";
@@ -41,10 +42,7 @@ const UNIT_KINDS = INJECTION_TABLES.map((table) => {
   };
 });
 
-const COLOUR_OPTIONS = COLOUR_MODES.map((value) => ({
-  value,
-  label: value[0].toUpperCase() + value.slice(1),
-}));
+const COLOUR_OPTIONS = COLOUR_MODES.map((value) => ({ value, label: capitalised(value) }));
 
 const TOOL_COMMANDS: Record<Tool, Command> = { ...DIAGRAM.commands, ...ESCAPE.commands };
 

@@ -9,6 +9,7 @@ import {
   type Scale,
 } from "../../../reports/figures/price-scale.ts";
 import { hasMargin } from "../../../reports/loading.ts";
+import { capitalised } from "../../../study/values.ts";
 import type { DrawnBranch, DrawnBus, Network } from "./network.ts";
 import type { Palette } from "./palette.ts";
 import { LEAST_FLOW, type BranchReading, type Readings } from "./readings.ts";
@@ -42,7 +43,7 @@ type BranchColours = Pick<Colouring, "branch" | "branchKey">;
 function titled(quantity: string, unit: string, { kind }: Readings): string {
   const title = kind === "difference" ? `change in ${quantity}` : quantity;
   const averaged = kind === "means" ? `mean ${title}` : title;
-  return `${averaged[0].toUpperCase()}${averaged.slice(1)} (${unit})`;
+  return `${capitalised(averaged)} (${unit})`;
 }
 
 function busesByPrice({ readings, wording, palette }: Context): BusColours {
