@@ -2,6 +2,7 @@ import { type Command, Option } from "commander";
 import type { ImportOptions } from "../formats/imported.ts";
 import { COMPLETE_SAMPLES } from "../simulation/statistics.ts";
 import { LOSS_FIELDS, SAMPLING_FIELDS, STUDY_FIELDS } from "../study/catalogue.ts";
+import { formatPlain } from "../study/number-format.ts";
 import { LOSS_MODELS, type LossSettings, SOLVERS, type SolverName } from "../study/types.ts";
 import { MOST_WORKERS } from "../workers/node/engine.ts";
 import { numberIn, readerOf } from "./arguments.ts";
@@ -55,7 +56,7 @@ export function addStudyOptions(command: Command): Command {
 }
 
 export function addKeepSamples(command: Command): Command {
-  const complete = COMPLETE_SAMPLES.toLocaleString("en-US");
+  const complete = formatPlain(COMPLETE_SAMPLES);
   return command.option(
     "--keep-samples",
     `keep every sample's totals, where past ${complete} the history would be thinned`,

@@ -5,6 +5,7 @@ import { deflateSync, inflateSync, strFromU8, strToU8 } from "fflate";
 import { parseStudyFile } from "../study/file.ts";
 import { oneLine } from "../study/json/tidy.ts";
 import { enforceLimit, limitMessage, LIMITS } from "../study/limits.ts";
+import { formatPlain } from "../study/number-format.ts";
 import { InputError } from "../study/problems.ts";
 import type { Study } from "../study/types.ts";
 
@@ -37,9 +38,7 @@ export function encodeLink(study: Study): string {
   const data = toBase64Url(deflateSync(json, { level: 9 }));
   const fragment = `study=${LINK_VERSION}.${data.length}.${checksum(data)}.${data}`;
   if (fragment.length > LIMITS.linkCharacters)
-    throw tooLong(
-      limitMessage("linkCharacters", `With ${fragment.length.toLocaleString("en-US")} characters it`),
-    );
+    throw tooLong(limitMessage("linkCharacters", `With ${formatPlain(fragment.length)} characters it`));
   return fragment;
 }
 

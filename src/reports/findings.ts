@@ -3,6 +3,7 @@ import { relativeLength } from "../simulation/convergence.ts";
 import { formatEstimate } from "../simulation/estimate-format.ts";
 import { ofTotal, type RunResult, type StopReason } from "../simulation/results.ts";
 import { lossesOf, solverOf } from "../study/defaults.ts";
+import { formatNumber, formatShare } from "../study/number-format.ts";
 import { hasBinaries, solverText } from "../study/solver.ts";
 import type { RunTotal } from "../study/types.ts";
 import { counted } from "../study/values.ts";
@@ -10,7 +11,6 @@ import { samplesWith } from "./histogram.ts";
 import { PAPER_FICTITIOUS_RATIO } from "./paper.ts";
 import { scopePenalties } from "./penalties.ts";
 import type { DiffReport, LevelReport, Report, RunReport } from "./report.ts";
-import { fixed, percent } from "./tables/cells.ts";
 import { percentChange, verdictOn } from "./tables/diff-tables.ts";
 import type { EstimatesReport } from "./tables/estimate-tables.ts";
 import { samplesStillNeeded } from "./tables/run-tables.ts";
@@ -29,7 +29,7 @@ const FEW_EVENTS = 10;
 export function intervalFinding(result: Pick<RunResult, "confidence" | "stoppedBy" | "samples">): string {
   if (result.stoppedBy === "deterministic") return "Nothing in this study is random, so one sample is exact.";
   if (result.samples < 2) return "There is no interval before the second sample.";
-  return `Each ± is the half-width of a ${percent(result.confidence, 6)} confidence interval.`;
+  return `Each ± is the half-width of a ${formatShare(result.confidence, 6)} confidence interval.`;
 }
 
 export function reliabilityFinding({ result }: RunReport): string {
@@ -39,18 +39,18 @@ export function reliabilityFinding({ result }: RunReport): string {
     if (exact) return "All demand is served.";
     // With no event in n samples, its chance p satisfies (1 − p)ⁿ ≥ 1 − confidence.
     const bound = 1 - (1 - result.confidence) ** (1 / result.samples);
-    return `All demand was served in ${counted(result.samples, "sample")}. A shortage may still have a chance of up to ${percent(bound, 2)} a sample.`;
+    return `All demand was served in ${counted(result.samples, "sample")}. A shortage may still have a chance of up to ${formatShare(bound, 2)} a sample.`;
   }
   const { unserved, lossOfLoadHours } = result.totals;
   const size = `${formatEstimate(unserved)} MWh go unserved, over ${formatEstimate(lossOfLoadHours)} h.`;
   if (exact) return size;
   const caution = short < FEW_EVENTS ? " With so few, these intervals are rough." : "";
-  return `On average ${size} ${fixed(short)} of ${counted(result.samples, "sample")} had a shortage.${caution}`;
+  return `On average ${size} ${formatNumber(short, 0)} of ${counted(result.samples, "sample")} had a shortage.${caution}`;
 }
 
 export function fictitiousFinding({ result }: RunReport): string {
   const { solved, fictitious } = result.circuitLevels;
-  const paper = `The paper saw 1 in ${fixed(PAPER_FICTITIOUS_RATIO)} on its own case.`;
+  const paper = `The paper saw 1 in ${formatNumber(PAPER_FICTITIOUS_RATIO, 0)} on its own case.`;
   if (fictitious === 0) {
     const { model, suppress } = result.losses;
     const relaxed = model === "variables" || model === "inequalities";
@@ -62,9 +62,9 @@ export function fictitiousFinding({ result }: RunReport): string {
     return `No fictitious loss in ${counted(solved, "circuit-level")}.${why} ${paper}`;
   }
   const { fictitiousLosses, losses } = result.totals;
-  const share = `${percent(fictitiousLosses.mean / losses.mean, 2)} of all losses`;
-  const ratio = `${percent(fictitious / solved, 2)}, or 1 in ${fixed(solved / fictitious)}`;
-  return `${formatEstimate(fictitiousLosses)} MWh of losses are fictitious, ${share}. They showed in ${fixed(fictitious)} of ${counted(solved, "circuit-level")}: ${ratio}. ${paper}`;
+  const share = `${formatShare(fictitiousLosses.mean / losses.mean, 2)} of all losses`;
+  const ratio = `${formatShare(fictitious / solved, 2)}, or 1 in ${formatNumber(solved / fictitious, 0)}`;
+  return `${formatEstimate(fictitiousLosses)} MWh of losses are fictitious, ${share}. They showed in ${formatNumber(fictitious, 0)} of ${counted(solved, "circuit-level")}: ${ratio}. ${paper}`;
 }
 
 /** How far a total is from a target length, and how many more samples would reach it. */
@@ -81,10 +81,10 @@ export function convergenceFinding(
       text: "Its mean is zero so far, so it has not converged, and the samples needed cannot be told.",
     };
   }
-  const length = `The interval's length is ${percent(relativeLength(estimate), 3)} of the mean`;
-  if (more === 0) return { text: `${length}, within the target of ${percent(target, 3)}.` };
+  const length = `The interval's length is ${formatShare(relativeLength(estimate), 3)} of the mean`;
+  if (more === 0) return { text: `${length}, within the target of ${formatShare(target, 3)}.` };
   return {
-    text: `${length}. The target of ${percent(target, 3)} needs about ${counted(more, "more sample")}.`,
+    text: `${length}. The target of ${formatShare(target, 3)} needs about ${counted(more, "more sample")}.`,
     more,
   };
 }
@@ -147,7 +147,7 @@ export function pairingFinding({ result }: DiffReport, total: RunTotal): string 
     ofTotal(result.otherTotals, total).halfWidth ?? 0,
   );
   if (!paired || alone < 2 * paired || alone > 1e6 * paired) return undefined;
-  return `On the same samples, its interval is about ${fixed(Number((alone / paired).toPrecision(2)))} times narrower than that of either total.`;
+  return `On the same samples, its interval is about ${formatNumber(Number((alone / paired).toPrecision(2)), 0)} times narrower than that of either total.`;
 }
 
 /** Which solver gave the results. */

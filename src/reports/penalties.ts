@@ -5,6 +5,7 @@ import type { DiffResult, Estimate, RunResult } from "../simulation/results.ts";
 import { CATALOGUE, defaultOf, fieldOf } from "../study/catalogue.ts";
 import { penaltiesOf } from "../study/defaults.ts";
 import type { Circuit, Penalties, Study } from "../study/types.ts";
+import { capitalised } from "../study/values.ts";
 import { hasMargin, overloadOf } from "./loading.ts";
 import { scaled } from "./tables/table.ts";
 
@@ -32,7 +33,7 @@ const NOTHING: Estimate = { mean: 0, halfWidth: 0 };
 function partOf<Amount>(causes: Cause[], amount: Amount): CostPart<Amount> {
   const names = new Intl.ListFormat("en-GB").format(causes);
   return {
-    label: `${names[0].toUpperCase()}${names.slice(1)} ${causes.length > 1 ? "penalties" : "penalty"}`,
+    label: `${capitalised(names)} ${causes.length > 1 ? "penalties" : "penalty"}`,
     help: `The penalty on ${causes.map((cause) => CAUSES[cause]).join(", and on ")}.`,
     amount,
   };

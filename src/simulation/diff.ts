@@ -1,6 +1,7 @@
 import { type Network, compileNetwork } from "../dispatch/model/network.ts";
 import { currencyOf, samplingOf, solverOf } from "../study/defaults.ts";
 import { fingerprint } from "../study/fingerprint.ts";
+import { formatPlain } from "../study/number-format.ts";
 import { RUN_TOTALS, type Study } from "../study/types.ts";
 import { someNames } from "../study/values.ts";
 import { Moments } from "./moments.ts";
@@ -41,7 +42,7 @@ function pairingWarnings(base: Study, other: Study): string[] {
   );
   if (Math.abs(baseHours - otherHours) > 1e-9 * baseHours)
     warnings.push(
-      `The base covers ${baseHours.toLocaleString("en-US")} hours and the other study ${otherHours.toLocaleString("en-US")}, so their totals differ for that reason too.`,
+      `The base covers ${formatPlain(baseHours)} hours and the other study ${formatPlain(otherHours)}, so their totals differ for that reason too.`,
     );
   if (currencyOf(base) !== currencyOf(other))
     warnings.push(

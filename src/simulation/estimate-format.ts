@@ -1,3 +1,4 @@
+import { formatNumber } from "../study/number-format.ts";
 import type { Estimate } from "./results.ts";
 
 export interface EstimateStyle {
@@ -14,20 +15,12 @@ const PLAIN_DIGITS = 6;
 /** Of an estimate whose interval is not known. */
 const ROUGH_DIGITS = 3;
 
-const formats = new Map<number, Intl.NumberFormat>();
 const leadingPlace = (value: number): number => Math.floor(Math.log10(Math.abs(value)));
 
 /** `place` is the power of ten of the last digit shown. */
 function rounded(value: number, place: number, signed = false): string {
-  const digits = Math.max(0, -place);
-  let format = formats.get(digits);
-  if (!format) {
-    format = new Intl.NumberFormat("en-US", { minimumFractionDigits: digits, maximumFractionDigits: digits });
-    formats.set(digits, format);
-  }
-  const steps = Math.round(Math.abs(value) / 10 ** place);
-  const sign = steps === 0 ? "" : value < 0 ? "−" : signed ? "+" : "";
-  return sign + format.format(steps * 10 ** place);
+  const steps = Math.sign(value) * Math.round(Math.abs(value) / 10 ** place);
+  return formatNumber(steps * 10 ** place, Math.max(0, -place), signed);
 }
 
 /**

@@ -1,5 +1,6 @@
 import { samplingOf } from "../study/defaults.ts";
 import { LIMITS } from "../study/limits.ts";
+import { formatPlain } from "../study/number-format.ts";
 import { InputError } from "../study/problems.ts";
 import type { SamplingSettings, Study } from "../study/types.ts";
 import { counted } from "../study/values.ts";
@@ -38,7 +39,7 @@ function checkPlan({ samples, shard }: SamplePlan): void {
     Number.isInteger(value) && value >= 1 && value <= most;
   if (samples !== undefined && !isCount(samples, LIMITS.samples))
     throw new InputError(
-      `The number of samples is ${samples}, but must be a whole number from 1 to ${LIMITS.samples.toLocaleString("en-US")}.`,
+      `The number of samples is ${samples}, but must be a whole number from 1 to ${formatPlain(LIMITS.samples)}.`,
     );
   if (!shard) return;
   if (samples === undefined) throw new InputError("A shard needs the number of samples of the whole run.");
@@ -49,7 +50,7 @@ function checkPlan({ samples, shard }: SamplePlan): void {
 function checkKeepable(samples: number): void {
   if (samples > MOST_KEPT_SAMPLES)
     throw new InputError(
-      `At most ${counted(MOST_KEPT_SAMPLES, "sample")} can be kept, and this run may draw ${samples.toLocaleString("en-US")}. Draw fewer, or let its history be thinned.`,
+      `At most ${counted(MOST_KEPT_SAMPLES, "sample")} can be kept, and this run may draw ${formatPlain(samples)}. Draw fewer, or let its history be thinned.`,
     );
 }
 

@@ -1,5 +1,6 @@
 import { fallbackWarning } from "../dispatch/highs/fallback.ts";
 import { timeoutWarning } from "../dispatch/results/level-warnings.ts";
+import { formatPlain } from "../study/number-format.ts";
 import { AXES, SCOPE_OUTPUTS } from "../study/outputs/index.ts";
 import { RUN_TOTALS } from "../study/types.ts";
 import { counted } from "../study/values.ts";
@@ -124,7 +125,7 @@ export function statisticsWarnings(statistics: Statistics): string[] {
   if (counts.fellBack > 0) all.push(fallbackWarning(counts.fellBack));
   if (counts.timedOut > 0) all.push(timeoutWarning(counts.timedOut));
   if (failed > 0) {
-    const leftOut = (drawn - moments.count).toLocaleString("en-US");
+    const leftOut = formatPlain(drawn - moments.count);
     all.push(
       `${counted(failed, "level")} could not be solved, so the means leave out ${leftOut} of ${counted(drawn, "sample")}.`,
     );
@@ -153,7 +154,7 @@ export function summaryOf(statistics: Statistics, { axes }: Layout, confidence: 
   if (history instanceof ThinnedHistory) warnings.push(THINNED);
   if (axes.pricedPeriods.length === 0)
     warnings.push(
-      `Bus prices by period are left out: buses × periods passes ${MOST_PERIOD_PRICES.toLocaleString("en-US")}. Prices by area and period are kept.`,
+      `Bus prices by period are left out: buses × periods passes ${formatPlain(MOST_PERIOD_PRICES)}. Prices by area and period are kept.`,
     );
   return {
     samples: statistics.moments.count,

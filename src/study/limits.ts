@@ -1,3 +1,4 @@
+import { formatPlain } from "./number-format.ts";
 import { InputError } from "./problems.ts";
 
 /** The most that Ohmbench accepts. Each is well above real use, and bounds the time and memory of a read. */
@@ -45,7 +46,7 @@ export const LIMIT_MEANINGS: Record<LimitName, string> = {
 };
 
 export function limitMessage(limit: LimitName, subject: string): string {
-  return `${subject} passes the limit of ${LIMITS[limit].toLocaleString("en-US")} ${LIMIT_MEANINGS[limit]}.`;
+  return `${subject} passes the limit of ${formatPlain(LIMITS[limit])} ${LIMIT_MEANINGS[limit]}.`;
 }
 
 /** Refuses `amount` when it is past the limit. `subject` starts the sentence, as in "grid.zip". */

@@ -1,5 +1,6 @@
 import { ELEMENT_TABLES, SERIES_FIELDS_OF, valueAt } from "./catalogue.ts";
 import { limitMessage, LIMITS, type LimitName } from "./limits.ts";
+import { formatPlain } from "./number-format.ts";
 import { isList, isRecord, type Row } from "./values.ts";
 
 function lengthOf(value: unknown): number {
@@ -36,5 +37,5 @@ export function passedLimit(study: object): string | undefined {
     ["seriesValues", () => seriesValues(data)],
   ];
   const passed = sizes.find(([limit, size]) => size() > LIMITS[limit]);
-  return passed && limitMessage(passed[0], `This study, with ${passed[1]().toLocaleString("en-US")},`);
+  return passed && limitMessage(passed[0], `This study, with ${formatPlain(passed[1]())},`);
 }

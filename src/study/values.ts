@@ -1,4 +1,5 @@
 /** Helpers for data that has not been checked yet. */
+import { formatPlain } from "./number-format.ts";
 
 export type Row = Record<string, unknown>;
 
@@ -45,11 +46,11 @@ export function capitalised(text: string): string {
 
 /** "1 circuit", "1,200 circuits". */
 export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString("en-US")} ${count === 1 ? one : many}`;
+  return `${formatPlain(count)} ${count === 1 ? one : many}`;
 }
 
 /** The first few of many names: `"A", "B", "C" and 4 more`. */
 export function someNames(names: readonly unknown[], total = names.length): string {
   const shown = names.slice(0, 3).map(showValue).join(", ");
-  return total > 3 ? `${shown} and ${(total - 3).toLocaleString("en-US")} more` : shown;
+  return total > 3 ? `${shown} and ${formatPlain(total - 3)} more` : shown;
 }

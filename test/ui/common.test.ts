@@ -1,5 +1,6 @@
+import { counted } from "../../src/study/values.ts";
 import { expect, test } from "vitest";
-import { formatCount, formatDuration, formatNumber, formatSigned } from "../../src/ui/common/numbers.ts";
+import { formatDuration, formatNumber } from "../../src/study/number-format.ts";
 import { safeFileName } from "../../src/ui/common/save-file.ts";
 
 test.each([
@@ -28,8 +29,8 @@ test("numbers have thousands marks, and zero has no sign", () => {
     "–",
     "–",
   ]);
-  expect([2, 0.04, -2].map((value) => formatSigned(value))).toEqual(["+2.0", "0.0", "−2.0"]);
-  expect([1, 1200].map((count) => formatCount(count, "bus", "buses"))).toEqual(["1 bus", "1,200 buses"]);
+  expect([2, 0.04, -2].map((value) => formatNumber(value, 1, true))).toEqual(["+2.0", "0.0", "−2.0"]);
+  expect([1, 1200].map((count) => counted(count, "bus", "buses"))).toEqual(["1 bus", "1,200 buses"]);
 });
 
 test("durations round before they are split", () => {

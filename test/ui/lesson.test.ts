@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { beforeAll, describe, expect, it } from "vitest";
 import { LevelSolver } from "../../src/dispatch/solver.ts";
 import { plannedState } from "../../src/dispatch/model/state.ts";
-import { formatNumber } from "../../src/ui/common/numbers.ts";
+import { formatNumber } from "../../src/study/number-format.ts";
 import { surplusHydro, threeBus } from "../../src/ui/lesson/cases.ts";
 import { largestGap } from "../../src/ui/lesson/paper/ours.ts";
 import * as paper from "../../src/ui/lesson/paper/tables.ts";

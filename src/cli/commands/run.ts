@@ -5,6 +5,7 @@ import type { RunResult } from "../../simulation/results.ts";
 import { Run } from "../../simulation/run.ts";
 import type { Shard } from "../../simulation/sampler.ts";
 import { openSavedRun } from "../../simulation/saved-run.ts";
+import { formatDuration } from "../../study/number-format.ts";
 import { InputError } from "../../study/problems.ts";
 import { counted } from "../../study/values.ts";
 import type { Checkpoint } from "../../workers/engine.ts";
@@ -23,7 +24,6 @@ import {
   addStudyOptions,
 } from "../options.ts";
 import { checkColumns } from "../result-file.ts";
-import { duration } from "../terminal/progress-bar.ts";
 import { harmless, print, tell, warn } from "../terminal/streams.ts";
 import { checkWritable } from "../writable.ts";
 
@@ -58,7 +58,7 @@ async function deliverPart(
   } else {
     await writeWhole(out!, makePart(state, study, warnings));
     if (result.failedLevels.length > 0) process.exitCode = EXIT.failedLevel;
-    const line = `${name}: ${counted(result.drawn, "sample")} in ${duration(result.seconds)}, written to ${out}`;
+    const line = `${name}: ${counted(result.drawn, "sample")} in ${formatDuration(result.seconds)}, written to ${out}`;
     if (!json) await print(`${harmless(line)}\n`);
   }
   if (json) await printJson({ ...result, warnings: [...warnings, ...result.warnings] });

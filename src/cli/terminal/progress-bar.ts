@@ -1,15 +1,9 @@
-import { fixed } from "../../reports/tables/cells.ts";
+import { formatDuration, formatNumber } from "../../study/number-format.ts";
 import type { Progress } from "../../workers/engine.ts";
 import { harmless, tell } from "./streams.ts";
 
 const BAR_WIDTH = 24;
 const CLEAR_LINE = "\r\x1b[K";
-
-export function duration(seconds: number): string {
-  if (seconds < 10) return `${fixed(seconds, 1)} s`;
-  if (seconds < 120) return `${fixed(seconds)} s`;
-  return seconds < 7200 ? `${fixed(seconds / 60)} min` : `${fixed(seconds / 3600, 1)} h`;
-}
 
 export function progressLine({
   fraction,
@@ -22,8 +16,11 @@ export function progressLine({
   const bar = "#".repeat(Math.round(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH, "-");
   const share = `[${bar}] ${String(Math.floor(100 * fraction)).padStart(3)} %`;
   if (notice !== undefined) return `${share}  ${notice}`;
-  const parts = [share, stage === undefined ? `${fixed(done)}/${fixed(expected)} samples` : harmless(stage)];
-  if (secondsLeft !== null) parts.push(`${duration(secondsLeft)} left`);
+  const parts = [
+    share,
+    stage === undefined ? `${formatNumber(done, 0)}/${formatNumber(expected, 0)} samples` : harmless(stage),
+  ];
+  if (secondsLeft !== null) parts.push(`${formatDuration(secondsLeft)} left`);
   return parts.join("  ");
 }
 

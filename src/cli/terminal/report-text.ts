@@ -7,16 +7,16 @@ import {
 } from "../../reports/findings.ts";
 import { type LevelReport, type Report, studyTitle } from "../../reports/report.ts";
 import { allTables } from "../../reports/tables/all-tables.ts";
-import { columnIndex, fixed, sortedRows } from "../../reports/tables/cells.ts";
+import { columnIndex, sortedRows } from "../../reports/tables/cells.ts";
 import type { ResultTable } from "../../reports/tables/table.ts";
 import { JUDGED_TOTAL, targetOf, TOTALS } from "../../reports/totals.ts";
 import { TABLE_NAMES, tableIndexOf } from "../../reports/write.ts";
 import { lossesLabel } from "../../simulation/compare-rows.ts";
 import { heldTotals } from "../../simulation/results.ts";
 import { lossesOf, samplingOf } from "../../study/defaults.ts";
+import { formatDuration, formatNumber } from "../../study/number-format.ts";
 import type { RunTotal } from "../../study/types.ts";
 import { counted } from "../../study/values.ts";
-import { duration } from "./progress-bar.ts";
 import { harmless } from "./streams.ts";
 import { textTable } from "./text-table.ts";
 
@@ -45,17 +45,17 @@ function excerpt(table: ResultTable, rankedBy?: string): string {
   const column = rankedBy === undefined ? -1 : columnIndex(table, rankedBy);
   const ranked = column < 0 ? rows : sortedRows(rows, { column, descending: true, bySize: true });
   const which = column < 0 ? "first" : `largest by ${columns[column].label.toLowerCase()}:`;
-  const title = `${table.title} (${which} ${SHOWN_ROWS} of ${fixed(rows.length)})`;
+  const title = `${table.title} (${which} ${SHOWN_ROWS} of ${formatNumber(rows.length, 0)})`;
   return textTable({ ...table, title, rows: ranked.slice(0, SHOWN_ROWS) });
 }
 
 function levelHeading(report: LevelReport): string[] {
   const { study, result, request } = report;
   const sample = request?.sample === undefined ? "" : `, sample ${request.sample}`;
-  const hydrology = study.hydro?.length ? `, hydrology ${fixed(result.hydrology, 3)}` : "";
+  const hydrology = study.hydro?.length ? `, hydrology ${formatNumber(result.hydrology, 3)}` : "";
   const out = [...result.circuits, ...result.links, ...result.units].filter(({ available }) => !available);
   const named = out.slice(0, MOST_WHOLE_ROWS).map(({ id }) => id);
-  const more = out.length > named.length ? ` and ${fixed(out.length - named.length)} more` : "";
+  const more = out.length > named.length ? ` and ${formatNumber(out.length - named.length, 0)} more` : "";
   return [
     `${studyTitle(study)}: period ${result.period}, level ${result.level} (${result.hours} h)${sample}${hydrology}`,
     `Losses: ${lossesLabel(lossesOf(study))}. Solver: ${solverFinding(report)}.`,
@@ -70,7 +70,7 @@ function heading(report: Report): string[] {
     report.kind === "diff" ? report.files!.toReversed().join(" minus ") : studyTitle(report.study);
   const losses = report.kind === "run" ? `Losses: ${lossesLabel(report.result.losses)}. ` : "";
   return [
-    `${title}: ${counted(samples, "sample")} in ${duration(seconds)}, ${stopFinding(report)}`,
+    `${title}: ${counted(samples, "sample")} in ${formatDuration(seconds)}, ${stopFinding(report)}`,
     `${losses}Solver: ${solverFinding(report)}. Seed ${seed}. ${intervalFinding(report.result)}`,
   ];
 }

@@ -1,4 +1,5 @@
 import { enforceLimit } from "../../study/limits.ts";
+import { formatPlain } from "../../study/number-format.ts";
 import { InputError } from "../../study/problems.ts";
 import { oneHour } from "../../study/series.ts";
 import { STUDY_FORMAT, STUDY_VERSION, type Bus, type Study } from "../../study/types.ts";
@@ -23,7 +24,7 @@ function tablesOf(data: CaseData): CaseTables {
 
 function demandText(buses: Bus[]): string {
   const demand = buses.reduce((total, bus) => total + ((bus.demand as number | undefined) ?? 0), 0);
-  return `${tidy(demand).toLocaleString("en-US")} MW of demand`;
+  return `${formatPlain(tidy(demand))} MW of demand`;
 }
 
 function scriptNotes({ changes }: ScriptResult): string[] {

@@ -1,3 +1,4 @@
+import { formatPlain } from "../../study/number-format.ts";
 import { InputError } from "../../study/problems.ts";
 
 export { keyOf } from "../../study/cells/exact-text.ts";
@@ -6,9 +7,7 @@ export const TABLE_LIMITS = { rows: 1_100_000, columns: 100_000, cells: 25_000_0
 
 export function enforceTableLimit(limit: keyof typeof TABLE_LIMITS, amount: number, subject: string): void {
   if (amount <= TABLE_LIMITS[limit]) return;
-  throw new InputError(
-    `${subject} passes the limit of ${TABLE_LIMITS[limit].toLocaleString("en-US")} ${limit}.`,
-  );
+  throw new InputError(`${subject} passes the limit of ${formatPlain(TABLE_LIMITS[limit])} ${limit}.`);
 }
 
 export type Cell = string | number | boolean | Date | null;

@@ -2,9 +2,9 @@ import * as Plot from "@observablehq/plot";
 import { convergence } from "../../simulation/convergence.ts";
 import { formatEstimate } from "../../simulation/estimate-format.ts";
 import { ofTotal } from "../../simulation/results.ts";
+import { formatNumber, formatShare } from "../../study/number-format.ts";
 import type { RunTotal } from "../../study/types.ts";
 import { counted } from "../../study/values.ts";
-import { fixed, percent } from "../tables/cells.ts";
 import type { EstimatesReport } from "../tables/estimate-tables.ts";
 import { scopeUnit, TOTALS } from "../totals.ts";
 import { highOf, lowOf, meanOf, type Figure } from "./figure.ts";
@@ -45,7 +45,7 @@ export function convergenceFigure(report: EstimatesReport, total: RunTotal, targ
         labelArrow: "none",
         domain: [1, Math.max(2, result.samples)],
         ticks: Math.max(1, Math.min(width / 80, result.samples - 1)),
-        tickFormat: (value: number) => fixed(value),
+        tickFormat: (value: number) => formatNumber(value, 0),
       },
       y: {
         label: unit,
@@ -66,8 +66,8 @@ export function convergenceFigure(report: EstimatesReport, total: RunTotal, targ
         Plot.line(points, { x: "samples", y: meanOf, stroke: COLOURS.blue, strokeWidth: 2 }),
         Plot.dot(points.slice(-1), { x: "samples", y: meanOf, fill: COLOURS.blue, r: 3 }),
         legend([
-          { label: `${percent(result.confidence, 6)} interval`, colour: COLOURS.blue, shape: "area" },
-          { label: `${percent(target, 3)} target`, colour: COLOURS.orange, shape: "dashed" },
+          { label: `${formatShare(result.confidence, 6)} interval`, colour: COLOURS.blue, shape: "area" },
+          { label: `${formatShare(target, 3)} target`, colour: COLOURS.orange, shape: "dashed" },
         ]),
         Plot.tip(points, Plot.pointerX({ x: "samples", y: meanOf, title: describe })),
       ],

@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { lab, range } from "d3";
-import { cellLine, columnIndex, fixed, sortedRows } from "../tables/cells.ts";
+import { formatNumber } from "../../study/number-format.ts";
+import { cellLine, columnIndex, sortedRows } from "../tables/cells.ts";
 import { isEstimate, type ResultTable } from "../tables/table.ts";
 import {
   describeDatum,
@@ -50,12 +51,19 @@ export function heatMapFigure(table: ResultTable, isSelected: IsSelected = NOTHI
   );
   const thinned = rows.length < ranked.length || periods.length < allPeriods.length;
   const figureIn = ({ value }: HeatCell): string =>
-    fixed(value.mean, Math.abs(value.mean) < 100 && (value.halfWidth ?? 10) < 10 ? 1 : 0, column.signed);
+    formatNumber(
+      value.mean,
+      Math.abs(value.mean) < 100 && (value.halfWidth ?? 10) < 10 ? 1 : 0,
+      column.signed,
+    );
   const selected = [...rows.keys()].filter((y) => isSelected(rows[y].element)).slice(0, 50);
   return {
     title:
-      table.title + (thinned ? ` (an even ${fixed(rows.length)} × ${fixed(periods.length)} of them)` : ""),
-    description: `A heat map of ${fixed(rows.length)} rows, the dearest first, and ${fixed(periods.length)} periods.`,
+      table.title +
+      (thinned
+        ? ` (an even ${formatNumber(rows.length, 0)} × ${formatNumber(periods.length, 0)} of them)`
+        : ""),
+    description: `A heat map of ${formatNumber(rows.length, 0)} rows, the dearest first, and ${formatNumber(periods.length, 0)} periods.`,
     height: Math.min(420, 64 + ROW_HEIGHT * Math.max(2, rows.length)),
     plot: ({ width, height }, theme) => {
       const { key, colourOf } = priceColours(cells, column, theme);

@@ -1,3 +1,5 @@
+import { formatCompact } from "../../study/number-format.ts";
+
 /** Of the charts' 12-pixel type. A report is drawn where nothing can measure text. */
 const LETTER_WIDTH = 6.7;
 
@@ -12,11 +14,9 @@ export function shortened(text: string, width: number): string {
   return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : letters.join("");
 }
 
-const compact = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 7 });
-
 /** 126.5M, with the digits that tell close ticks apart. */
 export function tickLabel(value: number): string {
-  return (value < 0 ? "−" : "") + compact.format(Math.abs(value));
+  return formatCompact(value, 7);
 }
 
 /** Every so many of `count` positions, so that at most `most` are left. */

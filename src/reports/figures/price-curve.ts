@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { fixed } from "../tables/cells.ts";
+import { formatNumber } from "../../study/number-format.ts";
 import { withUnit, type ResultTable } from "../tables/table.ts";
 import { rankingFigure, type BarOptions } from "./bars.ts";
 import {
@@ -38,7 +38,7 @@ export function priceCurveFigure(table: ResultTable, options: BarOptions): Figur
       x: {
         label: null,
         ticks: width / 80,
-        tickFormat: (rank: number) => fixed(rank),
+        tickFormat: (rank: number) => formatNumber(rank, 0),
       },
       y: {
         label: null,

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { BusResult } from "../../dispatch/results/level-result.ts";
+import { formatNumber } from "../../study/number-format.ts";
 import type { LevelReport } from "../report.ts";
-import { fixed } from "../tables/cells.ts";
 import { priceUnit } from "../totals.ts";
 import { NOTHING_SELECTED, type Figure, type IsSelected } from "./figure.ts";
 import { shortened, textWidth, tickLabel } from "./labels.ts";
@@ -36,7 +36,7 @@ export function pricePartsFigure(
     parts.map(({ key, colour }) => ({ y, colour, x: priceParts[key] })),
   );
   const describe = ({ id, price, priceParts }: BusResult): string =>
-    `${id}: ${fixed(price, 2)} ${unit}\n${parts.map(({ key, label }) => `${label} ${fixed(priceParts[key], 2)}`).join(", ")}`;
+    `${id}: ${formatNumber(price, 2)} ${unit}\n${parts.map(({ key, label }) => `${label} ${formatNumber(priceParts[key], 2)}`).join(", ")}`;
   const position = (_: unknown, index: number): number => index;
   return {
     title: buses.length < ranked.length ? "Parts of the highest and lowest prices" : "Parts of the prices",

@@ -1,6 +1,6 @@
 /** The colours of prices and of their changes. They depend on the values alone, so every picture of them agrees. */
 import { bisectRight, interpolateLab, piecewise, quantileSorted, range, scaleLinear } from "d3";
-import { fixed } from "../tables/cells.ts";
+import { formatNumber } from "../../study/number-format.ts";
 import { tickLabel } from "./labels.ts";
 import { SCALE_COLOURS, type Theme } from "./palette.ts";
 
@@ -54,9 +54,12 @@ export function priceScale(values: number[], theme: Theme): Scale {
   const colour = (price: number): string =>
     isNegative(price) ? negativePrice : colours[Math.round(placeOf(price))];
   if (stops.length === 1)
-    return { colour, swatches: [...swatches, { colour: colour(stops[0]), label: fixed(stops[0], 2) }] };
+    return {
+      colour,
+      swatches: [...swatches, { colour: colour(stops[0]), label: formatNumber(stops[0], 2) }],
+    };
   const gap = Math.min(...stops.slice(1).map((stop, index) => stop - stops[index]));
-  const ticks = stops.map((stop) => fixed(stop, gap >= 10 ? 0 : gap >= 0.5 ? 1 : 2));
+  const ticks = stops.map((stop) => formatNumber(stop, gap >= 10 ? 0 : gap >= 0.5 ? 1 : 2));
   if (prices[0] < stops[0] - HALF_CENT) ticks[0] = `≤${ticks[0]}`;
   if (prices.at(-1)! > stops.at(-1)! + HALF_CENT) ticks.push(`≥${ticks.pop()}`);
   return { colour, ramp: { colours, ticks }, swatches };

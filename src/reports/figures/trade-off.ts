@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { formatEstimate } from "../../simulation/estimate-format.ts";
+import { formatNumber } from "../../study/number-format.ts";
 import type { CompareReport } from "../report.ts";
-import { fixed } from "../tables/cells.ts";
 import { DEVIATION_LABELS } from "../tables/compare-tables.ts";
 import type { Figure } from "./figure.ts";
 import { shortened, textWidth, tickLabel } from "./labels.ts";
@@ -21,7 +21,7 @@ export function tradeOffFigure({ result }: CompareReport, total: keyof typeof DE
     const [size, reach] = [Math.abs(value.mean), value.halfWidth ?? 0];
     // A logarithmic axis holds no zero, which a coarse clock can give.
     const time = Math.max(0.001, 1 + deviation.time / 100);
-    const text = `${label}: ${fixed(time, 2)} × the time, ${name} ${formatEstimate(value, { signed: true })} %`;
+    const text = `${label}: ${formatNumber(time, 2)} × the time, ${name} ${formatEstimate(value, { signed: true })} %`;
     return [
       { number: index + 1, label, time, size, low: Math.max(0, size - reach), high: size + reach, text },
     ];

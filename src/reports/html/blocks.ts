@@ -1,8 +1,9 @@
 import { parseHTML } from "linkedom/worker";
+import { formatNumber } from "../../study/number-format.ts";
 import { drawChart } from "../figures/draw.ts";
 import type { Figure } from "../figures/figure.ts";
 import { markup, type Content, type Markup } from "../markup.ts";
-import { cellLine, cellText, columnIndex, fixed, plainLabel, sortedRows } from "../tables/cells.ts";
+import { cellLine, cellText, columnIndex, plainLabel, sortedRows } from "../tables/cells.ts";
 import { filledColumns, type Cell, type Column, type ResultTable, type Row } from "../tables/table.ts";
 
 /** Of the printed column, in CSS pixels. */
@@ -118,10 +119,10 @@ export function tableBlock(table: ResultTable, rankBy?: string): Content {
     tableParts(
       table,
       rows.slice(0, PRINTED_ROWS),
-      `${caption}: the first ${PRINTED_ROWS} of ${fixed(rows.length)}`,
+      `${caption}: the first ${PRINTED_ROWS} of ${formatNumber(rows.length, 0)}`,
     ),
     note,
-    markup`<details><summary>The other ${fixed(rest.length)} rows</summary>${tableParts(table, rest, `${caption}: the rest`)}</details>\n`,
+    markup`<details><summary>The other ${formatNumber(rest.length, 0)} rows</summary>${tableParts(table, rest, `${caption}: the rest`)}</details>\n`,
   ];
 }
 

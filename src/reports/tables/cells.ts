@@ -1,4 +1,5 @@
 import { estimateParts } from "../../simulation/estimate-format.ts";
+import { formatNumber } from "../../study/number-format.ts";
 import { isEstimate, type Cell, type Column, type ResultTable, type Row } from "./table.ts";
 
 export interface CellText {
@@ -6,30 +7,11 @@ export interface CellText {
   halfWidth: string | null;
 }
 
-const formats = new Map<number, Intl.NumberFormat>();
-
-/** With a true minus sign, and never a signed zero. */
-export function fixed(value: number, decimals = 0, signed = false): string {
-  let format = formats.get(decimals);
-  if (!format) {
-    const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
-    formats.set(decimals, (format = new Intl.NumberFormat("en-US", digits)));
-  }
-  const digits = format.format(Math.abs(value));
-  if (!/[1-9∞]/.test(digits)) return digits;
-  return (value < 0 ? "−" : signed ? "+" : "") + digits;
-}
-
-/** 0.0123 as "1.23 %", to at most this many digits. */
-export function percent(share: number, digits: number): string {
-  return `${(100 * share).toLocaleString("en-US", { maximumSignificantDigits: digits })} %`;
-}
-
 /** A cell as people read it: an estimate keeps only the digits that its interval supports. */
 export function cellText(cell: Cell, { decimals, signed }: Pick<Column, "decimals" | "signed">): CellText {
   if (cell === null || typeof cell === "string") return { value: cell ?? "", halfWidth: null };
   if (!isEstimate(cell) && decimals !== undefined)
-    return { value: fixed(cell, decimals, signed), halfWidth: null };
+    return { value: formatNumber(cell, decimals, signed), halfWidth: null };
   const estimate = isEstimate(cell) ? cell : { mean: cell, halfWidth: 0 };
   const { mean, halfWidth } = estimateParts(estimate, { signed, decimals });
   return { value: mean, halfWidth };

@@ -1,13 +1,13 @@
 import { relativeLength, samplesNeeded } from "../../simulation/convergence.ts";
 import type { BranchEstimates, Estimate } from "../../simulation/results.ts";
 import { absentNote } from "../../simulation/summary.ts";
+import { formatShare } from "../../study/number-format.ts";
 import type { RunTotal } from "../../study/types.ts";
 import { elementsOf } from "../elements.ts";
 import { scopePenalties, type CostPart } from "../penalties.ts";
 import { percentilesOfTotal } from "../percentiles.ts";
 import type { RunReport } from "../report.ts";
 import { scopeUnit, TOTALS } from "../totals.ts";
-import { percent } from "./cells.ts";
 import { branchColumns, busColumns, busSubject, equipmentSubject } from "./element-columns.ts";
 import { scopeColumns } from "./output-columns.ts";
 import { estimate, number, tabulate, text, type ColumnOf, type ResultTable } from "./table.ts";
@@ -47,7 +47,7 @@ export function samplesNeededTable(report: RunReport, target: number): ResultTab
   const { columns, rows } = totalsTable(report, []);
   return {
     name: "convergence",
-    title: `Samples still needed for a length of ${percent(target, 3)}`,
+    title: `Samples still needed for a length of ${formatShare(target, 3)}`,
     note: "If each mean and spread stays as it is. A total that has been zero in every sample has no forecast.",
     columns: [...columns, { label: "More samples", kind: "number", decimals: 0 }],
     rows: rows.map(({ cells }, index) => ({

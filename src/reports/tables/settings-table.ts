@@ -3,6 +3,7 @@ import { lossesLabel } from "../../simulation/compare-rows.ts";
 import { rowsIn, UNIT_TABLES } from "../../study/catalogue.ts";
 import { lossesOf, penaltiesOf, samplingOf } from "../../study/defaults.ts";
 import { fingerprint } from "../../study/fingerprint.ts";
+import { formatNumber, formatShare } from "../../study/number-format.ts";
 import { levelCount, scopeHours } from "../../study/series.ts";
 import { hasBinaries } from "../../study/solver.ts";
 import type { LossSettings, Study } from "../../study/types.ts";
@@ -11,7 +12,7 @@ import { solverFinding, stopFinding } from "../findings.ts";
 import { repeatCommand } from "../repeat.ts";
 import { studyTitle, type LevelReport, type Report } from "../report.ts";
 import { priceUnit, TOTALS } from "../totals.ts";
-import { cellLine, fixed, percent } from "./cells.ts";
+import { cellLine } from "./cells.ts";
 import { tabulate, text, type ResultTable } from "./table.ts";
 
 type Setting = [name: string, value: string];
@@ -67,16 +68,19 @@ function samplingSettings(report: Exclude<Report, LevelReport>): Setting[] {
   const { stopOn, minSamples, maxSamples } = samplingOf(report.kind === "diff" ? report.base : report.study);
   const rules = stopOn.map(
     ({ output, relativeLength }) =>
-      `${TOTALS[output].label.toLowerCase()} within ${percent(relativeLength, 6)}`,
+      `${TOTALS[output].label.toLowerCase()} within ${formatShare(relativeLength, 6)}`,
   );
   return [
     [
       "Samples",
-      `${fixed(samples)}${drawn > samples ? ` of ${fixed(drawn)} drawn` : ""}: ${stopFinding(report)}`,
+      `${formatNumber(samples, 0)}${drawn > samples ? ` of ${formatNumber(drawn, 0)} drawn` : ""}: ${stopFinding(report)}`,
     ],
     ["Seed", `${seed}`],
-    ["Confidence", percent(confidence, 6)],
-    ["Stopping rule", [...rules, `${fixed(minSamples)} to ${fixed(maxSamples)} samples`].join(", ")],
+    ["Confidence", formatShare(confidence, 6)],
+    [
+      "Stopping rule",
+      [...rules, `${formatNumber(minSamples, 0)} to ${formatNumber(maxSamples, 0)} samples`].join(", "),
+    ],
   ];
 }
 

@@ -1,5 +1,6 @@
 import type { Field, Range } from "../catalogue.ts";
 import { limitMessage, LIMITS } from "../limits.ts";
+import { formatPlain } from "../number-format.ts";
 import { isNumber, showValue } from "../values.ts";
 
 function inRange(
@@ -11,7 +12,7 @@ function inRange(
 
 /** "from 0 to 1", "above 0". */
 export function rangeText({ min, max, above, below }: Range): string {
-  const show = (bound: number): string => bound.toLocaleString("en-US");
+  const show = (bound: number): string => formatPlain(bound);
   if (min !== undefined && max !== undefined) return `from ${show(min)} to ${show(max)}`;
   return [
     min !== undefined && `${show(min)} or more`,

@@ -1,6 +1,7 @@
 /** Warnings about data that is legal but probably wrong. Each is its own function. */
 import { BRANCH_TABLES, EQUIPMENT_TABLES, isAmong, UNIT_TABLES } from "../catalogue.ts";
 import { DEFAULT_BASE_MVA, DEFAULT_LOSSES, SMALLEST_REACTANCE } from "../defaults.ts";
+import { formatPlain } from "../number-format.ts";
 import { isNumber, isRecord, type Row } from "../values.ts";
 import type { Context } from "./context.ts";
 
@@ -10,7 +11,7 @@ const HOURS_IN_YEARS = [8760, 8766, 8784];
 const LIKELY_RATE = { network: 0.15, unit: 0.4 };
 
 function rounded(value: number): string {
-  return value.toLocaleString("en-US", { maximumFractionDigits: Math.abs(value) < 10 ? 4 : 1 });
+  return formatPlain(value, Math.abs(value) < 10 ? 4 : 1);
 }
 
 /** The sum of a series field over rows in each level. Rows that share a profile are added up first. */

@@ -1,4 +1,5 @@
 import { BUS_FIELDS_OF, CATALOGUE, ELEMENT_TABLES, EQUIPMENT_TABLES } from "../catalogue.ts";
+import { formatPlain } from "../number-format.ts";
 import type { ElementTable, Study } from "../types.ts";
 import { counted } from "../values.ts";
 import { deletePeriods, periodsEmptiedBy, vanishingIds } from "./levels.ts";
@@ -12,9 +13,7 @@ const NAMES_SHOWN = 8;
 /** The first few names, and how many more there are. */
 export function someOf(names: readonly string[]): string {
   const more = names.length - NAMES_SHOWN;
-  return (
-    names.slice(0, NAMES_SHOWN).join(", ") + (more > 0 ? ` and ${more.toLocaleString("en-US")} more` : "")
-  );
+  return names.slice(0, NAMES_SHOWN).join(", ") + (more > 0 ? ` and ${formatPlain(more)} more` : "");
 }
 
 /** The rows of a table that stand at one of the buses that go. */

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
+import { counted } from "../../study/values.ts";
 import { Button } from "../common/Button.tsx";
 import { Notice } from "../common/Notice.tsx";
-import { formatCount } from "../common/numbers.ts";
 import { FailedLevels } from "../problems/FailedLevels.tsx";
 import { downloadStudy } from "../share/download.ts";
 import { saveNow, useSaving } from "../storage/autosave.ts";
@@ -59,7 +59,7 @@ function UnfinishedRun(): ReactElement | null {
       </Button>
     </>
   );
-  const done = checkpoint && result ? ` after about ${formatCount(result.samples, "sample")}` : "";
+  const done = checkpoint && result ? ` after about ${counted(result.samples, "sample")}` : "";
   return (
     <Notice tone={error ? "error" : "info"} actions={actions}>
       {error

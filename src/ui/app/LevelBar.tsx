@@ -4,7 +4,7 @@ import { scopeLevels } from "../../study/edits/index.ts";
 import { LIMITS } from "../../study/limits.ts";
 import { IconButton } from "../common/Button.tsx";
 import { NumberField } from "../common/NumberField.tsx";
-import { formatNumber } from "../common/numbers.ts";
+import { formatNumber } from "../../study/number-format.ts";
 import { Segmented } from "../common/Segmented.tsx";
 import { levelIndex, replaySample, setHydrology, showLevel, useLevel } from "../store/level.ts";
 import { usePlans } from "../store/plans.ts";

@@ -1,8 +1,9 @@
 import { TriangleAlert } from "lucide-react";
 import type { ReactElement } from "react";
 import type { RunResult } from "../../simulation/results.ts";
+import { counted } from "../../study/values.ts";
 import { Button } from "../common/Button.tsx";
-import { formatCount, formatDuration } from "../common/numbers.ts";
+import { formatDuration } from "../../study/number-format.ts";
 import { ProgressBar } from "../common/ProgressBar.tsx";
 import { useLevel } from "../store/level.ts";
 import { canContinue, resumeRun, useRun } from "../store/run.ts";
@@ -39,7 +40,7 @@ export function RunStatus(): ReactElement {
         {!running && notice}
         {ended &&
           !notice &&
-          `${ENDINGS[ended.stoppedBy]}: ${formatCount(ended.samples, "sample")} in ${formatDuration(ended.seconds)}`}
+          `${ENDINGS[ended.stoppedBy]}: ${counted(ended.samples, "sample")} in ${formatDuration(ended.seconds)}`}
       </span>
       {stale && <StaleBadge />}
       {ended?.stoppedBy === "cancelled" && canContinue(run) && (

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import type { Progress } from "../../workers/engine.ts";
-import { formatDuration, formatNumber } from "./numbers.ts";
+import { formatDuration, formatNumber } from "../../study/number-format.ts";
 
 interface ProgressBarProps {
   label: string;

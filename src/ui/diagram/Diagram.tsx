@@ -17,9 +17,9 @@ import {
   type EquipmentTable,
 } from "../../study/catalogue.ts";
 import { consequencesOfDeleting } from "../../study/edits/index.ts";
+import { counted } from "../../study/values.ts";
 import { dispatch, hintOf, keysText, useCommands } from "../commands/command.ts";
 import { IconButton } from "../common/Button.tsx";
-import { formatCount } from "../common/numbers.ts";
 import { usePlans } from "../store/plans.ts";
 import { useRun } from "../store/run.ts";
 import { select, useSelection } from "../store/selection.ts";
@@ -75,7 +75,7 @@ function Hint({ waitingFor }: { waitingFor: number | undefined }): ReactElement 
   const hint = begunAt ? "Now choose the bus at the other end." : hintFor(tool);
   const busy = layingOut
     ? "Laying out…"
-    : waitingFor !== undefined && `Laying out ${formatCount(waitingFor, "bus", "buses")}…`;
+    : waitingFor !== undefined && `Laying out ${counted(waitingFor, "bus", "buses")}…`;
   return (
     <div aria-live="polite">
       {(busy || hint) && (

@@ -1,5 +1,5 @@
 import { create } from "d3";
-import { formatCount } from "../common/numbers.ts";
+import { counted } from "../../study/values.ts";
 import { savePng, saveSvg } from "../export/image.ts";
 import { useLevel } from "../store/level.ts";
 import { usePlans } from "../store/plans.ts";
@@ -21,13 +21,13 @@ function whatIsShown(kind: Readings["kind"]): string[] {
       `${result.period}, ${result.level}`,
       ...(request.sample === undefined ? [] : [`sample ${request.sample}`]),
       ...(request.hydrology === undefined ? [] : [`hydrology ${request.hydrology}`]),
-      ...(request.outages?.length ? [formatCount(request.outages.length, "what-if outage")] : []),
+      ...(request.outages?.length ? [counted(request.outages.length, "what-if outage")] : []),
     ];
   }
   const job = kind === "means" ? useRun.getState() : usePlans.getState();
   if (kind === "none" || !job.result) return [];
   const what = kind === "means" ? "means of" : "difference from the base over";
-  return [`${what} ${formatCount(job.result.samples, "sample")}`, ...(job.stale ? ["out of date"] : [])];
+  return [`${what} ${counted(job.result.samples, "sample")}`, ...(job.stale ? ["out of date"] : [])];
 }
 
 /** Saves what is in view, with its legend and without the selection. */

@@ -5,7 +5,7 @@ import { legend } from "../../reports/figures/legend.ts";
 import { COLOURS } from "../../reports/figures/palette.ts";
 import { Chart } from "../charts/Chart.tsx";
 import { NumberField } from "../common/NumberField.tsx";
-import { formatNumber } from "../common/numbers.ts";
+import { formatNumber } from "../../study/number-format.ts";
 import { Select } from "../common/Select.tsx";
 
 const LENGTHS = [

@@ -4,7 +4,7 @@ import { BUS_FIELDS_OF, CATALOGUE, EQUIPMENT_TABLES, INJECTION_TABLES } from "..
 import { findRow, idText, rowsOf, type Row } from "../../study/edits/index.ts";
 import type { ElementRef, Study, TableName } from "../../study/types.ts";
 import { Button } from "../common/Button.tsx";
-import { formatNumber } from "../common/numbers.ts";
+import { formatNumber } from "../../study/number-format.ts";
 import { addUnit } from "../diagram/editing/commands.ts";
 import { keyOf, labelOf } from "../diagram/model/network.ts";
 import { levelReadings, LEAST_FLOW, NO_READINGS, type Readings } from "../diagram/model/readings.ts";

@@ -2,7 +2,7 @@ import { greatest, least } from "d3";
 import type { ReactElement } from "react";
 import { findRow } from "../../study/edits/index.ts";
 import type { ElementRef, Study } from "../../study/types.ts";
-import { formatNumber } from "../common/numbers.ts";
+import { formatNumber } from "../../study/number-format.ts";
 import { labelOf } from "../diagram/model/network.ts";
 import { useLevel } from "../store/level.ts";
 import { useView } from "../store/view.ts";

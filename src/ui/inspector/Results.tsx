@@ -2,7 +2,8 @@ import type { ReactElement } from "react";
 import type { LevelResult } from "../../dispatch/results/level-result.ts";
 import type { Row } from "../../study/edits/index.ts";
 import type { ElementRef } from "../../study/types.ts";
-import { formatCount, formatNumber } from "../common/numbers.ts";
+import { formatNumber } from "../../study/number-format.ts";
+import { counted } from "../../study/values.ts";
 import { useLevel } from "../store/level.ts";
 import { usePlans } from "../store/plans.ts";
 import { useRun } from "../store/run.ts";
@@ -69,7 +70,7 @@ export function Results({ element, row, currency }: ResultsProps): ReactElement 
       from before the last change
     </span>
   ) : (
-    formatCount(result.samples, "sample") + interval
+    counted(result.samples, "sample") + interval
   );
   return (
     <Section title={mode === "difference" ? "Change from the base" : "Over the scope"} note={note}>

@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import type { BusResult, LevelResult } from "../../dispatch/results/level-result.ts";
 import { findRow, idText } from "../../study/edits/index.ts";
 import type { Study } from "../../study/types.ts";
-import { formatNumber, formatSigned } from "../common/numbers.ts";
+import { formatNumber } from "../../study/number-format.ts";
 import { labelOf } from "../diagram/model/network.ts";
 import { LEAST_UNSERVED } from "../diagram/model/readings.ts";
 import { ElementLink } from "./ElementLink.tsx";
@@ -52,7 +52,7 @@ function Waterfall({ bus, currency }: Pick<WhyProps, "bus" | "currency">): React
           <tr key={label} title={help}>
             <th scope="row">{label}</th>
             {bar(ends[index] - amount, ends[index], index === 0 ? "base" : amount < 0 ? "down" : "up")}
-            <td className="number">{index === 0 ? formatNumber(amount, 2) : formatSigned(amount, 2)}</td>
+            <td className="number">{formatNumber(amount, 2, index > 0)}</td>
           </tr>
         ))}
       </tbody>
@@ -99,7 +99,7 @@ function Causes({ study, result, bus, currency }: WhyProps): ReactElement | null
               <td className="number">
                 {formatNumber(result.circuits.find((circuit) => circuit.id === id)?.shadowPrice, 2)}
               </td>
-              <td className="number">{formatSigned(amount, 2)}</td>
+              <td className="number">{formatNumber(amount, 2, true)}</td>
             </tr>
           );
         })}
@@ -108,7 +108,7 @@ function Causes({ study, result, bus, currency }: WhyProps): ReactElement | null
             <th scope="row" colSpan={2}>
               Other effects
             </th>
-            <td className="number">{formatSigned(rest, 2)}</td>
+            <td className="number">{formatNumber(rest, 2, true)}</td>
           </tr>
         )}
       </tbody>

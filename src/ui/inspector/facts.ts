@@ -7,7 +7,7 @@ import { ELEMENT_TABLES, unitOf } from "../../study/catalogue.ts";
 import { idText, type Row } from "../../study/edits/index.ts";
 import { isPresent, LEVEL_OUTPUTS, MEASURES, type Keyed } from "../../study/outputs/index.ts";
 import type { ElementRef, Study } from "../../study/types.ts";
-import { formatNumber } from "../common/numbers.ts";
+import { formatNumber } from "../../study/number-format.ts";
 import { axisOf, levelReadouts, solvedRows, type Solved } from "../readouts/level.ts";
 import { scopeReadouts } from "../readouts/scope.ts";
 

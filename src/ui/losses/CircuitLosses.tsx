@@ -2,7 +2,8 @@ import { useMemo, type ReactElement } from "react";
 import type { CircuitResult } from "../../dispatch/results/level-result.ts";
 import { currencyOf } from "../../study/defaults.ts";
 import type { Study } from "../../study/types.ts";
-import { formatCount, formatNumber } from "../common/numbers.ts";
+import { formatNumber } from "../../study/number-format.ts";
+import { counted } from "../../study/values.ts";
 import { FillBars } from "./FillBars.tsx";
 import { LossCurve } from "./LossCurve.tsx";
 import { lossShape, type LossShape } from "./loss-shape.ts";
@@ -48,8 +49,8 @@ function SegmentTable({ shape }: { shape: LossShape }): ReactElement {
   return (
     <details className="segment-table">
       <summary>
-        {formatCount(shape.breakpoints.length, "segment")} a side, within{" "}
-        {formatNumber(shape.largestError, 3)} MW of the cosine
+        {counted(shape.breakpoints.length, "segment")} a side, within {formatNumber(shape.largestError, 3)} MW
+        of the cosine
       </summary>
       <table className="data-table">
         <thead>

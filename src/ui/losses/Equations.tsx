@@ -1,6 +1,7 @@
 import { groups } from "d3";
 import { Fragment, type ReactElement, type ReactNode } from "react";
 import type { CurveTerm, Formulation, Term } from "../../dispatch/model/formulation.ts";
+import { formatDigits } from "../../study/number-format.ts";
 import { COLUMN_MEANINGS, parseName, rowGroupOf } from "./glossary.ts";
 import { nameSegmentLosses, type NamedLosses } from "./named-losses.ts";
 
@@ -12,8 +13,7 @@ interface Summand {
   factor?: ReactNode;
 }
 
-const digits = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 6, signDisplay: "negative" });
-const numeral = (value: number): string => digits.format(value).replace("-", "−");
+const numeral = (value: number): string => formatDigits(value, 6);
 
 /** Plain elements and no TeX, so that an id is text whatever it holds. */
 function Variable({ column }: { column: Column }): ReactElement {

@@ -5,11 +5,11 @@ import type { Formulation } from "../../dispatch/model/formulation.ts";
 import { ELEMENT_TABLES } from "../../study/catalogue.ts";
 import { currencyOf, lossesOf } from "../../study/defaults.ts";
 import type { Study } from "../../study/types.ts";
+import { counted } from "../../study/values.ts";
 import type { LevelRequest } from "../../workers/engine.ts";
 import { Button } from "../common/Button.tsx";
 import { EmptyState } from "../common/EmptyState.tsx";
 import { messageOf, notify } from "../common/notify.ts";
-import { formatCount } from "../common/numbers.ts";
 import { saveFile } from "../common/save-file.ts";
 import { engine } from "../store/engine.ts";
 import { useLevel } from "../store/level.ts";
@@ -44,9 +44,8 @@ async function saveProblem(
 function TooLarge(): ReactElement {
   return (
     <EmptyState title="Too large to read as equations">
-      They are shown for up to {MOST_ELEMENTS} elements, and{" "}
-      {formatCount(MOST_ROWS_AND_COLUMNS, "constraint")} and variables in all. A linear level of any size can
-      be saved as an LP or MPS file.
+      They are shown for up to {MOST_ELEMENTS} elements, and {counted(MOST_ROWS_AND_COLUMNS, "constraint")}{" "}
+      and variables in all. A linear level of any size can be saved as an LP or MPS file.
     </EmptyState>
   );
 }
@@ -87,7 +86,7 @@ export function EquationsPanel(): ReactElement {
     <div className="equations-panel">
       <div className="toolbar">
         {size && (
-          <strong>{`${formatCount(size.rows, "constraint")}, ${formatCount(size.columns, "variable")}`}</strong>
+          <strong>{`${counted(size.rows, "constraint")}, ${counted(size.columns, "variable")}`}</strong>
         )}
         <span className="muted spacer">
           {curved && `A file needs a linear loss model, not the ${model}.`}

@@ -3,7 +3,7 @@ import { useCallback, type ReactElement } from "react";
 import type { ChartSize } from "../../reports/figures/draw.ts";
 import { COLOURS } from "../../reports/figures/palette.ts";
 import { Chart } from "../charts/Chart.tsx";
-import { formatNumber } from "../common/numbers.ts";
+import { formatNumber } from "../../study/number-format.ts";
 import { AXES, FICTITIOUS_COLOUR } from "./curve-plot.ts";
 import { segmentFills, type LossShape, type SegmentFill } from "./loss-shape.ts";
 

@@ -1,7 +1,7 @@
 import { useCallback, type ReactElement } from "react";
 import type { ChartSize } from "../../reports/figures/draw.ts";
 import { Chart } from "../charts/Chart.tsx";
-import { formatNumber } from "../common/numbers.ts";
+import { formatNumber } from "../../study/number-format.ts";
 import { curvePlot, type CurveStyle } from "./curve-plot.ts";
 import type { LossShape } from "./loss-shape.ts";
 

@@ -3,7 +3,7 @@ import { range } from "d3";
 import type { ChartSize } from "../../reports/figures/draw.ts";
 import { legend, type LegendEntry } from "../../reports/figures/legend.ts";
 import { COLOURS } from "../../reports/figures/palette.ts";
-import { formatNumber } from "../common/numbers.ts";
+import { formatNumber } from "../../study/number-format.ts";
 import type { Curve, LossShape } from "./loss-shape.ts";
 
 export const FICTITIOUS_COLOUR = "var(--fictitious)";

@@ -1,9 +1,9 @@
 import { useState, type ReactElement } from "react";
 import type { FailedLevel } from "../../simulation/results.ts";
+import { counted } from "../../study/values.ts";
 import { Button } from "../common/Button.tsx";
 import { Dialog } from "../common/Dialog.tsx";
 import { Notice } from "../common/Notice.tsx";
-import { formatCount } from "../common/numbers.ts";
 import { replaySample } from "../store/level.ts";
 import { useRun } from "../store/run.ts";
 
@@ -73,8 +73,8 @@ export function FailedLevels(): ReactElement | null {
           </Button>
         }
       >
-        {formatCount(failedLevels.length + unlistedFailedLevels, "level")} could not be solved. The means
-        leave out {drawn - samples} of {formatCount(drawn, "sample")}, and may be biased.
+        {counted(failedLevels.length + unlistedFailedLevels, "level")} could not be solved. The means leave
+        out {drawn - samples} of {counted(drawn, "sample")}, and may be biased.
       </Notice>
       {listing && <FailedLevelsDialog levels={failedLevels} onClose={() => setListing(false)} />}
     </>

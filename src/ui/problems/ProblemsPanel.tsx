@@ -1,9 +1,9 @@
 import { ArrowRight, CircleAlert, TriangleAlert } from "lucide-react";
 import { useState, type ReactElement } from "react";
 import type { Problem } from "../../study/problems.ts";
+import { counted } from "../../study/values.ts";
 import { Button } from "../common/Button.tsx";
 import { EmptyState } from "../common/EmptyState.tsx";
-import { formatCount } from "../common/numbers.ts";
 import { useStudy } from "../store/study.ts";
 import { placeOf, raiseVersion, removalOf, strayOf, useProblems } from "./list.ts";
 import "./problems.css";
@@ -65,7 +65,7 @@ export function ProblemsPanel(): ReactElement {
       {shown.length < problems.length && (
         <li className="problem">
           <Button small onClick={() => setShowsAll(true)}>
-            Show {formatCount(problems.length - shown.length, "more", "more")}
+            Show {counted(problems.length - shown.length, "more", "more")}
           </Button>
         </li>
       )}

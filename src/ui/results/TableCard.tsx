@@ -1,7 +1,8 @@
 import { ArrowDown, ArrowUp, ChevronLeft, ChevronRight } from "lucide-react";
 import { useId, useMemo, useState, type ReactElement, type ReactNode } from "react";
-import { columnIndex, fixed, type Order } from "../../reports/tables/cells.ts";
+import { columnIndex, type Order } from "../../reports/tables/cells.ts";
 import { filledColumns, spreadsheetRows, type Column, type ResultTable } from "../../reports/tables/table.ts";
+import { formatNumber } from "../../study/number-format.ts";
 import { useIsSelected } from "../charts/use-is-selected.ts";
 import { Button, IconButton } from "../common/Button.tsx";
 import { saveCsv } from "../export/csv.ts";
@@ -157,14 +158,14 @@ export function TableCard({ table, rankBy, empty, onReplay, children }: TableCar
           <p>
             {table.note}{" "}
             {filled.length > shown.length &&
-              `The CSV file has ${fixed(filled.length - shown.length)} more columns.`}
+              `The CSV file has ${formatNumber(filled.length - shown.length, 0)} more columns.`}
           </p>
           {paged && (
             <>
               <span>
                 {rows.length === 0
                   ? "No row matches"
-                  : `${fixed(page * PAGE_ROWS + 1)}–${fixed(page * PAGE_ROWS + pageRows.length)} of ${fixed(rows.length)}`}
+                  : `${formatNumber(page * PAGE_ROWS + 1, 0)}–${formatNumber(page * PAGE_ROWS + pageRows.length, 0)} of ${formatNumber(rows.length, 0)}`}
               </span>
               <IconButton
                 small

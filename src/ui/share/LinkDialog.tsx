@@ -1,12 +1,12 @@
 import { Check, Copy } from "lucide-react";
 import { useRef, useState, type ReactElement } from "react";
 import { encodeLink } from "../../formats/link.ts";
+import { counted } from "../../study/values.ts";
 import { asWritten } from "../../study/version.ts";
 import { Button } from "../common/Button.tsx";
 import { Dialog } from "../common/Dialog.tsx";
 import { Notice } from "../common/Notice.tsx";
 import { messageOf } from "../common/notify.ts";
-import { formatCount } from "../common/numbers.ts";
 import { downloadStudy, studyToShare } from "./download.ts";
 
 const THIS_COMPUTER = ["", "localhost", "127.0.0.1", "[::1]"];
@@ -65,8 +65,8 @@ export function LinkDialog({ onClose }: { onClose: () => void }): ReactElement {
   return (
     <Dialog title="Share as a link" onClose={onClose} footer={footer}>
       <p>
-        The whole study is in these {formatCount(link.address.length, "character")}, after the #, so none of
-        it reaches a server. Results are not: a new run gives the same ones.
+        The whole study is in these {counted(link.address.length, "character")}, after the #, so none of it
+        reaches a server. Results are not: a new run gives the same ones.
       </p>
       <textarea
         ref={field}

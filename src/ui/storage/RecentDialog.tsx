@@ -1,10 +1,10 @@
 import { Copy, Pencil, Trash2 } from "lucide-react";
 import { useEffect, useState, type ReactElement } from "react";
+import { counted } from "../../study/values.ts";
 import { Button, IconButton } from "../common/Button.tsx";
 import { Dialog } from "../common/Dialog.tsx";
 import { EmptyState } from "../common/EmptyState.tsx";
 import { notifyError } from "../common/notify.ts";
-import { formatCount } from "../common/numbers.ts";
 import { TextField } from "../common/TextField.tsx";
 import { showView } from "../store/view.ts";
 import {
@@ -30,8 +30,8 @@ function Row({ study, change, onOpen }: RowProps): ReactElement {
   const [asking, setAsking] = useState<"name" | "delete" | null>(null);
   const { id, name, buses, samples, savedAt } = study;
   const facts = [
-    formatCount(buses, "bus", "buses"),
-    samples ? formatCount(samples, "sample") : "",
+    counted(buses, "bus", "buses"),
+    samples ? counted(samples, "sample") : "",
     WHEN.format(savedAt),
   ];
   if (asking === "name") {

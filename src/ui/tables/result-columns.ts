@@ -7,7 +7,7 @@ import { currencyOf } from "../../study/defaults.ts";
 import { idText, rowsOf } from "../../study/edits/index.ts";
 import { isPresent, MEASURES, type Keyed } from "../../study/outputs/index.ts";
 import type { ElementTable, RunTotal, Study, TableName } from "../../study/types.ts";
-import { formatNumber } from "../common/numbers.ts";
+import { formatNumber } from "../../study/number-format.ts";
 import { levelReadouts, solvedRows } from "../readouts/level.ts";
 import { scopeReadouts } from "../readouts/scope.ts";
 import { headerWidth } from "./input-columns.ts";

@@ -5,7 +5,7 @@ import type { Hydrology } from "../../study/types.ts";
 import { isNumber } from "../../study/values.ts";
 import { useSize } from "../charts/use-size.ts";
 import { Button } from "../common/Button.tsx";
-import { formatNumber } from "../common/numbers.ts";
+import { formatNumber } from "../../study/number-format.ts";
 import { edit, useStudy } from "../store/study.ts";
 import { CORNERS } from "./period-cells.ts";
 

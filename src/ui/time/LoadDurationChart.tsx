@@ -5,7 +5,7 @@ import { legend } from "../../reports/figures/legend.ts";
 import { COLOURS } from "../../reports/figures/palette.ts";
 import type { ScopeLevel } from "../../study/edits/index.ts";
 import { Chart } from "../charts/Chart.tsx";
-import { formatNumber } from "../common/numbers.ts";
+import { formatNumber } from "../../study/number-format.ts";
 import { levelName } from "./level-labels.ts";
 import { useMarkedLevel } from "./use-marked-level.ts";
 

@@ -1,6 +1,7 @@
 import { useMemo, useState, type ReactElement } from "react";
 import { BRANCH_TABLES, INJECTION_TABLES } from "../../study/catalogue.ts";
 import { maintenanceOf } from "../../study/edits/index.ts";
+import { formatPlain } from "../../study/number-format.ts";
 import { Segmented } from "../common/Segmented.tsx";
 import { select, useSelection } from "../store/selection.ts";
 import { useStudy } from "../store/study.ts";
@@ -39,7 +40,7 @@ export function MaintenancePanel(): ReactElement {
       selected={selected}
       onSelect={(chosen) => select(chosen.map((row) => ({ table: rows[row].table, id: rows[row].id })))}
       tools={<Segmented label="Elements shown" options={KINDS} value={kind} onChange={setKind} />}
-      status={<span>{planned.toLocaleString("en-US")} with maintenance</span>}
+      status={<span>{formatPlain(planned)} with maintenance</span>}
       empty="There is nothing here to plan maintenance for."
     />
   );

@@ -5,7 +5,7 @@ import { periodRows } from "../../study/edits/period-rows.ts";
 import { systemDemand } from "../../study/edits/system-demand.ts";
 import { counted } from "../../study/values.ts";
 import { MenuItem, MenuSeparator } from "../common/Menu.tsx";
-import { formatNumber } from "../common/numbers.ts";
+import { formatNumber } from "../../study/number-format.ts";
 import { levelIndex, showLevel, useLevel } from "../store/level.ts";
 import { edit, useStudy } from "../store/study.ts";
 import { useView } from "../store/view.ts";

@@ -1,5 +1,6 @@
 import type { ReactElement } from "react";
 import { fieldText, isRecord, parseField, profileNames } from "../../study/edits/index.ts";
+import { formatPlain } from "../../study/number-format.ts";
 import { Select } from "../common/Select.tsx";
 import { TextField } from "../common/TextField.tsx";
 import { useStudy } from "../store/study.ts";
@@ -43,7 +44,7 @@ export function SeriesFields({ edited }: { edited: EditedSeries }): ReactElement
     <TextField
       label={spec.label}
       unit={unit}
-      value={long ? `${series.length.toLocaleString("en-US")} values` : fieldText(spec, series)}
+      value={long ? `${formatPlain(series.length)} values` : fieldText(spec, series)}
       placeholder={fieldText(spec, spec.default)}
       error={error}
       onCommit={commit}

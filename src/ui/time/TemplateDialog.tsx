@@ -7,7 +7,7 @@ import type { Study } from "../../study/types.ts";
 import { Button } from "../common/Button.tsx";
 import { Dialog } from "../common/Dialog.tsx";
 import { Notice } from "../common/Notice.tsx";
-import { formatNumber } from "../common/numbers.ts";
+import { formatNumber } from "../../study/number-format.ts";
 import { Select } from "../common/Select.tsx";
 import { edit, useStudy } from "../store/study.ts";
 import { LoadDurationChart, type ScopeDemand } from "./LoadDurationChart.tsx";

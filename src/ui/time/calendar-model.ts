@@ -11,7 +11,7 @@ import { seriesValues } from "../../study/edits/series-forms.ts";
 import { field } from "../../study/fields/field.ts";
 import type { Study } from "../../study/types.ts";
 import { isNumber } from "../../study/values.ts";
-import { formatNumber } from "../common/numbers.ts";
+import { formatNumber } from "../../study/number-format.ts";
 import { edit } from "../store/study.ts";
 import { headerWidth } from "../tables/input-columns.ts";
 import type { CellView, SheetColumn, SheetModel, SummaryRow } from "../tables/sheet/model.ts";

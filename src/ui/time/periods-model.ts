@@ -5,7 +5,7 @@ import { setPeriodCells, type PeriodRow } from "../../study/edits/period-rows.ts
 import type { Problem } from "../../study/problems.ts";
 import type { Study } from "../../study/types.ts";
 import { capitalised, isRecord, showValue } from "../../study/values.ts";
-import { formatNumber } from "../common/numbers.ts";
+import { formatNumber } from "../../study/number-format.ts";
 import { levelIndex, useLevel } from "../store/level.ts";
 import { edit, useStudy } from "../store/study.ts";
 import { problemLookup } from "../tables/cell-problems.ts";

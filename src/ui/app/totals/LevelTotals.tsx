@@ -4,9 +4,10 @@ import { levelUnit, TOTALS } from "../../../reports/totals.ts";
 import { lossesOf } from "../../../study/defaults.ts";
 import { isPresent, MEASURES } from "../../../study/outputs/index.ts";
 import { LEVEL_TOTALS, type LevelTotal } from "../../../study/types.ts";
+import { counted } from "../../../study/values.ts";
 import { Button } from "../../common/Button.tsx";
 import { Notice } from "../../common/Notice.tsx";
-import { formatCount, formatNumber } from "../../common/numbers.ts";
+import { formatNumber } from "../../../study/number-format.ts";
 import { useLevel } from "../../store/level.ts";
 import { useStudy } from "../../store/study.ts";
 import { showTab } from "../../store/view.ts";
@@ -26,7 +27,7 @@ function Unsolved(): ReactElement {
   );
   return (
     <Notice tone="error" actions={show}>
-      Not solved: the study has {formatCount(errors, "error")}.
+      Not solved: the study has {counted(errors, "error")}.
     </Notice>
   );
 }

@@ -5,7 +5,7 @@ import { estimateParts, formatEstimate } from "../../../simulation/estimate-form
 import type { DiffResult, Estimate, RunResult } from "../../../simulation/results.ts";
 import { isPresent } from "../../../study/outputs/index.ts";
 import { RUN_TOTALS, type RunTotal, type Study } from "../../../study/types.ts";
-import { formatCount } from "../../common/numbers.ts";
+import { counted } from "../../../study/values.ts";
 import { StaleBadge } from "../RunStatus.tsx";
 import { CostParts, Headline, otherTotals, Row } from "./parts.tsx";
 
@@ -56,7 +56,7 @@ export function ScopeTotals({ result, study, stale, base }: ScopeTotalsProps): R
       className="totals-aside"
       title={`Intervals are at ${Number((100 * confidence).toPrecision(6))} % confidence`}
     >
-      {formatCount(samples, "sample")}
+      {counted(samples, "sample")}
     </span>
   );
   return (

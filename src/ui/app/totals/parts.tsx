@@ -2,7 +2,7 @@ import type { ReactElement, ReactNode } from "react";
 import type { CostPart } from "../../../reports/penalties.ts";
 import { TOTALS } from "../../../reports/totals.ts";
 import type { RunTotal } from "../../../study/types.ts";
-import { formatPercent } from "../../common/numbers.ts";
+import { formatPercent } from "../../../study/number-format.ts";
 
 /** The headline and its parts show these. */
 const COSTS: RunTotal[] = ["objective", "productionCost", "penaltyCost"];

@@ -4,7 +4,8 @@ import { useEffect, useState, type ReactElement } from "react";
 import { overloadOf } from "../../../reports/loading.ts";
 import { EQUIPMENT_TABLES } from "../../../study/catalogue.ts";
 import type { ElementRef } from "../../../study/types.ts";
-import { formatCount, formatNumber } from "../../common/numbers.ts";
+import { formatNumber } from "../../../study/number-format.ts";
+import { counted } from "../../../study/values.ts";
 import { clearOutages, toggleOutage, useLevel } from "../../store/level.ts";
 import { select } from "../../store/selection.ts";
 import { zoomTo } from "../diagram-store.ts";
@@ -112,19 +113,19 @@ export function Chips({ picture, stage }: { picture: Picture; stage: Stage }): R
       <Finding tone="warning" elements={forced}>
         {forced.length <= MOST_NAMED
           ? `Forced out: ${forced.map(({ label }) => label).join(", ")}`
-          : formatCount(forced.length, "forced outage")}
+          : counted(forced.length, "forced outage")}
       </Finding>
       <Finding tone="warning" elements={cutOff}>
-        {formatCount(islands, "island")}
+        {counted(islands, "island")}
       </Finding>
       <Finding tone="error" elements={short}>
-        {`Unserved at ${formatCount(short.length, "bus", "buses")}`}
+        {`Unserved at ${counted(short.length, "bus", "buses")}`}
       </Finding>
       <Finding tone="error" elements={overloaded}>
-        {`Overload on ${formatCount(overloaded.length, "circuit")}`}
+        {`Overload on ${counted(overloaded.length, "circuit")}`}
       </Finding>
       <Finding tone="fictitious" elements={inventing}>
-        {`Fictitious loss on ${formatCount(inventing.length, "branch", "branches")}`}
+        {`Fictitious loss on ${counted(inventing.length, "branch", "branches")}`}
       </Finding>
     </div>
   );

@@ -1,5 +1,5 @@
 import { capacityFor, loadingOf, marginFor, overloadOf } from "../../../reports/loading.ts";
-import { formatCompact, formatNumber, formatSigned } from "../../common/numbers.ts";
+import { formatCompact, formatNumber, formatPercent } from "../../../study/number-format.ts";
 import { titleOf, type DrawnBranch, type DrawnBus, type DrawnUnit } from "./network.ts";
 import { LEAST_FICTITIOUS, LEAST_UNSERVED, type BranchReading, type Readings } from "./readings.ts";
 
@@ -51,7 +51,7 @@ export function flowAlongArrow(branch: DrawnBranch, { flow }: BranchReading): nu
 }
 
 export function percent(share: number): string {
-  return `${formatNumber(100 * share, 0)} %`;
+  return formatPercent(share, 0);
 }
 
 export function wordingOf(readings: Readings, currency: string): Wording {
@@ -62,7 +62,7 @@ export function wordingOf(readings: Readings, currency: string): Wording {
     energy: hourly ? "MW" : "MWh",
     money: hourly ? `${currency}/h` : currency,
   };
-  const digits = isChange ? formatSigned : formatNumber;
+  const digits = (value: number, decimals: number): string => formatNumber(value, decimals, isChange);
   const amount = (value: number): string =>
     Math.abs(value) >= 1e5
       ? `${isChange && value > 0 ? "+" : ""}${formatCompact(value)}`

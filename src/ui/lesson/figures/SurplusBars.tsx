@@ -5,7 +5,7 @@ import type { ChartSize } from "../../../reports/figures/draw.ts";
 import { legend } from "../../../reports/figures/legend.ts";
 import { COLOURS } from "../../../reports/figures/palette.ts";
 import { Chart } from "../../charts/Chart.tsx";
-import { formatNumber } from "../../common/numbers.ts";
+import { formatNumber } from "../../../study/number-format.ts";
 import { AXES, FICTITIOUS_COLOUR } from "../../losses/curve-plot.ts";
 import { amount } from "../parts/Numbers.tsx";
 import type { Solved } from "../solved.ts";

@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from "react";
-import { formatNumber } from "../../common/numbers.ts";
+import { formatNumber } from "../../../study/number-format.ts";
 import { Table } from "../parts/Table.tsx";
 import type { Solved } from "../solved.ts";
 import { LAYOUTS } from "./ours.ts";

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { formatNumber } from "../../common/numbers.ts";
+import { formatNumber } from "../../../study/number-format.ts";
 
 /** A figure and its unit, which no line break parts. */
 export function amount(value: number, unit: string, decimals: number): string {

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { formatNumber, formatSigned } from "../../common/numbers.ts";
+import { formatNumber } from "../../../study/number-format.ts";
 import { L13, threeBus } from "../cases.ts";
 import { RevenueBars } from "../figures/RevenueBars.tsx";
 import { Choice } from "../parts/Controls.tsx";
@@ -59,7 +59,7 @@ export function Revenues(): ReactElement {
     label,
     formatNumber(read(exact), decimals),
     formatNumber(read(shown), decimals),
-    `${formatSigned(percentChange(read(exact), read(shown)), 1)}\u00a0%`,
+    `${formatNumber(percentChange(read(exact), read(shown)), 1, true)}\u00a0%`,
   ]);
 
   return (

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { formatNumber } from "../../common/numbers.ts";
+import { formatNumber } from "../../../study/number-format.ts";
 import { LossCurve } from "../../losses/LossCurve.tsx";
 import { L13, threeBus } from "../cases.ts";
 import { FitError } from "../figures/FitError.tsx";

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import type { SuppressionRound } from "../../../dispatch/results/level-result.ts";
-import { formatNumber } from "../../common/numbers.ts";
+import { formatNumber } from "../../../study/number-format.ts";
 import { LossCurve } from "../../losses/LossCurve.tsx";
 import { L13, threeBus } from "../cases.ts";
 import { BesideThePaper } from "../paper/BesideThePaper.tsx";

@@ -1,5 +1,6 @@
 import type { ReactElement } from "react";
 import { readingsOf } from "../../../study/edits/number-text.ts";
+import { formatPlain } from "../../../study/number-format.ts";
 import { counted } from "../../../study/values.ts";
 import { Button } from "../../common/Button.tsx";
 import { Dialog } from "../../common/Dialog.tsx";
@@ -54,9 +55,7 @@ export function PasteDialog({ plan, readWith, pasteTheRest, cancel }: PasteQuest
         {faults.slice(0, FAULTS_SHOWN).map((fault, index) => (
           <li key={index}>{fault}</li>
         ))}
-        {faults.length > FAULTS_SHOWN && (
-          <li>and {(faults.length - FAULTS_SHOWN).toLocaleString("en-US")} more</li>
-        )}
+        {faults.length > FAULTS_SHOWN && <li>and {formatPlain(faults.length - FAULTS_SHOWN)} more</li>}
       </ul>
       <p className="muted">Nothing has been pasted yet.</p>
     </Dialog>

@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from "react";
 import { counted } from "../../../study/values.ts";
-import { formatNumber } from "../../common/numbers.ts";
+import { formatNumber } from "../../../study/number-format.ts";
 import type { SheetState } from "./context.ts";
 import type { Message } from "./range-edits.ts";
 import { columnsIn, rowsIn } from "./range.ts";

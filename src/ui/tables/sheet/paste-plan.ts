@@ -3,6 +3,7 @@ import { readText } from "../../../study/cells/exact-text.ts";
 import type { DecimalMark } from "../../../study/cells/numbers.ts";
 import type { NamedSeries } from "../../../study/cells/read.ts";
 import { readingsOf } from "../../../study/edits/number-text.ts";
+import { formatPlain } from "../../../study/number-format.ts";
 import { counted } from "../../../study/values.ts";
 import type { Block } from "./block-text.ts";
 import { columnNamed, readCell, takesNumbers, type SheetColumn, type SheetModel } from "./model.ts";
@@ -169,7 +170,7 @@ export function planPaste(block: Block, target: PasteTarget, options: PasteOptio
     plan.faults.push(`The table has no place for column ${[...homeless].join(", ")} of the block.`);
   if (fitting.length < lines.length) {
     plan.faults.push(
-      `The block has ${counted(lines.length, "row")}, but there is room for ${room.toLocaleString("en-US")}.`,
+      `The block has ${counted(lines.length, "row")}, but there is room for ${formatPlain(room)}.`,
     );
   }
   const written = new Set(plan.changes.map(({ field }) => field));

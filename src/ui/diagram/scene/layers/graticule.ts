@@ -1,5 +1,5 @@
 import { geoDistance, tickStep, ticks } from "d3";
-import { formatNumber } from "../../../common/numbers.ts";
+import { formatNumber } from "../../../../study/number-format.ts";
 import { toPlane, toScreen } from "../frame.ts";
 import { line, type Item, type Mark } from "../marks.ts";
 import type { Drawing } from "../drawing.ts";
