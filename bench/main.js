@@ -1,4 +1,4 @@
-// npm run bench -- [--repeats N] [--no-page] [FILE…]
+// npm run bench -- [--repeats N] [--no-page] [--highs] [FILE…]
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { loadCases } from "./cases.js";
@@ -9,7 +9,11 @@ import { baseline, run } from "./runs.js";
 const NATIONAL_SIZE = 1000;
 
 const { values: options, positionals } = parseArgs({
-  options: { repeats: { type: "string", default: "3" }, "no-page": { type: "boolean" } },
+  options: {
+    repeats: { type: "string", default: "3" },
+    "no-page": { type: "boolean" },
+    highs: { type: "boolean" },
+  },
   allowPositionals: true,
 });
 const repeats = Math.max(1, Number.parseInt(options.repeats) || 1);
@@ -45,14 +49,14 @@ function speed(study, isFirst) {
   const floors = isFirst ? { cosine: 25, quadratic: 25, none: 40, variables: 6 } : { cosine: 10 };
   const rows = [["baseline", spread(plain)]];
   const runs = {};
-  for (const [model, floor] of Object.entries(floors)) {
-    runs[model] = repeated(() =>
-      run(study, { model, samples: samplesFor(study, model === "variables" ? 600 : 2400) }),
-    );
-    const gain = median(plain) / medianOf(runs[model], "perLevel");
-    rows.push([model, spreadOf(runs[model], "perLevel"), ...atLeast(gain, floor), trouble(runs[model])]);
-  }
-  if (isFirst) {
+  const measure = (name, floor, levels, settings) => {
+    runs[name] = repeated(() => run(study, { ...settings, samples: samplesFor(study, levels) }));
+    const gain = median(plain) / medianOf(runs[name], "perLevel");
+    rows.push([name, spreadOf(runs[name], "perLevel"), ...atLeast(gain, floor), trouble(runs[name])]);
+  };
+  for (const [model, floor] of Object.entries(options.highs ? {} : floors))
+    measure(model, floor, model === "variables" ? 600 : 2400, { model });
+  if (isFirst && !options.highs) {
     const two = repeated(() => run(study, { workers: 2, samples: samplesFor(study, 2400) }));
     const gain = medianOf(runs.cosine, "perLevel") / medianOf(two, "perLevel");
     rows.push([
@@ -62,7 +66,11 @@ function speed(study, isFirst) {
       trouble(two),
     ]);
   }
-  printTable(`Speed on ${study.name}`, ["what", "ms a level", "gain", "floor", "by the sure method"], rows);
+  for (const [model, floor] of Object.entries(
+    isFirst ? { none: 25, variables: 5, cosine: 2 } : { cosine: 1 },
+  ))
+    measure(`${model}, by HiGHS`, floor, model === "none" ? 2400 : 600, { model, solver: "highs" });
+  printTable(`Speed on ${study.name}`, ["what", "ms a level", "gain", "floor", "fell back"], rows);
 }
 
 function growth(cases) {
@@ -91,7 +99,7 @@ function growth(cases) {
   });
   printTable(
     "Growth, under the cosine on one worker",
-    ["network", "buses", "ms a level", "power of size", "peak MB", "power of size", "by the sure method"],
+    ["network", "buses", "ms a level", "power of size", "peak MB", "power of size", "fell back"],
     rows,
   );
 }
@@ -140,6 +148,8 @@ console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process
 console.log(`Medians of ${repeats}, with the least and the most in brackets.`);
 for (const study of cases)
   if (study === cases[0] || study.buses <= NATIONAL_SIZE) speed(study, study === cases[0]);
-if (!options["no-page"]) await page(cases[0]);
-memory(cases[0]);
-if (cases.length > 1) growth(cases);
+if (!options.highs) {
+  if (!options["no-page"]) await page(cases[0]);
+  memory(cases[0]);
+  if (cases.length > 1) growth(cases);
+}

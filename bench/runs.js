@@ -10,7 +10,10 @@ export function baseline({ study, levels }) {
   const draws = new source.Draws(solver.network);
   let total = 0;
   for (let sample = 1; sample <= BASELINE_LEVELS; sample++) {
-    source.withLinearModel(highs, solver.formulate(draws.state(sample, (7 * sample) % levels)), (model) => {
+    const program = solver.programOf(draws.state(sample, (7 * sample) % levels));
+    // The plain way has no tie-break on losses.
+    program.columns.loss.fill(0);
+    source.withLinearModel(highs, program, (model) => {
       const started = performance.now();
       model.run();
       total += performance.now() - started;
@@ -20,11 +23,21 @@ export function baseline({ study, levels }) {
 }
 
 /** One `ohmbench run` in a new process. Its time includes starting the workers and warming them up. */
-export function run({ path, levels }, { model = "cosine", workers = 1, samples }) {
-  const flags = ["--json", "--losses", model, "--workers", workers, "--samples", samples].map(String);
+export function run({ path, levels }, { model = "cosine", solver = "interior-point", workers = 1, samples }) {
+  const flags = ["--losses", model, "--solver", solver, "--workers", workers, "--samples", samples].map(
+    String,
+  );
   const { status, output } = spawnSync(
     process.execPath,
-    ["--import", new URL("report-memory.js", import.meta.url).href, commandLine, "run", path, ...flags],
+    [
+      "--import",
+      new URL("report-memory.js", import.meta.url).href,
+      commandLine,
+      "run",
+      path,
+      "--json",
+      ...flags,
+    ],
     { stdio: ["ignore", "pipe", "pipe", "pipe"], encoding: "utf8", maxBuffer: 2 ** 30 },
   );
   // Status 1 still prints a result: some level had no solution.

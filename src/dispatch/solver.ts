@@ -1,6 +1,6 @@
 import type { Highs } from "highs";
 import { solverOf } from "../study/defaults.ts";
-import type { SolverName, Study } from "../study/types.ts";
+import type { Study } from "../study/types.ts";
 import { answerAt, type Answer } from "./model/answer.ts";
 import { unscaleDuals, withScaledCosts } from "./model/cost-scale.ts";
 import { describeTables } from "./results/describe.ts";
@@ -10,7 +10,7 @@ import { formulationOf, sizeOf, type Formulation, type ProblemSize } from "./mod
 import type { LevelResult } from "./results/level-result.ts";
 import { levelWarnings } from "./results/level-warnings.ts";
 import { BusMatrix } from "./sparse/bus-matrix.ts";
-import { LOSS_FORMS } from "./model/losses/form.ts";
+import { LOSS_FORMS, type LossForm } from "./model/losses/form.ts";
 import { planSegments, planWithoutSegments } from "./model/losses/segment-plan.ts";
 import { compileNetwork, type Network } from "./model/network.ts";
 import { cancelFreeOverlap, holdLinksOneWay, solvedOrNot, type Solve } from "./one-way-links.ts";
@@ -22,15 +22,17 @@ import type { LevelSolution } from "./results/solution.ts";
 import { plannedState, type LevelState } from "./model/state.ts";
 import { Suppression, type Suppressed } from "./suppression.ts";
 import { LevelProgram } from "./model/level-program.ts";
-import type { Point } from "./model/program.ts";
+import type { Point, Program } from "./model/program.ts";
 import { restate } from "./model/statement.ts";
-import { solveSurely } from "./highs/solve.ts";
+import { HighsSolver } from "./highs/solve.ts";
+import { solveByCuts } from "./highs/cuts.ts";
 import { tidyDuals } from "./results/tidy-duals.ts";
 
 export interface SolverOptions {
   /** Called when HiGHS takes a level over from the interior-point method, and when it is done with it. */
   onFallback?: (underWay: boolean) => void;
-  fallbackSeconds?: number;
+  /** The time that HiGHS has for one level, instead of the usual. */
+  highsSeconds?: number;
 }
 
 /** Solves the levels of one study, which must have no errors. A solution depends on nothing but its state. */
@@ -40,6 +42,10 @@ export class LevelSolver {
   private readonly matrix: BusMatrix;
   private readonly problem: LevelProblem;
   private readonly options: SolverOptions;
+  /** The form that each level is first solved in. */
+  private readonly form: LossForm;
+  /** Where HiGHS is the study's solver. */
+  private readonly chosen?: HighsSolver;
   private readonly solveLoaded: Solve;
   /** What HiGHS has spent on the level in hand, if it took it over. */
   private fallbackMs?: number;
@@ -56,7 +62,10 @@ export class LevelSolver {
       ? planSegments(network, () => (flows ??= this.largestLosslessFlows()))
       : planWithoutSegments(network);
     this.problem = new LevelProblem(network, plan);
-    this.solveLoaded = this.solveBy(solverOf(study), this.problem);
+    this.form = LOSS_FORMS[network.losses.model === "mixed-binary" ? "variables" : network.losses.model];
+    if (solverOf(study) === "highs")
+      this.chosen = new HighsSolver(highs, this.problem, this.form, options.highsSeconds);
+    this.solveLoaded = this.solveOf(this.problem, this.chosen);
   }
 
   /** Throws `LevelFailure` where the level has no solution. */
@@ -86,9 +95,13 @@ export class LevelSolver {
     };
   }
 
-  formulate(state: LevelState): Formulation {
+  programOf(state: LevelState): Program {
     this.problem.load(state, LOSS_FORMS[this.network.losses.model]);
-    return formulationOf(restate(new LevelProgram(this.problem)).program, this.network);
+    return restate(new LevelProgram(this.problem)).program;
+  }
+
+  formulate(state: LevelState): Formulation {
+    return formulationOf(this.programOf(state), this.network);
   }
 
   size(state: LevelState): ProblemSize {
@@ -102,11 +115,11 @@ export class LevelSolver {
   }
 
   private answer(state: LevelState): Suppressed {
-    const { problem } = this;
+    const { problem, form } = this;
     const { model, suppress } = this.network.losses;
+    this.chosen?.begin(state.level);
     const started = performance.now();
     const allBinary = model === "mixed-binary";
-    const form = LOSS_FORMS[allBinary ? "variables" : model];
     const solve = this.solveLoaded;
     this.fallbackMs = undefined;
     problem.load(state, form);
@@ -119,13 +132,13 @@ export class LevelSolver {
       : suppression.byCosine(first);
   }
 
-  private solveBy(solver: SolverName, problem: LevelProblem): Solve {
+  private solveOf(problem: LevelProblem, chosen?: HighsSolver): Solve {
     const level = new LevelProgram(problem);
-    const interiorPoint = solver === "interior-point" ? new InteriorPoint(level, this.matrix) : undefined;
+    let interiorPoint: InteriorPoint | undefined;
     const solve = (): Point => {
       restate(level);
-      if (!interiorPoint) return solveSurely(this.highs, level, Infinity)!;
-      const outcome = interiorPoint.solve();
+      if (chosen) return chosen.solve(level);
+      const outcome = (interiorPoint ??= new InteriorPoint(level, this.matrix)).solve();
       return outcome.status === "solved" ? outcome.point : this.fallBack(level);
     };
     return () => unscaleDuals(problem, answerAt(level, withScaledCosts(problem, solve)));
@@ -133,11 +146,11 @@ export class LevelSolver {
 
   /** A level that is solved several times, as under suppression, has one time limit for them all. */
   private fallBack(level: LevelProgram): Point {
-    const { onFallback, fallbackSeconds = FALLBACK_SECONDS } = this.options;
+    const { onFallback, highsSeconds: fallbackSeconds = FALLBACK_SECONDS } = this.options;
     const origin = performance.now() - (this.fallbackMs ?? 0);
     onFallback?.(true);
     try {
-      const point = solveSurely(this.highs, level, origin + 1000 * fallbackSeconds);
+      const point = solveByCuts(this.highs, level, origin + 1000 * fallbackSeconds);
       if (!point) throw new OutOfTime(fallbackTimeout(fallbackSeconds));
       return point;
     } finally {
@@ -151,7 +164,7 @@ export class LevelSolver {
     const { network } = this;
     const problem = new LevelProblem(network, planWithoutSegments(network));
     // Always the same solver: tied flows would otherwise give the two solvers different segments.
-    const solve = this.solveBy("interior-point", problem);
+    const solve = this.solveOf(problem);
     const largest = new Float64Array(network.circuits.count);
     for (const level of network.levels.keys()) {
       this.fallbackMs = undefined;

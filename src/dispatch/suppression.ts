@@ -8,7 +8,7 @@ import { pieceAt } from "./model/losses/segment-plan.ts";
 import { holdLinksOneWay, solvedOrNot, twoWayCorridors, type Solve } from "./one-way-links.ts";
 import { NOT_HELD, type LevelProblem } from "./model/problem.ts";
 import type { LevelSolution } from "./results/solution.ts";
-import { chooseBinaries } from "./highs/solve.ts";
+import { chooseBinaries } from "./highs/cuts.ts";
 
 /** Turning what the search found into a result takes about this many solves, so the search ends that much early. */
 const CLOSING_SOLVES = 15;

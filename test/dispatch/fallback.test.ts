@@ -30,7 +30,7 @@ it("says nothing of a level that the fast method solves", () => {
 });
 
 it("fails the level, with the cause, once HiGHS is out of time", () => {
-  const { solver, state, heard } = watched(needsHighs(), { fallbackSeconds: 0 });
+  const { solver, state, heard } = watched(needsHighs(), { highsSeconds: 0 });
   expect(() => solver.solve(state)).toThrow(LevelFailure);
   expect(heard).toEqual([true, false]);
   expect(() => solver.solve(state)).toThrow(/interior-point method found no answer.*time limit of 0 s/);

@@ -14,14 +14,14 @@ describeShared("networks with phase shifters of small reactance", () => {
 
   it.each(cases)("$file has its cost with no fallback", ({ file, objective }) => {
     const study = sharedStudy(file);
-    const solver = new LevelSolver(highs, study, { fallbackSeconds: 0 });
+    const solver = new LevelSolver(highs, study, { highsSeconds: 0 });
     const result = solver.explain(plannedState(solver.network, 0));
     expect(Math.abs(result.totals.objective / objective - 1)).toBeLessThan(1e-5);
     assertIdentities(study, result);
   });
 
   it.each(cases)("$file needs none in the sampled levels of a year", ({ file }) => {
-    const solver = new LevelSolver(highs, makeYearly(sharedStudy(file)).study, { fallbackSeconds: 0 });
+    const solver = new LevelSolver(highs, makeYearly(sharedStudy(file)).study, { highsSeconds: 0 });
     const draws = new Draws(solver.network);
     for (let sample = 1; sample <= 5; sample++)
       expect(solver.solve(draws.state(sample, (7 * sample) % 24)).fellBack).toBe(false);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { solveSurely } from "../../src/dispatch/highs/solve.ts";
+import { solveByCuts } from "../../src/dispatch/highs/cuts.ts";
 import { answerAt, objectiveOf } from "../../src/dispatch/model/answer.ts";
 import { formulationOf, nameOf } from "../../src/dispatch/model/formulation.ts";
 import { declareKind } from "../../src/dispatch/model/kinds.ts";
@@ -31,7 +31,7 @@ describe.each(["none", "cosine", "variables", "inequalities"])(
 
     it("is honoured by HiGHS", () => {
       const level = limited();
-      const { flow } = answerAt(level, solveSurely(highs, level, Infinity));
+      const { flow } = answerAt(level, solveByCuts(highs, level, Infinity));
       expect(Math.abs(flow[0]) + Math.abs(flow[1])).toBeCloseTo(limit, 6);
     });
 
@@ -44,7 +44,7 @@ describe.each(["none", "cosine", "variables", "inequalities"])(
       expect(worstViolation(limited(), ignoring)).toBeCloseTo(20 / 1e-6, -2);
       // Cuts find a curve's value far more closely than its slope.
       const allowed = model === "cosine" ? 100 : 1;
-      expect(worstViolation(limited(), solveSurely(highs, limited(), Infinity))).toBeLessThanOrEqual(allowed);
+      expect(worstViolation(limited(), solveByCuts(highs, limited(), Infinity))).toBeLessThanOrEqual(allowed);
     });
 
     it("is in the formulation", () => {
@@ -93,7 +93,7 @@ it("solves two levels that are written into one program", () => {
   );
   const second = new LevelProgram(alone.problem, first.program);
   stateLevel(second);
-  const point = solveSurely(highs, first, Infinity);
+  const point = solveByCuts(highs, first, Infinity);
   expect(worstViolation(first, point)).toBeLessThanOrEqual(1);
   [first, second].forEach((level, index) =>
     expect(objectiveOf(level.problem, answerAt(level, point))).toBeCloseTo(expected[index], 3),

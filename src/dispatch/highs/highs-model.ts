@@ -50,19 +50,40 @@ export function withLinearModel<Result>(
   program: Program,
   use: (model: Model) => Result,
 ): Result {
+  return withModel(highs, linearPart(program), use);
+}
+
+/** A new model each time, so that nothing is left over from another solve, in its answer or in memory. */
+export function withModel<Result>(
+  highs: Highs,
+  data: ModelData,
+  use: (model: Model) => Result,
+  options: Record<string, number> = {},
+): Result {
   const model = highs.createModel();
   try {
-    model.options.set({ output_flag: false });
-    model.passModel(linearPart(program));
+    model.options.set({ output_flag: false, ...options });
+    model.passModel(data);
     return use(model);
   } finally {
     model.dispose();
   }
 }
 
+export function simplexOptions({ rows, columns }: Program): Record<string, number> {
+  return {
+    primal_feasibility_tolerance: 1e-9,
+    dual_feasibility_tolerance: 1e-8,
+    small_matrix_value: 1e-12,
+    // Devex, since exact steepest-edge weights for a given basis cost more than the solve.
+    simplex_dual_edge_weight_strategy: 1,
+    simplex_iteration_limit: 10_000 + 20 * (rows.count + columns.count),
+  };
+}
+
 export type Outcome = "optimal" | "infeasible" | "unbounded" | "timeLimit" | "undecided";
 
-function attempt(highs: Highs, model: Model, deadline: number): Outcome {
+export function attempt(highs: Highs, model: Model, deadline: number): Outcome {
   const status = highs.constants.modelStatus;
   const seconds = (deadline - performance.now()) / 1000;
   if (seconds <= 0) return "timeLimit";

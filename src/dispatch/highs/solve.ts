@@ -1,101 +1,112 @@
-import type { Highs, Model } from "highs";
-import { FALLBACK_SECONDS } from "./fallback.ts";
-import { pieceAt } from "../model/losses/segment-plan.ts";
-import type { LevelProblem } from "../model/problem.ts";
-import { LevelFailure } from "../model/failure.ts";
-import { CostCuts } from "./cost-cuts.ts";
-import { CurveCuts } from "./curve-cuts.ts";
-import { causeOfFailure } from "./diagnose.ts";
-import { packRows, runPatiently, withLinearModel } from "./highs-model.ts";
+import type { Highs } from "highs";
+import { withScaledCosts } from "../model/cost-scale.ts";
+import { OutOfTime } from "../model/failure.ts";
 import { LevelProgram } from "../model/level-program.ts";
+import type { LossForm } from "../model/losses/form.ts";
+import { LevelProblem } from "../model/problem.ts";
 import type { Point } from "../model/program.ts";
+import { plannedState } from "../model/state.ts";
 import { restate } from "../model/statement.ts";
+import { solveByCuts } from "./cuts.ts";
+import { solveBySqp } from "./sqp.ts";
+import { Starts, type Start } from "./starts.ts";
 
-const MOST_ROUNDS = 300;
-
-/** MW off a curve, or money off a cost. It eases with the rounds, and stays well inside the model's 10⁻⁴ MW. */
-function toleranceAt(round: number): number {
-  return Math.min(2e-5, 2e-8 * 1.2 ** Math.max(0, round - 30));
-}
-
-/** A range of output that no solution comes near, for units without limits. */
-function spanOf({ positiveDemand }: LevelProblem): number {
-  return 1e3 * (positiveDemand + 100);
-}
+/** For all of one level, where HiGHS is the study's solver. */
+const HIGHS_SECONDS = 600;
+/** A study of more levels shares this many starts, which bounds their memory and the time to make them. */
+const MOST_ANCHORS = 32;
+/** Steps of this share of a scope spread evenly over it, and fall in with no day or week. */
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /**
- * Solves a level without binaries at full size, by as many linear programs as its curves and costs need.
- * It adds its own columns and rows to the program. Returns nothing once the deadline on `performance.now()` has passed.
+ * HiGHS as a study's solver. A level starts from its anchor: itself or a level like it, solved with no forced
+ * outage. That is a pure function of the study and the level, so no order of solves changes how a tie is split.
  */
-export function solveSurely(highs: Highs, level: LevelProgram, deadline: number): Point | undefined {
-  const { problem } = level;
-  const curves = new CurveCuts(level);
-  const costs = new CostCuts(level.program, spanOf(problem));
-  if (level.program.rows.count === 0) return { primal: new Float64Array(0), dual: new Float64Array(0) };
-  return withLinearModel(highs, level.program, (model) => {
-    model.options.set({
-      primal_feasibility_tolerance: 1e-9,
-      dual_feasibility_tolerance: 1e-8,
-      small_matrix_value: 1e-12,
-      simplex_dual_edge_weight_strategy: 1,
-      simplex_iteration_limit: 10_000 + 20 * (level.program.rows.count + level.program.columns.count),
+export class HighsSolver {
+  private readonly highs: Highs;
+  private readonly form: LossForm;
+  private readonly seconds: number;
+  /** Where the anchors are loaded. */
+  private readonly planned: LevelProgram;
+  private readonly anchors: { level: number; profile: Float64Array }[];
+  private readonly anchorOfLevel = new Map<number, number>();
+  private readonly starts = new Starts();
+  private readonly startOfAnchor = new Map<number, Start | undefined>();
+  private start?: Start;
+  private deadline = Infinity;
+
+  constructor(highs: Highs, { network, plan }: LevelProblem, form: LossForm, seconds = HIGHS_SECONDS) {
+    const count = network.levels.length;
+    this.highs = highs;
+    this.form = form;
+    this.seconds = seconds;
+    this.planned = new LevelProgram(new LevelProblem(network, plan));
+    this.anchors = Array.from({ length: Math.min(count, MOST_ANCHORS) }, (_, index) => {
+      const level = count > MOST_ANCHORS ? Math.floor(((index * GOLDEN) % 1) * count) : index;
+      return { level, profile: this.profileOf(level) };
     });
-    for (let round = 0; round < MOST_ROUNDS; round++) {
-      const outcome = runPatiently(highs, model, deadline);
-      if (outcome === "timeLimit") return undefined;
-      if (outcome !== "optimal") throw new LevelFailure(causeOfFailure(highs, problem, outcome, deadline));
-      const solution = model.getSolution();
-      const rows = costs.refine(solution.colValue, toleranceAt(round));
-      const onCurves = curves.refine(model, solution, rows, round, toleranceAt(round));
-      if (onCurves && rows.length === 0) return curves.pointOf(solution);
-      if (rows.length > 0) model.addRows(packRows(rows, level.program.columns.count));
+  }
+
+  /** Call it before a level's first solve, while the costs are not scaled. */
+  begin(level: number): void {
+    this.deadline = performance.now() + 1000 * this.seconds;
+    this.start = this.startOf(this.anchorOf(level));
+  }
+
+  solve(level: LevelProgram): Point {
+    const { highs, start, deadline } = this;
+    // An outage can leave the anchor's tangents with no solution, and so can a poor step.
+    for (const from of start ? [this.starts.restore(level.program, start), undefined] : [undefined]) {
+      const { primal, dual } = solveBySqp(highs, level.program, from, deadline) ?? {};
+      if (primal && dual) return { primal, dual };
     }
-    throw new LevelFailure(causeOfFailure(highs, problem, "undecided", deadline));
-  });
-}
+    return solveByCuts(highs, level, deadline) ?? this.giveUp();
+  }
 
-export interface BinaryChoice {
-  /** By circuit: the piece that its flow ends in. Absent when time ran out before any solution. */
-  pieces?: Int32Array;
-  /** No solution costs less than this. */
-  bound: number;
-  timedOut: boolean;
-}
+  private giveUp(): never {
+    throw new OutOfTime(
+      `HiGHS reached its time limit of ${this.seconds} s for one level. Try the interior-point solver, or fewer segments.`,
+    );
+  }
 
-function hasSolution(highs: Highs, model: Model): boolean {
-  return model.info.get("primal_solution_status") === highs.constants.solutionStatus.feasible;
-}
+  private load(level: number): LevelProblem {
+    const { problem } = this.planned;
+    problem.load(plannedState(problem.network, level), this.form);
+    return problem;
+  }
 
-/** Solves a level whose forms have binaries, until the relative gap or the deadline on `performance.now()`. */
-export function chooseBinaries(
-  highs: Highs,
-  problem: LevelProblem,
-  gap: number,
-  deadline: number,
-): BinaryChoice {
-  const level = restate(new LevelProgram(problem));
-  const costs = new CostCuts(level.program, spanOf(problem));
-  return withLinearModel(highs, level.program, (model) => {
-    const choice: BinaryChoice = { bound: -Infinity, timedOut: true };
-    model.options.set({ mip_rel_gap: gap });
-    while (performance.now() < deadline) {
-      const outcome = runPatiently(highs, model, deadline);
-      if (outcome !== "optimal" && outcome !== "timeLimit") {
-        throw new LevelFailure(
-          causeOfFailure(highs, problem, outcome, performance.now() + 1000 * FALLBACK_SECONDS),
-        );
-      }
-      if (!hasSolution(highs, model)) break;
-      const { colValue } = model.getSolution();
-      choice.bound = Math.max(choice.bound, Number(model.info.get("mip_dual_bound")));
-      choice.pieces = Int32Array.from(problem.circuitIn, (_, circuit) =>
-        pieceAt(problem.plan, circuit, level.flowAt(colValue, circuit)),
+  /** The MW that tell levels apart. */
+  private profileOf(level: number): Float64Array {
+    const { demand, unitMax } = this.load(level);
+    return Float64Array.from([...demand, ...unitMax.map((max) => (max < Infinity ? max : 0))]);
+  }
+
+  private anchorOf(level: number): number {
+    if (this.anchors[level]?.level === level) return level;
+    if (!this.anchorOfLevel.has(level)) {
+      const own = this.profileOf(level);
+      const distances = this.anchors.map(({ profile }) =>
+        profile.reduce((sum, megawatts, index) => sum + Math.abs(megawatts - own[index]), 0),
       );
-      if (outcome === "timeLimit") break;
-      const rows = costs.refine(colValue, 1e-5 + (0.1 * gap * Math.abs(choice.bound)) / costs.count);
-      if (rows.length === 0) return { ...choice, timedOut: false };
-      model.addRows(packRows(rows, level.program.columns.count));
+      this.anchorOfLevel.set(
+        level,
+        this.anchors[Math.max(0, distances.indexOf(Math.min(...distances)))].level,
+      );
     }
-    return choice;
-  });
+    return this.anchorOfLevel.get(level)!;
+  }
+
+  /** Only the first level is solved from nothing. The other anchors start from it. */
+  private startOf(anchor: number): Start | undefined {
+    const { highs, planned, starts, startOfAnchor, deadline } = this;
+    if (!startOfAnchor.has(anchor)) {
+      const first = anchor === 0 ? undefined : this.startOf(0);
+      const { program } = withScaledCosts(this.load(anchor), () => restate(planned));
+      const found = solveBySqp(highs, program, first && starts.restore(program, first), deadline);
+      // What was cut short would depend on the clock.
+      if (performance.now() >= deadline) this.giveUp();
+      startOfAnchor.set(anchor, found && starts.store(program, found));
+    }
+    return startOfAnchor.get(anchor);
+  }
 }
