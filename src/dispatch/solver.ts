@@ -146,12 +146,12 @@ export class LevelSolver {
 
   /** A level that is solved several times, as under suppression, has one time limit for them all. */
   private fallBack(level: LevelProgram): Point {
-    const { onFallback, highsSeconds: fallbackSeconds = FALLBACK_SECONDS } = this.options;
+    const { onFallback, highsSeconds = FALLBACK_SECONDS } = this.options;
     const origin = performance.now() - (this.fallbackMs ?? 0);
     onFallback?.(true);
     try {
-      const point = solveByCuts(this.highs, level, origin + 1000 * fallbackSeconds);
-      if (!point) throw new OutOfTime(fallbackTimeout(fallbackSeconds));
+      const point = solveByCuts(this.highs, level, origin + 1000 * highsSeconds);
+      if (!point) throw new OutOfTime(fallbackTimeout(highsSeconds));
       return point;
     } finally {
       this.fallbackMs = performance.now() - origin;

@@ -3,19 +3,13 @@ import { compare, solve } from "ohmbench";
 import { expect, it } from "vitest";
 import { fingerprint } from "../../src/study/fingerprint.ts";
 import { ohmbench, ohmbenchJson, scratchFolder } from "../support/command-line.ts";
-import { timeless, valley } from "../support/run-studies.ts";
+import { tiedValley, timeless } from "../support/run-studies.ts";
 
 const scratch = scratchFolder();
 const HIGHS = ["--solver", "highs"];
 
-/** The valley with twins of its thermal units, so that most levels have many cheapest dispatches. */
-function tied() {
-  const study = valley();
-  return { ...study, thermal: study.thermal.flatMap((unit) => [unit, { ...unit, id: `${unit.id} twin` }]) };
-}
-
-const plain = scratch("plain.ohm.json", tied());
-const chosen = scratch("chosen.ohm.json", { ...tied(), version: 2, solver: "highs" });
+const plain = scratch("plain.ohm.json", tiedValley());
+const chosen = scratch("chosen.ohm.json", { ...tiedValley(), version: 2, solver: "highs" });
 
 it("the flag and the field choose HiGHS alike, which picks one of the tied dispatches", async () => {
   const [usual, byFlag, byField, back] = await Promise.all(
@@ -27,16 +21,16 @@ it("the flag and the field choose HiGHS alike, which picks one of the tied dispa
   expect([byField, back]).toEqual([byFlag, usual]);
   expect(byFlag.totals.objective).toBeCloseTo(usual.totals.objective, 2);
   const unevenness = ({ units }) =>
-    Math.max(...tied().thermal.map((_, unit) => Math.abs(units[unit].output - units[unit ^ 1].output)));
+    Math.max(...tiedValley().thermal.map((_, unit) => Math.abs(units[unit].output - units[unit ^ 1].output)));
   expect(unevenness(usual)).toBeLessThan(1e-3);
   expect(unevenness(byFlag)).toBeGreaterThan(1);
 });
 
 it("in a version 1 file the field is a stray, and the flag wakes no other", async () => {
-  const thermal = tied().thermal.map((unit) => ({ ...unit, nameplate: 9999 }));
-  const file = scratch("strays.ohm.json", { ...tied(), thermal, solver: "highs" });
+  const thermal = tiedValley().thermal.map((unit) => ({ ...unit, nameplate: 9999 }));
+  const file = scratch("strays.ohm.json", { ...tiedValley(), thermal, solver: "highs" });
   const ignored = await ohmbenchJson("run", file, "--samples", "2");
-  expect(ignored).toMatchObject({ solver: "interior-point", fingerprint: fingerprint(tied()) });
+  expect(ignored).toMatchObject({ solver: "interior-point", fingerprint: fingerprint(tiedValley()) });
   expect(ignored.warnings.join()).toMatch(/solver.*version/);
 
   const flagged = await ohmbenchJson("run", file, "--samples", "2", "--losses", "cosine", ...HIGHS);
@@ -53,7 +47,7 @@ it.concurrent.each(["none", "variables", "cosine"])(
     const [one, three] = [await run("1"), await run("3")];
     expect(timeless(three)).toEqual(timeless(one));
 
-    const study = { ...tied(), version: 2, solver: "highs", losses: { model } };
+    const study = { ...tiedValley(), version: 2, solver: "highs", losses: { model } };
     const first = await ohmbenchJson("run", ...flags, "--samples", "1");
     const energy = first.units.map(() => 0);
     for (const { id: period, levels } of study.periods.toReversed())
@@ -107,13 +101,13 @@ it("a row of a comparison has the study's solver unless it names one", async () 
     ["none", "highs"],
     ["none, by interior point", "interior-point"],
   ]);
-  const result = await compare(tied(), { samples: 2, rows: [{}, { solver: "highs" }] });
+  const result = await compare(tiedValley(), { samples: 2, rows: [{}, { solver: "highs" }] });
   expect(named(result)).toEqual([
     ["cosine", "interior-point"],
     ["cosine, by HiGHS", "highs"],
   ]);
   expect(result.warnings).toEqual([]);
-  await expect(compare(tied(), { rows: [{ solver: "cplex" }] })).rejects.toThrow(/Row 1[^]*solver/);
+  await expect(compare(tiedValley(), { rows: [{ solver: "cplex" }] })).rejects.toThrow(/Row 1[^]*solver/);
 });
 
 it("a difference of plans names both solvers, and the terminal owns up to binaries", async () => {

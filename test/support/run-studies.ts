@@ -71,3 +71,9 @@ export function twoBuses(changes = {}) {
     ...changes,
   };
 }
+
+/** The valley with twins of its thermal units, so that most levels have many cheapest dispatches. */
+export function tiedValley() {
+  const study = valley();
+  return { ...study, thermal: study.thermal.flatMap((unit) => [unit, { ...unit, id: `${unit.id} twin` }]) };
+}
