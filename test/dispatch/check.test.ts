@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { CONSTRAINTS, VARIABLES } from "../../src/dispatch/model/kinds.ts";
 import { exampleStudy } from "../../src/study/examples/index.ts";
-import { solveByInteriorPoint, statedLevel, worstViolation } from "../support/interior-point.ts";
+import { solveByInteriorPoint, statedLevel, violationOf } from "../support/interior-point.ts";
 import { twoBuses } from "../support/small-studies.ts";
 
 it.each(["none", "cosine", "variables", "inequalities"])(
@@ -18,12 +18,12 @@ it.each(["none", "cosine", "variables", "inequalities"])(
     }));
     const level = statedLevel({ ...threeBus, circuits }, model);
     const { point } = solveByInteriorPoint(level);
-    expect(worstViolation(level, point)).toBeLessThanOrEqual(1);
+    expect(violationOf(level, point)).toBeUndefined();
     for (const field of ["primal", "dual"]) {
       point[field].forEach((value, index) => {
         for (const wrong of [value + 1e-3, value - 1e-3, NaN]) {
-          const violation = worstViolation(level, { ...point, [field]: point[field].with(index, wrong) });
-          expect(violation <= 1, `${field} ${index} at ${wrong}`).toBe(false);
+          const violation = violationOf(level, { ...point, [field]: point[field].with(index, wrong) });
+          expect(violation, `${field} ${index} at ${wrong}`).toBeDefined();
         }
       });
     }
@@ -34,7 +34,7 @@ it("refuses a dispatch that meets every equation but is not the cheapest", () =>
   const threeBus = exampleStudy("three-bus");
   const thermal = threeBus.thermal.with(0, { ...threeBus.thermal[0], max: 700 });
   const { point } = solveByInteriorPoint(statedLevel({ ...threeBus, thermal }, "cosine"));
-  expect(worstViolation(statedLevel(threeBus, "cosine"), point)).toBeGreaterThan(1);
+  expect(violationOf(statedLevel(threeBus, "cosine"), point)).toBe("output[G1]");
 });
 
 it("refuses a dual below the cost of a unit that feeds a circuit of almost no capacity", () => {
@@ -44,8 +44,8 @@ it("refuses a dual below the cost of a unit that feeds a circuit of almost no ca
   const [sender] = level.index(CONSTRAINTS.balance);
   expect(point.dual[sender]).toBeCloseTo(10, 3);
   const pricedAt = (price) => ({ ...point, dual: point.dual.with(sender, price) });
-  expect(worstViolation(level, pricedAt(10))).toBeLessThanOrEqual(1);
-  expect(worstViolation(level, pricedAt(-762))).toBeGreaterThan(1);
+  expect(violationOf(level, pricedAt(10))).toBeUndefined();
+  expect(violationOf(level, pricedAt(-762))).toBe("output[G]");
 });
 
 it("refuses power burnt in segments so flat that it costs almost nothing per MW of flow", () => {
@@ -64,7 +64,7 @@ it("refuses power burnt in segments so flat that it costs almost nothing per MW 
   primal[output] += half;
   for (const side of ["lower", "upper"])
     level.program.rows[side][level.index(CONSTRAINTS.balance)[1]] -= half;
-  expect(worstViolation(level, { ...point, primal })).toBeGreaterThan(1);
+  expect(violationOf(level, { ...point, primal })).toBe("forward1[L]");
   level.program.opposites.length = 0;
-  expect(worstViolation(level, { ...point, primal })).toBeLessThanOrEqual(1);
+  expect(violationOf(level, { ...point, primal })).toBeUndefined();
 });

@@ -8,7 +8,7 @@ import { LOSS_FORMS } from "../../src/dispatch/model/losses/form.ts";
 import { plannedState } from "../../src/dispatch/model/state.ts";
 import { restate, stateLevel } from "../../src/dispatch/model/statement.ts";
 import { exampleStudy } from "../../src/study/examples/index.ts";
-import { solveByInteriorPoint, statedLevel, worstViolation } from "../support/interior-point.ts";
+import { solveByInteriorPoint, statedLevel, violationOf } from "../support/interior-point.ts";
 import { highs } from "../support/levels.ts";
 
 const threeBus = exampleStudy("three-bus");
@@ -41,10 +41,8 @@ describe.each(["none", "cosine", "variables", "inequalities"])(
 
     it("fails the check of an answer that ignores it, and passes that of HiGHS's", () => {
       const ignoring = { ...unlimited, dual: Float64Array.of(...unlimited.dual, 0) };
-      expect(worstViolation(limited(), ignoring)).toBeCloseTo(20 / 1e-6, -2);
-      // Cuts find a curve's value far more closely than its slope.
-      const allowed = model === "cosine" ? 100 : 1;
-      expect(worstViolation(limited(), solveByCuts(highs, limited(), Infinity))).toBeLessThanOrEqual(allowed);
+      expect(violationOf(limited(), ignoring)).toBe("cut[L12]");
+      expect(violationOf(limited(), solveByCuts(highs, limited(), Infinity))).toBeUndefined();
     });
 
     it("is in the formulation", () => {
@@ -94,7 +92,7 @@ it("solves two levels that are written into one program", () => {
   const second = new LevelProgram(alone.problem, first.program);
   stateLevel(second);
   const point = solveByCuts(highs, first, Infinity);
-  expect(worstViolation(first, point)).toBeLessThanOrEqual(1);
+  expect(violationOf(first, point)).toBeUndefined();
   [first, second].forEach((level, index) =>
     expect(objectiveOf(level.problem, answerAt(level, point))).toBeCloseTo(expected[index], 3),
   );

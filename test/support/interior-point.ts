@@ -1,5 +1,6 @@
 import { InteriorPoint } from "../../src/dispatch/interior-point/solve.ts";
 import { OptimalityCheck } from "../../src/dispatch/model/check.ts";
+import { nameOf } from "../../src/dispatch/model/formulation.ts";
 import { LevelProgram } from "../../src/dispatch/model/level-program.ts";
 import { LOSS_FORMS } from "../../src/dispatch/model/losses/form.ts";
 import { planSegments } from "../../src/dispatch/model/losses/segment-plan.ts";
@@ -24,4 +25,8 @@ export function statedLevel(study, model) {
 export const solveByInteriorPoint = (level) =>
   new InteriorPoint(level, new BusMatrix(level.problem.network)).solve();
 
-export const worstViolation = (level, point) => new OptimalityCheck(level.program).worstViolation(point);
+/** The name of the first row or column at which the optimality check fails, if any. */
+export function violationOf({ program, problem }, point) {
+  const violation = new OptimalityCheck(program).firstViolation(point);
+  return violation && nameOf(violation.axis, violation.index, problem.network);
+}

@@ -116,7 +116,7 @@ export function solveBySqp(
       simplexOptions(program),
     );
     if (!next) break;
-    if (isLinear || check.worstViolation(next) <= 1) return next;
+    if (isLinear || !check.firstViolation(next)) return next;
     last = { basis: next.basis, primal: next.primal };
   }
   return last;

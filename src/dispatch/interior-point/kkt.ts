@@ -25,6 +25,8 @@ export class KktSystem {
   private readonly vector: Float64Array;
   /** By circuit: it has a row for its limits. */
   readonly limited: Uint8Array;
+  /** Zero for a circuit that is out, as all its other numbers are, so that the solves need not ask. */
+  private readonly susceptance: Float64Array;
   readonly flow: Float64Array;
   private readonly dFlow: Float64Array;
   /** λ: what a MW more of flow costs through the loss. */
@@ -56,6 +58,7 @@ export class KktSystem {
     this.demand = new Float64Array(buses.count);
     this.vector = new Float64Array(2 * buses.count);
     this.limited = new Uint8Array(circuits.count);
+    this.susceptance = perCircuit();
     this.flow = perCircuit();
     this.dFlow = perCircuit();
     this.lambda = perCircuit();
@@ -76,12 +79,14 @@ export class KktSystem {
     for (let bus = 0; bus < this.demand.length; bus++) {
       this.demand[matrix.permuted[bus]] = problem.busIn[bus] ? problem.demand[bus] : 0;
     }
-    for (const values of [this.dFlow, this.lambda, this.dLambda, this.limited]) values.fill(0);
+    for (const values of [this.loss, this.lambda, this.dLambda, this.limited, this.limitThetaInverse])
+      values.fill(0);
     loopFlowAngles(problem, matrix, this.angle);
     const { from, to } = matrix.circuits;
     for (let circuit = 0; circuit < shift.length; circuit++) {
       const across = this.angle[from[circuit]] - this.angle[to[circuit]];
-      this.flow[circuit] = susceptance[circuit] * (across - shift[circuit]);
+      this.susceptance[circuit] = problem.circuitIn[circuit] * susceptance[circuit];
+      this.flow[circuit] = this.susceptance[circuit] * (across - shift[circuit]);
     }
     barrier.y.fill(price, 0, this.firstLimitRow);
     this.deriveDuals(barrier.y, this.lambda, TIE_BREAK);
@@ -138,7 +143,7 @@ export class KktSystem {
         loss[circuit] = curve.loss(conductance[circuit], angle);
         lossSlope[circuit] = curve.slope(conductance[circuit], angle) / b;
         lambda[circuit] = mean * lossSlope[circuit];
-        hessian = (mean * curve.curvature(conductance[circuit], loss[circuit])) / (b * b);
+        hessian = (mean * curve.curvature(conductance[circuit], angle)) / (b * b);
         if (convexify && hessian < 0) hessian = 0;
       } else if (segmented) {
         // (I.11)
@@ -155,7 +160,7 @@ export class KktSystem {
         for (let piece = first[circuit]; piece < spill; piece++) {
           lossTheta += rowTheta[firstPieceRow + piece] * (slope[piece] - meanSlope) ** 2;
         }
-      } else loss[circuit] = lossSlope[circuit] = lambda[circuit] = 0;
+      } else lossSlope[circuit] = 0;
       if (limited[circuit])
         hessian += this.limitThetaInverse[circuit] = 1 / (rowTheta[firstLimitRow + circuit] + leastTheta); // (I.10)
       matrix.addCircuit(circuit, b, lossSlope[circuit], hessian, lossTheta);
@@ -178,11 +183,11 @@ export class KktSystem {
 
   /** For each bus, minus its dual residual (I.5), and its primal residual (I.3). */
   private assembleResiduals(): void {
-    const { problem, matrix, vector, flow, loss, lossSlope, lambda, limited, demand, pieceResidual } = this;
+    const { problem, matrix, vector, flow, loss, lossSlope, lambda, susceptance, demand, pieceResidual } =
+      this;
     const { firstLimitRow, firstPieceRow, firstLinkRow, limitThetaInverse, pieceThetaInverse } = this;
     const { y, rowActivity } = this.barrier;
-    const { susceptance } = problem.network.circuits;
-    const { circuitIn, forms } = problem;
+    const { forms } = problem;
     const { first, slope } = problem.plan;
     const { from, to } = matrix.circuits;
     const segmented = slope.length > 0;
@@ -191,7 +196,6 @@ export class KktSystem {
       vector[2 * bus + 1] = rowActivity[bus] - demand[bus];
     }
     for (let circuit = 0; circuit < from.length; circuit++) {
-      if (!circuitIn[circuit]) continue;
       const i = from[circuit];
       const j = to[circuit];
       const mw = flow[circuit];
@@ -209,10 +213,8 @@ export class KktSystem {
         lost += lossSlope[circuit] * residual;
         flowDual += pieceThetaInverse[circuit] * residual;
       }
-      if (limited[circuit]) {
-        const row = firstLimitRow + circuit;
-        flowDual += y[row] + limitThetaInverse[circuit] * (mw - rowActivity[row]);
-      }
+      const row = firstLimitRow + circuit;
+      flowDual += y[row] + limitThetaInverse[circuit] * (mw - rowActivity[row]);
       const gradient = susceptance[circuit] * flowDual;
       vector[2 * i] -= gradient;
       vector[2 * j] += gradient;
@@ -230,21 +232,19 @@ export class KktSystem {
 
   /** Back-substitutes into (I.10), (I.11) and (I.6). */
   private recoverEliminated(): void {
-    const { problem, vector, flow, dFlow, dLambda, lossSlope, limited, firstLimitRow } = this;
+    const { problem, vector, flow, dFlow, dLambda, lossSlope, susceptance, firstLimitRow } = this;
     const { limitThetaInverse, pieceThetaInverse, pieceResidual } = this;
     const { dy, rowActivity } = this.barrier;
-    const { susceptance } = problem.network.circuits;
-    const { circuitIn, forms } = problem;
+    const { forms } = problem;
     const { from, to } = this.matrix.circuits;
     const segmented = problem.plan.slope.length > 0;
     for (let bus = 0; bus < firstLimitRow; bus++) dy[bus] = vector[2 * bus + 1];
     for (let circuit = 0; circuit < from.length; circuit++) {
-      if (!circuitIn[circuit]) continue;
       const i = from[circuit];
       const j = to[circuit];
       const step = (dFlow[circuit] = susceptance[circuit] * (vector[2 * i] - vector[2 * j]));
       const row = firstLimitRow + circuit;
-      if (limited[circuit]) dy[row] = limitThetaInverse[circuit] * (flow[circuit] - rowActivity[row] + step);
+      dy[row] = limitThetaInverse[circuit] * (flow[circuit] - rowActivity[row] + step);
       if (segmented && forms[circuit].segmented) {
         dLambda[circuit] =
           pieceThetaInverse[circuit] * (pieceResidual[circuit] + step) +

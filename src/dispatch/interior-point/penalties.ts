@@ -48,8 +48,9 @@ export class Penalties {
     const { y } = this.barrier;
     for (let penalty = 0; penalty < count; penalty++) {
       const threshold = ACTIVATION_SHARE * cost[penalty];
-      if ((y[row[penalty]] - threshold) * bound[penalty] >= 0 && variable[penalty] === FIXED)
-        this.activate(penalty, threshold);
+      const dual = y[row[penalty]];
+      if (Math.abs(dual) < Math.abs(threshold) || variable[penalty] !== FIXED) continue;
+      if ((dual - threshold) * bound[penalty] >= 0) this.activate(penalty, threshold);
     }
   }
 

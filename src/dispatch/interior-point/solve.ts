@@ -64,7 +64,7 @@ export class InteriorPoint {
       if (iteration - lastProgress > settings.stallIterations) return { status: "insufficientProgress" };
       if (mu > CHECK_FROM_MU) continue;
       const point = presolve.postsolve();
-      if (this.check.worstViolation(point, settings.strictCheck) <= 1) return { status: "solved", point };
+      if (!this.check.firstViolation(point, settings.strictCheck)) return { status: "solved", point };
     }
     return { status: "maxIterations" };
   }

@@ -1,6 +1,6 @@
 import { KINDS } from "./kinds.ts";
 import { TIE_BREAK } from "./losses/form.ts";
-import type { Point, Program } from "./program.ts";
+import type { Axis, Point, Program } from "./program.ts";
 
 /** A hundredth of what the model promises. */
 export const MW_TOLERANCE = 1e-6;
@@ -15,13 +15,22 @@ const ON_BOUND_MW = 1e-7;
 const LARGEST_SCALE = 1e4;
 
 /**
- * Feasibility and complementarity of one bounded quantity, in tolerances: it must lie within its bounds, on the
- * lower one if its multiplier is positive, and on the upper one if that is negative.
+ * Feasibility and complementarity of one bounded quantity: it must lie within its bounds, on the lower one if its
+ * multiplier is positive, and on the upper one if that is negative. NaN never holds.
  */
-function violation(value: number, lower: number, upper: number, multiplier: number, onBound: number): number {
-  const infeasibility = Math.max(lower - value, value - upper) / MW_TOLERANCE;
-  const slack = multiplier < 0 ? upper - value : value - lower;
-  return Math.max(infeasibility, Math.min(slack / onBound, Math.abs(multiplier) / PRICE_TOLERANCE));
+function holds(value: number, lower: number, upper: number, multiplier: number, onBound: number): boolean {
+  return (
+    lower - value <= MW_TOLERANCE &&
+    value - upper <= MW_TOLERANCE &&
+    (multiplier <= PRICE_TOLERANCE || (multiplier > 0 && value - lower <= onBound)) &&
+    (multiplier >= -PRICE_TOLERANCE || upper - value <= onBound)
+  );
+}
+
+/** The row or the column at which a condition fails. */
+export interface Violation {
+  axis: Axis;
+  index: number;
 }
 
 /** Tests points against the Karush-Kuhn-Tucker conditions of a program, whatever its rows and columns stand for. */
@@ -39,12 +48,12 @@ export class OptimalityCheck {
   }
 
   /**
-   * The worst violation, in tolerances: a point passes at 1 or less. NaN never does. A variable that is hardly wider
-   * than the tolerance would pass for being on both its bounds, so `strict` holds it to a finer one.
+   * Nothing where the point is optimal. A variable that is hardly wider than the tolerance would pass for being on
+   * both its bounds, so `strict` holds it to a finer one.
    */
-  worstViolation(point: Point, strict = true): number {
+  firstViolation(point: Point, strict = true): Violation | undefined {
     this.evaluate(point);
-    return Math.max(this.worstRow(point), this.worstColumn(point, strict), this.worstOpposites(point));
+    return this.checkRows(point) ?? this.checkColumns(point, strict) ?? this.checkOpposites(point);
   }
 
   private evaluate({ primal, dual }: Point): void {
@@ -61,13 +70,13 @@ export class OptimalityCheck {
         columns.costWithTieBreak(column) + 2 * columns.quadraticCost[column] * primal[column];
       scale[column] = 1;
     }
-    for (let term = 0; term < terms.count; term++) {
-      const row = terms.row[term];
-      const column = terms.column[term];
-      const coefficient = terms.coefficient[term];
-      activity[row] += coefficient * primal[column];
-      reducedCost[column] -= coefficient * dual[row];
-      if (Math.abs(coefficient) > 1) scale[column] += Math.min(Math.abs(coefficient), LARGEST_SCALE);
+    for (let term = 0, { count, row, column, coefficient } = terms; term < count; term++) {
+      const i = row[term];
+      const j = column[term];
+      const a = coefficient[term];
+      activity[i] += a * primal[j];
+      reducedCost[j] -= a * dual[i];
+      if (Math.abs(a) > 1) scale[j] += Math.min(Math.abs(a), LARGEST_SCALE);
     }
     for (const { curve, conductance, shift, fromAngle, toAngle, fromRow, toRow } of curves) {
       const angle = primal[fromAngle] - primal[toAngle] - shift;
@@ -80,40 +89,37 @@ export class OptimalityCheck {
     }
   }
 
-  private worstRow({ dual }: Point): number {
-    const { count, lower, upper } = this.program.rows;
-    let worst = 0;
-    for (let row = 0; row < count; row++)
-      worst = Math.max(worst, violation(this.activity[row], lower[row], upper[row], dual[row], MW_TOLERANCE));
-    return worst;
+  private checkRows({ dual }: Point): Violation | undefined {
+    const axis = this.program.rows;
+    for (let index = 0, { count, lower, upper } = axis; index < count; index++) {
+      if (!holds(this.activity[index], lower[index], upper[index], dual[index], MW_TOLERANCE))
+        return { axis, index };
+    }
   }
 
-  private worstColumn({ primal }: Point, strict: boolean): number {
-    const { count, kind, lower, upper, binary } = this.program.columns;
-    let worst = 0;
-    for (let column = 0; column < count; column++) {
-      const value = primal[column];
-      const narrow = strict && upper[column] - lower[column] < 10 * MW_TOLERANCE;
-      const onBound = narrow || KINDS[kind[column]].setsPrice ? ON_BOUND_MW : MW_TOLERANCE;
-      const multiplier = this.reducedCost[column] / this.scale[column];
-      worst = Math.max(worst, violation(value, lower[column], upper[column], multiplier, onBound));
-      if (binary[column]) worst = Math.max(worst, Math.min(value, 1 - value) / MW_TOLERANCE);
+  private checkColumns({ primal }: Point, strict: boolean): Violation | undefined {
+    const { reducedCost, scale } = this;
+    const axis = this.program.columns;
+    for (let index = 0, { count, kind, lower, upper, binary } = axis; index < count; index++) {
+      const value = primal[index];
+      const narrow = strict && upper[index] - lower[index] < 10 * MW_TOLERANCE;
+      const onBound = narrow || KINDS[kind[index]].setsPrice ? ON_BOUND_MW : MW_TOLERANCE;
+      const fractional = binary[index] && Math.min(value, 1 - value) > MW_TOLERANCE;
+      if (fractional || !holds(value, lower[index], upper[index], reducedCost[index] / scale[index], onBound))
+        return { axis, index };
     }
-    return worst;
   }
 
   /** Raising two opposites burns power. Per MW of either that can pay too little to see, so this is per MW of loss. */
-  private worstOpposites({ primal }: Point): number {
-    const { lower, upper, loss } = this.program.columns;
-    let worst = 0;
+  private checkOpposites({ primal }: Point): Violation | undefined {
+    const axis = this.program.columns;
+    const { lower, upper, loss } = axis;
     for (const [one, other] of this.program.opposites) {
       const rate = loss[one] + loss[other];
-      if (rate === 0) continue;
       const burnt = rate * Math.max(0, Math.min(primal[one] - lower[one], primal[other] - lower[other]));
       const room = rate * Math.max(0, Math.min(upper[one] - primal[one], upper[other] - primal[other]));
       const multiplier = (this.reducedCost[one] + this.reducedCost[other]) / rate;
-      worst = Math.max(worst, violation(burnt, 0, burnt + room, multiplier, MW_TOLERANCE));
+      if (rate > 0 && !holds(burnt, 0, burnt + room, multiplier, MW_TOLERANCE)) return { axis, index: one };
     }
-    return worst;
   }
 }

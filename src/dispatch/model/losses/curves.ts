@@ -1,6 +1,13 @@
+/** At usual angles this series is as exact as Math.sin, and spares the solver's inner loop a call. */
+function sin(x: number): number {
+  const s = x * x;
+  if (!(s < 0.05)) return Math.sin(x);
+  return x + x * s * (-1 / 6 + s * (1 / 120 + s * (-1 / 5040 + s * (1 / 362880 + s * (-1 / 39916800)))));
+}
+
 /** (7), in the unit of the conductance. The sine form keeps its digits at small angles. */
 export function cosineLoss(conductance: number, angle: number): number {
-  const half = Math.sin(angle / 2);
+  const half = sin(angle / 2);
   return 4 * conductance * half * half;
 }
 
@@ -14,8 +21,7 @@ export interface Curve {
   shape: "cosine" | "quadratic";
   loss(conductance: number, angle: number): number;
   slope(conductance: number, angle: number): number;
-  /** From the loss at that angle, which spares a cosine. */
-  curvature(conductance: number, loss: number): number;
+  curvature(conductance: number, angle: number): number;
   /** The curve is convex for angles up to this size. */
   convexUpTo: number;
 }
@@ -23,8 +29,8 @@ export interface Curve {
 export const COSINE: Curve = {
   shape: "cosine",
   loss: cosineLoss,
-  slope: (conductance, angle) => 2 * conductance * Math.sin(angle),
-  curvature: (conductance, loss) => 2 * conductance - loss,
+  slope: (conductance, angle) => 2 * conductance * sin(angle),
+  curvature: (conductance, angle) => 2 * conductance - cosineLoss(conductance, angle),
   convexUpTo: Math.PI / 2,
 };
 
