@@ -81,3 +81,20 @@ it.each(["variables", "inequalities", "mixed-binary"])("lets a flow run past the
   expect(circuits[0].flow).toBeGreaterThan(100);
   expect(totals.unserved).toBe(0);
 });
+
+it.each([
+  { model: "mixed-binary" },
+  { model: "variables", suppress: "binary" },
+  { model: "variables", suppress: "cosine" },
+])("counts the loss of one more MW as a gain to a full circuit at a negative price, under %j", (losses) => {
+  const study = twoBuses({
+    circuit: { capacity: 50 },
+    thermal: [{ id: "Local", bus: "B", max: 500, cost: 10 }],
+  });
+  study.thermal[0].cost = -100;
+  const { buses, circuits } = solveLevel(withLosses(study, losses));
+  const slope = circuits[0].segments.at(-1).slope * 0.1;
+  expect(circuits[0].shadowPrice).toBeCloseTo(110 + 45 * slope, 3);
+  // Demand at the sending end spares the circuit's loss.
+  expect(buses[0].priceParts.losses).toBeCloseTo((-10 * slope) / (1 + slope / 2), 3);
+});

@@ -5,7 +5,7 @@ import { easeClosedLoops } from "./closed-loops.ts";
 import { TIE_BREAK } from "../model/losses/form.ts";
 import { pieceAt } from "../model/losses/segment-plan.ts";
 import { raisePockets } from "./pockets.ts";
-import { NOT_HELD, type LevelProblem } from "../model/problem.ts";
+import type { LevelProblem } from "../model/problem.ts";
 
 const AT_REST_MW = 1e-6;
 const NO_LOSS_MW = 1e-8;
@@ -100,13 +100,15 @@ function singlePrices(
 /** At its capacity a circuit's last segment is full too, and the two bounds share one dual. It is the limit's. */
 function creditCapacities(problem: LevelProblem, answer: Answer): void {
   const { from, to, capacity } = problem.network.circuits;
-  const { forms, plan, heldPiece } = problem;
+  const { forms, plan } = problem;
+  const { model, suppress } = problem.network.losses;
+  const relaxed = model !== "mixed-binary" && suppress === "off";
   for (let circuit = 0; circuit < forms.length; circuit++) {
     const flow = answer.flow[circuit];
     if (!forms[circuit].segmented || Math.abs(flow) < capacity[circuit] - AT_REST_MW) continue;
     const mean = (answer.dual[from[circuit]] + answer.dual[to[circuit]]) / 2;
-    // Where loss pays, a relaxed circuit would give up flow by filling the other side, which adds loss.
-    const price = heldPiece[circuit] === NOT_HELD ? Math.abs(mean) : mean;
+    // Where loss pays, a relaxed model would give up flow by filling the other side, which adds loss.
+    const price = relaxed ? Math.abs(mean) : mean;
     const lossPrice = price * plan.slope[pieceAt(plan, circuit, flow)];
     answer.limitPrice[circuit] += answer.lossPrice[circuit] - lossPrice;
     answer.lossPrice[circuit] = lossPrice;
