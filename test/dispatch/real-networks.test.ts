@@ -3,10 +3,30 @@ import { expect, it } from "vitest";
 import { LevelSolver } from "../../src/dispatch/solver.ts";
 import { plannedState } from "../../src/dispatch/model/state.ts";
 import { Draws } from "../../src/simulation/draws.ts";
+import { seriesValue } from "../../src/study/series.ts";
 import { describeShared } from "../support/describe-shared.ts";
 import { assertIdentities } from "../support/identities.ts";
 import { highs, sharedStudy, solveLevel, withLosses } from "../support/levels.ts";
 import { sharedPath } from "../support/shared.ts";
+
+const NUDGE_MW = 0.02;
+
+/** What a little less demand at a bus saves, and what a little more costs, per MW. Every valid price lies between. */
+function costSlopes(study, state, id, objective) {
+  const levels = study.periods.flatMap((period) => period.levels);
+  return [-NUDGE_MW, NUDGE_MW].map((change) => {
+    const nudged = (series) =>
+      levels.map(
+        ({ demandScale = 1 }, level) =>
+          seriesValue(series, level, study.profiles) + (level === state.level ? change / demandScale : 0),
+      );
+    const buses = study.buses.map((bus) =>
+      bus.id === id ? { ...bus, demand: nudged(bus.demand ?? 0) } : bus,
+    );
+    const solver = new LevelSolver(highs, { ...study, buses, version: 2, solver: "highs" });
+    return (solver.solve(state).totals.objective - objective) / change;
+  });
+}
 
 describeShared("national-500 with sampled outages", () => {
   it.each([
@@ -26,10 +46,15 @@ describeShared("national-500 with sampled outages", () => {
       expect(quick.fellBack).toBe(false);
       expect(quick.totals.objective / full.totals.objective).toBeCloseTo(1, 7);
       expect(Math.abs(quick.totals.losses - full.totals.losses)).toBeLessThan(0.05);
-      const priceGaps = quick.buses.price.map((price, bus) => Math.abs(price - full.buses.price[bus]));
-      // A few buses sit between limits that coincide, where the dual is not unique.
-      expect(priceGaps.filter((gap) => gap > 0.02).length).toBeLessThanOrEqual(5);
-      assertIdentities(study, fast.explain(state));
+      // Between limits that coincide the dual is not unique, and only there may the two differ.
+      fast.network.buses.rows.forEach(({ id }, bus) => {
+        const prices = [quick.buses.price[bus], full.buses.price[bus]];
+        if (Math.abs(prices[0] - prices[1]) <= 0.02) return;
+        const [last, next] = costSlopes(study, state, id, full.totals.objective);
+        expect(Math.min(...prices), `bus ${id} in sample ${sample}`).toBeGreaterThan(last - 1e-3);
+        expect(Math.max(...prices), `bus ${id} in sample ${sample}`).toBeLessThan(next + 1e-3);
+      });
+      for (const solver of [fast, sure]) assertIdentities(study, solver.explain(state));
     }
   });
 

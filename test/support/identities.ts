@@ -1,8 +1,6 @@
 import assert from "node:assert/strict";
-
-function close(name, actual, expected, tolerance) {
-  assert.ok(Math.abs(actual - expected) <= tolerance, `${name}: ${actual} is not ${expected}`);
-}
+import { sum } from "d3";
+import { assertPrices, close } from "./price-identities.ts";
 
 function onSegments(segments, angle) {
   let left = Math.abs(angle);
@@ -13,15 +11,23 @@ function onSegments(segments, angle) {
   }, 0);
 }
 
+/** The slopes of a circuit's segments a little to either side of an angle. */
+function slopesAround(segments, angle, step) {
+  return [angle - step, angle + step].map((near) => {
+    let left = Math.abs(near);
+    return Math.sign(near) * (segments.find(({ width }) => (left -= width) < 0) ?? segments.at(-1)).slope;
+  });
+}
+
 const isOneWay = (link) => link.capacityForward === 0 || link.capacityBackward === 0;
 
 /** The MW that other one-way links between the same buses send against a one-way link. */
 function sentBack({ links }, result, index) {
   const way = (at) =>
     result.links[at].flow > 0 ? [links[at].from, links[at].to] : [links[at].to, links[at].from];
-  return links.reduce((sum, other, at) => {
+  return links.reduce((total, other, at) => {
     const opposes = isOneWay(links[index]) && isOneWay(other) && `${way(at).reverse()}` === `${way(index)}`;
-    return sum + (opposes ? Math.abs(result.links[at].flow) : 0);
+    return total + (opposes ? Math.abs(result.links[at].flow) : 0);
   }, 0);
 }
 
@@ -33,6 +39,7 @@ export function assertIdentities(study, result) {
     result.buses.map((bus) => [bus.id, { ...bus, net: bus.unserved - bus.excess - bus.demand }]),
   );
   const relaxed = ["variables", "inequalities"].includes(model) && suppress === "off";
+  const binaries = model === "mixed-binary" || suppress === "binary";
   const supplied = new Set(result.buses.filter((bus) => bus.demand < 0).map((bus) => bus.island));
 
   [...(study.thermal ?? []), ...(study.hydro ?? []), ...(study.renewables ?? [])].forEach((unit, index) => {
@@ -41,7 +48,7 @@ export function assertIdentities(study, result) {
     assert.ok(output <= (max ?? Infinity) + 1e-6, `${unit.id} passes its max`);
     if (max !== 0) supplied.add(buses.get(unit.bus).island);
   });
-  const paidLessEarned = [...buses.values()].reduce((sum, bus) => sum - bus.price * bus.net, 0);
+  const linearised = [];
 
   (study.circuits ?? []).forEach((circuit, index) => {
     const { available, flow, loss, fictitiousLoss, segments, revenue } = result.circuits[index];
@@ -49,12 +56,14 @@ export function assertIdentities(study, result) {
     from.net -= flow + loss / 2;
     to.net += flow - loss / 2;
     const dark = !supplied.has(from.island) && flow === 0 && loss === 0;
-    if (!available || dark) return assert.deepEqual([flow, loss], [0, 0]);
+    if (!available || dark) assert.deepEqual([flow, loss, revenue], [0, 0, 0]);
+    if (!available) return;
     const coupler = Math.abs(circuit.x) < 1e-6;
     const [r, x] = [coupler ? 0 : Math.max(0, circuit.r), coupler ? 1e-6 : circuit.x].map(
       (value) => value * (circuit.tap ?? 1),
     );
-    const angle = from.angle - to.angle - ((circuit.shiftDegrees ?? 0) * Math.PI) / 180;
+    const shift = ((circuit.shiftDegrees ?? 0) * Math.PI) / 180;
+    const angle = dark ? 0 : from.angle - to.angle - shift;
     const conductance = r / (r * r + x * x);
     const curves = {
       none: 0,
@@ -68,9 +77,28 @@ export function assertIdentities(study, result) {
     close(
       `revenue of ${circuit.id}`,
       revenue,
-      to.price * (flow - loss / 2) - from.price * (flow + loss / 2),
+      (to.price - from.price) * flow - ((to.price + from.price) * loss) / 2,
       1e-6,
     );
+    const slope =
+      { none: 0, cosine: 2 * conductance * Math.sin(angle), quadratic: 2 * conductance * angle }[
+        onCosine ? "cosine" : model
+      ] ?? (segments.length === 0 ? 0 : undefined);
+    // A circuit that burns power can have any slope that its segments allow.
+    const burns = relaxed && from.price + to.price <= 0;
+    const slopes =
+      slope === undefined
+        ? slopesAround(segments, angle, burns ? Infinity : Math.abs((1e-3 * x) / base))
+        : [slope, slope];
+    linearised.push({
+      ...result.circuits[index],
+      from,
+      to,
+      susceptance: base / x,
+      driven: dark ? 0 : (base * shift) / x,
+      pinned: binaries && slopes[0] !== slopes[1],
+      slopes: slopes.map((perRadian) => perRadian * x),
+    });
     assert.ok(Math.abs(flow) <= (circuit.capacity ?? Infinity) + 1e-5, `${circuit.id} passes its capacity`);
     assert.ok(relaxed || fictitiousLoss === 0, `${circuit.id} has a fictitious loss`);
   });
@@ -93,17 +121,31 @@ export function assertIdentities(study, result) {
     assert.ok(relaxed || fictitiousLoss === 0, `${link.id} sends both ways`);
   });
 
-  for (const { id, net, price, priceParts } of buses.values()) {
-    close(`balance at ${id}`, net, 0, 1e-4);
-    close(
-      `parts of the price at ${id}`,
-      priceParts.energy + priceParts.losses + priceParts.congestion + priceParts.cap,
+  for (const { id, unservedCost = study.penalties?.unserved ?? 10_000 } of study.buses) {
+    const {
+      net,
       price,
-      1e-6,
-    );
+      priceParts: { energy, losses, congestion, cap },
+    } = buses.get(id);
+    close(`balance at ${id}`, net, 0, 1e-4);
+    close(`price at ${id}`, price, Math.min(energy + losses + congestion, unservedCost), 1e-6);
+    close(`cap at ${id}`, cap, Math.min(0, unservedCost - energy - losses - congestion), 1e-6);
   }
+  assertPrices([...buses.values()], linearised);
+
   const { totals } = result;
   close("objective", totals.objective, totals.productionCost + totals.penaltyCost, 1e-6);
   close("energy", totals.generation - totals.excess + totals.unserved, totals.demand + totals.losses, 1e-3);
-  close("revenue", totals.revenue, paidLessEarned, 0.05 + 1e-7 * Math.abs(paidLessEarned));
+  const paid = sum(
+    result.buses,
+    ({ price, demand, unserved, excess }) => price * (demand - unserved + excess),
+  );
+  const paidLessEarned = paid - sum(result.units, ({ income }) => income);
+  close("settlement", totals.revenue, paidLessEarned, 0.05 + 1e-7 * Math.abs(paidLessEarned));
+  close(
+    "revenue",
+    totals.revenue,
+    sum([...result.circuits, ...result.links], ({ revenue }) => revenue),
+    1e-6 + 1e-12 * Math.abs(paid),
+  );
 }
