@@ -1,4 +1,5 @@
 import { useState, type ReactElement } from "react";
+import { DataTable } from "../common/DataTable.tsx";
 import { Dialog } from "../common/Dialog.tsx";
 import { Segmented } from "../common/Segmented.tsx";
 import { keyTable, REGISTRY, type Part } from "./registry.ts";
@@ -14,27 +15,7 @@ export function KeysDialog({ first, onClose }: { first: Part; onClose: () => voi
         <Segmented label="Part of the page" options={PARTS} value={part} onChange={setPart} />
         <p className="muted">Keys go to what has the focus. On a Mac, Ctrl is Cmd.</p>
       </div>
-      <table className="data-table">
-        <thead>
-          <tr>
-            {heading.map((text) => (
-              <th key={text} scope="col">
-                {text}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {rows.map(([what, ...ways]) => (
-            <tr key={what}>
-              <th scope="row">{what}</th>
-              {ways.map((way, index) => (
-                <td key={index}>{way}</td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <DataTable columns={heading} rows={rows} />
     </Dialog>
   );
 }

@@ -1,7 +1,7 @@
 import { X } from "lucide-react";
 import { Dialog as Radix } from "radix-ui";
-import { useState, type ReactElement, type ReactNode } from "react";
-import { IconButton } from "./Button.tsx";
+import { useId, useState, type ReactElement, type ReactNode } from "react";
+import { Button, IconButton, type ButtonProps } from "./Button.tsx";
 import { commitFocusedField, spareTypedField } from "./commit-field.ts";
 import { ErrorBoundary } from "./ErrorBoundary.tsx";
 
@@ -42,5 +42,45 @@ export function Dialog({ title, onClose, footer, wide, children }: DialogProps):
         </Radix.Content>
       </Radix.Portal>
     </Radix.Root>
+  );
+}
+
+interface ActionDialogProps extends Omit<DialogProps, "footer"> {
+  /** The text of the main button. */
+  action: string;
+  button?: ButtonProps;
+  onAction: () => void;
+}
+
+/** A dialog that does one thing or is cancelled. Enter in one of its fields does it too. */
+export function ActionDialog({
+  action,
+  button,
+  onAction,
+  children,
+  ...dialog
+}: ActionDialogProps): ReactElement {
+  const formId = useId();
+  const footer = (
+    <>
+      <Button onClick={dialog.onClose}>Cancel</Button>
+      <Button variant="primary" type="submit" form={formId} {...button}>
+        {action}
+      </Button>
+    </>
+  );
+  return (
+    <Dialog {...dialog} footer={footer}>
+      <form
+        id={formId}
+        className="stack dialog-form"
+        onSubmit={(event) => {
+          event.preventDefault();
+          onAction();
+        }}
+      >
+        {children}
+      </form>
+    </Dialog>
   );
 }

@@ -4,6 +4,7 @@ import { currencyOf } from "../../study/defaults.ts";
 import type { Study } from "../../study/types.ts";
 import { formatNumber } from "../../study/number-format.ts";
 import { counted } from "../../study/values.ts";
+import { DataTable } from "../common/DataTable.tsx";
 import { FillBars } from "./FillBars.tsx";
 import { LossCurve } from "./LossCurve.tsx";
 import { lossShape, type LossShape } from "./loss-shape.ts";
@@ -52,28 +53,16 @@ function SegmentTable({ shape }: { shape: LossShape }): ReactElement {
         {counted(shape.breakpoints.length, "segment")} a side, within {formatNumber(shape.largestError, 3)} MW
         of the cosine
       </summary>
-      <table className="data-table">
-        <thead>
-          <tr>
-            <th scope="col">Segment</th>
-            {["Up to (MW)", "Width (rad)", "Slope (p.u./rad)"].map((heading) => (
-              <th key={heading} scope="col" className="number">
-                {heading}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {shape.result.segments.map(({ width, slope }, index) => (
-            <tr key={index}>
-              <th scope="row">{index + 1}</th>
-              <td className="number">{formatNumber(shape.breakpoints[index])}</td>
-              <td className="number">{formatNumber(width, 4)}</td>
-              <td className="number">{formatNumber(slope, 4)}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <DataTable
+        numeric
+        columns={["Segment", "Up to (MW)", "Width (rad)", "Slope (p.u./rad)"]}
+        rows={shape.result.segments.map(({ width, slope }, index) => [
+          index + 1,
+          formatNumber(shape.breakpoints[index]),
+          formatNumber(width, 4),
+          formatNumber(slope, 4),
+        ])}
+      />
     </details>
   );
 }

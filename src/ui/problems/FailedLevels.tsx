@@ -2,6 +2,7 @@ import { useState, type ReactElement } from "react";
 import type { FailedLevel } from "../../simulation/results.ts";
 import { counted } from "../../study/values.ts";
 import { Button } from "../common/Button.tsx";
+import { DataTable } from "../common/DataTable.tsx";
 import { Dialog } from "../common/Dialog.tsx";
 import { Notice } from "../common/Notice.tsx";
 import { replaySample } from "../store/level.ts";
@@ -16,40 +17,22 @@ function FailedLevelsDialog({
   levels: FailedLevel[];
   onClose: () => void;
 }): ReactElement {
+  const replay = (failed: FailedLevel): void => {
+    replaySample(failed.sample, failed);
+    onClose();
+  };
+  const rows = levels.slice(0, MOST_LISTED).map((failed) => [
+    failed.sample,
+    failed.period,
+    failed.level,
+    failed.cause,
+    <Button small onClick={() => replay(failed)}>
+      Replay
+    </Button>,
+  ]);
   return (
     <Dialog wide title="Failed levels" onClose={onClose}>
-      <table className="data-table">
-        <thead>
-          <tr>
-            <th className="number">Sample</th>
-            <th>Period</th>
-            <th>Level</th>
-            <th>Cause</th>
-            <td />
-          </tr>
-        </thead>
-        <tbody>
-          {levels.slice(0, MOST_LISTED).map((failed, index) => (
-            <tr key={index}>
-              <td className="number">{failed.sample}</td>
-              <td>{failed.period}</td>
-              <td>{failed.level}</td>
-              <td>{failed.cause}</td>
-              <td>
-                <Button
-                  small
-                  onClick={() => {
-                    replaySample(failed.sample, failed);
-                    onClose();
-                  }}
-                >
-                  Replay
-                </Button>
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <DataTable columns={["Sample", "Period", "Level", "Cause", "Action"]} rows={rows} />
       {levels.length > MOST_LISTED && (
         <p className="muted">These are the first {MOST_LISTED}. The exported results hold them all.</p>
       )}

@@ -1,6 +1,5 @@
 import type { ReactElement, ReactNode } from "react";
-import { Button } from "../common/Button.tsx";
-import { Dialog } from "../common/Dialog.tsx";
+import { ActionDialog } from "../common/Dialog.tsx";
 
 interface DeleteDialogProps {
   /** Such as `bus City` or `3 circuits`. */
@@ -24,17 +23,12 @@ export function DeleteDialog({
     onDelete();
   };
   return (
-    <Dialog
+    <ActionDialog
       title={`Delete ${subject}?`}
       onClose={onClose}
-      footer={
-        <>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button variant="danger" autoFocus onClick={confirm}>
-            Delete
-          </Button>
-        </>
-      }
+      action="Delete"
+      button={{ variant: "danger", autoFocus: true }}
+      onAction={confirm}
     >
       {consequences.length > 0 && (
         <div>
@@ -48,6 +42,6 @@ export function DeleteDialog({
       )}
       {children}
       <p className="muted">Undo brings it all back.</p>
-    </Dialog>
+    </ActionDialog>
   );
 }

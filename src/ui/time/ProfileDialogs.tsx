@@ -1,8 +1,7 @@
-import { useId, useState, type ReactElement } from "react";
+import { useState, type ReactElement } from "react";
 import { deleteProfile, renameProfile, someOf, whyNotProfileName } from "../../study/edits/index.ts";
 import { counted } from "../../study/values.ts";
-import { Button } from "../common/Button.tsx";
-import { Dialog } from "../common/Dialog.tsx";
+import { ActionDialog } from "../common/Dialog.tsx";
 import { Field } from "../common/Field.tsx";
 import { Select } from "../common/Select.tsx";
 import { edit, useStudy } from "../store/study.ts";
@@ -20,7 +19,6 @@ export function RenameProfileDialog({
 }: ProfileDialogProps & { onRenamed: (name: string) => void }): ReactElement {
   const study = useStudy((state) => state.study);
   const [text, setText] = useState(name);
-  const formId = useId();
   const wanted = text.trim();
   const error = whyNotProfileName(study, wanted, name);
   const rename = (): void => {
@@ -29,39 +27,25 @@ export function RenameProfileDialog({
     onRenamed(wanted);
   };
   return (
-    <Dialog
+    <ActionDialog
       title={`Rename profile ${name}`}
       onClose={onClose}
-      footer={
-        <>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button variant="primary" type="submit" form={formId} disabled={error !== undefined}>
-            Rename
-          </Button>
-        </>
-      }
+      action="Rename"
+      button={{ disabled: error !== undefined }}
+      onAction={rename}
     >
-      <form
-        id={formId}
-        className="sheet-form"
-        onSubmit={(event) => {
-          event.preventDefault();
-          rename();
-        }}
-      >
-        <Field label="Name" help="Every series that follows the profile is updated." error={error}>
-          {(control) => (
-            <input
-              {...control}
-              autoFocus
-              value={text}
-              onFocus={(event) => event.target.select()}
-              onChange={(event) => setText(event.target.value)}
-            />
-          )}
-        </Field>
-      </form>
-    </Dialog>
+      <Field label="Name" help="Every series that follows the profile is updated." error={error}>
+        {(control) => (
+          <input
+            {...control}
+            autoFocus
+            value={text}
+            onFocus={(event) => event.target.select()}
+            onChange={(event) => setText(event.target.value)}
+          />
+        )}
+      </Field>
+    </ActionDialog>
   );
 }
 
@@ -86,12 +70,12 @@ export function DeleteProfileDialog({
       {users.length === 0 ? (
         <p>No series follows it.</p>
       ) : (
-        <div className="stack sheet-form">
+        <>
           <p>
             It shapes {counted(users.length, "series", "series")}: {someOf(users)}.
           </p>
           <Select label="They then" options={FATES} value={keep} onChange={setKeep} />
-        </div>
+        </>
       )}
     </DeleteDialog>
   );

@@ -4,8 +4,8 @@ import { idText, maintenanceOf, rowsOf, scopeLevels, someOf } from "../../study/
 import { systemDemand } from "../../study/edits/system-demand.ts";
 import { applyTemplate, SCOPE_TEMPLATES } from "../../study/edits/templates.ts";
 import type { Study } from "../../study/types.ts";
-import { Button } from "../common/Button.tsx";
-import { Dialog } from "../common/Dialog.tsx";
+import { DataTable } from "../common/DataTable.tsx";
+import { ActionDialog } from "../common/Dialog.tsx";
 import { Notice } from "../common/Notice.tsx";
 import { formatNumber } from "../../study/number-format.ts";
 import { Select } from "../common/Select.tsx";
@@ -60,46 +60,23 @@ export function TemplateDialog({ onClose }: { onClose: () => void }): ReactEleme
     onClose();
   };
   return (
-    <Dialog
+    <ActionDialog
       title="Periods and levels from a template"
       onClose={onClose}
-      footer={
-        <>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button variant="primary" onClick={apply}>
-            Apply template
-          </Button>
-        </>
-      }
+      action="Apply template"
+      onAction={apply}
     >
-      <div className="stack sheet-form">
-        <Select label="Template" options={TEMPLATES} value={title} onChange={setTitle} />
-        <Select label="Demand scales" options={SHAPES} value={shape} onChange={setShape} />
-      </div>
+      <Select label="Template" options={TEMPLATES} value={title} onChange={setTitle} />
+      <Select label="Demand scales" options={SHAPES} value={shape} onChange={setShape} />
       <LoadDurationChart title="Load-duration curve" scope={after} before={before} height={160} />
-      <table className="data-table">
-        <thead>
-          <tr>
-            {["Scope", "Levels", "Hours", "Peak (MW)", "Mean (MW)"].map((name, at) => (
-              <th key={name} scope="col" className={at > 0 ? "number" : undefined}>
-                {name}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {Object.entries({ Now: before, "With the template": after }).map(([name, scope]) => (
-            <tr key={name}>
-              <th scope="row">{name}</th>
-              {figures(scope).map((figure, at) => (
-                <td key={at} className="number">
-                  {figure}
-                </td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <DataTable
+        numeric
+        columns={["Scope", "Levels", "Hours", "Peak (MW)", "Mean (MW)"]}
+        rows={[
+          ["Now", ...figures(before)],
+          ["With the template", ...figures(after)],
+        ]}
+      />
       <p className="muted">
         The present scope is stretched over the year. Every list and profile keeps its mean, and hydrology and
         maintenance go to the periods at the same time of year.
@@ -109,6 +86,6 @@ export function TemplateDialog({ onClose }: { onClose: () => void }): ReactEleme
           The maintenance of {someOf(losing)} covers less than half of any new period, and is dropped.
         </Notice>
       )}
-    </Dialog>
+    </ActionDialog>
   );
 }

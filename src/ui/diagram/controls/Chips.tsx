@@ -1,6 +1,6 @@
 import { least, sum } from "d3";
 import { X } from "lucide-react";
-import { useEffect, useState, type ReactElement } from "react";
+import { useEffect, useState, type ComponentProps, type ReactElement } from "react";
 import { overloadOf } from "../../../reports/loading.ts";
 import { EQUIPMENT_TABLES } from "../../../study/catalogue.ts";
 import type { ElementRef } from "../../../study/types.ts";
@@ -12,7 +12,6 @@ import { zoomTo } from "../diagram-store.ts";
 import { keyOf, type Drawn } from "../model/network.ts";
 import type { Picture } from "../model/picture.ts";
 import { LEAST_FICTITIOUS, LEAST_UNSERVED } from "../model/readings.ts";
-
 import type { Frame } from "../scene/frame.ts";
 import type { Stage } from "../stage.ts";
 
@@ -30,6 +29,10 @@ function emptiestCorner({ places, viewport }: Frame): string {
   return least(CORNERS, hidden)!;
 }
 
+function Chip({ tone, ...button }: ComponentProps<"button"> & { tone: string }): ReactElement {
+  return <button type="button" className="diagram-chip" data-tone={tone} {...button} />;
+}
+
 /** Counts some elements; a click selects them and zooms to them. */
 function Finding(props: {
   tone: string;
@@ -42,15 +45,9 @@ function Finding(props: {
     zoomTo(refs);
   };
   return refs.length === 0 ? null : (
-    <button
-      type="button"
-      className="diagram-chip"
-      data-tone={props.tone}
-      title="Select and zoom to them"
-      onClick={show}
-    >
+    <Chip tone={props.tone} title="Select and zoom to them" onClick={show}>
       {props.children}
-    </button>
+    </Chip>
   );
 }
 
@@ -88,21 +85,14 @@ export function Chips({ picture, stage }: { picture: Picture; stage: Stage }): R
   return (
     <div className="diagram-chips" data-corner={corner}>
       {outages.slice(0, MOST_NAMED).map((id) => (
-        <button
-          key={id}
-          type="button"
-          className="diagram-chip"
-          data-tone="info"
-          title="Put it back"
-          onClick={() => toggleOutage(id)}
-        >
+        <Chip key={id} tone="info" title="Put it back" onClick={() => toggleOutage(id)}>
           What-if: {labelOf(id)} out <X aria-hidden />
-        </button>
+        </Chip>
       ))}
       {outages.length > 1 && (
-        <button type="button" className="diagram-chip" data-tone="info" onClick={clearOutages}>
+        <Chip tone="info" onClick={clearOutages}>
           Put all {outages.length} back
-        </button>
+        </Chip>
       )}
       {sample !== undefined && level && (
         <span className="diagram-chip">

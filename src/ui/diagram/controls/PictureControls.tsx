@@ -1,8 +1,8 @@
 import { Ellipsis, FileImage, ImageDown, Keyboard, Pause, PenTool, Play, Waypoints } from "lucide-react";
 import { useState, type ReactElement } from "react";
 import { KeysDialog } from "../../commands/KeysDialog.tsx";
-import { Button, IconButton } from "../../common/Button.tsx";
-import { Dialog } from "../../common/Dialog.tsx";
+import { IconButton } from "../../common/Button.tsx";
+import { ActionDialog } from "../../common/Dialog.tsx";
 import { Menu, MenuItem } from "../../common/Menu.tsx";
 import { notifyError } from "../../common/notify.ts";
 import { useDiagram } from "../diagram-store.ts";
@@ -48,23 +48,17 @@ export function PictureControls({ stage, geographic }: { stage: Stage; geographi
       </Menu>
       {dialog === "keys" && <KeysDialog first="Diagram" onClose={close} />}
       {dialog === "layout" && (
-        <Dialog
+        <ActionDialog
           title="Replace the coordinates?"
           onClose={close}
-          footer={
-            <>
-              <Button onClick={close}>Cancel</Button>
-              <Button variant="primary" onClick={layOut}>
-                Lay out again
-              </Button>
-            </>
-          }
+          action="Lay out again"
+          onAction={layOut}
         >
           <p>
             This study’s positions are longitudes and latitudes. Laying it out again replaces them with a
             schematic, and the study is no longer geographic. Undo brings them back.
           </p>
-        </Dialog>
+        </ActionDialog>
       )}
     </>
   );

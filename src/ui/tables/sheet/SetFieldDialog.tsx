@@ -1,9 +1,8 @@
-import { useId, useState, type ReactElement } from "react";
+import { useState, type ReactElement } from "react";
 import { field as catalogueField } from "../../../study/fields/field.ts";
 import { parseField, scaled } from "../../../study/edits/index.ts";
 import { counted } from "../../../study/values.ts";
-import { Button } from "../../common/Button.tsx";
-import { Dialog } from "../../common/Dialog.tsx";
+import { ActionDialog } from "../../common/Dialog.tsx";
 import { Field } from "../../common/Field.tsx";
 import { Select } from "../../common/Select.tsx";
 import type { SheetState } from "./context.ts";
@@ -36,7 +35,6 @@ export function SetFieldDialog({ sheet, onClose }: { sheet: SheetState; onClose:
   const [operation, setOperation] = useState<"set" | "multiply">("set");
   const [text, setText] = useState("");
   const [error, setError] = useState<string>();
-  const formId = useId();
 
   const column = columns.find((other) => other.key === key) ?? columns[0];
   const rows = scope === "selected" ? chosenRows : order;
@@ -71,64 +69,44 @@ export function SetFieldDialog({ sheet, onClose }: { sheet: SheetState; onClose:
   };
 
   return (
-    <Dialog
-      title="Set a field for many rows"
-      onClose={onClose}
-      footer={
-        <>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button variant="primary" type="submit" form={formId}>
-            Apply
-          </Button>
-        </>
-      }
-    >
-      <form
-        id={formId}
-        className="stack sheet-form"
-        onSubmit={(event) => {
-          event.preventDefault();
-          apply();
-        }}
+    <ActionDialog title="Set a field for many rows" onClose={onClose} action="Apply" onAction={apply}>
+      <Select label="Rows" options={scopes} value={scope} onChange={setScope} />
+      <Select
+        label="Field"
+        options={columns.map(({ key, label }) => ({ value: key, label }))}
+        value={column.key}
+        onChange={setKey}
+      />
+      <Select
+        label="Change"
+        options={OPERATIONS}
+        value={multiplies ? "multiply" : "set"}
+        disabled={!scalable}
+        onChange={setOperation}
+      />
+      <Field
+        label={multiplies ? FACTOR.label : "Value"}
+        unit={multiplies ? undefined : column.unit}
+        help={
+          multiplies
+            ? FACTOR.help
+            : `${column.help}${column.field?.required ? "" : " Leave it empty for the default."}`
+        }
+        error={error}
       >
-        <Select label="Rows" options={scopes} value={scope} onChange={setScope} />
-        <Select
-          label="Field"
-          options={columns.map(({ key, label }) => ({ value: key, label }))}
-          value={column.key}
-          onChange={setKey}
-        />
-        <Select
-          label="Change"
-          options={OPERATIONS}
-          value={multiplies ? "multiply" : "set"}
-          disabled={!scalable}
-          onChange={setOperation}
-        />
-        <Field
-          label={multiplies ? FACTOR.label : "Value"}
-          unit={multiplies ? undefined : column.unit}
-          help={
-            multiplies
-              ? FACTOR.help
-              : `${column.help}${column.field?.required ? "" : " Leave it empty for the default."}`
-          }
-          error={error}
-        >
-          {(control) => (
-            <input
-              {...control}
-              autoFocus
-              autoComplete="off"
-              value={text}
-              onChange={(event) => {
-                setText(event.target.value);
-                setError(undefined);
-              }}
-            />
-          )}
-        </Field>
-      </form>
-    </Dialog>
+        {(control) => (
+          <input
+            {...control}
+            autoFocus
+            autoComplete="off"
+            value={text}
+            onChange={(event) => {
+              setText(event.target.value);
+              setError(undefined);
+            }}
+          />
+        )}
+      </Field>
+    </ActionDialog>
   );
 }
