@@ -42,19 +42,19 @@ describeShared("national-500 with sampled outages", () => {
     const draws = new Draws(fast.network);
     for (let sample = 1; sample <= count; sample++) {
       const state = draws.state(sample, (7 * sample) % 24);
-      const [quick, full] = [fast.solve(state), sure.solve(state)];
-      expect(quick.fellBack).toBe(false);
+      const [quick, full] = [fast.explain(state), sure.explain(state)];
+      expect(quick.solver).toBe("interior-point");
       expect(quick.totals.objective / full.totals.objective).toBeCloseTo(1, 7);
       expect(Math.abs(quick.totals.losses - full.totals.losses)).toBeLessThan(0.05);
       // Between limits that coincide the dual is not unique, and only there may the two differ.
-      fast.network.buses.rows.forEach(({ id }, bus) => {
-        const prices = [quick.buses.price[bus], full.buses.price[bus]];
+      quick.buses.forEach(({ id, price }, bus) => {
+        const prices = [price, full.buses[bus].price];
         if (Math.abs(prices[0] - prices[1]) <= 0.02) return;
         const [last, next] = costSlopes(study, state, id, full.totals.objective);
         expect(Math.min(...prices), `bus ${id} in sample ${sample}`).toBeGreaterThan(last - 1e-3);
         expect(Math.max(...prices), `bus ${id} in sample ${sample}`).toBeLessThan(next + 1e-3);
       });
-      for (const solver of [fast, sure]) assertIdentities(study, solver.explain(state));
+      for (const result of [quick, full]) assertIdentities(study, result);
     }
   });
 
