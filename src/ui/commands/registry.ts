@@ -20,7 +20,7 @@ export function keyTable(part: Part): string[][] {
   const commands = REGISTRY[part].flatMap((scope: Scope) => Object.values(scope.commands));
   const rows = commands.map((command) => {
     const { label, note, mouse = "" } = command;
-    return [note ? `${label}: ${note}` : label, keysText(command), mouse];
+    return [note ? `${label} (${note})` : label, keysText(command), mouse];
   });
   const columns = commands.some(({ mouse }) => mouse) ? 3 : 2;
   return [["To", "Keys", "Mouse"], ...rows].map((row) => row.slice(0, columns));
