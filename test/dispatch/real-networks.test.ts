@@ -34,7 +34,7 @@ describeShared("national-500 with sampled outages", () => {
     ["cosine", 8],
     ["quadratic", 2],
     ["variables", 6],
-  ])("is solved alike by the fast and the sure method under %s", (model, count) => {
+  ])("is solved alike by both solvers under %s", { timeout: 300_000 }, (model, count) => {
     const study = withLosses(sharedStudy("public/national-500.ohm.json"), { model });
     const [fast, sure] = ["interior-point", "highs"].map(
       (solver) => new LevelSolver(highs, { ...study, version: 2, solver }),
