@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { extent, greatest, least } from "d3";
 import { BRANCH_TABLES, rowsIn } from "../../study/catalogue.ts";
+import { isWithinNoise } from "../../simulation/convergence.ts";
 import type { Point } from "../../study/layout/index.ts";
 import type { Study } from "../../study/types.ts";
 import { cellText } from "../tables/cells.ts";
@@ -118,7 +119,8 @@ export function priceMapFigure(table: ResultTable, options: MapOptions): Figure 
           Plot.dot(selected, { x: "x", y: "y", r: radius + 4, stroke: "currentColor", strokeWidth: 2 }),
           Plot.text(labelled ? buses : selected, {
             ...below,
-            text: ({ label, value }: MapBus) => `${shortened(label, 90)}\n${cellText(value, column).value}`,
+            text: ({ label, value }: MapBus) =>
+              `${shortened(label, 90)}\n${cellText(value, column).value}${column.signed && isWithinNoise(value) ? " (noise)" : ""}`,
           }),
           scaleLegend(key, column.unit),
           Plot.tip(
