@@ -10,6 +10,7 @@ import { restate, stateLevel } from "../../src/dispatch/model/statement.ts";
 import { exampleStudy } from "../../src/study/examples/index.ts";
 import { solveByInteriorPoint, statedLevel, violationOf } from "../support/interior-point.ts";
 import { highs } from "../support/levels.ts";
+import { needsHighs } from "../support/small-studies.ts";
 
 const threeBus = exampleStudy("three-bus");
 const CUT = declareKind("cut", "circuits");
@@ -60,6 +61,12 @@ it("has the interior-point method refuse a variable that it does not know", () =
   level.inject(0, level.addVariable(IMPORT, 0, 0, 10), 1);
   expect(() => solveByInteriorPoint(level)).toThrow(/does not know the variable import\[/);
   expect(() => solveByInteriorPoint(statedLevel(threeBus, "mixed-binary"))).toThrow(/oneSide\[L12]/);
+});
+
+it("has the interior-point method say how it ended, with no point, where none passes the check", () => {
+  const outcome = solveByInteriorPoint(statedLevel(needsHighs(), "none"));
+  // Three attempts, each with one more iteration for each of the three segments.
+  expect(outcome).toEqual({ status: "maxIterations", iterations: 83 + 83 + 253 });
 });
 
 it.each(Object.keys(LOSS_FORMS))("keeps each key of a %s program through an outage", (model) => {

@@ -32,7 +32,7 @@ const DEFAULT: Settings = {
   maxIterations: 80,
 };
 
-/** Each is tried only where those before it fail. Even the last is far quicker than HiGHS. */
+/** Each is tried only where those before it fail. Even the last is far quicker than the fallback. */
 export const ATTEMPTS: Settings[] = [
   DEFAULT,
   // Shortages behind full circuits lift prices far above the merit order's, and need a start to match.

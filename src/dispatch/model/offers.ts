@@ -1,12 +1,14 @@
-export const OUTPUT = 0;
-export const HYDRO_EXTRA = 1;
-export const UNIT_EXCESS = 2;
-export const UNSERVED = 3;
-export const BUS_EXCESS = 4;
+import { VARIABLES } from "./kinds.ts";
+
+export const OUTPUT = VARIABLES.output.id;
+export const HYDRO_EXTRA = VARIABLES.extra.id;
+export const UNIT_EXCESS = VARIABLES.excess.id;
+export const UNSERVED = VARIABLES.unserved.id;
+export const BUS_EXCESS = VARIABLES.busExcess.id;
 
 /** Whether this kind of offer is charged as a penalty. One of its bounds is then zero. */
 export function isPenalty(kind: number): boolean {
-  return kind >= UNIT_EXCESS;
+  return kind !== OUTPUT && kind !== HYDRO_EXTRA;
 }
 
 /** An excess is a negative injection, and its column in the program stands for its size. */

@@ -7,10 +7,14 @@ export const ABSENT = -1;
 
 const FIRST_CAPACITY = 64;
 
-function doubled<Values extends Uint8Array | Int32Array | Float64Array>(values: Values): Values {
-  const longer = new (values.constructor as new (length: number) => Values)(2 * values.length);
-  longer.set(values);
-  return longer;
+/** Doubles the length of each of an object's typed arrays. */
+function grow(table: object): void {
+  for (const [name, values] of Object.entries(table) as [string, Float64Array | number][]) {
+    if (typeof values === "number") continue;
+    const longer = new (values.constructor as Float64ArrayConstructor)(2 * values.length);
+    longer.set(values);
+    Object.assign(table, { [name]: longer });
+  }
 }
 
 /** A program's rows, or its columns. Each array runs on past `count`, and is replaced when it grows. */
@@ -25,7 +29,7 @@ export class Axis {
   upper = new Float64Array(FIRST_CAPACITY);
 
   add(kind: Kind, element: number, ordinal: number, lower: number, upper: number): number {
-    if (this.count === this.kind.length) this.grow();
+    if (this.count === this.kind.length) grow(this);
     const index = this.count++;
     this.kind[index] = kind.id;
     this.element[index] = element;
@@ -42,14 +46,6 @@ export class Axis {
 
   clear(): void {
     this.count = 0;
-  }
-
-  protected grow(): void {
-    this.kind = doubled(this.kind);
-    this.element = doubled(this.element);
-    this.ordinal = doubled(this.ordinal);
-    this.lower = doubled(this.lower);
-    this.upper = doubled(this.upper);
   }
 }
 
@@ -71,14 +67,6 @@ class Columns extends Axis {
       values.fill(0, 0, this.count);
     super.clear();
   }
-
-  protected override grow(): void {
-    super.grow();
-    this.cost = doubled(this.cost);
-    this.quadraticCost = doubled(this.quadraticCost);
-    this.loss = doubled(this.loss);
-    this.binary = doubled(this.binary);
-  }
 }
 
 /** A sparse matrix as triplets, so that any row can gain a term at any time. */
@@ -90,7 +78,7 @@ class Terms {
 
   add(row: number, column: number, coefficient: number): void {
     if (coefficient === 0) return;
-    if (this.count === this.row.length) this.grow();
+    if (this.count === this.row.length) grow(this);
     const term = this.count++;
     this.row[term] = row;
     this.column[term] = column;
@@ -111,12 +99,6 @@ class Terms {
       values[at] = coefficient[term];
     }
     return { starts, indices, values };
-  }
-
-  private grow(): void {
-    this.row = doubled(this.row);
-    this.column = doubled(this.column);
-    this.coefficient = doubled(this.coefficient);
   }
 }
 

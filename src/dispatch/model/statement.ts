@@ -2,10 +2,10 @@
  * The model, stated once. HiGHS solves the program that this writes, the interior-point method takes its variables
  * from it, the optimality check reads it, and so do the exports and the Equations tab.
  */
-import { CONSTRAINTS, VARIABLES, type Kind } from "./kinds.ts";
+import { CONSTRAINTS, KINDS, VARIABLES, type Kind } from "./kinds.ts";
 import type { LevelProgram } from "./level-program.ts";
 import * as losses from "./losses/constraints.ts";
-import { BUS_EXCESS, HYDRO_EXTRA, injectionSign, OUTPUT, UNIT_EXCESS, UNSERVED } from "./offers.ts";
+import { injectionSign, UNSERVED } from "./offers.ts";
 
 /** Adds a level to its program. The objective (A.1) is the sum of the variables' costs. */
 export function stateLevel(level: LevelProgram): void {
@@ -70,14 +70,6 @@ function constraintBalance(level: LevelProgram, bus: number): void {
   level.addConstraint(CONSTRAINTS.balance, bus, demand, demand);
 }
 
-const OFFER_VARIABLES: Record<number, Kind> = {
-  [OUTPUT]: VARIABLES.output,
-  [HYDRO_EXTRA]: VARIABLES.extra,
-  [UNIT_EXCESS]: VARIABLES.excess,
-  [UNSERVED]: VARIABLES.unserved,
-  [BUS_EXCESS]: VARIABLES.busExcess,
-};
-
 /** Output, unserved power or excess, within its limits. An excess reads as positive, and is taken from its bus. */
 function variableOffer(level: LevelProgram, offer: number): void {
   const { offers, busIn } = level.problem;
@@ -89,7 +81,7 @@ function variableOffer(level: LevelProgram, offer: number): void {
   let step = 0;
   while (step < offer && kind[offer - step - 1] === kind[offer] && owner[offer - step - 1] === owner[offer])
     step++;
-  const variable = step > 0 ? VARIABLES.step : OFFER_VARIABLES[kind[offer]];
+  const variable = step > 0 ? VARIABLES.step : KINDS[kind[offer]];
   const sign = injectionSign(kind[offer]);
   const column =
     sign > 0
