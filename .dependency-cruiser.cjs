@@ -1,5 +1,6 @@
-// A folder imports only from the folders before it in this list.
+// A folder imports only from the folders before it in its list.
 const layers = ["study", "formats", "dispatch", "simulation", "reports", "workers", "(ui|cli)"];
+const dispatchLayers = ["model", "sparse", "interior-point", "highs", "results"];
 
 const forbid = (name, from, to) => ({ name, severity: "error", from: { path: from }, to });
 
@@ -8,6 +9,12 @@ module.exports = {
     ...layers.slice(0, -1).map((layer, index) =>
       forbid(`${layer}-imports-upward`, `^src/${layer}/`, {
         path: `^src/(${layers.slice(index + 1).join("|")})/`,
+      }),
+    ),
+    ...dispatchLayers.map((layer, index) =>
+      forbid(`${layer}-imports-upward`, `^src/dispatch/${layer}/`, {
+        path: "^src/dispatch/",
+        pathNot: `^src/dispatch/(${dispatchLayers.slice(0, index + 1).join("|")})/`,
       }),
     ),
     forbid("ui-apart-from-cli", "^src/ui/", { path: "^src/cli/" }),
@@ -20,7 +27,7 @@ module.exports = {
     forbid("shared-code-knows-no-node", "^src/(study|formats|dispatch|simulation|reports|ui)/", {
       dependencyTypes: ["core"],
     }),
-    forbid("no-cycles", "^src/", { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } }),
+    forbid("no-cycles", "^src/", { circular: true }),
   ],
   options: {
     doNotFollow: { path: "node_modules" },
