@@ -14,7 +14,7 @@ function watched(study, options) {
   return { solver, state: plannedState(solver.network, 0), heard };
 }
 
-it("hands a level to HiGHS when the fast answer fails, and says so at the time and afterwards", () => {
+it("hands a level to HiGHS when the interior-point method fails, and says so at the time and afterwards", () => {
   const { solver, state, heard } = watched(needsHighs());
   const { fellBack, totals } = solver.solve(state);
   expect(fellBack).toBe(true);
@@ -23,7 +23,7 @@ it("hands a level to HiGHS when the fast answer fails, and says so at the time a
   expect(solver.explain(state).warnings).toEqual([expect.stringMatching(/1 level, which HiGHS solved/)]);
 });
 
-it("says nothing of a level that the fast method solves", () => {
+it("says nothing of a level that the interior-point method solves", () => {
   const { solver, state, heard } = watched(twoBuses());
   expect(solver.explain(state).warnings).toEqual([]);
   expect(heard).toEqual([]);

@@ -47,12 +47,12 @@ describe.each([
 ])("random networks under %j", (losses, numRuns) => {
   const alwaysConvex = !losses.suppress && ["none", "variables", "inequalities"].includes(losses.model);
 
-  it("meet the model's equations by both methods, at the same cost", () => {
-    forSolvedStudies(losses, { numRuns }, (study, fast) => {
-      const sure = solveLevel(study, { solver: "highs" });
-      assertIdentities(study, fast);
-      assertIdentities(study, sure);
-      if (alwaysConvex || isConvex(sure)) costsAgree(fast.totals.objective, sure.totals.objective);
+  it("meet the model's equations by both solvers, at the same cost", () => {
+    forSolvedStudies(losses, { numRuns }, (study, usual) => {
+      const byHighs = solveLevel(study, { solver: "highs" });
+      assertIdentities(study, usual);
+      assertIdentities(study, byHighs);
+      if (alwaysConvex || isConvex(byHighs)) costsAgree(usual.totals.objective, byHighs.totals.objective);
     });
   });
 });

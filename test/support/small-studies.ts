@@ -15,7 +15,7 @@ export function oneBus(demand, rest) {
   return { ...twoBuses(), buses: [{ id: "A", demand }], circuits: [], thermal: [], ...rest };
 }
 
-/** Its trade is far larger than the bound that the fast method puts on a unit without limits. */
+/** Its trade is far larger than the bound that the interior-point method puts on a unit without limits. */
 export function needsHighs() {
   const trade = { id: "Export", bus: "B", min: null, max: 0, cost: 50, quadraticCost: 0.0001 };
   const thermal = [{ id: "G", bus: "A", max: null, cost: 10 }, trade];
