@@ -7,7 +7,7 @@ import { LevelSolver } from "../../src/dispatch/solver.ts";
 import { Draws } from "../../src/simulation/draws.ts";
 import { exampleStudy } from "../../src/study/examples/index.ts";
 import { withSolver } from "../../src/study/solver.ts";
-import { highs, withLosses } from "../support/levels.ts";
+import { highs, solveLevel, withLosses } from "../support/levels.ts";
 import { tiedValley } from "../support/run-studies.ts";
 
 const solverOf = (study, options, runtime = highs) =>
@@ -107,4 +107,16 @@ it("the dense quadratic solver ends feasible, and no feasible point nearby is ch
     }),
     { seed: 2, numRuns: 200 },
   );
+});
+
+it("does not stop at the saddle where nothing flows, when both ends have power to dump", () => {
+  const study = {
+    format: "ohmbench-study",
+    version: 1,
+    buses: ["A", "B"].map((id) => ({ id, demand: 50 })),
+    circuits: [{ id: "AB", from: "A", to: "B", r: 0.05, x: 0.1, capacity: 40 }],
+    thermal: ["A", "B"].map((bus) => ({ id: `G${bus}`, bus, min: 100, max: 120, cost: 10 })),
+    periods: [{ id: "p", levels: [{ id: "l", hours: 1 }] }],
+  };
+  expect(Math.abs(solveLevel(study, { solver: "highs" }).circuits[0].flow)).toBeCloseTo(40, 4);
 });

@@ -13,6 +13,9 @@ import { attempt, linearPart, simplexOptions, withModel } from "./highs-model.ts
 /** A level takes about three. One that takes more than this is going round in circles. */
 const MOST_ROUNDS = 30;
 
+/** With all angles equal no loss has a slope, and that saddle would pass for an optimum where burning power pays. */
+const NUDGE = 1e-6;
+
 export interface Iterate {
   basis: Basis;
   primal: Float64Array;
@@ -79,7 +82,15 @@ function curvatureAt({ columns, curves }: Program, at: Float64Array, dual: Float
   return squares.filter(({ weight }) => weight > 0);
 }
 
-/** The last iterate, with its `dual` if it is optimal. Where the first round has no solution, that is the start. */
+/** A long step can land on the far side of a cosine, whose optima are poor ones. */
+function isPastBend({ curves }: Program, { primal }: Point): boolean {
+  return curves.some(
+    ({ curve, shift, fromAngle, toAngle }) =>
+      Math.abs(primal[fromAngle] - primal[toAngle] - shift) > curve.convexUpTo,
+  );
+}
+
+/** The last iterate, with its `dual` if it is optimal. Nothing where no iterate is worth going on from. */
 export function solveBySqp(
   highs: Highs,
   program: Program,
@@ -93,7 +104,7 @@ export function solveBySqp(
   const check = new OptimalityCheck(program);
   let last = start;
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const at = last?.primal ?? new Float64Array(columns.count);
+    const at = last?.primal ?? new Float64Array(columns.count).map((_, column) => NUDGE * Math.sin(column));
     const linear = isLinear ? linearPart(program) : tangentAt(program, at);
     const basis = last?.basis;
     const next = withModel(
@@ -116,7 +127,7 @@ export function solveBySqp(
       simplexOptions(program),
     );
     if (!next) break;
-    if (isLinear || !check.firstViolation(next)) return next;
+    if (isLinear || !check.firstViolation(next)) return isPastBend(program, next) ? undefined : next;
     last = { basis: next.basis, primal: next.primal };
   }
   return last;
