@@ -59,12 +59,12 @@ export function compareModelsTable({ result }: CompareReport): ResultTable {
   return tabulate({ name: "loss-settings", title: "Settings of each row" }, result.rows, [
     MODEL,
     text("Model", ({ losses }) => losses.model),
-    text("Solver", ({ solver, losses }) => solverText(solver, losses)),
     number("Segments", undefined, ({ losses }) => losses.segments),
     number("Largest deviation", "MW", ({ losses }) => losses.maxDeviation),
     text("Fit", ({ losses }) => losses.fit),
     text("Suppress", ({ losses }) => losses.suppress),
     number("Gap of binaries", undefined, ({ losses }) => losses.mipGap),
     number("Limit of binaries", "s", ({ losses }) => losses.mipSeconds),
+    text("Solver", ({ solver, losses }) => solverText(solver, losses)),
   ]);
 }
