@@ -24,6 +24,20 @@ export default defineConfig(
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   {
+    files: ["src/**/*.{ts,tsx}"],
+    ignores: ["src/study/number-format.ts"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector:
+            "[property.name='NumberFormat'], [callee.property.name='toLocaleString'][arguments.length>0]",
+          message: "Write numbers with study/number-format.ts.",
+        },
+      ],
+    },
+  },
+  {
     files: ["src/ui/**/*.{ts,tsx}"],
     plugins: { "react-hooks": reactHooks },
     rules: { "react-hooks/rules-of-hooks": "error", "react-hooks/exhaustive-deps": "error" },
