@@ -83,12 +83,7 @@ export function rankingFigure(table: ResultTable, options: RankingOptions): Figu
         marginBottom: 22,
         marginLeft: Math.max(...labels.map(textWidth)) + 14,
         marginRight: 22,
-        x: {
-          label: null,
-          tickFormat: tickLabel,
-          ticks: width / 90,
-          grid: true,
-        },
+        x: { label: null, tickFormat: tickLabel, ticks: width / 90, grid: true },
         y: {
           type: "band",
           domain: [...Array(Math.min(most, data.length)).keys()],
@@ -136,7 +131,7 @@ export function columnsFigure(table: ResultTable, options: BarOptions): Figure {
           round: false,
           padding: data.length < 4 ? 0.6 : 0.2,
         },
-        y: { label: column.unit, labelArrow: "none", tickFormat: tickLabel, ticks: height / 50, grid: true },
+        y: { label: column.unit, tickFormat: tickLabel, ticks: height / 50, grid: true },
         marks: [
           Plot.barY(data, { x: position, y1: 0, y2: meanOf, ...barLooks(options) }),
           Plot.ruleX(data, { x: position, y1: lowOf, y2: highOf, strokeWidth: 1.5 }),

@@ -42,14 +42,12 @@ export function convergenceFigure(report: EstimatesReport, total: RunTotal, targ
       marginBottom: 36,
       x: {
         label: "Samples",
-        labelArrow: "none",
         domain: [1, Math.max(2, result.samples)],
         ticks: Math.max(1, Math.min(width / 80, result.samples - 1)),
         tickFormat: (value: number) => formatNumber(value, 0),
       },
       y: {
         label: unit,
-        labelArrow: "none",
         domain: [least - room, most + room],
         clamp: true,
         tickFormat: tickLabel,

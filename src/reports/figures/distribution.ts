@@ -36,15 +36,9 @@ export function distributionFigure({ study, result }: RunReport, total: RunTotal
       marginTop: 44,
       marginBottom: 38,
       marginRight: 24,
-      x: {
-        label: withUnit(TOTALS[total].label, unit),
-        labelArrow: "none",
-        tickFormat: tickLabel,
-        ticks: width / 100,
-      },
+      x: { label: withUnit(TOTALS[total].label, unit), tickFormat: tickLabel, ticks: width / 100 },
       y: {
         label: "Samples",
-        labelArrow: "none",
         domain: [0, tallest],
         ticks: Math.min(5, tallest),
         tickFormat: tickLabel,

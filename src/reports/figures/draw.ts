@@ -17,17 +17,18 @@ export function drawChart(
   document: Document,
   theme: Theme = "light",
 ): ReturnType<typeof Plot.plot> {
-  const chart = Plot.plot({ ...size, marginTop: 28, ...options(size, theme), className: "plot", document });
+  const { x, y, ...others } = options(size, theme);
+  const axes = { x: { labelArrow: false, ...x }, y: { labelArrow: false, ...y } };
+  const chart = Plot.plot({ ...size, marginTop: 28, ...others, ...axes, className: "plot", document });
   for (const sheet of chart.querySelectorAll("style")) sheet.remove();
   // Plot labels its groups, which ARIA allows only on elements with a role.
   for (const group of chart.querySelectorAll("[aria-label]")) {
     group.setAttribute("data-mark", group.getAttribute("aria-label") ?? "");
     group.removeAttribute("aria-label");
   }
-  const image = chart.localName === "svg" ? chart : (chart.querySelector("svg.plot") ?? chart);
-  image.setAttribute("role", "img");
-  image.setAttribute("aria-label", name);
-  image.setAttribute("font-size", "12");
-  image.removeAttribute("font-family");
+  chart.setAttribute("role", "img");
+  chart.setAttribute("aria-label", name);
+  chart.setAttribute("font-size", "12");
+  chart.removeAttribute("font-family");
   return chart;
 }

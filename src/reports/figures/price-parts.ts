@@ -47,7 +47,7 @@ export function pricePartsFigure(
       return {
         marginLeft: Math.max(...labels.map(textWidth)) + 14,
         marginBottom: 38,
-        x: { label: unit, labelArrow: "none", tickFormat: tickLabel, ticks: width / 90, grid: true },
+        x: { label: unit, tickFormat: tickLabel, ticks: width / 90, grid: true },
         y: { type: "band", tickFormat: (y: number) => labels[y], tickSize: 0, label: null, padding: 0.25 },
         color: { type: "identity" },
         marks: [

@@ -50,7 +50,6 @@ export function tradeOffFigure({ result }: CompareReport, total: keyof typeof DE
           tickFormat: (tick: number) => `${tickLabel(tick)}×`,
           label: `Time, against ${shortened(result.rows[0]?.label ?? "", 160)}`,
           labelAnchor: "center",
-          labelArrow: "none",
           grid: true,
         },
         y: {
@@ -60,7 +59,6 @@ export function tradeOffFigure({ result }: CompareReport, total: keyof typeof DE
           ticks: [0, 0.1, 1, 10, 100, 1e3, 1e4, 1e5].filter((tick) => tick <= top),
           tickFormat: tickLabel,
           label: `Size of the deviation in ${name} (%)`,
-          labelArrow: "none",
           insetBottom: 12,
           grid: true,
         },

@@ -1,4 +1,4 @@
-import { useEffect, useId, useRef, useState, type ReactElement, type ReactNode } from "react";
+import { useEffect, useEffectEvent, useId, useRef, useState, type ReactElement, type ReactNode } from "react";
 import { drawChart, type ChartOptions } from "../../reports/figures/draw.ts";
 import { Button } from "../common/Button.tsx";
 import { notifyError } from "../common/notify.ts";
@@ -36,9 +36,11 @@ export function Chart({
   const titleId = useId();
   const size = useSize(frame);
   const theme = useTheme((state) => state.theme);
-  const pick = useRef(onPick);
-  useEffect(() => {
-    pick.current = onPick;
+  // Plot pins its tip on a press; taking the press first keeps the tip following the pointer.
+  const press = useEffectEvent((event: Event, datum: unknown): void => {
+    if (!onPick || datum == null) return;
+    event.stopImmediatePropagation();
+    onPick(datum);
   });
 
   const [fault, setFault] = useState<{ error: unknown } | null>(null);
@@ -48,13 +50,7 @@ export function Chart({
     if (size.width === 0 || size.height === 0) return;
     const draw = (): void => {
       const chart = drawChart(plot, size, description ? `${title}. ${description}` : title, document, theme);
-      // Plot pins its tip on a press; taking the press first keeps the tip following the pointer.
-      const press = (event: Event): void => {
-        if (!pick.current || chart.value == null) return;
-        event.stopImmediatePropagation();
-        pick.current(chart.value);
-      };
-      chart.addEventListener("pointerdown", press, { capture: true });
+      chart.addEventListener("pointerdown", (event) => press(event, chart.value), { capture: true });
       frame.current?.replaceChildren(chart);
     };
     // A task for each chart, so that a page full of them never holds the main thread for long.
@@ -70,7 +66,7 @@ export function Chart({
 
   const download = async (save: typeof saveSvg | typeof savePng): Promise<void> => {
     const image = frame.current?.querySelector<SVGSVGElement>("svg.plot");
-    if (image) await save(image, title, { caption: title });
+    if (image) await save(image, title, title);
   };
 
   return (
@@ -78,7 +74,7 @@ export function Chart({
       aria-labelledby={titleId}
       className={`chart${height === "fill" ? " chart-fill" : ""}${onPick ? " chart-pickable" : ""}`}
     >
-      <figcaption>
+      <figcaption className="row">
         <span id={titleId} className="chart-title">
           {title}
         </span>

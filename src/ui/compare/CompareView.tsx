@@ -51,7 +51,7 @@ function Comparison({ study }: { study: Study }): ReactElement {
         outOfDate={stale}
       />
       <div className="page-scroll">
-        <div className="page-body">
+        <div className="page-body stack">
           <JobControls
             action="Compare"
             samples={samples === "rule" ? undefined : (samples ?? usualSamples(study))}

@@ -4,19 +4,14 @@ import { compareRow, type RowSettings } from "../../simulation/compare-rows.ts";
 import type { CompareChoice } from "../../simulation/results.ts";
 import { LIMITS } from "../../study/limits.ts";
 import { SOLVER_LABELS } from "../../study/solver.ts";
-import { LOSS_MODELS, SEGMENT_FITS, SOLVERS, SUPPRESSIONS, type Study } from "../../study/types.ts";
+import { LOSS_MODELS, SEGMENT_FITS, SUPPRESSIONS, type Study } from "../../study/types.ts";
 import { Button, IconButton } from "../common/Button.tsx";
 import { NumberField } from "../common/NumberField.tsx";
+import { optionsOf, plainOptions } from "../common/options.ts";
 import { Select } from "../common/Select.tsx";
 import { useCompare } from "./compare-store.ts";
 
-const options = <Value extends string>(values: readonly Value[]): { value: Value; label: string }[] =>
-  values.map((value) => ({ value, label: value }));
-
-const SOLVER_OPTIONS = [
-  { value: "study", label: "The study’s" } as const,
-  ...SOLVERS.map((value) => ({ value, label: SOLVER_LABELS[value] })),
-];
+const SOLVER_OPTIONS = optionsOf({ study: "The study’s", ...SOLVER_LABELS });
 const HEADINGS = ["Row", "Model", "Segments", "Or largest deviation (MW)", "Fit to", "Suppression", "Solver"];
 
 interface SettingsProps {
@@ -38,7 +33,7 @@ function SettingCells({ number, row, onChange }: SettingsProps): ReactElement {
       <td>
         <Select
           {...named("Model")}
-          options={options(LOSS_MODELS)}
+          options={plainOptions(LOSS_MODELS)}
           value={model}
           onChange={(next) => onChange({ model: next })}
         />
@@ -71,7 +66,7 @@ function SettingCells({ number, row, onChange }: SettingsProps): ReactElement {
         {piecewise && (
           <Select
             {...named("Fit")}
-            options={options(SEGMENT_FITS)}
+            options={plainOptions(SEGMENT_FITS)}
             value={fit}
             onChange={(next) => onChange({ fit: next })}
           />
@@ -81,7 +76,7 @@ function SettingCells({ number, row, onChange }: SettingsProps): ReactElement {
         {relaxed && (
           <Select
             {...named("Suppression")}
-            options={options(SUPPRESSIONS)}
+            options={plainOptions(SUPPRESSIONS)}
             value={suppress}
             onChange={(next) => onChange({ suppress: next })}
           />

@@ -39,9 +39,7 @@ export function startCompare(): void {
   void job.start((options) => engine.compare(study, { ...options, rows, samples }));
 }
 
-export function stopCompare(): void {
-  job.stop();
-}
+export const stopCompare = job.stop;
 
 useStudy.subscribe((state, before) => {
   if (state.opened === before.opened) return;

@@ -55,8 +55,8 @@ export async function savePicture(stage: Stage, format: "svg" | "png"): Promise<
   const caption = [name, ...whatIsShown(picture.readings.kind)].join(" · ");
   const node = document.body.appendChild(svg.node()!);
   try {
-    if (format === "svg") saveSvg(node, `${name} diagram`, { caption });
-    else await savePng(node, `${name} diagram`, { caption });
+    if (format === "svg") saveSvg(node, `${name} diagram`, caption);
+    else await savePng(node, `${name} diagram`, caption);
   } finally {
     node.remove();
   }

@@ -1,18 +1,18 @@
 import { saveFile } from "../common/save-file.ts";
-import { standaloneSvg, type ImageOptions } from "./standalone-svg.ts";
+import { standaloneSvg } from "./standalone-svg.ts";
 
 const PNG_SCALE = 2;
 /** Browsers refuse a canvas much larger than this. */
 const LONGEST_SIDE = 8192;
 
 /** Saves an SVG of the page as it looks now. `name` has no ending. */
-export function saveSvg(svg: SVGSVGElement, name: string, options?: ImageOptions): void {
-  saveFile(`${name}.svg`, new Blob([standaloneSvg(svg, options).source], { type: "image/svg+xml" }));
+export function saveSvg(svg: SVGSVGElement, name: string, caption: string): void {
+  saveFile(`${name}.svg`, new Blob([standaloneSvg(svg, caption).source], { type: "image/svg+xml" }));
 }
 
 /** Saves an SVG of the page as a PNG of twice its size. `name` has no ending. */
-export async function savePng(svg: SVGSVGElement, name: string, options?: ImageOptions): Promise<void> {
-  const { source, width, height } = standaloneSvg(svg, options);
+export async function savePng(svg: SVGSVGElement, name: string, caption: string): Promise<void> {
+  const { source, width, height } = standaloneSvg(svg, caption);
   const image = new Image();
   // A data address leaves the canvas readable from file:// too.
   image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(source)}`;

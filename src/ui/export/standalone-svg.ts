@@ -1,10 +1,5 @@
 import { markup, Markup, xmlSafe } from "../../reports/markup.ts";
 
-export interface ImageOptions {
-  /** A heading to draw above the picture. */
-  caption?: string;
-}
-
 const INHERITED = [
   ...["color", "fill", "fill-opacity", "fill-rule", "paint-order", "visibility", "shape-rendering"],
   ...["stroke", "stroke-width", "stroke-opacity", "stroke-dasharray", "stroke-linecap", "stroke-linejoin"],
@@ -65,24 +60,28 @@ function backgroundBehind(element: Element | null): string {
   return colour === "rgba(0, 0, 0, 0)" ? backgroundBehind(element.parentElement) : colour;
 }
 
-/** An SVG of the page as a file that looks the same anywhere. */
+/** An SVG of the page, under a caption, as a file that looks the same anywhere. */
 export function standaloneSvg(
   svg: SVGSVGElement,
-  { caption }: ImageOptions = {},
+  caption: string,
 ): { source: string; width: number; height: number } {
   const box = svg.getBoundingClientRect();
-  const top = caption ? CAPTION_HEIGHT : PADDING;
   const width = Math.round(box.width) + 2 * PADDING;
-  const height = Math.round(box.height) + top + PADDING;
+  const height = Math.round(box.height) + CAPTION_HEIGHT + PADDING;
   const picture = copyWithLooks(svg, []) as SVGSVGElement;
-  const frame = { x: PADDING, y: top, width: Math.round(box.width), height: Math.round(box.height) };
+  const frame = {
+    x: PADDING,
+    y: CAPTION_HEIGHT,
+    width: Math.round(box.width),
+    height: Math.round(box.height),
+  };
   for (const [name, value] of Object.entries(frame)) picture.setAttribute(name, String(value));
   picture.setAttribute("overflow", getComputedStyle(svg).overflowX === "visible" ? "visible" : "hidden");
   const { color, fontFamily } = getComputedStyle(svg);
   const heading = markup`<text x="${PADDING}" y="21" fill="${color}" font-family="${fontFamily}" font-size="14" font-weight="600">${caption}</text>`;
   const { source } = markup`<?xml version="1.0" encoding="UTF-8"?>
 <svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">
-<rect width="100%" height="100%" fill="${backgroundBehind(svg)}"/>${caption && heading}
+<rect width="100%" height="100%" fill="${backgroundBehind(svg)}"/>${heading}
 ${new Markup(new XMLSerializer().serializeToString(picture))}
 </svg>
 `;

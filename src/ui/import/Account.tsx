@@ -27,7 +27,7 @@ function Part({
           <li key={at}>{line}</li>
         ))}
         {lines.length > MOST_LINES && <li>And {lines.length - MOST_LINES} more.</li>}
-        {lines.length === 0 && <li className="import-none">{none}</li>}
+        {lines.length === 0 && <li className="import-none muted">{none}</li>}
       </ul>
     </section>
   );
@@ -44,7 +44,7 @@ export function Account({
   const messages = (severity: Problem["severity"]): string[] =>
     problems.filter((problem) => problem.severity === severity).map(({ message }) => message);
   return (
-    <div className="import-account">
+    <div>
       <Part title="Read" icon={Check} lines={notes.read} />
       <Part title="Errors" icon={CircleAlert} lines={messages("error")} />
       <Part title="Assumed" icon={Info} lines={notes.assumed} none="Nothing." />

@@ -6,18 +6,16 @@ import { COLOURS } from "../../reports/figures/palette.ts";
 import { Chart } from "../charts/Chart.tsx";
 import { NumberField } from "../common/NumberField.tsx";
 import { formatNumber } from "../../study/number-format.ts";
+import { optionsOf } from "../common/options.ts";
 import { Select } from "../common/Select.tsx";
 
-const LENGTHS = [
-  { value: "month", label: "By month" },
-  { value: "week", label: "By week" },
-  { value: "period", label: "As they are" },
-  { value: "hour", label: "Keep every step" },
-] as const;
-const METHODS = [
-  { value: "blocks", label: "Load blocks" },
-  { value: "clusters", label: "Clusters" },
-] as const;
+const LENGTHS = optionsOf({
+  month: "By month",
+  week: "By week",
+  period: "As they are",
+  hour: "Keep every step",
+});
+const METHODS = optionsOf({ blocks: "Load blocks", clusters: "Clusters" });
 
 function Durations({
   title,
@@ -33,12 +31,12 @@ function Durations({
     const fromZero = (curve: DurationCurve): DurationCurve => [{ hours: 0, mw: curve[0].mw }, ...curve];
     return {
       marginBottom: 38,
-      x: { label: "Hours", ticks: 5 },
-      y: { label: "MW", grid: true, zero: true, ticks: 5 },
+      x: { label: "Hours", labelArrow: true, ticks: 5 },
+      y: { label: "MW", labelArrow: true, grid: true, zero: true, ticks: 5 },
       marks: [
         Plot.areaY(fromZero(before), { ...steps, fill: COLOURS.grey, fillOpacity: 0.25 }),
         Plot.line(fromZero(after), { ...steps, stroke: COLOURS.blue, strokeWidth: 1.75 }),
-        ...legend([
+        legend([
           { label: `Before: peak ${formatNumber(before[0].mw, 0)} MW`, colour: COLOURS.grey, shape: "area" },
           { label: `After: ${formatNumber(after[0].mw, 0)} MW`, colour: COLOURS.blue },
         ]),
@@ -63,7 +61,7 @@ export function HoursToLevels({ report, chosen, onChange }: HoursToLevelsProps):
   const { before, after } = report;
   const hasRenewables = before.netDemand.some(({ mw }, at) => mw !== before.demand[at].mw);
   return (
-    <section className="import-hours" aria-label="From hours to levels">
+    <section className="stack" aria-label="From hours to levels">
       <div className="import-options">
         <Select label="Periods" options={LENGTHS} value={by} onChange={(next) => change({ by: next })} />
         <NumberField

@@ -9,18 +9,13 @@ import {
 import type { ReactElement } from "react";
 import { levelCount } from "../../study/series.ts";
 import { MenuItem, MenuSeparator } from "../common/Menu.tsx";
-import { notifyError } from "../common/notify.ts";
 import { useStudy } from "../store/study.ts";
 import { choose, withinLimits, type ChosenFile } from "./chosen-files.ts";
 import { downloadTemplate } from "./export-study.ts";
 import { openChosen, startTask } from "./open-in-page.ts";
 
 function importTable(files: ChosenFile[]): void {
-  try {
-    startTask({ kind: "table", files: withinLimits(files) });
-  } catch (error) {
-    notifyError(error);
-  }
+  startTask({ kind: "table", files: withinLimits(files) });
 }
 
 export function ImportMenuItems(): ReactElement {
@@ -30,14 +25,14 @@ export function ImportMenuItems(): ReactElement {
       <MenuItem
         icon={FolderOpen}
         hint="CSV tables, a PyPSA export or RTS-GMLC."
-        onSelect={() => choose("folder", (files) => void openChosen(files).catch(notifyError))}
+        onSelect={() => choose({ webkitdirectory: true }, openChosen)}
       >
         Open a folder…
       </MenuItem>
       <MenuItem
         icon={Table2}
         hint="Elements or hourly series, into the open study."
-        onSelect={() => choose("table", importTable)}
+        onSelect={() => choose({ accept: ".csv,.tsv,.txt,.xlsx,.xlsm" }, importTable)}
       >
         Import a table…
       </MenuItem>

@@ -37,7 +37,7 @@ export function PreviewDialog({
   };
   const footer = (
     <>
-      <span className="import-status" role="status">
+      <span className="muted spacer" role="status">
         {busy ? "Reading…" : ready ? consequence : "Nothing has been changed."}
       </span>
       <Button onClick={closeTask}>Cancel</Button>
@@ -48,7 +48,7 @@ export function PreviewDialog({
   );
   return (
     <Dialog wide title={title} onClose={closeTask} footer={footer}>
-      <div className="import-preview" aria-busy={busy}>
+      <div className="import-preview stack" aria-busy={busy}>
         {children}
       </div>
     </Dialog>

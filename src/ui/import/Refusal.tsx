@@ -1,6 +1,7 @@
 import type { ReactElement } from "react";
 import type { ImportOptions } from "../../formats/imported.ts";
 import { Notice } from "../common/Notice.tsx";
+import { optionsOf } from "../common/options.ts";
 import { Select } from "../common/Select.tsx";
 
 interface RefusalProps {
@@ -9,14 +10,8 @@ interface RefusalProps {
   onChange: (change: ImportOptions) => void;
 }
 
-const MARKS = [
-  { value: "point", label: "Point: 1,234.5" },
-  { value: "comma", label: "Comma: 1.234,5" },
-] as const;
-const ORDERS = [
-  { value: "day-first", label: "Day first: 31/01/2030" },
-  { value: "month-first", label: "Month first: 01/31/2030" },
-] as const;
+const MARKS = optionsOf({ point: "Point: 1,234.5", comma: "Comma: 1.234,5" });
+const ORDERS = optionsOf({ "day-first": "Day first: 31/01/2030", "month-first": "Month first: 01/31/2030" });
 
 /** Why the files cannot be read. A choice that would settle it stands in for the flag that the message names. */
 export function Refusal({ error = "", options, onChange }: RefusalProps): ReactElement {

@@ -5,8 +5,8 @@ import { edit, useStudy } from "../store/study.ts";
 import { Account } from "./Account.tsx";
 import { HoursToLevels } from "./HoursToLevels.tsx";
 import { PreviewDialog } from "./PreviewDialog.tsx";
+import { useReader, type Job } from "./reader.ts";
 import { Refusal } from "./Refusal.tsx";
-import { useReader, type Job } from "./use-reader.ts";
 
 const KINDS = {
   yearly: { title: "Make it a yearly study", options: { yearly: true } },

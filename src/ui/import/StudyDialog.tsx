@@ -9,9 +9,9 @@ import type { ChosenFile } from "./chosen-files.ts";
 import { HoursToLevels } from "./HoursToLevels.tsx";
 import { closeTask, showResults, startTask } from "./open-in-page.ts";
 import { PreviewDialog } from "./PreviewDialog.tsx";
+import { useReader, type Job } from "./reader.ts";
 import type { Opened } from "./reader.worker.ts";
 import { Refusal } from "./Refusal.tsx";
-import { useReader, type Job } from "./use-reader.ts";
 
 function titleOf(files: ChosenFile[]): string {
   const tops = new Set(files.map(({ path }) => path.split("/")[0]));
@@ -57,7 +57,7 @@ export function StudyDialog({ files }: { files: ChosenFile[] }): ReactElement {
             checked={options.yearly ?? false}
             onChange={(yearly) => change({ yearly })}
           />
-          <p>
+          <p className="muted">
             It has one level. This gives it twelve typical months and typical outage rates, which are
             assumptions, not data.
           </p>

@@ -3,6 +3,7 @@ import { isElementTable, type TableKind } from "../../formats/study-tables/layou
 import type { TableChoices } from "../../formats/study-tables/merge-table.ts";
 import { CATALOGUE, ELEMENT_TABLES } from "../../study/catalogue.ts";
 import type { Study } from "../../study/types.ts";
+import { optionsOf } from "../common/options.ts";
 import { Select } from "../common/Select.tsx";
 import { edit, nameOf, useStudy } from "../store/study.ts";
 import { showTab, showView } from "../store/view.ts";
@@ -11,9 +12,9 @@ import type { ChosenFile } from "./chosen-files.ts";
 import { ColumnMatches } from "./ColumnMatches.tsx";
 import { HoursToLevels } from "./HoursToLevels.tsx";
 import { PreviewDialog } from "./PreviewDialog.tsx";
+import { useReader, type Job } from "./reader.ts";
 import type { CheckedPreview } from "./reader.worker.ts";
 import { Refusal } from "./Refusal.tsx";
-import { useReader, type Job } from "./use-reader.ts";
 
 const KINDS: { value: TableKind; label: string }[] = [
   ...ELEMENT_TABLES.map((value) => ({ value, label: CATALOGUE[value].label })),
@@ -23,10 +24,7 @@ const KINDS: { value: TableKind; label: string }[] = [
   { value: "levels", label: "Levels" },
   { value: "settings", label: "Settings" },
 ];
-const MODES = [
-  { value: "update", label: "Add and update by id" },
-  { value: "replace", label: "Replace the whole table" },
-] as const;
+const MODES = optionsOf({ update: "Add and update by id", replace: "Replace the whole table" });
 
 function apply(study: Study, kind: TableKind): void {
   edit(`Import ${kind}`, () => study);

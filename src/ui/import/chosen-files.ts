@@ -1,7 +1,9 @@
 /** Files from a chooser or a drop, with their paths inside a folder. */
+import { sum } from "d3";
 import { FILE_LIMITS, isClutter, isMatName, isWorthLoading } from "../../formats/paths.ts";
 import { enforceLimit } from "../../study/limits.ts";
 import { InputError } from "../../study/problems.ts";
+import { notifyError } from "../common/notify.ts";
 
 export interface ChosenFile {
   path: string;
@@ -28,11 +30,8 @@ export function withinLimits(files: ChosenFile[]): ChosenFile[] {
   if (kept.length === 0) throw new InputError("There is no study, case or table among these files.");
   enforceCount(kept.length);
   for (const { path, blob } of kept) enforceLimit("fileBytes", blob.size, path);
-  enforceLimit(
-    "unpackedBytes",
-    kept.reduce((sum, { blob }) => sum + blob.size, 0),
-    "The folder",
-  );
+  const bytes = sum(kept, ({ blob }) => blob.size);
+  enforceLimit("unpackedBytes", bytes, "The folder");
   return kept;
 }
 
@@ -67,12 +66,13 @@ export async function droppedFiles(dropped: DataTransfer): Promise<ChosenFile[]>
   return found;
 }
 
-export function choose(what: "folder" | "table", take: (files: ChosenFile[]) => void): void {
-  const input = Object.assign(document.createElement("input"), {
-    type: "file",
-    webkitdirectory: what === "folder",
-  });
-  if (what === "table") input.accept = ".csv,.tsv,.txt,.xlsx,.xlsm";
-  input.addEventListener("change", () => take([...(input.files ?? [])].map(chosen)));
+/** Opens the browser's chooser of files, and reports whatever `take` throws. */
+export function choose(
+  kind: { accept: string } | { webkitdirectory: true },
+  take: (files: ChosenFile[]) => void | Promise<void>,
+): void {
+  const input = Object.assign(document.createElement("input"), { type: "file" }, kind);
+  const deliver = async (): Promise<void> => take([...(input.files ?? [])].map(chosen));
+  input.addEventListener("change", () => void deliver().catch(notifyError));
   input.click();
 }

@@ -3,7 +3,7 @@ import { withShownPositions } from "../diagram/shown-positions.ts";
 import { notify, notifyError } from "../common/notify.ts";
 import { safeFileName, saveFile } from "../common/save-file.ts";
 import { nameOf, useStudy } from "../store/study.ts";
-import { inWorker } from "./reader.ts";
+import { inWorker, type Job } from "./reader.ts";
 
 export const EXPORT_FORMATS: { format: Exclude<ExportFormat, "json">; label: string; hint: string }[] = [
   { format: "xlsx", label: "Workbook (.xlsx)", hint: "The whole study, a sheet for each table." },
@@ -11,8 +11,8 @@ export const EXPORT_FORMATS: { format: Exclude<ExportFormat, "json">; label: str
   { format: "matpower", label: "MATPOWER case (.m)", hint: "The network in its first level." },
 ];
 
-function deliver(name: string, writing: Promise<Exported>): void {
-  writing
+function deliver(name: string, write: Job<Exported>): void {
+  inWorker(write)
     .then(({ data, warnings }) => {
       saveFile(name, data);
       if (warnings.length) notify(`${name} is saved. ${warnings.join(" ")}`, "warning");
@@ -28,15 +28,9 @@ export function exportStudy(format: (typeof EXPORT_FORMATS)[number]["format"]): 
     .replace(/^(?![a-z])/i, "case_")
     .slice(0, 63);
   const name = safeFileName(format === "matpower" ? `${caseName}.m` : `${nameOf(study)}.${format}`);
-  deliver(
-    name,
-    inWorker((reader) => reader.writeStudy(study, format, name)),
-  );
+  deliver(name, (reader) => reader.writeStudy(study, format, name));
 }
 
 export function downloadTemplate(format: TablesFormat): void {
-  deliver(
-    `ohmbench-template.${format}`,
-    inWorker((reader) => reader.writeTemplate(format)),
-  );
+  deliver(`ohmbench-template.${format}`, (reader) => reader.writeTemplate(format));
 }

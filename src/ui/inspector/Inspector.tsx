@@ -50,12 +50,7 @@ function Losses({ element }: { element: ElementRef }): ReactElement | null {
   const priceAt = (bus: unknown): number => result.buses.find(({ id }) => id === bus)?.price ?? NaN;
   return (
     <Section title="Loss curve" note={levelName(result)}>
-      <CircuitLosses
-        study={study}
-        circuitId={element.id}
-        result={circuit}
-        endPrices={[priceAt(row.from), priceAt(row.to)]}
-      />
+      <CircuitLosses study={study} result={circuit} endPrices={[priceAt(row.from), priceAt(row.to)]} />
     </Section>
   );
 }

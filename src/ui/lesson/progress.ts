@@ -19,7 +19,6 @@ const useProgress = create<Partial<Record<string, PageProgress>>>(() => ({}));
 
 export interface PageInfo {
   id: string;
-  step: number;
   title: string;
   presenting: boolean;
   /** The place in the lesson's footer for this page's own buttons. */
@@ -48,11 +47,14 @@ export function usePage(): Page {
   };
 }
 
-/** The position of one of the page's controls. */
-export function useSetting<Value extends Setting>(
-  name: string,
-  start: Value,
-): [Value, (value: Value) => void] {
+export interface Control<Value> {
+  value: Value;
+  onChange: (value: Value) => void;
+}
+
+/** The position of one of the page's controls, and the props that tie the control to it. */
+export function useSetting<Value extends Setting>(name: string, start: Value): [Value, Control<Value>] {
   const { settings, move } = usePage();
-  return [(settings[name] as Value | undefined) ?? start, (value) => move({ [name]: value })];
+  const value = (settings[name] as Value | undefined) ?? start;
+  return [value, { value, onChange: (next) => move({ [name]: next }) }];
 }

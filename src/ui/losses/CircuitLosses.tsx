@@ -13,10 +13,9 @@ import "./losses.css";
 interface CircuitLossesProps {
   /** The study that `result` solves. */
   study: Study;
-  circuitId: string;
   result: CircuitResult;
   /** The prices at its `from` and `to` buses, which explain a fictitious loss. */
-  endPrices?: [number, number];
+  endPrices: [number, number];
 }
 
 const CAUSES = {
@@ -25,9 +24,9 @@ const CAUSES = {
   congestion: "A loss here draws flow away from a congested circuit, which lets cheaper power through.",
 };
 
-function FictitiousLoss({ study, result, endPrices }: Omit<CircuitLossesProps, "circuitId">): ReactElement {
+function FictitiousLoss({ study, result, endPrices }: CircuitLossesProps): ReactElement {
   const { fictitiousLoss, fictitiousCause, loss } = result;
-  const [from, to] = endPrices ?? [];
+  const [from, to] = endPrices;
   return (
     <div className="fictitious-cause">
       <strong>
@@ -35,12 +34,11 @@ function FictitiousLoss({ study, result, endPrices }: Omit<CircuitLossesProps, "
         {formatNumber(loss, 2)} MW
       </strong>
       {fictitiousCause && <p>{CAUSES[fictitiousCause]}</p>}
-      {from !== undefined && to !== undefined && (
-        <p>
-          A loss is bought half at each end, at {formatNumber(from, 2)} and {formatNumber(to, 2)}: a mean of{" "}
-          {formatNumber((from + to) / 2, 2)} {currencyOf(study)}/MWh.
-        </p>
-      )}
+
+      <p>
+        A loss is bought half at each end, at {formatNumber(from, 2)} and {formatNumber(to, 2)}: a mean of{" "}
+        {formatNumber((from + to) / 2, 2)} {currencyOf(study)}/MWh.
+      </p>
       <p>To remove it, turn on suppression in the loss settings, or choose the cosine.</p>
     </div>
   );
@@ -78,15 +76,9 @@ function remarkOn({ result, model, cosine, breakpoints }: LossShape): string | n
 }
 
 /** Any circuit's curve, segments and operating point, and the cause of any fictitious loss. */
-export function CircuitLosses({
-  study,
-  circuitId,
-  result,
-  endPrices,
-}: CircuitLossesProps): ReactElement | null {
+export function CircuitLosses({ study, result, endPrices }: CircuitLossesProps): ReactElement | null {
   const shape = useMemo(() => lossShape(study, result), [study, result]);
-  // A result of another circuit, left from the last selection, must not be shown under this one's name.
-  if (shape?.id !== circuitId) return null;
+  if (!shape) return null;
   if (shape.lossless) {
     return <p className="muted">This circuit is lossless: it has no positive resistance, or no reactance.</p>;
   }

@@ -1,7 +1,6 @@
 import { FileDown } from "lucide-react";
-import { useEffect, useState, type ReactElement } from "react";
+import { useCallback, type ReactElement } from "react";
 import { toLp, toMps } from "../../dispatch/model/export.ts";
-import type { Formulation } from "../../dispatch/model/formulation.ts";
 import { ELEMENT_TABLES } from "../../study/catalogue.ts";
 import { currencyOf, lossesOf } from "../../study/defaults.ts";
 import type { Study } from "../../study/types.ts";
@@ -11,10 +10,10 @@ import { Button } from "../common/Button.tsx";
 import { EmptyState } from "../common/EmptyState.tsx";
 import { messageOf, notify } from "../common/notify.ts";
 import { saveFile } from "../common/save-file.ts";
+import { useAsync } from "../common/use-async.ts";
 import { engine } from "../store/engine.ts";
 import { useLevel } from "../store/level.ts";
 import { nameOf, useStudy } from "../store/study.ts";
-
 import { Equations } from "./Equations.tsx";
 import "./equations.css";
 
@@ -51,23 +50,13 @@ function TooLarge(): ReactElement {
 }
 
 function LevelEquations({ study, request }: { study: Study; request: LevelRequest }): ReactElement | null {
-  const [outcome, setOutcome] = useState<{ formulation: Formulation } | { cause: string } | null>(null);
-  useEffect(() => {
-    const superseded = new AbortController();
-    const { signal } = superseded;
-    engine.formulate(study, request, { signal }).then(
-      (formulation) => signal.aborted || setOutcome({ formulation }),
-      (error: unknown) => signal.aborted || setOutcome({ cause: messageOf(error) }),
-    );
-    return () => superseded.abort();
-  }, [study, request]);
-
-  if (!outcome) return null;
-  if ("cause" in outcome)
-    return <EmptyState title="The equations could not be written">{outcome.cause}</EmptyState>;
-  const { rows, columns } = outcome.formulation;
-  if (rows.length + columns.length > MOST_ROWS_AND_COLUMNS) return <TooLarge />;
-  return <Equations level={outcome.formulation} currency={currencyOf(study)} />;
+  const { value: level, error } = useAsync(
+    useCallback((signal: AbortSignal) => engine.formulate(study, request, { signal }), [study, request]),
+  );
+  if (error !== undefined) return <EmptyState title="The equations could not be written">{error}</EmptyState>;
+  if (!level) return null;
+  if (level.rows.length + level.columns.length > MOST_ROWS_AND_COLUMNS) return <TooLarge />;
+  return <Equations level={level} currency={currencyOf(study)} />;
 }
 
 /** The shown level's problem, what-if outages and all. It is there for a level with no solution too. */

@@ -4,7 +4,7 @@ import type { ChartSize } from "../../reports/figures/draw.ts";
 import { COLOURS } from "../../reports/figures/palette.ts";
 import { Chart } from "../charts/Chart.tsx";
 import { formatNumber } from "../../study/number-format.ts";
-import { AXES, FICTITIOUS_COLOUR } from "./curve-plot.ts";
+import { AXES } from "./curve-plot.ts";
 import { segmentFills, type LossShape, type SegmentFill } from "./loss-shape.ts";
 
 const USED_MW = 1e-3;
@@ -28,12 +28,12 @@ function fillPlot(shape: LossShape, { width }: ChartSize): Plot.PlotOptions {
       tickFormat: Math.abs,
       tickSize: 0,
     },
-    y: { label: "Flow carried (MW)", labelArrow: false, ticks: 3, insetTop: 14 },
+    y: { label: "Flow carried (MW)", ticks: 3, insetTop: 14 },
     marks: [
       Plot.barY(fills, {
         x: "number",
         y: "used",
-        fill: (fill: SegmentFill) => (opposed(fill) ? FICTITIOUS_COLOUR : COLOURS.blue),
+        fill: (fill: SegmentFill) => (opposed(fill) ? COLOURS.fictitious : COLOURS.blue),
       }),
       Plot.barY(fills, { x: "number", y: "size", fill: "none", stroke: COLOURS.grey }),
       Plot.text(roomy ? fills.filter(({ used }) => used > USED_MW) : [], {

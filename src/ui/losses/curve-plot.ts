@@ -6,8 +6,6 @@ import { COLOURS } from "../../reports/figures/palette.ts";
 import { formatNumber } from "../../study/number-format.ts";
 import type { Curve, LossShape } from "./loss-shape.ts";
 
-export const FICTITIOUS_COLOUR = "var(--fictitious)";
-
 /** The same frame for every chart of losses, so that stacked ones line up. */
 export const AXES = { marginLeft: 40, marginRight: 16, marginTop: 24, marginBottom: 34 };
 
@@ -33,7 +31,7 @@ function ceilingOf(shape: LossShape, top: number): Curve {
 
 function operatingPoint({ result, span }: LossShape): Plot.Markish[] {
   const { flow, loss, fictitiousLoss } = result;
-  const colour = fictitiousLoss > 0 ? FICTITIOUS_COLOUR : "currentColor";
+  const colour = fictitiousLoss > 0 ? COLOURS.fictitious : "currentColor";
   const onCurve = loss - fictitiousLoss;
   const gap = [
     Plot.ruleX([flow], { y1: onCurve, y2: loss, stroke: colour, strokeWidth: 3 }),
@@ -81,7 +79,7 @@ export function curvePlot(shape: LossShape, size: ChartSize, style: CurveStyle =
   };
   if (style.admitted) {
     const band = { x: Plot.identity, y1: shape.piecewise, y2: ceilingOf(shape, top) };
-    marks.push(Plot.areaY(corners, { ...band, fill: FICTITIOUS_COLOUR, fillOpacity: 0.14 }));
+    marks.push(Plot.areaY(corners, { ...band, fill: COLOURS.fictitious, fillOpacity: 0.14 }));
   }
   if (breakpoints.length > 0) {
     draw({ label: "cosine", colour: COLOURS.grey, shape: "dashed" }, flows, shape.cosine);
@@ -93,17 +91,13 @@ export function curvePlot(shape: LossShape, size: ChartSize, style: CurveStyle =
   if (style.quadratic ?? shape.model === "quadratic") {
     draw({ label: "quadratic", colour: COLOURS.orange, shape: "dashed" }, flows, shape.quadratic);
   }
-  if (style.admitted) entries.push({ label: "admitted", colour: FICTITIOUS_COLOUR, shape: "area" });
+  if (style.admitted) entries.push({ label: "admitted", colour: COLOURS.fictitious, shape: "area" });
 
   const legendFits = size.width > 80 + 80 * entries.length;
   return {
     ...AXES,
-    x: { domain: [left, right], label: "Flow (MW)", labelArrow: false, ticks: Math.max(2, size.width / 95) },
-    y: { domain: [0, top], label: "Loss (MW)", labelArrow: false, ticks: size.height / 55, grid: true },
-    marks: [
-      ...marks,
-      ...(result.available ? operatingPoint(shape) : []),
-      ...legend(legendFits ? entries : []),
-    ],
+    x: { domain: [left, right], label: "Flow (MW)", ticks: Math.max(2, size.width / 95) },
+    y: { domain: [0, top], label: "Loss (MW)", ticks: size.height / 55, grid: true },
+    marks: [...marks, ...(result.available ? operatingPoint(shape) : []), legend(legendFits ? entries : [])],
   };
 }

@@ -80,7 +80,7 @@ function Plans({ base }: { base: Study }): ReactElement {
     <div className="results-view">
       <PageHeading title="Compare plans" lines={lines} report={report} outOfDate={stale} />
       <div className="page-scroll">
-        <div className="page-body">
+        <div className="page-body stack">
           <JobControls
             action="Compare with the base"
             samples={samples}

@@ -3,28 +3,20 @@ import { requireSound } from "../../study/check.ts";
 import { parseStudyFile, writeStudyFile } from "../../study/file.ts";
 import { enforceLimit } from "../../study/limits.ts";
 import type { Study } from "../../study/types.ts";
-import { notifyError } from "../common/notify.ts";
 import { saveFile } from "../common/save-file.ts";
+import { choose, type ChosenFile } from "../import/chosen-files.ts";
 import { replacePlans } from "../store/plans.ts";
 
-async function pinFile(file: File): Promise<void> {
-  enforceLimit("fileBytes", file.size, file.name);
-  const { study } = parseStudyFile(
-    decodeText(new Uint8Array(await file.arrayBuffer()), file.name),
-    file.name,
-  );
-  requireSound(study, file.name);
+async function pinFile({ path, blob }: ChosenFile): Promise<void> {
+  enforceLimit("fileBytes", blob.size, path);
+  const { study } = parseStudyFile(decodeText(new Uint8Array(await blob.arrayBuffer()), path), path);
+  requireSound(study, path);
   replacePlans({ base: study });
 }
 
 /** Pins a study file as the base, and leaves the open study as the plan. */
 export function chooseBaseFile(): void {
-  const chooser = Object.assign(document.createElement("input"), { type: "file", accept: ".json" });
-  chooser.addEventListener("change", () => {
-    const file = chooser.files?.[0];
-    if (file) pinFile(file).catch(notifyError);
-  });
-  chooser.click();
+  choose({ accept: ".json" }, ([file]) => file && pinFile(file));
 }
 
 /** Under the name that a report's command gives it. */

@@ -137,7 +137,7 @@ export function ResultsView(): ReactElement {
         value={section}
         onChange={(next) => useResultsView.setState({ section: next })}
       >
-        <div className="page-body">
+        <div className="page-body stack">
           {section === "why" ? <WhySection /> : <RunSection section={section} report={report} />}
         </div>
       </Tabs>

@@ -99,7 +99,7 @@ export function TableCard({ table, rankBy, empty, onReplay, children }: TableCar
 
   return (
     <div className="card table-card">
-      <div className="table-card-bar">
+      <div className="table-card-bar row">
         <h3 id={titleId}>{table.title}</h3>
         {children}
         {paged && (
@@ -154,7 +154,7 @@ export function TableCard({ table, rankBy, empty, onReplay, children }: TableCar
         </div>
       )}
       {table.rows.length > 0 && (
-        <div className="table-card-foot">
+        <div className="table-card-foot row">
           <p>
             {table.note}{" "}
             {filled.length > shown.length &&

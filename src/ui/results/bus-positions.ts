@@ -1,8 +1,9 @@
-import { useEffect, useState } from "react";
+import { useCallback } from "react";
 import { BRANCH_TABLES, rowsIn } from "../../study/catalogue.ts";
 import { neighboursOf, projectionOf, type Point } from "../../study/layout/index.ts";
 import type { Study } from "../../study/types.ts";
 import { notifyError } from "../common/notify.ts";
+import { useAsync } from "../common/use-async.ts";
 import { layOutInWorker } from "../diagram/placing/lay-out.ts";
 import { withShownPositions } from "../diagram/shown-positions.ts";
 
@@ -31,13 +32,6 @@ export function busPositions(study: Study): Promise<Positions> {
 }
 
 export function useBusPositions(study: Study): Positions | null {
-  const [found, setFound] = useState<{ study: Study; positions: Positions }>();
-  useEffect(() => {
-    let wanted = true;
-    busPositions(study).then((positions) => wanted && setFound({ study, positions }), notifyError);
-    return () => {
-      wanted = false;
-    };
-  }, [study]);
-  return found?.study === study ? found.positions : null;
+  const { value, busy } = useAsync(useCallback(() => busPositions(study).catch(notifyError), [study]));
+  return busy ? null : (value ?? null);
 }

@@ -1,18 +1,13 @@
 import { SlidersHorizontal } from "lucide-react";
 import { Popover } from "radix-ui";
 import { useState, type ReactElement } from "react";
-import { LOSS_MODELS } from "../../study/types.ts";
 import { IconButton } from "../common/Button.tsx";
 import { commitFocusedField, spareTypedField } from "../common/commit-field.ts";
+import { optionsOf } from "../common/options.ts";
 import { Select } from "../common/Select.tsx";
 import { LossForm } from "./LossForm.tsx";
-import { changeSetting, LOSS_MODEL_TEXTS, useSetting } from "./study-settings.ts";
+import { changeSetting, LOSS_MODEL_LABELS, useSetting } from "./study-settings.ts";
 import "./settings.css";
-
-const OPTIONS = LOSS_MODELS.map((model) => ({
-  value: model,
-  label: LOSS_MODEL_TEXTS[model].label,
-}));
 
 /** The model at one click, and its settings in a panel that leaves the totals in sight. */
 export function LossControls(): ReactElement {
@@ -27,7 +22,7 @@ export function LossControls(): ReactElement {
     <div className="loss-controls">
       <Select
         label="Loss model"
-        options={OPTIONS}
+        options={optionsOf(LOSS_MODEL_LABELS)}
         value={value as string}
         onChange={(model) => changeSetting("losses.model", model)}
       />

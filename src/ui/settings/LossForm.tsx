@@ -1,9 +1,16 @@
 import type { ReactElement } from "react";
-import { LOSS_MODELS } from "../../study/types.ts";
+import { LOSS_MODELS, type LossModel } from "../../study/types.ts";
 import { Setting } from "./Setting.tsx";
-import { LOSS_MODEL_TEXTS, useSetting } from "./study-settings.ts";
+import { LOSS_MODEL_LABELS, useSetting } from "./study-settings.ts";
 
-const MODEL_LABELS = Object.fromEntries(LOSS_MODELS.map((model) => [model, LOSS_MODEL_TEXTS[model].label]));
+const HELP: Record<LossModel, string> = {
+  none: "Circuits lose nothing. Prices part only where a circuit is congested.",
+  cosine: "Each loss lies on 2G(1 − cos δ). This is the benchmark.",
+  quadratic: "Each loss lies on Gδ², the cosine's form at small angles.",
+  "mixed-binary": "Straight segments, which binaries make fill in order. Slow on a large network.",
+  variables: "Straight segments as bounded variables. It can invent losses where prices are not positive.",
+  inequalities: "Each loss at or above its segments' lines. Nothing bounds a loss that it invents.",
+};
 
 export function LossForm(): ReactElement {
   const chosen = useSetting("losses.model").value;
@@ -15,7 +22,7 @@ export function LossForm(): ReactElement {
   const binaries = model === "mixed-binary" || (relaxed && suppress === "binary");
   return (
     <>
-      <Setting path="losses.model" labels={MODEL_LABELS} help={model && LOSS_MODEL_TEXTS[model].help} />
+      <Setting path="losses.model" labels={LOSS_MODEL_LABELS} help={model && HELP[model]} />
       <Setting path="losses.segments" idle={!piecewise || byDeviation} />
       <Setting path="losses.maxDeviation" idle={!piecewise} />
       <Setting path="losses.fit" labels={{ capacity: "To capacity", use: "To use" }} idle={!piecewise} />

@@ -2,6 +2,7 @@ import type { ReactElement } from "react";
 import { SOLVER_LABELS } from "../../study/solver.ts";
 import { Button } from "../common/Button.tsx";
 import { Dialog } from "../common/Dialog.tsx";
+import { optionsOf } from "../common/options.ts";
 import { Tabs } from "../common/Tabs.tsx";
 import { showSettings, type SettingsPage } from "../store/view.ts";
 import { LossForm } from "./LossForm.tsx";
@@ -9,12 +10,7 @@ import { Setting } from "./Setting.tsx";
 import { StopRules } from "./StopRules.tsx";
 import "./settings.css";
 
-const PAGES = [
-  { value: "study", label: "Study" },
-  { value: "penalties", label: "Penalties" },
-  { value: "losses", label: "Losses" },
-  { value: "sampling", label: "Sampling" },
-] as const;
+const PAGES = optionsOf({ study: "Study", penalties: "Penalties", losses: "Losses", sampling: "Sampling" });
 
 const SOLVER_HELP =
   "Interior point is quicker, and shares the load where costs tie. HiGHS picks one of the tied dispatches. Binaries always go to HiGHS.";

@@ -20,6 +20,8 @@ export function StopRules(): ReactElement {
       rules.with(index, { output: "productionCost", relativeLength: USUAL_LENGTH, ...rules[index], ...part }),
     );
   const unwatched = RUN_TOTALS.filter((total) => !rules.some((rule) => rule?.output === total));
+  const next = unwatched.includes("losses") ? "losses" : unwatched[0];
+  const add = (): void => changeSetting(PATH, [...rules, { output: next, relativeLength: USUAL_LENGTH }]);
   return (
     <fieldset className="stop-rules stack">
       <legend>Stopping rule</legend>
@@ -52,20 +54,7 @@ export function StopRules(): ReactElement {
         </div>
       ))}
       <div>
-        <Button
-          small
-          icon={Plus}
-          disabled={unwatched.length === 0}
-          onClick={() =>
-            changeSetting(PATH, [
-              ...rules,
-              {
-                output: unwatched.find((total) => total === "losses") ?? unwatched[0],
-                relativeLength: USUAL_LENGTH,
-              },
-            ])
-          }
-        >
+        <Button small icon={Plus} disabled={unwatched.length === 0} onClick={add}>
           Add a rule
         </Button>
       </div>

@@ -13,22 +13,13 @@ const SETTINGS = new Map<string, Field>(
   ),
 );
 
-export const LOSS_MODEL_TEXTS: Record<LossModel, { label: string; help: string }> = {
-  none: { label: "No losses", help: "Circuits lose nothing. Prices part only where a circuit is congested." },
-  cosine: { label: "Cosine (exact)", help: "Each loss lies on 2G(1 − cos δ). This is the benchmark." },
-  quadratic: { label: "Quadratic", help: "Each loss lies on Gδ², the cosine's form at small angles." },
-  "mixed-binary": {
-    label: "Mixed-binary",
-    help: "Straight segments, which binaries make fill in order. Slow on a large network.",
-  },
-  variables: {
-    label: "Variables",
-    help: "Straight segments as bounded variables. It can invent losses where prices are not positive.",
-  },
-  inequalities: {
-    label: "Inequalities",
-    help: "Each loss at or above its segments' lines. Nothing bounds a loss that it invents.",
-  },
+export const LOSS_MODEL_LABELS: Record<LossModel, string> = {
+  none: "No losses",
+  cosine: "Cosine (exact)",
+  quadratic: "Quadratic",
+  "mixed-binary": "Mixed-binary",
+  variables: "Variables",
+  inequalities: "Inequalities",
 };
 
 /** A setting is named by its dotted path in the study, such as `losses.segments`. */

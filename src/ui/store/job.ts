@@ -19,7 +19,7 @@ export interface Job<Result> {
     work: (options: Required<Pick<JobOptions<Result>, "signal" | "onProgress">>) => Promise<Result>,
   ): Promise<void>;
   /** Ends the work and keeps what it has. */
-  stop(): void;
+  stop: () => void;
   /** Ends the work and ignores whatever else it reports. */
   abandon(): void;
 }

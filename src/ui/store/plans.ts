@@ -50,9 +50,7 @@ export function startDiff(samples?: number): void {
   );
 }
 
-export function stopDiff(): void {
-  job.stop();
-}
+export const stopDiff = job.stop;
 
 function markStale(): void {
   const { other, stale } = usePlans.getState();

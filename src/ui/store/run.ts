@@ -63,9 +63,7 @@ export function startRun(samples?: number): void {
   launch(study, samples, undefined);
 }
 
-export function stopRun(): void {
-  job.stop();
-}
+export const stopRun = job.stop;
 
 export function canContinue(run: RunState): boolean {
   return !run.running && !run.stale && run.checkpoint !== null && run.result?.stoppedBy !== "deterministic";

@@ -4,16 +4,13 @@ import { currencyOf } from "../../study/defaults.ts";
 import { findRow, rowsOf, scopeLevels, type RowRef } from "../../study/edits/index.ts";
 import { seriesValues } from "../../study/edits/series-forms.ts";
 import { Notice } from "../common/Notice.tsx";
+import { optionsOf } from "../common/options.ts";
 import { Segmented } from "../common/Segmented.tsx";
 import { useStudy } from "../store/study.ts";
 import { SeriesChart } from "./SeriesChart.tsx";
 import { SeriesEditor } from "./SeriesEditor.tsx";
 
-const QUANTITIES = [
-  { value: "reference", label: "Reference" },
-  { value: "max", label: "Max" },
-  { value: "waterValue", label: "Water value" },
-] as const;
+const QUANTITIES = optionsOf({ reference: "Reference", max: "Max", waterValue: "Water value" });
 
 /** A hydro unit's values in the driest and the wettest hydrology, drawn around its plain ones. */
 export function HydroExtremes({ element }: { element: RowRef }): ReactElement {

@@ -150,15 +150,7 @@ export function HydrologyTriangle({ periodRow }: { periodRow: number }): ReactEl
           {stored ? "Remove" : "Add a triangle"}
         </Button>
         {stored && periods.length > 1 && (
-          <Button
-            small
-            onClick={() =>
-              set(
-                stored,
-                periods.map((_, row) => row),
-              )
-            }
-          >
+          <Button small onClick={() => set(stored, [...periods.keys()])}>
             Use in all periods
           </Button>
         )}

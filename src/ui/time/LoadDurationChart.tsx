@@ -23,7 +23,6 @@ interface Block {
 }
 
 interface LoadDurationChartProps {
-  title: string;
   scope: ScopeDemand;
   /** Another scope, drawn dashed and stretched to the same hours. */
   before?: ScopeDemand;
@@ -50,7 +49,6 @@ const corners = (blocks: Block[]): number[][] =>
   ]);
 
 export function LoadDurationChart({
-  title,
   scope,
   before,
   marked: wanted,
@@ -70,13 +68,8 @@ export function LoadDurationChart({
         marginBottom: 32,
         marginLeft: 54,
         marginRight: 14,
-        x: {
-          label: "Hours",
-          labelArrow: "none",
-          ticks: Math.max(2, width / 110),
-          domain: [0, totalHours(scope) || 1],
-        },
-        y: { label: "MW", labelArrow: "none", grid: true, zero: true, nice: true, ticks: 3 },
+        x: { label: "Hours", ticks: Math.max(2, width / 110), domain: [0, totalHours(scope) || 1] },
+        y: { label: "MW", grid: true, zero: true, nice: true, ticks: 3 },
         marks: [
           Plot.areaY(outline, { x: "0", y1: 0, y2: "1", fill: COLOURS.blue, fillOpacity: 0.14 }),
           Plot.rectY(
@@ -101,7 +94,7 @@ export function LoadDurationChart({
   );
   return (
     <Chart
-      title={title}
+      title="Load-duration curve"
       description="The demand of all buses in each level, from the highest to the lowest."
       plot={plot}
       height={height}

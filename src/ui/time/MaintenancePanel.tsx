@@ -2,8 +2,10 @@ import { useMemo, useState, type ReactElement } from "react";
 import { BRANCH_TABLES, INJECTION_TABLES } from "../../study/catalogue.ts";
 import { maintenanceOf } from "../../study/edits/index.ts";
 import { formatPlain } from "../../study/number-format.ts";
+import { useIsSelected } from "../charts/use-is-selected.ts";
+import { optionsOf } from "../common/options.ts";
 import { Segmented } from "../common/Segmented.tsx";
-import { select, useSelection } from "../store/selection.ts";
+import { select } from "../store/selection.ts";
 import { useStudy } from "../store/study.ts";
 import { Sheet } from "../tables/sheet/Sheet.tsx";
 import { calendarModel, calendarRows } from "./calendar-model.ts";
@@ -14,24 +16,20 @@ const TABLES = {
   branches: BRANCH_TABLES,
 };
 
-const KINDS = [
-  { value: "all", label: "All" },
-  { value: "units", label: "Units" },
-  { value: "branches", label: "Circuits and links" },
-] as const;
+const KINDS = optionsOf({ all: "All", units: "Units", branches: "Circuits and links" });
 
 /** The maintenance calendar, under the reserve that it leaves in each period. */
 export function MaintenancePanel(): ReactElement {
   const study = useStudy((state) => state.study);
   const opened = useStudy((state) => state.opened);
-  const selection = useSelection((state) => state.selection);
+  const isSelected = useIsSelected();
   const [kind, setKind] = useState<keyof typeof TABLES>("all");
   const rows = useMemo(() => calendarRows(study, TABLES[kind]), [study, kind]);
   const model = useMemo(() => calendarModel(study, rows), [study, rows]);
-  const selected = useMemo(() => {
-    const keys = new Set(selection.map(({ table, id }) => `${table} ${id}`));
-    return new Set(rows.flatMap(({ table, id }, row) => (keys.has(`${table} ${id}`) ? row : [])));
-  }, [rows, selection]);
+  const selected = useMemo(
+    () => new Set([...rows.keys()].filter((row) => isSelected(rows[row]))),
+    [rows, isSelected],
+  );
   const planned = rows.filter(({ element }) => maintenanceOf(element).length > 0).length;
   return (
     <Sheet

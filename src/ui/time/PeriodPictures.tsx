@@ -1,6 +1,7 @@
 import { useMemo, useState, type ReactElement } from "react";
 import { scopeLevels } from "../../study/edits/index.ts";
 import type { PeriodRow } from "../../study/edits/period-rows.ts";
+import { optionsOf } from "../common/options.ts";
 import { Segmented } from "../common/Segmented.tsx";
 import { useStudy } from "../store/study.ts";
 import { HydrologyTriangle } from "./HydrologyTriangle.tsx";
@@ -12,10 +13,7 @@ interface PeriodPicturesProps {
   onPick: (level: number) => void;
 }
 
-const PICTURES = [
-  { value: "load", label: "Load duration" },
-  { value: "hydrology", label: "Hydrology" },
-] as const;
+const PICTURES = optionsOf({ load: "Load duration", hydrology: "Hydrology" });
 
 export function PeriodPictures({ current, demand, onPick }: PeriodPicturesProps): ReactElement {
   const levels = useStudy((state) => scopeLevels(state.study));
@@ -25,13 +23,7 @@ export function PeriodPictures({ current, demand, onPick }: PeriodPicturesProps)
     <div className="time-side">
       <Segmented label="Picture" options={PICTURES} value={picture} onChange={setPicture} />
       {picture === "load" ? (
-        <LoadDurationChart
-          title="Load-duration curve"
-          scope={scope}
-          marked={current.level?.index}
-          height="fill"
-          onPick={onPick}
-        />
+        <LoadDurationChart scope={scope} marked={current.level?.index} height="fill" onPick={onPick} />
       ) : (
         <HydrologyTriangle periodRow={current.periodRow} />
       )}

@@ -1,7 +1,7 @@
-import { ArrowDown, ArrowUp, CalendarRange, Copy, Plus, Trash2 } from "lucide-react";
+import { ArrowDown, ArrowUp, CalendarRange, Copy, Plus, Trash2, type LucideIcon } from "lucide-react";
 import { useMemo, useRef, useState, type ReactElement } from "react";
 import { rowsOf, scopeLevels } from "../../study/edits/index.ts";
-import { periodRows } from "../../study/edits/period-rows.ts";
+import { periodRows, type PeriodRow } from "../../study/edits/period-rows.ts";
 import { systemDemand } from "../../study/edits/system-demand.ts";
 import { counted } from "../../study/values.ts";
 import { MenuItem, MenuSeparator } from "../common/Menu.tsx";
@@ -54,10 +54,7 @@ function PeriodsSheet(): ReactElement {
         ? periodRows(now)[chosen[0]]?.level
         : undefined;
     if (level) showLevel(level.periodId, level.id);
-    setPicked({
-      rows: chosen,
-      shownLevel: levelIndex(now, useLevel.getState().request),
-    });
+    setPicked({ rows: chosen, shownLevel: levelIndex(now, useLevel.getState().request) });
   };
   useCellRequest("periods", (request) => {
     const problem = problems.find(
@@ -73,12 +70,23 @@ function PeriodsSheet(): ReactElement {
     edit(action.label, () => action.study);
     sheet.current?.focusRows([action.row]);
   };
+  const item = (
+    icon: LucideIcon,
+    label: string,
+    action: () => actions.PeriodAction,
+    disabled = false,
+  ): ReactElement => (
+    <MenuItem icon={icon} disabled={disabled} onSelect={() => perform(action())}>
+      {label}
+    </MenuItem>
+  );
+  const rowsAt = (chosen: Iterable<number>): PeriodRow[] => Array.from(chosen, (at) => rows[at]);
+  const rowsOfPeriod = (wanted: number): number[] =>
+    rows.flatMap(({ periodRow }, at) => (periodRow === wanted ? at : []));
+  const duplicateSelected = (): actions.PeriodAction =>
+    actions.duplicateLevelsAction(study, rowsAt(selected), row);
   const askToDelete = (chosen: number[]): void => {
-    const asked = actions.deletionOf(
-      study,
-      chosen.map((at) => rows[at]),
-      chosen[0],
-    );
+    const asked = actions.deletionOf(study, rowsAt(chosen), chosen[0]);
     if (!asked) sheet.current?.say({ text: "A study needs at least one level.", refused: true });
     setDeletion(asked);
   };
@@ -130,55 +138,15 @@ function PeriodsSheet(): ReactElement {
         menuItems={
           current && (
             <>
-              <MenuItem
-                icon={Copy}
-                disabled={selected.size === 0}
-                onSelect={() =>
-                  perform(
-                    actions.duplicateLevelsAction(
-                      study,
-                      [...selected].map((at) => rows[at]),
-                      row,
-                    ),
-                  )
-                }
-              >
-                Duplicate level
-              </MenuItem>
-              <MenuItem icon={Copy} onSelect={() => perform(actions.duplicatePeriodAction(study, current))}>
-                Duplicate period
-              </MenuItem>
-              <MenuItem
-                icon={Trash2}
-                onSelect={() =>
-                  askToDelete(
-                    rows.flatMap(({ periodRow }, at) => (periodRow === current.periodRow ? at : [])),
-                  )
-                }
-              >
+              {item(Copy, "Duplicate level", duplicateSelected, selected.size === 0)}
+              {item(Copy, "Duplicate period", () => actions.duplicatePeriodAction(study, current))}
+              <MenuItem icon={Trash2} onSelect={() => askToDelete(rowsOfPeriod(current.periodRow))}>
                 Delete period…
               </MenuItem>
-              <MenuItem
-                icon={ArrowUp}
-                onSelect={() => perform(actions.moveLevelAction(study, current, row, -1))}
-              >
-                Move level up
-              </MenuItem>
-              <MenuItem
-                icon={ArrowDown}
-                onSelect={() => perform(actions.moveLevelAction(study, current, row, 1))}
-              >
-                Move level down
-              </MenuItem>
-              <MenuItem icon={ArrowUp} onSelect={() => perform(actions.movePeriodAction(study, current, -1))}>
-                Move period up
-              </MenuItem>
-              <MenuItem
-                icon={ArrowDown}
-                onSelect={() => perform(actions.movePeriodAction(study, current, 1))}
-              >
-                Move period down
-              </MenuItem>
+              {item(ArrowUp, "Move level up", () => actions.moveLevelAction(study, current, row, -1))}
+              {item(ArrowDown, "Move level down", () => actions.moveLevelAction(study, current, row, 1))}
+              {item(ArrowUp, "Move period up", () => actions.movePeriodAction(study, current, -1))}
+              {item(ArrowDown, "Move period down", () => actions.movePeriodAction(study, current, 1))}
               <MenuSeparator />
             </>
           )

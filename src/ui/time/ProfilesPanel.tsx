@@ -61,11 +61,7 @@ export function ProfilesPanel(): ReactElement {
     edit(`Add profile ${added}`, (before) => setProfile(before, added, values));
     show(added);
   };
-  const addFlat = (): void =>
-    add(
-      "profile",
-      levels.map(() => 1),
-    );
+  const addFlat = (): void => add("profile", Array(levels.length).fill(1));
   const close = (): void => setDialog(undefined);
 
   if (name === undefined) {

@@ -73,7 +73,7 @@ export function SeriesChart({
         marginLeft: 48,
         marginRight: 10,
         x: { axis: null, domain: [0, levels.length] },
-        y: { label: unit || null, labelArrow: "none", grid: true, zero: true, nice: true, ticks: 3 },
+        y: { label: unit || null, grid: true, zero: true, nice: true, ticks: 3 },
         marks: [
           Plot.axisX(periodTicks(levels, width - 54), {
             tickFormat: (index: number) => levels[index].periodId,

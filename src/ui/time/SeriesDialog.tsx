@@ -19,6 +19,7 @@ import { edit, useStudy } from "../store/study.ts";
 import type { SheetColumn } from "../tables/sheet/model.ts";
 import { Sheet, type SheetHandle } from "../tables/sheet/Sheet.tsx";
 import { shortNumber, valueView } from "../tables/value-view.ts";
+import { fieldColumn } from "./columns.ts";
 import { levelSheet, profileColumn, writeProfiles } from "./level-sheet.ts";
 import { SeriesChart } from "./SeriesChart.tsx";
 import { SeriesFields } from "./SeriesFields.tsx";
@@ -38,19 +39,9 @@ const FORMS = [
 function valuesColumn({ spec, unit, series, form, curves }: EditedSeries): SheetColumn {
   const field: Field = { ...spec, kind: "number", required: true, unlimited: undefined };
   const value = (row: number): unknown => (form === "list" ? listOf(series)[row] : curves[0].values[row]);
-  const role: Partial<SheetColumn> = form === "profile" ? { result: "fresh" } : { field };
   const view: SheetColumn["view"] = (row) => valueView(field, value(row), undefined);
-  return {
-    key: ":values",
-    label: spec.label,
-    unit,
-    help: spec.help,
-    width: 110,
-    numeric: true,
-    value,
-    view,
-    ...role,
-  };
+  const column = fieldColumn(":values", field, value, { unit, width: 110, view });
+  return form === "profile" ? { ...column, field: undefined, result: "fresh" } : column;
 }
 
 /** The full editor of one series: its form, its chart, and its value in each level. */

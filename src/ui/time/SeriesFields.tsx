@@ -1,6 +1,7 @@
 import type { ReactElement } from "react";
 import { fieldText, isRecord, parseField, profileNames } from "../../study/edits/index.ts";
 import { formatPlain } from "../../study/number-format.ts";
+import { plainOptions } from "../common/options.ts";
 import { Select } from "../common/Select.tsx";
 import { TextField } from "../common/TextField.tsx";
 import { useStudy } from "../store/study.ts";
@@ -27,7 +28,7 @@ export function SeriesFields({ edited }: { edited: EditedSeries }): ReactElement
         <TextField label={spec.label} unit={unit} value={fieldText(spec, series.base)} onCommit={setBase} />
         <Select
           label="× profile"
-          options={profileNames(study).map((name) => ({ value: name, label: name }))}
+          options={plainOptions(profileNames(study))}
           value={fieldText(spec, series.profile)}
           error={error}
           onChange={(profile) => set({ ...series, profile })}

@@ -68,7 +68,7 @@ export function TemplateDialog({ onClose }: { onClose: () => void }): ReactEleme
     >
       <Select label="Template" options={TEMPLATES} value={title} onChange={setTitle} />
       <Select label="Demand scales" options={SHAPES} value={shape} onChange={setShape} />
-      <LoadDurationChart title="Load-duration curve" scope={after} before={before} height={160} />
+      <LoadDurationChart scope={after} before={before} height={160} />
       <DataTable
         numeric
         columns={["Scope", "Levels", "Hours", "Peak (MW)", "Mean (MW)"]}

@@ -1,3 +1,4 @@
+import { group } from "d3";
 import { CATALOGUE, type EquipmentTable } from "../../study/catalogue.ts";
 import {
   idText,
@@ -16,7 +17,7 @@ import { edit } from "../store/study.ts";
 import { headerWidth } from "../tables/input-columns.ts";
 import type { CellView, SheetColumn, SheetModel, SummaryRow } from "../tables/sheet/model.ts";
 import { widthFor } from "../tables/value-view.ts";
-import { byColumn } from "./level-sheet.ts";
+import { readOnly } from "./columns.ts";
 import { reserves, type Reserve } from "./reserve.ts";
 
 export interface CalendarRow extends RowRef {
@@ -71,21 +72,7 @@ function reserveRows(study: Study): SummaryRow[] {
 /** Elements against periods. A period's column is keyed by its row in the study. */
 export function calendarModel(study: Study, rows: readonly CalendarRow[]): SheetModel {
   const periods = rowsOf(study, "periods").map((period) => idText(period.id));
-  const text = (
-    key: string,
-    label: string,
-    help: string,
-    width: number,
-    value: (row: number) => string,
-  ): SheetColumn => ({
-    key,
-    label,
-    help,
-    width,
-    pin: key === "id" ? "start" : undefined,
-    value,
-    view: (row) => ({ text: value(row) }),
-  });
+  const ids = rows.map(({ id }) => id);
   const kind = (row: number): string => {
     const { table, element } = rows[row];
     return element.inService === false
@@ -111,18 +98,21 @@ export function calendarModel(study: Study, rows: readonly CalendarRow[]): Sheet
     plural: "elements",
     currency: "",
     columns: [
-      text(
-        "id",
-        "Element",
-        "A unit, circuit or link.",
-        widthFor(
-          rows.map(({ id }) => id),
-          144,
-          190,
-        ),
-        (row) => rows[row].id,
-      ),
-      text("kind", "Kind", "A unit's technology, or its table.", 84, kind),
+      {
+        key: "id",
+        label: "Element",
+        help: "A unit, circuit or link.",
+        width: widthFor(ids, 144, 190),
+        pin: "start",
+        ...readOnly((row) => ids[row]),
+      },
+      {
+        key: "kind",
+        label: "Kind",
+        help: "A unit's technology, or its table.",
+        width: 84,
+        ...readOnly(kind),
+      },
       {
         key: "size",
         label: "Size",
@@ -130,8 +120,7 @@ export function calendarModel(study: Study, rows: readonly CalendarRow[]): Sheet
         help: "The highest max or the capacity.",
         width: 60,
         numeric: true,
-        value: size,
-        view: (row) => ({ text: formatNumber(size(row), 0) }),
+        ...readOnly(size, (mw) => formatNumber(mw, 0)),
       },
       ...periodColumns,
     ],
@@ -141,7 +130,7 @@ export function calendarModel(study: Study, rows: readonly CalendarRow[]): Sheet
     paints: true,
     write: (_, changes) =>
       edit("Change maintenance", (before) =>
-        [...byColumn(changes)].reduce((next, [key, cells]) => {
+        [...group(changes, (change) => change.field)].reduce((next, [key, cells]) => {
           const refs = (out: boolean): RowRef[] =>
             cells.filter(({ value }) => (value === true) === out).map(({ row }) => rows[row]);
           const period = [periods[Number(key)]];

@@ -1,6 +1,7 @@
 import type { ScopeLevel } from "../../study/edits/index.ts";
 import type { SheetColumn } from "../tables/sheet/model.ts";
 import { shortNumber, widthFor } from "../tables/value-view.ts";
+import { readOnly } from "./columns.ts";
 
 export function levelName({ periodId, id }: ScopeLevel): string {
   return `${periodId} / ${id}`;
@@ -15,8 +16,7 @@ export function levelLabelColumns(levels: readonly ScopeLevel[]): SheetColumn[] 
       help: "The period and the level. They are edited in the Periods tab.",
       width: widthFor(levels.map(levelName), 90, 200),
       pin: "start",
-      value: (row) => levelName(levels[row]),
-      view: (row) => ({ text: levelName(levels[row]) }),
+      ...readOnly((row) => levelName(levels[row])),
     },
     {
       key: ":hours",

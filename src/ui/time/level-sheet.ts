@@ -1,3 +1,4 @@
+import { group } from "d3";
 import { currencyOf } from "../../study/defaults.ts";
 import { profileValues, scopeLevels, setProfile, type CellChange } from "../../study/edits/index.ts";
 import { withValues } from "../../study/edits/series-forms.ts";
@@ -7,7 +8,7 @@ import { isNumber } from "../../study/values.ts";
 import { edit } from "../store/study.ts";
 import { headerWidth } from "../tables/input-columns.ts";
 import type { SheetColumn, SheetModel } from "../tables/sheet/model.ts";
-import { valueView } from "../tables/value-view.ts";
+import { fieldColumn } from "./columns.ts";
 import { levelLabelColumns, levelName } from "./level-labels.ts";
 
 const PROFILE_PREFIX = "profile:";
@@ -22,29 +23,13 @@ export function profileColumn(study: Study, name: string): SheetColumn {
   const help = "A factor that multiplies the base of each series that follows this profile.";
   const spec = field(name, name, "number", help, { required: true });
   const value = (row: number): unknown => profileValues(study, name)?.[row];
-  return {
-    key: profileKey(name),
-    label: name,
-    unit: "× base",
-    help,
-    width: Math.min(160, Math.max(84, headerWidth(name))),
-    numeric: true,
-    field: spec,
-    value,
-    view: (row) => valueView(spec, value(row), undefined),
-  };
-}
-
-/** Changes grouped by the key of their column. */
-export function byColumn(changes: readonly CellChange[]): Map<string, CellChange[]> {
-  const groups = new Map(changes.map((change) => [change.field, [] as CellChange[]]));
-  for (const change of changes) groups.get(change.field)?.push(change);
-  return groups;
+  const width = Math.min(160, Math.max(84, headerWidth(name)));
+  return fieldColumn(profileKey(name), spec, value, { unit: "× base", width });
 }
 
 export function writeProfiles(label: string, changes: readonly CellChange[]): void {
   edit(label, (study) =>
-    [...byColumn(changes)].reduce((next, [key, cells]) => {
+    [...group(changes, (change) => change.field)].reduce((next, [key, cells]) => {
       const name = profileOfKey(key);
       return name === undefined
         ? next

@@ -9,32 +9,14 @@ import { formatNumber } from "../../study/number-format.ts";
 import { levelIndex, useLevel } from "../store/level.ts";
 import { edit, useStudy } from "../store/study.ts";
 import { problemLookup } from "../tables/cell-problems.ts";
-import { headerWidth } from "../tables/input-columns.ts";
 import { runColumns, type ShownRun } from "../tables/result-columns.ts";
 import type { SheetColumn, SheetModel } from "../tables/sheet/model.ts";
-import { valueView, widthFor } from "../tables/value-view.ts";
+import { widthFor } from "../tables/value-view.ts";
+import { fieldColumn, readOnly } from "./columns.ts";
 import { levelName } from "./level-labels.ts";
 import { cellOfProblem, CORNERS } from "./period-cells.ts";
 
-function column(
-  key: string,
-  field: Field,
-  value: (row: number) => unknown,
-  extra: Partial<SheetColumn> = {},
-): SheetColumn {
-  return {
-    key,
-    label: field.label,
-    unit: field.unit,
-    help: field.help,
-    width: Math.max(60, headerWidth(field.label)),
-    numeric: field.kind === "number",
-    field,
-    value,
-    view: (row) => valueView(field, value(row), field.default),
-    ...extra,
-  };
-}
+const idWidth = (ids: string[]): number => widthFor(ids, 64, 150);
 
 function inputColumns(study: Study, rows: readonly PeriodRow[]): SheetColumn[] {
   const [id, ...levelFields] = LEVEL_FIELDS;
@@ -49,36 +31,24 @@ function inputColumns(study: Study, rows: readonly PeriodRow[]): SheetColumn[] {
       (level, place) => place !== rows[row].level?.place && isRecord(level) && level.id === wanted,
     );
   return [
-    column("period", periodId, (row) => rows[row].period.id, {
+    fieldColumn("period", periodId, (row) => rows[row].period.id, {
       pin: "start",
-      width: widthFor(
-        rows.map(({ period }) => idText(period.id)),
-        64,
-        150,
-      ),
+      width: idWidth(rows.map(({ period }) => idText(period.id))),
       refuse: (row, wanted) => whyNotId(study, "periods", String(wanted), idText(rows[row].period.id)),
     }),
-    column("id", { ...id, label: "Level" }, ofLevel("id"), {
-      width: widthFor(
-        rows.map(({ level }) => level?.id ?? ""),
-        64,
-        150,
-      ),
+    fieldColumn("id", { ...id, label: "Level" }, ofLevel("id"), {
+      width: idWidth(rows.map(({ level }) => level?.id ?? "")),
       refuse: (row, wanted) =>
         levelIdTaken(row, wanted) ? `This period already has a level ${showValue(wanted)}.` : undefined,
     }),
-    ...levelFields.map((field) => column(field.name, field, ofLevel(field.name))),
+    ...levelFields.map((field) => fieldColumn(field.name, field, ofLevel(field.name))),
     ...CORNERS.flatMap((corner) => {
       const field = fieldOf("periods", `hydrology.${corner}`);
       if (!field) return [];
       const help = `${field.help} It holds for the whole period. Empty it for no hydrology, which is a factor of 1.`;
-      const label = capitalised(corner);
-      return column(field.name, { ...field, default: 1 }, (row) => valueAt(rows[row].period, field.name), {
-        label,
-        help,
-        unit: "hydrology",
-        width: 66,
-      });
+      const heading = { label: capitalised(corner), help, unit: "hydrology", width: 66 };
+      const value = (row: number): unknown => valueAt(rows[row].period, field.name);
+      return fieldColumn(field.name, { ...field, default: 1 }, value, heading);
     }),
   ];
 }
@@ -118,8 +88,7 @@ export function periodsModel({ study, rows, demand, problems, run }: PeriodsData
     width: 76,
     numeric: true,
     result: "fresh",
-    value: load,
-    view: (row) => ({ text: formatNumber(load(row)) }),
+    ...readOnly(load, formatNumber),
   };
   const periodOnFirstRow = (row: number): string | undefined =>
     rows[row].level?.place === 0 ? rows[row].level.periodId : undefined;

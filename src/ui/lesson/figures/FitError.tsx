@@ -15,8 +15,8 @@ function errorPlot({ span, breakpoints, piecewise, cosine }: LossShape, size: Ch
   const error = { x: Plot.identity, y: (flow: number) => piecewise(flow) - cosine(flow) };
   return {
     ...AXES,
-    x: { label: "Flow (MW)", labelArrow: false, ticks: size.width / 70 },
-    y: { label: "Segments − cosine (MW)", labelArrow: false, ticks: 3, nice: true, grid: true },
+    x: { label: "Flow (MW)", ticks: size.width / 70 },
+    y: { label: "Segments − cosine (MW)", ticks: 3, nice: true, grid: true },
     marks: [
       Plot.areaY(flows, { ...error, fill: COLOURS.orange, fillOpacity: 0.2 }),
       Plot.ruleY([0]),

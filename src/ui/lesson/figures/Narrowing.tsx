@@ -29,8 +29,8 @@ function narrowingPlot(
     estimate.halfWidth === null ? undefined : (estimate.mean + side * estimate.halfWidth) / MILLION;
   return {
     ...AXES,
-    x: { domain: [0, most], label: "Years drawn", labelArrow: false, ticks: size.width / 80 },
-    y: { domain: extent(years), nice: true, label: "M$", labelArrow: false, grid: true },
+    x: { domain: [0, most], label: "Years drawn", ticks: size.width / 80 },
+    y: { domain: extent(years), nice: true, label: "M$", grid: true },
     marks: [
       Plot.dot(estimates, { x: "samples", y: (_, index) => years[index], r: 1.7, fill: COLOURS.grey }),
       Plot.areaY(estimates, {
@@ -43,7 +43,7 @@ function narrowingPlot(
       }),
       Plot.ruleY([calmCost / MILLION], { stroke: COLOURS.orange, strokeWidth: 2, strokeDasharray: "5 4" }),
       Plot.line(estimates, { x: "samples", y: edge(0), stroke: COLOURS.blue, strokeWidth: 2 }),
-      ...legend([
+      legend([
         { label: "mean", colour: COLOURS.blue },
         { label: "interval", colour: COLOURS.blue, shape: "area" },
         { label: "calm year", colour: COLOURS.orange, shape: "dashed" },

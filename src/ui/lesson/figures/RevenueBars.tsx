@@ -37,7 +37,7 @@ export function RevenueBars({
         }),
         Plot.tickX(earnings(exact), { x: "revenue", y: "id", stroke: COLOURS.orange, strokeWidth: 3.5 }),
         Plot.ruleX([0]),
-        ...legend([
+        legend([
           { label: name.toLowerCase(), colour: COLOURS.blue, shape: "dot" },
           { label: "cosine", colour: COLOURS.orange },
         ]),

@@ -6,14 +6,14 @@ import { legend } from "../../../reports/figures/legend.ts";
 import { COLOURS } from "../../../reports/figures/palette.ts";
 import { Chart } from "../../charts/Chart.tsx";
 import { formatNumber } from "../../../study/number-format.ts";
-import { AXES, FICTITIOUS_COLOUR } from "../../losses/curve-plot.ts";
+import { AXES } from "../../losses/curve-plot.ts";
 import { amount } from "../parts/Numbers.tsx";
 import type { Solved } from "../solved.ts";
 
 const MODELS = ["Cosine", "Relaxed"];
 const USES = [
   { label: "real loss", colour: COLOURS.blue },
-  { label: "fictitious", colour: FICTITIOUS_COLOUR },
+  { label: "fictitious", colour: COLOURS.fictitious },
   { label: "dumped", colour: COLOURS.grey },
 ];
 
@@ -43,7 +43,7 @@ function barPlot(parts: Part[], { width }: ChartSize): Plot.PlotOptions {
   return {
     ...AXES,
     marginLeft: 62,
-    x: { label: "Output above demand (MW)", labelArrow: false, ticks: width / 70 },
+    x: { label: "Output above demand (MW)", ticks: width / 70 },
     y: { domain: MODELS, label: null, tickSize: 0 },
     color: { type: "identity" },
     marks: [
@@ -53,7 +53,7 @@ function barPlot(parts: Part[], { width }: ChartSize): Plot.PlotOptions {
         Plot.stackX({ x: "mw", y: "model", text: label, fill: COLOURS.paper, fontWeight: 600 }),
       ),
       Plot.text(unanswered ? ["?"] : [], { y: () => MODELS[1], fontSize: 24 }),
-      ...legend(USES.map((use) => ({ ...use, shape: "dot" }))),
+      legend(USES.map((use) => ({ ...use, shape: "dot" }))),
     ],
   };
 }

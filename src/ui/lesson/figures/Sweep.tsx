@@ -3,7 +3,7 @@ import { useCallback, type ReactElement } from "react";
 import type { ChartSize } from "../../../reports/figures/draw.ts";
 import { COLOURS } from "../../../reports/figures/palette.ts";
 import { Chart } from "../../charts/Chart.tsx";
-import { AXES, FICTITIOUS_COLOUR } from "../../losses/curve-plot.ts";
+import { AXES } from "../../losses/curve-plot.ts";
 import { amount } from "../parts/Numbers.tsx";
 import type { Solved } from "../solved.ts";
 
@@ -30,17 +30,11 @@ export function Sweep({ of, unit, settings, solved, at, loss }: SweepProps): Rea
       return {
         ...AXES,
         marginLeft: 28,
-        x: { label: `${of} (${unit})`, labelArrow: false, ticks: width / 60 },
-        y: {
-          label: "MW",
-          labelArrow: false,
-          domain: [0, Math.max(AXIS_MW, loss, ...curve.y)],
-          nice: true,
-          ticks: 2,
-        },
+        x: { label: `${of} (${unit})`, ticks: width / 60 },
+        y: { label: "MW", domain: [0, Math.max(AXIS_MW, loss, ...curve.y)], nice: true, ticks: 2 },
         marks: [
-          Plot.areaY(settings, { ...curve, fill: FICTITIOUS_COLOUR, fillOpacity: 0.14 }),
-          Plot.line(settings, { ...curve, stroke: FICTITIOUS_COLOUR, strokeWidth: 2 }),
+          Plot.areaY(settings, { ...curve, fill: COLOURS.fictitious, fillOpacity: 0.14 }),
+          Plot.line(settings, { ...curve, stroke: COLOURS.fictitious, strokeWidth: 2 }),
           Plot.ruleX([at], { strokeDasharray: "3 3" }),
           Plot.dot([[at, loss]], { r: 5, fill: "currentColor", stroke: COLOURS.paper }),
         ],

@@ -21,8 +21,8 @@ function plot(): Plot.PlotOptions {
   };
   return {
     ...AXES,
-    x: { label: "Angle (degrees)", labelArrow: false, ticks: [0, 30, 60, 90] },
-    y: { label: "Loss / G", labelArrow: false, ticks: 3, grid: true },
+    x: { label: "Angle (degrees)", ticks: [0, 30, 60, 90] },
+    y: { label: "Loss / G", ticks: 3, grid: true },
     marks: [
       ...curve("cosine", cosineLoss, COLOURS.blue, true),
       ...curve("quadratic", quadraticLoss, COLOURS.orange, false),

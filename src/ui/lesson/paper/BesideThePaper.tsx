@@ -3,7 +3,7 @@ import { formatNumber } from "../../../study/number-format.ts";
 import { Table } from "../parts/Table.tsx";
 import type { Solved } from "../solved.ts";
 import { LAYOUTS } from "./ours.ts";
-import { CITATION, type PaperTable } from "./tables.ts";
+import type { PaperTable } from "./tables.ts";
 
 interface BesideThePaperProps {
   tables: PaperTable[];
@@ -33,9 +33,10 @@ function Comparison({ table, ours }: { table: PaperTable; ours: Solved }): React
 
 export function Citation(): ReactElement {
   return (
-    <p className="paper-citation">
-      {" "}
-      {CITATION.authors}, <cite>{CITATION.title}</cite>. {CITATION.source}.{" "}
+    <p className="paper-citation muted">
+      P. Sánchez-Martín and A. Ramos,{" "}
+      <cite>Modeling Transmission Ohmic Losses in a Stochastic Bulk Production Cost Model</cite>. Instituto de
+      Investigación Tecnológica, Universidad Pontificia Comillas, Madrid.
     </p>
   );
 }

@@ -1,11 +1,5 @@
 /** Figures as printed in the paper, kept as text so that each shows the digits that it has there. */
 
-export const CITATION = {
-  authors: "P. Sánchez-Martín and A. Ramos",
-  title: "Modeling Transmission Ohmic Losses in a Stochastic Bulk Production Cost Model",
-  source: "Instituto de Investigación Tecnológica, Universidad Pontificia Comillas, Madrid",
-};
-
 export interface PaperTable {
   number: string;
   subject: string;

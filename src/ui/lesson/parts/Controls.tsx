@@ -1,15 +1,15 @@
 import { useId, type ReactElement } from "react";
+import { optionsOf } from "../../common/options.ts";
 import { Segmented } from "../../common/Segmented.tsx";
+import type { Control } from "../progress.ts";
 import { amount } from "./Numbers.tsx";
 
-interface SliderProps {
+interface SliderProps extends Control<number> {
   label: string;
   unit: string;
   min: number;
   max: number;
   step: number;
-  value: number;
-  onChange: (value: number) => void;
 }
 
 export function Slider({ label, unit, onChange, ...range }: SliderProps): ReactElement {
@@ -30,11 +30,16 @@ export function Slider({ label, unit, onChange, ...range }: SliderProps): ReactE
   );
 }
 
-export function Choice<Value extends string>(props: Parameters<typeof Segmented<Value>>[0]): ReactElement {
+interface ChoiceProps<Value extends string> extends Control<Value> {
+  label: string;
+  labels: Record<Value, string>;
+}
+
+export function Choice<Value extends string>({ labels, ...props }: ChoiceProps<Value>): ReactElement {
   return (
     <div className="scene-control scene-choice">
       <span aria-hidden>{props.label}</span>
-      <Segmented {...props} />
+      <Segmented options={optionsOf(labels)} {...props} />
     </div>
   );
 }

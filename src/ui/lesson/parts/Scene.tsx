@@ -8,6 +8,7 @@ import { SCENE } from "../keys.ts";
 import { openInWorkbench } from "../open-in-workbench.ts";
 import { usePage } from "../progress.ts";
 import { Formula } from "./Formula.tsx";
+import { Readouts, type Readout } from "./Numbers.tsx";
 import { Prediction, type Question } from "./Prediction.tsx";
 import "./scene.css";
 import "./stage.css";
@@ -18,14 +19,17 @@ interface SceneProps {
   subject?: ElementRef;
   text: ReactNode;
   formula: string;
-  /** What the formula's letters stand for. */
-  symbols: ReactNode;
+  /** What the formula's letters stand for. A letter between stars, as in `*f*`, is set in italics. */
+  symbols: string;
   question: Question;
   figure: ReactNode;
-  readouts?: ReactNode;
+  readouts?: Readout[];
   controls: ReactNode;
-  /** What follows the page, such as the paper's tables. Where it would give the answer away, it waits for it. */
-  aside?: { label: string; content: ReactNode; spoils?: boolean };
+  /** What follows the page. */
+  aside?: ReactNode;
+  asideLabel?: string;
+  /** The aside would give the answer away, and so waits for it. */
+  asideSpoils?: boolean;
 }
 
 export function Solving(): ReactElement {
@@ -38,10 +42,11 @@ export function Solving(): ReactElement {
 
 /** The layout that every page of the lesson shares. */
 export function Scene(props: SceneProps): ReactElement {
-  const { study, subject, text, formula, symbols, question, figure, readouts, controls, aside } = props;
+  const { study, subject, text, formula, symbols, question, figure, readouts, controls } = props;
+  const { aside, asideLabel = "Paper’s tables", asideSpoils } = props;
   const page = usePage();
   const { presenting, revealed } = page;
-  const following = aside && (revealed || !aside.spoils) ? aside.content : null;
+  const following = aside && (revealed || !asideSpoils) ? aside : null;
   const onlyAside = presenting && page.showsAside && following !== null;
 
   const reveal = (): void => {
@@ -68,12 +73,14 @@ export function Scene(props: SceneProps): ReactElement {
             <div className="scene-text">{text}</div>
             <div>
               <Formula tex={formula} />
-              <p className="formula-symbols">{symbols}</p>
+              <p className="formula-symbols">
+                {symbols.split("*").map((part, at) => (at % 2 === 1 ? <i key={at}>{part}</i> : part))}
+              </p>
             </div>
           </div>
           <div className="scene-stage">
             <div className="scene-figure">{figure}</div>
-            {readouts}
+            {readouts && <Readouts of={readouts} />}
             <div className="scene-controls">{controls}</div>
           </div>
           <Prediction question={question} onReveal={reveal} />
@@ -88,7 +95,7 @@ export function Scene(props: SceneProps): ReactElement {
             </Button>
             {presenting && aside && (
               <Button icon={BookOpen} aria-pressed={onlyAside} disabled={!following} onClick={toggleAside}>
-                <span className="lesson-wide-only">{aside.label}</span>
+                <span className="lesson-wide-only">{asideLabel}</span>
               </Button>
             )}
             <Button

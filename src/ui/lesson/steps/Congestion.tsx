@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import { GIVEN, threeBus } from "../cases.ts";
 import { Slider } from "../parts/Controls.tsx";
 import { Network } from "../parts/Network.tsx";
-import { Live, Readouts, amount } from "../parts/Numbers.tsx";
+import { Live, amount } from "../parts/Numbers.tsx";
 import { Scene, Solving } from "../parts/Scene.tsx";
 import { useSetting } from "../progress.ts";
 import { useSolved } from "../use-solved.ts";
@@ -10,7 +10,7 @@ import { useSolved } from "../use-solved.ts";
 const LIGHT_DEMAND = 400;
 
 export function Congestion(): ReactElement {
-  const [demand, setDemand] = useSetting<number>("demand", LIGHT_DEMAND);
+  const [demand, control] = useSetting<number>("demand", LIGHT_DEMAND);
   const solved = useSolved({
     shown: threeBus("none", { demandAt2: demand }),
     full: threeBus("none"),
@@ -35,11 +35,7 @@ export function Congestion(): ReactElement {
         </>
       }
       formula={String.raw`f = \dfrac{\delta}{X} ;; \delta = \theta_\text{from} - \theta_\text{to}`}
-      symbols={
-        <>
-          Flow <i>f</i>, reactance <i>X</i>, bus angle <i>θ</i>
-        </>
-      }
+      symbols="Flow *f*, reactance *X*, bus angle *θ*"
       question={{
         ask: `Demand at bus 2 rises from ${LIGHT_DEMAND} to ${amount(GIVEN.demandAt2, "MW", 0)}, and L32 fills up. What is power then worth at bus 3?`,
         choices: ["The same as at bus 1", "Between G1’s cost and G2’s", "Less than nothing"],
@@ -62,29 +58,15 @@ export function Congestion(): ReactElement {
         ),
       }}
       figure={<Network of={shown} layout="tallTriangle" />}
-      readouts={
-        <Readouts
-          of={[
-            { label: "Cost", value: shown.totals.objective, unit: "$/h" },
-            ...shown.result.buses.map(({ id, price }) => ({
-              label: `Price at ${id}`,
-              value: price,
-              unit: "$/MWh",
-            })),
-          ]}
-        />
-      }
-      controls={
-        <Slider
-          label="Demand at bus 2"
-          unit="MW"
-          min={200}
-          max={800}
-          step={10}
-          value={demand}
-          onChange={setDemand}
-        />
-      }
+      readouts={[
+        { label: "Cost", value: shown.totals.objective, unit: "$/h" },
+        ...shown.result.buses.map(({ id, price }) => ({
+          label: `Price at ${id}`,
+          value: price,
+          unit: "$/MWh",
+        })),
+      ]}
+      controls={<Slider label="Demand at bus 2" unit="MW" min={200} max={800} step={10} {...control} />}
     />
   );
 }

@@ -6,7 +6,7 @@ import { BesideThePaper } from "../paper/BesideThePaper.tsx";
 import { largestGap } from "../paper/ours.ts";
 import { TABLE_V, TABLE_VI } from "../paper/tables.ts";
 import { Slider } from "../parts/Controls.tsx";
-import { Live, Readouts } from "../parts/Numbers.tsx";
+import { Live } from "../parts/Numbers.tsx";
 import { Scene, Solving } from "../parts/Scene.tsx";
 import { useSetting } from "../progress.ts";
 import { useSolved } from "../use-solved.ts";
@@ -14,7 +14,7 @@ import { useSolved } from "../use-solved.ts";
 const LOW_PERCENT = 25;
 
 export function Curves(): ReactElement {
-  const [percent, setPercent] = useSetting<number>("percent", LOW_PERCENT);
+  const [percent, control] = useSetting<number>("percent", LOW_PERCENT);
   const solved = useSolved({
     shown: threeBus("cosine", { demandScale: percent / 100 }),
     shownQuadratic: threeBus("quadratic", { demandScale: percent / 100 }),
@@ -39,11 +39,7 @@ export function Curves(): ReactElement {
         </>
       }
       formula={String.raw`L = 2G\,(1 - \cos\delta) \approx G\,\delta^2 ;; G = \dfrac{R}{R^2 + X^2}`}
-      symbols={
-        <>
-          Loss <i>L</i>, resistance <i>R</i>, all in per unit
-        </>
-      }
+      symbols="Loss *L*, resistance *R*, all in per unit"
       question={{
         ask: `All demand doubles, from ${LOW_PERCENT} to ${2 * LOW_PERCENT}\u00a0% of its full value. What happens to the loss on L13?`,
         choices: ["It doubles", "It quadruples", "It grows eightfold"],
@@ -72,30 +68,21 @@ export function Curves(): ReactElement {
           <WideAngles />
         </div>
       }
-      readouts={
-        <Readouts
-          of={[
-            { label: "Losses", value: shown.totals.losses, unit: "MW", decimals: 2 },
-            { label: "Cost, cosine", value: shown.totals.objective, unit: "$/h" },
-            { label: "Cost, quadratic", value: shownQuadratic.totals.objective, unit: "$/h" },
-          ]}
-        />
+      readouts={[
+        { label: "Losses", value: shown.totals.losses, unit: "MW", decimals: 2 },
+        { label: "Cost, cosine", value: shown.totals.objective, unit: "$/h" },
+        { label: "Cost, quadratic", value: shownQuadratic.totals.objective, unit: "$/h" },
+      ]}
+      controls={<Slider label="Demand" unit="%" min={10} max={115} step={5} {...control} />}
+      aside={
+        <BesideThePaper tables={[TABLE_V, TABLE_VI]} ours={full}>
+          At full demand, flows and losses agree within{" "}
+          <Live value={largestGap(TABLE_VI, full)} unit="MW" decimals={3} />, which is the paper’s rounding.
+          Its costs are those of outputs rounded to 0.01 MW. G2 really makes{" "}
+          <Live value={full.unit("G2").output} unit="MW" decimals={4} />, and the last two digits are worth{" "}
+          <Live value={largestGap(TABLE_V, full)} unit="$/h" decimals={1} />.
+        </BesideThePaper>
       }
-      controls={
-        <Slider label="Demand" unit="%" min={10} max={115} step={5} value={percent} onChange={setPercent} />
-      }
-      aside={{
-        label: "Paper’s tables",
-        content: (
-          <BesideThePaper tables={[TABLE_V, TABLE_VI]} ours={full}>
-            At full demand, flows and losses agree within{" "}
-            <Live value={largestGap(TABLE_VI, full)} unit="MW" decimals={3} />, which is the paper’s rounding.
-            Its costs are those of outputs rounded to 0.01 MW. G2 really makes{" "}
-            <Live value={full.unit("G2").output} unit="MW" decimals={4} />, and the last two digits are worth{" "}
-            <Live value={largestGap(TABLE_V, full)} unit="$/h" decimals={1} />.
-          </BesideThePaper>
-        ),
-      }}
     />
   );
 }

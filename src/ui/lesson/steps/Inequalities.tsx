@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import { LossCurve } from "../../losses/LossCurve.tsx";
 import { GIVEN, L13, threeBus } from "../cases.ts";
 import { Slider } from "../parts/Controls.tsx";
-import { Live, Readouts, type Readout } from "../parts/Numbers.tsx";
+import { Live, type Readout } from "../parts/Numbers.tsx";
 import { AfterAnswer } from "../parts/Prediction.tsx";
 import { Scene, Solving } from "../parts/Scene.tsx";
 import { usePage, useSetting } from "../progress.ts";
@@ -18,7 +18,7 @@ function readoutsOf(name: string, { totals }: Solved): Readout[] {
 
 export function Inequalities(): ReactElement {
   const { revealed } = usePage();
-  const [g2Cost, setCost] = useSetting("g2Cost", GIVEN.g2Cost);
+  const [g2Cost, control] = useSetting("g2Cost", GIVEN.g2Cost);
   const solved = useSolved({
     variables: threeBus("variables", { g2Cost }),
     inequalities: threeBus("inequalities", { g2Cost }),
@@ -45,11 +45,7 @@ export function Inequalities(): ReactElement {
         </>
       }
       formula={String.raw`L \ge m_k\,|\delta| + b_k \quad \text{for each } k`}
-      symbols={
-        <>
-          Line <i>k</i> has slope <i>m</i> and intercept <i>b</i>
-        </>
-      }
+      symbols="Line *k* has slope *m* and intercept *b*"
       question={{
         ask: (
           <>
@@ -87,17 +83,11 @@ export function Inequalities(): ReactElement {
           </AfterAnswer>
         </div>
       }
-      readouts={
-        <Readouts
-          of={[
-            ...readoutsOf("variables", variables),
-            ...(revealed ? readoutsOf("inequalities", inequalities) : []),
-          ]}
-        />
-      }
-      controls={
-        <Slider label="G2’s cost" unit="$/MWh" min={2} max={70} step={1} value={g2Cost} onChange={setCost} />
-      }
+      readouts={[
+        ...readoutsOf("variables", variables),
+        ...(revealed ? readoutsOf("inequalities", inequalities) : []),
+      ]}
+      controls={<Slider label="G2’s cost" unit="$/MWh" min={2} max={70} step={1} {...control} />}
     />
   );
 }

@@ -8,18 +8,15 @@ import { BesideThePaper } from "../paper/BesideThePaper.tsx";
 import { largestGap } from "../paper/ours.ts";
 import { TABLE_VII, TABLE_VIII } from "../paper/tables.ts";
 import { Choice } from "../parts/Controls.tsx";
-import { Live, Readouts } from "../parts/Numbers.tsx";
+import { Live } from "../parts/Numbers.tsx";
 import { Scene, Solving } from "../parts/Scene.tsx";
 import { useSetting } from "../progress.ts";
 import { useSolved } from "../use-solved.ts";
 
-const FILLINGS = [
-  { value: "ordered", label: "In order" },
-  { value: "relaxed", label: "In any order" },
-] as const;
+const FILLINGS = { ordered: "In order", relaxed: "In any order" };
 
 export function Relaxing(): ReactElement {
-  const [filling, setFilling] = useSetting<"ordered" | "relaxed">("filling", "ordered");
+  const [filling, control] = useSetting<keyof typeof FILLINGS>("filling", "ordered");
   const solved = useSolved({
     ordered: threeBus("mixed-binary"),
     relaxed: threeBus("variables"),
@@ -50,11 +47,7 @@ export function Relaxing(): ReactElement {
         </>
       }
       formula={String.raw`0 \le \delta_k^+ \le w_k ;; 0 \le \delta_k^- \le w_k`}
-      symbols={
-        <>
-          Segment <i>k</i> has width <i>w</i>
-        </>
-      }
+      symbols="Segment *k* has width *w*"
       question={{
         ask: "Let the segments fill in any order. What changes?",
         choices: ["More loss, and a lower cost", "More loss, and a higher cost", "Nothing"],
@@ -83,37 +76,30 @@ export function Relaxing(): ReactElement {
           <FillBars shape={shape} height="fill" />
         </div>
       }
-      readouts={
-        <Readouts
-          of={[
-            { label: "Cost, cosine", value: exact.totals.objective, unit: "$/h" },
-            { label: "Cost, segments", value: shown.totals.objective, unit: "$/h" },
-            {
-              label: "Fictitious loss",
-              value: shown.totals.fictitiousLosses,
-              unit: "MW",
-              decimals: 2,
-              fictitious: true,
-            },
-          ]}
-        />
+      readouts={[
+        { label: "Cost, cosine", value: exact.totals.objective, unit: "$/h" },
+        { label: "Cost, segments", value: shown.totals.objective, unit: "$/h" },
+        {
+          label: "Fictitious loss",
+          value: shown.totals.fictitiousLosses,
+          unit: "MW",
+          decimals: 2,
+          fictitious: true,
+        },
+      ]}
+      controls={<Choice label="Segments fill" labels={FILLINGS} {...control} />}
+      asideSpoils
+      aside={
+        <BesideThePaper tables={[TABLE_VII, TABLE_VIII]} ours={relaxed}>
+          Flows and losses agree within{" "}
+          <Live value={largestGap(TABLE_VIII, relaxed)} unit="MW" decimals={3} />; the costs differ because
+          the paper’s are those of rounded outputs. The paper counts L13’s fictitious loss from the cosine’s
+          solution, which gives{" "}
+          <Live value={relaxed.circuit("L13").loss - exact.circuit("L13").loss} unit="MW" decimals={2} />. We
+          count <Live value={relaxed.totals.fictitiousLosses} unit="MW" decimals={2} />, from L13’s own
+          segments at the solved flow, so that the fit’s error is no part of it.
+        </BesideThePaper>
       }
-      controls={<Choice label="Segments fill" options={FILLINGS} value={filling} onChange={setFilling} />}
-      aside={{
-        label: "Paper’s tables",
-        spoils: true,
-        content: (
-          <BesideThePaper tables={[TABLE_VII, TABLE_VIII]} ours={relaxed}>
-            Flows and losses agree within{" "}
-            <Live value={largestGap(TABLE_VIII, relaxed)} unit="MW" decimals={3} />; the costs differ because
-            the paper’s are those of rounded outputs. The paper counts L13’s fictitious loss from the cosine’s
-            solution, which gives{" "}
-            <Live value={relaxed.circuit("L13").loss - exact.circuit("L13").loss} unit="MW" decimals={2} />.
-            We count <Live value={relaxed.totals.fictitiousLosses} unit="MW" decimals={2} />, from L13’s own
-            segments at the solved flow, so that the fit’s error is no part of it.
-          </BesideThePaper>
-        ),
-      }}
     />
   );
 }

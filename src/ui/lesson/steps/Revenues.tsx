@@ -10,13 +10,7 @@ import { useSetting } from "../progress.ts";
 import type { Solved } from "../solved.ts";
 import { useSolved } from "../use-solved.ts";
 
-const MODELS = [
-  { value: "none", label: "No losses" },
-  { value: "variables", label: "Variables" },
-  { value: "inequalities", label: "Inequalities" },
-] as const;
-
-type Model = (typeof MODELS)[number]["value"];
+const MODELS = { none: "No losses", variables: "Variables", inequalities: "Inequalities" };
 
 interface Line {
   label: string;
@@ -44,7 +38,7 @@ function linesOf({ result }: Solved): Line[] {
 const percentChange = (from: number, to: number): number => (100 * (to - from)) / Math.abs(from);
 
 export function Revenues(): ReactElement {
-  const [model, setModel] = useSetting<Model>("model", "variables");
+  const [model, control] = useSetting<keyof typeof MODELS>("model", "variables");
   const solved = useSolved({
     exact: threeBus("cosine"),
     none: threeBus("none"),
@@ -54,7 +48,9 @@ export function Revenues(): ReactElement {
   if (!solved) return <Solving />;
   const { exact, inequalities } = solved;
   const shown = solved[model];
-  const name = MODELS.find(({ value }) => value === model)!.label;
+  const name = MODELS[model];
+  const errorIn = (total: "objective" | "revenue"): number =>
+    percentChange(exact.totals[total], inequalities.totals[total]);
   const rows = linesOf(exact).map(({ label, read, decimals }) => [
     label,
     formatNumber(read(exact), decimals),
@@ -76,21 +72,12 @@ export function Revenues(): ReactElement {
         </>
       }
       formula={String.raw`\text{revenue} = \lambda_\text{to}\left(f - \tfrac{L}{2}\right) - \lambda_\text{from}\left(f + \tfrac{L}{2}\right)`}
-      symbols={
-        <>
-          Price <i>λ</i>, flow <i>f</i>, loss <i>L</i>
-        </>
-      }
+      symbols="Price *λ*, flow *f*, loss *L*"
       question={{
         ask: (
           <>
-            Inequalities understate the cost by{" "}
-            <Live
-              value={-percentChange(exact.totals.objective, inequalities.totals.objective)}
-              unit="%"
-              decimals={0}
-            />
-            . What do they do to the lines’ total revenue?
+            Inequalities understate the cost by <Live value={-errorIn("objective")} unit="%" decimals={0} />.
+            What do they do to the lines’ total revenue?
           </>
         ),
         choices: ["Understate it as much", "Overstate it, and by more", "Leave it alone"],
@@ -99,14 +86,9 @@ export function Revenues(): ReactElement {
         answer: (
           <>
             <p>
-              It is{" "}
-              <Live
-                value={percentChange(exact.totals.revenue, inequalities.totals.revenue)}
-                unit="%"
-                decimals={0}
-              />{" "}
-              too high. The solver burns power until that no longer pays, which drags the price at bus 3 from{" "}
-              <Live value={exact.price("3")} /> to <Live value={inequalities.price("3")} unit="$/MWh" />.
+              It is <Live value={errorIn("revenue")} unit="%" decimals={0} /> too high. The solver burns power
+              until that no longer pays, which drags the price at bus 3 from <Live value={exact.price("3")} />{" "}
+              to <Live value={inequalities.price("3")} unit="$/MWh" />.
             </p>
             <p>
               Revenues rest on differences between prices. A model can be close on cost, and still mislead
@@ -127,7 +109,7 @@ export function Revenues(): ReactElement {
           />
         </div>
       }
-      controls={<Choice label="Loss model" options={MODELS} value={model} onChange={setModel} />}
+      controls={<Choice label="Loss model" labels={MODELS} {...control} />}
     />
   );
 }

@@ -6,7 +6,7 @@ import { engine } from "../../store/engine.ts";
 import { VALLEY } from "../cases.ts";
 import { MILLION, Narrowing } from "../figures/Narrowing.tsx";
 import { Slider } from "../parts/Controls.tsx";
-import { Live, Readouts } from "../parts/Numbers.tsx";
+import { Live } from "../parts/Numbers.tsx";
 import { Scene, Solving } from "../parts/Scene.tsx";
 import { Summary } from "../parts/Summary.tsx";
 import { useSetting } from "../progress.ts";
@@ -53,7 +53,7 @@ function useYear(): Year | null {
 }
 
 export function Sampling(): ReactElement {
-  const [samples, setSamples] = useSetting<number>("samples", FEW);
+  const [samples, control] = useSetting<number>("samples", FEW);
   const year = useYear();
   const estimates = useMemo(
     () => (year ? convergence(year.run.history, "productionCost", year.run.confidence, MANY) : []),
@@ -77,11 +77,7 @@ export function Sampling(): ReactElement {
         </>
       }
       formula={String.raw`\bar{x} \pm z\,\dfrac{s}{\sqrt{n}}`}
-      symbols={
-        <>
-          Spread <i>s</i> of <i>n</i> years; <i>z</i> sets the confidence
-        </>
-      }
+      symbols="Spread *s* of *n* years; *z* sets the confidence"
       question={{
         ask: `Draw ${MANY} years instead of ${FEW}. How wide is the interval then?`,
         choices: ["About half as wide", "A quarter as wide", "Just as wide"],
@@ -106,23 +102,19 @@ export function Sampling(): ReactElement {
           ),
       }}
       figure={<Narrowing run={year.run} estimates={shown} calmCost={year.calmCost} most={MANY} />}
-      readouts={
-        <Readouts
-          of={[
-            { label: "Years drawn", value: shown.length, decimals: 0 },
-            { label: "Mean cost", value: meanAt(shown.length), unit: "M$" },
-            {
-              label: `${100 * year.run.confidence} % interval, ±`,
-              value: halfWidthAt(shown.length),
-              unit: "M$",
-            },
-          ]}
-        />
-      }
-      aside={{ label: "Summary", content: <Summary />, spoils: true }}
-      controls={
-        <Slider label="Samples" unit="" min={10} max={MANY} step={10} value={samples} onChange={setSamples} />
-      }
+      readouts={[
+        { label: "Years drawn", value: shown.length, decimals: 0 },
+        { label: "Mean cost", value: meanAt(shown.length), unit: "M$" },
+        {
+          label: `${100 * year.run.confidence} % interval, ±`,
+          value: halfWidthAt(shown.length),
+          unit: "M$",
+        },
+      ]}
+      aside={<Summary />}
+      asideLabel="Summary"
+      asideSpoils
+      controls={<Slider label="Samples" unit="" min={10} max={MANY} step={10} {...control} />}
     />
   );
 }

@@ -7,14 +7,14 @@ import { BesideThePaper } from "../paper/BesideThePaper.tsx";
 import { largestGap } from "../paper/ours.ts";
 import { TABLE_IX } from "../paper/tables.ts";
 import { Slider } from "../parts/Controls.tsx";
-import { Live, Readouts } from "../parts/Numbers.tsx";
+import { Live } from "../parts/Numbers.tsx";
 import { Scene, Solving } from "../parts/Scene.tsx";
 import { Table } from "../parts/Table.tsx";
 import { useSetting } from "../progress.ts";
 import { useSolved } from "../use-solved.ts";
 
 export function Segments(): ReactElement {
-  const [segments, setSegments] = useSetting<number>("segments", 1);
+  const [segments, control] = useSetting<number>("segments", 1);
   const solved = useSolved({
     shown: threeBus("mixed-binary", { segments }),
     one: threeBus("mixed-binary", { segments: 1 }),
@@ -40,11 +40,7 @@ export function Segments(): ReactElement {
         </>
       }
       formula={String.raw`L = \sum_k m_k\,(\delta_k^+ + \delta_k^-) ;; \delta = \sum_k (\delta_k^+ - \delta_k^-)`}
-      symbols={
-        <>
-          Segment <i>k</i> has slope <i>m</i>; + and − are its sides
-        </>
-      }
+      symbols="Segment *k* has slope *m*; + and − are its sides"
       question={{
         ask: "Go from one segment to three. How much of the largest error is left?",
         choices: ["About a half", "About a third", "Less than a tenth"],
@@ -81,36 +77,19 @@ export function Segments(): ReactElement {
           />
         </div>
       }
-      readouts={
-        <Readouts
-          of={[
-            { label: "Largest error, L13", value: shape.largestError, unit: "MW", decimals: 3 },
-            { label: "Cost, segments", value: shown.totals.objective, unit: "$/h" },
-            { label: "Cost, cosine", value: exact.totals.objective, unit: "$/h" },
-          ]}
-        />
+      readouts={[
+        { label: "Largest error, L13", value: shape.largestError, unit: "MW", decimals: 3 },
+        { label: "Cost, segments", value: shown.totals.objective, unit: "$/h" },
+        { label: "Cost, cosine", value: exact.totals.objective, unit: "$/h" },
+      ]}
+      controls={<Slider label="Segments per side" unit="" min={1} max={6} step={1} {...control} />}
+      aside={
+        <BesideThePaper tables={[TABLE_IX]} ours={three}>
+          No figure differs by more than <Live value={largestGap(TABLE_IX, three)} decimals={4} />. The paper
+          fits a few ranges of angle once and interpolates between them; we fit each circuit’s own range, from
+          zero to its capacity.
+        </BesideThePaper>
       }
-      controls={
-        <Slider
-          label="Segments per side"
-          unit=""
-          min={1}
-          max={6}
-          step={1}
-          value={segments}
-          onChange={setSegments}
-        />
-      }
-      aside={{
-        label: "Paper’s tables",
-        content: (
-          <BesideThePaper tables={[TABLE_IX]} ours={three}>
-            No figure differs by more than <Live value={largestGap(TABLE_IX, three)} decimals={4} />. The
-            paper fits a few ranges of angle once and interpolates between them; we fit each circuit’s own
-            range, from zero to its capacity.
-          </BesideThePaper>
-        ),
-      }}
     />
   );
 }

@@ -14,13 +14,7 @@ import { useSetting } from "../progress.ts";
 import type { Solved } from "../solved.ts";
 import { useSolved } from "../use-solved.ts";
 
-const ROUNDS = [
-  { value: "relaxed", label: "1: relaxed" },
-  { value: "binary", label: "2: binaries" },
-  { value: "cosine", label: "2: cosine" },
-] as const;
-
-type Round = (typeof ROUNDS)[number]["value"];
+const ROUNDS = { relaxed: "1: relaxed", binary: "2: binaries", cosine: "2: cosine" };
 
 function roundsOf({ result, totals }: Solved): SuppressionRound[] {
   const offenders = result.circuits.filter(({ fictitiousLoss }) => fictitiousLoss > 0).map(({ id }) => id);
@@ -49,7 +43,7 @@ function RoundTable({ solved, remedy }: { solved: Solved; remedy: string }): Rea
 }
 
 export function Suppressing(): ReactElement {
-  const [round, setRound] = useSetting<Round>("round", "relaxed");
+  const [round, control] = useSetting<keyof typeof ROUNDS>("round", "relaxed");
   const solved = useSolved({
     relaxed: threeBus("variables"),
     binary: threeBus("variables", { suppress: "binary" }),
@@ -106,19 +100,16 @@ export function Suppressing(): ReactElement {
           <RoundTable solved={shown} remedy={round === "cosine" ? "cosine" : "binaries"} />
         </div>
       }
-      controls={<Choice label="Round" options={ROUNDS} value={round} onChange={setRound} />}
-      aside={{
-        label: "Paper’s tables",
-        spoils: true,
-        content: (
-          <BesideThePaper tables={[TABLE_X]} ours={binary}>
-            Flows and losses agree within <Live value={largestGap(TABLE_X, binary)} unit="MW" decimals={3} />,
-            which is the paper’s rounding. L13 still loses{" "}
-            <Live value={binary.circuit("L13").loss - exact.circuit("L13").loss} unit="MW" decimals={2} />{" "}
-            more than under the cosine. That is the error of the fit, and no fictitious loss.
-          </BesideThePaper>
-        ),
-      }}
+      controls={<Choice label="Round" labels={ROUNDS} {...control} />}
+      asideSpoils
+      aside={
+        <BesideThePaper tables={[TABLE_X]} ours={binary}>
+          Flows and losses agree within <Live value={largestGap(TABLE_X, binary)} unit="MW" decimals={3} />,
+          which is the paper’s rounding. L13 still loses{" "}
+          <Live value={binary.circuit("L13").loss - exact.circuit("L13").loss} unit="MW" decimals={2} /> more
+          than under the cosine. That is the error of the fit, and no fictitious loss.
+        </BesideThePaper>
+      }
     />
   );
 }

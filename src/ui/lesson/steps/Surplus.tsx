@@ -4,14 +4,14 @@ import { GIVEN, surplusHydro } from "../cases.ts";
 import { SurplusBars } from "../figures/SurplusBars.tsx";
 import { Slider } from "../parts/Controls.tsx";
 import { Network } from "../parts/Network.tsx";
-import { Live, Readouts, amount } from "../parts/Numbers.tsx";
+import { Live, amount } from "../parts/Numbers.tsx";
 import { Scene, Solving } from "../parts/Scene.tsx";
 import { usePage, useSetting } from "../progress.ts";
 import { useSolved } from "../use-solved.ts";
 
 export function Surplus(): ReactElement {
   const { revealed } = usePage();
-  const [riverMin, setRiverMin] = useSetting("riverMin", GIVEN.riverMin);
+  const [riverMin, control] = useSetting("riverMin", GIVEN.riverMin);
   const solved = useSolved({
     exact: surplusHydro("cosine", riverMin),
     relaxed: surplusHydro("variables", riverMin),
@@ -69,31 +69,17 @@ export function Surplus(): ReactElement {
           <SurplusBars exact={exact} relaxed={revealed ? relaxed : null} />
         </div>
       }
-      readouts={
-        <Readouts
-          of={[
-            {
-              label: revealed ? "Penalty, relaxed" : "Penalty, cosine",
-              value: shown.totals.penaltyCost,
-              unit: "$/h",
-              decimals: 0,
-            },
-            { label: "Dumped", value: shown.totals.excess, unit: "MW" },
-            { label: "Fictitious loss", value: shown.totals.fictitiousLosses, unit: "MW", fictitious: true },
-          ]}
-        />
-      }
-      controls={
-        <Slider
-          label="The river’s minimum"
-          unit="MW"
-          min={330}
-          max={380}
-          step={1}
-          value={riverMin}
-          onChange={setRiverMin}
-        />
-      }
+      readouts={[
+        {
+          label: revealed ? "Penalty, relaxed" : "Penalty, cosine",
+          value: shown.totals.penaltyCost,
+          unit: "$/h",
+          decimals: 0,
+        },
+        { label: "Dumped", value: shown.totals.excess, unit: "MW" },
+        { label: "Fictitious loss", value: shown.totals.fictitiousLosses, unit: "MW", fictitious: true },
+      ]}
+      controls={<Slider label="The river’s minimum" unit="MW" min={330} max={380} step={1} {...control} />}
     />
   );
 }

@@ -4,7 +4,7 @@ import { GIVEN, L13, threeBus } from "../cases.ts";
 import { Sweep } from "../figures/Sweep.tsx";
 import { Slider } from "../parts/Controls.tsx";
 import { Network } from "../parts/Network.tsx";
-import { Live, Readouts, amount } from "../parts/Numbers.tsx";
+import { Live, amount } from "../parts/Numbers.tsx";
 import { AfterAnswer } from "../parts/Prediction.tsx";
 import { Scene, Solving } from "../parts/Scene.tsx";
 import { useSetting } from "../progress.ts";
@@ -19,8 +19,8 @@ const SWEPT_CAPACITIES = range(CAPACITIES.min, CAPACITIES.max + 1, CAPACITIES.st
 const SWEPT_COSTS = [...range(COSTS.min, 15), ...range(20, COSTS.max + 1, 10)];
 
 export function WhyItPays(): ReactElement {
-  const [l32Capacity, setCapacity] = useSetting("l32Capacity", GIVEN.l32Capacity);
-  const [g2Cost, setCost] = useSetting("g2Cost", GIVEN.g2Cost);
+  const [l32Capacity, capacityControl] = useSetting("l32Capacity", GIVEN.l32Capacity);
+  const [g2Cost, costControl] = useSetting("g2Cost", GIVEN.g2Cost);
   const solved = useSolved({
     shown: threeBus("variables", { l32Capacity, g2Cost }),
     given: threeBus("variables"),
@@ -53,11 +53,7 @@ export function WhyItPays(): ReactElement {
         </>
       }
       formula={String.raw`\dfrac{\partial\,\text{cost}}{\partial L_{13}} = \dfrac{\lambda_1 + \lambda_3}{2}`}
-      symbols={
-        <>
-          <i>λ</i> is the price at a bus
-        </>
-      }
+      symbols="*λ* is the price at a bus"
       question={{
         ask: `G2’s cost falls from ${GIVEN.g2Cost} to ${amount(CHEAP, "$/MWh", 0)}. L32 is still full. What does the fictitious loss do?`,
         choices: ["It vanishes", "It shrinks in proportion", "It stays"],
@@ -102,25 +98,15 @@ export function WhyItPays(): ReactElement {
           </div>
         </div>
       }
-      readouts={
-        <Readouts
-          of={[
-            { label: "Cost", value: shown.totals.objective, unit: "$/h" },
-            { label: "Mean price, L13", value: shown.meanEndPrice("L13"), unit: "$/MWh", decimals: 2 },
-            { label: "Fictitious loss", value: fictitiousLosses, unit: "MW", decimals: 2, fictitious: true },
-          ]}
-        />
-      }
+      readouts={[
+        { label: "Cost", value: shown.totals.objective, unit: "$/h" },
+        { label: "Mean price, L13", value: shown.meanEndPrice("L13"), unit: "$/MWh", decimals: 2 },
+        { label: "Fictitious loss", value: fictitiousLosses, unit: "MW", decimals: 2, fictitious: true },
+      ]}
       controls={
         <>
-          <Slider
-            label="L32’s capacity"
-            unit="MW"
-            {...CAPACITIES}
-            value={l32Capacity}
-            onChange={setCapacity}
-          />
-          <Slider label="G2’s cost" unit="$/MWh" {...COSTS} value={g2Cost} onChange={setCost} />
+          <Slider label="L32’s capacity" unit="MW" {...CAPACITIES} {...capacityControl} />
+          <Slider label="G2’s cost" unit="$/MWh" {...COSTS} {...costControl} />
         </>
       }
     />

@@ -4,14 +4,12 @@ import type { RunReport } from "../../../reports/report.ts";
 import { areasTable, busesTable, busPricesTable } from "../../../reports/tables/estimate-tables.ts";
 import { FigureChart } from "../../charts/FigureChart.tsx";
 import { useIsSelected } from "../../charts/use-is-selected.ts";
+import { optionsOf } from "../../common/options.ts";
 import { Segmented } from "../../common/Segmented.tsx";
 import { PriceMap } from "../PriceMap.tsx";
 import { TableCard } from "../TableCard.tsx";
 
-const GROUPINGS = [
-  { value: "bus", label: "By bus" },
-  { value: "area", label: "By area" },
-] as const;
+const GROUPINGS = optionsOf({ bus: "By bus", area: "By area" });
 
 export function PricesSection({ report }: { report: RunReport }): ReactElement {
   const [grouping, setGrouping] = useState<"bus" | "area">("bus");

@@ -5,6 +5,7 @@ import { congestionTable, pricePartsTable } from "../../../reports/tables/level-
 import { FigureChart } from "../../charts/FigureChart.tsx";
 import { useIsSelected } from "../../charts/use-is-selected.ts";
 import { EmptyState } from "../../common/EmptyState.tsx";
+import { plainOptions } from "../../common/options.ts";
 import { Select } from "../../common/Select.tsx";
 import { ExportButtons } from "../../export/ExportButtons.tsx";
 import { showLevel, useLevel } from "../../store/level.ts";
@@ -12,10 +13,8 @@ import { TableCard } from "../TableCard.tsx";
 import { useLevelReport } from "../use-reports.ts";
 
 function LevelChoice({ report: { study, result, request } }: { report: LevelReport }): ReactElement {
-  const choices = (items: { id: string }[]): { value: string; label: string }[] =>
-    items.map(({ id }) => ({ value: id, label: id }));
-  const levelsOf = (period: string): { id: string }[] =>
-    study.periods.find(({ id }) => id === period)?.levels ?? [];
+  const levelsOf = (period: string): string[] =>
+    study.periods.find(({ id }) => id === period)?.levels.map(({ id }) => id) ?? [];
   const state = [
     request?.sample === undefined ? "With no forced outage" : `In sample ${request.sample}`,
     request?.outages?.length ? `, and ${request.outages.join(", ")} taken out` : "",
@@ -25,14 +24,14 @@ function LevelChoice({ report: { study, result, request } }: { report: LevelRepo
       <Select
         label="Period"
         className="inline-field"
-        options={choices(study.periods)}
+        options={plainOptions(study.periods.map(({ id }) => id))}
         value={result.period}
-        onChange={(period) => showLevel(period, levelsOf(period)[0].id)}
+        onChange={(period) => showLevel(period, levelsOf(period)[0])}
       />
       <Select
         label="Level"
         className="inline-field"
-        options={choices(levelsOf(result.period))}
+        options={plainOptions(levelsOf(result.period))}
         value={result.level}
         onChange={(level) => showLevel(result.period, level)}
       />
