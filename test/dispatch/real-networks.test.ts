@@ -36,25 +36,25 @@ describeShared("national-500 with sampled outages", () => {
     ["variables", 6],
   ])("is solved alike by both solvers under %s", { timeout: 300_000 }, (model, count) => {
     const study = withLosses(sharedStudy("public/national-500.ohm.json"), { model });
-    const [fast, sure] = ["interior-point", "highs"].map(
+    const [interiorPoint, simplex] = ["interior-point", "highs"].map(
       (solver) => new LevelSolver(highs, { ...study, version: 2, solver }),
     );
-    const draws = new Draws(fast.network);
+    const draws = new Draws(interiorPoint.network);
     for (let sample = 1; sample <= count; sample++) {
       const state = draws.state(sample, (7 * sample) % 24);
-      const [quick, full] = [fast.explain(state), sure.explain(state)];
-      expect(quick.solver).toBe("interior-point");
-      expect(quick.totals.objective / full.totals.objective).toBeCloseTo(1, 7);
-      expect(Math.abs(quick.totals.losses - full.totals.losses)).toBeLessThan(0.05);
+      const [interior, vertex] = [interiorPoint.explain(state), simplex.explain(state)];
+      expect(interior.solver).toBe("interior-point");
+      expect(interior.totals.objective / vertex.totals.objective).toBeCloseTo(1, 7);
+      expect(Math.abs(interior.totals.losses - vertex.totals.losses)).toBeLessThan(0.05);
       // Between limits that coincide the dual is not unique, and only there may the two differ.
-      quick.buses.forEach(({ id, price }, bus) => {
-        const prices = [price, full.buses[bus].price];
+      interior.buses.forEach(({ id, price }, bus) => {
+        const prices = [price, vertex.buses[bus].price];
         if (Math.abs(prices[0] - prices[1]) <= 0.02) return;
-        const [last, next] = costSlopes(study, state, id, full.totals.objective);
+        const [last, next] = costSlopes(study, state, id, vertex.totals.objective);
         expect(Math.min(...prices), `bus ${id} in sample ${sample}`).toBeGreaterThan(last - 1e-3);
         expect(Math.max(...prices), `bus ${id} in sample ${sample}`).toBeLessThan(next + 1e-3);
       });
-      for (const result of [quick, full]) assertIdentities(study, result);
+      for (const result of [interior, vertex]) assertIdentities(study, result);
     }
   });
 
@@ -102,7 +102,7 @@ describeShared("scigrid-de, where prices are negative", () => {
 
 describeShared("PGLib under the cosine", () => {
   it.each(readdirSync(sharedPath("public/pglib")).filter((name) => name.endsWith(".m")))(
-    "solves %s by the fast method",
+    "solves %s by the interior-point method",
     (name) => {
       const study = sharedStudy(`public/pglib/${name}`);
       const solver = new LevelSolver(highs, study);
