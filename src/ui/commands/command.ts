@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent } from "react";
+import { useListener } from "../common/use-listener.ts";
 
 export interface Command<Context = never> {
   label: string;
@@ -70,14 +70,10 @@ export function dispatch<Context>(scope: Scope<Context>, context: Context, event
 
 /** Listens wherever the focus is, while there is a context. An `early` scope hears a key before the focus does. */
 export function useCommands<Context>(scope: Scope<Context>, context: Context | false, early = false): void {
-  const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
+  const onKeyDown = (event: KeyboardEvent): void => {
     if (context !== false && dispatch(scope, context, event)) event.preventDefault();
-  });
-  useEffect(() => {
-    const listener = (event: KeyboardEvent): void => onKeyDown(event);
-    addEventListener("keydown", listener, early);
-    return () => removeEventListener("keydown", listener, early);
-  }, [early]);
+  };
+  useListener(window, "keydown", onKeyDown, { capture: early });
 }
 
 export function keysText(...commands: Command[]): string {

@@ -1,14 +1,5 @@
 import { Maximize2, Minimize2, Minus, Plus, Scan } from "lucide-react";
-import {
-  useCallback,
-  useEffect,
-  useId,
-  useLayoutEffect,
-  useMemo,
-  useRef,
-  useState,
-  type ReactElement,
-} from "react";
+import { useEffect, useId, useLayoutEffect, useMemo, useState, type ReactElement } from "react";
 import {
   BRANCH_TABLES,
   CATALOGUE,
@@ -119,12 +110,7 @@ function useRequests(stage: Stage | undefined): void {
 
 function OpenDiagram({ opened }: { opened: number }): ReactElement {
   const helpId = useId();
-  const host = useRef<HTMLDivElement>(null);
-  const [stage, attachStage] = useStage(true);
-  const attach = useCallback(
-    (element: HTMLDivElement) => attachStage((host.current = element)),
-    [attachStage],
-  );
+  const [stage, attach] = useStage(true);
   const picture = usePicture();
   const sites = useSites(picture.network, placerOf(opened));
   const selection = useSelection((state) => state.selection);
@@ -141,19 +127,19 @@ function OpenDiagram({ opened }: { opened: number }): ReactElement {
     () => sites && stage?.show({ picture, sites, selected }),
     [stage, picture, sites, selected],
   );
-  useEffect(() => (stage && host.current ? listenToPointer(stage, host.current) : undefined), [stage]);
+  useEffect(() => stage && listenToPointer(stage), [stage]);
   // An empty study has only one thing to begin with.
   useEffect(() => chooseTool(useStudy.getState().study.buses.length === 0 ? "buses" : "select"), []);
   useRequests(stage);
   const leave = ({ target }: KeyboardEvent): void => {
     setEnlarged(false);
-    if (target === host.current) select([]);
+    if (target === stage?.element) select([]);
   };
   useCommands(ESCAPE, leave, true);
 
   return (
     <div className="diagram" data-enlarged={enlarged || undefined}>
-      <Toolbar network={picture.network} stage={stage} focusStage={() => host.current?.focus()} />
+      <Toolbar network={picture.network} stage={stage} focusStage={() => stage?.element.focus()} />
       <div className="diagram-viewport">
         <div
           ref={attach}
@@ -191,7 +177,7 @@ function OpenDiagram({ opened }: { opened: number }): ReactElement {
             onClick={() => setEnlarged(!enlarged)}
           />
         </div>
-        {stage && <HoverCard stage={stage} host={host} picture={picture} />}
+        {stage && <HoverCard stage={stage} picture={picture} />}
       </div>
       <Legend stage={stage} />
       <Deletion />

@@ -1,4 +1,12 @@
-import { select, zoom, zoomIdentity, type D3ZoomEvent, type Selection, type ZoomTransform } from "d3";
+import {
+  pointer,
+  select,
+  zoom,
+  zoomIdentity,
+  type D3ZoomEvent,
+  type Selection,
+  type ZoomTransform,
+} from "d3";
 import type { Point } from "../../study/layout/index.ts";
 import type { ElementRef } from "../../study/types.ts";
 import type { Picture } from "./model/picture.ts";
@@ -25,6 +33,7 @@ const POINTER_SLACK = 6;
 
 /** The diagram's viewport: it owns the camera, and draws what it is shown whenever either changes. */
 export class Stage {
+  readonly element: HTMLElement;
   readonly surface: Surface;
   showing: Showing | undefined;
   scene: Scene | undefined;
@@ -44,6 +53,7 @@ export class Stage {
   private restTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(host: HTMLElement, zoomable: boolean) {
+    this.element = host;
     this.host = select(host);
     this.surface = new Surface(host);
     this.zoom
@@ -205,18 +215,11 @@ export class Stage {
   zoomTo(buses: number[]): void {
     if (!this.showing || buses.length === 0) return;
     const { sites } = this.showing;
+    const points = buses.map((bus) => sites.points[bus]);
     const crowding = Math.min(2, sites.spacing / sites.room[buses[0]]);
     const pitch = Math.max(150 * Math.max(1, crowding), this.camera.k * sites.spacing);
     this.following = false;
-    this.moveTo(
-      cameraOver(
-        buses.map((bus) => sites.points[bus]),
-        sites,
-        this.size,
-        pitch,
-      ),
-      true,
-    );
+    this.moveTo(cameraOver(points, sites, this.size, pitch), true);
   }
 
   /** Pans to these buses if none of them is in view. */
@@ -228,6 +231,11 @@ export class Stage {
     if (points.some((point) => contains(inner, toScreen(this.camera, point)))) return;
     this.following = false;
     this.moveTo(cameraOver(points, sites, this.size, this.camera.k * sites.spacing), true);
+  }
+
+  pointOf(event: MouseEvent): Point {
+    const [x, y] = pointer(event, this.element);
+    return { x, y };
   }
 
   elementAt(point: Point, accept?: (ref: ElementRef) => boolean): ElementRef | undefined {

@@ -1,5 +1,6 @@
-import { useEffect, useState, type ReactElement, type RefObject } from "react";
+import { useRef, useState, type ReactElement } from "react";
 import type { Point } from "../../../study/layout/index.ts";
+import { useListener } from "../../common/use-listener.ts";
 import { keyOf, titleOf } from "../model/network.ts";
 import type { Picture } from "../model/picture.ts";
 import type { Stage } from "../stage.ts";
@@ -7,43 +8,26 @@ import type { Stage } from "../stage.ts";
 const DELAY_MS = 180;
 const GAP = 14;
 
-interface HoverCardProps {
-  stage: Stage;
-  host: RefObject<HTMLElement | null>;
-  picture: Picture;
-}
-
 /** The numbers of whatever the mouse rests on, which matters most where labels have dropped out. */
-export function HoverCard({ stage, host, picture }: HoverCardProps): ReactElement | null {
+export function HoverCard({ stage, picture }: { stage: Stage; picture: Picture }): ReactElement | null {
   const [hover, setHover] = useState<{ key: string; at: Point } | null>(null);
-  useEffect(() => {
-    const element = host.current;
-    if (!element) return;
-    const controller = new AbortController();
-    const { signal } = controller;
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const hide = (): void => {
-      clearTimeout(timer);
-      setHover(null);
-    };
-    const track = (event: PointerEvent): void => {
-      hide();
-      if (event.buttons !== 0 || event.pointerType === "touch") return;
-      const { left, top } = element.getBoundingClientRect();
-      const at = { x: event.clientX - left, y: event.clientY - top };
-      const found = stage.elementAt(at);
-      element.toggleAttribute("data-over", found !== undefined);
-      if (found) timer = setTimeout(() => setHover({ key: keyOf(found), at }), DELAY_MS);
-    };
-    element.addEventListener("pointermove", track, { signal });
-    for (const type of ["pointerleave", "pointerdown", "wheel", "keydown"]) {
-      element.addEventListener(type, hide, { signal, capture: type === "wheel", passive: true });
-    }
-    return () => {
-      controller.abort();
-      clearTimeout(timer);
-    };
-  }, [stage, host]);
+  const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
+  const hide = (): void => {
+    clearTimeout(timer.current);
+    setHover(null);
+  };
+  useListener(stage.element, "pointermove", (event) => {
+    hide();
+    if (event.buttons !== 0 || event.pointerType === "touch") return;
+    const at = stage.pointOf(event);
+    const found = stage.elementAt(at);
+    stage.element.toggleAttribute("data-over", found !== undefined);
+    if (found) timer.current = setTimeout(() => setHover({ key: keyOf(found), at }), DELAY_MS);
+  });
+  useListener(stage.element, "pointerleave", hide);
+  useListener(stage.element, "pointerdown", hide);
+  useListener(stage.element, "keydown", hide);
+  useListener(stage.element, "wheel", hide, { capture: true });
 
   const element = hover && picture.network.byKey.get(hover.key);
   if (!element) return null;

@@ -1,4 +1,3 @@
-import { pointer } from "d3";
 import { BRANCH_TABLES, INJECTION_TABLES, isAmong, type BranchTable } from "../../../study/catalogue.ts";
 import { boundsOf } from "../../../study/layout/arrange.ts";
 import type { Point } from "../../../study/layout/index.ts";
@@ -140,15 +139,15 @@ function click(stage: Stage, point: Point, event: MouseEvent): void {
 }
 
 /** Makes the stage answer the pointer, and returns the function that stops it. */
-export function listenToPointer(stage: Stage, host: HTMLElement): () => void {
+export function listenToPointer(stage: Stage): () => void {
   const controller = new AbortController();
   const { signal } = controller;
   let press: { start: Point; drag: Drag; showing: Showing | undefined } | undefined;
   let dragged = false;
-  const pointOf = (event: MouseEvent): Point => {
-    const [x, y] = pointer(event, host);
-    return { x, y };
-  };
+  const on = <Type extends keyof HTMLElementEventMap>(
+    type: Type,
+    listener: (event: HTMLElementEventMap[Type]) => void,
+  ): void => stage.element.addEventListener(type, listener, { signal });
   const end = (): void => {
     if (press?.showing && dragged) {
       stage.preview(press.showing.sites.points);
@@ -161,48 +160,32 @@ export function listenToPointer(stage: Stage, host: HTMLElement): () => void {
     event.type === "dblclick"
       ? useDiagram.getState().tool === "select" && useSelection.getState().selection.length === 0
       : !press;
-  host.addEventListener(
-    "pointerdown",
-    (event) => {
-      end();
-      const start = pointOf(event);
-      const drag = dragFrom(stage, start, event);
-      press = drag && { start, drag, showing: stage.showing };
-      dragged = false;
-      if (press) host.setPointerCapture(event.pointerId);
-    },
-    { signal },
-  );
-  host.addEventListener(
-    "pointermove",
-    (event) => {
-      const point = pointOf(event);
-      const { begunAt } = useDiagram.getState();
-      if (press) {
-        dragged ||= Math.hypot(point.x - press.start.x, point.y - press.start.y) > CLICK_DISTANCE;
-        if (dragged) press.drag.move(point);
-      } else if (begunAt) sketchBranch(stage, begunAt, otherBusAt(stage, point, begunAt) ?? point);
-    },
-    { signal },
-  );
-  host.addEventListener(
-    "pointerup",
-    (event) => {
-      const drag = dragged ? press?.drag : undefined;
-      end();
-      drag?.drop(pointOf(event));
-    },
-    { signal },
-  );
-  host.addEventListener("pointercancel", end, { signal });
+  on("pointerdown", (event) => {
+    end();
+    const start = stage.pointOf(event);
+    const drag = dragFrom(stage, start, event);
+    press = drag && { start, drag, showing: stage.showing };
+    dragged = false;
+    if (press) stage.element.setPointerCapture(event.pointerId);
+  });
+  on("pointermove", (event) => {
+    const point = stage.pointOf(event);
+    const { begunAt } = useDiagram.getState();
+    if (press) {
+      dragged ||= Math.hypot(point.x - press.start.x, point.y - press.start.y) > CLICK_DISTANCE;
+      if (dragged) press.drag.move(point);
+    } else if (begunAt) sketchBranch(stage, begunAt, otherBusAt(stage, point, begunAt) ?? point);
+  });
+  on("pointerup", (event) => {
+    const drag = dragged ? press?.drag : undefined;
+    end();
+    drag?.drop(stage.pointOf(event));
+  });
+  on("pointercancel", end);
   addEventListener("keydown", (event) => event.key === "Escape" && end(), { signal, capture: true });
-  host.addEventListener(
-    "click",
-    (event) => {
-      if (!dragged) click(stage, pointOf(event), event);
-      dragged = false;
-    },
-    { signal },
-  );
+  on("click", (event) => {
+    if (!dragged) click(stage, stage.pointOf(event), event);
+    dragged = false;
+  });
   return () => controller.abort();
 }

@@ -1,6 +1,7 @@
-import { useEffect, useId, useImperativeHandle, useLayoutEffect, useRef, type ReactElement } from "react";
+import { useId, useImperativeHandle, useLayoutEffect, useRef, type ReactElement } from "react";
 import type { RenderEditCellProps } from "react-data-grid";
 import { fieldText } from "../../../study/edits/index.ts";
+import { useListener } from "../../common/use-listener.ts";
 import { useSheet, type GridRow } from "./context.ts";
 import type { SummaryRow } from "./model.ts";
 
@@ -23,14 +24,11 @@ export function CellEditor({
     input.current?.select();
   }, []);
 
-  useEffect(() => {
-    // Escape ends the edit. Marked as handled this early, it does not also close a dialog around the sheet.
-    const claimEscape = (event: KeyboardEvent): void => {
-      if (event.key === "Escape" && event.target === input.current) event.preventDefault();
-    };
-    addEventListener("keydown", claimEscape, { capture: true });
-    return () => removeEventListener("keydown", claimEscape, { capture: true });
-  }, []);
+  // Escape ends the edit. Marked as handled this early, it does not also close a dialog around the sheet.
+  const claimEscape = (event: KeyboardEvent): void => {
+    if (event.key === "Escape" && event.target === input.current) event.preventDefault();
+  };
+  useListener(window, "keydown", claimEscape, { capture: true });
 
   const text = gridRow.draft ?? (column.field ? fieldText(column.field, column.value(row)) : "");
   const typed = (gridRow.draft ?? "").toLowerCase();

@@ -1,8 +1,9 @@
-import { useEffect, useEffectEvent, useState } from "react";
+import { useState } from "react";
 import { flushSync } from "react-dom";
 import { seriesOf } from "../../../formats/study-tables/merge-elements.ts";
 import type { DecimalMark } from "../../../study/cells/numbers.ts";
 import { counted } from "../../../study/values.ts";
+import { useListener } from "../../common/use-listener.ts";
 import { useStudy } from "../../store/study.ts";
 import { blockText, readBlock } from "./block-text.ts";
 import type { SheetState } from "./context.ts";
@@ -57,7 +58,7 @@ export function useClipboard(
     });
   };
 
-  const onClipboard = useEffectEvent((event: ClipboardEvent) => {
+  const onClipboard = (event: ClipboardEvent): void => {
     const { clipboardData, target, type } = event;
     const element = grid.current?.element;
     const isOurs =
@@ -79,19 +80,12 @@ export function useClipboard(
       const copied = `Copied ${counted(cellCount(cursor.range), "cell")}${mark === "," ? " with decimal commas" : ""}.`;
       say((type === "cut" ? clearCells(model, rows, columns) : undefined) ?? { text: copied });
     }
-  });
+  };
 
-  useEffect(() => {
-    // With no text selected, browsers differ on which element gets these events. The document sees them all.
-    const listening = new AbortController();
-    for (const type of ["copy", "cut", "paste"] as const) {
-      document.addEventListener(type, (event) => onClipboard(event), {
-        capture: true,
-        signal: listening.signal,
-      });
-    }
-    return () => listening.abort();
-  }, []);
+  // With no text selected, browsers differ on which element gets these events. The document sees them all.
+  useListener(document, "copy", onClipboard, { capture: true });
+  useListener(document, "cut", onClipboard, { capture: true });
+  useListener(document, "paste", onClipboard, { capture: true });
 
   return question;
 }

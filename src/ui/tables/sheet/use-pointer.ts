@@ -1,5 +1,6 @@
-import { useEffect, useEffectEvent, useRef } from "react";
+import { useRef } from "react";
 import type { CellMouseArgs, CellMouseEvent } from "react-data-grid";
+import { useListener } from "../../common/use-listener.ts";
 import type { GridRow, SheetState } from "./context.ts";
 import { isCheckbox, type SummaryRow } from "./model.ts";
 import { toggleCells } from "./range-edits.ts";
@@ -24,7 +25,7 @@ export function usePointer({
 }: SheetState): PointerHandlers {
   const drag = useRef<{ from: Place; to: Place; onCheckbox: boolean }>(undefined);
 
-  const release = useEffectEvent(() => {
+  useListener(window, "mouseup", () => {
     if (!drag.current) return;
     const { from, to, onCheckbox } = drag.current;
     drag.current = undefined;
@@ -35,11 +36,6 @@ export function usePointer({
       toggleCells(model, rowsIn(range, order), columnsIn(range, model.columns), leader);
     }
   });
-  useEffect(() => {
-    const listener = (): void => release();
-    addEventListener("mouseup", listener);
-    return () => removeEventListener("mouseup", listener);
-  }, []);
 
   return {
     onCellMouseDown: ({ column: { idx }, rowIdx }, event) => {
