@@ -8,12 +8,11 @@ export interface TextFieldProps extends FieldProps {
   placeholder?: string;
   /** More than one makes it a text area, where Enter starts a new line. */
   rows?: number;
-  inputMode?: "decimal";
   autoFocus?: boolean;
 }
 
 export function TextField(props: TextFieldProps): ReactElement {
-  const { value, onCommit, placeholder, rows = 1, inputMode, autoFocus, ...field } = props;
+  const { value, onCommit, placeholder, rows = 1, autoFocus, ...field } = props;
   const [typed, setTyped] = useState<{ over: string; text: string; refusal?: string } | null>(null);
   // An undo, or another selection, changes the value under a draft, which then no longer applies.
   const draft = typed?.over === value ? typed : null;
@@ -42,7 +41,7 @@ export function TextField(props: TextFieldProps): ReactElement {
         rows > 1 ? (
           <textarea {...control} {...shared} rows={rows} />
         ) : (
-          <input {...control} {...shared} inputMode={inputMode} autoComplete="off" spellCheck={false} />
+          <input {...control} {...shared} autoComplete="off" spellCheck={false} />
         )
       }
     </Field>

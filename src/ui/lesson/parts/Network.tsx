@@ -20,7 +20,7 @@ export function Network({ of, layout }: NetworkProps): ReactElement {
   const study = useMemo(() => moveBuses(of.study, new Map(Object.entries(LAYOUTS[layout]))), [of, layout]);
   return (
     <div className="scene-network">
-      <NetworkFigure study={study} result={of.result} legend={false} />
+      <NetworkFigure study={study} result={of.result} />
     </div>
   );
 }
