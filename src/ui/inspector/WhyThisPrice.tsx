@@ -4,7 +4,7 @@ import { findRow, idText } from "../../study/edits/index.ts";
 import type { Study } from "../../study/types.ts";
 import { formatNumber } from "../../study/number-format.ts";
 import { labelOf } from "../diagram/model/network.ts";
-import { LEAST_UNSERVED } from "../diagram/model/readings.ts";
+import { hasUnserved } from "../diagram/model/readings.ts";
 import { ElementLink } from "./ElementLink.tsx";
 import { levelName } from "./Results.tsx";
 import { Section } from "./Section.tsx";
@@ -120,7 +120,7 @@ export function WhyThisPrice(props: WhyProps): ReactElement {
   const { result, bus } = props;
   return (
     <Section title="Why this price?" note={levelName(result)}>
-      {bus.unserved > LEAST_UNSERVED && <p>Demand goes unserved here, so the price is the cost of that.</p>}
+      {hasUnserved(bus) && <p>Demand goes unserved here, so the price is the cost of that.</p>}
       {bus.price < -CENT && <p>One more MW of demand here would lower the system’s cost.</p>}
       <Waterfall {...props} />
       <Causes {...props} />

@@ -11,7 +11,7 @@ import { select } from "../../store/selection.ts";
 import { zoomTo } from "../diagram-store.ts";
 import { keyOf, type Drawn } from "../model/network.ts";
 import type { Picture } from "../model/picture.ts";
-import { LEAST_FICTITIOUS, LEAST_UNSERVED } from "../model/readings.ts";
+import { hasFictitious, hasUnserved, isCutOff } from "../model/readings.ts";
 import type { Frame } from "../scene/frame.ts";
 import type { Stage } from "../stage.ts";
 
@@ -71,17 +71,13 @@ export function Chips({ picture, stage }: { picture: Picture; stage: Stage }): R
   )
     .filter(({ ref }) => (readings.branches.get(ref.id) ?? readings.units.get(ref.id))?.available === false)
     .filter((element) => !isPlannedOut(element, level?.period) && !outages.includes(element.ref.id));
-  const cutOff = network.buses.filter(({ ref }) => (readings.buses.get(ref.id)?.island ?? 1) > 1);
+  const cutOff = network.buses.filter(({ ref }) => isCutOff(readings.buses.get(ref.id)));
   const islands = new Set([...readings.buses.values()].map(({ island }) => island)).size;
-  const short = network.buses.filter(
-    ({ ref }) => (readings.buses.get(ref.id)?.unserved ?? 0) > LEAST_UNSERVED,
-  );
+  const short = network.buses.filter(({ ref }) => hasUnserved(readings.buses.get(ref.id)));
   const overloaded = network.branches.filter(
     ({ ref, row }) => overloadOf(row, readings.branches.get(ref.id)?.flow ?? 0) > 0,
   );
-  const inventing = network.branches.filter(
-    ({ ref }) => (readings.branches.get(ref.id)?.fictitiousLoss ?? 0) >= LEAST_FICTITIOUS,
-  );
+  const inventing = network.branches.filter(({ ref }) => hasFictitious(readings.branches.get(ref.id)));
   return (
     <div className="diagram-chips" data-corner={corner}>
       {outages.slice(0, MOST_NAMED).map((id) => (

@@ -1,4 +1,4 @@
-import { rollup } from "d3";
+import { group } from "d3";
 import {
   classScale,
   priceScale,
@@ -30,7 +30,8 @@ export interface Colouring {
   branchKey?: TitledKey;
 }
 
-interface Context {
+/** What a colouring is worked out from. */
+export interface Context {
   network: Network;
   readings: Readings;
   wording: Wording;
@@ -112,18 +113,15 @@ function branchesBy(mode: ColourMode, context: Context): BranchColours {
 
 /** The largest areas get a colour each; a branch between two areas gets none. */
 function byArea({ network, palette }: Context): BusColours & BranchColours {
-  const sizes = rollup(
-    network.buses,
-    (buses) => buses.length,
-    (bus) => bus.area,
-  );
-  const named = [...sizes.keys()].filter((area) => area !== "").sort((a, b) => sizes.get(b)! - sizes.get(a)!);
+  const members = group(network.buses, (bus) => bus.area);
+  const size = (area: string): number => members.get(area)!.length;
+  const named = [...members.keys()].filter((area) => area !== "").sort((a, b) => size(b) - size(a));
   const shown = named
     .slice(0, palette.areas.length)
     .sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
   const colours = new Map(shown.map((area, index) => [area, palette.areas[index]]));
   const swatches = [...colours].map(([label, colour]) => ({ label, colour }));
-  if (sizes.size > shown.length) {
+  if (members.size > shown.length) {
     swatches.push({ colour: palette.plain, label: named.length > shown.length ? "others" : "none given" });
   }
   const bus = ({ area }: DrawnBus): string => colours.get(area) ?? palette.plain;

@@ -1,3 +1,4 @@
+import { group } from "d3";
 import {
   BRANCH_TABLES,
   CATALOGUE,
@@ -106,11 +107,7 @@ function kindOf({ ref, row }: Drawn, from: Drawn, to: Drawn): DrawnBranch["kind"
 }
 
 function assignLanes(branches: DrawnBranch[]): void {
-  const corridors = new Map<string, DrawnBranch[]>();
-  for (const branch of branches) {
-    const ends = `${Math.min(branch.from, branch.to)} ${Math.max(branch.from, branch.to)}`;
-    if (!corridors.get(ends)?.push(branch)) corridors.set(ends, [branch]);
-  }
+  const corridors = group(branches, ({ from, to }) => `${Math.min(from, to)} ${Math.max(from, to)}`);
   for (const corridor of corridors.values()) {
     corridor.forEach((branch, place) => {
       branch.lane = place - (corridor.length - 1) / 2;

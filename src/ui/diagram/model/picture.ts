@@ -1,16 +1,12 @@
-import { colouringOf, type Colouring, type ColourMode } from "./colouring.ts";
+import { colouringOf, type Colouring, type ColourMode, type Context } from "./colouring.ts";
 import type { Drawn, Network } from "./network.ts";
 import type { Palette } from "./palette.ts";
 import type { Readings } from "./readings.ts";
-import { wordingOf, type Wording } from "./wording.ts";
+import { wordingOf } from "./wording.ts";
 
 /** What is to be shown, apart from where. */
-export interface Picture {
-  network: Network;
-  readings: Readings;
+export interface Picture extends Context {
   mode: ColourMode;
-  palette: Palette;
-  wording: Wording;
   colouring: Colouring;
 }
 

@@ -48,13 +48,24 @@ export const NO_READINGS: Readings = {
   units: new Map(),
 };
 
-/** Below these, in MW, a number is the solver's rounding. */
-export const LEAST_UNSERVED = OUTPUTS.buses.unserved.threshold;
-export const LEAST_FICTITIOUS = OUTPUTS.circuits.fictitiousLoss.threshold;
+/** Below this, in MW, a flow is the solver's rounding. */
 export const LEAST_FLOW = 0.05;
 
 /** Of a run, a branch is marked when it is at its limit for this share of the hours. */
 export const OFTEN_CONGESTED = 0.1;
+
+export function hasUnserved(bus: BusReading | undefined): boolean {
+  return (bus?.unserved ?? 0) > OUTPUTS.buses.unserved.threshold;
+}
+
+/** In any island but the largest. */
+export function isCutOff(bus: BusReading | undefined): boolean {
+  return (bus?.island ?? 1) > 1;
+}
+
+export function hasFictitious(branch: BranchReading | undefined): boolean {
+  return (branch?.fictitiousLoss ?? 0) >= OUTPUTS.circuits.fictitiousLoss.threshold;
+}
 
 function byId<Row extends { id: string }, Reading>(
   rows: Row[],
@@ -83,12 +94,9 @@ function demandsOf(study: Study): Map<string, number> {
   const sums = new Map<unknown, number>();
   const weighted = (values: unknown): number => {
     const list = listOf(values);
-    if (!sums.has(list))
-      sums.set(
-        list,
-        sum(weights, (weight, level) => weight * Number(list[level])),
-      );
-    return sums.get(list)!;
+    const total = sums.get(list) ?? sum(weights, (weight, level) => weight * Number(list[level]));
+    sums.set(list, total);
+    return total;
   };
   const energyOf = (demand: unknown): number => {
     if (typeof demand === "number") return demand * flat;

@@ -1,7 +1,7 @@
 import { capacityFor, loadingOf, marginFor, overloadOf } from "../../../reports/loading.ts";
 import { formatCompact, formatNumber, formatPercent } from "../../../study/number-format.ts";
 import { titleOf, type DrawnBranch, type DrawnBus, type DrawnUnit } from "./network.ts";
-import { LEAST_FICTITIOUS, LEAST_UNSERVED, type BranchReading, type Readings } from "./readings.ts";
+import { hasFictitious, hasUnserved, isCutOff, type BranchReading, type Readings } from "./readings.ts";
 
 /** Puts the diagram's numbers into words, each with its unit. */
 export interface Wording {
@@ -80,8 +80,8 @@ export function wordingOf(readings: Readings, currency: string): Wording {
     return [
       `price ${price(reading.price)}${noise(reading)}`,
       !!reading.demand && `demand ${power(reading.demand)}`,
-      reading.unserved > LEAST_UNSERVED && `${energy(reading.unserved)} unserved`,
-      (reading.island ?? 1) > 1 && `in island ${reading.island}`,
+      hasUnserved(reading) && `${energy(reading.unserved)} unserved`,
+      isCutOff(reading) && `in island ${reading.island}`,
     ];
   }
 
@@ -109,7 +109,7 @@ export function wordingOf(readings: Readings, currency: string): Wording {
       reading.congested &&
         (hourly ? "congested" : `congested ${percent(reading.congestedShare ?? 1)} of the hours`),
       `loss ${energy(reading.loss)}`,
-      reading.fictitiousLoss >= LEAST_FICTITIOUS && `fictitious loss ${energy(reading.fictitiousLoss)}`,
+      hasFictitious(reading) && `fictitious loss ${energy(reading.fictitiousLoss)}`,
       `revenue ${money(reading.revenue)}`,
     ];
   }

@@ -1,5 +1,4 @@
-import type { Frame } from "./frame.ts";
-import { contains, grown } from "./frame.ts";
+import { contains, grown, type Frame } from "./frame.ts";
 import { LabelSpace } from "./label-space.ts";
 import { clip, routeOf, type Route } from "./routes.ts";
 import { stationOf, type Station } from "./stations.ts";

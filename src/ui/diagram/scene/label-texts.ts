@@ -2,10 +2,10 @@ import { sum } from "d3";
 import type { Point } from "../../../study/layout/index.ts";
 import { finite, type Drawn } from "../model/network.ts";
 import { isUnavailable } from "../model/picture.ts";
-import { LEAST_FICTITIOUS, LEAST_UNSERVED } from "../model/readings.ts";
+import { hasFictitious, hasUnserved, isCutOff } from "../model/readings.ts";
 import { flowAlongArrow, loadingNote, ONLY_IN } from "../model/wording.ts";
 import { FEW_BUSES } from "./frame.ts";
-import { type Label, type Line } from "./label-placing.ts";
+import type { Label, Line } from "./label-placing.ts";
 import { offset, type Pose } from "./marks.ts";
 import { along, type Route } from "./routes.ts";
 import type { Drawing } from "./drawing.ts";
@@ -57,19 +57,14 @@ export function busLabel(drawing: Drawing, { bus, at, halfWidth }: Station): Lab
     ...note(drawing, text, palette.ink, detail !== "dots" || selected),
     size: drawing.textSize * (halfWidth ? 1.2 : 1),
   };
-  const price =
-    reading &&
-    note(
-      drawing,
-      wording.price(reading.price) + noiseNote(reading),
-      reading.noise ? palette.muted : palette.ink,
-    );
+  const priceFill = reading?.noise ? palette.muted : palette.ink;
+  const price = reading && note(drawing, wording.price(reading.price) + noiseNote(reading), priceFill);
   const alerts = lines(
     !!reading &&
-      reading.unserved > LEAST_UNSERVED &&
+      hasUnserved(reading) &&
       (detail === "bars" || drawing.readings.kind === "level") &&
       note(drawing, `${wording.energy(reading.unserved)} unserved`, palette.danger, true),
-    (reading?.island ?? 1) > 1 &&
+    isCutOff(reading) &&
       (detail !== "dots" || selected) &&
       note(drawing, `island ${reading?.island}`, palette.warning, true),
     onlyInNote(drawing, bus),
@@ -146,22 +141,24 @@ export function branchValue(drawing: Drawing, { branch }: Route): Line | undefin
     wording.power(flowAlongArrow(branch, reading)) +
     noiseNote(reading) +
     (readings.kind === "difference" ? "" : loadingNote(branch, reading));
-  return note(
-    drawing,
-    text,
-    reading.congested ? palette.danger : reading.noise ? palette.muted : palette.ink,
-    reading.congested,
-  );
+  const fill = reading.congested ? palette.danger : reading.noise ? palette.muted : palette.ink;
+  return note(drawing, text, fill, reading.congested);
 }
 
 export function branchLabel(drawing: Drawing, route: Route): Label {
   const { branch } = route;
-  const invented = drawing.readings.branches.get(branch.ref.id)?.fictitiousLoss ?? 0;
+  const reading = drawing.readings.branches.get(branch.ref.id);
   const name = note(drawing, branch.label);
   const value = branchValue(drawing, route);
   const alerts = lines(
-    invented >= LEAST_FICTITIOUS &&
-      note(drawing, `${drawing.wording.energy(invented)} fictitious`, drawing.palette.fictitious, true),
+    reading &&
+      hasFictitious(reading) &&
+      note(
+        drawing,
+        `${drawing.wording.energy(reading.fictitiousLoss)} fictitious`,
+        drawing.palette.fictitious,
+        true,
+      ),
     onlyInNote(drawing, branch),
   );
   const selected = drawing.selected.has(branch.key);

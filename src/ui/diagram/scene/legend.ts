@@ -1,12 +1,13 @@
 import type { Key } from "../../../reports/figures/price-scale.ts";
 import { CATALOGUE, INJECTION_TABLES } from "../../../study/catalogue.ts";
+import { capitalised } from "../../../study/values.ts";
 import type { TitledKey } from "../model/colouring.ts";
 import { isUnavailable, type Picture } from "../model/picture.ts";
-import { LEAST_FICTITIOUS, LEAST_UNSERVED, OFTEN_CONGESTED } from "../model/readings.ts";
+import { hasFictitious, hasUnserved, isCutOff, OFTEN_CONGESTED } from "../model/readings.ts";
 import { ONLY_IN, percent } from "../model/wording.ts";
 import type { Detail } from "./frame.ts";
 import { ISLAND_OPACITY } from "./layers/glows.ts";
-import { circle, line, rectangle, upright, type Item, type Mark, type Pose, type Text } from "./marks.ts";
+import { circle, rectangle, segment, upright, type Item, type Mark, type Pose, type Text } from "./marks.ts";
 import * as symbols from "./symbols.ts";
 import { shortened, textWidth } from "./text-width.ts";
 
@@ -35,10 +36,7 @@ function entry(picture: Picture, text: string, width: number, symbol: (at: Pose)
 }
 
 function stretch({ x, y }: Pose, half: number): string {
-  return line([
-    { x: x - half, y },
-    { x: x + half, y },
-  ]);
+  return segment(x - half, y, x + half, y);
 }
 
 function ramp({ palette }: Picture, { colours, ticks }: NonNullable<Key["ramp"]>): Piece {
@@ -79,79 +77,46 @@ function symbolPieces(picture: Picture, detail: Detail): [Piece[], Piece[]] {
   const { ink, paper, muted } = palette;
   const [buses, branches] = [[...readings.buses.values()], [...readings.branches.values()]];
   const units = network.buses.flatMap((bus) => bus.units);
-  const pieces: Piece[] = [];
-  const add = (shown: boolean, text: string, symbol: (at: Pose) => Mark[], width = 14): void => {
-    if (shown) pieces.push(entry(picture, text, width, symbol));
-  };
-  const isChange = readings.kind === "difference";
+  const piece = (text: string, symbol: (at: Pose) => Mark[], width = 14): Piece =>
+    entry(picture, text, width, symbol);
   const limit = readings.kind === "means" ? `Congested ≥${percent(OFTEN_CONGESTED)} of hours` : "Congested";
+  const island = (at: Pose): Mark[] => [
+    { d: stretch(at, 2), stroke: palette.heat[2], width: 13, opacity: ISLAND_OPACITY },
+  ];
+  const outage = (at: Pose): Mark[] => [
+    { d: stretch(at, 11), stroke: muted, width: 1.5, dash: [2.5, 3.5] },
+    symbols.cross(at, 3.5, ink),
+  ];
 
-  add(isChange, "Direction of the added flow", (at) => [symbols.arrowhead(at, 6, muted)]);
-  add(
-    branches.some((branch) => branch.congested),
-    limit,
-    (at) => [symbols.gate(at, 6, palette.heat[3])],
-    9,
-  );
-  add(
-    branches.some((branch) => branch.fictitiousLoss >= LEAST_FICTITIOUS),
-    "Fictitious loss",
-    (at) => symbols.fictitiousBadge(at, 8, palette),
-  );
-  add(
-    buses.some((bus) => bus.unserved > LEAST_UNSERVED),
-    "Unserved",
-    (at) => symbols.unservedBadge(at, 7, palette),
-  );
-  add(
-    buses.some((bus) => (bus.island ?? 1) > 1),
-    "Island",
-    (at) => [{ d: stretch(at, 2), stroke: palette.heat[2], width: 13, opacity: ISLAND_OPACITY }],
-    17,
-  );
-  add(
-    [...network.branches, ...units].some((element) => isUnavailable(element, readings)),
-    "Unavailable",
-    (at) => [
-      { d: stretch(at, 11), stroke: muted, width: 1.5, dash: [2.5, 3.5] },
-      symbols.cross(at, 3.5, ink),
-    ],
-    24,
-  );
-  for (const side of ["other", "base"] as const) {
-    const text = `O${ONLY_IN[side].slice(1)}`;
-    const shown = [...network.byKey.values()].some(({ onlyIn }) => onlyIn === side);
-    add(shown, text, (at) => symbols.onlyInBadge(at, 7, side === "other", palette));
-  }
-  add(
-    network.branches.some(({ kind }) => kind === "link"),
-    "DC link",
-    (at) => symbols.tableSymbol("links", at, 5.5, ink, paper),
-  );
-  const alerts = pieces.splice(0);
+  const alerts = [
+    readings.kind === "difference" &&
+      piece("Direction of the added flow", (at) => [symbols.arrowhead(at, 6, muted)]),
+    branches.some(({ congested }) => congested) &&
+      piece(limit, (at) => [symbols.gate(at, 6, palette.heat[3])], 9),
+    branches.some(hasFictitious) && piece("Fictitious loss", (at) => symbols.fictitiousBadge(at, 8, palette)),
+    buses.some(hasUnserved) && piece("Unserved", (at) => symbols.unservedBadge(at, 7, palette)),
+    buses.some(isCutOff) && piece("Island", island, 17),
+    [...network.branches, ...units].some((element) => isUnavailable(element, readings)) &&
+      piece("Unavailable", outage, 24),
+    ...(["other", "base"] as const)
+      .filter((side) => [...network.byKey.values()].some(({ onlyIn }) => onlyIn === side))
+      .map((side) =>
+        piece(capitalised(ONLY_IN[side]), (at) => symbols.onlyInBadge(at, 7, side === "other", palette)),
+      ),
+    network.branches.some(({ kind }) => kind === "link") &&
+      piece("DC link", (at) => symbols.tableSymbol("links", at, 5.5, ink, paper)),
+  ].filter((shown) => shown !== false);
+
   if (detail === "dots") {
-    add(
-      units.length > 0,
-      "Bus with units",
-      (at) => [{ d: rectangle(at, 4, 4), fill: paper, stroke: ink, width: 1 }],
-      10,
-    );
-    return [alerts, pieces];
+    const square = (at: Pose): Mark[] => [{ d: rectangle(at, 4, 4), fill: paper, stroke: ink, width: 1 }];
+    return [alerts, units.length > 0 ? [piece("Bus with units", square, 10)] : []];
   }
-  for (const table of INJECTION_TABLES) {
-    add(
-      units.some(({ ref }) => ref.table === table),
-      CATALOGUE[table].kind,
-      (at) => symbols.tableSymbol(table, at, 7, ink, paper),
-    );
-  }
-  add(
-    network.buses.some((bus) => bus.hasDemand),
-    "Load",
-    (at) => [symbols.loadArrow({ ...at, dx: 0, dy: 1 }, 5, ink)],
-    10,
+  const ordinary = INJECTION_TABLES.filter((table) => units.some(({ ref }) => ref.table === table)).map(
+    (table) => piece(CATALOGUE[table].kind, (at) => symbols.tableSymbol(table, at, 7, ink, paper)),
   );
-  return [alerts, pieces];
+  if (network.buses.some((bus) => bus.hasDemand))
+    ordinary.push(piece("Load", (at) => [symbols.loadArrow({ ...at, dx: 0, dy: 1 }, 5, ink)], 10));
+  return [alerts, ordinary];
 }
 
 /** The legend, in as many rows as it needs at this width. Unless `whole`, ordinary symbols get no row of their own. */

@@ -59,6 +59,10 @@ export function line(points: Point[]): string {
   return d;
 }
 
+export function segment(x1: number, y1: number, x2: number, y2: number): string {
+  return `M${round(x1)} ${round(y1)}L${round(x2)} ${round(y2)}`;
+}
+
 export function circle({ x, y }: Point, radius: number): string {
   const r = round(radius);
   return `M${round(x - r)} ${round(y)}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0Z`;

@@ -1,7 +1,7 @@
 import type { Point } from "../../../../study/layout/index.ts";
 import type { Drawn } from "../../model/network.ts";
 import { isUnavailable } from "../../model/picture.ts";
-import { LEAST_FICTITIOUS, LEAST_UNSERVED } from "../../model/readings.ts";
+import { hasFictitious, hasUnserved } from "../../model/readings.ts";
 import { clamp } from "../frame.ts";
 import type { Item, Shape } from "../marks.ts";
 import { along } from "../routes.ts";
@@ -35,7 +35,7 @@ export function alertLayer(drawing: Drawing): Item[] {
       const at = branch.kind === "line" ? along(route, 0.5) : after;
       add("out", branch, at, [cross(at, 0.6 * size, palette.ink)]);
     } else if (reading?.congested) add("limit", branch, before, [gate(before, size, palette.heat[3])]);
-    if (reading && reading.fictitiousLoss >= LEAST_FICTITIOUS) {
+    if (hasFictitious(reading)) {
       add("fictitious", branch, after, fictitiousBadge(after, 1.15 * size, palette), "Fictitious loss on");
     }
   }
@@ -47,7 +47,7 @@ export function alertLayer(drawing: Drawing): Item[] {
       y: at.y - (halfWidth ? 4 * drawing.scale : drawing.dot) - 0.6 * size,
     };
     addOnlyIn(bus, corner);
-    if ((readings.buses.get(bus.ref.id)?.unserved ?? 0) > LEAST_UNSERVED) {
+    if (hasUnserved(readings.buses.get(bus.ref.id))) {
       const badge = readings.kind === "level" ? Math.max(7, size) : size;
       add("unserved", bus, corner, unservedBadge(corner, badge, palette), "Unserved power at");
     }

@@ -24,6 +24,10 @@ export function flowSign(frame: Frame, branch: DrawnBranch): number {
     : 0;
 }
 
+export function largestFirst({ colouring }: Frame, routes: Route[]): Route[] {
+  return routes.toSorted((a, b) => colouring.weight(b.branch) - colouring.weight(a.branch));
+}
+
 function marksOf(drawing: Drawing, route: Route): Shape[] {
   const { branch, points, length } = route;
   const { palette, detail } = drawing;

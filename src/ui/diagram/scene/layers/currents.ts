@@ -1,7 +1,7 @@
 import { line, type Shape } from "../marks.ts";
 import { clip } from "../routes.ts";
 import type { Drawing } from "../drawing.ts";
-import { branchWidth, flowSign } from "./branches.ts";
+import { branchWidth, flowSign, largestFirst } from "./branches.ts";
 
 /** The style sheet moves the dashes by this much in each turn of its animation. */
 const BEAD_SPACING = 28;
@@ -12,11 +12,9 @@ export function currentShapes(drawing: Drawing): Shape[] {
   if (drawing.readings.kind === "difference") return [];
   const flowing = drawing.routes
     .filter(({ branch, length }) => length > 0.8 * BEAD_SPACING && flowSign(drawing, branch) !== 0)
-    .filter(({ points }) => clip(points[0], points.at(-1)!, drawing.viewport))
-    .sort((a, b) => drawing.colouring.weight(b.branch) - drawing.colouring.weight(a.branch))
-    .slice(0, MOST_CURRENTS);
+    .filter(({ points }) => clip(points[0], points.at(-1)!, drawing.viewport));
   const shapes = new Map<string, Shape>();
-  for (const { branch, points } of flowing) {
+  for (const { branch, points } of largestFirst(drawing, flowing).slice(0, MOST_CURRENTS)) {
     const stroke = drawing.colouring.branch(branch);
     const width = Math.round(
       branchWidth(drawing, branch) +

@@ -1,5 +1,5 @@
 import { isUnavailable } from "../../model/picture.ts";
-import { LEAST_FLOW, LEAST_UNSERVED } from "../../model/readings.ts";
+import { hasUnserved, LEAST_FLOW } from "../../model/readings.ts";
 import type { Frame } from "../frame.ts";
 import { line, offset, type Item, type Pose, type Shape } from "../marks.ts";
 import type { Drawing } from "../drawing.ts";
@@ -24,7 +24,7 @@ function loadItem(drawing: Drawing, station: Station, feeder: Feeder): Item {
   const { bus, halfWidth } = station;
   const { at, size } = symbolOf(drawing, station, feeder);
   const reading = drawing.readings.buses.get(bus.ref.id);
-  const short = drawing.readings.kind === "level" && (reading?.unserved ?? 0) > LEAST_UNSERVED;
+  const short = drawing.readings.kind === "level" && hasUnserved(reading);
   const colour = short ? drawing.palette.danger : halfWidth > 0 ? drawing.palette.ink : drawing.palette.muted;
   const inward = (reading?.demand ?? 0) < 0;
   const marks = [

@@ -1,4 +1,5 @@
 import { isUnavailable } from "../../model/picture.ts";
+import { isCutOff } from "../../model/readings.ts";
 import { line, type Item, type Reach } from "../marks.ts";
 import type { Drawing } from "../drawing.ts";
 import { busReach } from "./buses.ts";
@@ -13,7 +14,7 @@ export const ISLAND_OPACITY = 0.3;
 /** A wash under every island but the largest. */
 export function islandLayer(drawing: Drawing): Item[] {
   const cutOff = (bus: number): boolean =>
-    (drawing.readings.buses.get(drawing.network.buses[bus].ref.id)?.island ?? 1) > 1;
+    isCutOff(drawing.readings.buses.get(drawing.network.buses[bus].ref.id));
   const d = [
     ...drawing.stations
       .filter(({ bus }) => cutOff(bus.index))

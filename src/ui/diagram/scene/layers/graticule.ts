@@ -1,7 +1,7 @@
 import { geoDistance, tickStep, ticks } from "d3";
 import { formatNumber } from "../../../../study/number-format.ts";
 import { toPlane, toScreen } from "../frame.ts";
-import { line, type Item, type Mark } from "../marks.ts";
+import { line, segment, type Item, type Mark } from "../marks.ts";
 import type { Drawing } from "../drawing.ts";
 
 const EARTH_RADIUS_KM = 6371;
@@ -32,24 +32,16 @@ export function graticuleLayer(drawing: Drawing): Item[] {
   const toLongitude = (x: number): number => longitude + (x - middleX) * perPixel;
   for (const meridian of multiples(toLongitude(window.left), toLongitude(window.right))) {
     const x = middleX + (meridian - longitude) / perPixel;
-    d += line([
-      { x, y: window.top },
-      { x, y: window.bottom },
-    ]);
+    d += segment(x, window.top, x, window.bottom);
     texts.push({ ...note, x: x + 4, y: 13, text: degrees(((meridian + 540) % 360) - 180, "E", "W") });
     drawing.space.take({ left: x, right: x + 36, top: 0, bottom: 14 });
   }
-  for (const parallel of multiples(
-    positionAt(middleX, window.bottom)[1],
-    positionAt(middleX, window.top)[1],
-  )) {
+  const toLatitude = (y: number): number => positionAt(middleX, y)[1];
+  for (const parallel of multiples(toLatitude(window.bottom), toLatitude(window.top))) {
     const point = Math.abs(parallel) < 85 && projection.toPoint({ x: longitude, y: parallel });
     if (!point) continue;
     const { y } = toScreen(camera, point);
-    d += line([
-      { x: window.left, y },
-      { x: window.right, y },
-    ]);
+    d += segment(window.left, y, window.right, y);
     if (y < 32 || y > viewport.bottom - 36) continue;
     texts.push({ ...note, x: 5, y: y - 4, text: degrees(parallel, "N", "S") });
     drawing.space.take({ left: 0, right: 40, top: y - 14, bottom: y });

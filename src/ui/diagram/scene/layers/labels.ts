@@ -1,7 +1,7 @@
 import { quadtree } from "d3";
 import type { Point } from "../../../../study/layout/index.ts";
 import { isUnavailable } from "../../model/picture.ts";
-import { LEAST_FICTITIOUS, LEAST_UNSERVED } from "../../model/readings.ts";
+import { hasFictitious, hasUnserved, isCutOff } from "../../model/readings.ts";
 import { contains, FEW_BUSES } from "../frame.ts";
 import { placeAlong, placeLabel, type Label } from "../label-placing.ts";
 import { branchLabel, branchValue, busLabel, feederLabel } from "../label-texts.ts";
@@ -9,7 +9,7 @@ import type { Item } from "../marks.ts";
 import type { Route } from "../routes.ts";
 import type { Drawing } from "../drawing.ts";
 import type { Station } from "../stations.ts";
-import { branchWidth } from "./branches.ts";
+import { branchWidth, largestFirst } from "./branches.ts";
 
 /** Zoomed out, there is at most one name to this many square pixels. */
 const AREA_PER_NAME = 14000;
@@ -19,8 +19,8 @@ const MOST_NOTABLE = 40;
 /** Buses in trouble come first, and then those with the most equipment. */
 function importance(drawing: Drawing, { bus }: Station): number {
   const reading = drawing.readings.buses.get(bus.ref.id);
-  const short = drawing.readings.kind === "level" && (reading?.unserved ?? 0) > LEAST_UNSERVED;
-  const trouble = short || (reading?.island ?? 1) > 1 || bus.onlyIn;
+  const short = drawing.readings.kind === "level" && hasUnserved(reading);
+  const trouble = short || isCutOff(reading) || bus.onlyIn;
   return (trouble ? TROUBLE : 0) + bus.branches.length + Math.min(3, bus.units.length);
 }
 
@@ -45,10 +45,8 @@ function* busLabels(drawing: Drawing, stations: Station[]): Generator<Item | und
   let left = sparse
     ? ((window.right - window.left) * (window.bottom - window.top)) / AREA_PER_NAME
     : Infinity;
-  for (const { station, rank } of ranked.slice(
-    0,
-    sparse ? Math.min(4 * left, stations.length / 3) : undefined,
-  )) {
+  const tried = sparse ? ranked.slice(0, Math.min(4 * left, stations.length / 3)) : ranked;
+  for (const { station, rank } of tried) {
     // A name that lies nearer to another bus would be read as that one's.
     const misleads = ({ x, y }: Point): boolean => places.find(x, y) !== station;
     const refuses = detail === "dots" && rank < TROUBLE ? misleads : undefined;
@@ -94,10 +92,8 @@ export function labelLayer(drawing: Drawing): Item[] {
   }
   const others =
     detail === "dots" ? [] : drawing.routes.filter((route) => !notable.has(route) && route.length > 12);
-  for (const route of others.sort(
-    (a, b) => drawing.colouring.weight(b.branch) - drawing.colouring.weight(a.branch),
-  )) {
-    const invents = (readings.branches.get(route.branch.ref.id)?.fictitiousLoss ?? 0) >= LEAST_FICTITIOUS;
+  for (const route of largestFirst(drawing, others)) {
+    const invents = hasFictitious(readings.branches.get(route.branch.ref.id));
     const level =
       detail === "bars" &&
       (drawing.places.length <= FEW_BUSES || invents || isUnavailable(route.branch, readings));
