@@ -1,3 +1,4 @@
+import { rgb } from "d3";
 import type { Theme } from "../../../reports/figures/palette.ts";
 
 /** Plain colours, since a canvas and a saved picture know no style sheet. */
@@ -61,11 +62,15 @@ const palettes = new Map<Theme, Palette>();
 export function paletteOf(theme: Theme): Palette {
   const known = palettes.get(theme);
   if (known) return known;
-  const style = getComputedStyle(document.documentElement);
-  const token = (name: string): string => style.getPropertyValue(`--${name}`).trim();
+  // A token holds the colours of both themes, and only an element that uses it tells which applies.
+  const probe = document.body.appendChild(document.createElement("span"));
+  const token = (name: string): string => {
+    probe.style.color = `var(--${name})`;
+    return rgb(getComputedStyle(probe).color).formatHex();
+  };
   const palette = {
     theme,
-    font: token("font"),
+    font: getComputedStyle(probe).fontFamily,
     paper: token("canvas"),
     ink: token("text"),
     muted: token("text-muted"),
@@ -77,6 +82,7 @@ export function paletteOf(theme: Theme): Palette {
     fictitious: token("fictitious"),
     ...SCALES[theme],
   };
+  probe.remove();
   palettes.set(theme, palette);
   return palette;
 }
