@@ -80,7 +80,7 @@ function LevelSlider(): ReactElement | null {
           />
         </>
       )}
-      <span className="level-name" title={name}>
+      <span className="level-name truncated" title={name}>
         {showsLevel ? name : "All levels"}
       </span>
     </div>
@@ -120,7 +120,7 @@ function Draw(): ReactElement | null {
 
 export function LevelBar(): ReactElement {
   return (
-    <div className="level-bar">
+    <div className="level-bar row">
       <ModeSwitch />
       <LevelSlider />
       <Draw />

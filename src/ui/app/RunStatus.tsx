@@ -34,7 +34,7 @@ export function RunStatus(): ReactElement {
   const { running, progress, result, stale, interrupted } = run;
   const ended = !running && !interrupted ? result : null;
   return (
-    <div className="run-status">
+    <div className="run-status row">
       {running && <ProgressBar label="Samples" progress={progress} />}
       <span role="status">
         {!running && notice}

@@ -53,10 +53,10 @@ function RunButton(): ReactElement {
 export function TopBar(): ReactElement {
   const name = useStudy(({ study }) => nameOf(study));
   return (
-    <div className="top-bar">
+    <div className="top-bar row">
       <Logo />
       <h1 title={name}>
-        <button type="button" onClick={() => showSettings("study")}>
+        <button type="button" className="truncated" onClick={() => showSettings("study")}>
           {name}
         </button>
       </h1>

@@ -16,7 +16,7 @@ const LINKS: { view: View; label: string }[] = [
 function SaveStatus(): ReactElement {
   const status = useSaving((state) => state.status);
   return (
-    <span className="save-status" title="Your work is kept in this browser">
+    <span className="save-status row fine-print" title="Your work is kept in this browser">
       {status === "saved" && <Check aria-hidden />}
       {status === "failed" && <TriangleAlert aria-hidden />}
       {{ idle: "", saving: "Saving…", saved: "Saved", failed: "Not saved" }[status]}
@@ -28,7 +28,7 @@ export function ViewBar(): ReactElement {
   const shown = useView((state) => state.view);
   const isDark = useTheme(({ theme }) => theme === "dark");
   return (
-    <div className="view-bar">
+    <div className="view-bar row">
       <nav aria-label="Views">
         {LINKS.map(({ view, label }) => (
           <a

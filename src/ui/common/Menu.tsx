@@ -53,7 +53,7 @@ export function MenuItem({
       <span>
         {children}
         {hint && (
-          <span id={hintId} className="menu-hint" aria-hidden>
+          <span id={hintId} className="menu-hint fine-print" aria-hidden>
             {hint}
           </span>
         )}

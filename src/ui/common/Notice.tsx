@@ -15,7 +15,7 @@ interface NoticeProps {
 export function Notice({ tone, actions, children }: NoticeProps): ReactElement {
   const Icon = ICONS[tone];
   return (
-    <div className="notice" data-tone={tone} role={tone === "error" ? "alert" : "status"}>
+    <div className="notice row" data-tone={tone} role={tone === "error" ? "alert" : "status"}>
       <Icon aria-hidden />
       <div className="notice-text">{children}</div>
       {actions}

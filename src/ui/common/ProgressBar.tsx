@@ -18,7 +18,7 @@ export function ProgressBar({ label, progress }: ProgressBarProps): ReactElement
   const text = notice ?? paced;
   return (
     <div
-      className="progress"
+      className="progress row"
       role="progressbar"
       aria-label={label}
       aria-valuemin={0}

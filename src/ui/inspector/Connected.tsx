@@ -1,59 +1,54 @@
 import { Plus } from "lucide-react";
 import type { ReactElement } from "react";
 import { BUS_FIELDS_OF, CATALOGUE, EQUIPMENT_TABLES, INJECTION_TABLES } from "../../study/catalogue.ts";
+import { currencyOf } from "../../study/defaults.ts";
 import { findRow, idText, rowsOf, type Row } from "../../study/edits/index.ts";
 import type { ElementRef, Study, TableName } from "../../study/types.ts";
 import { Button } from "../common/Button.tsx";
 import { formatNumber } from "../../study/number-format.ts";
 import { addUnit } from "../diagram/editing/commands.ts";
-import { keyOf, labelOf } from "../diagram/model/network.ts";
+import { labelOf } from "../diagram/model/network.ts";
 import { levelReadings, LEAST_FLOW, NO_READINGS, type Readings } from "../diagram/model/readings.ts";
 import { useLevel } from "../store/level.ts";
 import { useView } from "../store/view.ts";
-import { ElementLink } from "./ElementLink.tsx";
+import { MentionList, type Mention } from "./ElementLink.tsx";
 import { Section } from "./Section.tsx";
-
-interface Neighbour {
-  ref: ElementRef;
-  row: Row;
-  role: string;
-  value: string;
-}
 
 const MOST_LISTED = 60;
 
-function atBus(study: Study, bus: string, { branches, units }: Readings): Neighbour[] {
+function atBus(study: Study, bus: string, { branches, units }: Readings): Mention[] {
   return EQUIPMENT_TABLES.flatMap((table) =>
-    rowsOf(study, table).flatMap((row): Neighbour | [] => {
+    rowsOf(study, table).flatMap((row): Mention | [] => {
       const ref = { table, id: idText(row.id) };
       if (idText(row.bus) === bus) {
         const unit = units.get(ref.id);
         const value = !unit ? "" : unit.available ? `${formatNumber(unit.output)} MW` : "out";
-        return { ref, row, role: CATALOGUE[table].singular, value };
+        return { to: ref, name: labelOf(row), role: CATALOGUE[table].singular, value };
       }
       const [from, to] = [idText(row.from), idText(row.to)];
       if (from !== bus && to !== bus) return [];
       const branch = branches.get(ref.id);
       const arriving = (branch?.flow ?? 0) * (to === bus ? 1 : -1) > LEAST_FLOW;
       const value = !branch ? "" : branch.available ? `${formatNumber(Math.abs(branch.flow))} MW` : "out";
-      return { ref, row, role: `${arriving ? "from" : "to"} ${from === bus ? to : from}`, value };
+      return {
+        to: ref,
+        name: labelOf(row),
+        role: `${arriving ? "from" : "to"} ${from === bus ? to : from}`,
+        value,
+      };
     }),
   );
 }
 
-function endsOf(
-  study: Study,
-  table: TableName,
-  row: Row,
-  { buses }: Readings,
-  currency: string,
-): Neighbour[] {
+function endsOf(study: Study, table: TableName, row: Row, { buses }: Readings): Mention[] {
   return BUS_FIELDS_OF[table].flatMap((end) => {
     const ref: ElementRef = { table: "buses", id: idText(row[end]) };
     const bus = end in row && findRow(study, ref);
     const price = buses.get(ref.id)?.price;
-    const value = price === undefined ? "" : `${formatNumber(price, 2)} ${currency}/MWh`;
-    return bus ? { ref, row: bus, role: end === "bus" ? "its bus" : `“${end}” bus`, value } : [];
+    const value = price === undefined ? "" : `${formatNumber(price, 2)} ${currencyOf(study)}/MWh`;
+    return bus
+      ? { to: ref, name: labelOf(bus), role: end === "bus" ? "its bus" : `“${end}” bus`, value }
+      : [];
   });
 }
 
@@ -61,31 +56,18 @@ interface ConnectedProps {
   study: Study;
   element: ElementRef;
   row: Row;
-  currency: string;
 }
 
-export function Connected({ study, element, row, currency }: ConnectedProps): ReactElement {
+export function Connected({ study, element, row }: ConnectedProps): ReactElement {
   const result = useLevel((state) => state.result);
   const showsLevel = useView((state) => state.mode === "level");
   const readings = result && showsLevel ? levelReadings(result) : NO_READINGS;
   const isBus = element.table === "buses";
-  const neighbours = isBus
-    ? atBus(study, element.id, readings)
-    : endsOf(study, element.table, row, readings, currency);
+  const neighbours = isBus ? atBus(study, element.id, readings) : endsOf(study, element.table, row, readings);
   return (
     <Section title="Connected">
       {neighbours.length === 0 && <p className="muted">Nothing yet.</p>}
-      <ul className="inspector-list">
-        {neighbours.slice(0, MOST_LISTED).map(({ ref, row, role, value }, index) => (
-          <li key={`${keyOf(ref)} ${index}`}>
-            <ElementLink to={ref}>{labelOf(row)}</ElementLink> <span className="muted">{role}</span>{" "}
-            <span>{value}</span>
-          </li>
-        ))}
-        {neighbours.length > MOST_LISTED && (
-          <li className="muted">and {neighbours.length - MOST_LISTED} more</li>
-        )}
-      </ul>
+      <MentionList mentions={neighbours} most={MOST_LISTED} />
       {isBus && (
         <div className="inspector-actions">
           {INJECTION_TABLES.map((table) => (

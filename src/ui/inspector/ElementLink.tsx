@@ -1,5 +1,6 @@
 import type { MouseEvent, ReactElement } from "react";
 import type { ElementRef } from "../../study/types.ts";
+import { keyOf } from "../diagram/model/network.ts";
 import { select } from "../store/selection.ts";
 
 /** Selects another element. The link goes with the old one, so the focus moves to the inspector itself. */
@@ -12,5 +13,33 @@ export function ElementLink({ to, children }: { to: ElementRef; children?: strin
     <button type="button" className="inspector-link" onClick={follow}>
       {children ?? to.id}
     </button>
+  );
+}
+
+export interface Mention {
+  to: ElementRef;
+  name: string;
+  /** Why it is listed. */
+  role: string;
+  value: string;
+}
+
+export function MentionList({
+  mentions,
+  most = Infinity,
+}: {
+  mentions: Mention[];
+  most?: number;
+}): ReactElement {
+  return (
+    <ul className="inspector-list">
+      {mentions.slice(0, most).map(({ to, name, role, value }, index) => (
+        <li key={`${keyOf(to)} ${index}`}>
+          <ElementLink to={to}>{name}</ElementLink> <span className="muted spacer truncated">{role}</span>{" "}
+          <span>{value}</span>
+        </li>
+      ))}
+      {mentions.length > most && <li className="muted">and {mentions.length - most} more</li>}
+    </ul>
   );
 }

@@ -12,12 +12,11 @@ export function Heading({ title, elements }: { title: string; elements: ElementR
   const equipment = elements.filter(isEquipment);
   const allOut = equipment.every(({ id }) => outages.has(id));
   return (
-    <div className="inspector-heading">
+    <div className="inspector-heading row">
       <h2>{title}</h2>
       {equipment.length > 0 && (
         <Button
           small
-
           title="A what-if, which leaves the study unchanged"
           onClick={() => toggleWhatIf(equipment)}
         >

@@ -64,7 +64,7 @@ function One({ study, element, row, index }: Found & { study: Study }): ReactEle
   return (
     <>
       <Heading title={titleOf({ ref: element, label: labelOf(row) })} elements={[element]} />
-      <Results {...{ element, row, currency }} />
+      <Results element={element} row={row} />
       {bus && <WhyThisPrice {...{ study, result, bus, currency }} />}
       {element.table === "circuits" && <Losses element={element} />}
       <Fields study={study} elements={[element]} rows={[row]} problems={problems} />
@@ -73,8 +73,7 @@ function One({ study, element, row, index }: Found & { study: Study }): ReactEle
           <HydroExtremes element={element} />
         </Section>
       )}
-
-      {element.table !== "periods" && <Connected {...{ study, element, row, currency }} />}
+      {element.table !== "periods" && <Connected {...{ study, element, row }} />}
     </>
   );
 }
@@ -106,14 +105,14 @@ function Several({ study, found }: { study: Study; found: Found[] }): ReactEleme
   );
 }
 
-function OnlyInBase({ study, element, row }: Found & { study: Study }): ReactElement {
+function OnlyInBase({ element, row }: Found): ReactElement {
   return (
     <>
-      <div className="inspector-heading">
+      <div className="inspector-heading row">
         <h2>{titleOf({ ref: element, label: labelOf(row) })}</h2>
       </div>
       <p className="inspector-empty muted">Only the pinned base has it.</p>
-      <Results element={element} row={row} currency={currencyOf(study)} />
+      <Results element={element} row={row} />
     </>
   );
 }
@@ -133,9 +132,9 @@ export function Inspector(): ReactElement {
       ) : first ? (
         <One key={`${first.element.table} ${first.index}`} study={study} {...first} />
       ) : ofBase ? (
-        <OnlyInBase study={study} {...ofBase} />
+        <OnlyInBase {...ofBase} />
       ) : (
-        <Overview study={study} currency={currencyOf(study)} />
+        <Overview study={study} />
       )}
     </div>
   );

@@ -1,5 +1,6 @@
 import type { ReactElement } from "react";
 import type { LevelResult } from "../../dispatch/results/level-result.ts";
+import { currencyOf } from "../../study/defaults.ts";
 import type { Row } from "../../study/edits/index.ts";
 import type { ElementRef } from "../../study/types.ts";
 import { formatNumber } from "../../study/number-format.ts";
@@ -29,7 +30,7 @@ export function Facts({ facts }: { facts: Fact[] }): ReactElement {
                 {flag}
               </span>
             )}{" "}
-            <b>{value}</b> <span className="inspector-unit">{unit}</span>
+            <b>{value}</b> <span className="inspector-unit fine-print">{unit}</span>
           </dd>
         </div>
       ))}
@@ -37,17 +38,12 @@ export function Facts({ facts }: { facts: Fact[] }): ReactElement {
   );
 }
 
-interface ResultsProps {
-  element: ElementRef;
-  row: Row;
-  currency: string;
-}
-
 /** An element's results in whatever the workbench shows: the level, a run's means, or a difference. */
-export function Results({ element, row, currency }: ResultsProps): ReactElement | null {
+export function Results({ element, row }: { element: ElementRef; row: Row }): ReactElement | null {
   const mode = useView((state) => state.mode);
   const level = useLevel((state) => state.result);
   const study = useStudy((state) => state.study);
+  const currency = currencyOf(study);
   const shown = useShownLevel();
   const run = useRun();
   const plans = usePlans();

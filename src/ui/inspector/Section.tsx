@@ -19,10 +19,10 @@ export function Section({ title, note, children }: SectionProps): ReactElement {
       open={!folded}
       onToggle={({ currentTarget }) => useFolded.setState({ [title]: !currentTarget.open })}
     >
-      <summary>
-        <h3>{title}</h3> {note && <span className="inspector-note">{note}</span>}
+      <summary className="muted truncated">
+        <h3>{title}</h3> {note && <span className="inspector-note fine-print">{note}</span>}
       </summary>
-      {!folded && <div className="inspector-body">{children}</div>}
+      {!folded && <div className="inspector-body stack">{children}</div>}
     </details>
   );
 }

@@ -46,7 +46,7 @@ function Waterfall({ bus, currency }: Pick<WhyProps, "bus" | "currency">): React
     </td>
   );
   return (
-    <table className="inspector-table" aria-label={`Parts of the price, in ${currency}/MWh`}>
+    <table className="inspector-table tight-table" aria-label={`Parts of the price, in ${currency}/MWh`}>
       <tbody>
         {parts.map(({ label, amount, help }, index) => (
           <tr key={label} title={help}>
@@ -76,8 +76,8 @@ function Causes({ study, result, bus, currency }: WhyProps): ReactElement | null
     ) : null;
   }
   return (
-    <table className="inspector-table" aria-label={`Causes of congestion, in ${currency}/MWh`}>
-      <thead>
+    <table className="inspector-table tight-table" aria-label={`Causes of congestion, in ${currency}/MWh`}>
+      <thead className="fine-print">
         <tr>
           <th scope="col">Congested</th>
           <th scope="col" className="number" title="What one more MW of its margin would save">

@@ -61,7 +61,7 @@ export function LevelTotals(): ReactElement {
   return (
     <div aria-busy={status === "solving"}>
       <Headline label="Hourly cost" note={note} value={formatNumber(totals.objective)} after={money} />
-      <table>
+      <table className="tight-table">
         <CostParts parts={parts.map((part) => ({ ...part, amount: [formatNumber(part.amount), money] }))} />
         <tbody>
           {listed.map((total) => (

@@ -67,7 +67,7 @@ export function ScopeTotals({ result, study, stale, base }: ScopeTotalsProps): R
         value={cost.mean}
         after={`${cost.halfWidth === null ? "" : `± ${cost.halfWidth} `}${scopeUnit("objective", study)}`}
       />
-      <table>
+      <table className="tight-table">
         <CostParts parts={parts} />
         <tbody>
           {listed.map((total) => {

@@ -25,7 +25,7 @@ export function Headline(props: {
         {props.note}
       </div>
       <p className="totals-headline">
-        <strong>{props.value}</strong> <span>{props.after}</span>
+        <strong>{props.value}</strong> <span className="muted">{props.after}</span>
       </p>
     </>
   );

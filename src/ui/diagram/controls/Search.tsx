@@ -76,7 +76,7 @@ export function Search({ network }: { network: Network }): ReactElement {
               onPointerMove={() => setActive(index)}
               onClick={() => choose(match)}
             >
-              <span className="diagram-match">{match.label}</span>{" "}
+              <span className="spacer truncated">{match.label}</span>{" "}
               <span className="muted">{CATALOGUE[match.ref.table].singular}</span>
             </li>
           ))}

@@ -40,9 +40,13 @@ export function SheetFooter({ sheet, message, children }: SheetFooterProps): Rea
   const shown = message ?? aboutCursor(sheet);
   const all = counted(model.rowCount, model.singular, model.plural);
   return (
-    <div className="sheet-footer">
+    <div className="sheet-footer row fine-print">
       <span>{order.length < model.rowCount ? `${formatNumber(order.length, 0)} of ${all}` : all}</span>
-      <span className="sheet-message" data-refused={shown?.refused || undefined} title={shown?.text}>
+      <span
+        className="sheet-message spacer truncated"
+        data-refused={shown?.refused || undefined}
+        title={shown?.text}
+      >
         <span aria-live="polite">{message && !message.refused && message.text}</span>
         {message?.refused && <span role="alert">{message.text}</span>}
         {!message && shown?.text}
