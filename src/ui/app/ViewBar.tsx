@@ -1,17 +1,11 @@
 import { Check, Moon, Sun, TriangleAlert } from "lucide-react";
 import type { ReactElement } from "react";
+import { capitalised } from "../../study/values.ts";
 import { IconButton } from "../common/Button.tsx";
 import { toggleTheme, useTheme } from "../common/theme.ts";
 import { useSaving } from "../storage/autosave.ts";
-import { showView, useView, type View } from "../store/view.ts";
+import { showView, useView, VIEWS } from "../store/view.ts";
 import { RunStatus } from "./RunStatus.tsx";
-
-const LINKS: { view: View; label: string }[] = [
-  { view: "network", label: "Network" },
-  { view: "results", label: "Results" },
-  { view: "compare", label: "Compare" },
-  { view: "plans", label: "Plans" },
-];
 
 function SaveStatus(): ReactElement {
   const status = useSaving((state) => state.status);
@@ -30,7 +24,7 @@ export function ViewBar(): ReactElement {
   return (
     <div className="view-bar row">
       <nav aria-label="Views">
-        {LINKS.map(({ view, label }) => (
+        {VIEWS.filter((view) => view !== "lesson").map((view) => (
           <a
             key={view}
             className="tab"
@@ -42,7 +36,7 @@ export function ViewBar(): ReactElement {
               showView(view);
             }}
           >
-            {label}
+            {capitalised(view)}
           </a>
         ))}
         <a className="tab" href="#lesson/1">

@@ -1,3 +1,4 @@
+import { extent } from "d3";
 import type { Field } from "../../study/catalogue.ts";
 import { fieldText } from "../../study/edits/index.ts";
 import { isList, isNumber, isRecord } from "../../study/values.ts";
@@ -14,12 +15,7 @@ const listViews = new WeakMap<unknown[], CellView>();
 
 function listView(values: unknown[]): CellView {
   const numbers = values.filter(isNumber);
-  const [least, most] = [Math.min, Math.max].map((pick) =>
-    shortNumber(
-      numbers.reduce((a, b) => pick(a, b), numbers[0] ?? NaN),
-      3,
-    ),
-  );
+  const [least, most] = extent(numbers).map((end) => shortNumber(end ?? NaN, 3));
   const text = numbers.length === 0 ? "no values" : least === most ? least : `${least} to ${most}`;
   return {
     text,

@@ -8,8 +8,7 @@ import {
   type ReactNode,
   type Ref,
 } from "react";
-import type { DataGridHandle } from "react-data-grid";
-import type { SortKey } from "./arrange.ts";
+import type { DataGridHandle, SortColumn } from "react-data-grid";
 import type { SheetState } from "./context.ts";
 import { PasteDialog } from "./PasteDialog.tsx";
 import type { Message } from "./range-edits.ts";
@@ -55,7 +54,7 @@ export function Sheet({
   const { model, selected, onSelect } = props;
   const grid = useRef<DataGridHandle>(null);
   const dropEdit = useRef<() => void>(null);
-  const [sort, setSort] = useState<readonly SortKey[]>([]);
+  const [sort, setSort] = useState<readonly SortColumn[]>([]);
   const [filter, setFilter] = useState("");
   const [hasFocus, setHasFocus] = useState(false);
   const [message, say] = useState<Message>();

@@ -1,7 +1,6 @@
 import { useMemo, useState, type ReactElement } from "react";
-import { DataGrid, type Column, type Renderers, type RowsChangeData } from "react-data-grid";
+import { DataGrid, type Column, type Renderers, type RowsChangeData, type SortColumn } from "react-data-grid";
 import "react-data-grid/lib/styles.css";
-import type { SortKey } from "./arrange.ts";
 import { CellEditor } from "./CellEditor.tsx";
 import { CellContent, HeaderContent, SheetCell, SummaryContent } from "./cells.tsx";
 import { SheetContext, type GridRow, type SheetState } from "./context.ts";
@@ -58,8 +57,8 @@ function useGridColumns(columns: readonly SheetColumn[]): GridColumn[] {
 
 interface SheetGridProps {
   sheet: SheetState;
-  sort: readonly SortKey[];
-  onSort: (sort: SortKey[]) => void;
+  sort: readonly SortColumn[];
+  onSort: (sort: SortColumn[]) => void;
 }
 
 export function SheetGrid({ sheet, sort, onSort }: SheetGridProps): ReactElement {

@@ -1,10 +1,6 @@
+import type { SortColumn } from "react-data-grid";
 import { readingsOf } from "../../../study/edits/number-text.ts";
 import type { SheetColumn, SheetModel } from "./model.ts";
-
-export interface SortKey {
-  columnKey: string;
-  direction: "ASC" | "DESC";
-}
 
 type RowTest = (row: number) => boolean;
 
@@ -63,7 +59,7 @@ function filterTests({ columns }: SheetModel, filter: string): RowTest[] {
 }
 
 /** The rows that pass the filter, in the order to show. Empty cells come last in either direction. */
-export function arrange(model: SheetModel, sort: readonly SortKey[], filter: string): number[] {
+export function arrange(model: SheetModel, sort: readonly SortColumn[], filter: string): number[] {
   const all = Array.from({ length: model.rowCount }, (_, row) => row);
   const tests = filterTests(model, filter);
   const rows = all.filter((row) => tests.every((passes) => passes(row)));

@@ -27,11 +27,11 @@ export interface SheetState {
   onOpen?: (row: number, key: string) => void;
 }
 
-export const SheetContext = createContext<
-  (SheetState & { onPointerOver: (place: Place, buttons: number) => void }) | null
->(null);
+type CellContext = SheetState & { onPointerOver: (place: Place, buttons: number) => void };
 
-export function useSheet(): NonNullable<React.ContextType<typeof SheetContext>> {
+export const SheetContext = createContext<CellContext | null>(null);
+
+export function useSheet(): CellContext {
   const sheet = use(SheetContext);
   if (!sheet) throw new Error("A cell was drawn outside a sheet.");
   return sheet;

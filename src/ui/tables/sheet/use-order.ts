@@ -1,5 +1,6 @@
 import { useMemo, useState } from "react";
-import { arrange, type SortKey } from "./arrange.ts";
+import type { SortColumn } from "react-data-grid";
+import { arrange } from "./arrange.ts";
 import type { SheetModel } from "./model.ts";
 
 /**
@@ -8,7 +9,7 @@ import type { SheetModel } from "./model.ts";
  */
 export function useOrder(
   model: SheetModel,
-  sort: readonly SortKey[],
+  sort: readonly SortColumn[],
   filter: string,
   held: boolean,
 ): readonly number[] {
