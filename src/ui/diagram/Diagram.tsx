@@ -139,7 +139,7 @@ function OpenDiagram({ opened }: { opened: number }): ReactElement {
 
   return (
     <div className="diagram" data-enlarged={enlarged || undefined}>
-      <Toolbar network={picture.network} stage={stage} focusStage={() => stage?.element.focus()} />
+      <Toolbar network={picture.network} stage={stage} />
       <div className="diagram-viewport">
         <div
           ref={attach}

@@ -51,15 +51,15 @@ interface ToolButtonProps {
   icon: LucideIcon;
   /** The part of its name that is shown, where there is room. */
   text?: string;
-  onChosen: () => void;
+  stage: Stage | undefined;
 }
 
-function ToolButton({ tool, icon, text, onChosen }: ToolButtonProps): ReactElement {
+function ToolButton({ tool, icon, text, stage }: ToolButtonProps): ReactElement {
   const command = TOOL_COMMANDS[tool];
   const inHand = useDiagram((state) => state.tool === tool);
   const choose = (): void => {
     chooseTool(tool === "what-if" && inHand ? "select" : tool);
-    onChosen();
+    stage?.element.focus();
   };
   return (
     <Button
@@ -82,22 +82,16 @@ function addOrArm(table: InjectionTable): void {
   if (hasBus) addUnit(table, selection[0]);
 }
 
-interface ToolbarProps {
-  network: Network;
-  stage: Stage | undefined;
-  focusStage: () => void;
-}
-
-export function Toolbar({ network, stage, focusStage }: ToolbarProps): ReactElement {
+export function Toolbar({ network, stage }: { network: Network; stage: Stage | undefined }): ReactElement {
   const colourMode = useDiagram((state) => state.colourMode);
   const placingUnit = useDiagram((state) => isAmong(INJECTION_TABLES, state.tool));
   const hasSelection = useSelection((state) => state.selection.some(({ table }) => table !== "periods"));
   return (
     <div className="diagram-toolbar" role="group" aria-label="Drawing tools">
-      <ToolButton tool="select" icon={MousePointer2} onChosen={focusStage} />
-      <ToolButton tool="buses" icon={CirclePlus} text="Bus" onChosen={focusStage} />
-      <ToolButton tool="circuits" icon={Spline} text="Circuit" onChosen={focusStage} />
-      <ToolButton tool="links" icon={Cable} text="DC link" onChosen={focusStage} />
+      <ToolButton tool="select" icon={MousePointer2} stage={stage} />
+      <ToolButton tool="buses" icon={CirclePlus} text="Bus" stage={stage} />
+      <ToolButton tool="circuits" icon={Spline} text="Circuit" stage={stage} />
+      <ToolButton tool="links" icon={Cable} text="DC link" stage={stage} />
       <Menu
         trigger={
           <Button
@@ -131,7 +125,7 @@ export function Toolbar({ network, stage, focusStage }: ToolbarProps): ReactElem
         onClick={deleteSelection}
       />
       <span className="diagram-divider" />
-      <ToolButton tool="what-if" icon={Unplug} text="What-if" onChosen={focusStage} />
+      <ToolButton tool="what-if" icon={Unplug} text="What-if" stage={stage} />
       <span className="spacer" />
       <Search network={network} />
       <Select
