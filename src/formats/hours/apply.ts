@@ -17,16 +17,11 @@ export function withLevels({ study, assumed }: Outcome, given: ImportOptions, is
   const asked = (given.by ?? given.levels ?? given.method) !== undefined;
   const steps = levelCount(study);
   if (!asked && !(isHourly && steps >= FEWEST_STEPS_WORTH_MERGING)) return { study, assumed };
-  if (hasErrors(checkStudy(study))) {
-    const isLong = asked || steps > MOST_STEPS_KEPT;
-    return {
-      study,
-      assumed: isLong
-        ? [...assumed, "Every step stays a level until the study's errors are mended."]
-        : assumed,
-    };
-  }
   const isLong = steps > MOST_STEPS_KEPT;
+  if (hasErrors(checkStudy(study))) {
+    const why = asked || isLong ? ["Every step stays a level until the study's errors are mended."] : [];
+    return { study, assumed: [...assumed, ...why] };
+  }
   const options: LevelOptions = {
     by:
       given.by ??

@@ -13,12 +13,8 @@ const MOST_ROUNDS = 100;
 const MOST_COMPARISONS = 2e8;
 
 function equalShares(ranked: Step[], count: number): Step[][] {
-  return Array.from({ length: count }, (_, share) =>
-    ranked.slice(
-      Math.floor((share * ranked.length) / count),
-      Math.floor(((share + 1) * ranked.length) / count),
-    ),
-  );
+  const start = (share: number): number => Math.floor((share * ranked.length) / count);
+  return Array.from({ length: count }, (_, share) => ranked.slice(start(share), start(share + 1)));
 }
 
 function centre(group: Step[]): number[] {

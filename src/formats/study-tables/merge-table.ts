@@ -182,16 +182,10 @@ export async function previewTable(
     const changed = merge(study, sheet, choices, reading, preview);
     const kept = keepNameplates(study, changed);
     const notes = reading.notes.finish();
-    const merged = {
-      study: kept.study,
-      source: sheet.label,
-      ...notes,
-      assumed: [...notes.assumed, ...kept.notes],
-    };
-    return {
-      ...preview,
-      outcome: reading.hourly ? { ...merged, ...withLevels(merged, choices, true) } : merged,
-    };
+    const assumed = [...notes.assumed, ...kept.notes];
+    const merged = { study: kept.study, source: sheet.label, ...notes, assumed };
+    const outcome = reading.hourly ? { ...merged, ...withLevels(merged, choices, true) } : merged;
+    return { ...preview, outcome };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { ...preview, outcome: error.message };

@@ -30,16 +30,12 @@ function namesIn(table: InputTable, kind: ElementTable): string[] {
   const fields = elementFields(kind).filter(
     (field) => field.kind === "series" || (kind === "buses" && field.name === "id"),
   );
-  const columns = fields.flatMap(({ name, kind }) => {
-    const column = table.column(name);
-    return column ? { index: column.index, isId: kind === "id" } : [];
+  return fields.flatMap((field) => {
+    const column = table.column(field.name);
+    return (column ? table.rows.map(({ cells }) => cellText(cells[column.index])) : [])
+      .filter((text) => field.kind === "id" || /\p{L}|[*×]/u.test(text))
+      .map((text) => keyOf(text.replace(/^.*?([*×]| x )/, "")));
   });
-  return columns.flatMap(({ index, isId }) =>
-    table.rows
-      .map(({ cells }) => cellText(cells[index]))
-      .filter((text) => isId || /\p{L}|[*×]/u.test(text))
-      .map((text) => keyOf(text.replace(/^.*?([*×]| x )/, ""))),
-  );
 }
 
 class Tables {
@@ -169,11 +165,8 @@ export function readStudyTables(sheets: RawSheet[], name: string, reading: Readi
   for (const kind of ELEMENT_TABLES) {
     const table = tables.one(kind);
     if (!table?.rows.length) continue;
-    fields[kind] = readElements(
-      table,
-      kind,
-      new ElementReader(fields.buses as Bus[], series, settings.baseMva),
-    );
+    const reader = new ElementReader(fields.buses as Bus[], series, settings.baseMva);
+    fields[kind] = readElements(table, kind, reader);
     if (kind === "buses" && hasCoordinates(table)) fields.geographic ??= true;
   }
   if (series.allProfiles().length) fields.profiles = Object.fromEntries(series.allProfiles());

@@ -88,13 +88,10 @@ function matchRows(table: InputTable, periods: Period[]): Row[] {
   const known = new Set(wanted);
   const rows = new Map<string, Row>();
   table.rows.forEach((row, at) => {
-    const fault = rows.has(given[at])
-      ? "is given twice"
-      : known.has(given[at])
-        ? undefined
-        : "is not among the study's levels";
-    if (fault)
+    if (rows.has(given[at]) || !known.has(given[at])) {
+      const fault = rows.has(given[at]) ? "is given twice" : "is not among the study's levels";
       throw new InputError(`${table.label}, row ${row.number}: ${given[at].slice(0, 200)} ${fault}.`);
+    }
     rows.set(given[at], row);
   });
   return wanted.map((key) => {

@@ -78,17 +78,13 @@ export class InputTable {
   }
 
   private startsWithUnits(): boolean {
-    const cells = this.rows.at(0)?.cells;
+    if (this.rows.length === 0) return false;
+    const [{ cells }] = this.rows;
     // Among series, a column of names may start with the bus A or W, which is no unit there.
     const isNames = (column: Column): boolean =>
-      column.measure === "series" && !isBlank(cells?.[0]) && this.holdsNoNumber(column);
-    return (
-      cells !== undefined &&
-      isUnitsRow(
-        cells,
-        this.columns.filter((column) => !isNames(column)),
-      )
-    );
+      column.measure === "series" && !isBlank(cells[0]) && this.holdsNoNumber(column);
+    const columns = this.columns.filter((column) => !isNames(column));
+    return isUnitsRow(cells, columns);
   }
 
   private matchColumns(spec: TableSpec, headings: Headings): void {

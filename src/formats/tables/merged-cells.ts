@@ -1,4 +1,5 @@
 /** A workbook keeps a merged range's value in its first cell alone, and shows it in them all. */
+import { max, min } from "d3";
 import { TOTAL_LABEL } from "../../study/cells/exact-text.ts";
 import { splitHeading, unitNamed } from "../../study/cells/units.ts";
 import type { Notes } from "../notes.ts";
@@ -15,11 +16,7 @@ function headerRows(rows: Cell[][], header: number, merges: MergedRange[]): { to
   const tall = merges.filter(
     ({ top, bottom }) => top <= header && header <= bottom && top < bottom && bottom - top < MOST_HEADER_ROWS,
   );
-  if (tall.length)
-    return {
-      top: Math.min(...tall.map(({ top }) => top)),
-      bottom: Math.max(...tall.map((one) => one.bottom)),
-    };
+  if (tall.length) return { top: min(tall, ({ top }) => top)!, bottom: max(tall, ({ bottom }) => bottom)! };
   const groupsIn = (row: number): MergedRange[] =>
     merges.filter(({ top, bottom, left, right }) => top === row && bottom === row && left < right);
   const below = rows.at(header + 1) ?? [];
