@@ -154,7 +154,7 @@ export function TableCard({ table, rankBy, empty, onReplay, children }: TableCar
         </div>
       )}
       {table.rows.length > 0 && (
-        <div className="table-card-foot row">
+        <div className="table-card-foot row fine-print">
           <p>
             {table.note}{" "}
             {filled.length > shown.length &&

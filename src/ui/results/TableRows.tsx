@@ -30,7 +30,7 @@ function Value({ text, room }: { text: CellText; room: number }): ReactElement {
     <>
       {text.value}
       {room > 0 && (
-        <span className="half-width" style={{ minWidth: `${room + 2.2}ch` }}>
+        <span className="half-width fine-print" style={{ minWidth: `${room + 2.2}ch` }}>
           {text.halfWidth !== null && ` ± ${text.halfWidth}`}
         </span>
       )}

@@ -69,7 +69,7 @@ function Row({ study, change, onOpen }: RowProps): ReactElement {
     <li>
       <button type="button" className="recent-study" onClick={onOpen}>
         <span className="visually-hidden">Open </span>
-        <strong>{name}</strong>
+        <strong className="truncated">{name}</strong>
         <span className="muted">{facts.filter(Boolean).join(" · ")}</span>
       </button>
       {study.unsaved && (

@@ -107,7 +107,7 @@ export function ProfilesPanel(): ReactElement {
           height="fill"
           onPick={(level) => show(name, level)}
         />
-        <p className="time-caption" title={someOf(users)}>
+        <p className="time-caption fine-print truncated" title={someOf(users)}>
           {users.length > 0 ? `Followed by ${someOf(users)}` : "No series follows it."}
         </p>
       </div>
