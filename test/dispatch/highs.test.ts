@@ -114,9 +114,11 @@ it("does not stop at the saddle where nothing flows, when both ends have power t
     format: "ohmbench-study",
     version: 1,
     buses: ["A", "B"].map((id) => ({ id, demand: 50 })),
-    circuits: [{ id: "AB", from: "A", to: "B", r: 0.05, x: 0.1, capacity: 40 }],
+    circuits: [{ id: "AB", from: "A", to: "B", r: 0.05, x: 0.1 }],
     thermal: ["A", "B"].map((bus) => ({ id: `G${bus}`, bus, min: 100, max: 120, cost: 10 })),
     periods: [{ id: "p", levels: [{ id: "l", hours: 1 }] }],
   };
-  expect(Math.abs(solveLevel(study, { solver: "highs" }).circuits[0].flow)).toBeCloseTo(40, 4);
+  // One end dumps all its own output, and takes the 50 MW of its demand over the circuit.
+  const [{ flow, loss }] = solveLevel(study, { solver: "highs" }).circuits;
+  expect(Math.abs(flow) - loss / 2).toBeCloseTo(50, 4);
 });

@@ -13,7 +13,7 @@ import { attempt, linearPart, simplexOptions, withModel } from "./highs-model.ts
 /** A level takes about three. One that takes more than this is going round in circles. */
 const MOST_ROUNDS = 30;
 
-/** With all angles equal no loss has a slope, and that saddle would pass for an optimum where burning power pays. */
+/** Radians. With no flow no loss has a slope, and that saddle would pass for an optimum where burning power pays. */
 const NUDGE = 1e-6;
 
 export interface Iterate {
@@ -43,16 +43,16 @@ function mergeTerms({ numCols, numRows, matrix }: ModelData): ModelData["matrix"
   return { ...matrix, indices: indices.subarray(0, count), values: values.subarray(0, count) };
 }
 
-/** The linear program that touches the program at a point. It leaves the program as it was. */
-function tangentAt(program: Program, at: Float64Array): ModelData {
+/** The linear program that touches the program at a point, or else where next to nothing flows. It leaves the program as it was. */
+function tangentAt(program: Program, at: Float64Array | undefined): ModelData {
   const { columns, rows, terms } = program;
   const ownTerms = terms.count;
   const [rowLower, rowUpper] = [rows.lower.slice(0, rows.count), rows.upper.slice(0, rows.count)];
-  const colCost = at.map(
-    (value, column) => columns.costWithTieBreak(column) + 2 * columns.quadraticCost[column] * value,
+  const colCost = new Float64Array(columns.count).map(
+    (_, column) => columns.costWithTieBreak(column) + 2 * columns.quadraticCost[column] * (at?.[column] ?? 0),
   );
   for (const { curve, conductance, shift, fromAngle, toAngle, fromRow, toRow } of program.curves) {
-    const across = at[fromAngle] - at[toAngle];
+    const across = at ? at[fromAngle] - at[toAngle] : shift + NUDGE;
     const slope = curve.slope(conductance, across - shift);
     const intercept = curve.loss(conductance, across - shift) - slope * across;
     colCost[fromAngle] += TIE_BREAK * slope;
@@ -104,7 +104,7 @@ export function solveBySqp(
   const check = new OptimalityCheck(program);
   let last = start;
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const at = last?.primal ?? new Float64Array(columns.count).map((_, column) => NUDGE * Math.sin(column));
+    const at = last?.primal;
     const linear = isLinear ? linearPart(program) : tangentAt(program, at);
     const basis = last?.basis;
     const next = withModel(
@@ -121,7 +121,7 @@ export function solveBySqp(
         const { colValue, rowDual: dual } = vertex;
         // The start is a point of another state, and shares no face with this one.
         const primal =
-          round === 0 ? colValue : bestOnFace(model, linear, vertex, at, curvatureAt(program, at, dual));
+          at && round > 0 ? bestOnFace(model, linear, vertex, at, curvatureAt(program, at, dual)) : colValue;
         return { basis: model.getBasis(), primal, dual };
       },
       simplexOptions(program),
