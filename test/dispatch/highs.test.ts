@@ -118,7 +118,7 @@ it("does not stop at the saddle where nothing flows, when both ends have power t
     thermal: ["A", "B"].map((bus) => ({ id: `G${bus}`, bus, min: 100, max: 120, cost: 10 })),
     periods: [{ id: "p", levels: [{ id: "l", hours: 1 }] }],
   };
-  // One end dumps all its own output, and takes the 50 MW of its demand over the circuit.
+  // One end sends all of its 50 MW of surplus.
   const [{ flow, loss }] = solveLevel(study, { solver: "highs" }).circuits;
-  expect(Math.abs(flow) - loss / 2).toBeCloseTo(50, 4);
+  expect(Math.abs(flow) + loss / 2).toBeCloseTo(50, 4);
 });

@@ -75,6 +75,8 @@ export function simplexOptions({ rows, columns }: Program): Record<string, numbe
     primal_feasibility_tolerance: 1e-9,
     dual_feasibility_tolerance: 1e-8,
     small_matrix_value: 1e-12,
+    // The search for dependent equations stops by the clock, which must not decide a tie.
+    presolve_rule_off: 1 << 10,
     // Devex, since exact steepest-edge weights for a given basis cost more than the solve.
     simplex_dual_edge_weight_strategy: 1,
     simplex_iteration_limit: 10_000 + 20 * (rows.count + columns.count),

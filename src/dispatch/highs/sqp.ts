@@ -8,7 +8,7 @@ import { OptimalityCheck } from "../model/check.ts";
 import { TIE_BREAK } from "../model/losses/form.ts";
 import type { Point, Program } from "../model/program.ts";
 import { bestOnFace, type Square } from "./face.ts";
-import { attempt, linearPart, simplexOptions, withModel } from "./highs-model.ts";
+import { attempt, linearPart, runPatiently, simplexOptions, withModel } from "./highs-model.ts";
 
 /** A level takes about three. One that takes more than this is going round in circles. */
 const MOST_ROUNDS = 30;
@@ -43,8 +43,8 @@ function mergeTerms({ numCols, numRows, matrix }: ModelData): ModelData["matrix"
   return { ...matrix, indices: indices.subarray(0, count), values: values.subarray(0, count) };
 }
 
-/** The linear program that touches the program at a point, or else where next to nothing flows. It leaves the program as it was. */
-function tangentAt(program: Program, at: Float64Array | undefined): ModelData {
+/** The linear program that touches the program at a point, or else where nothing flows. It leaves the program as it was. */
+function tangentAt(program: Program, at: Float64Array | undefined, nudge: number): ModelData {
   const { columns, rows, terms } = program;
   const ownTerms = terms.count;
   const [rowLower, rowUpper] = [rows.lower.slice(0, rows.count), rows.upper.slice(0, rows.count)];
@@ -52,7 +52,8 @@ function tangentAt(program: Program, at: Float64Array | undefined): ModelData {
     (_, column) => columns.costWithTieBreak(column) + 2 * columns.quadraticCost[column] * (at?.[column] ?? 0),
   );
   for (const { curve, conductance, shift, fromAngle, toAngle, fromRow, toRow } of program.curves) {
-    const across = at ? at[fromAngle] - at[toAngle] : shift + NUDGE;
+    const given = at ? at[fromAngle] - at[toAngle] : shift;
+    const across = Math.abs(given - shift) < nudge ? shift + nudge : given;
     const slope = curve.slope(conductance, across - shift);
     const intercept = curve.loss(conductance, across - shift) - slope * across;
     colCost[fromAngle] += TIE_BREAK * slope;
@@ -105,7 +106,9 @@ export function solveBySqp(
   let last = start;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const at = last?.primal;
-    const linear = isLinear ? linearPart(program) : tangentAt(program, at);
+    // Not without a basis, since such small slopes upset the presolve.
+    const nudge = start && round === 0 ? NUDGE : 0;
+    const linear = isLinear ? linearPart(program) : tangentAt(program, at, nudge);
     const basis = last?.basis;
     const next = withModel(
       highs,
@@ -116,7 +119,7 @@ export function solveBySqp(
           model.options.set({ simplex_scale_strategy: 0 });
           model.setBasis(basis);
         }
-        if (attempt(highs, model, deadline) !== "optimal") return undefined;
+        if ((basis ? attempt : runPatiently)(highs, model, deadline) !== "optimal") return undefined;
         const vertex = model.getSolution();
         const { colValue, rowDual: dual } = vertex;
         // The start is a point of another state, and shares no face with this one.
