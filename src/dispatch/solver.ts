@@ -1,7 +1,7 @@
 import type { Highs } from "highs";
 import { solverOf } from "../study/defaults.ts";
 import type { Study } from "../study/types.ts";
-import { answerAt, type Answer } from "./model/answer.ts";
+import { answerAt } from "./model/answer.ts";
 import { unscaleDuals, withScaledCosts } from "./model/cost-scale.ts";
 import { describeTables } from "./results/describe.ts";
 import { FALLBACK_SECONDS, fallbackTimeout } from "./highs/fallback.ts";
