@@ -21,7 +21,7 @@ const PAPER_SIZES = paperSizesTable();
 
 export function PaperTables(): ReactElement {
   return (
-    <div className="side-by-side paper">
+    <div className="side-by-side paper-tables">
       <TableCard table={PAPER_DEVIATIONS} />
       <TableCard table={PAPER_SIZES} />
     </div>

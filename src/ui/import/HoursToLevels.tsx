@@ -31,8 +31,8 @@ function Durations({
     const fromZero = (curve: DurationCurve): DurationCurve => [{ hours: 0, mw: curve[0].mw }, ...curve];
     return {
       marginBottom: 38,
-      x: { label: "Hours", labelArrow: true, ticks: 5 },
-      y: { label: "MW", labelArrow: true, grid: true, zero: true, ticks: 5 },
+      x: { label: "Hours", ticks: 5 },
+      y: { label: "MW", grid: true, zero: true, ticks: 5 },
       marks: [
         Plot.areaY(fromZero(before), { ...steps, fill: COLOURS.grey, fillOpacity: 0.25 }),
         Plot.line(fromZero(after), { ...steps, stroke: COLOURS.blue, strokeWidth: 1.75 }),
