@@ -24,7 +24,7 @@ export function technologyOf(unit: Unit): string {
 
 /** `window` is how many levels are solved together. */
 export function scopeOf(network: Network, window = 1): Scope {
-  const { periods, levels, buses, units } = network;
+  const { periods, buses, units } = network;
   const listedIds = ({ rows, studyOrder }: { rows: { id: string }[]; studyOrder: Int32Array }): string[] =>
     Array.from(studyOrder, (index) => rows[index].id);
   const distinct = (names: string[]): string[] => [...new Set(names)].sort(byId);

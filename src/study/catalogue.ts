@@ -47,7 +47,7 @@ export function rowsIn<Name extends TableName>(
   tables: readonly Name[],
 ): NonNullable<Study[Name]>[number][] {
   return tables
-    .filter((table) => (CATALOGUE[table].since ?? study.version) <= study.version)
+    .filter((table) => CATALOGUE[table].since === undefined || CATALOGUE[table].since <= study.version)
     .flatMap((table): NonNullable<Study[Name]>[number][] => study[table] ?? []);
 }
 

@@ -10,11 +10,11 @@ import { ThinnedHistory } from "../../src/simulation/history/thinned.ts";
 import { estimateOf } from "../../src/simulation/moments.ts";
 import { RUN_TOTALS } from "../../src/study/types.ts";
 
-/** Each total has another awkward distribution. Every seventh sample, and a long stretch, have failed. */
+/** The totals have various awkward distributions. Every seventh sample, and a long stretch, have failed. */
 function samplesOf(count) {
   const uniform = randomLcg(0.5);
   const normal = randomNormal.source(uniform)();
-  const draw = () => [
+  const awkward = () => [
     1e8 + 1e6 * normal() + (uniform() < 0.03 ? 1e11 * uniform() : 0),
     1e9 + normal(),
     Math.exp(3 * normal()),
@@ -27,6 +27,10 @@ function samplesOf(count) {
     Math.floor(5 * uniform()),
     uniform() < 0.2 ? 10 : 0,
   ];
+  const draw = () => {
+    const first = awkward();
+    return RUN_TOTALS.map((_, total) => first[total % first.length]);
+  };
   return Array.from({ length: count }, (_, index) => [index + 1, draw()]).filter(
     ([sample]) => sample % 7 !== 1 && (sample < 300 || sample > 700),
   );
