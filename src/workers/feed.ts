@@ -32,7 +32,7 @@ export class Feed {
   private readonly running = new Set<AbortController>();
   /** The pieces in which HiGHS has taken a level over. */
   private readonly fallingBack = new Set<Piece>();
-  private outOfTime = 0;
+  private readonly stepsOutOfTime: number[] = [];
   private lostInARow = 0;
   private over = false;
   private settle!: (error?: Error) => void;
@@ -113,10 +113,14 @@ export class Feed {
   }
 
   private countOutOfTime({ failures }: Batch): void {
-    const { finished, statistics } = this.sampler;
-    for (const cause of failures.values()) if (cause === fallbackTimeout(FALLBACK_SECONDS)) this.outOfTime++;
-    if (this.outOfTime >= MOST_OUT_OF_TIME && statistics.moments.count === 0 && !finished)
-      this.breakdown = `The run was ended early, because ${this.outOfTime} levels ran out of time before any sample was complete. ${fallbackTimeout(FALLBACK_SECONDS)}`;
+    const { finished, statistics, nextStep } = this.sampler;
+    if (finished || statistics.moments.count > 0) return;
+    for (const [step, cause] of failures)
+      if (cause === fallbackTimeout(FALLBACK_SECONDS)) this.stepsOutOfTime.push(step);
+    // A step that waits for an earlier one is not in the result yet, which would then list no failure.
+    const { length } = this.stepsOutOfTime.filter((step) => step < nextStep);
+    if (length >= MOST_OUT_OF_TIME)
+      this.breakdown = `The run was ended early, because ${length} levels ran out of time before any sample was complete. ${fallbackTimeout(FALLBACK_SECONDS)}`;
   }
 
   /** Nothing tells which step of a piece broke its worker, so each is tried alone before one is given up. */
