@@ -73,6 +73,16 @@ export class LevelSolver {
     return this.solutionOf(state, this.answer(state));
   }
 
+  /** The levels of one window, in time order. Throws `LevelFailure` where it has no solution. */
+  solveWindow(states: LevelState[]): LevelSolution[] {
+    return states.map((state) => this.solve(state));
+  }
+
+  /** One level of a window. The last window stays solved, so its other levels come at once. */
+  explainInWindow(states: LevelState[], place: number): LevelResult {
+    return this.explain(states[place]);
+  }
+
   explain(state: LevelState): LevelResult {
     const { network, problem } = this;
     const size = this.size(state);

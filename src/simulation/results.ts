@@ -104,6 +104,7 @@ export interface RunResult {
   circuits: Estimates<"circuits">[];
   links: Estimates<"links">[];
   units: Estimates<"units">[];
+  storage: Estimates<"storage">[];
   technologies: Estimates<"technologies">[];
   areas: (Estimates<"areas"> & { periodPrices: Estimate[] })[];
   /** Each bus's price in each period, as `mean[bus][period]`. Empty past `MOST_PERIOD_PRICES` of them. */

@@ -35,6 +35,7 @@ export function scopeOf(network: Network, window = 1): Scope {
     circuits: listedIds(network.circuits),
     links: listedIds(network.links),
     units: listedIds(units),
+    storage: listedIds(network.storage),
     technologies: distinct(units.rows.map(technologyOf)),
     areas: distinct(buses.rows.flatMap(({ area }) => (area ? [area] : []))),
   });

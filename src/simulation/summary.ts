@@ -81,6 +81,7 @@ export function tablesOf({ at, axes, listed }: Layout, estimate: Estimator, unra
     circuits: elements("circuits"),
     links: elements("links"),
     units: elements("units"),
+    storage: elements("storage"),
     technologies: elements("technologies"),
     areas: elements("areas").map((area, row) => ({ ...area, periodPrices: areaPrices[row] })),
     periodPrices: {

@@ -71,7 +71,7 @@ export const BUS_FIELDS_OF = namesOfKind("bus");
 export const SERIES_FIELDS_OF = namesOfKind("series");
 
 export const TOP_LEVEL_KEYS: ReadonlySet<string> = new Set([
-  ...["$schema", "format", "version", "profiles", "results"],
+  ...["$schema", "format", "version", "profiles", "years", "results"],
   ...TABLE_NAMES,
   ...STUDY_FIELDS.map((field) => field.name),
 ]);

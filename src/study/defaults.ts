@@ -3,6 +3,8 @@ import type { LossSettings, Penalties, SamplingSettings, SolverName, Study, Ther
 export const DEFAULT_BASE_MVA = 100;
 export const DEFAULT_CURRENCY = "$";
 export const DEFAULT_SOLVER: SolverName = "interior-point";
+/** Levels: a week of hours. */
+export const DEFAULT_WINDOW = 168;
 
 export const DEFAULT_PENALTIES: Penalties = { unserved: 10000, excess: 1000, overload: 100 };
 

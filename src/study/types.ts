@@ -33,6 +33,7 @@ export interface Equipment {
   name?: string;
   inService?: boolean;
   outageRate?: number;
+  repairHours?: number;
   maintenance?: string[];
 }
 
@@ -96,12 +97,27 @@ export interface HydroUnit extends GeneratingUnit {
   min?: Series;
   dry?: HydroExtreme;
   wet?: HydroExtreme;
+  flexible?: boolean;
   excessCost?: number;
 }
 
 export interface RenewableUnit extends GeneratingUnit {
   max: Series;
   cost?: Series;
+  technology?: string;
+}
+
+export interface Store extends GeneratingUnit {
+  power: Series;
+  energy: number;
+  chargePower?: Series;
+  chargeEfficiency?: number;
+  dischargeEfficiency?: number;
+  standingLoss?: number;
+  cost?: number;
+  inflow?: Series;
+  initial?: number;
+  final?: number;
   technology?: string;
 }
 
@@ -121,6 +137,17 @@ export interface Period {
   id: string;
   levels: Level[];
   hydrology?: Hydrology;
+  cycles?: number;
+  continues?: boolean;
+}
+
+export type Profiles = Record<string, number[]>;
+
+/** Its profiles replace the study's of the same name. */
+export interface WeatherYear {
+  id: string;
+  weight?: number;
+  profiles: Profiles;
 }
 
 export interface Penalties {
@@ -189,8 +216,11 @@ export interface Study {
   thermal?: ThermalUnit[];
   hydro?: HydroUnit[];
   renewables?: RenewableUnit[];
+  storage?: Store[];
   periods: Period[];
-  profiles?: Record<string, number[]>;
+  profiles?: Profiles;
+  years?: WeatherYear[];
+  window?: number;
   penalties?: Partial<Penalties>;
   enforceMinimum?: boolean;
   carbonPrice?: number;
@@ -199,10 +229,10 @@ export interface Study {
   sampling?: Partial<SamplingSettings>;
 }
 
-/** Every list of rows with ids is a table, and the catalogue does not compile until it declares it. */
+/** Every list of rows with ids but the weather years is a table, and the catalogue does not compile until it declares it. */
 export type TableName = {
   [Key in keyof Study]-?: NonNullable<Study[Key]> extends { id: string }[] ? Key : never;
-}[keyof Study];
+}[Exclude<keyof Study, "years">];
 export type ElementTable = Exclude<TableName, "periods">;
 
 /** Names one row of a study: what is selected, or what a problem is about. */

@@ -24,7 +24,7 @@ export interface LaterValue {
 }
 
 const TABLES = TABLE_NAMES.map((name) => ({ ...CATALOGUE[name], name }));
-const PARTS: readonly Part[] = [...STUDY_FIELDS, ...TABLES];
+const PARTS: readonly Part[] = [...STUDY_FIELDS, ...TABLES, { name: "years", since: 2 }];
 
 export function isInVersion({ since = STUDY_VERSION }: Pick<Field, "since">, version: number): boolean {
   return since <= version;

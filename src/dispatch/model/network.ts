@@ -8,7 +8,9 @@ import type {
   Link,
   LossSettings,
   Period,
+  Profiles,
   RenewableUnit,
+  Store,
   Study,
   ThermalUnit,
 } from "../../study/types.ts";
@@ -67,12 +69,16 @@ export interface Network {
   links: Table<Link> & Ends & { corridors: Corridor[] };
   /** Thermal, hydro and renewable units together; the study's order lists them in that sequence. */
   units: Table<Unit> & { bus: Int32Array; excessCost: Float64Array };
+  storage: Table<Store> & { bus: Int32Array };
   periods: Period[];
   levels: ScopeLevel[];
-  /** Circuits, then links, then units: the order of `LevelState.available`. */
+  /** The study's profiles as each of its weather years replaces them, in the study's order. */
+  yearProfiles: Profiles[];
+  /** Circuits, links, units, then stores: the order of `LevelState.available`. */
   equipment: Equipment[];
   firstLink: number;
   firstUnit: number;
+  firstStore: number;
 }
 
 function sortedTable<Row extends { id: string }>(given: Row[] = []): Table<Row> {
@@ -151,11 +157,13 @@ export function compileNetwork(given: Study): Network {
   const circuits = compileCircuits(study, buses, baseMva);
   const links = sortedTable(study.links);
   const units = compileUnits(study, buses);
+  const storage = sortedTable(study.storage);
   // Only what is listed here is drawn for outages, so a table that can fail must not compile without its entry.
   const equipment: Record<Exclude<EquipmentTable, UnitTable> | "units", Table<Equipment>> = {
     circuits,
     links,
     units,
+    storage,
   };
   return {
     study,
@@ -169,12 +177,15 @@ export function compileNetwork(given: Study): Network {
     circuits,
     links: { ...links, ...endsOf(links.rows, buses), corridors: corridorsOf(links.rows) },
     units,
+    storage: { ...storage, bus: Int32Array.from(storage.rows, (store) => buses.indexOf.get(store.bus)!) },
     periods: study.periods,
     levels: study.periods.flatMap((period, index) =>
       period.levels.map(({ id, hours, demandScale = 1 }) => ({ period: index, id, hours, demandScale })),
     ),
+    yearProfiles: (study.years ?? []).map(({ profiles }) => ({ ...study.profiles, ...profiles })),
     equipment: Object.values(equipment).flatMap(({ rows }) => rows),
     firstLink: circuits.count,
     firstUnit: circuits.count + links.count,
+    firstStore: circuits.count + links.count + units.count,
   };
 }

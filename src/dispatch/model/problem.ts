@@ -87,10 +87,10 @@ export class LevelProblem {
     this.linkBackward[link] = capacityBackward;
   }
 
-  private loadOffers({ level, available, hydrology }: LevelState): void {
-    const { study, buses, levels, periods, firstUnit } = this.network;
+  private loadOffers({ level, available, hydrology, year }: LevelState): void {
+    const { study, yearProfiles, buses, levels, periods, firstUnit } = this.network;
     const { offers, offerers } = this;
-    const { profiles } = study;
+    const profiles = year === undefined ? study.profiles : yearProfiles[year];
     const { period, demandScale } = levels[level];
     offers.clear();
     const context = {

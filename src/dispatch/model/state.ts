@@ -7,6 +7,8 @@ export interface LevelState {
   /** 1 or 0 for each of `Network.equipment`. */
   available: Uint8Array;
   hydrology: number;
+  /** Index into the study's weather years. Without it the study's own profiles hold. */
+  year?: number;
 }
 
 /** What is available in a period before any forced outage. */

@@ -72,5 +72,6 @@ export function describeTables(level: SolvedLevel): Pick<LevelResult, SolvedAxis
     })),
     links: rows("links"),
     units: rows("units"),
+    storage: rows("storage"),
   };
 }

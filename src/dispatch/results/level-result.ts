@@ -18,6 +18,7 @@ export interface LevelResult {
   circuits: CircuitResult[];
   links: LinkResult[];
   units: UnitResult[];
+  storage: StoreResult[];
   /** Where a suppression ran: each solve in order, from the relaxed one to the last. */
   suppression?: SuppressionRound[];
 }
@@ -49,6 +50,7 @@ export interface CircuitResult extends LevelRow<"circuits"> {
 
 export type LinkResult = { id: string } & LevelRow<"links">;
 export type UnitResult = { id: string } & LevelRow<"units">;
+export type StoreResult = { id: string } & LevelRow<"storage">;
 
 export interface SuppressionRound {
   objective: number;

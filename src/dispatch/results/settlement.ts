@@ -172,12 +172,23 @@ export function settle(
   answer: Answer,
 ): Omit<LevelSolution, "fellBack"> {
   const { network } = problem;
-  const { firstLink, firstUnit } = network;
+  const { firstLink, firstUnit, firstStore } = network;
   const penalties = { cost: 0 };
   const buses = settleBuses(problem, answer);
-  const units = settleOffers(problem, answer, available.slice(firstUnit), buses, penalties);
+  const units = settleOffers(problem, answer, available.slice(firstUnit, firstStore), buses, penalties);
   const circuits = settleCircuits(problem, answer, available.slice(0, firstLink), buses, penalties);
   const links = settleLinks(problem, answer, available.slice(firstLink, firstUnit), buses);
+  const idle = new Float64Array(network.storage.count);
+  const storage = {
+    available: available.slice(firstStore),
+    charge: idle,
+    discharge: idle,
+    energy: idle,
+    spill: idle,
+    fictitiousLoss: idle,
+    cost: idle,
+    income: idle,
+  };
   const productionCost = sum(units.cost);
   const totals = {
     objective: productionCost + penalties.cost,
@@ -201,6 +212,8 @@ export function settle(
       row.kind === "thermal" ? (row.emissionRate ?? 0) * units.output[unit] : 0,
     ),
     overload: sumOver(network.circuits.rows, (_, circuit) => overloadOf(problem, answer, circuit)),
+    charging: sum(storage.charge),
+    discharging: sum(storage.discharge),
   };
-  return { totals, buses, circuits, links, units };
+  return { totals, buses, circuits, links, units, storage };
 }

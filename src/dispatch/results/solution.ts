@@ -13,6 +13,7 @@ export interface LevelSolution {
   circuits: Columns<"circuits"> & { limitPrice: Float64Array };
   links: Columns<"links">;
   units: Columns<"units">;
+  storage: Columns<"storage">;
   /** The interior-point method found no answer, so HiGHS solved the level. */
   fellBack: boolean;
   /** Set when binaries ran past `mipSeconds`: the best solution was kept with its gap, or the cosine took over. */

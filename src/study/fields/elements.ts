@@ -7,7 +7,7 @@ const PRICE: FieldOptions = { unit: "$/MWh", range: NOT_NEGATIVE };
 const CAPACITY: FieldOptions = { ...POWER, unlimited: "absent" };
 
 const name = field("name", "Name", "text", "A longer name, shown beside the id.", DESCRIPTIVE);
-const id = field("id", "Id", "id", "Unique among all circuits, links and units.", REQUIRED);
+const id = field("id", "Id", "id", "Unique among all circuits, links, units and stores.", REQUIRED);
 const bus = field("bus", "Bus", "bus", "The bus that the unit feeds.", REQUIRED);
 const technology = field("technology", "Technology", "text", "Groups the units' energy in the results.");
 const excessCost = field(
@@ -41,6 +41,13 @@ export const AVAILABILITY_FIELDS: readonly Field[] = [
     "number",
     "The chance of a forced outage in a period, as a fraction: 8 % is 0.08.",
     { default: 0, range: { min: 0, max: 1 } },
+  ),
+  field(
+    "repairHours",
+    "Repair time",
+    "number",
+    "The mean length of a forced outage. Without it, an outage lasts its whole period.",
+    { unit: "h", range: POSITIVE, since: 2 },
   ),
   field(
     "maintenance",
@@ -242,6 +249,10 @@ export const HYDRO_FIELDS: readonly Field[] = [
     ...REQUIRED,
     ...PRICE,
   }),
+  field("flexible", "Flexible", "boolean", "It may move its water between the levels of a window.", {
+    default: false,
+    since: 2,
+  }),
   hydroExtreme("dry", "Dry", "low"),
   hydroExtreme("wet", "Wet", "high"),
   excessCost,
@@ -263,5 +274,57 @@ export const RENEWABLE_FIELDS: readonly Field[] = [
     default: 0,
   }),
   NAMEPLATE,
+  ...AVAILABILITY_FIELDS,
+];
+
+const ENERGY: FieldOptions = { unit: "MWh", range: NOT_NEGATIVE };
+const EFFICIENCY: FieldOptions = { default: 1, range: { above: 0, max: 1 } };
+
+export const STORAGE_FIELDS: readonly Field[] = [
+  id,
+  name,
+  { ...bus, help: "The bus that the store is at." },
+  { ...technology, help: "What kind of store it is, such as a battery or pumped hydro." },
+  field("power", "Power", "series", "The most that it discharges, at its bus.", { ...REQUIRED, ...POWER }),
+  field("energy", "Energy", "number", "The most that it holds.", { ...REQUIRED, ...ENERGY }),
+  field("chargePower", "Charge power", "series", "The most that it charges, at its bus.", {
+    ...POWER,
+    inherits: "power",
+  }),
+  field(
+    "chargeEfficiency",
+    "Charge efficiency",
+    "number",
+    "The fraction of the power taken that is stored.",
+    EFFICIENCY,
+  ),
+  field(
+    "dischargeEfficiency",
+    "Discharge efficiency",
+    "number",
+    "The fraction of the energy released that reaches the bus.",
+    EFFICIENCY,
+  ),
+  field("standingLoss", "Standing loss", "number", "The fraction of its energy that it loses in an hour.", {
+    default: 0,
+    range: { min: 0, max: 1 },
+  }),
+  field("cost", "Cost", "number", "Paid on each MWh that it discharges.", { unit: "$/MWh", default: 0 }),
+  field("inflow", "Inflow", "series", "What a river or the sun adds. What is not wanted is spilled.", {
+    ...POWER,
+    default: 0,
+  }),
+  field(
+    "initial",
+    "Initial energy",
+    "number",
+    "Each window starts with this, and must end with as much. Without it, a window ends as it started.",
+    ENERGY,
+  ),
+  field("final", "Final energy", "number", "What the scope's last window must end with.", {
+    ...ENERGY,
+    inherits: "initial",
+  }),
+  { ...NAMEPLATE, help: "The installed power, for the record." },
   ...AVAILABILITY_FIELDS,
 ];

@@ -5,6 +5,7 @@ import {
   DEFAULT_PENALTIES,
   DEFAULT_SAMPLING,
   DEFAULT_SOLVER,
+  DEFAULT_WINDOW,
 } from "../defaults.ts";
 import { LIMITS } from "../limits.ts";
 import { LOSS_MODELS, RUN_TOTALS, SEGMENT_FITS, SOLVERS, SUPPRESSIONS } from "../types.ts";
@@ -128,6 +129,11 @@ export const STUDY_FIELDS: readonly Field[] = [
     unit: "$/t",
     default: 0,
     range: NOT_NEGATIVE,
+    since: 2,
+  }),
+  field("window", "Window", "integer", "How many levels are solved together, where energy can be stored.", {
+    default: DEFAULT_WINDOW,
+    range: { min: 1, max: LIMITS.levels },
     since: 2,
   }),
   field("solver", "Solver", "choice", "Which solver dispatches each level.", {

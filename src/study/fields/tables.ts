@@ -6,6 +6,7 @@ import {
   HYDRO_FIELDS,
   LINK_FIELDS,
   RENEWABLE_FIELDS,
+  STORAGE_FIELDS,
   THERMAL_FIELDS,
 } from "./elements.ts";
 import type { Field } from "./field.ts";
@@ -151,6 +152,22 @@ export const TABLES = {
     starter: { max: 100 },
     // Three blades.
     symbol: { frame: "circle", path: "M0,-.62 L0,0 L.54,.31 M0,0 L-.54,.31" },
+  },
+  storage: {
+    role: "store",
+    since: 2,
+    label: "Storage",
+    kind: "Store",
+    singular: "store",
+    plural: "stores",
+    aliases: ["stores", "storageunits", "batteries"],
+    fields: STORAGE_FIELDS,
+    leading: ["id", "bus", "power", "energy", "chargeEfficiency", "dischargeEfficiency", "inService"],
+    idPrefix: "S",
+    starter: { power: 50, energy: 200 },
+    typicalOutageRate: 0.02,
+    // The two plates of a cell.
+    symbol: { frame: "square", path: "M-.55,-.17 L.55,-.17 M-.28,.17 L.28,.17 M0,-.17 L0,-.6 M0,.17 L0,.6" },
   },
   periods: {
     role: "period",

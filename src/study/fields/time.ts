@@ -30,6 +30,15 @@ export const PERIOD_FIELDS: readonly Field[] = [
       ],
     },
   ),
+  field("cycles", "Cycles", "number", "How often its levels repeat in it: each lasts its hours over this.", {
+    default: 1,
+    range: POSITIVE,
+    since: 2,
+  }),
+  field("continues", "Continues", "boolean", "It is cut into windows together with the period before it.", {
+    default: false,
+    since: 2,
+  }),
   field("levels", "Levels", "list", "The period's load levels, which share its outages and hydrology.", {
     required: true,
     fields: LEVEL_FIELDS,

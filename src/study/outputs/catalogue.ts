@@ -48,12 +48,12 @@ const totals = {
   productionCost: {
     label: "Production cost",
     measure: "money",
-    help: "Fuel, water and fixed costs of the units.",
+    help: "Fuel, water and fixed costs of the units, and the stores' cost of discharging.",
   },
   penaltyCost: {
     label: "Penalty cost",
     measure: "money",
-    help: "Penalties on unserved power, excess generation and overloads.",
+    help: "Penalties on unserved power, excess generation, overloads and stores that end too low.",
   },
   demand: { label: "Demand", measure: "power", help: "What the buses ask for." },
   generation: {
@@ -91,6 +91,8 @@ const totals = {
     threshold: 1e-3,
     trouble: "penalised",
   },
+  charging: { label: "Charging", measure: "power", help: "What the stores take.", threshold: 1e-3 },
+  discharging: { label: "Discharging", measure: "power", help: "What the stores give.", threshold: 1e-3 },
 } as const satisfies Outputs;
 
 const buses = {
@@ -194,12 +196,40 @@ const units = {
   },
 } as const satisfies Outputs;
 
+const storage = {
+  available: AVAILABLE,
+  charge: { label: "Charge", measure: "power", help: "What it takes from its bus.", pinned: true },
+  discharge: { label: "Discharge", measure: "power", help: "What it gives to its bus.", pinned: true },
+  energy: {
+    label: "Stored",
+    measure: "stored",
+    help: "What it holds at the level's end.",
+    scope: false,
+    pinned: true,
+  },
+  spill: { label: "Spill", measure: "power", help: "Inflow that it does not keep.", threshold: 1e-3 },
+  fictitiousLoss: {
+    ...FICTITIOUS,
+    label: "Fictitious loss",
+    help: "What it burns by charging and discharging at once.",
+    scope: { key: "fictitiousLosses", label: "Fictitious losses" },
+  },
+  cost: { label: "Cost", measure: "money", help: "What discharging costs.", threshold: 0 },
+  income: {
+    label: "Income",
+    measure: "money",
+    help: "What it discharges less what it charges, at the price of its bus.",
+    scope: { pinned: true },
+  },
+} as const satisfies Outputs;
+
 export const OUTPUTS = {
   totals,
   buses,
   circuits,
   links,
   units,
+  storage,
   /** Each is the sum over the technology's units. */
   technologies: { output: { ...units.output, level: false }, cost: { ...units.cost, level: false } },
   areas: {

@@ -17,6 +17,8 @@ const measures = {
   shortfall: { level: "MW", scope: "MWh", decimals: [2, 2] },
   flow: { level: "MW", scope: "MW", decimals: [1, 2], mean: true },
   price: { level: "$/MWh", scope: "$/MWh", decimals: [2, 2], mean: true, needsBoth: true },
+  /** What is held at one moment. */
+  stored: { level: "MWh", decimals: [1, 2] },
   mass: { level: "t/h", scope: "t", decimals: [1, 2] },
   /** True or false in a level, and so hours over the scope. */
   state: { level: "", scope: "h", decimals: [0, 0] },

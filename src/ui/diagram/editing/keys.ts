@@ -37,6 +37,7 @@ export const DIAGRAM = {
     }),
     hydro: command("Add hydro unit", "H", (diagram) => diagram.addUnit("hydro")),
     renewables: command("Add renewable unit", "R", (diagram) => diagram.addUnit("renewables")),
+    storage: command("Add store", "S", (diagram) => diagram.addUnit("storage")),
     delete: command("Delete selection", "Delete", deleteSelection, {
       aliases: "Backspace",
       mouse: "The bin",
