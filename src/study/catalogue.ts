@@ -9,7 +9,7 @@ import { isRecord, type Row } from "./values.ts";
 export type { Field, FieldKind, Range } from "./fields/field.ts";
 export { LOSS_FIELDS, PENALTY_FIELDS, SAMPLING_FIELDS, STUDY_FIELDS } from "./fields/settings.ts";
 export type { TableSymbol } from "./fields/tables.ts";
-export { LEVEL_FIELDS } from "./fields/time.ts";
+export { LEVEL_FIELDS, YEAR_FIELDS } from "./fields/time.ts";
 
 export const CATALOGUE: Record<TableName, TableSpec> = TABLES;
 export const TABLE_NAMES = Object.keys(TABLES) as readonly TableName[];

@@ -2,6 +2,8 @@ import { Context } from "./checks/context.ts";
 import { WARNINGS } from "./checks/warnings.ts";
 import { checkFields, warnOfStrays } from "./checks/fields.ts";
 import { RULES } from "./checks/rules.ts";
+import { warnOfStorage } from "./checks/storage.ts";
+import { checkYears } from "./checks/years.ts";
 import { formatFault } from "./migrate.ts";
 import { InputError, type Problem } from "./problems.ts";
 import { passedLimit } from "./size.ts";
@@ -19,7 +21,7 @@ export function checkStudy(study: unknown): Problem[] {
   const given = study as unknown as Study;
   const context = new Context({ ...inEffect(given) });
   warnOfStrays(context, laterValues(given));
-  for (const check of [checkFields, ...RULES, ...WARNINGS]) check(context);
+  for (const check of [checkFields, checkYears, ...RULES, ...WARNINGS, warnOfStorage]) check(context);
   return context.findings.list();
 }
 

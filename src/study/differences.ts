@@ -7,6 +7,7 @@ import {
   TABLE_NAMES,
   unitOf,
   valueAt,
+  YEAR_FIELDS,
   type Field,
 } from "./catalogue.ts";
 import { oneLine } from "./json/tidy.ts";
@@ -16,7 +17,7 @@ import { inEffect } from "./version.ts";
 
 export interface Difference {
   change: "added" | "removed" | "changed";
-  /** Absent for a setting or a profile. */
+  /** Absent for a setting, a profile or a weather year. */
   table?: TableName;
   id?: string;
   /** Dotted where it is nested. Absent when a whole row was added or removed. */
@@ -105,14 +106,33 @@ function tableDifferences(table: TableName, base: Study, other: Study): Differen
   return differences;
 }
 
-function profileDifferences(base: Study, other: Study): Difference[] {
-  const [before, after] = [base, other].map((study) => new Map(Object.entries(study.profiles ?? {})));
+/** Between the profiles of two studies, or of two weather years. `subject` and `path` come before a name. */
+function profileDifferences(sides: unknown[], subject: string, path: string): Difference[] {
+  const [before, after] = sides.map(
+    (profiles) => new Map(Object.entries(isRecord(profiles) ? profiles : {})),
+  );
   return [...new Set([...before.keys(), ...after.keys()])].flatMap((name): Difference[] => {
     const [a, b] = [before.get(name), after.get(name)];
     if (sameValue(a, b)) return [];
     const change = a && b ? "changed" : b ? "added" : "removed";
-    const text = `Profile ${showValue(name)} ${listChange(a, b) ?? `is ${change}`}.`;
-    return [{ change, field: `profiles.${name}`, text }];
+    const text = `${subject} ${showValue(name)} ${listChange(a, b) ?? `is ${change}`}.`;
+    return [{ change, field: `${path}.${name}`, text }];
+  });
+}
+
+function yearDifferences(base: Study, other: Study): Difference[] {
+  const [before, after] = [base, other].map(
+    (study) => new Map(rowsOf(study.years).map((year) => [String(year.id), year])),
+  );
+  return [...new Set([...before.keys(), ...after.keys()])].flatMap((id): Difference[] => {
+    const [a, b] = [before.get(id), after.get(id)];
+    const subject = `Weather year ${showValue(id)}`;
+    const change = b ? "added" : "removed";
+    if (!a || !b) return [{ change, id, field: "years", text: `${subject} is ${change}.` }];
+    return [
+      ...changedFields(YEAR_FIELDS, [a, b], [base, other], `${subject}: `),
+      ...profileDifferences([a.profiles, b.profiles], `${subject}: the profile`, "profiles"),
+    ].map((difference) => ({ ...difference, id, field: `years.${difference.field}` }));
   });
 }
 
@@ -121,7 +141,8 @@ export function studyDifferences(givenBase: Study, givenOther: Study): Differenc
   const [base, other] = [inEffect(givenBase), inEffect(givenOther)];
   return [
     ...TABLE_NAMES.flatMap((table) => tableDifferences(table, base, other)),
-    ...profileDifferences(base, other),
+    ...profileDifferences([base.profiles, other.profiles], "Profile", "profiles"),
+    ...yearDifferences(base, other),
     ...changedFields(flatFields(STUDY_FIELDS), [{ ...base }, { ...other }], [base, other], "The setting "),
   ];
 }

@@ -1,4 +1,4 @@
-import { CATALOGUE, STUDY_FIELDS, TABLE_NAMES, type Field } from "./catalogue.ts";
+import { CATALOGUE, STUDY_FIELDS, TABLE_NAMES, YEAR_FIELDS, type Field } from "./catalogue.ts";
 import { parseJson } from "./json/parse.ts";
 import { tidyJson } from "./json/tidy.ts";
 import { migrateStudy } from "./migrate.ts";
@@ -21,6 +21,7 @@ const FILE_LAYOUT: Layout[] = [
   ...STUDY_FIELDS.filter((field) => field.kind !== "group"),
   ...TABLE_NAMES.map((name) => ({ name, fields: CATALOGUE[name].fields })),
   { name: "profiles" },
+  { name: "years", fields: YEAR_FIELDS },
   ...STUDY_FIELDS.filter((field) => field.kind === "group"),
 ];
 

@@ -1,7 +1,7 @@
 import { sha256 } from "@noble/hashes/sha2";
 import { bytesToHex } from "@noble/hashes/utils";
 import { canonicalRow } from "./canonical.ts";
-import { CATALOGUE, STUDY_FIELDS, TABLE_NAMES, type Field } from "./catalogue.ts";
+import { CATALOGUE, STUDY_FIELDS, TABLE_NAMES, YEAR_FIELDS, type Field } from "./catalogue.ts";
 import { STUDY_VERSIONS, type Study } from "./types.ts";
 import { isList, isRecord, rowsOf, type Row } from "./values.ts";
 import { asVersion, inEffect } from "./version.ts";
@@ -23,6 +23,17 @@ function digestOfList(values: unknown): unknown {
   return bytesToHex(sha256(new Uint8Array(bits.buffer)));
 }
 
+/** A profile's numbers, and those of each weather year if any has others. Its name does not count. */
+function digestOfProfile(study: Study, years: Row[], name: unknown): unknown {
+  const digestIn = (profiles: unknown): unknown =>
+    isRecord(profiles) && typeof name === "string" && Object.hasOwn(profiles, name)
+      ? digestOfList(profiles[name])
+      : undefined;
+  const own = digestIn(study.profiles);
+  const byYear = years.map(({ profiles }) => digestIn(profiles) ?? own);
+  return byYear.every((digest) => digest === own) ? own : [own, ...byYear];
+}
+
 /** Replaces each series' list, or profile name, by the digest of its numbers. */
 function digestSeries(row: Row, fields: readonly Field[], profile: (name: unknown) => unknown): Row {
   for (const { name, kind, fields: inner } of fields) {
@@ -41,10 +52,10 @@ function digestSeries(row: Row, fields: readonly Field[], profile: (name: unknow
  */
 export function fingerprint(given: Study): string {
   const study = inEffect(given);
-  const profiles = new Map<unknown, unknown>(Object.entries(study.profiles ?? {}));
+  const years = rowsOf(study.years).sort((a, b) => (String(a.id) < String(b.id) ? -1 : 1));
   const digests = new Map<unknown, unknown>();
   const profile = (name: unknown): unknown => {
-    if (!digests.has(name)) digests.set(name, digestOfList(profiles.get(name)));
+    if (!digests.has(name)) digests.set(name, digestOfProfile(study, years, name));
     return digests.get(name);
   };
   const hash = sha256
@@ -59,6 +70,7 @@ export function fingerprint(given: Study): string {
     if (table !== "periods") lines.sort();
     if (lines.length > 0) hash.update(`\n${table}\n${lines.join("\n")}`);
   }
+  for (const year of years) hash.update(`\nyear\n${JSON.stringify(canonicalRow(year, YEAR_FIELDS, study))}`);
   return bytesToHex(hash.digest()).slice(0, 32);
 }
 

@@ -1,6 +1,6 @@
 import { NAMEPLATE } from "./fields/elements.ts";
 import type { Series, Study } from "./types.ts";
-import { isList, isNumber, isRecord } from "./values.ts";
+import { isList, isNumber, isRecord, rowsOf } from "./values.ts";
 import { isInVersion } from "./version.ts";
 
 export interface RatedUnit {
@@ -11,12 +11,15 @@ export interface RatedUnit {
   wet?: { max?: Series };
 }
 
-/** The highest value of a series, or its base if that is higher. What is no number counts as 0. */
+/** The highest value of a series in any weather year, or its base if that is higher. What is no number counts as 0. */
 function highest(series: unknown, study: Study): number {
   if (isList(series)) return series.reduce<number>((most, value) => Math.max(most, highest(value, study)), 0);
   if (!isRecord(series)) return isNumber(series) ? series : 0;
-  const [base, profile] = [highest(series.base, study), study.profiles?.[series.profile as string]];
-  return Math.max(base, highest(isList(profile) && profile.map((factor) => base * factor), study));
+  const years = study.version > 1 ? rowsOf(study.years) : [];
+  const factors = [study, ...years].map(
+    ({ profiles }) => isRecord(profiles) && profiles[series.profile as string],
+  );
+  return highest(series.base, study) * Math.max(1, highest(factors, study));
 }
 
 /**

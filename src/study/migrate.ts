@@ -30,19 +30,24 @@ function requireRows(rows: unknown, what: string): Row[] {
   return rows as Row[];
 }
 
+function requireProfiles(profiles: unknown = {}, owner = ""): void {
+  if (!isRecord(profiles)) refuse(`profiles${owner}`, profiles, "an object");
+  for (const [name, values] of Object.entries(profiles)) {
+    if (!isList(values))
+      refuse(`the profile ${showValue(name)}${owner}`, values, "a list with one number per level");
+  }
+}
+
 /** The frame that editors rely on. Wrong values inside it are left for `checkStudy`. */
 function requireFrame(stored: Row): Row {
   const study: Row = { ...inEffect(stored as unknown as Study) };
   for (const table of TABLE_NAMES) if (study[table] !== undefined) requireRows(study[table], table);
-  for (const name of [
-    "profiles",
-    ...STUDY_FIELDS.filter(({ kind }) => kind === "group").map(({ name }) => name),
-  ]) {
+  for (const { name } of STUDY_FIELDS.filter(({ kind }) => kind === "group")) {
     if (study[name] !== undefined && !isRecord(study[name])) refuse(name, study[name], "an object");
   }
-  for (const [name, values] of Object.entries(study.profiles ?? {})) {
-    if (!isList(values)) refuse(`the profile ${showValue(name)}`, values, "a list with one number per level");
-  }
+  requireProfiles(study.profiles);
+  for (const { id, profiles } of study.years === undefined ? [] : requireRows(study.years, "years"))
+    requireProfiles(profiles, ` of weather year ${showValue(id)}`);
   const periods = ((stored.periods ?? []) as Row[]).map((period) => ({
     ...period,
     levels: requireRows(period.levels ?? [], `the levels of period ${showValue(period.id)}`),
@@ -51,8 +56,8 @@ function requireFrame(stored: Row): Row {
 }
 
 /**
- * Takes stored data of any version so far, which only differ by the fields that they add. Tables and levels are
- * then lists of objects, settings are objects and profiles are lists. The version and unknown fields are kept,
+ * Takes stored data of any version so far, which only differ by the fields that they add. Tables, levels and years
+ * are then lists of objects, settings are objects and profiles are lists. The version and unknown fields are kept,
  * and no value is changed.
  */
 export function migrateStudy(stored: unknown): Study {

@@ -1,9 +1,14 @@
-import { CATALOGUE, STUDY_FIELDS, TABLE_NAMES, unitOf, type Field } from "./catalogue.ts";
+import { CATALOGUE, STUDY_FIELDS, TABLE_NAMES, unitOf, YEAR_FIELDS, type Field } from "./catalogue.ts";
 import { STUDY_FORMAT, STUDY_VERSIONS } from "./types.ts";
 
 export type JsonSchema = { [keyword: string]: unknown };
 
-const NUMBERS: JsonSchema = { type: "array", items: { type: "number" } };
+const PROFILES: JsonSchema = {
+  type: "object",
+  additionalProperties: { type: "array", items: { type: "number" } },
+};
+
+const needs = (version: number): string => `It needs "version": ${version}.`;
 
 function numberSchema({ kind, range = {} }: Field): JsonSchema {
   const bounds = {
@@ -57,7 +62,7 @@ function propertiesOf(fields: readonly Field[]): Record<string, JsonSchema> {
         field.name,
         {
           title,
-          description: field.since ? `${field.help} It needs "version": ${field.since}.` : field.help,
+          description: field.since ? `${field.help} ${needs(field.since)}` : field.help,
           ...valueSchema(field),
           ...(field.default !== undefined && { default: field.default }),
         },
@@ -75,11 +80,12 @@ function rowSchema(fields: readonly Field[]): JsonSchema {
 export function buildSchema(): JsonSchema {
   const required = ["buses", "periods"];
   const tables = TABLE_NAMES.map((name): [string, JsonSchema] => {
-    const { label, fields } = CATALOGUE[name];
+    const { label, fields, since } = CATALOGUE[name];
     return [
       name,
       {
         title: label,
+        ...(since && { description: needs(since) }),
         type: "array",
         items: rowSchema(fields),
         ...(required.includes(name) && { minItems: 1 }),
@@ -96,10 +102,19 @@ export function buildSchema(): JsonSchema {
       version: { enum: STUDY_VERSIONS },
       ...propertiesOf(STUDY_FIELDS),
       ...Object.fromEntries(tables),
-      profiles: {
-        description: "Named lists with one number per level.",
-        type: "object",
-        additionalProperties: NUMBERS,
+      profiles: { description: "Named lists with one number per level.", ...PROFILES },
+      years: {
+        title: "Weather years",
+        description: `Each sample draws one. ${needs(2)}`,
+        type: "array",
+        items: {
+          type: "object",
+          required: ["id", "profiles"],
+          properties: {
+            ...propertiesOf(YEAR_FIELDS),
+            profiles: { description: "They replace the study's profiles of the same name.", ...PROFILES },
+          },
+        },
       },
     },
     $defs: {

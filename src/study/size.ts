@@ -11,11 +11,18 @@ function sum(list: unknown, amount: (row: Row) => number): number {
   return isList(list) ? list.reduce<number>((total, row) => total + (isRecord(row) ? amount(row) : 0), 0) : 0;
 }
 
+function profileValues({ profiles }: Row): number {
+  const lists = Object.values(isRecord(profiles) ? profiles : {});
+  return lists.reduce<number>((total, values) => total + lengthOf(values), 0);
+}
+
+/** In version 1 the name is an unknown field, which may hold anything. */
+function yearsOf({ version, years }: Row): unknown {
+  return version === 1 ? undefined : years;
+}
+
 function seriesValues(study: Row): number {
-  let count = Object.values(isRecord(study.profiles) ? study.profiles : {}).reduce<number>(
-    (total, values) => total + lengthOf(values),
-    0,
-  );
+  let count = profileValues(study) + sum(yearsOf(study), profileValues);
   for (const table of ELEMENT_TABLES)
     for (const field of SERIES_FIELDS_OF[table])
       count += sum(study[table], (row) => lengthOf(valueAt(row, field)));
@@ -34,6 +41,7 @@ export function passedLimit(study: object): string | undefined {
     ["elements", () => elements],
     ["levels", () => levels],
     ["elementLevels", () => elements * levels],
+    ["years", () => lengthOf(yearsOf(data))],
     ["seriesValues", () => seriesValues(data)],
   ];
   const passed = sizes.find(([limit, size]) => size() > LIMITS[limit]);

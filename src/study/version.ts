@@ -127,11 +127,21 @@ export function versionAfterEdit(before: Study, after: Study): { study: Study; w
   const inPlace = new Set(strays.map(({ table, id, field, value }) => key(table, id, field, value)));
   const anywhere = new Set(strays.map(({ table, field, value }) => key(table, field, value)));
   const oldRows = new Set(TABLE_NAMES.flatMap((name) => rowsOf(before[name]).map(({ id }) => key(name, id))));
-  const wasThere = ({ table, id, field, value }: LaterValue): boolean =>
-    oldRows.has(key(table, id))
+  const oldList = ({ table, field, value }: LaterValue): unknown[] | undefined => {
+    const old = table ? undefined : strays.find((stray) => !stray.table && stray.field === field)?.value;
+    return isList(old) && isList(value) ? old : undefined;
+  };
+  const wasThere = (found: LaterValue): boolean => {
+    const { table, id, field, value } = found;
+    if (oldList(found)) return true;
+    return oldRows.has(key(table, id))
       ? inPlace.has(key(table, id, field, value))
       : anywhere.has(key(table, field, value));
-  const given = later.filter((value) => !wasThere(value));
+  };
+  // A whole table of strays follows edits of the levels and the buses. Only a new row gives it a value.
+  const hasGrown = (found: LaterValue): boolean =>
+    isList(found.value) && found.value.length > (oldList(found)?.length ?? Infinity);
+  const given = later.filter((value) => !wasThere(value) || hasGrown(value));
   if (given.length === 0) return { study: after, woken: [] };
   const version = versionFor(given);
   const woken = later.filter((value) => wasThere(value) && isInVersion(value, version));

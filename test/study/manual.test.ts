@@ -2,7 +2,7 @@
 import { it } from "vitest";
 import { FILE_LIMITS } from "../../src/formats/paths.ts";
 import { TABLE_LIMITS } from "../../src/formats/tables/sheet.ts";
-import { CATALOGUE, STUDY_FIELDS, TABLE_NAMES } from "../../src/study/catalogue.ts";
+import { CATALOGUE, STUDY_FIELDS, TABLE_NAMES, YEAR_FIELDS } from "../../src/study/catalogue.ts";
 import { rangeText } from "../../src/study/checks/numbers.ts";
 import { AVAILABILITY_FIELDS } from "../../src/study/fields/elements.ts";
 import { oneLine } from "../../src/study/json/tidy.ts";
@@ -61,7 +61,8 @@ it("lists every field as the catalogue has it", async () => {
   const sections = [
     section("The top level", STUDY_FIELDS),
     ...tables,
-    section("Every circuit, link and unit", AVAILABILITY_FIELDS),
+    section(code("years"), YEAR_FIELDS),
+    section("Every circuit, link, unit and store", AVAILABILITY_FIELDS),
   ];
   await expectGenerated("study-file.md", sections.join("\n\n"));
 });

@@ -71,7 +71,7 @@ export function differencesTable(base: Study, other: Study): ResultTable {
     studyDifferences(base, other),
     [
       text("Change", ({ change }) => change),
-      text("Table", ({ table }) => (table ? CATALOGUE[table].label : "Settings")),
+      text("Table", ({ table, id }) => (table ? CATALOGUE[table].label : id ? "Weather years" : "Settings")),
       text("What", (difference) => difference.text),
     ],
     ({ change, table, id }) =>

@@ -8,10 +8,33 @@ export interface Shape {
   scale: number;
   values?: readonly number[];
   extremes: readonly number[];
+  /** The weather year whose profile `values` is. */
+  year?: Row;
+}
+
+type Shapes = Map<string, Shape | undefined>;
+
+export interface CheckedYear {
+  year: Row;
+  /** Of the profiles that it holds. */
+  shapes: Shapes;
 }
 
 export function shapeValue({ scale, values }: Shape, level: number): number {
   return values ? scale * values[level] : scale;
+}
+
+export function inYear(year: Row | undefined): string {
+  return year ? ` of weather year ${showValue(year.id)}` : "";
+}
+
+/** A level in which `lower` is above `upper`. Against one varying list, only its extremes can be. */
+export function levelAbove(lower: Shape, upper: Shape): number | undefined {
+  const isAbove = (level: number): boolean => shapeValue(lower, level) > shapeValue(upper, level);
+  if (!lower.values || !upper.values || lower.values === upper.values)
+    return (lower.values ? lower : upper).extremes.find(isAbove);
+  for (let level = 0; level < lower.values.length; level++) if (isAbove(level)) return level;
+  return undefined;
 }
 
 function idsOf(rows: Row[]): Set<string> {
@@ -30,6 +53,11 @@ function listShape(values: unknown, length: number): Shape | undefined {
   return { scale: 1, values: numbers, extremes: [least, greatest] };
 }
 
+function profileShapes(profiles: unknown, length: number): Shapes {
+  const entries = Object.entries(isRecord(profiles) ? profiles : {});
+  return new Map(entries.map(([name, values]) => [name, listShape(values, length)]));
+}
+
 /** What the checks share about one study, which may be wrong in any way. */
 export class Context {
   readonly findings = new Findings();
@@ -39,7 +67,8 @@ export class Context {
   readonly busIds: Set<string>;
   readonly periodIds: Set<string>;
   readonly profileNames: Set<string>;
-  private readonly profiles: Map<string, Shape | undefined>;
+  readonly years: CheckedYear[];
+  private readonly profiles: Shapes;
 
   constructor(study: Row) {
     this.study = study;
@@ -49,8 +78,11 @@ export class Context {
     );
     this.busIds = idsOf(this.tables.buses);
     this.periodIds = idsOf(this.tables.periods);
-    const profiles = Object.entries(isRecord(study.profiles) ? study.profiles : {});
-    this.profiles = new Map(profiles.map(([name, values]) => [name, listShape(values, this.levels.length)]));
+    this.profiles = profileShapes(study.profiles, this.levels.length);
+    this.years = rowsOf(study.years).map((year) => ({
+      year,
+      shapes: profileShapes(year.profiles, this.levels.length),
+    }));
     this.profileNames = new Set(this.profiles.keys());
   }
 
@@ -60,18 +92,33 @@ export class Context {
   }
 
   /** Nothing when the series is unsound, which the field checks report. */
-  shapeOf(series: unknown): Shape | undefined {
+  shapeOf(series: unknown, weather?: CheckedYear): Shape | undefined {
     if (isNumber(series)) return { scale: series, extremes: [0] };
     if (!isRecord(series)) return listShape(series, this.levels.length);
     const { base, profile } = series as Partial<Extract<Series, { base: number }>>;
-    const shape = typeof profile === "string" ? this.profiles.get(profile) : undefined;
-    return shape && isNumber(base) ? { ...shape, scale: base } : undefined;
+    if (typeof profile !== "string" || !this.profiles.has(profile) || !isNumber(base)) return undefined;
+    const source = weather?.shapes.has(profile) ? weather : undefined;
+    const shape = (source?.shapes ?? this.profiles).get(profile);
+    return shape && { ...shape, scale: base, year: source?.year };
+  }
+
+  /** `undefined` for the study's own profiles, then each weather year that changes one of these series. */
+  yearsOf(...series: unknown[]): (CheckedYear | undefined)[] {
+    const names = series.flatMap((one) => (isRecord(one) ? (one.profile as string) : []));
+    return [undefined, ...this.years.filter(({ shapes }) => names.some((name) => shapes.has(name)))];
+  }
+
+  /** A series' greatest value in any level of any year, and −∞ if it has none. */
+  highest(series: unknown): number {
+    const shapes = this.yearsOf(series).flatMap((year) => this.shapeOf(series, year) ?? []);
+    return Math.max(...shapes.flatMap((shape) => shape.extremes.map((level) => shapeValue(shape, level))));
   }
 
   /** ` in level "peak" of period "winter"`, or nothing when no shape varies. */
   inLevel(index: number, ...shapes: Shape[]): string {
     if (shapes.length > 0 && shapes.every((shape) => !shape.values)) return "";
     const { period, level } = this.levels[index];
-    return ` in level ${showValue(level.id)} of period ${showValue(period.id)}`;
+    const year = shapes.find((shape) => shape.year)?.year;
+    return ` in level ${showValue(level.id)} of period ${showValue(period.id)}${inYear(year)}`;
   }
 }

@@ -94,11 +94,12 @@ function checkSeries(cell: Cell, value: unknown, field: Field): void {
   checkNumber({ ...cell, name: `${name}.base` }, value.base, PLAIN_NUMBER);
   checkReference({ ...cell, name: `${name}.profile` }, value.profile, "profile", context.profileNames);
   warnOfUnknown(context, value, PROFILE_KEYS, place, `${path}.`);
-  const shape = context.shapeOf(value);
-  for (const level of shape?.extremes ?? []) {
-    const product = shapeValue(shape!, level);
-    const fault = numberFault(product, field);
-    if (fault) return fail(cell, product, context.inLevel(level) + fault);
+  for (const shape of context.yearsOf(value).flatMap((year) => context.shapeOf(value, year) ?? [])) {
+    for (const level of shape.extremes) {
+      const product = shapeValue(shape, level);
+      const fault = numberFault(product, field);
+      if (fault) return fail(cell, product, context.inLevel(level, shape) + fault);
+    }
   }
 }
 
@@ -157,7 +158,7 @@ function checkValue(cell: Cell, value: unknown, field: Field): void {
   }
 }
 
-function checkRow(
+export function checkRow(
   context: Context,
   row: Row,
   fields: readonly Field[],
@@ -175,16 +176,17 @@ function checkRow(
   }
 }
 
-function checkProfiles(context: Context): void {
-  const { profiles = {} } = context.study;
-  const cell = { context, place: {}, name: "profiles", path: "profiles" };
+/** The study's own profiles, or those of the weather year at `place`. */
+export function checkProfiles(context: Context, profiles: unknown, place: Place, path: string): void {
+  const cell = { context, place, name: "profiles", path };
+  const owner = place.part ? `${place.part}, profile` : "Profile";
   if (!isRecord(profiles)) return fail(cell, profiles, ", but must be an object of named lists.");
   for (const [name, values] of Object.entries(profiles)) {
     const entry = {
       ...cell,
-      place: { part: `Profile ${showValue(name)}` },
+      place: { ...place, part: `${owner} ${showValue(name)}` },
       name: "it",
-      path: `profiles.${name}`,
+      path: `${path}.${name}`,
     };
     if (isList(values)) checkValues(entry, values, PLAIN_NUMBER);
     else fail(entry, values, ", but must be a list with one number per level.");
@@ -205,5 +207,5 @@ export function checkFields(context: Context): void {
     checkRow(context, row, fields, place);
     warnOfUnknown(context, row, keysOf(fields), place, "");
   });
-  checkProfiles(context);
+  if (study.profiles !== undefined) checkProfiles(context, study.profiles, {}, "profiles");
 }

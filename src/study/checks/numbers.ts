@@ -17,6 +17,7 @@ export function rangeText({ min, max, above, below }: Range): string {
   return [
     min !== undefined && `${show(min)} or more`,
     above !== undefined && `above ${show(above)}`,
+    max !== undefined && `at most ${show(max)}`,
     below !== undefined && `below ${show(below)}`,
   ]
     .filter(Boolean)

@@ -1,7 +1,7 @@
 /** The errors that involve more than one field or row. Each rule is its own function. */
 import { BRANCH_TABLES, CATALOGUE, TABLE_NAMES, tablesSharingIds, valueAt } from "../catalogue.ts";
 import { isList, isNumber, isRecord, rowsOf, showValue, type Row } from "../values.ts";
-import { shapeValue, type Context, type Shape } from "./context.ts";
+import { levelAbove, shapeValue, type Context } from "./context.ts";
 import type { Place } from "./findings.ts";
 
 function somethingToSolve({ tables, findings }: Context): void {
@@ -72,26 +72,35 @@ function crossedBounds(
   context.findings.warn(kind, place, field, () => `${kind}. That is accepted only while out of service.`);
 }
 
-/** A level in which `lower` is above `upper`. Against one varying list, only its extremes can be. */
-function levelAbove(lower: Shape, upper: Shape): number | undefined {
-  const isAbove = (level: number): boolean => shapeValue(lower, level) > shapeValue(upper, level);
-  if (!lower.values || !upper.values || lower.values === upper.values)
-    return (lower.values ? lower : upper).extremes.find(isAbove);
-  for (let level = 0; level < lower.values.length; level++) if (isAbove(level)) return level;
+/** Says where `min` is first above `max`, under the study's own profiles or a weather year's. */
+function crossing(context: Context, min: unknown, max: unknown, name: string): string | undefined {
+  for (const year of context.yearsOf(min, max)) {
+    const [lower, upper] = [context.shapeOf(min, year), context.shapeOf(max, year)];
+    const level = lower && upper && levelAbove(lower, upper);
+    if (!lower || !upper || level === undefined) continue;
+    const [low, high] = [lower, upper].map((shape) => showValue(shapeValue(shape, level)));
+    return `min is ${low}${context.inLevel(level, lower, upper)}, which is above ${name} (${high}). Lower min or raise ${name}.`;
+  }
   return undefined;
 }
 
 function minWithinMax(context: Context): void {
   context.eachRow(["thermal", "hydro"], (row, place) => {
-    const min = context.shapeOf(row.min === undefined ? 0 : row.min);
-    if (!min || (place.table === "hydro" && row.min === undefined)) return;
+    if (place.table === "hydro" && row.min === undefined) return;
     for (const name of place.table === "hydro" ? ["max", "dry.max", "wet.max"] : ["max"]) {
-      const max = context.shapeOf(valueAt(row, name));
-      const level = max && levelAbove(min, max);
-      if (!max || level === undefined) continue;
-      const [low, high] = [min, max].map((shape) => showValue(shapeValue(shape, level)));
-      const text = `min is ${low}${context.inLevel(level, min, max)}, which is above ${name} (${high}). Lower min or raise ${name}.`;
-      crossedBounds(context, row, place, "min", name, text);
+      const text = crossing(context, row.min === undefined ? 0 : row.min, valueAt(row, name), name);
+      if (text) crossedBounds(context, row, place, "min", name, text);
+    }
+  });
+}
+
+function targetsWithinEnergy(context: Context): void {
+  context.eachRow(["storage"], (row, place) => {
+    for (const name of ["initial", "final"]) {
+      const [target, energy] = [row[name], row.energy];
+      if (!isNumber(target) || !isNumber(energy) || target <= energy) continue;
+      const text = `${name} is ${target}, which is above energy (${energy}). Lower ${name} or raise energy.`;
+      crossedBounds(context, row, place, name, "energy", text);
     }
   });
 }
@@ -110,8 +119,7 @@ function marginsWithinCapacity(context: Context): void {
 function risingCostSteps(context: Context): void {
   context.eachRow(["thermal"], (row, place) => {
     if (row.costSteps === undefined) return;
-    const shape = context.shapeOf(row.cost);
-    let lastCost = shape ? Math.max(...shape.extremes.map((level) => shapeValue(shape, level))) : -Infinity;
+    let lastCost = context.highest(row.cost);
     let lastAbove = -Infinity;
     for (const [index, { above, cost }] of rowsOf(row.costSteps).entries()) {
       if (!isNumber(above) || !isNumber(cost)) return;
@@ -136,13 +144,25 @@ function orderedHydrology(context: Context): void {
   });
 }
 
+function continuedCycles(context: Context): void {
+  context.eachRow(["periods"], ({ continues, cycles = 1 }, place) => {
+    if (continues !== true || place.row === 0) return;
+    const { id, cycles: before = 1 } = context.tables.periods[place.row! - 1];
+    if (!isNumber(cycles) || !isNumber(before) || cycles === before) return;
+    const text = `cycles is ${cycles}, but it continues period ${showValue(id)}, whose cycles is ${before}. Give both the same cycles, or turn continues off.`;
+    context.findings.error(place, "cycles", text);
+  });
+}
+
 export const RULES = [
   somethingToSolve,
   uniqueIds,
   soundLevels,
   twoEnds,
   minWithinMax,
+  targetsWithinEnergy,
   marginsWithinCapacity,
   risingCostSteps,
   orderedHydrology,
+  continuedCycles,
 ];

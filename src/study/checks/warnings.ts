@@ -1,26 +1,30 @@
 /** Warnings about data that is legal but probably wrong. Each is its own function. */
-import { BRANCH_TABLES, EQUIPMENT_TABLES, isAmong, UNIT_TABLES } from "../catalogue.ts";
+import { BRANCH_TABLES, EQUIPMENT_TABLES, fieldOf, isAmong, UNIT_TABLES } from "../catalogue.ts";
 import { DEFAULT_BASE_MVA, DEFAULT_LOSSES, SMALLEST_REACTANCE } from "../defaults.ts";
 import { formatPlain } from "../number-format.ts";
 import { isNumber, isRecord, type Row } from "../values.ts";
-import type { Context } from "./context.ts";
+import { inYear, type CheckedYear, type Context } from "./context.ts";
+import type { Place } from "./findings.ts";
+import { canDischarge } from "./storage.ts";
 
 const PIECEWISE_MODELS: readonly unknown[] = ["mixed-binary", "variables", "inequalities"];
 const HOURS_IN_YEARS = [8760, 8766, 8784];
 /** Real outage rates stay below these: a few per cent for a circuit, a quarter for a poor unit. */
 const LIKELY_RATE = { network: 0.15, unit: 0.4 };
+/** Nor does a link lose as much of what it carries, or a store of what it holds in an hour. */
+const LIKELY_LOSS = 0.15;
 
 function rounded(value: number): string {
   return formatPlain(value, Math.abs(value) < 10 ? 4 : 1);
 }
 
 /** The sum of a series field over rows in each level. Rows that share a profile are added up first. */
-function totalByLevel(context: Context, rows: Row[], field: string): number[] {
+function totalByLevel(context: Context, rows: Row[], field: string, year?: CheckedYear): number[] {
   const scales = new Map<readonly number[], number>();
   let constant = 0;
   for (const row of rows) {
     if (row[field] === null) constant = Infinity;
-    const shape = context.shapeOf(row[field]);
+    const shape = context.shapeOf(row[field], year);
     if (shape?.values) scales.set(shape.values, (scales.get(shape.values) ?? 0) + shape.scale);
     else constant += shape?.scale ?? 0;
   }
@@ -30,8 +34,8 @@ function totalByLevel(context: Context, rows: Row[], field: string): number[] {
   return totals;
 }
 
-function demandByLevel(context: Context): number[] {
-  return totalByLevel(context, context.tables.buses, "demand").map((demand, index) => {
+function demandByLevel(context: Context, year?: CheckedYear): number[] {
+  return totalByLevel(context, context.tables.buses, "demand", year).map((demand, index) => {
     const { demandScale } = context.levels[index].level;
     return demand * (isNumber(demandScale) ? demandScale : 1);
   });
@@ -68,11 +72,12 @@ function linkLossesLeftOut(context: Context): void {
 function ratesInPerCent(context: Context): void {
   context.eachRow(EQUIPMENT_TABLES, (row, place) => {
     const likely = isAmong(BRANCH_TABLES, place.table) ? LIKELY_RATE.network : LIKELY_RATE.unit;
-    for (const field of place.table === "links" ? ["outageRate", "lossRate"] : ["outageRate"]) {
-      const rate = row[field];
-      if (!isNumber(rate) || rate < likely || rate > 1) continue;
+    for (const field of ["outageRate", "lossRate", "standingLoss"]) {
+      const [rate, isOutage] = [row[field], field === "outageRate"];
+      if (!isNumber(rate) || rate < (isOutage ? likely : LIKELY_LOSS) || rate > 1) continue;
+      if (!fieldOf(place.table!, field)) continue;
       const words = (): string =>
-        `${field === "lossRate" ? "a" : "an"} ${field} so high that it may be a percentage: ${rate} means ${rounded(100 * rate)} %. For ${rate} %, write ${rounded(rate / 100)}.`;
+        `${isOutage ? "an" : "a"} ${field} so high that it may be a percentage: ${rate} means ${rounded(100 * rate)} %. For ${rate} %, write ${rounded(rate / 100)}.`;
       context.findings.warn(`high ${field}`, place, field, words);
     }
   });
@@ -125,21 +130,30 @@ function loneBuses(context: Context): void {
   });
 }
 
+/** Says where demand passes all that could meet it, under one set of profiles. */
+function shortfall(context: Context, units: Row[], stores: Row[], year?: CheckedYear): string | undefined {
+  const discharge = totalByLevel(context, stores, "power", year);
+  const capacity = totalByLevel(context, units, "max", year).map((power, level) => power + discharge[level]);
+  const demand = demandByLevel(context, year);
+  const gaps = demand.map((power, level) => power - capacity[level]);
+  const short = gaps.filter((gap) => gap > 1e-6).length;
+  if (short === 0) return undefined;
+  const worst = gaps.reduce((best, gap, level) => (gap > gaps[best] ? level : best), 0);
+  const others = short > 1 ? ` Capacity falls short in ${rounded(short)} levels.` : "";
+  const suppliers = stores.length > 0 ? "units and stores" : "units";
+  return `Demand is ${rounded(demand[worst])} MW${context.inLevel(worst)}${inYear(year?.year)}, above the capacity of all ${suppliers} in service (${rounded(capacity[worst])} MW), so some will be unserved.${others}`;
+}
+
 function demandAboveCapacity(context: Context): void {
   // A unit whose max is unsound would be missed, and the warning would mislead.
   if (context.findings.hasErrors) return;
-  const units = UNIT_TABLES.flatMap((table) => context.tables[table]).filter(
-    (unit) => unit.inService !== false,
-  );
-  const capacity = totalByLevel(context, units, "max");
-  const demand = demandByLevel(context);
-  const gaps = demand.map((power, level) => power - capacity[level]);
-  const short = gaps.filter((gap) => gap > 1e-6).length;
-  if (short === 0) return;
-  const worst = gaps.reduce((best, gap, level) => (gap > gaps[best] ? level : best), 0);
-  const others = short > 1 ? ` Capacity falls short in ${rounded(short)} levels.` : "";
-  const message = `Demand is ${rounded(demand[worst])} MW${context.inLevel(worst)}, above the capacity of all units in service (${rounded(capacity[worst])} MW), so some will be unserved.${others}`;
-  context.findings.general("warning", message, { table: "buses" }, "demand");
+  const isInService = ({ inService }: Row): boolean => inService !== false;
+  const units = UNIT_TABLES.flatMap((table) => context.tables[table]).filter(isInService);
+  const stores = context.tables.storage.filter((store) => isInService(store) && canDischarge(context, store));
+  for (const year of [undefined, ...context.years]) {
+    const message = shortfall(context, units, stores, year);
+    if (message) return context.findings.general("warning", message, { table: "buses" }, "demand");
+  }
 }
 
 function extremesWithoutHydrology(context: Context): void {
@@ -148,6 +162,27 @@ function extremesWithoutHydrology(context: Context): void {
     if (dry === undefined && wet === undefined) return;
     const words = (): string => "dry or wet values, which have no effect while no period has a hydrology.";
     context.findings.warn("extremes", place, undefined, words);
+  });
+}
+
+function fieldsWithoutEffect(context: Context): void {
+  const warn = (place: Place, field: string, words: string): void =>
+    context.findings.warn(`idle ${field}`, place, field, () => words);
+  context.eachRow(EQUIPMENT_TABLES, ({ repairHours, outageRate = 0 }, place) => {
+    if (repairHours !== undefined && outageRate === 0)
+      warn(place, "repairHours", "repairHours, which has no effect without an outageRate.");
+  });
+  context.eachRow(["storage"], ({ initial, final }, place) => {
+    if (final !== undefined && initial === undefined)
+      warn(
+        place,
+        "final",
+        "a final, which has no effect without an initial: each window ends as it started.",
+      );
+  });
+  context.eachRow(["periods"], ({ continues }, place) => {
+    if (continues === true && place.row === 0)
+      warn(place, "continues", "continues set, which has no effect: no period comes before it.");
   });
 }
 
@@ -179,6 +214,7 @@ export const WARNINGS = [
   loneBuses,
   demandAboveCapacity,
   extremesWithoutHydrology,
+  fieldsWithoutEffect,
   positionsOffTheGlobe,
   minSamplesOutOfReach,
 ];

@@ -44,3 +44,12 @@ export const PERIOD_FIELDS: readonly Field[] = [
     fields: LEVEL_FIELDS,
   }),
 ];
+
+/** A weather year also has `profiles`, in the form of the study's own. */
+export const YEAR_FIELDS: readonly Field[] = [
+  field("id", "Id", "id", "Unique among the weather years.", { required: true }),
+  field("weight", "Weight", "number", "A sample draws it with a chance in proportion to this.", {
+    default: 1,
+    range: NOT_NEGATIVE,
+  }),
+];

@@ -25,10 +25,11 @@ function isTable(value: unknown): value is unknown[] {
   return isList(value) && isRecord(value[0]);
 }
 
-function holdsLongTable(row: unknown): boolean {
-  return (
-    isRecord(row) && Object.values(row).some((value) => isTable(value) && value.length > MOST_ROWS_IN_A_LINE)
-  );
+/** A period of many levels, or a weather year, which gives each of its profiles a line. */
+function isLong(row: unknown): boolean {
+  if (!isRecord(row)) return false;
+  const isLongTable = (value: unknown): boolean => isTable(value) && value.length > MOST_ROWS_IN_A_LINE;
+  return isRecord(row.profiles) || Object.values(row).some(isLongTable);
 }
 
 /** JSON with one row of each table on a line, so that a change to one element is a change to one line. */
@@ -41,7 +42,7 @@ export function* tidyPieces(value: unknown, indent = ""): Generator<string> {
   const inner = `${indent}  `;
   const entries = isRecord(value) ? entriesOf(value) : [];
   if (isTable(value)) {
-    const rows = value.map((row) => (holdsLongTable(row) ? tidyJson(row, inner) : oneLine(row)));
+    const rows = value.map((row) => (isLong(row) ? tidyJson(row, inner) : oneLine(row)));
     yield `[\n${inner}${rows.join(`,\n${inner}`)}\n${indent}]`;
   } else if (entries.some(([, item]) => typeof item === "object" && item !== null)) {
     for (const [index, [key, item]] of entries.entries()) {
