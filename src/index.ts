@@ -3,9 +3,16 @@ import { readInput } from "./cli/read-input.ts";
 import type { LevelResult } from "./dispatch/results/level-result.ts";
 import type { ImportOptions } from "./formats/imported.ts";
 import { openFiles } from "./formats/open.ts";
-import { type CompareOptions, type RunOptions, optionWarnings, rowWarnings } from "./library-options.ts";
+import {
+  type CompareOptions,
+  type RunOptions,
+  type SolveOptions,
+  optionWarnings,
+  rowWarnings,
+} from "./library-options.ts";
 import { compareRow, studyOfRow } from "./simulation/compare-rows.ts";
 import type { LevelRequest } from "./simulation/level-request.ts";
+import { type TimeOverrides, idleWindowWarnings, withTimeOverrides } from "./simulation/overrides.ts";
 import type { CompareResult, RunResult } from "./simulation/results.ts";
 import { checkStudy, requireSound } from "./study/check.ts";
 import { InputError, type Problem } from "./study/problems.ts";
@@ -27,6 +34,7 @@ export type {
   Problem,
   RunOptions,
   RunResult,
+  SolveOptions,
   Study,
 };
 
@@ -48,12 +56,18 @@ export function check(study: unknown): Problem[] {
 }
 
 async function compute<Result extends { warnings: string[] }>(
-  study: Study,
-  workers: number | undefined,
+  given: Study,
+  { workers, ...overrides }: TimeOverrides & { workers?: number },
   ofOptions: string[],
   job: (engine: Engine, study: Study) => Promise<Result>,
 ): Promise<Result> {
-  const warnings = [...ofOptions, ...requireSound(study)];
+  const { study, warnings: ofOverrides } = withTimeOverrides(given, overrides);
+  const warnings = [
+    ...ofOptions,
+    ...ofOverrides,
+    ...requireSound(study),
+    ...idleWindowWarnings(study, overrides),
+  ];
   const engine = createNodeEngine({ workers });
   try {
     // A copy, so that the caller may change the study for the next call while this one runs.
@@ -65,31 +79,31 @@ async function compute<Result extends { warnings: string[] }>(
 }
 
 /** Solves one level. Rejects with `InputError` for a study with errors, and `LevelFailure` without a solution. */
-export function solve(study: Study, request?: LevelRequest): Promise<LevelResult> {
+export function solve(study: Study, request?: SolveOptions): Promise<LevelResult> {
   // Only these go to the worker, which could not be sent a function.
-  const { period, level, sample, outages, hydrology } = request ?? {};
-  return compute(study, 1, optionWarnings("solve", request), (engine, copy) =>
-    engine.solve(copy, { period, level, sample, outages, hydrology }),
+  const { period, level, sample, outages, hydrology, year, window, storage } = request ?? {};
+  return compute(study, { workers: 1, window, storage }, optionWarnings("solve", request), (engine, copy) =>
+    engine.solve(copy, { period, level, sample, outages, hydrology, year }),
   );
 }
 
 /** The Monte Carlo run. Levels that could not be solved are listed in the result's `failedLevels`. */
 export function run(study: Study, options: RunOptions = {}): Promise<RunResult> {
-  const { workers, samples, keepSamples, onProgress, signal } = options;
-  return compute(study, workers, optionWarnings("run", options), (engine, copy) =>
-    engine.run(copy, { samples, keepSamples, onProgress, signal }),
+  const { samples, keepSamples, planned, year, onProgress, signal } = options;
+  return compute(study, options, optionWarnings("run", options), (engine, copy) =>
+    engine.run(copy, { samples, keepSamples, planned, year, onProgress, signal }),
   );
 }
 
 /** Runs several loss models on the same samples. */
 export function compare(study: Study, options: CompareOptions = {}): Promise<CompareResult> {
-  const { workers, rows, samples, onProgress, signal } = options;
+  const { rows, samples, planned, year, onProgress, signal } = options;
   const ofOptions = [...optionWarnings("compare", options), ...rowWarnings(rows)];
-  return compute(study, workers, ofOptions, (engine, copy) => {
+  return compute(study, options, ofOptions, (engine, copy) => {
     const choices = rows?.map((settings) => compareRow(copy, settings));
     choices?.forEach((row, index) =>
       requireSound(studyOfRow(copy, row), `Row ${index + 1} of the comparison`),
     );
-    return engine.compare(copy, { rows: choices, samples, onProgress, signal });
+    return engine.compare(copy, { rows: choices, samples, planned, year, onProgress, signal });
   });
 }

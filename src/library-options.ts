@@ -2,16 +2,19 @@
 import type { ImportOptions } from "./formats/imported.ts";
 import { ROW_FIELDS, type RowSettings } from "./simulation/compare-rows.ts";
 import type { LevelRequest } from "./simulation/level-request.ts";
+import type { TimeOverrides } from "./simulation/overrides.ts";
 import type { CompareResult, RunResult } from "./simulation/results.ts";
 import { LOSS_FIELDS, SAMPLING_FIELDS } from "./study/catalogue.ts";
 import { type OptionNames, unknownOptions } from "./study/unknown-options.ts";
 import { isList } from "./study/values.ts";
 import type { HistoryOptions } from "./workers/engine.ts";
 
-export interface RunOptions<Result = RunResult> extends Pick<
-  HistoryOptions<Result>,
-  "samples" | "keepSamples" | "onProgress" | "signal"
-> {
+export interface SolveOptions extends LevelRequest, TimeOverrides {}
+
+export interface RunOptions<Result = RunResult>
+  extends
+    TimeOverrides,
+    Pick<HistoryOptions<Result>, "samples" | "keepSamples" | "onProgress" | "signal" | "planned" | "year"> {
   /** Threads to solve on. The default is one for each core. */
   workers?: number;
 }
@@ -21,16 +24,17 @@ export interface CompareOptions extends Omit<RunOptions<CompareResult>, "keepSam
   rows?: RowSettings[];
 }
 
-const JOB = { samples: true, workers: true, onProgress: true, signal: true } as const;
+const TIME = { year: true, window: true, storage: true } as const;
+const JOB = { samples: true, workers: true, onProgress: true, signal: true, planned: true, ...TIME } as const;
 
 const OPTIONS: {
   read: OptionNames<ImportOptions>;
-  solve: OptionNames<LevelRequest>;
+  solve: OptionNames<SolveOptions>;
   run: OptionNames<RunOptions>;
   compare: OptionNames<CompareOptions>;
 } = {
   read: { by: true, levels: true, method: true, decimal: true, dates: true, yearly: true },
-  solve: { period: true, level: true, outages: true, hydrology: true, sample: true },
+  solve: { period: true, level: true, outages: true, hydrology: true, sample: true, ...TIME },
   run: { ...JOB, keepSamples: true },
   compare: { ...JOB, rows: true },
 };

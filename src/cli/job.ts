@@ -16,7 +16,7 @@ export interface Finished<Result> {
 
 /** Does a job with a progress bar. Ctrl+C or SIGTERM ends it with the result so far; a later one ends the process. */
 export async function withEngine<Result>(
-  { workers, samples, keepSamples }: JobFlags,
+  { workers, samples, keepSamples, planned, year }: JobFlags,
   job: (engine: Engine, options: HistoryOptions<unknown>) => Promise<Result>,
 ): Promise<Finished<Result>> {
   const engine = createNodeEngine({ workers });
@@ -33,6 +33,8 @@ export async function withEngine<Result>(
     const options = {
       samples,
       keepSamples,
+      planned,
+      year,
       signal: stop.signal,
       onProgress: bar.draw,
       interimResults: false,

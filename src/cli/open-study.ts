@@ -1,3 +1,4 @@
+import { idleWindowWarnings } from "../simulation/overrides.ts";
 import { requireSound } from "../study/check.ts";
 import { lossesOf } from "../study/defaults.ts";
 import { withSolver } from "../study/solver.ts";
@@ -31,7 +32,10 @@ function withOverrides(study: Study, flags: StudyFlags): Study {
 }
 
 /** Says so where a flag has no effect, since its user surely meant it to have one. */
-export function warnOfIdleFlags(study: Study, flags: StudyFlags): void {
+export function warnOfIdleFlags(study: Study, flags: JobFlags): void {
+  warn(idleWindowWarnings(study, flags));
+  if (flags.planned && flags.samples !== undefined)
+    warn(["--planned is one pass, so --samples changes nothing."]);
   const { model } = lossesOf(study);
   const shaping = { segments: flags.segments, "max-deviation": flags.maxDeviation, fit: flags.fit };
   const given = Object.entries(shaping).flatMap(([name, value]) => (value === undefined ? [] : `--${name}`));
@@ -51,9 +55,7 @@ export async function openStudy(path: string, flags: StudyFlags): Promise<Opened
   const study = withSolver(overridden, flags.solver);
   if (Object.keys(lossOverrides(flags)).length === 0) return { study, warnings: loaded.warnings };
   // Some warnings depend on the loss settings, so only the import's notes, which come first, still hold.
-  const { assumed, leftOut } = loaded.imported;
-  const notes = loaded.warnings.slice(0, assumed.length + leftOut.length);
-  return { study, warnings: [...notes, ...requireSound(overridden, path)] };
+  return { study, warnings: [...loaded.notes, ...requireSound(overridden, path)] };
 }
 
 /** The flags that a report's own command cannot know of, as words. */
@@ -67,13 +69,16 @@ export function extraFlags({
   mipGap,
   mipSeconds,
   keepSamples,
+  window,
+  storage,
 }: JobFlags): string[] {
-  const valued = { by, levels, method, decimal, dates, "mip-gap": mipGap, "mip-seconds": mipSeconds };
+  const valued = { by, levels, method, decimal, dates, window, "mip-gap": mipGap, "mip-seconds": mipSeconds };
   return [
     ...Object.entries(valued).flatMap(([name, value]) =>
       value === undefined ? [] : [`--${name}`, `${value}`],
     ),
     ...(yearly ? ["--yearly"] : []),
+    ...(storage === false ? ["--no-storage"] : []),
     ...(keepSamples ? ["--keep-samples"] : []),
   ];
 }

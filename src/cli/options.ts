@@ -1,5 +1,7 @@
 import { type Command, Option } from "commander";
 import type { ImportOptions } from "../formats/imported.ts";
+import type { TimeOverrides } from "../simulation/overrides.ts";
+import type { Pass } from "../simulation/pass.ts";
 import { COMPLETE_SAMPLES } from "../simulation/statistics.ts";
 import { LOSS_FIELDS, SAMPLING_FIELDS, STUDY_FIELDS } from "../study/catalogue.ts";
 import { formatPlain } from "../study/number-format.ts";
@@ -9,7 +11,7 @@ import { numberIn, readerOf } from "./arguments.ts";
 import { addImportOptions } from "./import-options.ts";
 
 /** Flags that override the file, or say how to read it. */
-export interface StudyFlags extends ImportOptions, Partial<Omit<LossSettings, "model">> {
+export interface StudyFlags extends ImportOptions, TimeOverrides, Partial<Omit<LossSettings, "model">> {
   losses?: LossSettings["model"];
   seed?: number;
   solver?: SolverName;
@@ -22,7 +24,7 @@ export interface OutputFlags {
   table?: string;
 }
 
-export interface JobFlags extends StudyFlags, OutputFlags {
+export interface JobFlags extends StudyFlags, OutputFlags, Pass {
   samples?: number;
   workers?: number;
 }
@@ -48,6 +50,12 @@ export function addStudyOptions(command: Command): Command {
   ];
   command.option("--seed <S>", "the seed of the draws (the file's)", readerOf(SAMPLING_FIELDS, "seed"));
   command.option("--solver <name>", `${SOLVERS.join(" or ")} (the file's)`, readerOf(STUDY_FIELDS, "solver"));
+  command.option(
+    "--window <N>",
+    "solve N levels together, where energy is stored (the file's)",
+    readerOf(STUDY_FIELDS, "window"),
+  );
+  command.option("--no-storage", "leave the stores out");
   for (const [flags, help, field] of losses) {
     const option = new Option(flags, help).argParser(readerOf(LOSS_FIELDS, field));
     command.addOption(option.helpGroup("Losses (these override the file):"));
@@ -70,6 +78,8 @@ export function addSamplingOptions(command: Command): Command {
       "draw exactly N samples, instead of following the stopping rule",
       readerOf(SAMPLING_FIELDS, "maxSamples"),
     )
+    .option("--planned", "instead, one pass with no forced outage and hydrology at its mode")
+    .option("--year <ID>", "the weather year of --planned (the study's own profiles)")
     .option(
       "--workers <N>",
       "solve on N threads (all cores)",

@@ -33,6 +33,7 @@ function levelFlags({ study, result, request = {} }: LevelReport): string[] {
     ...flag("--sample", request.sample),
     ...flag("--seed", request.sample === undefined ? undefined : samplingOf(study).seed),
     ...flag("--outage", request.outages?.join(",")),
+    ...flag("--year", request.year),
     ...flag("--hydrology", request.hydrology),
     ...lossFlags(lossesOf(study)),
     ...flag("--solver", solverOf(study)),
@@ -55,9 +56,10 @@ function rowFlags({ study, result }: CompareReport): string[] {
 
 function settingFlags(report: Report): string[] {
   if (report.kind === "level") return levelFlags(report);
-  const { drawn, seed, stoppedBy } = report.result;
+  const { drawn, seed, stoppedBy, planned, year } = report.result;
   const sampling = [
-    ...flag("--samples", stoppedBy === "deterministic" ? undefined : drawn),
+    ...(planned ? ["--planned", ...flag("--year", year)] : []),
+    ...flag("--samples", planned || stoppedBy === "deterministic" ? undefined : drawn),
     ...flag("--seed", seed),
   ];
   if (report.kind === "compare")

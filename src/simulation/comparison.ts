@@ -4,6 +4,7 @@ import { RUN_TOTALS, type Study } from "../study/types.ts";
 import { studyOfRow } from "./compare-rows.ts";
 import { Moments } from "./moments.ts";
 import { PairedRatio } from "./paired-ratio.ts";
+import { type Pass, passOf } from "./pass.ts";
 import { COMPARED_TOTALS, type CompareChoice, type CompareResult, type CompareRow } from "./results.ts";
 import { Round } from "./round.ts";
 import { COMPLETE_SAMPLES, type Statistics, mostListedFailures } from "./statistics.ts";
@@ -28,14 +29,16 @@ export class Comparison {
   private readonly study: Study;
   private readonly choices: CompareChoice[];
   private readonly samples?: number;
+  private readonly pass: Pass;
   private readonly tallies: Tally[] = [];
   /** Its latest round. */
   private benchmark?: Round;
 
-  constructor(study: Study, choices: CompareChoice[], samples?: number) {
+  constructor(study: Study, choices: CompareChoice[], samples?: number, pass: Pass = {}) {
     this.study = study;
     this.choices = choices;
     this.samples = samples;
+    this.pass = passOf(pass);
   }
 
   /** The row's next round. The benchmark follows the stopping rule, and the others draw the same samples. */
@@ -44,8 +47,8 @@ export class Comparison {
     const earlier = this.tallies.at(row)?.statistics;
     const drawn = this.benchmark?.statistics.drawn ?? 0;
     return row === 0
-      ? new Round(study, this.samples, drawn + COMPLETE_SAMPLES, earlier)
-      : new Round(study, drawn, drawn, earlier);
+      ? new Round(study, { ...this.pass, samples: this.samples }, drawn + COMPLETE_SAMPLES, earlier)
+      : new Round(study, { ...this.pass, samples: drawn }, drawn, earlier);
   }
 
   add(row: number, round: Round, size: ProblemSize): void {
@@ -71,10 +74,11 @@ export class Comparison {
     for (const [sample, totals] of history.entries()) {
       while (theirSamples[entry] < sample) entry++;
       if (theirSamples[entry] !== sample) continue;
-      tally.shared.add(totals);
+      const weight = round.weights?.[sample - 1] ?? 1;
+      tally.shared.add(totals, weight);
       for (const { index, values, benchmark } of pairs) {
-        values.push(totals[index]);
-        benchmark.push(theirs[index][entry]);
+        values.push(weight * totals[index]);
+        benchmark.push(weight * theirs[index][entry]);
       }
     }
     pairs.forEach(({ values, benchmark }, total) => tally.ratios[total].add(values, benchmark));
@@ -95,6 +99,7 @@ export class Comparison {
       samples: benchmark?.statistics.moments.count ?? 0,
       drawn,
       stoppedBy: complete && benchmark ? benchmark.stoppedBy : "cancelled",
+      ...this.pass,
       seconds,
       warnings: [...this.warnings(), ...unlistedWarnings(failures)],
       ...failuresOf(failures),
@@ -106,10 +111,11 @@ export class Comparison {
 
   private rowOf(tally: Tally, { label, losses, solver }: CompareChoice, confidence: number): CompareRow {
     const { seconds, size, shared, ratios } = tally;
-    const { random } = this.benchmark!;
+    const { certainty } = this.benchmark!;
+    const halfWidth = certainty === "exact" ? 0 : null;
     const deviations = COMPARED_TOTALS.map((total, index) => {
       const deviation = ratios[index].deviation(confidence);
-      return [total, deviation && !random ? { ...deviation, halfWidth: 0 } : deviation];
+      return [total, deviation && certainty !== "sampled" ? { ...deviation, halfWidth } : deviation];
     });
     // A browser's clock is coarse enough to give a tiny benchmark no time at all.
     const time = this.tallies[0].seconds > 0 ? 100 * (seconds / this.tallies[0].seconds - 1) : 0;
@@ -120,7 +126,7 @@ export class Comparison {
       samples: shared.count,
       seconds,
       size,
-      totals: totalsOf(estimatorOf(shared, confidence, random)),
+      totals: totalsOf(estimatorOf(shared, confidence, certainty)),
       deviation: { time, ...Object.fromEntries(deviations) } as CompareRow["deviation"],
     };
   }
@@ -128,7 +134,7 @@ export class Comparison {
   private warnings(): string[] {
     const labelsOf = new Map<string, string[]>();
     this.tallies.forEach(({ statistics }, row) => {
-      for (const warning of statisticsWarnings(statistics))
+      for (const warning of statisticsWarnings(statistics, this.benchmark!.stepNoun))
         labelsOf.set(warning, [...(labelsOf.get(warning) ?? []), this.choices[row].label]);
     });
     return Array.from(labelsOf, ([warning, labels]) =>

@@ -6,6 +6,7 @@ import { RUN_TOTALS, type Study } from "../study/types.ts";
 import { someNames } from "../study/values.ts";
 import { Moments } from "./moments.ts";
 import { Pairing } from "./pairing.ts";
+import { type Pass, passOf } from "./pass.ts";
 import type { DiffResult, Totals } from "./results.ts";
 import { Sampler } from "./sampler.ts";
 import { scopeOf } from "./scope.ts";
@@ -61,12 +62,12 @@ export class Diff extends Sampler {
   private readonly warnings: string[];
   private readonly totals = [new Moments(RUN_TOTALS.length), new Moments(RUN_TOTALS.length)];
 
-  constructor(base: Study, other: Study, samples?: number, keepSamples?: boolean) {
+  constructor(base: Study, other: Study, samples?: number, keepSamples?: boolean, pass: Pass = {}) {
     const scopes = [base, { ...other, sampling: base.sampling }].map((study) =>
       scopeOf(compileNetwork(study)),
     );
     const pairing = new Pairing(scopes[0].layout, scopes[1].layout);
-    super(scopes, pairing.layout.width, { samples, keepSamples });
+    super(scopes, pairing.layout.width, { samples, keepSamples, ...passOf(pass) });
     this.pairing = pairing;
     this.fingerprints = this.studies.map(fingerprint);
     this.warnings = pairingWarnings(base, other);
@@ -78,8 +79,8 @@ export class Diff extends Sampler {
     return study === 0 ? "base" : "other";
   }
 
-  protected observe(): Float64Array {
-    this.sums.forEach(({ values }, study) => this.totals[study].add(values));
+  protected observe(weight: number): Float64Array {
+    this.sums.forEach(({ values }, study) => this.totals[study].add(values, weight));
     return this.pairing.subtract(this.sums[1].values, this.sums[0].values);
   }
 
@@ -87,16 +88,12 @@ export class Diff extends Sampler {
     const { layout } = this.pairing;
     const { seed, confidence } = this.settings;
     const [base, other] = this.scopes.map(({ network }) => network);
-    const { samples, drawn, circuitLevels, history, ...summary } = summaryOf(
-      this.statistics,
-      layout,
-      confidence,
-    );
+    const { samples, drawn, circuitLevels, history, ...summary } = summaryOf(this, layout);
     const unrated = this.scopes.flatMap((scope, study) =>
       scope.layout.axes.units.filter((_, unit) => this.sums[study].installed[unit] === null),
     );
     const ownTotals = (study: number): Totals =>
-      totalsOf(estimatorOf(this.totals[study], confidence, this.random));
+      totalsOf(estimatorOf(this.totals[study], confidence, this.certainty));
     return {
       samples,
       drawn,
@@ -114,7 +111,7 @@ export class Diff extends Sampler {
       onlyIn: { base: onlyIn(base, other), other: onlyIn(other, base) },
       baseTotals: ownTotals(0),
       otherTotals: ownTotals(1),
-      ...tablesOf(layout, outputsOf(this.statistics, confidence, this.random), new Set(unrated)),
+      ...tablesOf(layout, outputsOf(this.statistics, confidence, this.certainty), new Set(unrated)),
       circuitLevels,
       history,
     };

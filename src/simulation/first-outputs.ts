@@ -30,3 +30,6 @@ export function isFirstOutput(axis: string, key: string): boolean {
   const { totals, sections }: Record<string, string[]> = FIRST_OUTPUTS;
   return axis === "totals" ? totals.includes(key) : sections.includes(`${axis}.${key}`);
 }
+
+/** A run that lacks these is from before there were stores, so unlike other later totals they are known: zero. */
+export const STORE_TOTALS = ["charging", "discharging"] as const;

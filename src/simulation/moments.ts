@@ -9,6 +9,8 @@ export function criticalValue(confidence: number): number {
 /** Running means and sums of squared deviations of many outputs, in Welford's form (3 to 5). */
 export class Moments {
   count = 0;
+  /** The sum of the samples' weights. Only listed weather years weigh other than 1. */
+  weight = 0;
   readonly mean: Float64Array;
   readonly squares: Float64Array;
 
@@ -18,34 +20,42 @@ export class Moments {
   }
 
   /** Reads as many of the values as there are outputs. */
-  add(values: ArrayLike<number>): void {
+  add(values: ArrayLike<number>, weight = 1): void {
     const { mean, squares } = this;
-    const count = ++this.count;
+    this.count++;
+    const parts = (this.weight += weight) / weight;
     for (let index = 0; index < mean.length; index++) {
       const deviation = values[index] - mean[index];
-      mean[index] += deviation / count;
+      mean[index] += deviation / parts;
       squares[index] += deviation * (values[index] - mean[index]);
     }
   }
 
   clear(): this {
-    this.count = 0;
+    this.count = this.weight = 0;
     this.mean.fill(0);
     this.squares.fill(0);
     return this;
   }
 
   /** Chan's pairwise update: as if the other's samples had been added here. */
-  merge(other: { count: number; mean: ArrayLike<number>; squares: ArrayLike<number> }): void {
+  merge(other: {
+    count: number;
+    weight?: number;
+    mean: ArrayLike<number>;
+    squares: ArrayLike<number>;
+  }): void {
     if (other.count === 0) return;
     const { mean, squares } = this;
-    const share = other.count / (this.count + other.count);
+    const { weight = other.count } = other;
+    const share = weight / (this.weight + weight);
     for (let index = 0; index < mean.length; index++) {
       const deviation = other.mean[index] - mean[index];
       mean[index] += deviation * share;
       squares[index] += other.squares[index] + deviation * deviation * this.count * share;
     }
     this.count += other.count;
+    this.weight += weight;
   }
 
   estimate(index: number, z: number): Estimate {

@@ -4,6 +4,7 @@ import { InputError } from "../study/problems.ts";
 import type { Study } from "../study/types.ts";
 import { someNames } from "../study/values.ts";
 import { pack, unpack } from "./container.ts";
+import { passOf } from "./pass.ts";
 import type { RunResult } from "./results.ts";
 import { Run } from "./run.ts";
 import {
@@ -123,7 +124,7 @@ export async function mergeParts(
     }
   }
   const ordered = inOrder(labels, faults);
-  const { file, samples } = ordered[0];
+  const { file, samples, identity } = ordered[0];
   const { study, warnings } = (await readPart(file)).source;
   const error = checkStudy(study).find(({ severity }) => severity === "error");
   if (error) throw new InputError(`The study in ${file.name} has an error. ${error.message}`);
@@ -135,11 +136,11 @@ export async function mergeParts(
       `Not every sample can be kept: the history in ${someNames(thinned)} is thinned. Run those shards again with --keep-samples, or merge without it.`,
     );
 
-  const run = new Run(study, { samples, keepSamples });
+  const run = new Run(study, { samples, keepSamples, ...passOf(identity) });
   for (const label of ordered)
     append(run.statistics, (await readPart(label.file)).laidOut(run.layout).statistics, keepSamples);
   // So that the totals are those of a single run to the last digit.
-  const { mean, squares } = recountedTotals(run.statistics);
+  const { mean, squares } = recountedTotals(run.statistics, run.weights);
   run.statistics.moments.mean.set(mean);
   run.statistics.moments.squares.set(squares);
   const result = run.result();

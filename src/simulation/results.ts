@@ -1,7 +1,9 @@
 import type { ProblemSize } from "../dispatch/model/formulation.ts";
+import type { WindowSpan } from "../dispatch/results/level-result.ts";
 import type { Axis, ScopeRow } from "../study/outputs/index.ts";
 import { type LossSettings, RUN_TOTALS, type RunTotal, type SolverName } from "../study/types.ts";
 import type { Held } from "./first-outputs.ts";
+import type { Pass } from "./pass.ts";
 
 export const RESULT_FORMAT = "ohmbench-run-result";
 /** Version 2 has a thinned history. A result whose history is complete is still written as version 1. */
@@ -40,11 +42,18 @@ export interface Estimate {
 
 export type Totals = ByTotal<Estimate>;
 
+/** What a job's means are: estimates from random samples, exact, or of only some of the listed weather years. */
+export type Certainty = "sampled" | "exact" | "partial";
+
+export type StepNoun = "level" | "window";
+
+/** A window fails as a whole, and is listed once, under its first level. */
 export interface FailedLevel {
   sample: number;
   period: string;
   level: string;
   cause: string;
+  window?: WindowSpan;
   /** Where several studies or rows are run together, the one that failed: "base", "other" or a row's label. */
   in?: string;
 }
@@ -64,6 +73,8 @@ export interface Sketch {
 export interface History {
   sample: number[];
   totals: ByTotal<number[]>;
+  /** The chance of each, where the samples are the weather years, each solved once. */
+  weights?: number[];
   thinned?: {
     /** The estimates as the samples came in. The last is the result's own. */
     curve: { samples: number; totals: Totals }[];
@@ -75,7 +86,7 @@ export type Estimates<A extends Axis> = { id: string } & Held<A, ScopeRow<A, Est
 export type BranchEstimates = Estimates<"links">;
 
 /** A run as `run --json` prints it: MWh and money over the scope, tables in the study's order. */
-export interface RunResult {
+export interface RunResult extends Pass {
   format: typeof RESULT_FORMAT;
   version: number;
   /** Those in the statistics. With none, every mean is 0 and has no interval. */
@@ -135,7 +146,7 @@ export interface CompareRow extends Required<CompareChoice> {
 }
 
 /** The first row is the benchmark. */
-export interface CompareResult {
+export interface CompareResult extends Pass {
   samples: number;
   drawn: number;
   stoppedBy: StopReason;

@@ -1,7 +1,7 @@
 import { compileNetwork } from "../dispatch/model/network.ts";
 import { RUN_TOTALS, type Study } from "../study/types.ts";
 import { CompleteHistory } from "./history/complete.ts";
-import { Sampler } from "./sampler.ts";
+import { type SamplePlan, Sampler } from "./sampler.ts";
 import { scopeOf } from "./scope.ts";
 import type { Statistics } from "./statistics.ts";
 
@@ -11,8 +11,8 @@ export class Round extends Sampler {
   private readonly quotaInAll: number;
 
   /** It goes on from the `earlier` rounds' statistics, and ends once `until` samples are drawn in all. */
-  constructor(study: Study, samples: number | undefined, until: number, earlier?: Statistics) {
-    super([scopeOf(compileNetwork(study))], RUN_TOTALS.length, { samples });
+  constructor(study: Study, plan: SamplePlan, until: number, earlier?: Statistics) {
+    super([scopeOf(compileNetwork(study))], RUN_TOTALS.length, plan);
     this.quotaInAll = this.quota;
     this.quota = Math.min(this.quota, until);
     this.statistics = { ...(earlier ?? this.statistics), history: this.history };

@@ -23,19 +23,26 @@ const describeShard = ({ samples, shard }: SamplePlan): string =>
 
 /** The Monte Carlo run of one study. */
 export class Run extends Sampler {
-  readonly identity: Required<RunIdentity>;
+  readonly identity: RunIdentity;
   readonly layout: Layout;
   private overdrawn = false;
 
-  constructor(study: Study, { samples, shard, keepSamples }: SamplePlan = {}) {
+  constructor(study: Study, { samples, shard, keepSamples, planned, year }: SamplePlan = {}) {
     const scope = scopeOf(compileNetwork(study));
-    super([scope], scope.layout.width, { samples, shard, ...(keepSamples && { keepSamples }) });
+    super([scope], scope.layout.width, {
+      samples,
+      shard,
+      planned,
+      year,
+      ...(keepSamples && { keepSamples }),
+    });
     this.layout = scope.layout;
     this.identity = {
       fingerprint: fingerprint(study),
       seed: this.settings.seed,
       losses: scope.network.losses,
       solver: solverOf(study),
+      ...this.pass,
     };
   }
 
@@ -47,17 +54,13 @@ export class Run extends Sampler {
     const { layout } = this;
     const { seed, losses, solver, fingerprint } = this.identity;
     const { confidence } = this.settings;
-    const { samples, drawn, circuitLevels, history, ...summary } = summaryOf(
-      this.statistics,
-      layout,
-      confidence,
-    );
+    const { samples, drawn, circuitLevels, history, ...summary } = summaryOf(this, layout);
     if (this.overdrawn)
       summary.warnings.push(
         "This run was continued past the sample at which its stopping rule would end it.",
       );
     const unrated = layout.axes.units.filter((_, unit) => this.sums[0].installed[unit] === null);
-    const tables = tablesOf(layout, outputsOf(this.statistics, confidence, this.random), new Set(unrated));
+    const tables = tablesOf(layout, outputsOf(this.statistics, confidence, this.certainty), new Set(unrated));
     const absent = absentNote(tables);
     if (absent) summary.warnings.push(absent);
     return {
@@ -115,7 +118,9 @@ export class Run extends Sampler {
     this.sums[0].values.set(pending.sum);
     this.checkRule();
     this.overdrawn =
-      this.plan.samples === undefined && (statistics.drawn > this.quota || this.metRuleEarlier());
+      this.random &&
+      this.plan.samples === undefined &&
+      (statistics.drawn > this.quota || this.metRuleEarlier());
   }
 
   private metRuleEarlier(): boolean {

@@ -4,9 +4,11 @@ import { formatPlain } from "../study/number-format.ts";
 import { InputError } from "../study/problems.ts";
 import type { SamplingSettings, Study } from "../study/types.ts";
 import { counted } from "../study/values.ts";
-import { isRandom } from "./draws.ts";
+import { hasWindows } from "../study/windows.ts";
 import { COUNTS } from "./layout.ts";
-import type { FailedLevel, StopReason } from "./results.ts";
+import { type Pass, listedSamples, passOf } from "./pass.ts";
+import { spanOf } from "./replay.ts";
+import type { Certainty, FailedLevel, StepNoun, StopReason } from "./results.ts";
 import { SampleSum } from "./sample-sum.ts";
 import type { Scope } from "./scope.ts";
 import { MOST_KEPT_SAMPLES, type Statistics, bound, emptyStatistics } from "./statistics.ts";
@@ -19,7 +21,7 @@ export interface Shard {
   count: number;
 }
 
-export interface SamplePlan {
+export interface SamplePlan extends Pass {
   /** Exactly this many in all. Without it the stopping rule decides. */
   samples?: number;
   shard?: Shard;
@@ -60,7 +62,11 @@ export abstract class Sampler {
   readonly steps: Steps;
   readonly settings: SamplingSettings;
   readonly plan: SamplePlan;
+  readonly pass: Pass;
+  /** If not, its samples are listed, and their weighted mean is exact. */
   readonly random: boolean;
+  /** The chance of each sample from the first, where several weather years are listed. */
+  readonly weights?: number[];
   /** The samples of earlier shards. */
   readonly skipped: number;
   /** The most that this job will draw. */
@@ -80,14 +86,17 @@ export abstract class Sampler {
     checkPlan(plan);
     this.scopes = scopes;
     this.plan = plan;
+    this.pass = passOf(plan);
     this.studies = scopes.map(({ network }) => network.study);
     this.steps = new Steps(scopes);
     this.sums = scopes.map((scope) => new SampleSum(scope));
     this.settings = samplingOf(this.studies[0]);
     this.rule = new StoppingRule(this.settings);
-    this.random = this.studies.some(isRandom);
+    const listed = listedSamples(this.studies, this.pass);
+    this.random = !listed;
+    if (listed && listed.length > 1) this.weights = listed.map(({ weight }) => weight);
     this.statistics = emptyStatistics(width);
-    const samples = this.random ? (plan.samples ?? this.settings.maxSamples) : 1;
+    const samples = listed?.length ?? plan.samples ?? this.settings.maxSamples;
     const { index, count } = plan.shard ?? { index: 1, count: 1 };
     this.skipped = Math.ceil(((index - 1) * samples) / count);
     this.quota = Math.ceil((index * samples) / count) - this.skipped;
@@ -96,7 +105,7 @@ export abstract class Sampler {
   }
 
   /** The outputs of a sample whose sums are finished. The totals come first. */
-  protected abstract observe(): ArrayLike<number>;
+  protected abstract observe(weight: number): ArrayLike<number>;
 
   /** How a result names a study, where there are several. */
   protected nameOf(_study: number): string | undefined {
@@ -116,6 +125,17 @@ export abstract class Sampler {
     if (!this.finished) return "cancelled";
     if (!this.random) return "deterministic";
     return this.converged ? "converged" : "maxSamples";
+  }
+
+  /** Part of the listed weather years gives neither an exact mean nor an interval. */
+  get certainty(): Certainty {
+    if (this.random) return "sampled";
+    return this.statistics.drawn >= (this.weights?.length ?? 1) ? "exact" : "partial";
+  }
+
+  /** What a step is, for messages. */
+  get stepNoun(): StepNoun {
+    return this.studies.some(hasWindows) ? "window" : "level";
   }
 
   /** Samples drawn, with the part of the one in hand. */
@@ -148,12 +168,13 @@ export abstract class Sampler {
   protected expectedWithin(quota: number): number {
     const { drawn, moments } = this.statistics;
     if (this.converged || drawn >= quota) return drawn;
-    if (this.plan.samples !== undefined) return quota;
+    if (this.plan.samples !== undefined || !this.random) return quota;
     return Math.min(quota, drawn + this.rule.samplesLeft(moments));
   }
 
   protected checkRule(): void {
-    this.converged = this.plan.samples === undefined && this.rule.isMet(this.statistics.moments);
+    this.converged =
+      this.random && this.plan.samples === undefined && this.rule.isMet(this.statistics.moments);
   }
 
   private closeSample(sample: number): void {
@@ -166,8 +187,9 @@ export abstract class Sampler {
     });
     if (this.pendingFailures.length === 0) {
       for (const sum of sums) sum.finish();
-      const outputs = this.observe();
-      statistics.moments.add(outputs);
+      const weight = this.weights?.[sample - 1] ?? 1;
+      const outputs = this.observe(weight);
+      statistics.moments.add(outputs, weight);
       statistics.history.add(sample, outputs);
       this.checkRule();
     }
@@ -179,8 +201,10 @@ export abstract class Sampler {
   }
 
   private describe(sample: number, { study, level, cause }: PendingFailure): FailedLevel {
-    const { levels, periods } = this.scopes[study].network;
-    const failed = { sample, period: periods[levels[level].period].id, level: levels[level].id, cause };
+    const { network, windows } = this.scopes[study];
+    const last = hasWindows(network.study) ? windows.find(([first]) => first === level)?.at(-1) : undefined;
+    const window = spanOf(network, level, last ?? level);
+    const failed = { sample, ...window.first, cause, ...(last !== undefined && { window }) };
     const name = this.nameOf(study);
     return name === undefined ? failed : { ...failed, in: name };
   }

@@ -3,15 +3,16 @@ import { InputError } from "../study/problems.ts";
 import { type LossSettings, RUN_TOTALS, type SolverName, type Study } from "../study/types.ts";
 import { someNames } from "../study/values.ts";
 import { type ContainerKind, pack, unpack } from "./container.ts";
-import { FIRST_OUTPUTS } from "./first-outputs.ts";
+import { FIRST_OUTPUTS, STORE_TOTALS } from "./first-outputs.ts";
 import { CompleteHistory } from "./history/complete.ts";
 import { ThinnedHistory, type ThinnedState } from "./history/thinned.ts";
 import { type Layout, SECTIONS, layoutOf, sourcesOf } from "./layout.ts";
+import { type Pass, passText } from "./pass.ts";
 import type { PendingFailure, SamplePlan } from "./sampler.ts";
 import { COMPLETE_SAMPLES, type Statistics, emptyStatistics } from "./statistics.ts";
 
 /** What two runs must share for their samples to belong together. */
-export interface RunIdentity {
+export interface RunIdentity extends Pass {
   fingerprint: string;
   seed: number;
   losses: LossSettings;
@@ -40,6 +41,8 @@ export interface Header extends Pick<SavedRun, "identity" | "plan"> {
   outputs?: { totals: string[]; sections: string[] };
   width: number;
   samples: number;
+  /** Of those samples together, where that is not their count. */
+  weight?: number;
   /** A part carries its study and what was said on reading it, so that merging needs no other file. */
   source?: { study: Study; warnings: string[] };
 }
@@ -55,6 +58,7 @@ export function writeCheckpoint(saved: SavedRun): Uint8Array {
     outputs: { totals: RUN_TOTALS, sections: SECTIONS.map(({ name }) => name) },
     width: moments.mean.length,
     samples: moments.count,
+    weight: moments.weight === moments.count ? undefined : moments.weight,
   };
   const columns = history instanceof CompleteHistory ? history.columns : [];
   return pack("checkpoint", header, [moments.mean, moments.squares, ...columns, sum]);
@@ -63,17 +67,36 @@ export function writeCheckpoint(saved: SavedRun): Uint8Array {
 /** A saved run's numbers are only read once its header shows that it belongs to the study. */
 export interface OpenedRun {
   header: Header;
-  /** In today's layout, with `NaN` for each output that the file lacks. */
+  /** In today's layout, with `NaN` for each output that the file lacks and that is not known to be zero. */
   laidOut(layout: Layout): SavedRun;
 }
 
+/** What stands for each output where a file lacks it. */
+function fillersOf({ at, axes, width }: Layout): Float64Array {
+  const fillers = new Float64Array(width).fill(NaN);
+  const starts = [
+    at.totals,
+    ...axes.periods.map((_, period) => at["periods.totals"] + period * RUN_TOTALS.length),
+  ];
+  for (const start of starts)
+    for (const total of STORE_TOTALS) fillers[start + RUN_TOTALS.indexOf(total)] = 0;
+  return fillers;
+}
+
 /** JSON holds a `NaN` as `null`. */
-function rearranged({ blocks, extremes, sketches }: ThinnedState, places: number[]): ThinnedState {
-  const pick = (values: (number | null)[]): number[] => places.map((place) => values[place] ?? NaN);
+function rearranged(
+  { blocks, extremes, sketches }: ThinnedState,
+  places: number[],
+  fillers: Float64Array,
+  samples: number,
+): ThinnedState {
+  const pick = (values: (number | null)[]): number[] =>
+    places.map((place, total) => values[place] ?? fillers[total]);
+  const zeros = { dropped: 0, low: [0], high: [0], count: [samples] };
   return {
     blocks: blocks.map((block) => ({ ...block, mean: pick(block.mean), squares: pick(block.squares) })),
     extremes: extremes.map(({ sample, totals }) => ({ sample, totals: pick(totals) })),
-    sketches,
+    sketches: { charging: zeros, discharging: zeros, ...sketches },
   };
 }
 
@@ -95,20 +118,24 @@ export function openSavedRun(kind: ContainerKind, bytes: Uint8Array, name: strin
     const own = layoutOf({ ...layout.listed, totals: outputs.totals }, sections);
     if (own.width !== width) throw damaged;
     const sources = sourcesOf(layout, own);
+    const fillers = fillersOf(layout);
     let offset = 0;
     const next = (count: number): Float64Array => numbers.subarray(offset, (offset += count));
     const nextOutputs = (): Float64Array => {
       const values = next(width);
-      return Float64Array.from(sources, (source) => values[source] ?? NaN);
+      return Float64Array.from(sources, (source, output) => values[source] ?? fillers[output]);
     };
     const statistics = { ...emptyStatistics(layout.width), ...header.statistics };
     const [mean, squares] = [nextOutputs(), nextOutputs()];
-    statistics.moments.merge({ count: samples, mean, squares });
+    statistics.moments.merge({ count: samples, weight: header.weight, mean, squares });
     const places = [...sources.subarray(0, RUN_TOTALS.length)];
     const [sample, ...totals] = Array.from({ length: columns }, () => next(samples));
     statistics.history = thinned
-      ? new ThinnedHistory().append(rearranged(thinned, places))
-      : new CompleteHistory([sample, ...places.map((place) => totals[place] ?? sample.map(() => NaN))]);
+      ? new ThinnedHistory().append(rearranged(thinned, places, fillers, samples))
+      : new CompleteHistory([
+          sample,
+          ...places.map((place, total) => totals[place] ?? sample.map(() => fillers[total])),
+        ]);
     const sum = summed > 0 ? nextOutputs() : new Float64Array();
     return { identity, plan, statistics, pending: { ...header.pending, sum } };
   };
@@ -124,6 +151,8 @@ export function lacksKeptSamples({ plan, statistics, thinned }: Header): boolean
 /** How `found` differs from `wanted`, to follow "it was made with". `null` when it does not. */
 export function identityMismatch(found: RunIdentity, wanted: RunIdentity): string | null {
   if (found.seed !== wanted.seed) return `other settings: seed ${found.seed}, not ${wanted.seed}`;
+  if (found.planned !== wanted.planned || found.year !== wanted.year)
+    return `other settings: ${passText(found)}, not ${passText(wanted)}`;
   if (found.fingerprint === wanted.fingerprint) return null;
   const [used, asked] = [found, wanted].map(({ solver = DEFAULT_SOLVER }) => solver);
   if (used !== asked) return `other settings: solver ${used}, not ${asked}`;

@@ -1,7 +1,7 @@
 import type { Network, Unit } from "../dispatch/model/network.ts";
 import { RUN_TOTALS } from "../study/types.ts";
+import { type Window, hasWindows, windowsOf } from "../study/windows.ts";
 import { type Layout, byId, layoutOf, positionsOf } from "./layout.ts";
-import { type Window, windowsOf } from "./windows.ts";
 
 /** What one pass over a study visits, and where its outputs go. */
 export interface Scope {
@@ -22,8 +22,15 @@ export function technologyOf(unit: Unit): string {
   return (unit.kind !== "hydro" && unit.technology) || PLAIN_TECHNOLOGY[unit.kind];
 }
 
-/** `window` is how many levels are solved together. */
-export function scopeOf(network: Network, window = 1): Scope {
+/** Lone levels have no order in time. That of their ids gives sums the same last digit for any file. */
+function windowsInOrder({ study, periods, levels }: Network): Window[] {
+  const windows = windowsOf(study);
+  if (hasWindows(study)) return windows;
+  const periodId = (index: number): string => periods[levels[index].period].id;
+  return windows.sort(([a], [b]) => byId(periodId(a), periodId(b)) || byId(levels[a].id, levels[b].id));
+}
+
+export function scopeOf(network: Network): Scope {
   const { periods, buses, units } = network;
   const listedIds = ({ rows, studyOrder }: { rows: { id: string }[]; studyOrder: Int32Array }): string[] =>
     Array.from(studyOrder, (index) => rows[index].id);
@@ -48,7 +55,7 @@ export function scopeOf(network: Network, window = 1): Scope {
   return {
     network,
     layout,
-    windows: windowsOf(network, window),
+    windows: windowsInOrder(network),
     periodPlace,
     areaPlace: places(layout.axes.areas, areas),
     technologyPlace: places(layout.axes.technologies, units.rows.map(technologyOf)),

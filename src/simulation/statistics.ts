@@ -88,8 +88,8 @@ export function append(whole: Statistics, later: Statistics, keepSamples: boolea
 }
 
 /** The moments of the totals, from the history. Unlike merged moments, no digit of them depends on the shards. */
-export function recountedTotals({ history }: Statistics): Moments {
+export function recountedTotals({ history }: Statistics, weights?: number[]): Moments {
   let last = new Moments(RUN_TOTALS.length);
-  for (const moments of history.running()) last = moments;
+  for (const moments of history.running(weights)) last = moments;
   return last;
 }

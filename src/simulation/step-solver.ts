@@ -1,77 +1,81 @@
 import { LevelFailure } from "../dispatch/model/failure.ts";
 import type { LevelSolver } from "../dispatch/solver.ts";
-import { Draws, type PeriodDraw, isRandom } from "./draws.ts";
+import { type Window, hasWindows } from "../study/windows.ts";
+import { type DrawnState, Draws } from "./draws.ts";
 import { writeRecord } from "./level-record.ts";
+import { type Pass, listedSamples } from "./pass.ts";
 import { type Scope, scopeOf } from "./scope.ts";
 import { type Batch, type StepRange, Steps } from "./steps.ts";
-import type { Window } from "./windows.ts";
 
 /** A state less likely than this will hardly be drawn again, so its record is not kept. */
 const WORTH_KEEPING = 1e-5;
 const MOST_KEPT_BYTES = 16 * 2 ** 20;
 const BYTES_PER_ENTRY = 300;
 
-/** Solves the sampled levels of one study, and equal states only once. */
-class SampledLevels {
+/** Hydrology is left out: where it varies and matters, no state is kept. */
+function keyOf(states: DrawnState[]): string {
+  let key = `${states[0].level} ${states[0].year}`;
+  for (const { available } of states) {
+    key += ";";
+    for (let out = available.indexOf(0); out >= 0; out = available.indexOf(0, out + 1)) key += `,${out}`;
+  }
+  return key;
+}
+
+/** Solves the sampled windows of one study, and equal states only once. */
+class SampledWindows {
   readonly scope: Scope;
   private readonly solver: LevelSolver;
   private readonly draws: Draws;
+  private readonly tied: boolean;
   private readonly mostKept: number;
-  /** A record or the cause of a failure for each state, the longest unused first. */
+  /** The records or the cause of a failure for each window's states, the longest unused first. */
   private readonly kept = new Map<string, Float64Array | string>();
-  private last?: { sample: number; period: number; draw: PeriodDraw };
 
-  constructor(solver: LevelSolver, reuse: boolean, window?: number) {
+  constructor(solver: LevelSolver, draws: Draws, reuse: boolean) {
     this.solver = solver;
-    this.scope = scopeOf(solver.network, window);
-    this.draws = new Draws(solver.network);
-    const entryBytes = BYTES_PER_ENTRY + this.scope.layout.recordWidth * Float64Array.BYTES_PER_ELEMENT;
-    this.mostKept = reuse && isRandom(solver.network.study) ? MOST_KEPT_BYTES / entryBytes : 0;
+    this.draws = draws;
+    this.scope = scopeOf(solver.network);
+    this.tied = hasWindows(solver.network.study);
+    const { windows, layout } = this.scope;
+    const longest = windows.reduce((most, { length }) => Math.max(most, length), 0);
+    const entryBytes = BYTES_PER_ENTRY + longest * layout.recordWidth * Float64Array.BYTES_PER_ELEMENT;
+    const room = MOST_KEPT_BYTES / entryBytes;
+    // With room for less than one sample, each entry would be gone before its window came round again.
+    this.mostKept = reuse && room >= windows.length ? room : 0;
   }
 
   /** Fills the records of a window's levels, or returns why it has no solution. */
-  records(sample: number, window: Window, records: Float64Array): string | undefined {
-    const width = this.scope.layout.recordWidth;
-    for (let place = 0; place < window.length; place++) {
-      const cause = this.record(sample, window[place], records.subarray(place * width, (place + 1) * width));
-      if (cause !== undefined) return cause;
-    }
-    return undefined;
-  }
+  records(sample: number, window: Window, room: Float64Array): string | undefined {
+    const records = room.subarray(0, window.length * this.scope.layout.recordWidth);
+    const states = this.draws.states(sample, window);
+    if (this.mostKept === 0 || states.some(({ probability }) => probability < WORTH_KEEPING))
+      return this.solve(states, records);
 
-  private record(sample: number, level: number, record: Float64Array): string | undefined {
-    const draw = this.drawOf(sample, this.solver.network.levels[level].period);
-    if (this.mostKept < 1 || draw.probability < WORTH_KEEPING) return this.solve(level, draw, record);
-
-    let key = String(level);
-    for (let out = draw.available.indexOf(0); out >= 0; out = draw.available.indexOf(0, out + 1))
-      key += `,${out}`;
-    const outcome = this.kept.get(key) ?? this.solve(level, draw, record) ?? record.slice();
+    const key = keyOf(states);
+    const outcome = this.kept.get(key) ?? this.solve(states, records) ?? records.slice();
     this.kept.delete(key);
     this.kept.set(key, outcome);
     if (this.kept.size > this.mostKept) this.kept.delete(this.kept.keys().next().value!);
     if (typeof outcome === "string") return outcome;
-    record.set(outcome);
+    records.set(outcome);
     return undefined;
   }
 
-  private drawOf(sample: number, period: number): PeriodDraw {
-    if (this.last?.sample !== sample || this.last.period !== period)
-      this.last = { sample, period, draw: this.draws.period(sample, period) };
-    return this.last.draw;
-  }
-
-  private solve(level: number, draw: PeriodDraw, record: Float64Array): string | undefined {
-    const { available, hydrology } = draw;
+  private solve(states: DrawnState[], records: Float64Array): string | undefined {
+    const { solver, scope } = this;
     try {
-      writeRecord(this.scope, this.solver.solve({ level, available, hydrology }), record);
+      const solutions = this.tied ? solver.solveWindow(states) : [solver.solve(states[0])];
+      solutions.forEach((solution, place) =>
+        writeRecord(scope, solution, records.subarray(place * scope.layout.recordWidth)),
+      );
     } catch (error) {
       if (error instanceof LevelFailure) return error.message;
       throw error;
     }
     // One such number would spoil every mean after it.
-    for (let index = 0; index < record.length; index++)
-      if (!Number.isFinite(record[index]))
+    for (let index = 0; index < records.length; index++)
+      if (!Number.isFinite(records[index]))
         return "The solution holds a value that is not a finite number. Look for extreme costs or limits.";
     return undefined;
   }
@@ -79,12 +83,20 @@ class SampledLevels {
 
 /** A worker's side of a job: turns steps into records. Whatever it throws is a fault of the solver. */
 export class StepSolver {
-  private readonly studies: SampledLevels[];
+  private readonly studies: SampledWindows[];
   private readonly steps: Steps;
 
   /** Without `reuse` every step is solved, as timing needs. */
-  constructor(solvers: LevelSolver[], reuse: boolean, window?: number) {
-    this.studies = solvers.map((solver) => new SampledLevels(solver, reuse, window));
+  constructor(solvers: LevelSolver[], reuse: boolean, pass: Pass = {}) {
+    const listed = listedSamples(
+      solvers.map(({ network }) => network.study),
+      pass,
+    );
+    this.studies = solvers.map((solver, study) => {
+      const years = listed?.map((sample) => sample.years[study]) ?? [];
+      const draws = new Draws(solver.network, { planned: pass.planned, years });
+      return new SampledWindows(solver, draws, reuse && !listed);
+    });
     this.steps = new Steps(this.studies.map(({ scope }) => scope));
   }
 

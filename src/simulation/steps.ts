@@ -1,5 +1,5 @@
+import type { Window } from "../study/windows.ts";
 import type { Scope } from "./scope.ts";
-import type { Window } from "./windows.ts";
 
 /**
  * A job is a row of steps: each window of each of its studies in sample 1, then in sample 2, and so on. Steps may

@@ -2,7 +2,7 @@ import * as z from "zod/mini";
 import { type Axis, SCOPE_OUTPUTS } from "../study/outputs/index.ts";
 import { InputError } from "../study/problems.ts";
 import { LOSS_MODELS, SEGMENT_FITS, SOLVERS, SUPPRESSIONS } from "../study/types.ts";
-import { isFirstOutput } from "./first-outputs.ts";
+import { STORE_TOTALS, isFirstOutput } from "./first-outputs.ts";
 import { ELEMENT_AXES } from "./layout.ts";
 import { RESULT_FORMAT, RESULT_VERSIONS, type RunResult, STOP_REASONS, resultVersion } from "./results.ts";
 
@@ -40,15 +40,22 @@ const thinned = z.object({
   sketches: outputs("totals", z.object({ low: numbers, high: numbers, count: z.array(count) })),
 });
 
+const place = z.object({ period: id, level: id });
+const windowSpan = z.object({ first: place, last: place, levels: count });
+
 const runResult = z.object({
   format: z.literal(RESULT_FORMAT),
   version: z.literal(Object.values(RESULT_VERSIONS)),
   samples: count,
   drawn: count,
   stoppedBy: z.enum(STOP_REASONS),
+  planned: z.optional(z.boolean()),
+  year: z.optional(id),
   seconds: z.number(),
   warnings: z.array(z.string()),
-  failedLevels: z.array(z.object({ sample: count, period: id, level: id, cause: z.string() })),
+  failedLevels: z.array(
+    z.object({ sample: count, period: id, level: id, cause: z.string(), window: z.optional(windowSpan) }),
+  ),
   unlistedFailedLevels: z.optional(count),
   fallbackLevels: count,
   seed: z.number(),
@@ -67,12 +74,14 @@ const runResult = z.object({
   totals,
   periods: z.array(z.object({ id, totals })),
   ...Object.fromEntries(ELEMENT_AXES.map((axis) => [axis, z.array(outputs(axis, estimate, { id }))])),
+  storage: z.optional(z.array(outputs("storage", estimate, { id }))),
   areas: z.array(outputs("areas", estimate, { id, periodPrices: z.array(estimate) })),
   periodPrices: z.object({ mean: z.array(numbers), halfWidth: z.array(z.array(halfWidth)) }),
   circuitLevels: z.object({ solved: count, fictitious: count }),
   history: z.object({
     sample: z.array(count),
     totals: outputs("totals", numbers),
+    weights: z.optional(z.array(z.number().check(z.gt(0)))),
     thinned: z.optional(thinned),
   }),
 });
@@ -81,8 +90,9 @@ const allHave = (length: number, lists: unknown[][]): boolean =>
   lists.every((list) => list.length === length);
 
 function holdsItsSamples({ version, samples, history }: RunResult): boolean {
-  const { sample, totals, thinned } = history;
-  if (version !== resultVersion({ history }) || !allHave(sample.length, Object.values(totals))) return false;
+  const { sample, totals, thinned, weights = sample } = history;
+  if (version !== resultVersion({ history }) || !allHave(sample.length, [weights, ...Object.values(totals)]))
+    return false;
   if (!thinned) return sample.length === samples;
   return (
     sample.length > 0 &&
@@ -111,6 +121,18 @@ function raggedTable(result: RunResult): string | null {
   return areas.every((area) => area.periodPrices.length === periods.length) ? null : "areas";
 }
 
+/** For a result from before there were stores. It is changed in place. */
+function withNoStores(result: RunResult): RunResult {
+  const { totals, periods, history, samples } = result;
+  for (const total of STORE_TOTALS) {
+    for (const holder of [{ totals }, ...periods, ...(history.thinned?.curve ?? [])])
+      holder.totals[total] = { mean: 0, halfWidth: holder.totals.demand.halfWidth === null ? null : 0 };
+    history.totals[total] = history.sample.map(() => 0);
+    if (history.thinned) history.thinned.sketches[total] = { low: [0], high: [0], count: [samples] };
+  }
+  return { ...result, storage: [] };
+}
+
 /** Checks the results found in a file or in storage. Throws `InputError` where they cannot be trusted. */
 export function readRunResult(stored: unknown): RunResult {
   const { format, version } = (stored ?? {}) as { format?: unknown; version?: unknown };
@@ -122,7 +144,7 @@ export function readRunResult(stored: unknown): RunResult {
   const parsed = runResult.safeParse(stored);
   const result = parsed.data as RunResult;
   const fault = parsed.success ? raggedTable(result) : parsed.error.issues[0].path.join(".");
-  if (parsed.success && fault === null) return result;
+  if (parsed.success && fault === null) return "storage" in parsed.data ? result : withNoStores(result);
   throw new InputError(
     `The stored results are damaged: "${fault}" is missing or wrong. Run the study again.`,
   );

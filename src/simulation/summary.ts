@@ -15,24 +15,33 @@ import {
   positionsOf,
 } from "./layout.ts";
 import { type Moments, criticalValue } from "./moments.ts";
-import { type Estimate, type Estimates, type RunResult, type Totals, byTotal } from "./results.ts";
+import {
+  type Certainty,
+  type StepNoun,
+  type Estimate,
+  type Estimates,
+  type RunResult,
+  type Totals,
+  byTotal,
+} from "./results.ts";
+import type { Sampler } from "./sampler.ts";
 import { COMPLETE_SAMPLES, type Statistics, recountedTotals } from "./statistics.ts";
 
 /** It gives no number for an output that a stored run lacked. */
 export type Estimator = (index: number) => Estimate;
 
-/** The one sample of a study with nothing random is exact. */
-export function estimatorOf(moments: Moments, confidence: number, random: boolean): Estimator {
+export function estimatorOf(moments: Moments, confidence: number, certainty: Certainty): Estimator {
   const z = criticalValue(confidence);
-  const exact = !random && moments.count > 0;
-  return (index) => (exact ? { mean: moments.mean[index], halfWidth: 0 } : moments.estimate(index, z));
+  if (certainty === "sampled") return (index) => moments.estimate(index, z);
+  const halfWidth = certainty === "exact" && moments.count > 0 ? 0 : null;
+  return (index) => ({ mean: moments.mean[index], halfWidth });
 }
 
 /** Of every output. A thinned history gives the totals, which are then the same in a single run and a merged one. */
-export function outputsOf(statistics: Statistics, confidence: number, random: boolean): Estimator {
-  const estimate = estimatorOf(statistics.moments, confidence, random);
+export function outputsOf(statistics: Statistics, confidence: number, certainty: Certainty): Estimator {
+  const estimate = estimatorOf(statistics.moments, confidence, certainty);
   if (!(statistics.history instanceof ThinnedHistory)) return estimate;
-  const total = estimatorOf(recountedTotals(statistics), confidence, random);
+  const total = estimatorOf(recountedTotals(statistics), confidence, certainty);
   return (index) => (index < RUN_TOTALS.length ? total : estimate)(index);
 }
 
@@ -119,7 +128,7 @@ export function unlistedWarnings({ failedLevels, unlistedFailedLevels }: Failure
     : [];
 }
 
-export function statisticsWarnings(statistics: Statistics): string[] {
+export function statisticsWarnings(statistics: Statistics, step: StepNoun): string[] {
   const { drawn, moments, counts } = statistics;
   const failed = statistics.failedLevels.length + statistics.unlistedFailedLevels;
   const all: string[] = [];
@@ -128,7 +137,7 @@ export function statisticsWarnings(statistics: Statistics): string[] {
   if (failed > 0) {
     const leftOut = formatPlain(drawn - moments.count);
     all.push(
-      `${counted(failed, "level")} could not be solved, so the means leave out ${leftOut} of ${counted(drawn, "sample")}.`,
+      `${counted(failed, step)} could not be solved, so the means leave out ${leftOut} of ${counted(drawn, "sample")}.`,
     );
   }
   if (moments.count === 0) all.push("No sample is complete, so there are no estimates.");
@@ -149,10 +158,12 @@ type Summary = Omit<
 >;
 
 /** What a result says beside its estimates. It shares nothing with the statistics, which may go on. */
-export function summaryOf(statistics: Statistics, { axes }: Layout, confidence: number): Summary {
-  const { counts, history } = statistics;
-  const warnings = [...statisticsWarnings(statistics), ...unlistedWarnings(statistics)];
-  if (history instanceof ThinnedHistory) warnings.push(THINNED);
+export function summaryOf(sampler: Sampler, { axes }: Layout): Summary {
+  const { statistics, weights } = sampler;
+  const { counts } = statistics;
+  const history = statistics.history.report(sampler.settings.confidence);
+  const warnings = [...statisticsWarnings(statistics, sampler.stepNoun), ...unlistedWarnings(statistics)];
+  if (history.thinned) warnings.push(THINNED);
   if (axes.pricedPeriods.length === 0)
     warnings.push(
       `Bus prices by period are left out: buses × periods passes ${formatPlain(MOST_PERIOD_PRICES)}. Prices by area and period are kept.`,
@@ -160,11 +171,12 @@ export function summaryOf(statistics: Statistics, { axes }: Layout, confidence: 
   return {
     samples: statistics.moments.count,
     drawn: statistics.drawn,
+    ...sampler.pass,
     seconds: statistics.seconds,
     warnings,
     ...failuresOf(statistics),
     fallbackLevels: counts.fellBack,
     circuitLevels: { solved: counts.circuitLevels, fictitious: counts.fictitiousCircuitLevels },
-    history: history.report(confidence),
+    history: weights ? { ...history, weights: history.sample.map((sample) => weights[sample - 1]) } : history,
   };
 }

@@ -1,6 +1,7 @@
 import type { Formulation } from "../dispatch/model/formulation.ts";
 import type { LevelResult } from "../dispatch/results/level-result.ts";
 import type { LevelRequest } from "../simulation/level-request.ts";
+import type { Pass } from "../simulation/pass.ts";
 import type { CompareChoice, CompareResult, DiffResult, RunResult } from "../simulation/results.ts";
 import type { Study } from "../study/types.ts";
 
@@ -28,7 +29,7 @@ export interface SolveOptions {
   signal?: AbortSignal;
 }
 
-export interface JobOptions<Result> {
+export interface JobOptions<Result> extends Pass {
   /** Draws exactly this many samples in all, instead of following the stopping rule. */
   samples?: number;
   /** Called a few times a second. */

@@ -3,6 +3,7 @@ import { FALLBACK_SECONDS, fallbackNotice, fallbackTimeout } from "../dispatch/h
 import type { ProblemSize } from "../dispatch/model/formulation.ts";
 import type { Sampler } from "../simulation/sampler.ts";
 import type { Batch } from "../simulation/steps.ts";
+import { counted } from "../study/values.ts";
 import { WorkerFault } from "./connection.ts";
 import { ATTEMPTS, type Pool, type SolverWorker } from "./pool.ts";
 import { lastingFault } from "./single-levels.ts";
@@ -103,7 +104,7 @@ export class Feed {
       underWay ? this.fallingBack.add(piece) : this.fallingBack.delete(piece);
     if (!this.prepared.has(worker)) {
       this.prepared.add(worker);
-      this.size = await worker.call((solver) => solver.prepare(job, sampler.studies, timed));
+      this.size = await worker.call((solver) => solver.prepare(job, sampler.studies, timed, sampler.pass));
       if (this.over) throw new WorkerFault("the job is over");
     }
     const records = this.queue.records();
@@ -120,7 +121,7 @@ export class Feed {
     // A step that waits for an earlier one is not in the result yet, which would then list no failure.
     const { length } = this.stepsOutOfTime.filter((step) => step < nextStep);
     if (length >= MOST_OUT_OF_TIME)
-      this.breakdown = `The run was ended early, because ${length} levels ran out of time before any sample was complete. ${fallbackTimeout(FALLBACK_SECONDS)}`;
+      this.breakdown = `The run was ended early, because ${counted(length, this.sampler.stepNoun)} ran out of time before any sample was complete. ${fallbackTimeout(FALLBACK_SECONDS)}`;
   }
 
   /** Nothing tells which step of a piece broke its worker, so each is tried alone before one is given up. */
@@ -135,6 +136,6 @@ export class Feed {
       ++this.lostInARow > Math.max(MOST_LOST_IN_A_ROW, this.sampler.steps.perSample) &&
       !this.sampler.finished
     )
-      this.breakdown = `The run was ended early, because the solver broke down on ${this.lostInARow} levels in a row: ${fault.message}.`;
+      this.breakdown = `The run was ended early, because the solver broke down on ${counted(this.lostInARow, this.sampler.stepNoun)} in a row: ${fault.message}.`;
   }
 }

@@ -94,7 +94,7 @@ async function compare(pool: Pool, study: Study, options: CompareOptions = {}): 
   if (rows.length === 0) throw new InputError("A comparison needs at least one row.");
   for (const row of options.rows ?? []) requireSound(studyOfRow(study, row), `Row ${showValue(row.label)}`);
   const started = performance.now();
-  const comparison = new Comparison(study, rows, options.samples);
+  const comparison = new Comparison(study, rows, options.samples, options);
   const seconds = (): number => (performance.now() - started) / 1000;
   /** The latest result whose rows are all on the same samples. */
   let shown = comparison.result(false, 0);
@@ -141,6 +141,6 @@ export function jobsOn(pool: Pool): Jobs {
     run: (study, options) => run(pool, study, options),
     compare: (study, options) => compare(pool, study, options),
     diff: async (base, other, options = {}) =>
-      sampleAll(new Diff(base, other, options.samples, options.keepSamples), pool, options),
+      sampleAll(new Diff(base, other, options.samples, options.keepSamples, options), pool, options),
   };
 }

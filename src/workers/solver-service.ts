@@ -5,9 +5,12 @@ import type { LevelResult } from "../dispatch/results/level-result.ts";
 import { LevelSolver } from "../dispatch/solver.ts";
 import { plannedState } from "../dispatch/model/state.ts";
 import { type LevelRequest, stateOf } from "../simulation/level-request.ts";
+import type { Pass } from "../simulation/pass.ts";
+import { explainRequest } from "../simulation/replay.ts";
 import { StepSolver } from "../simulation/step-solver.ts";
 import type { Batch, StepRange } from "../simulation/steps.ts";
 import type { Study } from "../study/types.ts";
+import { hasWindows } from "../study/windows.ts";
 import type { FallbackMessage } from "./connection.ts";
 import { instantiateHighs } from "./highs.ts";
 
@@ -21,6 +24,8 @@ interface Job {
 const KEPT_STUDIES = 3;
 /** Most code is shared by the loss models, so the first warm-up in a worker has the most to compile. */
 const WARM_UP_MS = { first: 600, later: 80 };
+/** A short window runs the same code as a long one, which could take as long as the job. */
+const WARM_UP_LEVELS = 3;
 
 /** What a worker does. It holds one HiGHS, and its solvers from call to call. */
 export class SolverService {
@@ -40,8 +45,7 @@ export class SolverService {
   }
 
   explain(study: Study, request: LevelRequest): LevelResult {
-    const solver = this.solverOf(study);
-    return solver.explain(stateOf(solver.network, request));
+    return explainRequest(this.solverOf(study), request);
   }
 
   formulate(study: Study, request: LevelRequest): Formulation {
@@ -53,12 +57,12 @@ export class SolverService {
    * A timed job starts from warm code and solves even equal states, so that every model is measured alike. It is
    * also given the size of its first level.
    */
-  prepare(job: number, studies: Study[], timed: boolean): ProblemSize | undefined {
+  prepare(job: number, studies: Study[], timed: boolean, pass?: Pass): ProblemSize | undefined {
     const size = timed ? this.warmUp(studies[0]) : undefined;
     const started = performance.now();
     const solvers = studies.map((study) => this.newSolver(study));
     const setupSeconds = (performance.now() - started) / 1000;
-    this.jobs.set(job, { steps: new StepSolver(solvers, !timed), setupSeconds });
+    this.jobs.set(job, { steps: new StepSolver(solvers, !timed, pass), setupSeconds });
     return size;
   }
 
@@ -81,7 +85,7 @@ export class SolverService {
   }
 
   private warmUp(study: Study): ProblemSize {
-    const solver = this.newSolver(study);
+    const solver = this.newSolver(hasWindows(study) ? { ...study, window: WARM_UP_LEVELS } : study);
     const steps = new StepSolver([solver], false);
     const record = new Float64Array(steps.stride);
     const until = performance.now() + (this.warm ? WARM_UP_MS.later : WARM_UP_MS.first);

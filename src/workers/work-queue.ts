@@ -12,12 +12,15 @@ const MOST_PIECE_BYTES = 2 * 2 ** 20;
 const MOST_PIECE_STEPS = 2048;
 /** Batches that may wait behind a slow one, for each worker. This bounds memory. */
 const MOST_WAITING = 12;
+/** Fewer wait where one step is larger than a piece, as a week of a national system is, but always this many. */
+const LEAST_WAITING = 2;
 
 /** Cuts a job's steps into pieces for the workers, and hands their batches to the sampler in order. */
 export class WorkQueue {
   private readonly sampler: Sampler;
   private readonly workers: number;
   private readonly mostSteps: number;
+  private readonly mostWaiting: number;
   private nextStep: number;
   private pieceSteps = 1;
   /** Pieces to do again, the earliest first. */
@@ -31,13 +34,14 @@ export class WorkQueue {
     this.nextStep = sampler.nextStep;
     const fitting = MOST_PIECE_BYTES / (sampler.steps.stride * Float64Array.BYTES_PER_ELEMENT);
     this.mostSteps = Math.max(1, Math.min(MOST_PIECE_STEPS, Math.floor(fitting)));
+    this.mostWaiting = workers * Math.max(LEAST_WAITING, Math.floor(MOST_WAITING * Math.min(1, fitting)));
   }
 
   /** Nothing, when there is no work for now. */
   take(): Piece | undefined {
     if (this.returned.length > 0) return this.returned.shift();
     const left = this.sampler.endStep - this.nextStep;
-    if (left <= 0 || this.waiting.size >= MOST_WAITING * this.workers) return undefined;
+    if (left <= 0 || this.waiting.size >= this.mostWaiting) return undefined;
     // Pieces shrink towards the end, so that the workers finish together.
     const count = Math.min(this.pieceSteps, Math.ceil(left / (2 * this.workers)));
     const first = this.nextStep;

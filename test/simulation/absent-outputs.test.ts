@@ -71,7 +71,11 @@ it("keeps an output absent from a thinned history, through a further checkpoint"
   const further = drive(continued(fixture("run-checkpoint-2.bin"), long, drawn + 50)).checkpoint();
   const result = drive(continued(further, long, drawn + 100)).result();
   expect(JSON.stringify(result)).not.toMatch(/"emissions"|null/);
-  expect(Object.keys(result.history.thinned.sketches)).toEqual(Object.keys(history.totals));
+  expect(Object.keys(result.history.thinned.sketches)).toEqual([
+    ...Object.keys(history.totals),
+    "charging",
+    "discharging",
+  ]);
   expect(readRunResult(result).drawn).toBe(drawn + 100);
 });
 

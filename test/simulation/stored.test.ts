@@ -119,11 +119,13 @@ describe("a checkpoint", () => {
 describe("version 1 still opens", () => {
   const { study, ...stored } = JSON.parse(fixture("run-result-1.json"));
 
-  const warnings = [absentNote(stored)];
-  const today = { ...stored, seconds: 0, solver: "interior-point", warnings };
+  const opened = readRunResult(stored);
+  const warnings = [absentNote(opened)];
+  const today = { ...opened, seconds: 0, solver: "interior-point", warnings };
 
   it("as a result, which a new run repeats", () => {
-    expect(readRunResult(stored)).toEqual(stored);
+    expect(opened).toMatchObject(stored);
+    expect(opened).toMatchObject({ storage: [], totals: { charging: { mean: 0, halfWidth: 0 } } });
     expect(stored.fingerprint).toBe(fingerprint(study));
     const { totals } = drive(new Run(study, { samples: stored.drawn })).result();
     expectClose(totals.objective, stored.totals.objective, 1e-6);

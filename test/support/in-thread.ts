@@ -7,7 +7,7 @@ export const highs = await loadHighs();
 /** Feeds a run or a diff on this thread, in batches of one size, until it ends or has taken `steps` steps. */
 export function drive(sampler, { batch = 7, steps = Infinity, reuse = true } = {}) {
   const solvers = sampler.studies.map((study) => new LevelSolver(highs, study));
-  const solver = new StepSolver(solvers, reuse);
+  const solver = new StepSolver(solvers, reuse, sampler.pass);
   const end = Math.min(sampler.endStep, sampler.nextStep + steps);
   while (!sampler.finished && sampler.nextStep < end) {
     const range = { first: sampler.nextStep, count: Math.min(batch, end - sampler.nextStep) };

@@ -7,6 +7,7 @@ import { lossesOf } from "../../study/defaults.ts";
 import { InputError } from "../../study/problems.ts";
 import type { Study } from "../../study/types.ts";
 import { showValue } from "../../study/values.ts";
+import { hasWindows } from "../../study/windows.ts";
 import type { Engine } from "../../workers/engine.ts";
 import { createNodeEngine } from "../../workers/node/engine.ts";
 import { numberIn, readerOf } from "../arguments.ts";
@@ -47,9 +48,10 @@ async function writeModel(engine: Engine, study: Study, request: LevelRequest, p
   await writeWhole(path, /\.lp$/i.test(path) ? toLp(formulation) : toMps(formulation));
 }
 
-function located(failure: LevelFailure, { periods }: Study, request: LevelRequest): LevelFailure {
+function located(failure: LevelFailure, study: Study, request: LevelRequest): LevelFailure {
+  const { periods } = study;
   const period = periods.find(({ id }) => id === request.period) ?? periods[0];
-  const place = `Period ${showValue(period.id)}, level ${showValue(request.level ?? period.levels[0].id)}`;
+  const place = `${hasWindows(study) ? "The window of period" : "Period"} ${showValue(period.id)}, level ${showValue(request.level ?? period.levels[0].id)}`;
   const sample = request.sample === undefined ? "" : ` of sample ${request.sample}`;
   return new LevelFailure(`${place}${sample} could not be solved. ${failure.message}`);
 }
@@ -62,8 +64,8 @@ async function solve(file: string, flags: SolveFlags): Promise<void> {
   const { study, warnings } = await openStudy(file, flags);
   warn(warnings);
   warnOfIdleFlags(study, flags);
-  const { period, level, sample, hydrology } = flags;
-  const request = { period, level, sample, hydrology, outages: outageIds(flags.outage ?? [], study) };
+  const { period, level, sample, hydrology, year } = flags;
+  const request = { period, level, sample, hydrology, year, outages: outageIds(flags.outage ?? [], study) };
 
   const engine = createNodeEngine();
   try {
@@ -85,21 +87,22 @@ async function solve(file: string, flags: SolveFlags): Promise<void> {
 export function register(program: Command): void {
   const command = program
     .command("solve")
-    .description("solve one level")
+    .description("solve one level, in its window where energy is stored")
     .argument("<FILE>")
     .option("--period <ID>", "the period (the first)")
     .option("--level <ID>", "the level of that period (the first)")
     .option(
       "--outage <ID,ID>",
-      "take these circuits, links or units out (none beyond maintenance)",
+      "take these circuits, links, units or stores out (none beyond maintenance)",
       (list, earlier: string[] = []) => [...earlier, list],
     )
     .option("--hydrology <H>", "the hydrology factor (the mode)", numberIn("number", { min: 0 }))
     .option(
       "--sample <N>",
-      "replay the outages and hydrology of a run's sample",
+      "replay the outages, hydrology and weather year of a run's sample",
       readerOf(SAMPLING_FIELDS, "maxSamples"),
     )
+    .option("--year <ID>", "the weather year (the sample's, or the study's own profiles)")
     .action(solve);
   addStudyOptions(addOutputOptions(command, ", or the level's problem as .lp or .mps"));
 }

@@ -21,6 +21,14 @@ export interface LevelResult {
   storage: StoreResult[];
   /** Where a suppression ran: each solve in order, from the relaxed one to the last. */
   suppression?: SuppressionRound[];
+  /** The id of the weather year, unless the study's own profiles held. */
+  year?: string;
+  /** The levels that were solved together, in a study with windows. */
+  window?: WindowSpan;
+}
+
+export interface WindowSpan extends Record<"first" | "last", { period: string; level: string }> {
+  levels: number;
 }
 
 export interface BusResult extends LevelRow<"buses"> {

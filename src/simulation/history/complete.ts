@@ -45,10 +45,10 @@ export class CompleteHistory {
   }
 
   /** The moments of the totals after each sample, in one object that goes on changing. */
-  *running(): Generator<Moments> {
+  *running(weights?: number[]): Generator<Moments> {
     const soFar = new Moments(RUN_TOTALS.length);
-    for (const [, totals] of this.entries()) {
-      soFar.add(totals);
+    for (const [sample, totals] of this.entries()) {
+      soFar.add(totals, weights?.[sample - 1]);
       yield soFar;
     }
   }

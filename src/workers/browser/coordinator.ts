@@ -21,7 +21,7 @@ export interface JobOrder {
   studies: Study[];
   options: Pick<
     RunOptions & CompareOptions,
-    "samples" | "keepSamples" | "shard" | "resumeFrom" | "rows" | "interimResults"
+    "samples" | "keepSamples" | "shard" | "resumeFrom" | "rows" | "interimResults" | "planned" | "year"
   >;
 }
 
