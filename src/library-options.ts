@@ -33,7 +33,7 @@ const OPTIONS: {
   run: OptionNames<RunOptions>;
   compare: OptionNames<CompareOptions>;
 } = {
-  read: { by: true, levels: true, method: true, decimal: true, dates: true, yearly: true },
+  read: { by: true, levels: true, method: true, decimal: true, dates: true, yearly: true, storage: true },
   solve: { period: true, level: true, outages: true, hydrology: true, sample: true, ...TIME },
   run: { ...JOB, keepSamples: true },
   compare: { ...JOB, rows: true },

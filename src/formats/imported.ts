@@ -61,4 +61,6 @@ export interface ImportOptions extends Partial<LevelOptions> {
   dates?: (typeof DATE_ORDERS)[number];
   /** Gives a study of one level typical periods and outage rates. */
   yearly?: boolean;
+  /** With `false`, a PyPSA network or RTS-GMLC is read without its stores. */
+  storage?: boolean;
 }

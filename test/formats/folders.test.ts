@@ -10,7 +10,7 @@ describeShared("the reference folders", () => {
     const rows = sharedJson("reference/folders.json");
     expect(rows).toHaveLength(2);
     for (const { file, args, demand, warns, objective, unserved, ...counts } of rows) {
-      const { study, warnings } = await loadStudy(sharedPath(file));
+      const { study, warnings } = await loadStudy(sharedPath(file), { storage: false });
       expect({
         buses: study.buses.length,
         circuits: study.circuits.length,

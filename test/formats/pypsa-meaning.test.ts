@@ -148,9 +148,9 @@ describe("a warning names", () => {
     expect((await open(periods("1.0,1"))).notes).not.toMatch(/investment/);
   });
 
-  it("a static set point", async () => {
-    const { notes } = await open({ "generators.csv": "name,bus,p_nom,p_set\nG,A,9,5\n" });
-    expect(notes).toMatch(/p_set in generators\.csv: the dispatch is free here/);
+  it("a link's set point", async () => {
+    const { notes } = await open({ "links.csv": "name,bus0,bus1,p_nom,p_set\nL,A,B,9,5\n" });
+    expect(notes).toMatch(/p_set in links\.csv: the dispatch is free here/);
   });
 
   it("an optimised phase shift", async () => {

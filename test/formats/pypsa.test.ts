@@ -154,18 +154,18 @@ describe("PyPSA's generators, loads and links", () => {
   it("names all that it leaves out", async () => {
     const { notes } = await open({
       "generators.csv": "name,bus,p_nom,ramp_limit_up\nG,A,1,0.1\n",
-      "generators-p_set.csv": ",G\n0,1\n",
+      "storage_units-p_set.csv": ",pumped\n0,1\n",
       "generators-p.csv": ",G\n0,1\n",
-      "storage_units.csv": "name,bus\npumped,A\n",
-      "stores.csv": "name,bus\nbattery,A\n",
+      "storage_units.csv": "name,bus,spill_cost\npumped,A,2\n",
+      "stores.csv": "name,bus,sign\nbattery,A,-1\n",
       "global_constraints.csv": "name,constant\nco2,5\n",
       "shunt_impedances.csv": "name,bus\nshunt,A\n",
     });
     for (const word of [
       "ramp_limit_up",
-      "generators-p_set.csv",
+      "storage_units-p_set.csv",
       "generators-p.csv",
-      "pumped",
+      "spill_cost",
       "battery",
       "co2",
       "shunt",

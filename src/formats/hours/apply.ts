@@ -7,7 +7,7 @@ import { DEFAULT_LEVEL_OPTIONS, startsOf, toLevels } from "./to-levels.ts";
 import { durationCurves } from "./totals.ts";
 
 /** Up to a month of hours is kept as it is, unless levels are asked for. */
-const MOST_STEPS_KEPT = 744;
+export const MOST_STEPS_KEPT = 744;
 const FEWEST_STEPS_WORTH_MERGING = 12;
 
 type Outcome = Pick<Imported, "study" | "assumed" | "hourly">;

@@ -11,7 +11,7 @@ export type Values = number | number[];
 /** How far arithmetic, or single precision, may carry a value in per unit past its bound. */
 const ROUNDING = 1e-6;
 /** In MW: how far below 0 a solver's tolerance may leave a size. */
-const SIZE_ROUNDING = 1e-3;
+export const SIZE_ROUNDING = 1e-3;
 
 /** A row of a component's table. A missing column or an empty cell takes PyPSA's default. */
 export class Component {
@@ -67,6 +67,24 @@ export class Component {
     return this.folder.seriesOf(this.kind, attribute, this.name, value) ?? value;
   }
 
+  /** A number that may be infinite. */
+  unbounded(attribute: string, fallback: number): number {
+    this.noteGap(attribute);
+    return this.table.number(this.row, attribute) ?? fallback;
+  }
+
+  /** By level, with a gap where the component is free. Undefined where it is free throughout. */
+  setPoints(attribute: string): (number | undefined)[] | undefined {
+    const { folder, table, row } = this;
+    const steady = table.number(row, attribute) === undefined ? undefined : table.finite(row, attribute);
+    const holds = folder.holdsSteadySetPoints(this.kind, attribute);
+    if (steady && !holds)
+      this.leaveOut(`${attribute} in ${table.label}, which the PyPSA that wrote it does not optimise with`);
+    const points =
+      folder.cellsOf(this.kind, attribute, this.name) ?? folder.hours.map(() => (holds ? steady : undefined));
+    return points.some((point) => point !== undefined) ? points : undefined;
+  }
+
   /** Undefined where the attribute is not piecewise. */
   curve(attribute: string): Breakpoint[] | undefined {
     return this.folder.curveOf(this.kind, attribute, this.name);
@@ -95,14 +113,13 @@ export class Component {
     return alive && (this.table.boolean(this.row, "active") ?? true);
   }
 
-  /** `p_nom` or `s_nom`, which may be infinite. An extendable one has its optimised size, if it was solved. */
+  /** `p_nom`, `s_nom` or `e_nom`, which may be infinite. An extendable one has its optimised size, if it was solved. */
   nominal(attribute: string): number {
     return lowest(this.rounded(attribute, this.size(attribute), 0, Infinity, SIZE_ROUNDING));
   }
 
   private size(attribute: string): number {
-    this.noteGap(attribute);
-    const given = this.table.number(this.row, attribute) ?? 0;
+    const given = this.unbounded(attribute, 0);
     if (!this.flag(`${attribute}_extendable`)) return given;
     // PyPSA leaves the column out when nothing at all was built.
     const unbuilt = this.folder.isOptimised && !this.table.has(`${attribute}_opt`);
@@ -130,6 +147,11 @@ export const valueIn = (values: Values, level: number): number =>
 
 export const each = (values: Values, change: (value: number) => number): Values =>
   typeof values === "number" ? change(values) : values.map(change);
+
+export function sum(a: Values, b: Values): Values {
+  if (typeof a === "number") return each(b, (value) => a + value);
+  return a.map((value, at) => value + valueIn(b, at));
+}
 
 export const lowest = (values: Values): number => [values].flat().reduce((a, b) => Math.min(a, b));
 export const highest = (values: Values): number => [values].flat().reduce((a, b) => Math.max(a, b));

@@ -21,15 +21,18 @@ export interface Attributes {
 interface SeriesTable {
   table: InputTable;
   columns: Map<string, Column>;
+  /** The titles that a component has asked for. */
+  used: Set<string>;
 }
 
 /** What a solve writes, which says nothing about the dispatch's data. */
 const RESULT =
-  /^(?:[pq]\d*|v_ang|v_mag_pu|marginal_price|mu_\w+|status|start_up|shut_down|loss|sub_network|[rxgb]_pu(?:_eff)?|control|generator|v_nom|maintenance(?:_start)?|\w+_opt)$/;
+  /^(?:[pq]\d*|p_dispatch|p_store|state_of_charge|spill|e|v_ang|v_mag_pu|marginal_price|mu_\w+|status|start_up|shut_down|loss|sub_network|[rxgb]_pu(?:_eff)?|control|generator|v_nom|maintenance(?:_start)?|\w+_opt)$/;
 const INDEX = /^(name|snapshots?|time(step)?)?$/;
+const SET_POINT = /^p_(dispatch_|store_)?set$/;
 const LIFE = { build_year: "other", lifetime: "other" } as const;
 const BY_COMPONENT: TableSpec = { columns: [], series: "literal", firstColumn: "snapshot" };
-const NOTHING_TO_READ = ["carriers", "sub_networks", "meta", "crs"];
+const NOTHING_TO_READ = ["sub_networks", "meta", "crs"];
 /** A spreadsheet cuts a sheet's name to this length. */
 const LONGEST_SHEET_NAME = 31;
 
@@ -47,7 +50,7 @@ export class Folder {
   /** Of each level. */
   readonly hours: number[];
   /** What `network.csv` says of the whole. */
-  readonly about: { name?: string; srid?: number };
+  readonly about: { name?: string; srid?: number; release?: string };
   /** It was exported after `optimize()`. A power flow does not count. */
   readonly isOptimised: boolean;
   private readonly reading: Reading;
@@ -68,9 +71,19 @@ export class Folder {
     const anySeries = sheets.find(({ name }) => /^(loads|generators)-\w+$/i.test(name));
     this.snapshots = readSnapshots(this.take("snapshots"), anySeries, reading);
     this.hours = levelsOf(this.snapshots).map((level) => level.hours);
-    const table = this.table("network", { text: ["objective", "_objective"], numbers: { srid: "other" } });
+    const table = this.table("network", {
+      text: ["objective", "_objective", "pypsa_version"],
+      numbers: { srid: "other" },
+    });
     const facts = table?.rows.at(0);
-    this.about = table && facts ? { name: table.text(facts, "name"), srid: table.number(facts, "srid") } : {};
+    this.about =
+      table && facts
+        ? {
+            name: table.text(facts, "name"),
+            srid: table.number(facts, "srid"),
+            release: table.text(facts, "pypsa_version"),
+          }
+        : {};
     this.isOptimised =
       this.sheets.has("buses-marginal_price") ||
       ["objective", "_objective"].some((key) => facts && /\d/.test(table?.raw(facts, key) ?? ""));
@@ -99,7 +112,7 @@ export class Folder {
       this.notes.leaveOut(
         `Columns of ${table.label} that are not used: ${others.slice(0, 40).map(showValue).join(", ")}`,
       );
-    if (others.includes("p_set")) this.noteSetPoints(`p_set in ${table.label}`);
+    for (const title of others) if (SET_POINT.test(title)) this.noteSetPoints(`${title} in ${table.label}`);
     const wanted = columnsOf(attributes).map(({ key }) => key);
     for (const title of others) {
       const alike = wanted.find((key) => keyOf(key) === keyOf(title));
@@ -137,32 +150,48 @@ export class Folder {
         throw new InputError(`${table.label}: there are two columns ${showValue(column.title)}.`);
       columns.set(column.title, column);
     }
-    return { table, columns };
+    return { table, columns, used: new Set() };
   }
 
-  /** Undefined where the attribute does not vary for this component. */
-  seriesOf(kind: string, attribute: string, name: string, fallback: number): number[] | undefined {
+  private seriesTable(kind: string, attribute: string): SeriesTable | undefined {
     const key = `${kind}-${attribute}`;
     if (!this.series.has(key)) {
       const sheet = this.take(key);
       this.series.set(key, sheet && this.openSeries(sheet));
     }
-    const series = this.series.get(key);
+    return this.series.get(key);
+  }
+
+  /** By level, with a gap for an empty cell. Undefined where the attribute does not vary for this component. */
+  cellsOf(kind: string, attribute: string, name: string): (number | undefined)[] | undefined {
+    const series = this.seriesTable(kind, attribute);
     // A series that was saved without its index starts with a component.
     const [first] = series?.table.columns ?? [];
     const column =
       series?.columns.get(name) ?? (first?.title === name && !INDEX.test(name) ? first : undefined);
     if (!series || !column) return undefined;
-    series.columns.delete(column.title);
+    series.used.add(column.title);
     const { table } = series;
     return this.snapshots.kept.map((at) => {
       const value = table.number(table.rows[at], column);
-      if (value === undefined)
-        this.notes.assume(`An empty cell of ${table.label} takes the component's static value`, name);
-      return value !== undefined && Number.isFinite(value)
-        ? value
-        : table.finite(table.rows[at], column, fallback);
+      return value === undefined || Number.isFinite(value) ? value : table.finite(table.rows[at], column);
     });
+  }
+
+  seriesOf(kind: string, attribute: string, name: string, fallback: number): number[] | undefined {
+    const cells = this.cellsOf(kind, attribute, name);
+    if (cells?.includes(undefined)) {
+      const label = this.seriesTable(kind, attribute)?.table.label;
+      this.notes.assume(`An empty cell of ${label} takes the component's static value`, name);
+    }
+    return cells?.map((value) => value ?? fallback);
+  }
+
+  /** Before 1.0 PyPSA optimises only with set points in a series, and up to 1.1 only beside such a series. */
+  holdsSteadySetPoints(kind: string, attribute: string): boolean {
+    const release = this.about.release ?? "";
+    if (release.startsWith("0.")) return false;
+    return !/^1\.[01]\b/.test(release) || this.seriesTable(kind, attribute) !== undefined;
   }
 
   curveOf(kind: string, attribute: string, name: string): Breakpoint[] | undefined {
@@ -180,7 +209,8 @@ export class Folder {
   noteUnread(): void {
     for (const series of this.series.values()) {
       for (const title of series?.columns.keys() ?? [])
-        this.notes.leaveOut(`Columns of ${series?.table.label} that name no imported component`, title);
+        if (!series?.used.has(title))
+          this.notes.leaveOut(`Columns of ${series?.table.label} that name no imported component`, title);
     }
     for (const [key, curves] of this.curves) {
       for (const name of curves?.keys() ?? [])
@@ -190,7 +220,7 @@ export class Folder {
       if (this.opened.has(sheet) || NOTHING_TO_READ.includes(name)) continue;
       if (name.includes("-") && RESULT.test(name.slice(name.indexOf("-") + 1)))
         this.notes.leaveOut("Results of an earlier solve", sheet.label);
-      else if (/^(generators|links)-p_set$/.test(name)) this.noteSetPoints(sheet.label);
+      else if (SET_POINT.test(name.slice(name.indexOf("-") + 1))) this.noteSetPoints(sheet.label);
       else this.notes.leaveOut(`${sheet.label}, which has no counterpart in a study`);
     }
   }

@@ -2,28 +2,38 @@
 import type { RenewableUnit, ThermalUnit } from "../../study/types.ts";
 import { convexCosts } from "../cost-curve.ts";
 import { nameplateFor } from "../nameplate.ts";
-import { componentsOf, each, highest, lowest, valueIn, type Component, type Values } from "./component.ts";
+import {
+  each,
+  highest,
+  lowest,
+  SIZE_ROUNDING,
+  sum,
+  valueIn,
+  type Component,
+  type Values,
+} from "./component.ts";
 import type { Breakpoint } from "./curves.ts";
 import type { Attributes } from "./folder.ts";
 import { DISPATCHED, steady } from "./limits.ts";
 import type { Network } from "./network.ts";
 
-const GENERATOR: Attributes = {
+export const GENERATOR: Attributes = {
   required: ["bus"],
   text: ["carrier", "committable", "p_nom_extendable"],
-  numbers: { ...DISPATCHED, marginal_cost_quadratic: "quadratic", sign: "other" },
+  numbers: {
+    ...DISPATCHED,
+    marginal_cost_quadratic: "quadratic",
+    sign: "other",
+    p_set: "power",
+    efficiency: "ratio",
+  },
 };
-const LOAD: Attributes = { required: ["bus"], numbers: { p_set: "power", sign: "other" } };
+export const LOAD: Attributes = { required: ["bus"], numbers: { p_set: "power", sign: "other" } };
 const WEATHER = /wind|solar|\bpv\b|\bror\b|run.of.river/i;
 const FUEL = /coal|lignite|gas|[co]cgt|oil|nuclear|biomass|waste|diesel/i;
 
-function sum(a: Values, b: Values): Values {
-  if (typeof a === "number") return each(b, (value) => a + value);
-  return a.map((value, at) => value + valueIn(b, at));
-}
-
-export function addLoads(network: Network): void {
-  for (const load of componentsOf(network.folder, "loads", LOAD)) {
+export function addLoads(loads: Component[], network: Network): void {
+  for (const load of loads) {
     const bus = network.busOf(load, "bus");
     const sign = load.number("sign", -1);
     const demand = each(load.values("p_set", 0), (mw) => 0 - sign * mw);
@@ -58,6 +68,37 @@ function limitsOf(generator: Component, shares: Values[], size: number, sign: nu
   return sign > 0 ? bounds : bounds.reverse();
 }
 
+/** Both limits are the set point, in the levels that have one. */
+function atSetPoints(generator: Component, limits: (Values | null)[], sign: number): (Values | null)[] {
+  const points = generator.setPoints("p_set")?.map((mw) => mw && sign * mw);
+  if (!points) return limits;
+  const [least, most] = [limits[0] ?? -Infinity, limits[1] ?? Infinity];
+  const isOutside = (mw: number, at: number): boolean =>
+    Math.max(valueIn(least, at) - mw, mw - valueIn(most, at)) > SIZE_ROUNDING;
+  if (points.some((mw, at) => mw !== undefined && isOutside(mw, at)))
+    generator.assume("A p_set beyond a generator's limits holds, though PyPSA would find no solution");
+  generator.folder.notes.read("A generator's p_set is both its min and its max", generator.name);
+  return [least, most].map((limit) => {
+    const values = points.map((mw, at) => mw ?? valueIn(limit, at));
+    if (!values.every(Number.isFinite))
+      throw generator.error("p_nom", "it is infinite, so p_set needs a value in every snapshot.");
+    return lowest(values) === highest(values) ? values[0] + 0 : values;
+  });
+}
+
+/** A carrier's emissions are per MWh of fuel, and a unit's per MWh of output. */
+function emissionRateOf(generator: Component, { emissions }: Network): number {
+  const ofFuel = emissions.get(generator.text("carrier"));
+  if (ofFuel === undefined) return 0;
+  const efficiencies = generator.values("efficiency", 1);
+  if (lowest(efficiencies) <= 0) {
+    generator.leaveOut("The emissions of generators whose efficiency is not above 0");
+    return 0;
+  }
+  const rates = each(efficiencies, (efficiency) => ofFuel / efficiency);
+  return steady(rates, "an emission rate", generator);
+}
+
 /** A breakpoint's cost prices the output between it and the one before. The total is 0 at the first. */
 function piecewiseCosts(
   generator: Component,
@@ -85,17 +126,21 @@ function piecewiseCosts(
   return { ...costs, ...(fixedCost !== 0 && { fixedCost }) };
 }
 
-export function readGenerators(network: Network): { thermal: ThermalUnit[]; renewables: RenewableUnit[] } {
+export function readGenerators(
+  generators: Component[],
+  network: Network,
+): { thermal: ThermalUnit[]; renewables: RenewableUnit[] } {
   const thermal: ThermalUnit[] = [];
   const renewables: RenewableUnit[] = [];
-  for (const generator of componentsOf(network.folder, "generators", GENERATOR)) {
+  for (const generator of generators) {
     const bus = network.busOf(generator, "bus");
     if (!bus) continue;
     const sign = generator.number("sign", 1);
     if (sign === 0) throw generator.error("sign", "it cannot be 0.");
     const size = sign * generator.nominal("p_nom");
     const curve = generator.curve("marginal_cost");
-    const [min, max] = limitsOf(generator, sharesOf(generator, curve), size, sign);
+    const limits = limitsOf(generator, sharesOf(generator, curve), size, sign);
+    const [min, max] = atSetPoints(generator, limits, sign);
     const quadratics = generator.values("marginal_cost_quadratic", 0);
     const quadraticCost = steady(quadratics, "a quadratic cost", generator) / sign ** 2;
     const technology = generator.text("carrier");
@@ -106,15 +151,19 @@ export function readGenerators(network: Network): { thermal: ThermalUnit[]; rene
       cost: each(generator.values("marginal_cost", 0), (cost) => cost / sign + 0),
       ...nameplateFor(max, size),
     };
-    const followsWeather = WEATHER.test(technology) || (Array.isArray(max) && !FUEL.test(technology));
-    if (followsWeather && max !== null && min === 0 && quadraticCost === 0 && !curve && lowest(max) >= 0)
+    const emissionRate = emissionRateOf(generator, network) / sign;
+    const burnsFuel = FUEL.test(technology) || emissionRate !== 0;
+    const followsWeather = WEATHER.test(technology) || (Array.isArray(limits[1]) && !burnsFuel);
+    if (followsWeather && max !== null && min === 0 && quadraticCost === 0 && !curve && lowest(max) >= 0) {
+      if (emissionRate !== 0) generator.leaveOut("The emissions of wind, sun and run of river");
       renewables.push({ ...unit, max });
-    else
+    } else
       thermal.push({
         ...unit,
         max,
         ...(min !== 0 && { min }),
         ...(quadraticCost !== 0 && { quadraticCost }),
+        ...(emissionRate !== 0 && { emissionRate }),
         ...(curve && piecewiseCosts(generator, curve, { size, sign })),
       });
   }

@@ -1,24 +1,25 @@
 import type { Link } from "../../study/types.ts";
-import { componentsOf, each, type Component } from "./component.ts";
+import { each, type Component } from "./component.ts";
 import type { Attributes } from "./folder.ts";
 import { DISPATCHED, limit, steady, tightest } from "./limits.ts";
 import type { Network } from "./network.ts";
 
-const LINK: Attributes = {
+export const FURTHER_BUSES = ["bus2", "bus3", "bus4"];
+export const LINK: Attributes = {
   required: ["bus0", "bus1"],
-  text: ["p_nom_extendable", "bus2", "bus3", "bus4"],
+  text: ["p_nom_extendable", ...FURTHER_BUSES],
   numbers: { ...DISPATCHED, efficiency: "ratio" },
 };
 
-function efficiencyOf(link: Component): number {
+export function efficiencyOf(link: Component): number {
   const atFullLoad = link.curve("efficiency")?.at(-1)?.value;
   if (atFullLoad !== undefined) link.assume("A link with a piecewise efficiency has that of its full load");
   const efficiencies = link.rounded("efficiency", atFullLoad ?? link.values("efficiency", 1), 0, 1);
   return steady(efficiencies, "a link's efficiency", link);
 }
 
-export function readLinks(network: Network): Link[] {
-  return componentsOf(network.folder, "links", LINK).flatMap((link) => {
+export function readLinks(links: Component[], network: Network): Link[] {
+  return links.flatMap((link) => {
     const ends = network.endsOf(link);
     if (!ends) return [];
     const efficiency = efficiencyOf(link);
@@ -36,8 +37,7 @@ export function readLinks(network: Network): Link[] {
       link.assume("A link loses its share in both directions, where in PyPSA a reverse flow gains it");
     if (link.curve("marginal_cost") || [link.values("marginal_cost", 0)].flat().some(Boolean))
       link.leaveOut("The marginal cost of links");
-    if (["bus2", "bus3", "bus4"].some((key) => link.text(key)))
-      link.leaveOut("A link's buses after its first two");
+    if (FURTHER_BUSES.some((key) => link.text(key))) link.leaveOut("A link's buses after its first two");
     const nominal = link.nominal("p_nom");
     const [capacityForward, capacityBackward] = [forward, backward].map((share) =>
       limit(nominal, Math.max(0, share)),

@@ -19,23 +19,38 @@ function placeBuses(buses: Bus[], positions: Position[]): void {
   });
 }
 
+function readEmissions(folder: Folder): Map<string, number> {
+  const table = folder.table("carriers", { numbers: { co2_emissions: "other" } });
+  const rates = table?.rows.map((row): [string, number] => [
+    table.raw(row, "name"),
+    table.finite(row, "co2_emissions", 0),
+  ]);
+  return new Map(rates?.filter(([, rate]) => rate !== 0));
+}
+
 export class Network {
   readonly folder: Folder;
   readonly buses = new Map<string, Bus>();
+  /** The buses at the ends of lines and transformers. */
+  readonly wired = new Set<string>();
+  /** Tonnes of CO₂ per MWh of fuel, by carrier, where that is not 0. */
+  readonly emissions: Map<string, number>;
   private readonly components: Map<string, Component>;
+  private readonly removed = new Set<string>();
   private readonly ids = new Set<string>();
   private readonly subNetworks: SubNetworks;
 
   /** `branches` are the lines and transformers. */
   constructor(folder: Folder, branches: Component[]) {
     this.folder = folder;
+    this.emissions = readEmissions(folder);
     const all = componentsOf(folder, "buses", {
       text: ["carrier", "country"],
       numbers: { v_nom: "voltage", x: "angle", y: "angle" },
     });
     this.components = new Map(all.map((bus) => [bus.name, bus]));
     this.subNetworks = new SubNetworks(this.components.keys());
-    const wired = new Set<string>();
+    const { wired } = this;
     for (const branch of branches) {
       const [from, to] = [this.busName(branch, "bus0"), this.busName(branch, "bus1")];
       wired.add(from).add(to);
@@ -51,11 +66,22 @@ export class Network {
       [...this.buses.values()],
       kept.map((bus) => ({ x: bus.number("x", 0), y: bus.number("y", 0) })),
     );
-    for (const { name } of all)
-      if (!this.buses.has(name)) folder.notes.leaveOut("Buses of other carriers than electricity", name);
   }
 
-  private busName(component: Component, attribute: string): string {
+  /** For a bus that has become part of a store. */
+  remove(name: string): void {
+    this.buses.delete(name);
+    this.removed.add(name);
+  }
+
+  noteOtherCarriers(): void {
+    for (const name of this.components.keys()) {
+      if (!this.buses.has(name) && !this.removed.has(name))
+        this.folder.notes.leaveOut("Buses of other carriers than electricity", name);
+    }
+  }
+
+  busName(component: Component, attribute: string): string {
     const name = component.table.requiredText(component.row, attribute);
     // pandas writes 7.0 for 7 in a column with a gap.
     const id = this.components.has(name) ? name : name.replace(/^(\d+)\.0$/, "$1");

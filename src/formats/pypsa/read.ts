@@ -5,23 +5,30 @@ import { withNeededVersion } from "../../study/version.ts";
 import type { Reading } from "../tables/reading.ts";
 import { cellText, keyOf, type RawSheet } from "../tables/sheet.ts";
 import { LINE, openFreeLoops, readLines, readTransformers, TRANSFORMER } from "./branches.ts";
-import { componentsOf } from "./component.ts";
+import { componentsOf, type Component } from "./component.ts";
 import { Folder } from "./folder.ts";
-import { addLoads, readGenerators } from "./injections.ts";
-import { readLinks } from "./links.ts";
+import { addLoads, GENERATOR, LOAD, readGenerators } from "./injections.ts";
+import { LINK, readLinks } from "./links.ts";
 import { Network } from "./network.ts";
 import { penaltiesAbove, priceLoadShedding } from "./penalties.ts";
+import { readStorageUnits, STORAGE_UNIT } from "./storage-units.ts";
+import { takeStoreBuses, type Components } from "./store-buses.ts";
+import { readStores, STORE } from "./stores.ts";
 import { PYPSA_TABLES } from "./table.ts";
+import { timeWithStores } from "./windows.ts";
 
 const OWN_HEADINGS = ["vnom", "bus0", "pnom", "pset", "pypsaversion"];
 const WGS_84 = 4326;
 
 const LEFT_OUT = {
-  storage_units: "Storage units, since storage needs a sequence of hours and levels are solved one by one",
-  stores: "Stores, since storage needs a sequence of hours and levels are solved one by one",
   shunt_impedances: "Shunt impedances, which PyPSA's own optimisation leaves out too",
   processes: "Processes, which turn one carrier into others",
   global_constraints: "Global constraints, such as a cap on emissions",
+};
+
+const STORAGE = {
+  storage_units: "Storage units, since the network is read without storage",
+  stores: "Stores, since the network is read without storage",
 };
 
 /** Its tables share names with a study's own, so their headings decide. */
@@ -65,7 +72,8 @@ export function readPypsa(sheets: RawSheet[], name: string, reading: Reading): S
   const { notes } = reading;
   const folder = new Folder(sheets, reading);
   reading.hourly = true;
-  for (const [kind, sentence] of Object.entries(LEFT_OUT)) {
+  const withStorage = reading.options.storage !== false;
+  for (const [kind, sentence] of Object.entries({ ...(!withStorage && STORAGE), ...LEFT_OUT })) {
     const table = folder.table(kind);
     for (const row of table?.rows ?? []) notes.leaveOut(sentence, table?.raw(row, "name"));
   }
@@ -74,13 +82,29 @@ export function readPypsa(sheets: RawSheet[], name: string, reading: Reading): S
     componentsOf(folder, "transformers", TRANSFORMER),
   ];
   const network = new Network(folder, [...lines, ...transformers]);
-  addLoads(network);
-  const units = readGenerators(network);
+  const all: Components = {
+    loads: componentsOf(folder, "loads", LOAD),
+    generators: componentsOf(folder, "generators", GENERATOR),
+    links: componentsOf(folder, "links", LINK),
+    storageUnits: withStorage ? componentsOf(folder, "storage_units", STORAGE_UNIT) : [],
+    stores: withStorage ? componentsOf(folder, "stores", STORE) : [],
+  };
+  const storeBuses = takeStoreBuses(all, network);
+  const inStores = new Set([...storeBuses.values()].flatMap(({ parts }) => parts));
+  const isLeft = (component: Component): boolean => !inStores.has(component);
+  network.noteOtherCarriers();
+  addLoads(all.loads, network);
+  const units = readGenerators(all.generators.filter(isLeft), network);
   const penalties = penaltiesAbove([...units.thermal, ...units.renewables]);
   priceLoadShedding(units.thermal, network);
   const passive = [...readLines(lines, network), ...readTransformers(transformers, network)];
   const { circuits, links } = openFreeLoops(passive, network);
-  links.push(...readLinks(network));
+  links.push(...readLinks(all.links.filter(isLeft), network));
+  const storage = [
+    ...readStorageUnits(all.storageUnits, network),
+    ...readStores(all.stores, storeBuses, network),
+  ];
+  const time = storage.length > 0 ? timeWithStores(folder) : { periods: folder.snapshots.periods };
   notePeriodWeight(folder);
   folder.noteUnread();
   notes.read(
@@ -104,7 +128,8 @@ export function readPypsa(sheets: RawSheet[], name: string, reading: Reading): S
     circuits,
     ...(links.length > 0 && { links }),
     ...units,
-    periods: folder.snapshots.periods,
+    ...(storage.length > 0 && { storage }),
+    ...time,
     ...(penalties && { penalties }),
   });
 }

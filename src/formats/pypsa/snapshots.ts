@@ -14,6 +14,8 @@ export interface Snapshots {
   kept: number[];
   labels: string[];
   periods: Period[];
+  /** For how many hours a store charges or discharges in each level. */
+  steps: number[];
   /** The investment period that is read, where there are several. */
   year?: number;
 }
@@ -40,6 +42,13 @@ function readHours(table: InputTable): number[] {
   });
 }
 
+function stepOf(table: InputTable, at: number, hours: number): number {
+  const step = table.finite(table.rows[at], "stores", hours);
+  if (step > 0) return step;
+  table.reading.notes.assume("Where the stores weighting is not above 0, the objective one stands for it");
+  return hours;
+}
+
 function periodsFor(table: InputTable, kept: number[], labels: string[], hours: number[]): Period[] {
   if (!isWrittenDate(labels[0]))
     return [
@@ -64,6 +73,7 @@ export function readSnapshots(
       kept: [0],
       labels: ["now"],
       periods: [{ id: "snapshots", levels: [{ id: "now", hours: 1 }] }],
+      steps: [1],
     };
   }
   enforceLimit("levels", table.rows.length, table.label);
@@ -91,5 +101,6 @@ export function readSnapshots(
     labels,
     year: years[0],
     periods: periodsFor(table, kept, labels, hours),
+    steps: kept.map((at) => stepOf(table, at, hours[at])),
   };
 }
