@@ -1,4 +1,4 @@
-import type { Report } from "../reports/report.ts";
+import { type Report, windowText } from "../reports/report.ts";
 import { hasSamples, samplesInPieces } from "../reports/tables/samples-in-pieces.ts";
 import { resultFormatOf, tableIndexOf } from "../reports/write.ts";
 import { COMPLETE_SAMPLES, isKeptWhole } from "../simulation/statistics.ts";
@@ -56,8 +56,10 @@ export async function deliver(given: Report, flags: OutputFlags, studyWarnings: 
   if (json && report.kind === "run" && !fitsInJson(report.result.history))
     warn(["This JSON is larger than Ohmbench opens. For a file that it can open again, use --out."]);
   if (report.kind !== "level" && report.result.failedLevels.length > 0) {
-    const [{ sample, period, level, cause }] = report.result.failedLevels;
-    tell(`error: The first failed level is in sample ${sample}, period ${period}, level ${level}: ${cause}`);
+    const [{ sample, period, level, window, cause }] = report.result.failedLevels;
+    const pass = report.result.planned ? "the planned pass" : `sample ${sample}`;
+    const place = window ? windowText(window) : `period ${period}, level ${level}`;
+    tell(`error: The first failed ${window ? "window" : "level"} is in ${pass}, ${place}: ${cause}`);
     process.exitCode = EXIT.failedLevel;
   }
   try {

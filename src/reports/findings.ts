@@ -1,9 +1,11 @@
 /** What the results say, in sentences that the page and the report share. */
 import { relativeLength } from "../simulation/convergence.ts";
 import { formatEstimate } from "../simulation/estimate-format.ts";
-import { ofTotal, type RunResult, type StopReason } from "../simulation/results.ts";
+import { passText } from "../simulation/pass.ts";
+import { ofTotal, type History, type RunResult, type StopReason } from "../simulation/results.ts";
 import { lossesOf, solverOf } from "../study/defaults.ts";
 import { formatNumber, formatShare } from "../study/number-format.ts";
+import { isPresent } from "../study/outputs/index.ts";
 import { hasBinaries, solverText } from "../study/solver.ts";
 import type { RunTotal } from "../study/types.ts";
 import { counted } from "../study/values.ts";
@@ -14,7 +16,7 @@ import type { DiffReport, LevelReport, Report, RunReport } from "./report.ts";
 import { percentChange, verdictOn } from "./tables/diff-tables.ts";
 import type { EstimatesReport } from "./tables/estimate-tables.ts";
 import { samplesStillNeeded } from "./tables/run-tables.ts";
-import { JUDGED_TOTAL, scopeUnit, targetOf, TOTALS } from "./totals.ts";
+import { hasStores, JUDGED_TOTAL, scopeUnit, targetOf, TOTALS } from "./totals.ts";
 
 export const STOP_WORDS: Record<StopReason, string> = {
   converged: "converged",
@@ -26,7 +28,16 @@ export const STOP_WORDS: Record<StopReason, string> = {
 /** Below this many samples with an event, a normal interval of its size is too hopeful. */
 const FEW_EVENTS = 10;
 
-export function intervalFinding(result: Pick<RunResult, "confidence" | "stoppedBy" | "samples">): string {
+export function intervalFinding(
+  result: Pick<RunResult, "confidence" | "stoppedBy" | "samples" | "planned" | "year"> & {
+    history?: History;
+  },
+): string {
+  if (result.planned)
+    return `This is ${passText(result)}: no forced outage, and hydrology at its mode. Nothing is drawn.`;
+  if (result.stoppedBy === "deterministic" && (result.samples > 1 || result.history?.weights))
+    return "Only the weather is random, so each year is solved once and the weighted mean is exact.";
+  if (result.history?.weights) return "These are the weighted means of the weather years solved so far.";
   if (result.stoppedBy === "deterministic") return "Nothing in this study is random, so one sample is exact.";
   if (result.samples < 2) return "There is no interval before the second sample.";
   return `Each ± is the half-width of a ${formatShare(result.confidence, 6)} confidence interval.`;
@@ -43,28 +54,53 @@ export function reliabilityFinding({ result }: RunReport): string {
   }
   const { unserved, lossOfLoadHours } = result.totals;
   const size = `${formatEstimate(unserved)} MWh go unserved, over ${formatEstimate(lossOfLoadHours)} h.`;
-  if (exact) return size;
+  if (exact) return result.samples > 1 ? `On average over the weather years, ${size}` : size;
   const caution = short < FEW_EVENTS ? " With so few, these intervals are rough." : "";
   return `On average ${size} ${formatNumber(short, 0)} of ${counted(result.samples, "sample")} had a shortage.${caution}`;
 }
 
-export function fictitiousFinding({ result }: RunReport): string {
+/** MWh that the stores burnt by charging and discharging at once. */
+const burntIn = ({ storage }: RunResult): number =>
+  storage.reduce((sum, { fictitiousLosses }) => sum + (fictitiousLosses?.mean ?? 0), 0);
+
+export function fictitiousFinding({ study, result }: RunReport): string {
+  const burnt = burntIn(result);
+  if (!hasStores(study)) return circuitFinding(result);
+  if (burnt === 0)
+    return `No store burnt power by charging and discharging at once. ${circuitFinding(result)}`;
+  const cure = "The cosine, and suppression, hold each store to one direction.";
+  return `Stores burnt ${formatEstimate({ mean: burnt, halfWidth: 0 })} MWh by charging and discharging at once, which pays where prices are negative. ${cure} ${circuitFinding(result)}`;
+}
+
+function circuitFinding(result: RunResult): string {
   const { solved, fictitious } = result.circuitLevels;
   const paper = `The paper saw 1 in ${formatNumber(PAPER_FICTITIOUS_RATIO, 0)} on its own case.`;
   if (fictitious === 0) {
     const { model, suppress } = result.losses;
     const relaxed = model === "variables" || model === "inequalities";
     const why = !relaxed
-      ? ` The model “${model}” cannot invent any; only the relaxed ones, “variables” and “inequalities”, can.`
+      ? ` The model “${model}” cannot invent any${result.storage.length > 0 ? " there" : ""}; only the relaxed ones, “variables” and “inequalities”, can.`
       : suppress === "off"
         ? ""
         : " Any that arose were suppressed.";
     return `No fictitious loss in ${counted(solved, "circuit-level")}.${why} ${paper}`;
   }
-  const { fictitiousLosses, losses } = result.totals;
+  const { fictitiousLosses: all, losses } = result.totals;
+  const burnt = burntIn(result);
+  // Only the total has an interval.
+  const fictitiousLosses = burnt === 0 ? all : { mean: all.mean - burnt, halfWidth: 0 };
   const share = `${formatShare(fictitiousLosses.mean / losses.mean, 2)} of all losses`;
   const ratio = `${formatShare(fictitious / solved, 2)}, or 1 in ${formatNumber(solved / fictitious, 0)}`;
   return `${formatEstimate(fictitiousLosses)} MWh of losses are fictitious, ${share}. They showed in ${formatNumber(fictitious, 0)} of ${counted(solved, "circuit-level")}: ${ratio}. ${paper}`;
+}
+
+/** What the stores did over the scope. Nothing, without stores. */
+export function storageFinding({ study, result }: RunReport): string | undefined {
+  const { charging, discharging } = result.totals;
+  if (!hasStores(study) || !charging || !discharging) return undefined;
+  if (![charging, discharging].some(({ mean }) => isPresent(TOTALS.charging, mean)))
+    return "The stores stay idle.";
+  return `The stores take ${formatEstimate(charging)} MWh from the network and give ${formatEstimate(discharging)} MWh to it.`;
 }
 
 /** How far a total is from a target length, and how many more samples would reach it. */
@@ -95,7 +131,8 @@ export function changeFinding(report: DiffReport, total: RunTotal): string {
   const change = ofTotal(result.totals, total);
   const unit = scopeUnit(total, study);
   const verdict = verdictOn(report, total);
-  if (verdict === "no change") return `The plan did not change the ${name} in any sample.`;
+  if (verdict === "no change")
+    return `The plan did not change the ${name} in ${result.planned ? "the planned pass" : "any sample"}.`;
   const signed = `The change in ${name}, ${formatEstimate(change, { signed: true })} ${unit},`;
   if (verdict === "no interval yet") return `${signed} has no interval before the second sample.`;
   if (verdict === "within its noise") {
@@ -133,7 +170,10 @@ export function planFindings(report: DiffReport): [verdict: string, ...explanati
 
 /** Why sampling ended. A stopping rule that was met says nothing of a plan's verdict unless it watched that. */
 export function stopFinding(report: Exclude<Report, LevelReport>): string {
-  const words = STOP_WORDS[report.result.stoppedBy];
+  const { stoppedBy, planned, drawn } = report.result;
+  if (stoppedBy === "deterministic" && planned) return "exact";
+  if (stoppedBy === "deterministic" && drawn > 1) return "one for each weather year, so it is exact";
+  const words = STOP_WORDS[stoppedBy];
   if (report.kind !== "diff" || report.result.stoppedBy !== "converged") return words;
   if (relativeLength(report.result.totals[JUDGED_TOTAL]) <= targetOf(report.base, JUDGED_TOTAL)) return words;
   return "met the stopping rule, but the change in total cost has not converged";

@@ -8,8 +8,9 @@ import type { Circuit, Penalties, Study } from "../study/types.ts";
 import { capitalised } from "../study/values.ts";
 import { hasMargin, overloadOf } from "./loading.ts";
 import { scaled } from "./tables/table.ts";
+import { hasStores } from "./totals.ts";
 
-type Cause = keyof Penalties;
+type Cause = keyof Penalties | "storage shortfall";
 
 export interface CostPart<Amount> {
   label: string;
@@ -21,6 +22,7 @@ const CAUSES: Record<Cause, string> = {
   unserved: "demand that is not met",
   excess: "forced output that is dumped",
   overload: "flow past a safe margin",
+  "storage shortfall": "energy that a store lacks at the end of a window",
 };
 const EVERY_CAUSE = Object.keys(CAUSES) as Cause[];
 
@@ -72,30 +74,52 @@ function excessRates(study: Study): Map<string, number> {
   return new Map(units.map((unit) => [unit.id, unit.excessCost ?? excess]));
 }
 
-/** Money per hour that a circuit pays for this flow. */
-export function overloadPenalty(study: Study, circuit: Circuit, flow: number): number {
+function overloadRate(study: Study, circuit: Circuit, flow: number): number {
   const field = fieldOf("circuits", flow < 0 ? "overloadCostBackward" : "overloadCost")!;
   const own = flow < 0 ? circuit.overloadCostBackward : circuit.overloadCost;
-  const rate = own ?? (defaultOf(field, circuit, CATALOGUE.circuits.fields, study) as number);
-  return overloadOf(circuit, flow) * rate;
+  return own ?? (defaultOf(field, circuit, CATALOGUE.circuits.fields, study) as number);
+}
+
+function overloadRates(study: Study): number[] {
+  const circuits = (study.circuits ?? []).filter(hasMargin);
+  return circuits.flatMap((circuit) => [1, -1].map((flow) => overloadRate(study, circuit, flow)));
+}
+
+/** Money per hour that a circuit pays for this flow. */
+export function overloadPenalty(study: Study, circuit: Circuit, flow: number): number {
+  return overloadOf(circuit, flow) * overloadRate(study, circuit, flow);
 }
 
 const mayOverload = ({ circuits = [] }: Study): boolean => circuits.some(hasMargin);
 
+const mayFallShort = (study: Study): boolean =>
+  hasStores(study) && study.storage!.some(({ initial, final }) => (initial ?? final) !== undefined);
+
 /** The parts of a level's penalty cost, in money per hour. */
-export function levelPenalties(study: Study, { totals, buses, units }: LevelResult): CostPart<number>[] {
+export function levelPenalties(
+  study: Study,
+  { totals, buses, units, circuits }: LevelResult,
+): CostPart<number>[] {
   const [ofBus, ofUnit, usual] = [unservedRates(study), excessRates(study), penaltiesOf(study)];
   const exactly = (amounts: number[]): Estimate => ({
     mean: amounts.reduce((a, b) => a + b, 0),
     halfWidth: 0,
   });
+  const overload = (): Estimate => {
+    const flows = new Map(circuits.map(({ id, flow }) => [id, flow]));
+    return exactly(
+      study.circuits!.map((circuit) => overloadPenalty(study, circuit, flows.get(circuit.id) ?? 0)),
+    );
+  };
   const known = {
     unserved: exactly(buses.map(({ id, unserved }) => unserved * (ofBus.get(id) ?? usual.unserved))),
     excess: exactly([
       ...buses.map(({ excess }) => excess * usual.excess),
       ...units.map(({ id, excess }) => excess * (ofUnit.get(id) ?? usual.excess)),
     ]),
-    overload: mayOverload(study) ? undefined : NOTHING,
+    // One cause is left to take the rest, with its rounding.
+    overload: !mayOverload(study) ? NOTHING : mayFallShort(study) ? overload() : undefined,
+    "storage shortfall": mayFallShort(study) ? undefined : NOTHING,
   };
   const parts = split(exactly([totals.penaltyCost]), known, totals.penaltyCost, () => 0);
   return parts.map((part) => ({ ...part, amount: part.amount.mean }));
@@ -121,26 +145,35 @@ export function scopePenalties(studies: Study[], result: RunResult | DiffResult)
   const { totals, history, samples, confidence } = result;
   const sides = "baseTotals" in result ? [result.baseTotals, result.otherTotals] : [totals];
   const soleRate = (
-    cause: "unserved" | "excess",
+    cause: "unserved" | "excess" | "overload",
     ratesOf: (study: Study) => number[],
   ): number | undefined => {
-    if (sides.every((side) => side[cause].mean === 0)) return 0;
+    if (sides.every((side) => side[cause]?.mean === 0)) return 0;
     const rates = new Set(studies.flatMap(ratesOf));
     return rates.size === 1 ? [...rates][0] : undefined;
   };
   const unserved = soleRate("unserved", (study) => [...unservedRates(study).values()]);
   const excess = soleRate("excess", (study) => [penaltiesOf(study).excess, ...excessRates(study).values()]);
+  const short = studies.some(mayFallShort);
+  const overload = short && totals.overload ? soleRate("overload", overloadRates) : undefined;
+  const unknownOverload = studies.some(mayOverload) ? undefined : NOTHING;
   const known = {
     unserved: unserved === undefined ? unservedByBus(studies, result) : scaled(totals.unserved, unserved),
     excess: excess === undefined ? undefined : scaled(totals.excess, excess),
-    overload: studies.some(mayOverload) ? undefined : NOTHING,
+    overload: overload === undefined ? unknownOverload : scaled(totals.overload!, overload),
+    "storage shortfall": short ? undefined : NOTHING,
   };
   const restHalfWidth = (): number | null => {
     if (result.stoppedBy === "deterministic") return 0;
-    if ((known.unserved && unserved === undefined) || history.sample.length < samples) return null;
+    if (history.weights || (known.unserved && unserved === undefined) || history.sample.length < samples)
+      return null;
     const each = history.totals;
     const rests = each.penaltyCost.map(
-      (cost, entry) => cost - (unserved ?? 0) * each.unserved[entry] - (excess ?? 0) * each.excess[entry],
+      (cost, entry) =>
+        cost -
+        (unserved ?? 0) * each.unserved[entry] -
+        (excess ?? 0) * each.excess[entry] -
+        (overload ? overload * each.overload![entry] : 0),
     );
     return estimateOf(rests, confidence).halfWidth;
   };

@@ -1,4 +1,4 @@
-import { quantileSorted } from "d3";
+import { bisectLeft, cumsum, quantileSorted } from "d3";
 import { valueAtRank } from "../simulation/history/sketch.ts";
 import { criticalValue } from "../simulation/moments.ts";
 import { ofTotal, type Estimate, type RunResult, type Sketch } from "../simulation/results.ts";
@@ -10,6 +10,7 @@ export interface Percentile {
 }
 
 const PERCENTS = [5, 10, 25, 50, 75, 90, 95];
+const ROUNDING = 1e-12;
 
 /** The largest k for which fewer than k of `count` trials succeed with a chance of at most `tail`. */
 function binomialRank(count: number, chance: number, tail: number): number {
@@ -65,10 +66,21 @@ function sketchedPercentiles(sketch: Sketch, samples: number, confidence: number
   });
 }
 
+/** Of values whose chances are known: the least that is not passed with this chance. It is exact. */
+function weightedPercentiles(values: number[], weights: number[]): Percentile[] {
+  const order = [...values.keys()].sort((a, b) => values[a] - values[b]);
+  const reached = cumsum(order, (entry) => weights[entry]);
+  return (order.length > 0 ? PERCENTS : []).map((percent) => {
+    const wanted = (percent / 100 - ROUNDING) * reached.at(-1)!;
+    return { percent, value: { mean: values[order[bisectLeft(reached, wanted)]], halfWidth: 0 } };
+  });
+}
+
 export function percentilesOfTotal(
   { history, samples, confidence }: Pick<RunResult, "history" | "samples" | "confidence">,
   total: RunTotal,
 ): Percentile[] {
+  if (history.weights) return weightedPercentiles(ofTotal(history.totals, total), history.weights);
   return history.thinned
     ? sketchedPercentiles(ofTotal(history.thinned.sketches, total), samples, confidence)
     : percentilesOf(ofTotal(history.totals, total), confidence);

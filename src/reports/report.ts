@@ -1,8 +1,9 @@
-import type { LevelResult } from "../dispatch/results/level-result.ts";
+import type { LevelResult, WindowSpan } from "../dispatch/results/level-result.ts";
 import type { LevelRequest } from "../simulation/level-request.ts";
 import type { CompareResult, DiffResult, RunResult } from "../simulation/results.ts";
 import type { Point } from "../study/layout/index.ts";
 import type { Study } from "../study/types.ts";
+import { counted } from "../study/values.ts";
 
 interface Source {
   /** The study as it was solved, with any overrides of its settings. */
@@ -43,6 +44,17 @@ export interface DiffReport extends Source {
 
 /** A result with all that is needed to write it for people. */
 export type Report = LevelReport | RunReport | CompareReport | DiffReport;
+
+/** The base first, where there are two. */
+export function studiesOf(report: Report): Study[] {
+  return report.kind === "diff" ? [report.base, report.study] : [report.study];
+}
+
+/** As in "winter h1 to h24 (24 levels)". */
+export function windowText({ first, last, levels }: WindowSpan): string {
+  const end = last.period === first.period ? last.level : `${last.period} ${last.level}`;
+  return `${first.period} ${first.level}${levels > 1 ? ` to ${end}` : ""} (${counted(levels, "level")})`;
+}
 
 export function studyTitle(study: Study): string {
   return study.name?.trim() || "Untitled study";

@@ -1,8 +1,9 @@
+import { STORE_TOTALS } from "../simulation/first-outputs.ts";
 import type { Totals } from "../simulation/results.ts";
 import { unitOf } from "../study/catalogue.ts";
 import { currencyOf, samplingOf } from "../study/defaults.ts";
 import { MEASURES, OUTPUTS, type Output } from "../study/outputs/index.ts";
-import type { RunTotal, Study } from "../study/types.ts";
+import { RUN_TOTALS, type RunTotal, type Study } from "../study/types.ts";
 
 export const TOTALS: Record<RunTotal, Output> = OUTPUTS.totals;
 
@@ -10,6 +11,17 @@ export const TOTALS: Record<RunTotal, Output> = OUTPUTS.totals;
 export const JUDGED_TOTAL = "objective" satisfies RunTotal;
 
 const USUAL_TARGET = 0.01;
+
+/** A study of version 1 has none. */
+export function hasStores({ version, storage = [] }: Study): boolean {
+  return version > 1 && storage.length > 0;
+}
+
+/** The totals that are worth showing for these studies: those of stores only where there are some. */
+export function shownTotals(...studies: Study[]): RunTotal[] {
+  const hidden: readonly RunTotal[] = studies.some(hasStores) ? [] : STORE_TOTALS;
+  return RUN_TOTALS.filter((total) => !hidden.includes(total));
+}
 
 /** Of the totals that a result holds: the one chosen, or else the first that the stopping rule watches. */
 export function watchedTotal(

@@ -3,7 +3,7 @@ import { resultVersion } from "../simulation/results.ts";
 import { InputError } from "../study/problems.ts";
 import { showValue } from "../study/values.ts";
 import type { Report } from "./report.ts";
-import { allTables } from "./tables/all-tables.ts";
+import { allTables, possibleTables } from "./tables/all-tables.ts";
 import { hasSamples, samplesCsv } from "./tables/samples-in-pieces.ts";
 import { spreadsheetRows, type ResultTable } from "./tables/table.ts";
 
@@ -15,12 +15,22 @@ export type ResultFormat = (typeof RESULT_FORMATS)[number];
 
 const RUN_AND_DIFF = [
   ...["periods", "technologies", "buses", "bus-prices", "area-prices"],
-  ...["circuits", "links", "units", "samples", "failed-levels"],
+  ...["circuits", "links", "units", "storage", "samples", "failed-levels"],
 ];
 
 /** The tables of each kind of result, known before anything is solved. */
 export const TABLE_NAMES: Record<Report["kind"], string[]> = {
-  level: ["totals", "buses", "price-parts", "circuits", "congestion", "links", "units", "settings"],
+  level: [
+    "totals",
+    "buses",
+    "price-parts",
+    "circuits",
+    "congestion",
+    "links",
+    "units",
+    "storage",
+    "settings",
+  ],
   run: ["totals", ...RUN_AND_DIFF, "percentiles", "unserved", "fictitious-losses", "settings"],
   compare: ["deviations", "sizes", "totals", "loss-settings", "failed-levels", "settings"],
   diff: ["totals", "data-changes", ...RUN_AND_DIFF, "settings"],
@@ -68,7 +78,7 @@ export async function writeReport(report: Report, format: ResultFormat): Promise
     }
     case "csv": {
       const index = report.table === undefined ? 0 : tableIndexOf(report.kind, report.table);
-      return csvOf(report, allTables(report)[index]);
+      return csvOf(report, possibleTables(report)[index]);
     }
     case "xlsx":
       return toWorkbook(allTables(report).map(forSpreadsheet));

@@ -42,10 +42,10 @@ export function convergence(
   const moments = new Moments(1);
   const points: ConvergencePoint[] = [];
   for (const value of values) {
-    moments.add([value]);
+    moments.add([value], history.weights?.[moments.count]);
     const samples = moments.count;
     if (samples % stride === 0 || samples === values.length)
-      points.push({ samples, ...moments.estimate(0, z) });
+      points.push({ samples, ...moments.estimate(0, z), ...(history.weights && { halfWidth: null }) });
   }
   return points;
 }

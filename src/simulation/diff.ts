@@ -1,9 +1,10 @@
 import { type Network, compileNetwork } from "../dispatch/model/network.ts";
-import { currencyOf, samplingOf, solverOf } from "../study/defaults.ts";
+import { DEFAULT_WINDOW, currencyOf, samplingOf, solverOf } from "../study/defaults.ts";
 import { fingerprint } from "../study/fingerprint.ts";
 import { formatPlain } from "../study/number-format.ts";
 import { RUN_TOTALS, type Study } from "../study/types.ts";
 import { someNames } from "../study/values.ts";
+import { hasWindows } from "../study/windows.ts";
 import { Moments } from "./moments.ts";
 import { Pairing } from "./pairing.ts";
 import { type Pass, passOf } from "./pass.ts";
@@ -11,6 +12,7 @@ import type { DiffResult, Totals } from "./results.ts";
 import { Sampler } from "./sampler.ts";
 import { scopeOf } from "./scope.ts";
 import { estimatorOf, outputsOf, summaryOf, tablesOf, totalsOf } from "./summary.ts";
+import { drawSameYears } from "./years.ts";
 
 function lacking(ours: { id: string }[], theirs: { id: string }[]): string[] {
   const known = new Set(theirs.map(({ id }) => id));
@@ -25,10 +27,10 @@ function onlyIn(ours: Network, theirs: Network): DiffResult["onlyIn"]["base"] {
 }
 
 /** Whatever makes the two studies less comparable than their user may think. */
-function pairingWarnings(base: Study, other: Study): string[] {
+function pairingWarnings(base: Study, other: Study, pass: Pass): string[] {
   const warnings: string[] = [];
   const [baseSeed, otherSeed] = [samplingOf(base).seed, samplingOf(other).seed];
-  if (baseSeed !== otherSeed)
+  if (baseSeed !== otherSeed && !pass.planned)
     warnings.push(
       `The studies' seeds differ (${baseSeed} and ${otherSeed}); both are drawn with the base's.`,
     );
@@ -44,6 +46,15 @@ function pairingWarnings(base: Study, other: Study): string[] {
   if (Math.abs(baseHours - otherHours) > 1e-9 * baseHours)
     warnings.push(
       `The base covers ${formatPlain(baseHours)} hours and the other study ${formatPlain(otherHours)}, so their totals differ for that reason too.`,
+    );
+  const [baseWindow, otherWindow] = [base, other].map(({ window = DEFAULT_WINDOW }) => window);
+  if (hasWindows(base) && hasWindows(other) && baseWindow !== otherWindow)
+    warnings.push(
+      `The studies' windows differ (${baseWindow} and ${otherWindow} levels), so one has more foresight than the other. --window gives both the same.`,
+    );
+  if (!pass.planned && !drawSameYears(base, other))
+    warnings.push(
+      "The studies' weather years, or their weights, differ, so a sample may draw another year in each.",
     );
   if (currencyOf(base) !== currencyOf(other))
     warnings.push(
@@ -70,7 +81,7 @@ export class Diff extends Sampler {
     super(scopes, pairing.layout.width, { samples, keepSamples, ...passOf(pass) });
     this.pairing = pairing;
     this.fingerprints = this.studies.map(fingerprint);
-    this.warnings = pairingWarnings(base, other);
+    this.warnings = pairingWarnings(base, other, pass);
     if (this.fingerprints[0] === this.fingerprints[1])
       this.warnings.push("The two studies hold the same data and settings, so every difference is zero.");
   }

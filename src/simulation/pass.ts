@@ -5,7 +5,7 @@ import type { Equipment, Hydrology, Study } from "../study/types.ts";
 import { showValue } from "../study/values.ts";
 import { inEffect } from "../study/version.ts";
 import { notFound } from "./unknown-id.ts";
-import { type ListedSample, everyYear, slicesOf, yearsOf } from "./years.ts";
+import { type ListedSample, everyYear, slicesOf, yearDrawer, yearsOf } from "./years.ts";
 
 export interface Pass {
   /** One pass with no forced outage, hydrology at its mode and the study's own profiles. */
@@ -65,4 +65,16 @@ export function listedSamples(studies: Study[], { planned, year }: Pass = {}): L
   if (!planned) return studies.some(drawsByPeriod) ? undefined : everyYear(studies);
   const owners = studies.length > 1 ? ["The base", "The other study"] : [];
   return [{ years: studies.map((study, index) => yearIndex(study, year, owners[index])), weight: 1 }];
+}
+
+/** The ids of the weather years in a sample of a job, for those of its studies that took one. */
+export function sampleYears(studies: Study[], job: Pass & { seed: number }): (sample: number) => string[] {
+  if (job.planned) return () => (job.year === undefined ? [] : [job.year]);
+  const listed = listedSamples(studies);
+  const drawers = studies.map((study) => yearDrawer(study, job.seed));
+  return (sample) =>
+    studies.flatMap((study, index) => {
+      const year = listed ? listed[sample - 1]?.years[index] : drawers[index](sample).year;
+      return year === undefined ? [] : yearsOf(study)[year].id;
+    });
 }

@@ -1,4 +1,3 @@
-import type { Network, Unit } from "../dispatch/model/network.ts";
 import { installedPower } from "../study/installed-power.ts";
 import { ELEMENT_SECTIONS, PERIOD_SECTIONS, type SectionName, isMean } from "./layout.ts";
 import type { Scope } from "./scope.ts";
@@ -11,12 +10,6 @@ const GROUPED = ELEMENT_SECTIONS.filter(({ along }) => along[0] === "technologie
   }),
 );
 const BY_PERIOD = PERIOD_SECTIONS.map((section) => ({ ...section, mean: isMean(section) }));
-
-/** The same in every weather year, so that their capacity factors can be compared, and none passes 1. */
-function ratingOf(unit: Unit, { study, yearProfiles }: Network): number | null {
-  const inYears = yearProfiles.map((profiles) => installedPower(unit, { ...study, profiles }) ?? 0);
-  return Math.max(installedPower(unit, study) ?? 0, ...inYears) || null;
-}
 
 /** Adds the levels of one sample up: hours × value, and for a price or a flow the mean weighted by hours. */
 export class SampleSum {
@@ -31,7 +24,7 @@ export class SampleSum {
     const { network, layout, windows, periodPlace } = scope;
     this.scope = scope;
     this.values = new Float64Array(layout.width);
-    this.installed = network.units.rows.map((unit) => ratingOf(unit, network));
+    this.installed = network.units.rows.map((unit) => installedPower(unit, network.study));
     this.periodHours = new Float64Array(periodPlace.length);
     for (const level of windows.flat())
       this.periodHours[periodPlace[network.levels[level].period]] += network.levels[level].hours;

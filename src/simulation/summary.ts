@@ -124,7 +124,9 @@ export function failuresOf({
 
 export function unlistedWarnings({ failedLevels, unlistedFailedLevels }: Failures): string[] {
   return unlistedFailedLevels > 0
-    ? [`Only the first ${counted(failedLevels.length, "failed level")} are listed.`]
+    ? [
+        `Only the first ${counted(failedLevels.length, failedLevels[0]?.window ? "failed window" : "failed level")} are listed.`,
+      ]
     : [];
 }
 

@@ -61,3 +61,9 @@ export function everyYear(studies: Study[]): ListedSample[] {
   }
   return samples;
 }
+
+export function drawSameYears(...studies: Study[]): boolean {
+  const idsOf = (years: ListedSample["years"]): (string | undefined)[] =>
+    years.map((year, study) => (year === undefined ? undefined : yearsOf(studies[study])[year].id));
+  return everyYear(studies).every(({ years }) => new Set(idsOf(years)).size === 1);
+}

@@ -7,7 +7,7 @@ const keys = (names, shape = 0) => Object.fromEntries(names.split(" ").map((name
 const ESTIMATE = keys("mean halfWidth");
 const LEVEL_TOTALS =
   "objective productionCost penaltyCost demand generation losses fictitiousLosses unserved excess revenue " +
-  "demandPayment curtailment emissions overload";
+  "demandPayment curtailment emissions overload charging discharging";
 const TOTALS = keys(`${LEVEL_TOTALS} lossOfLoadHours`, ESTIMATE);
 const SIZE = keys("rows columns nonzeros");
 const LOSSES = keys("model segments fit suppress mipGap mipSeconds");
@@ -19,7 +19,8 @@ const SAMPLING = {
 const rows = (estimates, more) => [{ id: 0, ...keys(estimates, ESTIMATE), ...more }];
 
 const SOLVE = {
-  ...keys("period level hours hydrology solver"),
+  ...keys("period level hours hydrology solver year"),
+  window: { ...keys("first last", keys("period level")), levels: 0 },
   warnings: [],
   size: SIZE,
   totals: keys(LEVEL_TOTALS),
@@ -37,6 +38,7 @@ const SOLVE = {
   ],
   links: [keys("id available flow loss fictitiousLoss revenue congested")],
   units: [keys("id available output excess max cost income")],
+  storage: [keys("id available charge discharge energy spill fictitiousLoss cost income")],
 };
 
 const ESTIMATES = {
@@ -49,6 +51,7 @@ const ESTIMATES = {
   circuits: rows("flow losses fictitiousLosses revenue congestedHours"),
   links: rows("flow losses fictitiousLosses revenue congestedHours"),
   units: rows("energy cost income capacityFactor"),
+  storage: rows("charge discharge spill fictitiousLosses cost income"),
   technologies: rows("energy cost"),
   areas: rows("price", { periodPrices: [ESTIMATE] }),
   periodPrices: keys("mean halfWidth", [[0]]),
@@ -77,10 +80,17 @@ function shapeOf(value, wanted) {
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, shapeOf(item, wanted?.[key])]));
 }
 
-const file = scratchFolder()("rich.ohm.json", richValley());
+const file = scratchFolder()(
+  "rich.ohm.json",
+  richValley({
+    version: 2,
+    storage: [{ id: "Battery", bus: "City", power: 20, energy: 80 }],
+    years: [{ id: "2030", profiles: {} }],
+  }),
+);
 
 it.concurrent.each([
-  ["solve", ["--losses", "variables"], SOLVE],
+  ["solve", ["--losses", "variables", "--year", "2030"], SOLVE],
   ["run", ["--samples", "2"], { ...ESTIMATES, format: 0, version: 0 }],
   ["diff", [file, "--samples", "2"], DIFF],
   ["compare", ["--samples", "2", "--row", "cosine"], COMPARE],

@@ -5,8 +5,8 @@ import {
   solverFinding,
   stopFinding,
 } from "../../reports/findings.ts";
-import { type LevelReport, type Report, studyTitle } from "../../reports/report.ts";
-import { allTables } from "../../reports/tables/all-tables.ts";
+import { type LevelReport, type Report, studyTitle, windowText } from "../../reports/report.ts";
+import { isOffered, possibleTables } from "../../reports/tables/all-tables.ts";
 import { columnIndex, sortedRows } from "../../reports/tables/cells.ts";
 import type { ResultTable } from "../../reports/tables/table.ts";
 import { JUDGED_TOTAL, targetOf, TOTALS } from "../../reports/totals.ts";
@@ -26,17 +26,32 @@ const SHOWN_ROWS = 10;
 
 /** The tables that are printed unasked, each with the column that picks its rows when it is cut. */
 const SHOWN: Record<Report["kind"], [name: string, rankedBy?: string][]> = {
-  level: [["totals"], ["buses", "price"], ["circuits", "loss"], ["links", "flow"], ["units", "output"]],
+  level: [
+    ["totals"],
+    ["buses", "price"],
+    ["circuits", "loss"],
+    ["links", "flow"],
+    ["units", "output"],
+    ["storage", "discharge"],
+  ],
   run: [
     ["totals"],
     ["buses", "price"],
     ["circuits", "revenue"],
     ["links", "revenue"],
     ["units", "energy"],
+    ["storage", "discharge"],
     ["failed-levels"],
   ],
   compare: [["deviations"], ["sizes"], ["failed-levels"]],
-  diff: [["data-changes"], ["totals"], ["buses", "price"], ["circuits", "flow"], ["failed-levels"]],
+  diff: [
+    ["data-changes"],
+    ["totals"],
+    ["buses", "price"],
+    ["circuits", "flow"],
+    ["storage", "discharge"],
+    ["failed-levels"],
+  ],
 };
 
 function excerpt(table: ResultTable, rankedBy?: string): string {
@@ -52,12 +67,16 @@ function excerpt(table: ResultTable, rankedBy?: string): string {
 function levelHeading(report: LevelReport): string[] {
   const { study, result, request } = report;
   const sample = request?.sample === undefined ? "" : `, sample ${request.sample}`;
+  const year = result.year === undefined ? "" : `, weather year ${result.year}`;
   const hydrology = study.hydro?.length ? `, hydrology ${formatNumber(result.hydrology, 3)}` : "";
-  const out = [...result.circuits, ...result.links, ...result.units].filter(({ available }) => !available);
+  const out = [...result.circuits, ...result.links, ...result.units, ...result.storage].filter(
+    ({ available }) => !available,
+  );
   const named = out.slice(0, MOST_WHOLE_ROWS).map(({ id }) => id);
   const more = out.length > named.length ? ` and ${formatNumber(out.length - named.length, 0)} more` : "";
   return [
-    `${studyTitle(study)}: period ${result.period}, level ${result.level} (${result.hours} h)${sample}${hydrology}`,
+    `${studyTitle(study)}: period ${result.period}, level ${result.level} (${result.hours} h)${sample}${year}${hydrology}`,
+    ...(result.window ? [`Window: ${windowText(result.window)}.`] : []),
     `Losses: ${lossesLabel(lossesOf(study))}. Solver: ${solverFinding(report)}.`,
     ...(out.length > 0 ? [`Unavailable: ${named.join(", ")}${more}.`] : []),
   ];
@@ -65,13 +84,13 @@ function levelHeading(report: LevelReport): string[] {
 
 function heading(report: Report): string[] {
   if (report.kind === "level") return levelHeading(report);
-  const { samples, seconds, seed } = report.result;
+  const { samples, seconds, seed, planned } = report.result;
   const title =
     report.kind === "diff" ? report.files!.toReversed().join(" minus ") : studyTitle(report.study);
   const losses = report.kind === "run" ? `Losses: ${lossesLabel(report.result.losses)}. ` : "";
   return [
-    `${title}: ${counted(samples, "sample")} in ${formatDuration(seconds)}, ${stopFinding(report)}`,
-    `${losses}Solver: ${solverFinding(report)}. Seed ${seed}. ${intervalFinding(report.result)}`,
+    `${title}: ${planned ? "planned pass" : counted(samples, "sample")} in ${formatDuration(seconds)}, ${stopFinding(report)}`,
+    `${losses}Solver: ${solverFinding(report)}. ${planned ? "" : `Seed ${seed}. `}${intervalFinding(report.result)}`,
   ];
 }
 
@@ -84,7 +103,11 @@ function findings(report: Report): string[] {
     samplingOf(rules).stopOn.flatMap(({ output }) => (held.includes(output) ? output : [])),
   );
   const totals =
-    report.result.samples < 2 ? [] : isDiff ? new Set<RunTotal>([JUDGED_TOTAL, ...watched]) : watched;
+    report.result.samples < 2 || report.result.history.weights
+      ? []
+      : isDiff
+        ? new Set<RunTotal>([JUDGED_TOTAL, ...watched])
+        : watched;
   return [
     ...(isDiff ? planFindings(report) : []),
     ...[...totals].map(
@@ -96,7 +119,7 @@ function findings(report: Report): string[] {
 
 /** A result for people: its chief tables, or the whole of the one that the report names. */
 export function reportText(report: Report): string {
-  const tables = allTables(report);
+  const tables = possibleTables(report);
   const named = (name: string): ResultTable => tables[tableIndexOf(report.kind, name)];
   if (report.table !== undefined) return `${textTable(named(report.table))}\n`;
   const estimated = report.kind === "level" || report.result.samples > 0;
@@ -106,7 +129,7 @@ export function reportText(report: Report): string {
       .filter(([name]) => named(name).rows.length > 0 && (estimated || name === "failed-levels"))
       .map(([name, rankedBy]) => excerpt(named(name), rankedBy)),
     findings(report).map(harmless).join("\n"),
-    `--table NAME prints one table whole: ${TABLE_NAMES[report.kind].join(", ")}.`,
+    `--table NAME prints one table whole: ${TABLE_NAMES[report.kind].filter((name) => isOffered(report, name)).join(", ")}.`,
   ];
   return `${blocks.filter((block) => block !== "").join("\n\n")}\n`;
 }

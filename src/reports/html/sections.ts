@@ -12,7 +12,14 @@ import { tradeOffFigure } from "../figures/trade-off.ts";
 import * as findings from "../findings.ts";
 import type { Content } from "../markup.ts";
 import { paperDeviationsTable, paperSizesTable } from "../paper.ts";
-import type { CompareReport, DiffReport, LevelReport, Report, RunReport } from "../report.ts";
+import {
+  windowText,
+  type CompareReport,
+  type DiffReport,
+  type LevelReport,
+  type Report,
+  type RunReport,
+} from "../report.ts";
 import * as compare from "../tables/compare-tables.ts";
 import { differencesTable, diffTotalsTable } from "../tables/diff-tables.ts";
 import * as estimates from "../tables/estimate-tables.ts";
@@ -43,7 +50,7 @@ function rankings(table: ResultTable, ...charts: [column: string, title: string]
 }
 
 function convergence(report: RunReport | DiffReport): Content {
-  if (report.result.samples < 2) return null;
+  if (report.result.samples < 2 || report.result.history.weights) return null;
   const rules = report.kind === "diff" ? report.base : report.study;
   const total = report.kind === "diff" ? JUDGED_TOTAL : watchedTotal(rules, report.result);
   const target = targetOf(rules, total);
@@ -56,8 +63,10 @@ function convergence(report: RunReport | DiffReport): Content {
 function levelSections(report: LevelReport): Content {
   const { result, request } = report;
   const sample = request?.sample === undefined ? "" : `, sample ${request.sample}`;
+  const year = result.year === undefined ? "" : `, weather year ${result.year}`;
+  const window = result.window ? ` It is solved in the window ${windowText(result.window)}.` : "";
   return [
-    paragraph(`Period ${result.period}, level ${result.level}${sample}.`),
+    paragraph(`Period ${result.period}, level ${result.level}${sample}${year}.${window}`),
     section("Totals", tableBlock(level.levelTotalsTable(report))),
     section(
       "Prices",
@@ -73,6 +82,7 @@ function levelSections(report: LevelReport): Content {
       tableBlock(level.levelLinksTable(report), "loss"),
       tableBlock(level.levelUnitsTable(report), "output"),
     ),
+    result.storage.length > 0 && section("Storage", tableBlock(level.levelStorageTable(report), "discharge")),
   ];
 }
 
@@ -80,6 +90,7 @@ function runSections(report: RunReport): Content {
   const periods = estimates.periodsTable(report);
   const technologies = estimates.technologiesTable(report);
   const buses = estimates.busesTable(report);
+  const storage = estimates.storageTable(report);
   const areas = estimates.areasTable(report);
   const circuits = estimates.branchesTable(report, "circuits");
   return [
@@ -88,7 +99,9 @@ function runSections(report: RunReport): Content {
       tableBlock(run.runTotalsTable(report)),
       convergence(report),
       report.result.samples > 1 && [
-        figures(distributionFigure(report)),
+        report.result.history.weights
+          ? tableBlock(estimates.samplesTable(report))
+          : figures(distributionFigure(report)),
         tableBlock(run.percentilesTable(report)),
       ],
     ),
@@ -118,6 +131,14 @@ function runSections(report: RunReport): Content {
       tableBlock(technologies, "energy"),
       tableBlock(estimates.unitsTable(report), "energy") ?? paragraph("The study has no units."),
     ),
+    storage.rows.length > 0 &&
+      section(
+        "Storage",
+        paragraph(findings.storageFinding(report)),
+        storage.rows.length > 1 &&
+          rankings(storage, ["discharge", "Discharge by store"], ["income", "Income by store"]),
+        tableBlock(storage, "discharge"),
+      ),
     section(
       "Unserved energy",
       paragraph(findings.reliabilityFinding(report)),
@@ -168,6 +189,8 @@ function diffSections(report: DiffReport): Content {
       tableBlock(estimates.technologiesTable(report), "energy"),
       tableBlock(estimates.unitsTable(report), "energy"),
     ),
+    report.result.storage.length > 0 &&
+      section("Storage", tableBlock(estimates.storageTable(report), "discharge")),
   ];
 }
 
@@ -184,6 +207,6 @@ export function sectionsOf(report: Report): Content {
       : report.kind === "diff"
         ? diffSections(report)
         : compareSections(report);
-  const sampling = `${counted(result.samples, "sample")}, seed ${result.seed}. ${findings.intervalFinding(result)}`;
-  return [paragraph(sampling), body, failures];
+  const sampling = result.planned ? "" : `${counted(result.samples, "sample")}, seed ${result.seed}. `;
+  return [paragraph(sampling + findings.intervalFinding(result)), body, failures];
 }

@@ -1,4 +1,5 @@
-import type { Report } from "../report.ts";
+import { studiesOf, type Report } from "../report.ts";
+import { hasStores } from "../totals.ts";
 import * as compare from "./compare-tables.ts";
 import { differencesTable, diffTotalsTable } from "./diff-tables.ts";
 import * as estimates from "./estimate-tables.ts";
@@ -17,6 +18,7 @@ function estimateTables(report: estimates.EstimatesReport): ResultTable[] {
     estimates.branchesTable(report, "circuits"),
     estimates.branchesTable(report, "links"),
     estimates.unitsTable(report),
+    estimates.storageTable(report),
     estimates.samplesTable(report),
     estimates.failedLevelsTable(report.result),
   ];
@@ -33,6 +35,7 @@ function tablesOfKind(report: Report): ResultTable[] {
         level.congestionTable(report),
         level.levelLinksTable(report),
         level.levelUnitsTable(report),
+        level.levelStorageTable(report),
       ];
     case "run":
       return [
@@ -59,7 +62,16 @@ function tablesOfKind(report: Report): ResultTable[] {
   }
 }
 
-/** Every table of a result, the chief one first. Empty ones stay, so that every workbook has the same sheets. */
-export function allTables(report: Report): ResultTable[] {
+/** Every table that a result of this kind can have, the chief one first. */
+export function possibleTables(report: Report): ResultTable[] {
   return [...tablesOfKind(report), settingsTable(report)];
+}
+
+/** Whether a table is shown and written unasked. Empty ones are, so that every workbook has the same sheets. */
+export function isOffered(report: Report, name: string): boolean {
+  return name !== "storage" || studiesOf(report).some(hasStores);
+}
+
+export function allTables(report: Report): ResultTable[] {
+  return possibleTables(report).filter(({ name }) => isOffered(report, name));
 }

@@ -1,7 +1,9 @@
 import { COMPARED_TOTALS, type CompareRow } from "../../simulation/results.ts";
+import { isPresent } from "../../study/outputs/index.ts";
 import { solverText } from "../../study/solver.ts";
 import { counted } from "../../study/values.ts";
 import type { CompareReport } from "../report.ts";
+import { hasStores, shownTotals, TOTALS } from "../totals.ts";
 import { scopeColumns } from "./output-columns.ts";
 import { estimate, number, tabulate, text, type ColumnOf, type ResultTable } from "./table.ts";
 
@@ -17,11 +19,22 @@ const SHORTEST_TELLING_SECONDS = 1;
 const WHOLE = { decimals: 0 };
 const MODEL = text<CompareRow>("Loss model", ({ label }) => label);
 
-export function deviationsTable({ result }: CompareReport): ResultTable {
+/** With stores even a model without losses can burn power, which makes its row look cheaper than it is. */
+function burningNote({ study, result }: CompareReport): string {
+  const burning = result.rows.filter(({ totals }) =>
+    isPresent(TOTALS.fictitiousLosses, totals.fictitiousLosses.mean),
+  );
+  if (!hasStores(study) || burning.length === 0) return "";
+  const labels = new Intl.ListFormat("en-GB").format(burning.map(({ label }) => `“${label}”`));
+  return ` Power is burnt for nothing, in circuits or by stores that charge and discharge at once, under ${labels}: see the fictitious losses among the totals.`;
+}
+
+export function deviationsTable(report: CompareReport): ResultTable {
+  const { result } = report;
   const title = `Deviations from ${result.rows[0]?.label ?? "the benchmark"}`;
   const brief = result.rows.every(({ seconds }) => seconds < SHORTEST_TELLING_SECONDS);
   const times = brief ? "are too short here to rank" : "vary from run to run";
-  const note = `Over ${counted(result.samples, "sample")}; each interval is that of the paired difference. Cost is the production cost, without penalties. Times are measured alike for every row, summed over the workers, and ${times}.`;
+  const note = `Over ${counted(result.samples, "sample")}; each interval is that of the paired difference. Cost is the production cost, without penalties. Times are measured alike for every row, summed over the workers, and ${times}.${burningNote(report)}`;
   const columns: ColumnOf<CompareRow>[] = [
     MODEL,
 
@@ -51,7 +64,7 @@ export function compareTotalsTable({ study, result }: CompareReport): ResultTabl
   return tabulate({ name: "totals", title: "Totals under each loss model" }, rows, [
     text("Loss model", ({ label }) => label),
     number("Samples", undefined, ({ samples }) => samples, WHOLE),
-    ...scopeColumns("totals", study),
+    ...scopeColumns("totals", study, shownTotals(study)),
   ]);
 }
 

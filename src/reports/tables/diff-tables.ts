@@ -31,7 +31,7 @@ export function percentChange({ result }: DiffReport, total: RunTotal): Estimate
 
 export function diffTotalsTable(report: DiffReport): ResultTable {
   const { base, study, result } = report;
-  const rows = totalRows(result.totals, scopePenalties([base, study], result));
+  const rows = totalRows([base, study], result.totals, scopePenalties([base, study], result));
   const ofWhole =
     <Value>(value: (total: RunTotal) => Value) =>
     ({ total, isPart }: TotalRow<Estimate>): Value | undefined =>

@@ -36,6 +36,15 @@ export function unitColumns({ equipment }: Elements): ColumnOf<Identified>[] {
   ];
 }
 
+export function storeColumns({ equipment }: Elements): ColumnOf<Identified>[] {
+  return [
+    text("Store", ({ id }) => id),
+    text("Name", ({ id }) => equipment.get(id)?.name),
+    text("Bus", ({ id }) => equipment.get(id)?.bus),
+    text("Technology", ({ id }) => equipment.get(id)?.technology),
+  ];
+}
+
 export function busSubject({ id }: Identified): RowSubject {
   return { element: { table: "buses", id } };
 }

@@ -1,22 +1,30 @@
 /** The tables that a run and a difference of plans share. */
 import type { SolvedAxis } from "../../dispatch/results/solution.ts";
 import { EXTREMES_KEPT } from "../../simulation/history/extremes.ts";
-import type { RunResult } from "../../simulation/results.ts";
+import { sampleYears } from "../../simulation/pass.ts";
+import type { FailedLevel, RunResult } from "../../simulation/results.ts";
+import { yearsOf } from "../../simulation/years.ts";
 import { OUTPUTS } from "../../study/outputs/index.ts";
 import { scopeHours } from "../../study/series.ts";
-import { RUN_TOTALS } from "../../study/types.ts";
 import { counted } from "../../study/values.ts";
 import { elementsOf, type Elements } from "../elements.ts";
-import type { DiffReport, RunReport } from "../report.ts";
-import { priceUnit, scopeUnit, TOTALS } from "../totals.ts";
-import { branchColumns, busColumns, busSubject, equipmentSubject, unitColumns } from "./element-columns.ts";
+import { studiesOf, windowText, type DiffReport, type RunReport } from "../report.ts";
+import { priceUnit, scopeUnit, shownTotals, TOTALS } from "../totals.ts";
+import {
+  branchColumns,
+  storeColumns,
+  busColumns,
+  busSubject,
+  equipmentSubject,
+  unitColumns,
+} from "./element-columns.ts";
 import { scopeColumns } from "./output-columns.ts";
 import { estimate, number, tabulate, text, type ColumnOf, type ResultTable } from "./table.ts";
 
 export type EstimatesReport = RunReport | DiffReport;
 
 export function elementsOfReport(report: EstimatesReport): Elements {
-  return report.kind === "diff" ? elementsOf(report.base, report.study) : elementsOf(report.study);
+  return elementsOf(...studiesOf(report));
 }
 
 /** In a difference of plans every estimate is a change, and is labelled so. */
@@ -50,7 +58,7 @@ export function periodsTable(report: EstimatesReport): ResultTable {
   const columns: ColumnOf<(typeof periods)[number]>[] = [
     text("Period", ({ id }) => id),
     number("Duration", "h", ({ id }) => hours.get(id)),
-    ...scopeColumns("totals", study),
+    ...scopeColumns("totals", study, shownTotals(...studiesOf(report))),
   ];
   const head = { name: "periods", title: "Totals by period" };
   const table = tabulate(head, periods, columns, ({ id }) => ({ element: { table: "periods", id } }));
@@ -103,6 +111,10 @@ export function unitsTable(report: EstimatesReport): ResultTable {
   return elementTable(report, "units", "unit", report.result.units, unitColumns);
 }
 
+export function storageTable(report: EstimatesReport): ResultTable {
+  return elementTable(report, "storage", "store", report.result.storage, storeColumns);
+}
+
 export function areasTable(report: EstimatesReport): ResultTable {
   const unit = priceUnit(report.study);
   type Item = RunResult["areas"][number];
@@ -145,12 +157,25 @@ export function busPricesTable(report: EstimatesReport): ResultTable {
   return asChanges(report, tabulate(head, buses, columns, busSubject));
 }
 
+/** By a sample's place in the history. There are none without weather years. */
+function yearColumns(report: EstimatesReport): ColumnOf<number>[] {
+  const { sample, weights } = report.result.history;
+  const studies = studiesOf(report);
+  if (!studies.some((study) => yearsOf(study).length > 0)) return [];
+  const yearsOfSample = sampleYears(studies, report.result);
+  const year = text<number>("Weather year", (index) =>
+    [...new Set(yearsOfSample(sample[index]))].join(" and "),
+  );
+  return weights ? [year, number("Weight", "%", (index) => 100 * weights[index], { decimals: 1 })] : [year];
+}
+
 export function samplesTable(report: EstimatesReport): ResultTable {
   const { history } = report.result;
   const change = report.kind === "diff";
   const columns: ColumnOf<number>[] = [
     number("Sample", undefined, (index) => history.sample[index], { decimals: 0 }),
-    ...RUN_TOTALS.map((total) =>
+    ...yearColumns(report),
+    ...shownTotals(...studiesOf(report)).map((total) =>
       number<number>(
         `${change ? "Δ " : ""}${TOTALS[total].label}`,
         scopeUnit(total, report.study),
@@ -183,14 +208,16 @@ export function failedLevelsTable({
   failedLevels,
   unlistedFailedLevels: more,
 }: Pick<RunResult, "failedLevels" | "unlistedFailedLevels">): ResultTable {
-  const note = `The means leave these samples out${more ? `, and those of ${counted(more, "further level")}` : ""}.`;
+  const inWindows = failedLevels.some(({ window }) => window);
+  const note = `The means leave these samples out${more ? `, and those of ${counted(more, inWindows ? "further window" : "further level")}` : ""}.`;
   return tabulate(
-    { name: "failed-levels", title: "Levels that could not be solved", note },
+    { name: "failed-levels", title: `${inWindows ? "Windows" : "Levels"} that could not be solved`, note },
     failedLevels,
     [
       number("Sample", undefined, ({ sample }) => sample, { decimals: 0 }),
       text("Period", ({ period }) => period),
       text("Level", ({ level }) => level),
+      ...(inWindows ? [text<FailedLevel>("Window", ({ window }) => window && windowText(window))] : []),
       text("In", (failure) => (failure.in === "other" ? "plan" : failure.in)),
       text("Cause", ({ cause }) => cause),
     ],

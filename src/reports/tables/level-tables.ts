@@ -7,7 +7,14 @@ import { marginFor, overloadOf } from "../loading.ts";
 import { levelPenalties, overloadPenalty } from "../penalties.ts";
 import type { LevelReport } from "../report.ts";
 import { levelUnit, priceUnit } from "../totals.ts";
-import { branchColumns, busColumns, busSubject, equipmentSubject, unitColumns } from "./element-columns.ts";
+import {
+  branchColumns,
+  storeColumns,
+  busColumns,
+  busSubject,
+  equipmentSubject,
+  unitColumns,
+} from "./element-columns.ts";
 import { levelColumns } from "./output-columns.ts";
 import { number, tabulate, text, type ColumnOf, type ResultTable } from "./table.ts";
 import { totalRows } from "./total-rows.ts";
@@ -15,7 +22,7 @@ import { totalRows } from "./total-rows.ts";
 const HUNDREDTHS = { decimals: 2 };
 
 export function levelTotalsTable({ study, result }: LevelReport): ResultTable {
-  const rows = totalRows(result.totals, levelPenalties(study, result));
+  const rows = totalRows([study], result.totals, levelPenalties(study, result));
   return tabulate({ name: "totals", title: "Totals of the level" }, rows, [
     text("Total", ({ label }) => label),
     number("Value", undefined, ({ amount }) => amount, HUNDREDTHS),
@@ -115,3 +122,5 @@ export const levelCircuitsTable = (report: LevelReport): ResultTable =>
 export const levelLinksTable = (report: LevelReport): ResultTable => equipmentTable(report, "links", "Link");
 export const levelUnitsTable = (report: LevelReport): ResultTable =>
   equipmentTable(report, "units", "Unit", unitColumns);
+export const levelStorageTable = (report: LevelReport): ResultTable =>
+  equipmentTable(report, "storage", "Store", storeColumns);

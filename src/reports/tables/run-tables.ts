@@ -1,5 +1,5 @@
 import { relativeLength, samplesNeeded } from "../../simulation/convergence.ts";
-import type { BranchEstimates, Estimate } from "../../simulation/results.ts";
+import type { Estimate } from "../../simulation/results.ts";
 import { absentNote } from "../../simulation/summary.ts";
 import { formatShare } from "../../study/number-format.ts";
 import type { RunTotal } from "../../study/types.ts";
@@ -7,7 +7,7 @@ import { elementsOf } from "../elements.ts";
 import { scopePenalties, type CostPart } from "../penalties.ts";
 import { percentilesOfTotal } from "../percentiles.ts";
 import type { RunReport } from "../report.ts";
-import { scopeUnit, TOTALS } from "../totals.ts";
+import { hasStores, scopeUnit, TOTALS } from "../totals.ts";
 import { branchColumns, busColumns, busSubject, equipmentSubject } from "./element-columns.ts";
 import { scopeColumns } from "./output-columns.ts";
 import { estimate, number, tabulate, text, type ColumnOf, type ResultTable } from "./table.ts";
@@ -16,7 +16,7 @@ import { totalRows } from "./total-rows.ts";
 const finite = (value: number): number | null => (Number.isFinite(value) ? value : null);
 
 function totalsTable({ study, result }: RunReport, penalties: CostPart<Estimate>[]): ResultTable {
-  const rows = totalRows(result.totals, penalties);
+  const rows = totalRows([study], result.totals, penalties);
   return tabulate({ name: "totals", title: "Totals of the scope", note: absentNote(result) }, rows, [
     text("Total", ({ label }) => label),
     estimate("Mean", undefined, ({ amount }) => amount),
@@ -43,7 +43,7 @@ export function samplesStillNeeded(estimate: Estimate, samples: number, target: 
 
 export function samplesNeededTable(report: RunReport, target: number): ResultTable {
   const { totals, samples } = report.result;
-  const estimates = totalRows(totals);
+  const estimates = totalRows([report.study], totals);
   const { columns, rows } = totalsTable(report, []);
   return {
     name: "convergence",
@@ -88,13 +88,13 @@ export function unservedTable({ study, result }: RunReport): ResultTable {
 
 export function fictitiousTable({ study, result }: RunReport): ResultTable {
   const elements = elementsOf(study);
-  const offenders = [...result.circuits, ...result.links]
-    .filter(({ fictitiousLosses }) => fictitiousLosses.mean > 0)
-    .sort((a, b) => b.fictitiousLosses.mean - a.fictitiousLosses.mean);
-  const columns: ColumnOf<BranchEstimates>[] = [
-    ...branchColumns("Circuit or link", elements),
+  const offenders = [...result.circuits, ...result.links, ...result.storage]
+    .filter(({ fictitiousLosses }) => (fictitiousLosses?.mean ?? 0) > 0)
+    .sort((a, b) => b.fictitiousLosses!.mean - a.fictitiousLosses!.mean);
+  const columns: ColumnOf<(typeof offenders)[number]>[] = [
+    ...branchColumns(hasStores(study) ? "Circuit, link or store" : "Circuit or link", elements),
     ...scopeColumns("links", study, ["fictitiousLosses"]),
-    estimate("All losses", "MWh", ({ losses }) => losses),
+    estimate("All losses", "MWh", (row) => ("losses" in row ? row.losses : null)),
   ];
   const head = { name: "fictitious-losses", title: "Where losses were fictitious" };
   return tabulate(head, offenders, columns, equipmentSubject(elements));

@@ -10,6 +10,7 @@ export interface SampleLevel {
   level: string;
   hours: number;
   hydrology?: number;
+  year?: string;
   totals?: Record<LevelTotal, number>;
   /** Every element that is unavailable, for whatever reason. */
   out?: string[];
@@ -22,8 +23,12 @@ export function sampleLevelsTable(study: Study, sample: number, levels: SampleLe
     out.filter(
       (id) => equipment.get(id)?.inService !== false && !equipment.get(id)?.maintenance?.includes(period),
     );
+  const year = levels.find((level) => level.year !== undefined)?.year;
   return tabulate(
-    { name: `sample-${sample}`, title: `Levels of sample ${sample}` },
+    {
+      name: `sample-${sample}`,
+      title: `Levels of sample ${sample}${year === undefined ? "" : `, in weather year ${year}`}`,
+    },
     levels.map((level) => ({ ...level, ...level.totals })),
     [
       text("Period", ({ period }) => period),

@@ -13,11 +13,12 @@ export function hasSamples(report: Report): report is EstimatesReport {
 
 /** One table at least, even of no samples. */
 export function* samplesInPieces(report: EstimatesReport, rows: number): Generator<ResultTable> {
-  const { sample, totals } = report.result.history;
+  const { sample, totals, weights } = report.result.history;
   for (let first = 0; first === 0 || first < sample.length; first += rows) {
     const piece = (list: number[]): number[] => list.slice(first, first + rows);
     const history = {
       sample: piece(sample),
+      weights: weights && piece(weights),
       totals: byTotal((total) => totals[total] && piece(totals[total])),
     };
     yield samplesTable({ ...report, result: { ...report.result, history } } as EstimatesReport);

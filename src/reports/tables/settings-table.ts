@@ -1,17 +1,19 @@
 import { version } from "../../../package.json";
 import { lossesLabel } from "../../simulation/compare-rows.ts";
+import { yearsOf } from "../../simulation/years.ts";
 import { rowsIn, UNIT_TABLES } from "../../study/catalogue.ts";
-import { lossesOf, penaltiesOf, samplingOf } from "../../study/defaults.ts";
+import { DEFAULT_WINDOW, lossesOf, penaltiesOf, samplingOf } from "../../study/defaults.ts";
 import { fingerprint } from "../../study/fingerprint.ts";
 import { formatNumber, formatShare } from "../../study/number-format.ts";
 import { levelCount, scopeHours } from "../../study/series.ts";
 import { hasBinaries } from "../../study/solver.ts";
 import type { LossSettings, Study } from "../../study/types.ts";
 import { counted } from "../../study/values.ts";
-import { solverFinding, stopFinding } from "../findings.ts";
+import { hasWindows, windowsOf } from "../../study/windows.ts";
+import { intervalFinding, solverFinding, stopFinding } from "../findings.ts";
 import { repeatCommand } from "../repeat.ts";
-import { studyTitle, type LevelReport, type Report } from "../report.ts";
-import { priceUnit, TOTALS } from "../totals.ts";
+import { studyTitle, windowText, type LevelReport, type Report } from "../report.ts";
+import { hasStores, priceUnit, TOTALS } from "../totals.ts";
 import { cellLine } from "./cells.ts";
 import { tabulate, text, type ResultTable } from "./table.ts";
 
@@ -24,12 +26,25 @@ function lossesInFull(losses: LossSettings): string {
   );
 }
 
+function timeSettings(study: Study): Setting[] {
+  const settings: Setting[] = [];
+  const years = yearsOf(study).map(({ id, weight = 1 }) => (weight === 1 ? id : `${id} (weight ${weight})`));
+  if (hasWindows(study))
+    settings.push([
+      "Windows",
+      `${formatNumber(windowsOf(study).length, 0)}, cut after every ${counted(study.window ?? DEFAULT_WINDOW, "level")}`,
+    ]);
+  if (years.length > 0) settings.push(["Weather years", years.join(", ")]);
+  return settings;
+}
+
 function studySettings(study: Study): Setting[] {
   const network = [
     counted(study.buses.length, "bus", "buses"),
     counted(study.circuits?.length ?? 0, "circuit"),
     ...(study.links?.length ? [counted(study.links.length, "link")] : []),
     counted(rowsIn(study, UNIT_TABLES).length, "unit"),
+    ...(hasStores(study) ? [counted(study.storage!.length, "store")] : []),
   ];
   const hours = cellLine(scopeHours(study.periods), {});
   const penalties = Object.entries(penaltiesOf(study)).map(
@@ -42,6 +57,7 @@ function studySettings(study: Study): Setting[] {
       "Scope",
       `${counted(study.periods.length, "period")}, ${counted(levelCount(study), "level")}, ${hours} h`,
     ],
+    ...timeSettings(study),
     ["Penalties", `${penalties.join(", ")} ${priceUnit(study)}`],
     ["Thermal minimums", study.enforceMinimum === false ? "not enforced" : "enforced"],
   ];
@@ -55,7 +71,9 @@ function levelSettings({ study, result, request = {} }: LevelReport): Setting[] 
   return [
     ["Period", result.period],
     ["Level", `${result.level}, ${cellLine(result.hours, {})} h`],
+    ...(result.window ? [["Window", windowText(result.window)] satisfies Setting] : []),
     ...(request.sample === undefined ? [] : replay),
+    ...(result.year === undefined ? [] : [["Weather year", result.year] satisfies Setting]),
     ["Hydrology", cellLine(result.hydrology, {})],
     ["Taken out", request.outages?.join(", ") || "nothing"],
     ["Loss model", lossesInFull(lossesOf(study))],
@@ -64,7 +82,8 @@ function levelSettings({ study, result, request = {} }: LevelReport): Setting[] 
 }
 
 function samplingSettings(report: Exclude<Report, LevelReport>): Setting[] {
-  const { samples, drawn, seed, confidence } = report.result;
+  const { samples, drawn, seed, confidence, planned } = report.result;
+  if (planned) return [["Samples", intervalFinding(report.result)]];
   const { stopOn, minSamples, maxSamples } = samplingOf(report.kind === "diff" ? report.base : report.study);
   const rules = stopOn.map(
     ({ output, relativeLength }) =>

@@ -1,6 +1,6 @@
-import { RUN_TOTALS, type RunTotal } from "../../study/types.ts";
+import type { RunTotal, Study } from "../../study/types.ts";
 import type { CostPart } from "../penalties.ts";
-import { TOTALS } from "../totals.ts";
+import { shownTotals, TOTALS } from "../totals.ts";
 
 /** A row of a table of totals: a total, or with `isPart` one of the parts of that total. */
 export interface TotalRow<Amount> {
@@ -12,10 +12,11 @@ export interface TotalRow<Amount> {
 
 /** The totals that are there, in order, with the parts of the penalty cost under it. */
 export function totalRows<Amount>(
+  studies: Study[],
   amounts: Partial<Record<RunTotal, Amount>>,
   penalties: CostPart<Amount>[] = [],
 ): TotalRow<Amount>[] {
-  return RUN_TOTALS.flatMap((total): TotalRow<Amount>[] => {
+  return shownTotals(...studies).flatMap((total): TotalRow<Amount>[] => {
     const amount = amounts[total];
     if (amount === undefined) return [];
     const parts = total === "penaltyCost" ? penalties : [];

@@ -17,11 +17,11 @@ export async function* sampleLevels(
       if (signal?.aborted) return;
       const place = { sample, period, level };
       try {
-        const { totals, hydrology, circuits, links, units } = await engine.solve(study, place);
-        const out = [...circuits, ...links, ...units]
+        const { totals, hydrology, year, circuits, links, units, storage } = await engine.solve(study, place);
+        const out = [...circuits, ...links, ...units, ...storage]
           .filter(({ available }) => !available)
           .map(({ id }) => id);
-        yield { ...place, hours, totals, hydrology, out };
+        yield { ...place, hours, totals, hydrology, year, out };
       } catch (error) {
         yield { ...place, hours, cause: messageOf(error) };
       }
