@@ -3,6 +3,7 @@ import { CATALOGUE, EQUIPMENT_TABLES } from "./catalogue.ts";
 import { mapLists } from "./edits/profiles.ts";
 import { listOf, mapRows, rowsOf, type Row } from "./edits/rows.ts";
 import { mapSeries } from "./edits/series.ts";
+import { needsCycles } from "./edits/templates.ts";
 import { InputError } from "./problems.ts";
 import { levelCount } from "./series.ts";
 import type { Period, Study } from "./types.ts";
@@ -17,7 +18,7 @@ export function canMakeYearly(study: Study): boolean {
   return levelCount(study) === 1;
 }
 
-function monthlyPeriods({ hydrology, levels: [{ demandScale = 1 }] }: Period): Period[] {
+function monthlyPeriods({ hydrology, levels: [{ demandScale = 1 }] }: Period, hasCycles: boolean): Period[] {
   const scaled = (factor: number): number => Number((demandScale * factor).toPrecision(6));
   return MONTHS.map(({ id, hours }, month) => {
     const peakHours = (hours / 24) * PEAK_HOURS_A_DAY;
@@ -29,7 +30,7 @@ function monthlyPeriods({ hydrology, levels: [{ demandScale = 1 }] }: Period): P
         demandScale: scaled(MONTHLY_PEAKS[month] * OFF_PEAK_SCALE),
       },
     ];
-    return { id, ...(hydrology && { hydrology }), levels };
+    return { id, ...(hydrology && { hydrology }), ...(hasCycles && { cycles: hours / 24 }), levels };
   });
 }
 
@@ -39,7 +40,10 @@ export function makeYearly(study: Study): { study: Study; assumed: string[] } {
     throw new InputError(
       `Only a study of one level can be made yearly, and this one has ${counted(levelCount(study), "level")}.`,
     );
-  const periods = monthlyPeriods(study.periods.find((period) => period.levels.length > 0)!);
+  const periods = monthlyPeriods(
+    study.periods.find((period) => period.levels.length > 0)!,
+    needsCycles(study),
+  );
   const assumed = [
     `The year is assumed to be 12 months, each with a peak level of ${PEAK_HOURS_A_DAY} hours a day and an off-peak level.`,
     `The case's demand is assumed to be January's peak. The other months peak at ${100 * Math.min(...MONTHLY_PEAKS)} % of it or more, and off-peak demand is ${100 * OFF_PEAK_SCALE} % of the month's peak.`,

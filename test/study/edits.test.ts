@@ -1,12 +1,21 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { checkStudy } from "../../src/study/check.ts";
+import { withDailyCycles } from "../../src/study/edits/cycles.ts";
 import * as edits from "../../src/study/edits/index.ts";
 import { setPeriodCells } from "../../src/study/edits/period-rows.ts";
 import { changeForm, meanOf, seriesValues } from "../../src/study/edits/series-forms.ts";
 import { allSeries } from "../../src/study/edits/series.ts";
 import { applyTemplate, SCOPE_TEMPLATES } from "../../src/study/edits/templates.ts";
-import { brokenStudy, deepFreeze, richStudy, sequencesOf, SOUND_EDITS } from "../support/edit-sequences.ts";
+import { asWritten, versionAfterEdit } from "../../src/study/version.ts";
+import {
+  brokenStudy,
+  deepFreeze,
+  richStudy,
+  richStudyInTime,
+  sequencesOf,
+  SOUND_EDITS,
+} from "../support/edit-sequences.ts";
 
 const study = deepFreeze(richStudy());
 const bus = (id) => ({ table: "buses", id });
@@ -24,6 +33,63 @@ test("structural edits leave no reference dangling and no series out of step", (
   });
   fc.assert(property, { seed: 4, numRuns: 150 });
 }, 60_000);
+
+describe("storage, cycles and weather years", () => {
+  const timed = deepFreeze(richStudyInTime());
+  const joins = (edited) => edited.periods.map(({ id, continues }) => (continues ? `+${id}` : id));
+
+  test("stay whole under structural edits, and each year's values stay with their levels", () => {
+    const property = fc.property(sequencesOf(SOUND_EDITS), (sequence) => {
+      let edited = timed;
+      for (const [name, a, b] of sequence) {
+        edited = deepFreeze(SOUND_EDITS[name](edited, a, b));
+        expect(errorsOf(edited), name).toEqual([]);
+        expect(edited.periods[0].continues, name).toBeFalsy();
+        expect(
+          edited.periods.every(({ cycles }) => cycles > 1),
+          name,
+        ).toBe(true);
+        const half = edited.years?.find(({ id }) => id === "half");
+        for (const [profile, values] of Object.entries(half?.profiles ?? {}))
+          values.forEach((value, at) => expect(2 * value).toBeCloseTo(edited.profiles[profile][at], 9));
+        const followed = edited.renewables?.find(({ id }) => id === "Farm")?.max.profile;
+        if (half && followed) expect(Object.keys(half.profiles), name).toContain(followed);
+      }
+    });
+    fc.assert(property, { seed: 5, numRuns: 100 });
+  }, 60_000);
+
+  test("a period continues only one of its own chain", () => {
+    const period = (id) => [{ table: "periods", id }];
+    const three = edits.addRows(timed, "periods", 1);
+    expect(joins(three)).toEqual(["winter", "+summer", "+period-3"]);
+    expect(joins(edits.movePeriod(three, 0, 1))).toEqual(["summer", "+winter", "+period-3"]);
+    expect(joins(edits.deleteElements(three, period("winter")))).toEqual(["summer", "+period-3"]);
+    const apart = setPeriodCells(three, [{ row: 5, field: "continues", value: undefined }]);
+    expect(joins(edits.movePeriod(apart, 2, -1))).toEqual(["winter", "period-3", "summer"]);
+  });
+
+  test("a template gives cycles only to a study that they matter to", () => {
+    expect(applyTemplate(timed, SCOPE_TEMPLATES[0], "carried").periods[1].cycles).toBe(28);
+    const plain = applyTemplate(study, SCOPE_TEMPLATES[0], "carried");
+    expect(plain.periods[1]).not.toHaveProperty("cycles");
+    expect(withDailyCycles(plain).periods[1].cycles).toBe(28);
+  });
+
+  test("a study is of version 1 again once its last store is gone", () => {
+    const { study: added, ref } = edits.addElement(study, "storage");
+    expect(asWritten(edits.deleteElements({ ...added, version: 2 }, [ref]))).toEqual(study);
+  });
+
+  test("that version 1 ignores follow the levels, and only a new store puts them into effect", () => {
+    const ignored = { ...study, storage: timed.storage, years: timed.years };
+    const shorter = versionAfterEdit(ignored, edits.deleteLevels(ignored, [0])).study;
+    expect(shorter).toMatchObject({ version: 1, storage: [{ power: [8, 7, 6] }] });
+    const { study: raised, woken } = versionAfterEdit(shorter, edits.addRows(shorter, "storage", 1));
+    expect([raised.version, woken.map(({ field }) => field)]).toEqual([2, ["storage", "years"]]);
+    expect(errorsOf(raised)).toEqual([]);
+  });
+});
 
 describe("fields", () => {
   test("an edit shares all that it does not touch, and the same value changes nothing", () => {

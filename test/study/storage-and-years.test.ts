@@ -106,7 +106,7 @@ it.each([
       s.profiles.load.fill(0.5),
       (s.years = [s.years[1]])
     ),
-    /Demand is 120 MW .* of weather year "cold", above the capacity of all units and stores in service \(119 MW\)/,
+    /Demand is 110 MW .* of weather year "cold", above the capacity of all units and stores in service \(91 MW\)/,
   ],
 ])("warns of %s", (change, message) => {
   expect(checkStudy(changed(change))).toMatchObject([

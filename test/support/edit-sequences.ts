@@ -5,6 +5,7 @@ import { setPeriodCells } from "../../src/study/edits/period-rows.ts";
 import { changeForm } from "../../src/study/edits/series-forms.ts";
 import { allSeries } from "../../src/study/edits/series.ts";
 import { applyTemplate, SCOPE_TEMPLATES } from "../../src/study/edits/templates.ts";
+import * as years from "../../src/study/edits/years.ts";
 import { EXAMPLES } from "../../src/study/examples/index.ts";
 
 /** The valley example with a link, a profile, a renewable unit and dry values, so that every kind of field is there. */
@@ -14,6 +15,21 @@ export function richStudy() {
   study.links = [{ id: "Cable", from: "Port", to: "Cape", capacityForward: 50 }];
   study.renewables = [{ id: "Farm", bus: "Cape", max: { base: 80, profile: "wind" } }];
   study.hydro[0].dry = { reference: [110, 55, 60, 25] };
+  return study;
+}
+
+/** The same in version 2, with a store, a flexible unit, joined periods and weather years. */
+export function richStudyInTime() {
+  const study = { ...richStudy(), version: 2 };
+  study.storage = [
+    { id: "Lake", bus: "Mill", power: [9, 8, 7, 6], energy: 90, inflow: { base: 5, profile: "wind" } },
+  ];
+  study.hydro[0].flexible = true;
+  study.periods.forEach((period, row) => Object.assign(period, { cycles: 30, continues: row > 0 }));
+  study.years = [
+    { id: "half", weight: 2, profiles: { wind: study.profiles.wind.map((value) => value / 2) } },
+    { id: "own", profiles: {} },
+  ];
   return study;
 }
 
@@ -28,6 +44,8 @@ export function brokenStudy() {
     { id: "void", levels: 3, hydrology: [] },
   );
   study.profiles.bad = "text";
+  study.storage = [null, 3];
+  study.years = [{ profiles: 5 }, { id: 1, profiles: { wind: [1] } }];
   return study;
 }
 
@@ -85,12 +103,36 @@ export const SOUND_EDITS = {
     );
     return use ? changeForm(study, use, use.field, pick(["constant", "list", "profile"], b)) : study;
   },
+  regroup: (study, a) => {
+    const cut = edits.scopeLevels(study)[level(study, a)];
+    if (!cut || edits.whyNotId(study, "periods", `part-${a}`)) return study;
+    const isCut = ({ periodRow, place }) => periodRow === cut.periodRow && place >= cut.place;
+    const ids = edits.scopeLevels(study).map((one) => (isCut(one) ? `part-${a}` : one.periodId));
+    return edits.regroupLevels(study, ids);
+  },
+  copyProfile: (study, a, b) =>
+    edits.whyNotProfileName(study, pick(NAMES, b))
+      ? study
+      : edits.copyProfile(study, profile(study, a), pick(NAMES, b)),
+  year: (study, a, b) =>
+    study.years
+      ? pick([years.duplicateYear, years.deleteYear, (now) => years.addYear(now)], b)(study, a % 3)
+      : study,
   renameProfile: (study, a, b) => edits.renameProfile(study, profile(study, a), pick(NAMES, b)),
   deleteProfile: (study, a, b) => edits.deleteProfile(study, profile(study, a), b % 2 ? "values" : "base"),
 };
 
 const VALUES = [undefined, null, -1, 0.5, 70, "", "City", "text", [1, 2], true, { base: 2, profile: "wind" }];
-const PERIOD_CELLS = ["period", "id", "hours", "demandScale", "hydrology.low", "hydrology.high"];
+const PERIOD_CELLS = [
+  "period",
+  "id",
+  "hours",
+  "demandScale",
+  "hydrology.low",
+  "hydrology.high",
+  "cycles",
+  "continues",
+];
 
 export const ALL_EDITS = {
   ...SOUND_EDITS,

@@ -1,12 +1,20 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { edit, redo, replaceStudy, undo, useStudy } from "../../src/ui/store/study.ts";
-import { ALL_EDITS, brokenStudy, deepFreeze, richStudy, sequencesOf } from "../support/edit-sequences.ts";
+import {
+  ALL_EDITS,
+  brokenStudy,
+  deepFreeze,
+  richStudy,
+  richStudyInTime,
+  sequencesOf,
+} from "../support/edit-sequences.ts";
 
 const text = () => JSON.stringify(useStudy.getState().study);
 
 test.each([
   ["a sound study", richStudy],
+  ["a study with storage and weather years", richStudyInTime],
   ["a study with errors", brokenStudy],
 ])(
   "any sequence of edits of %s, undone, gives back the first study",

@@ -1,13 +1,12 @@
 /** Warnings where a store or a flexible unit cannot do what it seems meant to. */
 import { DEFAULT_WINDOW } from "../defaults.ts";
+import { LONGEST_LIKELY_LEVEL } from "../edits/cycles.ts";
 import { formatDigits } from "../number-format.ts";
 import type { Period, Store, Study } from "../types.ts";
 import { showValue, type Row } from "../values.ts";
 import { cutWindows, hasWindows } from "../windows.ts";
 import { levelAbove, type Context } from "./context.ts";
 
-/** Hours. A level that lasts longer at a stretch is likely a block of a duration curve. */
-const LONGEST_LIKELY_LEVEL = 24;
 /** A store that is empty after this share of a level adds little to it. */
 const SLIGHT_SHARE = 0.25;
 

@@ -28,7 +28,7 @@ function vanishingBuses(study: Study, refs: readonly RowRef[]): Set<string> {
   return vanishingIds(study, "buses", rowIndexes(study, "buses", refs));
 }
 
-/** Deletes elements and periods. A bus takes its circuits, links and units with it. */
+/** Deletes elements and periods. A bus takes its circuits, links, units and stores with it. */
 export function deleteElements(study: Study, refs: readonly RowRef[]): Study {
   const buses = vanishingBuses(study, refs);
   const smaller = ELEMENT_TABLES.reduce((next, table) => {
@@ -47,9 +47,12 @@ export function deleteElements(study: Study, refs: readonly RowRef[]): Study {
 function lostValues(study: Study, levels: number): string[] {
   const lists = allSeries(study).filter(({ series }) => Array.isArray(series)).length;
   const profiles = profileNames(study).length;
-  const holders = [lists > 0 && counted(lists, "list"), profiles > 0 && counted(profiles, "profile")].filter(
-    Boolean,
-  );
+  const years = rowsOf(study, "years").length;
+  const inYears = years > 0 ? `, in ${counted(years, "weather year")} too` : "";
+  const holders = [
+    lists > 0 && counted(lists, "list"),
+    profiles > 0 && counted(profiles, "profile") + inYears,
+  ].filter(Boolean);
   return levels > 0 && holders.length > 0
     ? [`${counted(levels, "value")} in each series: ${holders.join(" and ")}`]
     : [];

@@ -10,7 +10,14 @@ export { addLevels, deleteLevels, duplicateLevels, moveLevel, movePeriod, setLev
 export { maintenanceOf, setMaintenance } from "./maintenance.ts";
 export { regroupLevels } from "./regroup.ts";
 export { fieldText, parseField, type Parsed, type Spelling } from "./field-text.ts";
-export { deleteProfile, renameProfile, setProfile, usersOfProfile, whyNotProfileName } from "./profiles.ts";
+export {
+  copyProfile,
+  deleteProfile,
+  renameProfile,
+  setProfile,
+  usersOfProfile,
+  whyNotProfileName,
+} from "./profiles.ts";
 export { findRow, idText, isRecord, listOf, rowIndexes, rowsOf, type Row, type RowRef } from "./rows.ts";
 export { scopeLevels, type ScopeLevel } from "./scope.ts";
 export { profileNames, profileValues, scaled, tidy, valueInLevel } from "./series.ts";

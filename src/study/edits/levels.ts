@@ -66,19 +66,22 @@ export function periodsEmptiedBy(study: Study, indexes: readonly number[]): numb
 /** Deletes levels of the scope with their values in every series. A period goes with its last level. */
 export function deleteLevels(study: Study, indexes: readonly number[]): Study {
   const chosen = new Set(indexes);
-  const plan = planOf(study).map(({ period, levels }) => ({
-    period,
-    levels: levels.filter(({ origin }) => !chosen.has(origin[0].index)),
+  const plan = planOf(study).map((period) => ({
+    ...period,
+    levels: period.levels.filter(({ origin }) => !chosen.has(origin[0].index)),
   }));
   return deletePeriods(withScope(study, plan), periodsEmptiedBy(study, indexes));
 }
 
-/** Adds periods at the end. They start with the levels, hydrology and series values of the last one. */
+/** Adds periods at the end. They start with the levels, fields and series values of the last one. */
 export function addPeriods(study: Study, ids: readonly string[]): Study {
   const plan = planOf(study);
   const last = plan.at(-1);
   const levels = last && last.levels.length > 0 ? last.levels : [firstLevel(study)];
-  return withScope(study, [...plan, ...ids.map((id) => ({ period: { ...last?.period, id }, levels }))]);
+  return withScope(study, [
+    ...plan,
+    ...ids.map((id) => ({ ...last, period: { ...last?.period, id }, levels })),
+  ]);
 }
 
 /** Puts a copy after each of these periods. Nothing is in maintenance in a copy. */
@@ -86,9 +89,9 @@ export function duplicatePeriods(study: Study, rows: readonly number[]): Study {
   if (rows.length === 0) return study;
   const chosen = new Set(rows);
   const taken = takenIds(study, "periods");
-  const plan = planOf(study).flatMap(({ period, levels }, row) => [
-    { period, levels },
-    ...(chosen.has(row) ? [{ period: { ...period, id: copyId(taken, idText(period.id)) }, levels }] : []),
+  const plan = planOf(study).flatMap(({ period, ...rest }, row) => [
+    { period, ...rest },
+    ...(chosen.has(row) ? [{ period: { ...period, id: copyId(taken, idText(period.id)) }, ...rest }] : []),
   ]);
   return withScope(study, plan);
 }

@@ -1,9 +1,10 @@
 /** The scope as one table, with a row for each level and the period's fields repeated in each. */
+import { fieldOf } from "../catalogue.ts";
 import type { Study } from "../types.ts";
 import { setCells, type CellChange } from "./fields.ts";
 import { addLevels, setLevelCells } from "./levels.ts";
 import { regroupLevels } from "./regroup.ts";
-import { idText, isRecord, listOf, rowsOf, type Row } from "./rows.ts";
+import { idText, isRecord, listOf, mapRows, rowsOf, withField, type Row } from "./rows.ts";
 import { scopeLevels, type ScopeLevel } from "./scope.ts";
 
 export interface PeriodRow {
@@ -29,23 +30,24 @@ function withCorner(hydrology: unknown, corner: string, value: unknown): unknown
   return { ...(isRecord(hydrology) ? hydrology : { low: mode, mode, high: mode }), [corner]: value };
 }
 
-function setHydrologyCells(study: Study, changes: readonly CellChange[]): Study {
+/** The fields of a period other than its id and its levels, which each of its rows shows. */
+const isOfPeriod = ({ field }: CellChange): boolean =>
+  field !== "id" && fieldOf("periods", field) !== undefined;
+
+function setSharedCells(study: Study, changes: readonly CellChange[]): Study {
   const rows = periodRows(study);
-  const triangles = new Map<number, unknown>();
-  // Empty cells go first, so that a triangle given on only one of its period's rows is kept.
+  const periods = [...rowsOf(study, "periods")];
+  // Empty cells go first, so that a value given on only one of its period's rows is kept.
   const emptyFirst = changes.toSorted(
     (a, b) => Number(a.value !== undefined) - Number(b.value !== undefined),
   );
   for (const { row, field, value } of emptyFirst) {
-    const { periodRow, period } = rows[row];
-    const held = triangles.has(periodRow) ? triangles.get(periodRow) : period.hydrology;
-    triangles.set(periodRow, withCorner(held, field.replace("hydrology.", ""), value));
+    const { periodRow } = rows[row];
+    const [name, corner] = field.split(".");
+    const period = periods[periodRow];
+    periods[periodRow] = withField(period, name, corner ? withCorner(period[name], corner, value) : value);
   }
-  return setCells(
-    study,
-    "periods",
-    [...triangles].map(([row, value]) => ({ row, field: "hydrology", value })),
-  );
+  return mapRows(study, "periods", (_, row) => periods[row]);
 }
 
 /** Says which period each of these rows' levels is in. */
@@ -60,8 +62,8 @@ function setPeriodIds(study: Study, changes: readonly CellChange[]): Study {
 }
 
 /**
- * Adds rows at the end, and sets cells of that table. A change's `field` is `period`, `hydrology.low`, `.mode`
- * or `.high`, or a field of a level. One changed `period` renames that period; several regroup the levels.
+ * Adds rows at the end, and sets cells of that table. A change's `field` is `period`, another field of
+ * a period, or a field of a level. One changed `period` renames that period; several regroup the levels.
  */
 export function setPeriodCells(study: Study, changes: readonly CellChange[], addedRows = 0): Study {
   const old = periodRows(study);
@@ -75,9 +77,8 @@ export function setPeriodCells(study: Study, changes: readonly CellChange[], add
   if (addedRows > 0)
     next = addLevels(next, -1, addedRows + (periodRows(next).at(-1)?.level || old.length === 0 ? 0 : 1));
 
-  const isHydrology = ({ field }: CellChange): boolean => field.startsWith("hydrology.");
   const rows = periodRows(next);
-  const ofLevels = valid.filter((change) => change.field !== "period" && !isHydrology(change));
+  const ofLevels = valid.filter((change) => change.field !== "period" && !isOfPeriod(change));
   next = setLevelCells(
     next,
     ofLevels.map((change) => ({ ...change, row: rows[change.row].level?.index ?? -1 })),
@@ -87,5 +88,5 @@ export function setPeriodCells(study: Study, changes: readonly CellChange[], add
   next = renames
     ? setCells(next, "periods", [{ row: rows[ids[0].row].periodRow, field: "id", value: ids[0].value }])
     : setPeriodIds(next, ids);
-  return setHydrologyCells(next, valid.filter(isHydrology));
+  return setSharedCells(next, valid.filter(isOfPeriod));
 }

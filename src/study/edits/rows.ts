@@ -1,4 +1,4 @@
-import { valueAt } from "../catalogue.ts";
+import { CATALOGUE, valueAt } from "../catalogue.ts";
 import type { ElementRef, Study, TableName } from "../types.ts";
 import { isRecord, sameValue } from "../values.ts";
 
@@ -18,12 +18,22 @@ export function listOf(value: unknown): readonly unknown[] {
   return Array.isArray(value) ? value : NO_ROWS;
 }
 
-export function rowsOf(study: Study, table: TableName): readonly Row[] {
-  return listOf(study[table]) as readonly Row[];
+type ListName = TableName | "years";
+
+const isOfLaterVersion = (list: ListName): boolean => list === "years" || CATALOGUE[list].since !== undefined;
+
+/** Rows that the study's version ignores are kept in step too, unless that name holds something else there. */
+export function rowsOf(study: Study, table: ListName): readonly Row[] {
+  const rows = listOf(study[table]);
+  return isOfLaterVersion(table) && !rows.every(isRecord) ? NO_ROWS : (rows as readonly Row[]);
 }
 
-export function withRows(study: Study, table: TableName, rows: readonly Row[]): Study {
-  return rows === rowsOf(study, table) ? study : { ...study, [table]: rows };
+/** A list of a later version goes with its last row, so that the study need not keep that version. */
+export function withRows(study: Study, table: ListName, rows: readonly Row[]): Study {
+  if (rows === rowsOf(study, table)) return study;
+  const next = { ...study, [table]: rows };
+  if (rows.length === 0 && isOfLaterVersion(table)) delete next[table];
+  return next;
 }
 
 /** An id or a reference as text. A number, the usual slip in a file written by hand, reads as its digits. */
@@ -37,7 +47,7 @@ export function mapShared<T>(items: readonly T[], change: (item: T, index: numbe
   return changed.every((item, index) => Object.is(item, items[index])) ? items : changed;
 }
 
-export function mapRows(study: Study, table: TableName, change: (row: Row, index: number) => Row): Study {
+export function mapRows(study: Study, table: ListName, change: (row: Row, index: number) => Row): Study {
   return withRows(study, table, mapShared(rowsOf(study, table), change));
 }
 

@@ -29,6 +29,8 @@ export interface PlannedLevel {
 export interface PlannedPeriod {
   period: Row;
   levels: PlannedLevel[];
+  /** The same for periods that continue one another. Absent for one that stands alone. */
+  chain?: number;
 }
 
 const scopes = new WeakMap<readonly Row[], ScopeLevel[]>();
@@ -63,6 +65,10 @@ export function scopeLevels(study: Study): readonly ScopeLevel[] {
 /** The scope as it stands, in a fresh form that an edit may rearrange and hand to `withScope`. */
 export function planOf(study: Study): PlannedPeriod[] {
   const plan = rowsOf(study, "periods").map((period): PlannedPeriod => ({ period, levels: [] }));
+  for (let row = 1; row < plan.length; row++) {
+    if (study.version > 1 && plan[row].period.continues === true)
+      plan[row].chain = plan[row - 1].chain ??= row;
+  }
   for (const { periodRow, level, index } of scopeLevels(study)) {
     plan[periodRow].levels.push({ level, origin: [{ index, weight: 1 }] });
   }
@@ -80,12 +86,23 @@ export function periodOf({ period, levels }: PlannedPeriod): Row {
   return rows.length === 0 && !Array.isArray(period.levels) ? period : withField(period, "levels", rows);
 }
 
+/** Wherever an edit puts a period of a chain, it continues the one before only if that is of its chain. */
+function joinedPeriods(plan: readonly PlannedPeriod[]): Row[] {
+  return plan.map((planned, row) => {
+    const period = periodOf(planned);
+    const continues = row > 0 && plan[row - 1].chain === planned.chain;
+    return planned.chain === undefined || continues === (period.continues === true)
+      ? period
+      : withField(period, "continues", continues || undefined);
+  });
+}
+
 /** Replaces the periods, and keeps every list of values and every profile in step with their levels. */
 export function withScope(study: Study, plan: readonly PlannedPeriod[]): Study {
   const oldCount = scopeLevels(study).length;
   const origins = plan.flatMap(({ levels }) => levels.map(({ origin }) => origin));
   // In a list of the wrong length nobody knows which value is whose, so it stays for the user to mend.
-  return mapLists(withRows(study, "periods", plan.map(periodOf)), (values) =>
+  return mapLists(withRows(study, "periods", joinedPeriods(plan)), (values) =>
     values.length === oldCount ? origins.map((origin) => blend(values, origin)) : values,
   );
 }

@@ -85,6 +85,13 @@ function oldPeriods(
   });
 }
 
+/** Whether new periods should say how often their day repeats. Any other study can stay of version 1. */
+export function needsCycles(study: Study): boolean {
+  const holders = [...rowsOf(study, "hydro"), ...rowsOf(study, "periods")];
+  const hasAny = holders.some(({ flexible, cycles }) => flexible === true || cycles !== undefined);
+  return study.version > 1 && (hasAny || rowsOf(study, "storage").length > 0);
+}
+
 /**
  * Replaces the scope by a template's. The old scope is stretched over the year, and a new level takes the mean
  * of the old ones at the same time of year and the same place on the load-duration curve, which keeps every
@@ -98,10 +105,15 @@ export function applyTemplate(study: Study, template: ScopeTemplate, shape: "car
     old.map((period) => ({ ...period, share: covered(time, period.time) })).filter(({ share }) => share > 0),
   );
 
+  const hasCycles = needsCycles(study);
   const plan = template.periods.map(({ id, days }, at): PlannedPeriod => {
     const main = sources[at].toSorted((a, b) => b.share - a.share).at(0);
     return {
-      period: withField({ id }, "hydrology", main && periods[main.row].hydrology),
+      period: withField(
+        hasCycles ? { id, cycles: days } : { id },
+        "hydrology",
+        main && periods[main.row].hydrology,
+      ),
       levels: template.levels.map(({ id, hoursADay, typicalScale }, place) => {
         const origin: Origin = sources[at]
           .flatMap(({ share, levels }) =>

@@ -1,0 +1,24 @@
+import type { Study } from "../types.ts";
+import { listOf, mapRows, rowsOf, withField } from "./rows.ts";
+import { scopeLevels } from "./scope.ts";
+import { tidy } from "./series.ts";
+
+/** Hours. A level that lasts longer at a stretch is likely a block of a duration curve. */
+export const LONGEST_LIKELY_LEVEL = 24;
+
+/**
+ * Takes each period of long levels and no `cycles` for one day that repeats. A period that is joined to another
+ * is left alone, since the two must keep the same `cycles`.
+ */
+export function withDailyCycles(study: Study): Study {
+  const periods = rowsOf(study, "periods");
+  const hours = periods.map(() => 0);
+  for (const level of scopeLevels(study)) hours[level.periodRow] += level.hours;
+  return mapRows(study, "periods", (period, row) => {
+    const isJoined = period.continues === true || periods.at(row + 1)?.continues === true;
+    const isLong = hours[row] / listOf(period.levels).length > LONGEST_LIKELY_LEVEL;
+    return isLong && !isJoined && (period.cycles ?? 1) === 1
+      ? withField(period, "cycles", tidy(hours[row] / 24))
+      : period;
+  });
+}
