@@ -41,7 +41,7 @@ it("refuses a dual below the cost of a unit that feeds a circuit of almost no ca
   const thermal = [{ id: "Local", bus: "B", max: 500, cost: 30 }];
   const level = statedLevel(twoBuses({ circuit: { capacity: 1e-6 }, thermal }), "none");
   const { point } = solveByInteriorPoint(level);
-  const [sender] = level.index(CONSTRAINTS.balance);
+  const [sender] = level.levels[0].index(CONSTRAINTS.balance);
   expect(point.dual[sender]).toBeCloseTo(10, 3);
   const pricedAt = (price) => ({ ...point, dual: point.dual.with(sender, price) });
   expect(violationOf(level, pricedAt(10))).toBeUndefined();
@@ -56,14 +56,14 @@ it("refuses power burnt in segments so flat that it costs almost nothing per MW 
     VARIABLES.forwardSegment,
     VARIABLES.backwardSegment,
     VARIABLES.output,
-  ].map((kind) => level.index(kind)[0]);
+  ].map((kind) => level.levels[0].index(kind)[0]);
   // Each end's half of the loss is made up, so that every balance still holds.
   const half = 500 * level.program.columns.loss[forward];
   const primal = point.primal.slice();
   for (const column of [forward, backward]) primal[column] += 500;
   primal[output] += half;
   for (const side of ["lower", "upper"])
-    level.program.rows[side][level.index(CONSTRAINTS.balance)[1]] -= half;
+    level.program.rows[side][level.levels[0].index(CONSTRAINTS.balance)[1]] -= half;
   expect(violationOf(level, { ...point, primal })).toBe("forward1[L]");
   level.program.opposites.length = 0;
   expect(violationOf(level, { ...point, primal })).toBeUndefined();

@@ -1,12 +1,12 @@
 import { describe, expect, it } from "vitest";
 import { solveByCuts } from "../../src/dispatch/highs/cuts.ts";
-import { answerAt, objectiveOf } from "../../src/dispatch/model/answer.ts";
+import { answersAt } from "../../src/dispatch/model/answer.ts";
 import { formulationOf, nameOf } from "../../src/dispatch/model/formulation.ts";
 import { declareKind } from "../../src/dispatch/model/kinds.ts";
-import { LevelProgram } from "../../src/dispatch/model/level-program.ts";
 import { LOSS_FORMS } from "../../src/dispatch/model/losses/form.ts";
 import { plannedState } from "../../src/dispatch/model/state.ts";
-import { restate, stateLevel } from "../../src/dispatch/model/statement.ts";
+import { restate } from "../../src/dispatch/model/statement.ts";
+import { WindowProgram } from "../../src/dispatch/model/window-program.ts";
 import { exampleStudy } from "../../src/study/examples/index.ts";
 import { solveByInteriorPoint, statedLevel, violationOf } from "../support/interior-point.ts";
 import { highs } from "../support/levels.ts";
@@ -21,18 +21,19 @@ describe.each(["none", "cosine", "variables", "inequalities"])(
   (model) => {
     const free = statedLevel(threeBus, model);
     const { point: unlimited } = solveByInteriorPoint(free);
-    const flows = answerAt(free, unlimited).flow;
+    const flows = answersAt(free, unlimited)[0].flow;
     const limit = Math.abs(flows[0]) + Math.abs(flows[1]) - 20;
     const limited = () => {
-      const level = statedLevel(threeBus, model);
+      const window = statedLevel(threeBus, model);
+      const [level] = window.levels;
       const row = level.addConstraint(CUT, 0, -Infinity, limit);
       for (const circuit of [0, 1]) level.addFlow(row, circuit, Math.sign(flows[circuit]));
-      return level;
+      return window;
     };
 
     it("is honoured by HiGHS", () => {
-      const level = limited();
-      const { flow } = answerAt(level, solveByCuts(highs, level, Infinity));
+      const window = limited();
+      const [{ flow }] = answersAt(window, solveByCuts(highs, window, Infinity));
       expect(Math.abs(flow[0]) + Math.abs(flow[1])).toBeCloseTo(limit, 6);
     });
 
@@ -47,8 +48,7 @@ describe.each(["none", "cosine", "variables", "inequalities"])(
     });
 
     it("is in the formulation", () => {
-      const { program, problem } = limited();
-      expect(formulationOf(program, problem.network).rows.at(-1)).toMatchObject({
+      expect(formulationOf(limited()).rows.at(-1)).toMatchObject({
         name: "cut[L12]",
         upper: limit,
       });
@@ -57,9 +57,10 @@ describe.each(["none", "cosine", "variables", "inequalities"])(
 );
 
 it("has the interior-point method refuse a variable that it does not know", () => {
-  const level = statedLevel(threeBus, "none");
+  const window = statedLevel(threeBus, "none");
+  const [level] = window.levels;
   level.inject(0, level.addVariable(IMPORT, 0, 0, 10), 1);
-  expect(() => solveByInteriorPoint(level)).toThrow(/does not know the variable import\[/);
+  expect(() => solveByInteriorPoint(window)).toThrow(/does not know the variable import\[/);
   expect(() => solveByInteriorPoint(statedLevel(threeBus, "mixed-binary"))).toThrow(/oneSide\[L12]/);
 });
 
@@ -70,37 +71,20 @@ it("has the interior-point method say how it ended, with no point, where none pa
 });
 
 it.each(Object.keys(LOSS_FORMS))("keeps each key of a %s program through an outage", (model) => {
-  const level = statedLevel(threeBus, model);
-  const { program, problem } = level;
+  const window = statedLevel(threeBus, model);
+  const { program, problem } = window;
   const namesByKey = () =>
     new Map(
       [program.rows, program.columns].flatMap((axis) =>
-        Array.from({ length: axis.count }, (_, index) => [
-          axis.key(index),
-          nameOf(axis, index, problem.network),
-        ]),
+        Array.from({ length: axis.count }, (_, index) => [axis.key(index), nameOf(axis, index, problem)]),
       ),
     );
   const whole = namesByKey();
   expect(whole.size).toBe(program.rows.count + program.columns.count);
   const state = plannedState(problem.network, 0);
-  problem.load({ ...state, available: state.available.with(0, 0) }, LOSS_FORMS[model]);
-  restate(level);
+  problem.load([{ ...state, available: state.available.with(0, 0) }], LOSS_FORMS[model]);
+  restate(window);
   expect(namesByKey()).toEqual(new Map([...whole].filter(([, name]) => !name.endsWith("[L12]"))));
-  const fresh = restate(new LevelProgram(problem));
-  expect(formulationOf(program, problem.network)).toEqual(formulationOf(fresh.program, problem.network));
-});
-
-it("solves two levels that are written into one program", () => {
-  const [first, alone] = ["variables", "none"].map((model) => statedLevel(threeBus, model));
-  const expected = [first, alone].map((level) =>
-    objectiveOf(level.problem, answerAt(level, solveByInteriorPoint(level).point)),
-  );
-  const second = new LevelProgram(alone.problem, first.program);
-  stateLevel(second);
-  const point = solveByCuts(highs, first, Infinity);
-  expect(violationOf(first, point)).toBeUndefined();
-  [first, second].forEach((level, index) =>
-    expect(objectiveOf(level.problem, answerAt(level, point))).toBeCloseTo(expected[index], 3),
-  );
+  const fresh = restate(new WindowProgram(problem));
+  expect(formulationOf(window)).toEqual(formulationOf(fresh));
 });

@@ -48,6 +48,12 @@ export function assertIdentities(study, result) {
     assert.ok(output <= (max ?? Infinity) + 1e-6, `${unit.id} passes its max`);
     if (max !== 0) supplied.add(buses.get(unit.bus).island);
   });
+  (study.storage ?? []).forEach((store, index) => {
+    const { available, charge, discharge } = result.storage[index];
+    buses.get(store.bus).net += discharge - charge;
+    if (available && [store.power].flat().some((power) => power !== 0))
+      supplied.add(buses.get(store.bus).island);
+  });
   const linearised = [];
 
   (study.circuits ?? []).forEach((circuit, index) => {
@@ -135,12 +141,17 @@ export function assertIdentities(study, result) {
 
   const { totals } = result;
   close("objective", totals.objective, totals.productionCost + totals.penaltyCost, 1e-6);
-  close("energy", totals.generation - totals.excess + totals.unserved, totals.demand + totals.losses, 1e-3);
+  close(
+    "energy",
+    totals.generation - totals.excess + totals.unserved + totals.discharging,
+    totals.demand + totals.losses + totals.charging,
+    1e-3,
+  );
   const paid = sum(
     result.buses,
     ({ price, demand, unserved, excess }) => price * (demand - unserved + excess),
   );
-  const paidLessEarned = paid - sum(result.units, ({ income }) => income);
+  const paidLessEarned = paid - sum([...result.units, ...result.storage], ({ income }) => income);
   close("settlement", totals.revenue, paidLessEarned, 0.05 + 1e-7 * Math.abs(paidLessEarned));
   close(
     "revenue",

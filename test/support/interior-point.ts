@@ -1,32 +1,32 @@
 import { InteriorPoint } from "../../src/dispatch/interior-point/solve.ts";
 import { OptimalityCheck } from "../../src/dispatch/model/check.ts";
 import { nameOf } from "../../src/dispatch/model/formulation.ts";
-import { LevelProgram } from "../../src/dispatch/model/level-program.ts";
 import { LOSS_FORMS } from "../../src/dispatch/model/losses/form.ts";
 import { planSegments } from "../../src/dispatch/model/losses/segment-plan.ts";
 import { compileNetwork } from "../../src/dispatch/model/network.ts";
-import { LevelProblem } from "../../src/dispatch/model/problem.ts";
 import { plannedState } from "../../src/dispatch/model/state.ts";
 import { restate } from "../../src/dispatch/model/statement.ts";
+import { WindowProblem } from "../../src/dispatch/model/window.ts";
+import { WindowProgram } from "../../src/dispatch/model/window-program.ts";
 import { BusMatrix } from "../../src/dispatch/sparse/bus-matrix.ts";
 
-/** The program of a study's first level. */
+/** The program of a study's first level, as a window of one. */
 export function statedLevel(study, model) {
   const network = compileNetwork(study);
-  const problem = new LevelProblem(
+  const problem = new WindowProblem(
     network,
     planSegments(network, () => new Float64Array(network.circuits.count)),
   );
-  problem.load(plannedState(network, 0), LOSS_FORMS[model]);
-  return restate(new LevelProgram(problem));
+  problem.load([plannedState(network, 0)], LOSS_FORMS[model]);
+  return restate(new WindowProgram(problem));
 }
 
 /** The interior-point method alone, with its duals as it leaves them. */
-export const solveByInteriorPoint = (level) =>
-  new InteriorPoint(level, new BusMatrix(level.problem.network)).solve();
+export const solveByInteriorPoint = (window) =>
+  new InteriorPoint(window, new BusMatrix(window.problem.network)).solve();
 
 /** The name of the first row or column at which the optimality check fails, if any. */
 export function violationOf({ program, problem }, point) {
   const violation = new OptimalityCheck(program).firstViolation(point);
-  return violation && nameOf(violation.axis, violation.index, problem.network);
+  return violation && nameOf(violation.axis, violation.index, problem);
 }

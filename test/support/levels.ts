@@ -3,6 +3,7 @@ import { LevelSolver } from "../../src/dispatch/solver.ts";
 import { plannedState } from "../../src/dispatch/model/state.ts";
 import { readMatpower } from "../../src/formats/matpower/read.ts";
 import { withSolver } from "../../src/study/solver.ts";
+import { windowsOf } from "../../src/study/windows.ts";
 import { loadHighs } from "../../src/workers/node/highs.ts";
 import { sharedPath } from "./shared.ts";
 
@@ -30,6 +31,18 @@ export function solveLevel(study, { solver: name, period, level, outages = [], h
   });
   return solver.explain({ ...state, hydrology: hydrology ?? state.hydrology });
 }
+
+/** Every level's result, window by window, with no forced outage. */
+export function solveScope(study, name) {
+  const solver = new LevelSolver(highs, withSolver(study, name));
+  return windowsOf(study).flatMap((window) => {
+    const states = window.map((level) => plannedState(solver.network, level));
+    return window.map((_, place) => solver.explainInWindow(states, place));
+  });
+}
+
+export const totalOf = (results, key) =>
+  results.reduce((sum, { hours, totals }) => sum + hours * totals[key], 0);
 
 export const byId = (rows, id) => rows.find((row) => row.id === id);
 

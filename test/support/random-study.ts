@@ -1,10 +1,10 @@
 import fc from "fast-check";
 
-const between = (min, max) =>
+export const between = (min, max) =>
   fc.integer({ min: 0, max: 1000 }).map((step) => min + ((max - min) * step) / 1000);
 /** Round figures, so that ties and limits that coincide are common. */
-const tens = (min, max) => fc.integer({ min: min / 10, max: max / 10 }).map((count) => 10 * count);
-const sometimes = (arbitrary, oneIn) =>
+export const tens = (min, max) => fc.integer({ min: min / 10, max: max / 10 }).map((count) => 10 * count);
+export const sometimes = (arbitrary, oneIn) =>
   fc.oneof({ arbitrary: fc.constant(undefined), weight: oneIn - 1 }, { arbitrary, weight: 1 });
 const inService = sometimes(fc.constant(false), 8);
 const list = (arbitrary, maxLength) => fc.array(arbitrary, { maxLength, size: "max" });

@@ -2,9 +2,10 @@ import type { Model, Solution } from "highs";
 import type { Curve } from "../model/losses/curves.ts";
 import type { LinearRow } from "./highs-model.ts";
 import { curveLossPrice } from "../model/answer.ts";
-import { CONSTRAINTS, declareKind, VARIABLES } from "../model/kinds.ts";
+import { declareKind, VARIABLES } from "../model/kinds.ts";
 import type { LevelProgram } from "../model/level-program.ts";
 import { ABSENT, type Point } from "../model/program.ts";
+import type { WindowProgram } from "../model/window-program.ts";
 
 const SHORTFALL = declareKind("shortfall", "circuits");
 const RELIEF = declareKind("relief", "circuits");
@@ -16,6 +17,7 @@ const PATIENT_ROUNDS = 25;
 const FREE_PRICE = 1;
 
 interface CurvedCircuit {
+  level: LevelProgram;
   circuit: number;
   curve: Curve;
   loss: number;
@@ -32,40 +34,37 @@ interface CurvedCircuit {
  * its latest tangent, and its cuts only price the distance from the tangent point.
  */
 export class CurveCuts {
-  private readonly level: LevelProgram;
   private readonly curved: CurvedCircuit[] = [];
 
-  constructor(level: LevelProgram) {
-    const { program } = level;
+  constructor({ program, levels }: WindowProgram) {
     const { cost, count } = program.columns;
     const dearest = cost.subarray(0, count).reduce((most, value) => Math.max(most, Math.abs(value)), 1);
-    this.level = level;
-    for (const { circuit, curve } of program.curves) {
+    for (const { place, circuit, curve } of program.curves) {
+      const level = levels[place];
       const loss = level.addVariable(VARIABLES.loss, circuit, 0, Infinity);
       const shortfall = program.addColumn(SHORTFALL, circuit, 0, 0);
       const reliefs = [1, 2].map((ordinal) =>
         program.addColumn(RELIEF, circuit, 0, 0, 1000 * dearest, ordinal),
       );
       level.chargeLoss(circuit, loss, 1);
-      this.curved.push({ circuit, curve, loss, shortfall, reliefs, tangentRow: ABSENT });
+      this.curved.push({ level, circuit, curve, loss, shortfall, reliefs, tangentRow: ABSENT });
     }
   }
 
   /** A solution as a point of the program with its curves. Those are on the angles, where the cuts are on the flows. */
   pointOf({ colValue, rowDual }: Solution): Point {
     const point = { primal: colValue, dual: rowDual };
-    const flowLaw = this.level.index(CONSTRAINTS.flowLaw);
-    for (const { circuit } of this.curved)
-      rowDual[flowLaw[circuit]] -= curveLossPrice(this.level, point, circuit);
+    for (const { level, circuit } of this.curved)
+      rowDual[level.row.flowLaw[circuit]] -= curveLossPrice(level, point, circuit);
     return point;
   }
 
   /** Moves the tangents, and appends cuts to `rows`. Returns whether every loss was within tolerance of its curve. */
   refine(model: Model, solution: Solution, rows: LinearRow[], round: number, tolerance: number): boolean {
-    const { conductance, susceptance } = this.level.problem.network.circuits;
     const points = this.curved.map((curved) => {
-      const { circuit, curve } = curved;
-      const flow = this.level.flowAt(solution.colValue, circuit);
+      const { level, circuit, curve } = curved;
+      const { conductance, susceptance } = level.problem.network.circuits;
+      const flow = level.flowAt(solution.colValue, circuit);
       const angle = flow / susceptance[circuit];
       const onCurve = curve.loss(conductance[circuit], angle);
       const slope = curve.slope(conductance[circuit], angle) / susceptance[circuit];
@@ -88,7 +87,7 @@ export class CurveCuts {
         !onTangent &&
         (gap < -tolerance || !convex || (burning && this.priceOf(curved, solution) < FREE_PRICE));
       if (!joins && Math.abs(gap) <= tolerance / 4) continue;
-      const line = this.level.flowTerms(curved.circuit, -slope);
+      const line = curved.level.flowTerms(curved.circuit, -slope);
       const terms = [{ column: curved.loss, coefficient: 1 }, ...line];
       if (convex) {
         rows.push({
@@ -118,8 +117,8 @@ export class CurveCuts {
     return false;
   }
 
-  private priceOf({ circuit }: CurvedCircuit, { rowDual }: Solution): number {
-    return this.level.meanDual(rowDual, circuit);
+  private priceOf({ level, circuit }: CurvedCircuit, { rowDual }: Solution): number {
+    return level.meanDual(rowDual, circuit);
   }
 
   /** The price of a tangent's shortfall: the loss's own price, which gives the problem its true curvature. */

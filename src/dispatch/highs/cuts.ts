@@ -1,13 +1,13 @@
 import type { Highs, Model } from "highs";
 import { FALLBACK_SECONDS } from "./fallback.ts";
 import { pieceAt } from "../model/losses/segment-plan.ts";
-import type { LevelProblem } from "../model/problem.ts";
+import type { WindowProblem } from "../model/window.ts";
 import { LevelFailure } from "../model/failure.ts";
 import { CostCuts } from "./cost-cuts.ts";
 import { CurveCuts } from "./curve-cuts.ts";
 import { causeOfFailure } from "./diagnose.ts";
 import { packRows, runPatiently, simplexOptions, withLinearModel } from "./highs-model.ts";
-import { LevelProgram } from "../model/level-program.ts";
+import { WindowProgram } from "../model/window-program.ts";
 import type { Point } from "../model/program.ts";
 import { restate } from "../model/statement.ts";
 
@@ -19,21 +19,21 @@ function toleranceAt(round: number): number {
 }
 
 /** A range of output that no solution comes near, for units without limits. */
-function spanOf({ positiveDemand }: LevelProblem): number {
-  return 1e3 * (positiveDemand + 100);
+function spanOf({ levels }: WindowProblem): number {
+  return 1e3 * (Math.max(...levels.map(({ positiveDemand }) => positiveDemand)) + 100);
 }
 
 /**
- * Solves a level without binaries at full size, by as many linear programs as its curves and costs need.
+ * Solves a window without binaries at full size, by as many linear programs as its curves and costs need.
  * It adds its own columns and rows to the program. Returns nothing once the deadline on `performance.now()` has passed.
  */
-export function solveByCuts(highs: Highs, level: LevelProgram, deadline: number): Point | undefined {
-  const { problem } = level;
-  const curves = new CurveCuts(level);
-  const costs = new CostCuts(level.program, spanOf(problem));
-  if (level.program.rows.count === 0) return { primal: new Float64Array(0), dual: new Float64Array(0) };
-  return withLinearModel(highs, level.program, (model) => {
-    model.options.set(simplexOptions(level.program));
+export function solveByCuts(highs: Highs, window: WindowProgram, deadline: number): Point | undefined {
+  const { problem } = window;
+  const curves = new CurveCuts(window);
+  const costs = new CostCuts(window.program, spanOf(problem));
+  if (window.program.rows.count === 0) return { primal: new Float64Array(0), dual: new Float64Array(0) };
+  return withLinearModel(highs, window.program, (model) => {
+    model.options.set(simplexOptions(window.program));
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const outcome = runPatiently(highs, model, deadline);
       if (outcome === "timeLimit") return undefined;
@@ -42,15 +42,15 @@ export function solveByCuts(highs: Highs, level: LevelProgram, deadline: number)
       const rows = costs.refine(solution.colValue, toleranceAt(round));
       const onCurves = curves.refine(model, solution, rows, round, toleranceAt(round));
       if (onCurves && rows.length === 0) return curves.pointOf(solution);
-      if (rows.length > 0) model.addRows(packRows(rows, level.program.columns.count));
+      if (rows.length > 0) model.addRows(packRows(rows, window.program.columns.count));
     }
     throw new LevelFailure(causeOfFailure(highs, problem, "undecided", deadline));
   });
 }
 
 export interface BinaryChoice {
-  /** By circuit: the piece that its flow ends in. Absent when time ran out before any solution. */
-  pieces?: Int32Array;
+  /** By level and circuit: the piece that its flow ends in. Absent when time ran out before any solution. */
+  pieces?: Int32Array[];
   /** No solution costs less than this. */
   bound: number;
   timedOut: boolean;
@@ -60,16 +60,16 @@ function hasSolution(highs: Highs, model: Model): boolean {
   return model.info.get("primal_solution_status") === highs.constants.solutionStatus.feasible;
 }
 
-/** Solves a level whose forms have binaries, until the relative gap or the deadline on `performance.now()`. */
+/** Solves a window whose forms have binaries, until the relative gap or the deadline on `performance.now()`. */
 export function chooseBinaries(
   highs: Highs,
-  problem: LevelProblem,
+  problem: WindowProblem,
   gap: number,
   deadline: number,
 ): BinaryChoice {
-  const level = restate(new LevelProgram(problem));
-  const costs = new CostCuts(level.program, spanOf(problem));
-  return withLinearModel(highs, level.program, (model) => {
+  const window = restate(new WindowProgram(problem));
+  const costs = new CostCuts(window.program, spanOf(problem));
+  return withLinearModel(highs, window.program, (model) => {
     const choice: BinaryChoice = { bound: -Infinity, timedOut: true };
     model.options.set({ mip_rel_gap: gap });
     while (performance.now() < deadline) {
@@ -82,13 +82,15 @@ export function chooseBinaries(
       if (!hasSolution(highs, model)) break;
       const { colValue } = model.getSolution();
       choice.bound = Math.max(choice.bound, Number(model.info.get("mip_dual_bound")));
-      choice.pieces = Int32Array.from(problem.circuitIn, (_, circuit) =>
-        pieceAt(problem.plan, circuit, level.flowAt(colValue, circuit)),
+      choice.pieces = window.levels.map((level) =>
+        Int32Array.from(level.problem.circuitIn, (_, circuit) =>
+          pieceAt(problem.plan, circuit, level.flowAt(colValue, circuit)),
+        ),
       );
       if (outcome === "timeLimit") break;
       const rows = costs.refine(colValue, 1e-5 + (0.1 * gap * Math.abs(choice.bound)) / costs.count);
       if (rows.length === 0) return { ...choice, timedOut: false };
-      model.addRows(packRows(rows, level.program.columns.count));
+      model.addRows(packRows(rows, window.program.columns.count));
     }
     return choice;
   });

@@ -1,9 +1,11 @@
+import { showValue } from "../../study/values.ts";
 import type { Highs } from "highs";
 import type { LevelProblem } from "../model/problem.ts";
 import { runPatiently, withLinearModel, type Outcome } from "./highs-model.ts";
 import { LevelProgram } from "../model/level-program.ts";
+import type { WindowProblem } from "../model/window.ts";
 import { CONSTRAINTS, declareKind } from "../model/kinds.ts";
-import { restate } from "../model/statement.ts";
+import { stateLevel } from "../model/statement.ts";
 
 const OVERFLOW = declareKind("overflow", "circuits");
 const MISSING = declareKind("missing", "buses");
@@ -17,13 +19,15 @@ function listed(names: string[], separator = ", "): string {
 
 const megawatts = (value: number): string => `${Number(value.toPrecision(4))} MW`;
 
+interface Violation {
+  flows: Map<number, number>;
+  short: number[];
+}
+
 /** The least overflow of capacities, and failing that the least missing power, that gives the level a solution. */
-function leastViolation(
-  highs: Highs,
-  problem: LevelProblem,
-  deadline: number,
-): { flows: Map<number, number>; short: number[] } | undefined {
-  const level = restate(new LevelProgram(problem));
+function leastViolation(highs: Highs, problem: LevelProblem, deadline: number): Violation | undefined {
+  const level = new LevelProgram(problem);
+  stateLevel(level);
   const { program } = level;
   const { columns } = program;
   const { buses, circuits } = problem.network;
@@ -66,24 +70,43 @@ function unitsWhere(problem: LevelProblem, test: (offer: number) => boolean): st
   return [...new Set(matching.map((offer) => network.units.rows[offers.owner[offer]].id))];
 }
 
-/** Says why a level has no solution, and what to change. */
+/**
+ * Says why a window has no solution, and what to change. It blames the first level that has none whatever the
+ * stores hold.
+ */
 export function causeOfFailure(
   highs: Highs,
-  problem: LevelProblem,
+  { levels, network }: WindowProblem,
   outcome: Outcome,
   deadline: number,
 ): string {
+  if (outcome === "unbounded") {
+    const endless = levels.flatMap((problem) =>
+      unitsWhere(problem, (offer) => problem.offers.upper[offer] - problem.offers.lower[offer] === Infinity),
+    );
+    return `The cost falls without end, because these units have no limit: ${listed([...new Set(endless)])}. Give them a min and a max.`;
+  }
+  for (const problem of levels) {
+    const violation = leastViolation(highs, problem, deadline);
+    if (!violation)
+      return "No solution was found, and the search for the cause reached its time limit. Look for phase shifts or forced loads that the capacities cannot carry.";
+    if (violation.flows.size + violation.short.length === 0) continue;
+    const { period, id } = network.levels[problem.state.level];
+    const where =
+      levels.length > 1
+        ? `In level ${showValue(id)} of period ${showValue(network.periods[period].id)}: `
+        : "";
+    return where + causeOf(problem, violation);
+  }
+  const forced = levels.flatMap((problem) => unitsWhere(problem, (offer) => problem.offers.upper[offer] < 0));
+  if (forced.length > 0 && network.reservoirs.stores.length > 0)
+    return `The stores cannot hold enough for the load that a negative max forces on ${listed([...new Set(forced)])}. Add supply, or reduce that load.`;
+  return causeOf(levels[0], { flows: new Map(), short: [] });
+}
+
+function causeOf(problem: LevelProblem, { flows, short }: Violation): string {
   const { offers, islands } = problem;
   const { buses, circuits } = problem.network;
-  if (outcome === "unbounded") {
-    const endless = unitsWhere(problem, (offer) => offers.upper[offer] - offers.lower[offer] === Infinity);
-    return `The cost falls without end, because these units have no limit: ${listed(endless)}. Give them a min and a max.`;
-  }
-
-  const violation = leastViolation(highs, problem, deadline);
-  if (!violation)
-    return "No solution was found, and the search for the cause reached its time limit. Look for phase shifts or forced loads that the capacities cannot carry.";
-  const { flows, short } = violation;
   const troubled = new Set(
     [...short, ...[...flows.keys()].map((circuit) => circuits.from[circuit])].map((bus) => islands.of[bus]),
   );

@@ -1,12 +1,12 @@
 import type { Highs } from "highs";
-import { withScaledCosts } from "../model/cost-scale.ts";
 import { OutOfTime } from "../model/failure.ts";
-import { LevelProgram } from "../model/level-program.ts";
 import type { LossForm } from "../model/losses/form.ts";
-import { LevelProblem } from "../model/problem.ts";
+import type { LevelProblem } from "../model/problem.ts";
 import type { Point } from "../model/program.ts";
 import { plannedState } from "../model/state.ts";
 import { restate } from "../model/statement.ts";
+import { WindowProblem } from "../model/window.ts";
+import { WindowProgram } from "../model/window-program.ts";
 import { solveByCuts } from "./cuts.ts";
 import { solveBySqp } from "./sqp.ts";
 import { Starts, type Start } from "./starts.ts";
@@ -27,7 +27,7 @@ export class HighsSolver {
   private readonly form: LossForm;
   private readonly seconds: number;
   /** Where the anchors are loaded. */
-  private readonly planned: LevelProgram;
+  private readonly planned: WindowProgram;
   private readonly anchors: { level: number; profile: Float64Array }[];
   private readonly anchorOfLevel = new Map<number, number>();
   private readonly starts = new Starts();
@@ -35,32 +35,32 @@ export class HighsSolver {
   private start?: Start;
   private deadline = Infinity;
 
-  constructor(highs: Highs, { network, plan }: LevelProblem, form: LossForm, seconds = HIGHS_SECONDS) {
+  constructor(highs: Highs, { network, plan }: WindowProblem, form: LossForm, seconds = HIGHS_SECONDS) {
     const count = network.levels.length;
     this.highs = highs;
     this.form = form;
     this.seconds = seconds;
-    this.planned = new LevelProgram(new LevelProblem(network, plan));
+    this.planned = new WindowProgram(new WindowProblem(network, plan));
     this.anchors = Array.from({ length: Math.min(count, MOST_ANCHORS) }, (_, index) => {
       const level = count > MOST_ANCHORS ? Math.floor(((index * GOLDEN) % 1) * count) : index;
       return { level, profile: this.profileOf(level) };
     });
   }
 
-  /** Call it before a level's first solve, while the costs are not scaled. */
-  begin(level: number): void {
+  /** Call it before a window's first solve. */
+  begin(levels: number[]): void {
     this.deadline = performance.now() + 1000 * this.seconds;
-    this.start = this.startOf(this.anchorOf(level));
+    this.start = levels.length === 1 ? this.startOf(this.anchorOf(levels[0])) : undefined;
   }
 
-  solve(level: LevelProgram): Point {
+  solve(window: WindowProgram): Point {
     const { highs, start, deadline } = this;
     // An outage can leave the anchor's tangents with no solution, and so can a poor step.
-    for (const from of start ? [this.starts.restore(level.program, start), undefined] : [undefined]) {
-      const { primal, dual } = solveBySqp(highs, level.program, from, deadline) ?? {};
+    for (const from of start ? [this.starts.restore(window.program, start), undefined] : [undefined]) {
+      const { primal, dual } = solveBySqp(highs, window.program, from, deadline) ?? {};
       if (primal && dual) return { primal, dual };
     }
-    return solveByCuts(highs, level, deadline) ?? this.giveUp();
+    return solveByCuts(highs, window, deadline) ?? this.giveUp();
   }
 
   private giveUp(): never {
@@ -71,8 +71,7 @@ export class HighsSolver {
 
   private load(level: number): LevelProblem {
     const { problem } = this.planned;
-    problem.load(plannedState(problem.network, level), this.form);
-    return problem;
+    return problem.load([plannedState(problem.network, level)], this.form).levels[0];
   }
 
   /** The MW that tell levels apart. */
@@ -101,7 +100,8 @@ export class HighsSolver {
     const { highs, planned, starts, startOfAnchor, deadline } = this;
     if (!startOfAnchor.has(anchor)) {
       const first = anchor === 0 ? undefined : this.startOf(0);
-      const { program } = withScaledCosts(this.load(anchor), () => restate(planned));
+      this.load(anchor);
+      const { program } = restate(planned);
       const found = solveBySqp(highs, program, first && starts.restore(program, first), deadline);
       // What was cut short would depend on the clock.
       if (performance.now() >= deadline) this.giveUp();

@@ -43,14 +43,19 @@ export class Barrier {
   readonly dy: Float64Array;
   readonly rowActivity: Float64Array;
   readonly rowTheta: Float64Array;
-  /** The complementarity measure (I.14). */
+  /** The complementarity measure (I.14) of the whole window, at which new variables enter. */
   mu = 0;
+  /** Σ s·z and Σ 2w: its share of (I.14). */
+  products = 0;
+  totalWeight = 0;
   /** The longest steps along the last direction that keep s and z positive. */
   maxPrimalStep = 0;
   maxDualStep = 0;
 
   private count = 0;
-  private totalWeight = 0;
+  /** How Σ s·z changes along the predictor, to first and to second order. */
+  private linear = 0;
+  private square = 0;
   private readonly rowConstant: Float64Array;
   private readonly row: Int32Array;
   private readonly records: Float64Array;
@@ -133,8 +138,8 @@ export class Barrier {
     }
   }
 
-  /** Returns the share of μ that the longest steps along the predictor would leave, for (I.15). */
-  completePredictor(): number {
+  /** Makes the predictor's ratio test. */
+  completePredictor(): void {
     const { records: v, count, row, dy } = this;
     let least = -1;
     let most = 0;
@@ -154,10 +159,18 @@ export class Barrier {
       linear += step * (v[k + Z_LOWER] - v[k + Z_UPPER]);
       square += step * (lower * v[k + Z_LOWER] - upper * v[k + Z_UPPER]);
     }
-    const primal = (this.maxPrimalStep = -1 / least);
-    const dual = (this.maxDualStep = 1 / (1 + most));
-    const left = (1 - dual) * products + (primal - dual - primal * dual) * linear - primal * dual * square;
-    return left > 0 ? left / products : 0;
+    this.maxPrimalStep = -1 / least;
+    this.maxDualStep = 1 / (1 + most);
+    this.products = products;
+    this.linear = linear;
+    this.square = square;
+  }
+
+  /** The Σ s·z that these steps along the predictor would leave, for (I.15). */
+  productsAfter(primal: number, dual: number): number {
+    return (
+      (1 - dual) * this.products + (primal - dual - primal * dual) * this.linear - primal * dual * this.square
+    );
   }
 
   /** Adds the targets (I.16) to the right-hand side. `dy` must still be the predictor's. */
@@ -209,7 +222,7 @@ export class Barrier {
       products += (v[k + S_LOWER] += step) * (v[k + Z_LOWER] += alphaDual * v[k + DZ_LOWER]);
       products += (v[k + S_UPPER] -= step) * (v[k + Z_UPPER] += alphaDual * v[k + DZ_UPPER]);
     }
-    this.mu = count > 0 ? products / this.totalWeight : 0;
+    this.products = products;
   }
 
   /** A variable's value, put exactly on an active bound. The `parts` of a sum share the distance allowed. */

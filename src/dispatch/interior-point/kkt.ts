@@ -6,7 +6,7 @@ import { Barrier } from "./barrier.ts";
 import { loopFlowAngles } from "./start.ts";
 
 /** δ of (I.13). It keeps the pivot of a bus with no variable from being singular. */
-const DUAL_REGULARISATION = 1e-10;
+export const DUAL_REGULARISATION = 1e-10;
 
 /**
  * The Newton system of a level's KKT conditions. The barrier's rows are the buses in permuted order, then the
@@ -22,7 +22,7 @@ export class KktSystem {
   readonly angle: Float64Array;
   private readonly demand: Float64Array;
   /** The right-hand side of (I.13), and then its solution. */
-  private readonly vector: Float64Array;
+  readonly vector: Float64Array;
   /** By circuit: it has a row for its limits. */
   readonly limited: Uint8Array;
   /** Zero for a circuit that is out, as all its other numbers are, so that the solves need not ask. */
@@ -39,7 +39,7 @@ export class KktSystem {
   /** The flow less the activity of its pieces. */
   private readonly pieceResidual: Float64Array;
   private readonly problem: LevelProblem;
-  private readonly matrix: BusMatrix;
+  readonly matrix: BusMatrix;
 
   constructor(problem: LevelProblem, matrix: BusMatrix) {
     const { buses, circuits, links } = problem.network;
@@ -119,7 +119,11 @@ export class KktSystem {
    * Assembles and factorises (I.13). Its inertia must be one negative eigenvalue a bus, or the step leads to a
    * saddle. Negative prices add more, and `convexify` leaves their curvature out.
    */
-  factorise(maxHessian: number, convexify: boolean): "factorised" | "wrongInertia" | "singular" {
+  factorise(
+    maxHessian: number,
+    convexify: boolean,
+    regularisation: number,
+  ): "factorised" | "wrongInertia" | "singular" {
     const { problem, matrix, flow, loss, lossSlope, lambda, limited, firstLimitRow, firstPieceRow } = this;
     const { y, rowTheta } = this.barrier;
     const { susceptance, conductance } = problem.network.circuits;
@@ -170,19 +174,13 @@ export class KktSystem {
       matrix.addLink(link, -1, kept, rowTheta[this.firstLinkRow + 2 * link]);
       matrix.addLink(link, kept, -1, rowTheta[this.firstLinkRow + 2 * link + 1]);
     }
+    if (regularisation > 0) matrix.regulariseAngles(regularisation);
     if (matrix.factorise() === "singular") return "singular";
     return matrix.negativeEigenvalues === firstLimitRow ? "factorised" : "wrongInertia";
   }
 
-  /** Finds the steps of the angles, flows and row duals for the barrier's present right-hand side. */
-  solve(): void {
-    this.assembleResiduals();
-    this.matrix.solve(this.vector);
-    this.recoverEliminated();
-  }
-
-  /** For each bus, minus its dual residual (I.5), and its primal residual (I.3). */
-  private assembleResiduals(): void {
+  /** The right-hand side: for each bus, minus its dual residual (I.5), and its primal residual (I.3). */
+  assembleResiduals(): void {
     const { problem, matrix, vector, flow, loss, lossSlope, lambda, susceptance, demand, pieceResidual } =
       this;
     const { firstLimitRow, firstPieceRow, firstLinkRow, limitThetaInverse, pieceThetaInverse } = this;
@@ -231,7 +229,7 @@ export class KktSystem {
   }
 
   /** Back-substitutes into (I.10), (I.11) and (I.6). */
-  private recoverEliminated(): void {
+  recoverEliminated(): void {
     const { problem, vector, flow, dFlow, dLambda, lossSlope, susceptance, firstLimitRow } = this;
     const { limitThetaInverse, pieceThetaInverse, pieceResidual } = this;
     const { dy, rowActivity } = this.barrier;

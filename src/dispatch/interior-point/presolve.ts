@@ -4,18 +4,21 @@ import { CONSTRAINTS, KINDS, VARIABLES } from "../model/kinds.ts";
 import type { LevelProgram } from "../model/level-program.ts";
 import { TIE_BREAK } from "../model/losses/form.ts";
 import { pieceAt } from "../model/losses/segment-plan.ts";
-import { injectionSign, isPenalty } from "../model/offers.ts";
+import { injectionSign, isLinked, isPenalty } from "../model/offers.ts";
 import { ABSENT, type Axis, type Point } from "../model/program.ts";
+import type { WindowProgram } from "../model/window-program.ts";
 import { PRIMAL_REGULARISATION } from "./barrier.ts";
 import type { KktSystem } from "./kkt.ts";
 import { Penalties } from "./penalties.ts";
 
 /** What the Newton system was derived for. */
-const KNOWN_CONSTRAINTS = ["balance", "flowLaw", "segments", "sides", "line"] as const;
+const KNOWN_CONSTRAINTS = ["balance", "flowLaw", "segments", "sides", "line", "energy", "water"] as const;
 const KNOWN_VARIABLES = [
   ...(["angle", "output", "step", "extra", "unserved", "excess", "busExcess"] as const),
   ...(["flow", "overload", "overloadBackward", "sentForward", "sentBackward"] as const),
   ...(["forwardSegment", "backwardSegment", "forward", "backward", "loss"] as const),
+  ...(["charge", "discharge", "spill", "stored", "shortfall"] as const),
+  ...(["flexibleOutput", "extraWater", "unusedWater"] as const),
 ];
 
 const isKnown = new Uint8Array(KINDS.length);
@@ -23,20 +26,18 @@ for (const name of KNOWN_CONSTRAINTS) isKnown[CONSTRAINTS[name].id] = 1;
 for (const name of KNOWN_VARIABLES) isKnown[VARIABLES[name].id] = 1;
 
 /** Another kind of row or column is a fault of the code, not of the study, so no fallback may hide it. */
-export function refuseUnknownKinds({ program, problem }: LevelProgram): void {
+export function refuseUnknownKinds({ program, problem }: WindowProgram): void {
   const refuse = (axis: Axis, what: string): void => {
     for (let index = 0, { count, kind } = axis; index < count; index++) {
       if (isKnown[kind[index]]) continue;
-      throw new Error(
-        `The interior-point method does not know the ${what} ${nameOf(axis, index, problem.network)}.`,
-      );
+      throw new Error(`The interior-point method does not know the ${what} ${nameOf(axis, index, problem)}.`);
     }
   };
   refuse(program.rows, "constraint");
   refuse(program.columns, "variable");
 }
 
-/** Puts a program's columns into the barrier, and reads the iterate back as a point of that program. */
+/** Puts a level's own columns into its barrier, and reads the iterate back into a point of the program. */
 export class Presolve {
   readonly penalties: Penalties;
   private readonly level: LevelProgram;
@@ -46,7 +47,7 @@ export class Presolve {
   private readonly ofPiece: Int32Array;
   private readonly ofLink: Int32Array;
   /** Stands in for a bound that is infinite or absurdly wide. A point that reaches it fails the check. */
-  private bigM = 0;
+  bigM = 0;
 
   constructor(level: LevelProgram, kkt: KktSystem, permuted: Int32Array) {
     const { offers, plan, network } = level.problem;
@@ -71,7 +72,7 @@ export class Presolve {
     this.penalties.clear();
     for (let offer = 0; offer < offers.count; offer++) {
       const column = level.offerColumn[offer];
-      if (column === ABSENT) continue;
+      if (column === ABSENT || isLinked(offers.kind[offer])) continue;
       const row = permuted[offers.bus[offer]];
       const sign = injectionSign(offers.kind[offer]);
       this.ofOffer[offer] = isPenalty(offers.kind[offer])
@@ -141,12 +142,11 @@ export class Presolve {
     }
   }
 
-  postsolve(): Point {
+  postsolve(point: Point): void {
     const { level, permuted } = this;
     const { barrier, angle } = this.kkt;
     const { offers, islands, busIn, circuitIn, linkIn } = level.problem;
-    const { columns, rows } = level.program;
-    const point = { primal: new Float64Array(columns.count), dual: new Float64Array(rows.count) };
+    const { columns } = level.program;
     const { primal, dual } = point;
     for (let bus = 0; bus < busIn.length; bus++) {
       if (!busIn[bus]) continue;
@@ -156,7 +156,7 @@ export class Presolve {
     }
     for (let offer = 0; offer < offers.count; offer++) {
       const column = level.offerColumn[offer];
-      if (column === ABSENT) continue;
+      if (column === ABSENT || isLinked(offers.kind[offer])) continue;
       primal[column] = isPenalty(offers.kind[offer])
         ? Math.abs(this.penalties.snapped(this.ofOffer[offer]))
         : barrier.snapped(this.ofOffer[offer], columns.lower[column]);
@@ -170,7 +170,6 @@ export class Presolve {
       primal[level.column.sentForward[link]] = Math.max(0, forward);
       primal[level.column.sentBackward[link]] = backward + Math.max(0, -forward);
     }
-    return point;
   }
 
   private readCircuit(circuit: number, point: Point): void {

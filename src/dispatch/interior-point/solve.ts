@@ -1,11 +1,11 @@
 import { OptimalityCheck } from "../model/check.ts";
-import type { LevelProgram } from "../model/level-program.ts";
 import type { Point } from "../model/program.ts";
+import type { WindowProgram } from "../model/window-program.ts";
 import type { BusMatrix } from "../sparse/bus-matrix.ts";
-import { KktSystem } from "./kkt.ts";
-import { Presolve, refuseUnknownKinds } from "./presolve.ts";
+import type { Barrier } from "./barrier.ts";
+import { NewtonSystem } from "./newton.ts";
+import { refuseUnknownKinds } from "./presolve.ts";
 import { ATTEMPTS, type Settings } from "./settings.ts";
-import { meritPrice } from "./start.ts";
 
 type Ending =
   | { status: "solved"; point: Point }
@@ -19,51 +19,47 @@ const SMALLEST_MU = 1e-13;
 const DIVERGED_MU = 1e30;
 
 /**
- * Mehrotra's primal-dual predictor-corrector method on a whole level, exact curves included, as derived in
- * docs/interior-point.md. It starts cold each time, so an answer depends on nothing but its level.
+ * Mehrotra's primal-dual predictor-corrector method on a whole window, exact curves included, as derived in
+ * docs/interior-point.md. It starts cold each time, so an answer depends on nothing but its window.
  */
 export class InteriorPoint {
-  private readonly level: LevelProgram;
-  private readonly kkt: KktSystem;
-  private readonly presolve: Presolve;
+  private readonly window: WindowProgram;
+  private readonly system: NewtonSystem;
   private readonly check: OptimalityCheck;
   private readonly mostSegments: number;
   private iterations = 0;
+  private mu = 0;
 
-  constructor(level: LevelProgram, matrix: BusMatrix) {
-    this.level = level;
-    this.kkt = new KktSystem(level.problem, matrix);
-    this.presolve = new Presolve(level, this.kkt, matrix.permuted);
-    this.check = new OptimalityCheck(level.program);
-    this.mostSegments = level.problem.plan.fits.reduce((most, { length }) => Math.max(most, length), 0);
+  constructor(window: WindowProgram, matrix: BusMatrix) {
+    this.window = window;
+    this.system = new NewtonSystem(window, matrix);
+    this.check = new OptimalityCheck(window.program);
+    this.mostSegments = window.problem.plan.fits.reduce((most, { length }) => Math.max(most, length), 0);
   }
 
   /** Solves the program as it is stated now. Throws where that has a variable or a constraint of an unknown kind. */
   solve(): Outcome {
-    refuseUnknownKinds(this.level);
-    const price = meritPrice(this.level.problem);
+    refuseUnknownKinds(this.window);
+    this.system.load();
     this.iterations = 0;
     for (let index = 0; ; index++) {
-      const ending = this.attempt(ATTEMPTS[index], price);
+      const ending = this.attempt(ATTEMPTS[index]);
       if (ending.status === "solved" || index === ATTEMPTS.length - 1)
         return { ...ending, iterations: this.iterations };
     }
   }
 
-  private attempt(settings: Settings, price: number): Ending {
-    const { kkt, presolve } = this;
-    kkt.start(price, settings.initialMu * (Math.abs(price) + 10));
-    presolve.load();
-    if (!settings.deferPenalties) presolve.penalties.activateAll();
+  private attempt(settings: Settings): Ending {
+    this.mu = this.system.start(settings);
     let lastMu = Infinity;
     let lastProgress = 0;
     for (let iteration = 0; iteration < settings.maxIterations + this.mostSegments; iteration++) {
       if (!this.iterate(settings)) return { status: "numericalError" };
-      const { mu } = kkt.barrier;
+      const { mu } = this;
       if (mu < 0.8 * lastMu || mu < 1) [lastMu, lastProgress] = [mu, iteration];
       if (iteration - lastProgress > settings.stallIterations) return { status: "insufficientProgress" };
       if (mu > CHECK_FROM_MU) continue;
-      const point = presolve.postsolve();
+      const point = this.system.postsolve();
       if (!this.check.firstViolation(point, settings.strictCheck)) return { status: "solved", point };
     }
     return { status: "maxIterations" };
@@ -71,29 +67,38 @@ export class InteriorPoint {
 
   /** Returns false where the numbers have broken down. */
   private iterate({ maxHessian, minSigma, minStepFraction, equalStepLengths }: Settings): boolean {
-    const { kkt } = this;
-    const { barrier } = kkt;
+    const { system } = this;
     this.iterations++;
-    this.presolve.penalties.activateByPricing();
 
-    barrier.preparePredictor();
-    const needsCorrection = kkt.factorise(maxHessian, false) !== "factorised";
-    if (needsCorrection && kkt.factorise(maxHessian, true) === "singular") return false;
-    kkt.solve();
-    const muRatio = barrier.completePredictor();
+    if (!system.predict(maxHessian)) return false;
+    const [primal, dual] = this.longestSteps();
+    const left = this.sum((barrier) => barrier.productsAfter(primal, dual));
+    const muRatio = left > 0 ? left / this.sum(({ products }) => products) : 0;
 
     const sigma = Math.min(1, Math.max(minSigma, muRatio * muRatio * muRatio)); // (I.15)
     // A predictor that is soon blocked says little about the second-order term.
-    const gamma = Math.min(1, 2 * barrier.maxPrimalStep, 2 * barrier.maxDualStep);
-    barrier.prepareCorrector(Math.max(SMALLEST_MU, sigma * barrier.mu), gamma);
-    kkt.solve();
-    barrier.completeCorrector();
+    const gamma = Math.min(1, 2 * primal, 2 * dual);
+    system.correct(Math.max(SMALLEST_MU, sigma * this.mu), gamma);
 
-    const tau = Math.max(minStepFraction, 1 - Math.max(1e-6, minSigma, Math.min(barrier.mu, muRatio))); // (I.17)
-    const alphaPrimal = Math.min(1, tau * barrier.maxPrimalStep);
-    const alphaDual = Math.min(1, tau * barrier.maxDualStep);
+    const tau = Math.max(minStepFraction, 1 - Math.max(1e-6, minSigma, Math.min(this.mu, muRatio))); // (I.17)
+    const [alphaPrimal, alphaDual] = this.longestSteps().map((longest) => Math.min(1, tau * longest));
     const shorter = Math.min(alphaPrimal, alphaDual);
-    kkt.takeStep(equalStepLengths ? shorter : alphaPrimal, equalStepLengths ? shorter : alphaDual);
-    return barrier.mu < DIVERGED_MU;
+    system.takeStep(equalStepLengths ? shorter : alphaPrimal, equalStepLengths ? shorter : alphaDual);
+
+    const weight = this.sum(({ totalWeight }) => totalWeight);
+    this.mu = weight > 0 ? this.sum(({ products }) => products) / weight : 0; // (I.14)
+    for (const barrier of system.barriers) barrier.mu = this.mu;
+    return this.mu < DIVERGED_MU;
+  }
+
+  private longestSteps(): [primal: number, dual: number] {
+    let [primal, dual] = [Infinity, Infinity];
+    for (const { maxPrimalStep, maxDualStep } of this.system.barriers)
+      [primal, dual] = [Math.min(primal, maxPrimalStep), Math.min(dual, maxDualStep)];
+    return [primal, dual];
+  }
+
+  private sum(valueOf: (barrier: Barrier) => number): number {
+    return this.system.barriers.reduce((sum, barrier) => sum + valueOf(barrier), 0);
   }
 }

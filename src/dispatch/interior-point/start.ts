@@ -1,8 +1,12 @@
+import { FLEXIBLE_OUTPUT, isLinked } from "../model/offers.ts";
 import type { LevelProblem } from "../model/problem.ts";
 import type { BusMatrix } from "../sparse/bus-matrix.ts";
 
-/** Roughly the price at which offers would meet demand with no network, by bisection on a signed log scale. */
-export function meritPrice({ offers, demand }: LevelProblem): number {
+/**
+ * Roughly the price at which offers would meet demand with no network, by bisection on a signed log scale. Stores
+ * are at rest, and flexible units at their reference.
+ */
+export function meritPrice({ offers, demand, costScale, unitReference }: LevelProblem): number {
   let wanted = 0;
   for (let bus = 0; bus < demand.length; bus++) wanted += demand[bus];
   let low = -16;
@@ -12,8 +16,12 @@ export function meritPrice({ offers, demand }: LevelProblem): number {
     const price = Math.sinh(middle);
     let supply = 0;
     for (let offer = 0; offer < offers.count; offer++) {
+      if (isLinked(offers.kind[offer])) {
+        if (offers.kind[offer] === FLEXIBLE_OUTPUT) supply += unitReference[offers.owner[offer]];
+        continue;
+      }
       // An endless offer counts as merely huge, so that two of them cannot cancel to NaN.
-      const amount = offers.cost[offer] < price ? offers.upper[offer] : offers.lower[offer];
+      const amount = offers.cost[offer] * costScale < price ? offers.upper[offer] : offers.lower[offer];
       supply += amount > 1e9 ? 1e9 : amount < -1e9 ? -1e9 : amount;
     }
     if (supply >= wanted - 1e-6) high = middle;

@@ -4,6 +4,9 @@ import { TIE_BREAK } from "./losses/form.ts";
 import { injectionSign, UNSERVED } from "./offers.ts";
 import type { LevelProblem } from "./problem.ts";
 import { ABSENT, type Point } from "./program.ts";
+import { readReservoirs, type ReservoirAnswer } from "./reservoir-answer.ts";
+import type { WindowProblem } from "./window.ts";
+import type { WindowProgram } from "./window-program.ts";
 
 /** A level's part of a solver's `Point`, by element. */
 export interface Answer {
@@ -19,6 +22,8 @@ export interface Answer {
   piece: Float64Array;
   sentForward: Float64Array;
   sentBackward: Float64Array;
+  /** Where the study has stores or flexible units in service. */
+  reservoirs?: ReservoirAnswer;
 }
 
 /** What a MW more of flow costs through a circuit's curve. */
@@ -30,8 +35,22 @@ export function curveLossPrice(level: LevelProgram, { primal, dual }: Point, cir
   return ((level.meanDual(dual, circuit) + TIE_BREAK) * slope) / susceptance[circuit];
 }
 
+/** Each level's part of a point, with its duals in money per MWh. */
+export function answersAt(window: WindowProgram, point: Point): Answer[] {
+  const reservoirs = readReservoirs(window, point);
+  return window.levels.map((level, place) => {
+    const answer = answerAt(level, point);
+    const { costScale } = level.problem;
+    if (costScale !== 1)
+      for (const values of [answer.dual, answer.limitPrice, answer.lossPrice])
+        for (let index = 0; index < values.length; index++) values[index] /= costScale;
+    answer.reservoirs = reservoirs?.[place];
+    return answer;
+  });
+}
+
 /** A dark island is not in the program: nothing flows in it, and its demand is unserved. */
-export function answerAt(level: LevelProgram, point: Point): Answer {
+function answerAt(level: LevelProgram, point: Point): Answer {
   const { offers, islands, plan, network } = level.problem;
   const { primal, dual } = point;
   const gather = (
@@ -55,6 +74,7 @@ export function answerAt(level: LevelProgram, point: Point): Answer {
     piece: new Float64Array(plan.extent.length),
     sentForward: gather(primal, level.column.sentForward),
     sentBackward: gather(primal, level.column.sentBackward),
+    reservoirs: undefined,
   };
   for (let offer = 0; offer < offers.count; offer++) {
     const column = level.offerColumn[offer];
@@ -98,6 +118,12 @@ export function offerCost({ offers }: LevelProblem, answer: Answer, offer: numbe
   return value * (offers.cost[offer] + offers.quadraticCost[offer] * value);
 }
 
+/** What one more MW from an offer would cost, with the worth of the stored energy or the water that it takes. */
+export function marginalCost({ offers }: LevelProblem, answer: Answer, offer: number): number {
+  const own = offers.cost[offer] + 2 * offers.quadraticCost[offer] * answer.offer[offer];
+  return answer.reservoirs ? own + answer.reservoirs.opportunityCost[offer] : own;
+}
+
 /** MW past the safe margin. Rounding in a flow that sits on its margin is none. */
 export function overloadOf({ network: { circuits } }: LevelProblem, answer: Answer, circuit: number): number {
   const flow = answer.flow[circuit];
@@ -120,5 +146,17 @@ export function objectiveOf(problem: LevelProblem, answer: Answer): number {
   for (let circuit = 0; circuit < answer.flow.length; circuit++) {
     objective += overloadCost(problem, answer, circuit);
   }
-  return objective;
+  if (!answer.reservoirs) return objective;
+  return answer.reservoirs.waterCost.reduce(
+    (sum, cost) => sum + cost,
+    objective + answer.reservoirs.shortfallCost,
+  );
+}
+
+/** Money per usual hour. */
+export function windowObjective({ levels, usualHours }: WindowProblem, answers: Answer[]): number {
+  return levels.reduce(
+    (sum, level, place) => sum + (level.hours / usualHours) * objectiveOf(level, answers[place]),
+    0,
+  );
 }

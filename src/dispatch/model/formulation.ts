@@ -1,6 +1,7 @@
 import { KINDS } from "./kinds.ts";
-import type { Network } from "./network.ts";
-import type { Axis, Program } from "./program.ts";
+import type { Axis } from "./program.ts";
+import type { WindowProblem } from "./window.ts";
+import type { WindowProgram } from "./window-program.ts";
 
 export interface Term {
   column: number;
@@ -15,9 +16,9 @@ export interface CurveTerm {
   offset: number;
 }
 
-/** A level's full problem, for reading and for export. A name is a kind and an id, as in `flow[L12]`. */
+/** A level's or a window's full problem, for reading and for export. A name is a kind and an id, as in `flow[L12]`. */
 export interface Formulation {
-  /** Money per hour that no variable changes. */
+  /** What no variable changes. Costs are money per hour for one level, and money for several. */
   constant: number;
   columns: {
     name: string;
@@ -38,17 +39,22 @@ export interface ProblemSize {
   nonzeros: number;
 }
 
-/** As in `flow[L12]` or `line2[L12]`. */
-export function nameOf({ kind, element, ordinal }: Axis, index: number, network: Network): string {
+/** As in `flow[L12]` or `line2[L12]`. In a window of several levels it is `flow[L12,3]` in the third. */
+export function nameOf(
+  { kind, element, ordinal, place }: Axis,
+  index: number,
+  window: WindowProblem,
+): string {
   const { name, table } = KINDS[kind[index]];
-  return `${name}${ordinal[index] || ""}[${network[table].rows[element[index]].id}]`;
+  const when = window.levels.length > 1 ? `,${place[index] + 1}` : "";
+  return `${name}${ordinal[index] || ""}[${window.network[table].rows[element[index]].id}${when}]`;
 }
 
-export function formulationOf(program: Program, network: Network): Formulation {
+export function formulationOf({ program, problem }: WindowProgram): Formulation {
   const { constant, terms, curves } = program;
   const named = (axis: Axis): { name: string; lower: number; upper: number }[] =>
     Array.from({ length: axis.count }, (_, index) => ({
-      name: nameOf(axis, index, network),
+      name: nameOf(axis, index, problem),
       lower: axis.lower[index],
       upper: axis.upper[index],
     }));

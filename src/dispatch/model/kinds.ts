@@ -1,11 +1,11 @@
-/** What each column and row of a program stands for. Numbers in brackets are the paper's equations. */
+/** What each column and row of a program stands for. Numbers in brackets are the paper's equations, and those with S are in docs/model.md. */
 
 /** A family of variables or of constraints, with members for the elements of one table. */
 export interface Kind {
   /** Its index in `KINDS`, which is what a program stores. */
   id: number;
   name: string;
-  table: "buses" | "circuits" | "links" | "units";
+  table: "buses" | "circuits" | "links" | "units" | "storage";
   /** A member that runs at all is marginal, and sets the price of its bus. */
   setsPrice: boolean;
 }
@@ -40,6 +40,14 @@ export const VARIABLES = {
   forward: declareKind("forward", "circuits"), // (17)
   backward: declareKind("backward", "circuits"), // (17)
   loss: declareKind("loss", "circuits"), // (15)
+  charge: declareKind("charge", "storage", { setsPrice }), // (S.1)
+  discharge: declareKind("discharge", "storage", { setsPrice }), // (S.1)
+  spill: declareKind("spill", "storage"), // (S.1)
+  stored: declareKind("stored", "storage"), // (S.1)
+  shortfall: declareKind("shortfall", "storage"), // (S.2)
+  flexibleOutput: declareKind("output", "units", { setsPrice }), // (S.3)
+  extraWater: declareKind("extraWater", "units"), // (S.3)
+  unusedWater: declareKind("unusedWater", "units"), // (S.3)
 };
 
 export const CONSTRAINTS = {
@@ -53,4 +61,6 @@ export const CONSTRAINTS = {
   oneSide: declareKind("oneSide", "circuits"), // (13)
   line: declareKind("line", "circuits"), // (15)
   sides: declareKind("sides", "circuits"), // (16)
+  energy: declareKind("energy", "storage"), // (S.1)
+  water: declareKind("water", "units"), // (S.3)
 };

@@ -7,6 +7,8 @@ import { ABSENT, Program } from "./program.ts";
 export class LevelProgram {
   readonly problem: LevelProblem;
   readonly program: Program;
+  /** In its window. */
+  readonly place: number;
   /** By offer. */
   readonly offerColumn: Int32Array;
   /** The `index` of each of the model's kinds, by name. */
@@ -14,7 +16,8 @@ export class LevelProgram {
   readonly row: Record<keyof typeof CONSTRAINTS, Int32Array>;
   private readonly indices: Int32Array[] = [];
 
-  constructor(problem: LevelProblem, program = new Program()) {
+  constructor(problem: LevelProblem, program = new Program(), place = 0) {
+    this.place = place;
     this.problem = problem;
     this.program = program;
     this.offerColumn = new Int32Array(problem.offers.bus.length);
@@ -36,14 +39,23 @@ export class LevelProgram {
     this.indices.forEach((index) => index.fill(ABSENT));
   }
 
+  /** The cost is in money per hour of this level. */
   addVariable(kind: Kind, element: number, lower: number, upper: number, cost = 0, ordinal = 0): number {
-    const column = this.program.addColumn(kind, element, lower, upper, cost, ordinal);
+    const column = this.program.addColumn(
+      kind,
+      element,
+      lower,
+      upper,
+      cost * this.problem.costScale,
+      ordinal,
+      this.place,
+    );
     if (ordinal <= 1) this.index(kind)[element] = column;
     return column;
   }
 
   addConstraint(kind: Kind, element: number, lower: number, upper: number, ordinal = 0): number {
-    const row = this.program.addRow(kind, element, lower, upper, ordinal);
+    const row = this.program.addRow(kind, element, lower, upper, ordinal, this.place);
     if (ordinal <= 1) this.index(kind)[element] = row;
     return row;
   }

@@ -15,6 +15,7 @@ import type {
   ThermalUnit,
 } from "../../study/types.ts";
 import { inEffect } from "../../study/version.ts";
+import { reservoirsOf } from "../../study/windows.ts";
 import { corridorsOf, type Corridor } from "./corridors.ts";
 
 /**
@@ -57,6 +58,7 @@ export interface ScopeLevel {
   id: string;
   hours: number;
   demandScale: number;
+  cycles: number;
 }
 
 /** A checked study, compiled for solving. */
@@ -70,6 +72,8 @@ export interface Network {
   /** Thermal, hydro and renewable units together; the study's order lists them in that sequence. */
   units: Table<Unit> & { bus: Int32Array; excessCost: Float64Array };
   storage: Table<Store> & { bus: Int32Array };
+  /** The stores and the flexible units that are in service. */
+  reservoirs: { stores: number[]; flexible: number[] };
   periods: Period[];
   levels: ScopeLevel[];
   /** The study's profiles as each of its weather years replaces them, in the study's order. */
@@ -158,6 +162,9 @@ export function compileNetwork(given: Study): Network {
   const links = sortedTable(study.links);
   const units = compileUnits(study, buses);
   const storage = sortedTable(study.storage);
+  const reservoirs = reservoirsOf(study);
+  const reservoirsIn = ({ indexOf }: Table<Equipment>): number[] =>
+    reservoirs.flatMap(({ id }) => indexOf.get(id) ?? []).sort((a, b) => a - b);
   // Only what is listed here is drawn for outages, so a table that can fail must not compile without its entry.
   const equipment: Record<Exclude<EquipmentTable, UnitTable> | "units", Table<Equipment>> = {
     circuits,
@@ -178,9 +185,16 @@ export function compileNetwork(given: Study): Network {
     links: { ...links, ...endsOf(links.rows, buses), corridors: corridorsOf(links.rows) },
     units,
     storage: { ...storage, bus: Int32Array.from(storage.rows, (store) => buses.indexOf.get(store.bus)!) },
+    reservoirs: { stores: reservoirsIn(storage), flexible: reservoirsIn(units) },
     periods: study.periods,
     levels: study.periods.flatMap((period, index) =>
-      period.levels.map(({ id, hours, demandScale = 1 }) => ({ period: index, id, hours, demandScale })),
+      period.levels.map(({ id, hours, demandScale = 1 }) => ({
+        period: index,
+        id,
+        hours,
+        demandScale,
+        cycles: period.cycles ?? 1,
+      })),
     ),
     yearProfiles: (study.years ?? []).map(({ profiles }) => ({ ...study.profiles, ...profiles })),
     equipment: Object.values(equipment).flatMap(({ rows }) => rows),

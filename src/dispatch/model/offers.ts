@@ -5,15 +5,23 @@ export const HYDRO_EXTRA = VARIABLES.extra.id;
 export const UNIT_EXCESS = VARIABLES.excess.id;
 export const UNSERVED = VARIABLES.unserved.id;
 export const BUS_EXCESS = VARIABLES.busExcess.id;
+export const CHARGE = VARIABLES.charge.id;
+export const DISCHARGE = VARIABLES.discharge.id;
+export const FLEXIBLE_OUTPUT = VARIABLES.flexibleOutput.id;
 
 /** Whether this kind of offer is charged as a penalty. One of its bounds is then zero. */
 export function isPenalty(kind: number): boolean {
-  return kind !== OUTPUT && kind !== HYDRO_EXTRA;
+  return kind === UNSERVED || kind === UNIT_EXCESS || kind === BUS_EXCESS;
 }
 
-/** An excess is a negative injection, and its column in the program stands for its size. */
+/** Whether this kind of offer also lies in a row that links levels. */
+export function isLinked(kind: number): boolean {
+  return kind === CHARGE || kind === DISCHARGE || kind === FLEXIBLE_OUTPUT;
+}
+
+/** An excess or a charge is a negative injection, and its column in the program stands for its size. */
 export function injectionSign(kind: number): number {
-  return kind === UNIT_EXCESS || kind === BUS_EXCESS ? -1 : 1;
+  return kind === UNIT_EXCESS || kind === BUS_EXCESS || kind === CHARGE ? -1 : 1;
 }
 
 /**
@@ -25,7 +33,7 @@ export class Offers {
   /** Money per hour that no offer changes. */
   constant = 0;
   readonly kind: Uint8Array;
-  /** The unit, or the bus, that the offer belongs to. A unit's offers are adjacent, in the order that they fill. */
+  /** The unit, store or bus that the offer belongs to. A unit's offers are adjacent, in the order that they fill. */
   readonly owner: Int32Array;
   readonly bus: Int32Array;
   readonly lower: Float64Array;

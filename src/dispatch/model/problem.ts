@@ -4,9 +4,9 @@ import { Islands } from "./islands.ts";
 import { LOSS_FORMS, type LossForm } from "./losses/form.ts";
 import type { SegmentPlan } from "./losses/segment-plan.ts";
 import type { Network } from "./network.ts";
-import { BUS_EXCESS, costScaleOf, Offers, UNSERVED } from "./offers.ts";
+import { BUS_EXCESS, CHARGE, costScaleOf, DISCHARGE, Offers, UNSERVED } from "./offers.ts";
 import { plannedState, type LevelState } from "./state.ts";
-import { mostOffers, offerersOf, type Offerer } from "./units.ts";
+import { mostOffers, offerersOf, offerStore, type Offerer } from "./units.ts";
 
 export const NOT_HELD = -1;
 
@@ -18,12 +18,21 @@ export class LevelProblem {
   readonly plan: SegmentPlan;
   readonly offers: Offers;
   readonly islands: Islands;
-  readonly costScale: number;
+  state: LevelState;
+  hours = 1;
+  /** Δ: how long the level lasts at a time. */
+  stretch = 1;
+  /** The program's costs are this many times the level's, and so are its duals. */
+  costScale = 1;
   readonly demand: Float64Array;
   positiveDemand = 0;
   readonly unitMax: Float64Array;
   readonly unitConstantCost: Float64Array;
-  /** By island: some unit, negative demand or link can feed it. */
+  readonly unitReference: Float64Array;
+  readonly unitWaterValue: Float64Array;
+  /** By store. */
+  readonly inflow: Float64Array;
+  /** By island: some unit, store, negative demand or link can feed it. */
   readonly supplied: Uint8Array;
   /** By bus, circuit and link: it takes part in the solve. The rest carry nothing. */
   readonly busIn: Uint8Array;
@@ -36,11 +45,13 @@ export class LevelProblem {
   /** By link: the MW that it may send each way. Holding it to one direction zeroes the other. */
   readonly linkForward: Float64Array;
   readonly linkBackward: Float64Array;
+  private readonly studyScale: number;
   private readonly offerers: Offerer[];
   private readonly demandSeries: Series[];
 
-  constructor(network: Network, plan: SegmentPlan) {
-    const { buses, circuits, links, units } = network;
+  /** It shares what never changes with `sibling`, another level of the same network. */
+  constructor(network: Network, plan: SegmentPlan, sibling?: LevelProblem) {
+    const { buses, circuits, links, units, storage } = network;
     this.network = network;
     this.plan = plan;
     this.offers = new Offers(mostOffers(network));
@@ -48,6 +59,9 @@ export class LevelProblem {
     this.demand = new Float64Array(buses.count);
     this.unitMax = new Float64Array(units.count);
     this.unitConstantCost = new Float64Array(units.count);
+    this.unitReference = new Float64Array(units.count);
+    this.unitWaterValue = new Float64Array(units.count);
+    this.inflow = new Float64Array(storage.count);
     this.supplied = new Uint8Array(buses.count);
     this.busIn = new Uint8Array(buses.count);
     this.circuitIn = new Uint8Array(circuits.count);
@@ -57,14 +71,20 @@ export class LevelProblem {
     this.linkLossRate = new Float64Array(links.count);
     this.linkForward = new Float64Array(links.count);
     this.linkBackward = new Float64Array(links.count);
-    this.offerers = offerersOf(network);
+    this.offerers = sibling?.offerers ?? offerersOf(network);
     this.demandSeries = buses.rows.map((bus) => bus.demand ?? 0);
-    this.loadOffers(plannedState(network, 0));
-    this.costScale = costScaleOf(this.offers);
+    this.state = sibling?.state ?? plannedState(network, 0);
+    this.loadOffers(this.state);
+    this.studyScale = sibling?.studyScale ?? costScaleOf(this.offers);
   }
 
   load(state: LevelState, form: LossForm): void {
-    const { circuits, links, firstLink } = this.network;
+    const { circuits, links, firstLink, levels } = this.network;
+    const { hours, cycles } = levels[state.level];
+    this.state = state;
+    this.hours = hours;
+    this.stretch = hours / cycles;
+    this.costScale = this.studyScale;
     this.loadOffers(state);
     for (let link = 0; link < links.count; link++) {
       this.linkLossRate[link] = form === none ? 0 : (links.rows[link].lossRate ?? 0);
@@ -87,8 +107,21 @@ export class LevelProblem {
     this.linkBackward[link] = capacityBackward;
   }
 
+  hasStore(store: number): boolean {
+    return this.state.available[this.network.firstStore + store] === 1;
+  }
+
+  /** Lets a store only charge, or only discharge. */
+  holdStore(store: number, charging: boolean): void {
+    const { count, kind, owner, lower, upper } = this.offers;
+    for (let offer = 0; offer < count; offer++)
+      if (kind[offer] === (charging ? DISCHARGE : CHARGE) && owner[offer] === store)
+        lower[offer] = upper[offer] = 0;
+  }
+
   private loadOffers({ level, available, hydrology, year }: LevelState): void {
-    const { study, yearProfiles, buses, levels, periods, firstUnit } = this.network;
+    const { study, yearProfiles, buses, levels, periods, firstUnit, firstStore, storage, reservoirs } =
+      this.network;
     const { offers, offerers } = this;
     const profiles = year === undefined ? study.profiles : yearProfiles[year];
     const { period, demandScale } = levels[level];
@@ -101,9 +134,20 @@ export class LevelProblem {
       offers,
       max: this.unitMax.fill(0),
       constantCost: this.unitConstantCost.fill(0),
+      reference: this.unitReference,
+      waterValue: this.unitWaterValue,
+      inflow: this.inflow,
     };
     for (let unit = 0; unit < offerers.length; unit++)
       if (available[firstUnit + unit]) offerers[unit](context);
+    for (const store of reservoirs.stores)
+      offerStore(
+        context,
+        store,
+        storage.bus[store],
+        storage.rows[store],
+        available[firstStore + store] === 1,
+      );
     let positiveDemand = 0;
     for (let bus = 0; bus < buses.count; bus++) {
       const demand = demandScale * seriesValue(this.demandSeries[bus], level, profiles);

@@ -25,15 +25,18 @@ export class Axis {
   element = new Int32Array(FIRST_CAPACITY);
   /** From 1 where an element has several of a kind, as a circuit has segments; else 0. */
   ordinal = new Int32Array(FIRST_CAPACITY);
+  /** Its level's place in the window. */
+  place = new Int32Array(FIRST_CAPACITY);
   lower = new Float64Array(FIRST_CAPACITY);
   upper = new Float64Array(FIRST_CAPACITY);
 
-  add(kind: Kind, element: number, ordinal: number, lower: number, upper: number): number {
+  add(kind: Kind, element: number, ordinal: number, lower: number, upper: number, place = 0): number {
     if (this.count === this.kind.length) grow(this);
     const index = this.count++;
     this.kind[index] = kind.id;
     this.element[index] = element;
     this.ordinal[index] = ordinal;
+    this.place[index] = place;
     this.lower[index] = lower;
     this.upper[index] = upper;
     return index;
@@ -104,6 +107,7 @@ class Terms {
 
 /** A circuit's loss as a curve of x[fromAngle] − x[toAngle] − shift. Each of two rows loses half of it. */
 export interface CurvedLoss {
+  readonly place: number;
   readonly circuit: number;
   readonly curve: Curve;
   readonly conductance: number;
@@ -139,14 +143,22 @@ export class Program {
     this.rows.clear();
   }
 
-  addColumn(kind: Kind, element: number, lower: number, upper: number, cost = 0, ordinal = 0): number {
-    const column = this.columns.add(kind, element, ordinal, lower, upper);
+  addColumn(
+    kind: Kind,
+    element: number,
+    lower: number,
+    upper: number,
+    cost = 0,
+    ordinal = 0,
+    place = 0,
+  ): number {
+    const column = this.columns.add(kind, element, ordinal, lower, upper, place);
     this.columns.cost[column] = cost;
     return column;
   }
 
-  addRow(kind: Kind, element: number, lower: number, upper: number, ordinal = 0): number {
-    return this.rows.add(kind, element, ordinal, lower, upper);
+  addRow(kind: Kind, element: number, lower: number, upper: number, ordinal = 0, place = 0): number {
+    return this.rows.add(kind, element, ordinal, lower, upper, place);
   }
 
   addTerm(row: number, column: number, coefficient: number): void {

@@ -28,3 +28,12 @@ export function plannedState(network: Network, level: number): LevelState {
     hydrology: network.periods[period].hydrology?.mode ?? 1,
   };
 }
+
+export function isSameState(one: LevelState, other: LevelState): boolean {
+  return (
+    one.level === other.level &&
+    one.hydrology === other.hydrology &&
+    one.year === other.year &&
+    one.available.every((value, index) => value === other.available[index])
+  );
+}

@@ -6,12 +6,28 @@ import { CONSTRAINTS, KINDS, VARIABLES, type Kind } from "./kinds.ts";
 import type { LevelProgram } from "./level-program.ts";
 import * as losses from "./losses/constraints.ts";
 import { injectionSign, UNSERVED } from "./offers.ts";
+import * as reservoirs from "./reservoirs.ts";
+import type { WindowProgram } from "./window-program.ts";
+
+/** Makes a window's program hold its problem as that is loaded now. */
+export function restate(window: WindowProgram): WindowProgram {
+  const { stores, flexible } = window.problem.network.reservoirs;
+  window.clear();
+  for (const level of window.levels) stateLevel(level);
+  window.beginLinking();
+  for (const level of window.levels)
+    for (const store of stores) reservoirs.variableStored(window, level, store); // (S.2)
+  for (const place of window.levels.keys())
+    for (const store of stores) reservoirs.constraintEnergy(window, place, store); // (S.1)
+  for (const unit of flexible) reservoirs.constraintWater(window, unit); // (S.3)
+  return window;
+}
 
 /** Adds a level to its program. The objective (A.1) is the sum of the variables' costs. */
 export function stateLevel(level: LevelProgram): void {
-  const { offers, busIn, circuitIn, linkIn } = level.problem;
+  const { offers, busIn, circuitIn, linkIn, costScale } = level.problem;
   level.forget();
-  level.program.constant += offers.constant;
+  level.program.constant += offers.constant * costScale;
   for (let bus = 0; bus < busIn.length; bus++) {
     if (!busIn[bus]) continue;
     variableAngle(level, bus);
@@ -50,13 +66,6 @@ function stateLoss(level: LevelProgram, circuit: number): void {
   }
 }
 
-/** Makes a level's program hold that level alone, as its problem is loaded now. */
-export function restate(level: LevelProgram): LevelProgram {
-  level.program.clear();
-  stateLevel(level);
-  return level;
-}
-
 /** Each island's first bus is its reference. */
 function variableAngle(level: LevelProgram, bus: number): void {
   const { islands } = level.problem;
@@ -70,12 +79,12 @@ function constraintBalance(level: LevelProgram, bus: number): void {
   level.addConstraint(CONSTRAINTS.balance, bus, demand, demand);
 }
 
-/** Output, unserved power or excess, within its limits. An excess reads as positive, and is taken from its bus. */
+/** Output, unserved power, excess, charge or discharge, within its limits. What is taken from the bus reads as positive. */
 function variableOffer(level: LevelProgram, offer: number): void {
-  const { offers, busIn } = level.problem;
+  const { offers, busIn, costScale } = level.problem;
   const { kind, owner, bus, lower, upper, cost } = offers;
   if (!busIn[bus[offer]]) {
-    if (kind[offer] === UNSERVED) level.program.constant += upper[offer] * cost[offer];
+    if (kind[offer] === UNSERVED) level.program.constant += upper[offer] * cost[offer] * costScale;
     return;
   }
   let step = 0;
@@ -87,7 +96,7 @@ function variableOffer(level: LevelProgram, offer: number): void {
     sign > 0
       ? level.addVariable(variable, owner[offer], lower[offer], upper[offer], cost[offer], step)
       : level.addVariable(variable, owner[offer], 0 - upper[offer], 0 - lower[offer], 0 - cost[offer]);
-  level.program.columns.quadraticCost[column] = offers.quadraticCost[offer];
+  level.program.columns.quadraticCost[column] = offers.quadraticCost[offer] * costScale;
   level.inject(bus[offer], column, sign);
   level.offerColumn[offer] = column;
 }

@@ -1,8 +1,16 @@
 import { carbonCostOf } from "../../study/defaults.ts";
 import { seriesValue } from "../../study/series.ts";
-import type { CostStep, HydroUnit, Hydrology, Series, Study } from "../../study/types.ts";
+import type { CostStep, HydroUnit, Hydrology, Series, Store, Study } from "../../study/types.ts";
 import type { Network, Unit } from "./network.ts";
-import { HYDRO_EXTRA, OUTPUT, UNIT_EXCESS, type Offers } from "./offers.ts";
+import {
+  CHARGE,
+  DISCHARGE,
+  FLEXIBLE_OUTPUT,
+  HYDRO_EXTRA,
+  OUTPUT,
+  UNIT_EXCESS,
+  type Offers,
+} from "./offers.ts";
 
 /** What a unit's offers depend on in one level. */
 export interface UnitContext {
@@ -14,6 +22,10 @@ export interface UnitContext {
   /** Filled for each unit: its upper limit, and the part of its cost that no offer changes. */
   max: Float64Array;
   constantCost: Float64Array;
+  /** Filled for each flexible unit, and for each store. */
+  reference: Float64Array;
+  waterValue: Float64Array;
+  inflow: Float64Array;
 }
 
 /** Adds one unit's offers to a level. */
@@ -81,20 +93,27 @@ function interpolated({ level, profiles, hydrology, triangle }: UnitContext, fie
   return plain + share * (seriesValue(extreme, level, profiles) - plain);
 }
 
-/** (A.8), (A.9), (A.12) */
+/** (A.8), (A.9), (A.12). A flexible unit pays for its water in (S.3). */
 function hydroOfferer({ unit, bus, excessCost }: Place, row: HydroUnit): Offerer {
   const [references, maxima, waterValues] = (["reference", "max", "waterValue"] as const).map(
     (name): HydroField => ({ plain: row[name], dry: row.dry?.[name], wet: row.wet?.[name] }),
   );
-  const minima = row.min ?? 0;
+  const { min: minima = 0, flexible } = row;
   const scales = references.dry === undefined && references.wet === undefined;
   return (context) => {
     const min = seriesValue(minima, context.level, context.profiles);
     const max = Math.max(min, interpolated(context, maxima));
     const wanted = (scales ? context.hydrology : 1) * interpolated(context, references);
     const reference = Math.min(max, Math.max(min, wanted));
-    context.offers.add(OUTPUT, unit, bus, min, reference, 0);
-    context.offers.add(HYDRO_EXTRA, unit, bus, 0, max - reference, interpolated(context, waterValues));
+    const waterValue = interpolated(context, waterValues);
+    if (flexible) {
+      context.offers.add(FLEXIBLE_OUTPUT, unit, bus, min, max, 0);
+      context.reference[unit] = reference;
+      context.waterValue[unit] = waterValue;
+    } else {
+      context.offers.add(OUTPUT, unit, bus, min, reference, 0);
+      context.offers.add(HYDRO_EXTRA, unit, bus, 0, max - reference, waterValue);
+    }
     if (min > 0) context.offers.add(UNIT_EXCESS, unit, bus, -min, 0, -excessCost);
     context.max[unit] = max;
   };
@@ -124,7 +143,23 @@ export function offerersOf({ units, study }: Network): Offerer[] {
   });
 }
 
-export function mostOffers({ units, buses }: Network): number {
+/** A store's power either way, and its inflow, which comes whether it is available or not. */
+export function offerStore(
+  context: UnitContext,
+  store: number,
+  bus: number,
+  row: Store,
+  available: boolean,
+): void {
+  const { level, profiles, offers } = context;
+  const { power, chargePower = power, inflow = 0, cost = 0 } = row;
+  context.inflow[store] = seriesValue(inflow, level, profiles);
+  if (!available) return;
+  offers.add(CHARGE, store, bus, 0 - seriesValue(chargePower, level, profiles), 0, 0);
+  offers.add(DISCHARGE, store, bus, 0, seriesValue(power, level, profiles), cost);
+}
+
+export function mostOffers({ units, buses, storage }: Network): number {
   const steps = (row: Unit): number => (row.kind === "thermal" ? (row.costSteps?.length ?? 0) : 0);
-  return units.rows.reduce((count, row) => count + 3 + steps(row), buses.count);
+  return units.rows.reduce((count, row) => count + 3 + steps(row), buses.count + 2 * storage.count);
 }

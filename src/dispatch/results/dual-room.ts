@@ -1,5 +1,5 @@
 /** What a dispatch says about its duals: how far each may move while the dispatch stays optimal. */
-import type { Answer } from "../model/answer.ts";
+import { marginalCost, type Answer } from "../model/answer.ts";
 import { TIE_BREAK } from "../model/losses/form.ts";
 import { pieceAt } from "../model/losses/segment-plan.ts";
 import type { Network } from "../model/network.ts";
@@ -38,14 +38,15 @@ export function isOnLimit(problem: LevelProblem, answer: Answer, circuit: number
 }
 
 /** By bus: how far its dual may fall (−1) or rise (1) before one of its own offers would move. */
-export function offerRoom({ offers }: LevelProblem, answer: Answer, way: number): Float64Array {
+export function offerRoom(problem: LevelProblem, answer: Answer, way: number): Float64Array {
+  const { offers } = problem;
   const room = new Float64Array(answer.dual.length).fill(Infinity);
   const bound = way > 0 ? offers.upper : offers.lower;
   for (let offer = 0; offer < offers.count; offer++) {
     const value = answer.offer[offer];
     const bus = offers.bus[offer];
     if (way * (bound[offer] - value) < NO_ROOM_MW) continue;
-    const marginal = offers.cost[offer] + 2 * offers.quadraticCost[offer] * value;
+    const marginal = marginalCost(problem, answer, offer);
     room[bus] = Math.min(room[bus], Math.max(0, way * (marginal - answer.dual[bus])));
   }
   return room;

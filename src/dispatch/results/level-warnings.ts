@@ -1,3 +1,7 @@
+import { formatNumber } from "../../study/number-format.ts";
+import { showValue } from "../../study/values.ts";
+import type { Answer } from "../model/answer.ts";
+import type { Network } from "../model/network.ts";
 import { fallbackWarning } from "../highs/fallback.ts";
 import type { LevelSolution } from "./solution.ts";
 
@@ -21,4 +25,15 @@ function binaryWarnings({ timedOut }: LevelSolution, mipSeconds: number): string
 
 export function levelWarnings(solution: LevelSolution, mipSeconds: number): string[] {
   return [...(solution.fellBack ? [fallbackWarning(1)] : []), ...binaryWarnings(solution, mipSeconds)];
+}
+
+const NOTICEABLE_MWH = 1e-3;
+
+/** For the stores that end a window below their target. */
+export function shortfallWarnings({ storage }: Network, answers: Answer[]): string[] {
+  return Array.from(answers.at(-1)!.reservoirs?.shortfall ?? []).flatMap((energy, store) =>
+    energy > NOTICEABLE_MWH
+      ? `Store ${showValue(storage.rows[store].id)} ends this window ${formatNumber(energy, 3)} MWh short of its target. The window's last level pays a penalty for that.`
+      : [],
+  );
 }

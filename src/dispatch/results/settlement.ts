@@ -1,8 +1,13 @@
 import { offerCost, overloadCost, overloadOf, type Answer } from "../model/answer.ts";
-import { fictitiousLinkLosses, fictitiousLossOf } from "../model/fictitious.ts";
-import { BUS_EXCESS, UNIT_EXCESS, UNSERVED } from "../model/offers.ts";
+import {
+  fictitiousLinkLosses,
+  fictitiousLossOf,
+  fictitiousStoreLoss,
+  storePowers,
+  type StorePower,
+} from "../model/fictitious.ts";
+import { BUS_EXCESS, CHARGE, DISCHARGE, UNIT_EXCESS, UNSERVED } from "../model/offers.ts";
 import type { LevelProblem } from "../model/problem.ts";
-import type { LevelState } from "../model/state.ts";
 import type { LevelSolution } from "./solution.ts";
 
 /** A flow within this many MW of its safe margin is congested. */
@@ -84,7 +89,7 @@ function settleOffers(
     } else if (kind === UNIT_EXCESS || kind === BUS_EXCESS) {
       (kind === UNIT_EXCESS ? excess : buses.excess)[owner] = -value;
       penalties.cost += money;
-    } else {
+    } else if (kind !== CHARGE && kind !== DISCHARGE) {
       output[owner] += value;
       cost[owner] += money;
     }
@@ -92,6 +97,9 @@ function settleOffers(
   for (let unit = 0; unit < count; unit++) {
     income[unit] = buses.price[bus[unit]] * (output[unit] - excess[unit]) + 0;
   }
+  answer.reservoirs?.waterCost.forEach(
+    (money, index) => (cost[problem.network.reservoirs.flexible[index]] += money),
+  );
   return { available, output, max: problem.unitMax.slice(), excess, cost, income };
 }
 
@@ -165,31 +173,40 @@ function settleLinks(
   return { available, flow, loss, fictitiousLoss, revenue, congested };
 }
 
-/** Turns an answer into outputs, prices, revenues and totals. Adding 0 turns a negative zero into a plain one. */
-export function settle(
+function settleStorage(
   problem: LevelProblem,
-  { available }: LevelState,
   answer: Answer,
-): Omit<LevelSolution, "fellBack"> {
+  available: Uint8Array,
+  { price }: Buses,
+): LevelSolution["storage"] {
+  const { rows, bus } = problem.network.storage;
+  const powers = storePowers(problem, answer);
+  const column = (valueOf: (power: StorePower, store: number) => number): Float64Array =>
+    new Float64Array(powers.map(valueOf));
+  return {
+    available,
+    charge: column(({ charge }) => charge),
+    discharge: column(({ discharge }) => discharge),
+    energy: column((_, store) => answer.reservoirs?.stored[store] ?? rows[store].initial ?? 0),
+    spill: column((_, store) => answer.reservoirs?.spill[store] ?? 0),
+    fictitiousLoss: column(fictitiousStoreLoss),
+    cost: column(({ discharge }, store) => discharge * (rows[store].cost ?? 0) + 0),
+    income: column(({ charge, discharge }, store) => price[bus[store]] * (discharge - charge) + 0),
+  };
+}
+
+/** Turns an answer into outputs, prices, revenues and totals. Adding 0 turns a negative zero into a plain one. */
+export function settle(problem: LevelProblem, answer: Answer): Omit<LevelSolution, "fellBack"> {
   const { network } = problem;
+  const { available } = problem.state;
   const { firstLink, firstUnit, firstStore } = network;
-  const penalties = { cost: 0 };
+  const penalties = { cost: answer.reservoirs?.shortfallCost ?? 0 };
   const buses = settleBuses(problem, answer);
   const units = settleOffers(problem, answer, available.slice(firstUnit, firstStore), buses, penalties);
   const circuits = settleCircuits(problem, answer, available.slice(0, firstLink), buses, penalties);
   const links = settleLinks(problem, answer, available.slice(firstLink, firstUnit), buses);
-  const idle = new Float64Array(network.storage.count);
-  const storage = {
-    available: available.slice(firstStore),
-    charge: idle,
-    discharge: idle,
-    energy: idle,
-    spill: idle,
-    fictitiousLoss: idle,
-    cost: idle,
-    income: idle,
-  };
-  const productionCost = sum(units.cost);
+  const storage = settleStorage(problem, answer, available.slice(firstStore), buses);
+  const productionCost = sum(units.cost, storage.cost);
   const totals = {
     objective: productionCost + penalties.cost,
     productionCost,
@@ -197,7 +214,7 @@ export function settle(
     demand: sum(buses.demand),
     generation: sum(units.output),
     losses: sum(circuits.loss, links.loss),
-    fictitiousLosses: sum(circuits.fictitiousLoss, links.fictitiousLoss),
+    fictitiousLosses: sum(circuits.fictitiousLoss, links.fictitiousLoss, storage.fictitiousLoss),
     unserved: sum(buses.unserved),
     excess: sum(units.excess, buses.excess),
     revenue: sum(circuits.revenue, links.revenue),

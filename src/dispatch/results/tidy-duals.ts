@@ -1,6 +1,6 @@
 import type { Highs } from "highs";
 import { DisjointSets } from "../../study/disjoint-sets.ts";
-import type { Answer } from "../model/answer.ts";
+import { marginalCost, type Answer } from "../model/answer.ts";
 import { easeClosedLoops } from "./closed-loops.ts";
 import { TIE_BREAK } from "../model/losses/form.ts";
 import { pieceAt } from "../model/losses/segment-plan.ts";
@@ -79,7 +79,7 @@ function singlePrices(
   for (let offer = 0; offer < offers.count; offer++) {
     const market = markets[offers.bus[offer]];
     const value = answer.offer[offer];
-    const marginal = offers.cost[offer] + 2 * offers.quadraticCost[offer] * value;
+    const marginal = marginalCost(problem, answer, offer);
     if (value < offers.upper[offer] - AT_REST_MW) next[market] = Math.min(next[market], marginal);
     if (value > offers.lower[offer] + AT_REST_MW) last[market] = Math.max(last[market], marginal);
   }

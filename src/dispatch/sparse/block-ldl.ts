@@ -167,7 +167,13 @@ export class BlockLdl {
 
   /** Replaces a right-hand side by the solution. */
   solve(vector: Float64Array): void {
-    const { diagonal, below, columnStart, rowIndex } = this;
+    this.forward(vector);
+    this.backward(vector);
+  }
+
+  /** Multiplies by L⁻¹. */
+  forward(vector: Float64Array): void {
+    const { below, columnStart, rowIndex } = this;
     const count = this.fixed.length;
     for (let pivot = 0, entry = 0; pivot < count; pivot++) {
       const u = vector[2 * pivot];
@@ -179,7 +185,12 @@ export class BlockLdl {
         vector[row + 1] -= below[e + 2] * u + below[e + 3] * v;
       }
     }
-    for (let pivot = count - 1, entry = rowIndex.length - 1; pivot >= 0; pivot--) {
+  }
+
+  /** Multiplies by L⁻ᵀ·D⁻¹. */
+  backward(vector: Float64Array): void {
+    const { diagonal, below, columnStart, rowIndex } = this;
+    for (let pivot = this.fixed.length - 1, entry = rowIndex.length - 1; pivot >= 0; pivot--) {
       const d = 3 * pivot;
       let u = diagonal[d] * vector[2 * pivot] + diagonal[d + 1] * vector[2 * pivot + 1];
       let v = diagonal[d + 1] * vector[2 * pivot] + diagonal[d + 2] * vector[2 * pivot + 1];

@@ -1,7 +1,7 @@
 import type { Ends, Network } from "../model/network.ts";
 import type { LevelProblem } from "../model/problem.ts";
 import { BlockLdl } from "./block-ldl.ts";
-import { minimumDegree } from "./ordering.ts";
+import { minimumDegree, type SymbolicFactor } from "./ordering.ts";
 
 /** Branches' ends as permuted indices, and where each one's block starts. */
 export interface PermutedEnds extends Ends {
@@ -13,6 +13,7 @@ export interface PermutedEnds extends Ends {
  * pattern, so the ordering and the symbolic factorisation are done once per study.
  */
 export class BusMatrix extends BlockLdl {
+  readonly symbolic: SymbolicFactor;
   /** By bus. */
   readonly permuted: Int32Array;
   readonly circuits: PermutedEnds;
@@ -20,14 +21,16 @@ export class BusMatrix extends BlockLdl {
   /** By island: the permuted index of its angle reference. */
   private readonly reference: Int32Array;
 
-  constructor({ buses, circuits, links }: Network) {
+  /** It shares the ordering of `sibling`, another level's matrix. */
+  constructor({ buses, circuits, links }: Network, sibling?: BusMatrix) {
     const pairs = ({ from, to }: Ends): [number, number][] =>
       Array.from(from, (bus, index) => [bus, to[index]]);
-    const symbolic = minimumDegree(buses.count, [...pairs(circuits), ...pairs(links)]);
+    const symbolic = sibling?.symbolic ?? minimumDegree(buses.count, [...pairs(circuits), ...pairs(links)]);
     super(symbolic);
+    this.symbolic = symbolic;
     this.permuted = symbolic.permuted;
-    this.circuits = this.permute(circuits);
-    this.links = this.permute(links);
+    this.circuits = sibling?.circuits ?? this.permute(circuits);
+    this.links = sibling?.links ?? this.permute(links);
     this.reference = new Int32Array(buses.count);
   }
 
@@ -88,6 +91,13 @@ export class BusMatrix extends BlockLdl {
     below[block + 1] -= from > to ? receiving : sending;
     below[block + 2] -= from > to ? sending : receiving;
     below[block + 3] -= duals;
+  }
+
+  /** Raises the diagonal of H by a share of itself, so that a binding limit does not cancel to a zero pivot. */
+  regulariseAngles(share: number): void {
+    const { diagonal } = this;
+    for (let entry = 0; entry < diagonal.length; entry += 3)
+      diagonal[entry] += share * Math.abs(diagonal[entry]);
   }
 
   /** The term of D for one direction of a link, which injects `atFrom` and `atTo` per MW. */

@@ -25,6 +25,7 @@ export function lossOnCurve(level: LevelProgram, circuit: number, curve: Curve):
   const { angle } = level.column;
   const { balance } = level.row;
   level.program.curves.push({
+    place: level.place,
     circuit,
     curve,
     conductance: conductance[circuit],

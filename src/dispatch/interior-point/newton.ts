@@ -1,0 +1,162 @@
+/** Equation numbers are those of docs/interior-point.md. */
+import type { Point } from "../model/program.ts";
+import type { WindowProgram } from "../model/window-program.ts";
+import { BusMatrix } from "../sparse/bus-matrix.ts";
+import type { Barrier } from "./barrier.ts";
+import { KktSystem } from "./kkt.ts";
+import { Linking } from "./linking.ts";
+import { Presolve } from "./presolve.ts";
+import { SchurComplement } from "./schur.ts";
+import type { Settings } from "./settings.ts";
+import { meritPrice } from "./start.ts";
+
+/** A zero pivot is rare in one level, and costs it another attempt. A window would meet one in most attempts. */
+const ANGLE_REGULARISATION = 1e-14;
+
+interface Level {
+  kkt: KktSystem;
+  presolve: Presolve;
+  price: number;
+}
+
+/**
+ * A window's iterate, and the Newton directions from it. A window does not fit the processor's cache, so each pass
+ * does all that it can for one level before it turns to the next.
+ */
+export class NewtonSystem {
+  /** Each level's, and that of the linking variables. */
+  barriers: Barrier[] = [];
+  private readonly window: WindowProgram;
+  private readonly matrix: BusMatrix;
+  private readonly made: Level[] = [];
+  private levels: Level[] = [];
+  private linking?: Linking;
+  private schur?: SchurComplement;
+  private readonly busDual = (place: number, bus: number): number =>
+    this.levels[place].kkt.barrier.y[this.matrix.permuted[bus]];
+  private readonly busStep = (place: number, bus: number): number =>
+    this.levels[place].kkt.barrier.dy[this.matrix.permuted[bus]];
+  private ownSchur?: SchurComplement;
+
+  constructor(window: WindowProgram, matrix: BusMatrix) {
+    this.window = window;
+    this.matrix = matrix;
+  }
+
+  /** Reads the program as it is stated now. */
+  load(): void {
+    const { window, matrix, made } = this;
+    const { network } = window.problem;
+    for (const level of window.levels.slice(made.length)) {
+      const kkt = new KktSystem(level.problem, made.length === 0 ? matrix : new BusMatrix(network, matrix));
+      made.push({ kkt, presolve: new Presolve(level, kkt, matrix.permuted), price: 0 });
+    }
+    this.levels = made.slice(0, window.levels.length);
+    this.levels.forEach((level, place) => (level.price = meritPrice(window.levels[place].problem)));
+    this.barriers = this.levels.map(({ kkt }) => kkt.barrier);
+    this.linking = this.schur = undefined;
+    if (window.linking.firstRow === window.program.rows.count) return;
+    this.linking = new Linking(window);
+    this.schur = this.ownSchur ??= new SchurComplement(network, matrix);
+    this.schur.shape(this.linking);
+    this.barriers.push(this.linking.barrier);
+  }
+
+  /** Returns the first μ. */
+  start({ initialMu, deferPenalties }: Settings): number {
+    const { levels, linking } = this;
+    const mean = (valueOf: (level: Level) => number): number =>
+      levels.reduce((sum, level) => sum + valueOf(level), 0) / levels.length;
+    const mu = initialMu * (mean(({ price }) => Math.abs(price)) + 10);
+    for (const { kkt, presolve, price } of levels) {
+      kkt.start(price, mu);
+      presolve.load();
+      if (!deferPenalties) presolve.penalties.activateAll();
+    }
+    linking?.start(
+      mean(({ price }) => price),
+      mu,
+      mean(({ presolve }) => presolve.bigM),
+      this.busDual,
+    );
+    return mu;
+  }
+
+  /** Factorises the system, and finds the predictor. Returns false where it is singular. */
+  predict(maxHessian: number): boolean {
+    const { schur } = this;
+    this.linking?.barrier.preparePredictor();
+    let status = this.factorise(maxHessian, false);
+    if (status && schur?.factorise(false) === false)
+      status = this.factorise(maxHessian, true) && schur.factorise(true);
+    if (status) this.finishSolve((barrier) => barrier.completePredictor());
+    return status;
+  }
+
+  correct(sigmaMu: number, gamma: number): void {
+    this.linking?.barrier.prepareCorrector(sigmaMu, gamma);
+    this.schur?.beginSolve();
+    this.levels.forEach(({ kkt }, place) => {
+      kkt.barrier.prepareCorrector(sigmaMu, gamma);
+      this.forward(place, kkt);
+    });
+    this.finishSolve((barrier) => barrier.completeCorrector());
+  }
+
+  takeStep(alphaPrimal: number, alphaDual: number): void {
+    const { linking } = this;
+    for (const { kkt } of this.levels) kkt.takeStep(alphaPrimal, alphaDual);
+    if (!linking) return;
+    const { dual, step, barrier } = linking;
+    for (let row = 0; row < dual.length; row++) dual[row] += alphaDual * step[row];
+    linking.derive(barrier.y, dual, this.busDual);
+    barrier.takeStep(alphaPrimal, alphaDual);
+  }
+
+  /** The iterate as a point of the program. */
+  postsolve(): Point {
+    const { columns, rows } = this.window.program;
+    const point = { primal: new Float64Array(columns.count), dual: new Float64Array(rows.count) };
+    for (const { presolve } of this.levels) presolve.postsolve(point);
+    this.linking?.postsolve(point);
+    return point;
+  }
+
+  /** Factorises each level, with the predictor's forward substitution. One whose inertia is wrong is made convex. */
+  private factorise(maxHessian: number, convexify: boolean): boolean {
+    const { schur } = this;
+    const share = schur ? ANGLE_REGULARISATION : 0;
+    schur?.begin();
+    schur?.beginSolve();
+    return this.levels.every(({ kkt, presolve }, place) => {
+      presolve.penalties.activateByPricing();
+      kkt.barrier.preparePredictor();
+      schur?.addScaling(place, kkt);
+      const needsCorrection = convexify || kkt.factorise(maxHessian, false, share) !== "factorised";
+      if (needsCorrection && kkt.factorise(maxHessian, true, share) === "singular") return false;
+      schur?.condense(place, kkt);
+      this.forward(place, kkt);
+      return true;
+    });
+  }
+
+  private forward(place: number, kkt: KktSystem): void {
+    kkt.assembleResiduals();
+    if (this.schur) this.schur.forward(place, kkt);
+    else kkt.matrix.forward(kkt.vector);
+  }
+
+  private finishSolve(complete: (barrier: Barrier) => void): void {
+    const { linking, schur } = this;
+    schur?.solve();
+    this.levels.forEach(({ kkt }, place) => {
+      schur?.correct(place, kkt);
+      kkt.matrix.backward(kkt.vector);
+      kkt.recoverEliminated();
+      complete(kkt.barrier);
+    });
+    if (!linking) return;
+    linking.derive(linking.barrier.dy, linking.step, this.busStep);
+    complete(linking.barrier);
+  }
+}
