@@ -3,17 +3,21 @@ import { readInput } from "./cli/read-input.ts";
 import type { LevelResult } from "./dispatch/results/level-result.ts";
 import type { ImportOptions } from "./formats/imported.ts";
 import { openFiles } from "./formats/open.ts";
+import { toCsv } from "./formats/tables/write.ts";
 import {
   type CompareOptions,
   type RunOptions,
+  type SeriesOptions,
   type SolveOptions,
   optionWarnings,
   rowWarnings,
 } from "./library-options.ts";
+import { type SeriesResult, durationRows, seriesResult, seriesRows } from "./reports/series/result.ts";
 import { compareRow, studyOfRow } from "./simulation/compare-rows.ts";
 import type { LevelRequest } from "./simulation/level-request.ts";
 import { type TimeOverrides, idleWindowWarnings, withTimeOverrides } from "./simulation/overrides.ts";
 import type { CompareResult, RunResult } from "./simulation/results.ts";
+import { seriesOrder } from "./simulation/series/selection.ts";
 import { checkStudy, requireSound } from "./study/check.ts";
 import { InputError, type Problem } from "./study/problems.ts";
 import { buildSchema, type JsonSchema } from "./study/schema.ts";
@@ -34,6 +38,8 @@ export type {
   Problem,
   RunOptions,
   RunResult,
+  SeriesOptions,
+  SeriesResult,
   SolveOptions,
   Study,
 };
@@ -106,4 +112,23 @@ export function compare(study: Study, options: CompareOptions = {}): Promise<Com
     );
     return engine.compare(copy, { rows: choices, samples, planned, year, onProgress, signal });
   });
+}
+
+/** The generation stack of every level, with the prices, flows and stored energy that are asked for. */
+export function series(study: Study, options: SeriesOptions = {}): Promise<SeriesResult> {
+  const { signal, onProgress } = options;
+  return compute(study, options, optionWarnings("series", options), async (engine, copy) => {
+    const data = await engine.series(copy, {
+      ...seriesOrder(copy, options),
+      signal,
+      interimResults: false,
+      onProgress: onProgress && (({ result, ...progress }) => onProgress(progress)),
+    });
+    return seriesResult(copy, data, options.mean);
+  });
+}
+
+/** A row for each level, or with `duration` each series from its highest value down. */
+export function seriesCsv(result: SeriesResult, { duration = false }: { duration?: boolean } = {}): string {
+  return toCsv((duration ? durationRows : seriesRows)(result));
 }

@@ -4,6 +4,7 @@ import { ROW_FIELDS, type RowSettings } from "./simulation/compare-rows.ts";
 import type { LevelRequest } from "./simulation/level-request.ts";
 import type { TimeOverrides } from "./simulation/overrides.ts";
 import type { CompareResult, RunResult } from "./simulation/results.ts";
+import type { SeriesSelection } from "./simulation/series/selection.ts";
 import { LOSS_FIELDS, SAMPLING_FIELDS } from "./study/catalogue.ts";
 import { type OptionNames, unknownOptions } from "./study/unknown-options.ts";
 import { isList } from "./study/values.ts";
@@ -24,19 +25,25 @@ export interface CompareOptions extends Omit<RunOptions<CompareResult>, "keepSam
   rows?: RowSettings[];
 }
 
+export interface SeriesOptions
+  extends SeriesSelection, TimeOverrides, Pick<RunOptions<never>, "workers" | "onProgress" | "signal"> {}
+
 const TIME = { year: true, window: true, storage: true } as const;
-const JOB = { samples: true, workers: true, onProgress: true, signal: true, planned: true, ...TIME } as const;
+const WORK = { samples: true, workers: true, onProgress: true, signal: true, ...TIME } as const;
+const JOB = { ...WORK, planned: true } as const;
 
 const OPTIONS: {
   read: OptionNames<ImportOptions>;
   solve: OptionNames<SolveOptions>;
   run: OptionNames<RunOptions>;
   compare: OptionNames<CompareOptions>;
+  series: OptionNames<SeriesOptions>;
 } = {
   read: { by: true, levels: true, method: true, decimal: true, dates: true, yearly: true, storage: true },
   solve: { period: true, level: true, outages: true, hydrology: true, sample: true, ...TIME },
   run: { ...JOB, keepSamples: true },
   compare: { ...JOB, rows: true },
+  series: { ...WORK, prices: true, flows: true, stores: true, sample: true, mean: true },
 };
 
 /** The command line has flags for these, so they are often tried as options. */

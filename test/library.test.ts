@@ -16,6 +16,8 @@ it("exports these names", () => {
     "compare",
     "read",
     "run",
+    "series",
+    "seriesCsv",
     "solve",
     "studySchema",
   ]);

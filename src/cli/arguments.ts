@@ -41,3 +41,23 @@ export function readShard(text: string): Shard {
   if (index >= 1 && index <= count) return { index, count };
   throw new InvalidArgumentError("Write it as I/N, with I from 1 to N: 3/8 is the third of eight.");
 }
+
+/** For a flag that may be given several times. */
+export function collect(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
+/** Splits at commas, but not inside an id that holds one. */
+export function listedIds(lists: string[], rows: { id: string }[]): string[] {
+  const known = new Set(rows.map(({ id }) => id));
+  const ids: string[] = [];
+  for (const pieces of lists.map((list) => list.split(","))) {
+    while (pieces.length > 0) {
+      let count = pieces.length;
+      while (count > 1 && !known.has(pieces.slice(0, count).join(","))) count--;
+      const id = pieces.splice(0, count).join(",");
+      ids.push(known.has(id) ? id : id.trim());
+    }
+  }
+  return ids.filter((id) => id !== "");
+}

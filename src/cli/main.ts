@@ -9,6 +9,7 @@ import * as convert from "./commands/convert.ts";
 import * as diff from "./commands/diff.ts";
 import * as merge from "./commands/merge.ts";
 import * as run from "./commands/run.ts";
+import * as series from "./commands/series.ts";
 import * as serve from "./commands/serve.ts";
 import * as solve from "./commands/solve.ts";
 import { EXIT } from "./exit.ts";
@@ -30,7 +31,7 @@ async function main(): Promise<void> {
     .addHelpText("after", EPILOGUE)
     .configureOutput({ writeOut: (text) => (help += text), writeErr: (text) => tell(text.trimEnd()) })
     .exitOverride();
-  for (const command of [serve, solve, run, compare, diff, convert, merge]) command.register(program);
+  for (const command of [serve, solve, run, series, compare, diff, convert, merge]) command.register(program);
   try {
     await program.parseAsync();
   } catch (error) {

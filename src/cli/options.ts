@@ -71,18 +71,22 @@ export function addKeepSamples(command: Command): Command {
   );
 }
 
+export function addWorkers(command: Command): Command {
+  return command.option(
+    "--workers <N>",
+    "solve on N threads (all cores)",
+    numberIn("integer", { min: 1, max: MOST_WORKERS }),
+  );
+}
+
 export function addSamplingOptions(command: Command): Command {
-  return command
+  command
     .option(
       "--samples <N>",
       "draw exactly N samples, instead of following the stopping rule",
       readerOf(SAMPLING_FIELDS, "maxSamples"),
     )
     .option("--planned", "instead, one pass with no forced outage and hydrology at its mode")
-    .option("--year <ID>", "the weather year of --planned (the study's own profiles)")
-    .option(
-      "--workers <N>",
-      "solve on N threads (all cores)",
-      numberIn("integer", { min: 1, max: MOST_WORKERS }),
-    );
+    .option("--year <ID>", "the weather year of --planned (the study's own profiles)");
+  return addWorkers(command);
 }

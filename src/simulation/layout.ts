@@ -84,6 +84,8 @@ export interface Layout {
   listed: Axes;
   /** Where each section starts. */
   at: Record<SectionName, number>;
+  /** Where the stores' energy is in a record. It ends the record, and is in no sum. */
+  storedAt: number;
   recordWidth: number;
   width: number;
 }
@@ -107,7 +109,8 @@ export function layoutOf(given: Omit<Axes, "counts" | "pricedPeriods">, sections
     at[section.name] = width;
     width += lengthOf(section, axes);
   }
-  return { axes, listed, at, recordWidth: at.counts + COUNTS.length, width };
+  const storedAt = at.counts + COUNTS.length;
+  return { axes, listed, at, storedAt, recordWidth: storedAt + axes.storage.length, width };
 }
 
 export function positionsOf(ids: readonly string[]): Map<string, number> {

@@ -26,7 +26,7 @@ function hourly(axis: Axis, { hoursWith }: Keyed, value: number): number {
 
 /** Writes what the statistics need of a solved level, as `Layout` arranges it. */
 export function writeRecord(scope: Scope, solution: LevelSolution, record: Float64Array): void {
-  const { at } = scope.layout;
+  const { at, storedAt } = scope.layout;
   const totals: Record<string, number> = solution.totals;
   SCOPE_OUTPUTS.totals.forEach((output, index) => {
     record[at.totals + index] = hourly("totals", output, totals[output.hoursWith ?? output.name]);
@@ -50,4 +50,5 @@ export function writeRecord(scope: Scope, solution: LevelSolution, record: Float
     if (fictitiousLoss[circuit] > 0) fictitious++;
   }
   record.set([solution.fellBack ? 1 : 0, solution.timedOut ? 1 : 0, solved, fictitious], at.counts);
+  record.set(solution.storage.energy, storedAt);
 }

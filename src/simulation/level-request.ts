@@ -6,6 +6,7 @@ import { type Window, windowsOf } from "../study/windows.ts";
 import { Draws } from "./draws.ts";
 import { positionsOf } from "./layout.ts";
 import { yearIndex } from "./pass.ts";
+import { type Scope, scopeOf } from "./scope.ts";
 import { notFound } from "./unknown-id.ts";
 
 /** Which pass over the scope: a run's sample, or else the planned one. */
@@ -16,6 +17,11 @@ export interface PassRequest {
   year?: string;
   /** Taken out besides maintenance and the sample's outages, for the whole window. */
   outages?: string[];
+}
+
+/** One whole pass, solved in time order from the window of the level with index `first`, and round to it again. */
+export interface Replay extends PassRequest {
+  first?: number;
 }
 
 export interface LevelRequest extends PassRequest {
@@ -65,6 +71,15 @@ export function passStates(network: Network, request: PassRequest): (window: Win
       for (const element of out) state.available[element] = 0;
       return { ...state, year: chosenYear ?? state.year };
     });
+}
+
+export function scopeFrom(network: Network, first = 0): Scope {
+  const windows = windowsOf(network.study);
+  const start = Math.max(
+    0,
+    windows.findIndex((window) => window.includes(first)),
+  );
+  return { ...scopeOf(network), windows: [...windows.slice(start), ...windows.slice(0, start)] };
 }
 
 /** The states of the window that holds the level asked for, and that level's place in it. */

@@ -6,6 +6,7 @@ import type { SamplingSettings, Study } from "../study/types.ts";
 import { counted } from "../study/values.ts";
 import { hasWindows } from "../study/windows.ts";
 import { COUNTS } from "./layout.ts";
+import type { Replay } from "./level-request.ts";
 import { type Pass, listedSamples, passOf } from "./pass.ts";
 import { spanOf } from "./replay.ts";
 import type { Certainty, FailedLevel, StepNoun, StopReason } from "./results.ts";
@@ -34,6 +35,13 @@ export interface PendingFailure {
   study: number;
   level: number;
   cause: string;
+}
+
+/** Is shown each solved level's record, in the order of the steps. */
+export interface Watcher {
+  write(level: number, records: Float64Array, start: number): void;
+  /** A sample with a failed level weighs nothing. */
+  closeSample?(weight: number): void;
 }
 
 function checkPlan({ samples, shard }: SamplePlan): void {
@@ -75,7 +83,10 @@ export abstract class Sampler {
   nextStep: number;
   /** Spent on the steps taken so far, summed over the workers. */
   solverSeconds = 0;
-  protected readonly scopes: Scope[];
+  readonly scopes: Scope[];
+  /** Where set, the job's one sample is this pass. */
+  replay?: Replay;
+  watcher?: Watcher;
   protected readonly sums: SampleSum[];
   protected readonly rule: StoppingRule;
   protected pendingFailures: PendingFailure[] = [];
@@ -148,6 +159,15 @@ export abstract class Sampler {
     return this.expectedWithin(this.quota);
   }
 
+  /** With those of the sample in hand. */
+  get failedLevels(): FailedLevel[] {
+    const sample = this.steps.at(this.nextStep).sample;
+    return [
+      ...this.statistics.failedLevels,
+      ...this.pendingFailures.map((failure) => this.describe(sample, failure)),
+    ];
+  }
+
   /** The batch must begin at `nextStep`. Steps past the stop are ignored. */
   accept({ count, records, failures, seconds }: Batch): void {
     const { stride, perSample } = this.steps;
@@ -157,9 +177,11 @@ export abstract class Sampler {
       const { recordWidth } = this.scopes[study].layout;
       if (cause !== undefined) this.pendingFailures.push({ study, level: window[0], cause });
       else
-        window.forEach((level, place) =>
-          this.sums[study].add(level, records, taken * stride + place * recordWidth),
-        );
+        window.forEach((level, place) => {
+          const start = taken * stride + place * recordWidth;
+          this.sums[study].add(level, records, start);
+          this.watcher?.write(level, records, start);
+        });
       this.solverSeconds += seconds / count;
       if (this.nextStep % perSample === 0) this.closeSample(sample);
     }
@@ -185,9 +207,10 @@ export abstract class Sampler {
         (name, index) => (statistics.counts[name] += values[scopes[study].layout.at.counts + index]),
       );
     });
+    const weight = this.weights?.[sample - 1] ?? 1;
+    this.watcher?.closeSample?.(this.pendingFailures.length === 0 ? weight : 0);
     if (this.pendingFailures.length === 0) {
       for (const sum of sums) sum.finish();
-      const weight = this.weights?.[sample - 1] ?? 1;
       const outputs = this.observe(weight);
       statistics.moments.add(outputs, weight);
       statistics.history.add(sample, outputs);

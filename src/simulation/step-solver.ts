@@ -1,8 +1,10 @@
 import { LevelFailure } from "../dispatch/model/failure.ts";
+import type { LevelState } from "../dispatch/model/state.ts";
 import type { LevelSolver } from "../dispatch/solver.ts";
 import { type Window, hasWindows } from "../study/windows.ts";
-import { type DrawnState, Draws } from "./draws.ts";
+import { Draws } from "./draws.ts";
 import { writeRecord } from "./level-record.ts";
+import { type Replay, passStates, scopeFrom } from "./level-request.ts";
 import { type Pass, listedSamples } from "./pass.ts";
 import { type Scope, scopeOf } from "./scope.ts";
 import { type Batch, type StepRange, Steps } from "./steps.ts";
@@ -12,8 +14,11 @@ const WORTH_KEEPING = 1e-5;
 const MOST_KEPT_BYTES = 16 * 2 ** 20;
 const BYTES_PER_ENTRY = 300;
 
+/** A state without its `probability` is not kept. */
+type StatesOf = (sample: number, window: Window) => (LevelState & { probability?: number })[];
+
 /** Hydrology is left out: where it varies and matters, no state is kept. */
-function keyOf(states: DrawnState[]): string {
+function keyOf(states: LevelState[]): string {
   let key = `${states[0].level} ${states[0].year}`;
   for (const { available } of states) {
     key += ";";
@@ -26,16 +31,16 @@ function keyOf(states: DrawnState[]): string {
 class SampledWindows {
   readonly scope: Scope;
   private readonly solver: LevelSolver;
-  private readonly draws: Draws;
+  private readonly statesOf: StatesOf;
   private readonly tied: boolean;
   private readonly mostKept: number;
   /** The records or the cause of a failure for each window's states, the longest unused first. */
   private readonly kept = new Map<string, Float64Array | string>();
 
-  constructor(solver: LevelSolver, draws: Draws, reuse: boolean) {
+  constructor(solver: LevelSolver, scope: Scope, statesOf: StatesOf, reuse: boolean) {
     this.solver = solver;
-    this.draws = draws;
-    this.scope = scopeOf(solver.network);
+    this.statesOf = statesOf;
+    this.scope = scope;
     this.tied = hasWindows(solver.network.study);
     const { windows, layout } = this.scope;
     const longest = windows.reduce((most, { length }) => Math.max(most, length), 0);
@@ -48,8 +53,8 @@ class SampledWindows {
   /** Fills the records of a window's levels, or returns why it has no solution. */
   records(sample: number, window: Window, room: Float64Array): string | undefined {
     const records = room.subarray(0, window.length * this.scope.layout.recordWidth);
-    const states = this.draws.states(sample, window);
-    if (this.mostKept === 0 || states.some(({ probability }) => probability < WORTH_KEEPING))
+    const states = this.statesOf(sample, window);
+    if (this.mostKept === 0 || states.some(({ probability = 0 }) => probability < WORTH_KEEPING))
       return this.solve(states, records);
 
     const key = keyOf(states);
@@ -62,7 +67,7 @@ class SampledWindows {
     return undefined;
   }
 
-  private solve(states: DrawnState[], records: Float64Array): string | undefined {
+  private solve(states: LevelState[], records: Float64Array): string | undefined {
     const { solver, scope } = this;
     try {
       const solutions = this.tied ? solver.solveWindow(states) : [solver.solve(states[0])];
@@ -87,15 +92,25 @@ export class StepSolver {
   private readonly steps: Steps;
 
   /** Without `reuse` every step is solved, as timing needs. */
-  constructor(solvers: LevelSolver[], reuse: boolean, pass: Pass = {}) {
+  constructor(solvers: LevelSolver[], reuse: boolean, pass: Pass = {}, replay?: Replay) {
     const listed = listedSamples(
       solvers.map(({ network }) => network.study),
       pass,
     );
     this.studies = solvers.map((solver, study) => {
+      const { network } = solver;
+      if (replay) {
+        const statesOf = passStates(network, replay);
+        return new SampledWindows(
+          solver,
+          scopeFrom(network, replay.first),
+          (_, window) => statesOf(window),
+          false,
+        );
+      }
       const years = listed?.map((sample) => sample.years[study]) ?? [];
-      const draws = new Draws(solver.network, { planned: pass.planned, years });
-      return new SampledWindows(solver, draws, reuse && !listed);
+      const draws = new Draws(network, { planned: pass.planned, years });
+      return new SampledWindows(solver, scopeOf(network), draws.states.bind(draws), reuse && !listed);
     });
     this.steps = new Steps(this.studies.map(({ scope }) => scope));
   }

@@ -3,6 +3,8 @@ import type { LevelResult } from "../dispatch/results/level-result.ts";
 import type { LevelRequest } from "../simulation/level-request.ts";
 import type { Pass } from "../simulation/pass.ts";
 import type { CompareChoice, CompareResult, DiffResult, RunResult } from "../simulation/results.ts";
+import type { SeriesData, SeriesRequest } from "../simulation/series/gathering.ts";
+import type { SeriesKey } from "../simulation/series/keys.ts";
 import type { Study } from "../study/types.ts";
 
 export type { LevelRequest };
@@ -54,6 +56,14 @@ export interface RunOptions extends HistoryOptions<RunResult> {
   onCheckpoint?: (checkpoint: Checkpoint) => void;
   /** Draws only this share of `samples`, with `index` from 1 to `count`. */
   shard?: { index: number; count: number };
+  /** Gathers the mean of each level over the samples, and keeps it under this name for `readSeries`. */
+  keepMeanAs?: string;
+}
+
+export interface SeriesOptions extends JobOptions<SeriesData> {
+  request?: SeriesRequest;
+  /** Keeps the series under this name from the start, in place of any that had it. */
+  keepAs?: string;
 }
 
 export interface CompareOptions extends JobOptions<CompareResult> {
@@ -73,5 +83,10 @@ export interface Engine {
   compare(study: Study, options?: CompareOptions): Promise<CompareResult>;
   /** Both studies are drawn, and stopped, by the sampling settings of `base`. */
   diff(base: Study, other: Study, options?: HistoryOptions<DiffResult>): Promise<DiffResult>;
+  /** Series over the whole scope. A window without a solution leaves a gap, and is listed. */
+  series(study: Study, options?: SeriesOptions): Promise<SeriesData>;
+  /** Kept series as they are now: the stack, and those of `keys` that were gathered. */
+  readSeries(name: string, keys: SeriesKey[]): Promise<SeriesData | undefined>;
+  dropSeries(): Promise<void>;
   close(): Promise<void>;
 }

@@ -104,7 +104,9 @@ export class Feed {
       underWay ? this.fallingBack.add(piece) : this.fallingBack.delete(piece);
     if (!this.prepared.has(worker)) {
       this.prepared.add(worker);
-      this.size = await worker.call((solver) => solver.prepare(job, sampler.studies, timed, sampler.pass));
+      this.size = await worker.call((solver) =>
+        solver.prepare(job, sampler.studies, timed, sampler.pass, sampler.replay),
+      );
       if (this.over) throw new WorkerFault("the job is over");
     }
     const records = this.queue.records();

@@ -6,6 +6,8 @@ import type { CompareResult, RunResult } from "../simulation/results.ts";
 import type { Round } from "../simulation/round.ts";
 import { Run } from "../simulation/run.ts";
 import type { Sampler } from "../simulation/sampler.ts";
+import { SeriesJob } from "../simulation/series/gathering.ts";
+import { type Shelf, keepMean } from "../simulation/series/shelf.ts";
 import { requireSound } from "../study/check.ts";
 import { InputError } from "../study/problems.ts";
 import type { Study } from "../study/types.ts";
@@ -15,7 +17,7 @@ import { Feed } from "./feed.ts";
 import type { Pool } from "./pool.ts";
 import { Pace, repeat } from "./progress.ts";
 
-export type Jobs = Pick<Engine, "run" | "compare" | "diff">;
+export type Jobs = Pick<Engine, "run" | "compare" | "diff" | "series" | "readSeries" | "dropSeries">;
 
 const FIRST_PROGRESS_MS = 50;
 const PROGRESS_MS = 300;
@@ -64,11 +66,12 @@ async function sampleAll<Result extends { warnings: string[] }>(
   return result;
 }
 
-async function run(pool: Pool, study: Study, options: RunOptions = {}): Promise<RunResult> {
+async function run(pool: Pool, shelf: Shelf, study: Study, options: RunOptions = {}): Promise<RunResult> {
   const { resumeFrom, onCheckpoint } = options;
   const continued = continuedStudy(study, resumeFrom);
   const sampler = new Run(continued.study, options);
   if (resumeFrom) sampler.resume(resumeFrom);
+  if (options.keepMeanAs !== undefined) keepMean(shelf, options.keepMeanAs, sampler);
   const readClock = stopwatch(sampler);
   let savedStep = sampler.nextStep;
   const save = (): void => {
@@ -137,8 +140,18 @@ async function compare(pool: Pool, study: Study, options: CompareOptions = {}): 
 
 /** Jobs whose sums are made on this thread, and whose levels are solved in the pool. */
 export function jobsOn(pool: Pool): Jobs {
+  const shelf: Shelf = new Map();
   return {
-    run: (study, options) => run(pool, study, options),
+    async series(study, options = {}) {
+      const { request = {}, keepAs } = options;
+      if (keepAs !== undefined) shelf.delete(keepAs);
+      const job = new SeriesJob(study, request, options);
+      if (keepAs !== undefined) shelf.set(keepAs, job.gathered);
+      return sampleAll(job, pool, options);
+    },
+    readSeries: (name, keys) => Promise.resolve(shelf.get(name)?.read(keys)),
+    dropSeries: () => Promise.resolve(shelf.clear()),
+    run: (study, options) => run(pool, shelf, study, options),
     compare: (study, options) => compare(pool, study, options),
     diff: async (base, other, options = {}) =>
       sampleAll(new Diff(base, other, options.samples, options.keepSamples, options), pool, options),

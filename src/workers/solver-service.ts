@@ -4,7 +4,7 @@ import type { Formulation, ProblemSize } from "../dispatch/model/formulation.ts"
 import type { LevelResult } from "../dispatch/results/level-result.ts";
 import { LevelSolver } from "../dispatch/solver.ts";
 import { plannedState } from "../dispatch/model/state.ts";
-import { type LevelRequest, stateOf } from "../simulation/level-request.ts";
+import { type LevelRequest, type Replay, stateOf } from "../simulation/level-request.ts";
 import type { Pass } from "../simulation/pass.ts";
 import { explainRequest } from "../simulation/replay.ts";
 import { StepSolver } from "../simulation/step-solver.ts";
@@ -57,12 +57,18 @@ export class SolverService {
    * A timed job starts from warm code and solves even equal states, so that every model is measured alike. It is
    * also given the size of its first level.
    */
-  prepare(job: number, studies: Study[], timed: boolean, pass?: Pass): ProblemSize | undefined {
+  prepare(
+    job: number,
+    studies: Study[],
+    timed: boolean,
+    pass?: Pass,
+    replay?: Replay,
+  ): ProblemSize | undefined {
     const size = timed ? this.warmUp(studies[0]) : undefined;
     const started = performance.now();
     const solvers = studies.map((study) => this.newSolver(study));
     const setupSeconds = (performance.now() - started) / 1000;
-    this.jobs.set(job, { steps: new StepSolver(solvers, !timed, pass), setupSeconds });
+    this.jobs.set(job, { steps: new StepSolver(solvers, !timed, pass, replay), setupSeconds });
     return size;
   }
 

@@ -10,7 +10,7 @@ import { showValue } from "../../study/values.ts";
 import { hasWindows } from "../../study/windows.ts";
 import type { Engine } from "../../workers/engine.ts";
 import { createNodeEngine } from "../../workers/node/engine.ts";
-import { numberIn, readerOf } from "../arguments.ts";
+import { collect, listedIds, numberIn, readerOf } from "../arguments.ts";
 import { checkOutput, deliver } from "../deliver.ts";
 import { writeWhole } from "../files.ts";
 import { extraFlags, openStudy, warnOfIdleFlags } from "../open-study.ts";
@@ -23,21 +23,6 @@ interface SolveFlags extends StudyFlags, OutputFlags, Omit<LevelRequest, "outage
 }
 
 const MODEL_FILE = /\.(lp|mps)$/i;
-
-/** Splits at commas, but not inside an id that holds one. */
-function outageIds(lists: string[], study: Study): string[] {
-  const known = new Set(rowsIn(study, EQUIPMENT_TABLES).map(({ id }) => id));
-  const ids: string[] = [];
-  for (const pieces of lists.map((list) => list.split(","))) {
-    while (pieces.length > 0) {
-      let count = pieces.length;
-      while (count > 1 && !known.has(pieces.slice(0, count).join(","))) count--;
-      const id = pieces.splice(0, count).join(",");
-      ids.push(known.has(id) ? id : id.trim());
-    }
-  }
-  return ids.filter((id) => id !== "");
-}
 
 async function writeModel(engine: Engine, study: Study, request: LevelRequest, path: string): Promise<void> {
   const formulation = await engine.formulate(study, request);
@@ -65,7 +50,8 @@ async function solve(file: string, flags: SolveFlags): Promise<void> {
   warn(warnings);
   warnOfIdleFlags(study, flags);
   const { period, level, sample, hydrology, year } = flags;
-  const request = { period, level, sample, hydrology, year, outages: outageIds(flags.outage ?? [], study) };
+  const outages = listedIds(flags.outage ?? [], rowsIn(study, EQUIPMENT_TABLES));
+  const request = { period, level, sample, hydrology, year, outages };
 
   const engine = createNodeEngine();
   try {
@@ -94,7 +80,7 @@ export function register(program: Command): void {
     .option(
       "--outage <ID,ID>",
       "take these circuits, links, units or stores out (none beyond maintenance)",
-      (list, earlier: string[] = []) => [...earlier, list],
+      collect,
     )
     .option("--hydrology <H>", "the hydrology factor (the mode)", numberIn("number", { min: 0 }))
     .option(

@@ -1,7 +1,7 @@
 import type { Remote } from "comlink";
 import type { Study } from "../../study/types.ts";
 import { Connection } from "../connection.ts";
-import type { Checkpoint, CompareOptions, Progress, RunOptions } from "../engine.ts";
+import type { Checkpoint, CompareOptions, Progress, RunOptions, SeriesOptions } from "../engine.ts";
 import { type Jobs, jobsOn } from "../jobs.ts";
 import { Pool, type SolverWorker } from "../pool.ts";
 
@@ -17,18 +17,28 @@ export interface Host {
 }
 
 export interface JobOrder {
-  kind: keyof Jobs;
+  kind: "run" | "compare" | "diff" | "series";
   studies: Study[];
   options: Pick<
-    RunOptions & CompareOptions,
-    "samples" | "keepSamples" | "shard" | "resumeFrom" | "rows" | "interimResults" | "planned" | "year"
+    RunOptions & CompareOptions & SeriesOptions,
+    | "samples"
+    | "keepSamples"
+    | "shard"
+    | "resumeFrom"
+    | "rows"
+    | "interimResults"
+    | "planned"
+    | "year"
+    | "keepMeanAs"
+    | "request"
+    | "keepAs"
   >;
 }
 
 /** Runs the page's jobs from inside a worker, so that sums, results and checkpoints cost the page nothing. */
 export class Coordinator {
+  readonly jobs: Jobs;
   private readonly host: Remote<Host>;
-  private readonly jobs: Jobs;
   private readonly stops = new Map<number, AbortController>();
 
   constructor(host: Remote<Host>, workers: number) {

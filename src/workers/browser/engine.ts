@@ -58,6 +58,11 @@ export function createBrowserEngine(): Engine {
     run: (study, options) => job("run", [study], options),
     compare: (study, options) => job("compare", [study], options),
     diff: (base, other, options) => job("diff", [base, other], options),
+    series: (study, options) => job("series", [study], options),
+    // What a coordinator kept is gone with it.
+    readSeries: async (name, keys) =>
+      host?.coordinator.call((worker) => worker.readSeries(name, keys)).catch(() => undefined),
+    dropSeries: async () => host?.coordinator.call((worker) => worker.dropSeries()).catch(() => {}),
     close() {
       closed = true;
       host?.coordinator.end();

@@ -1,4 +1,6 @@
 import { type Endpoint, type Remote, expose, transfer } from "comlink";
+import type { SeriesData } from "../../simulation/series/gathering.ts";
+import type { SeriesKey } from "../../simulation/series/keys.ts";
 import { SolverService } from "../solver-service.ts";
 import { Coordinator, type Host, type JobOrder } from "./coordinator.ts";
 
@@ -26,6 +28,14 @@ export class PageWorker extends SolverService {
 
   perform(job: number, order: JobOrder): Promise<unknown> {
     return this.coordinator.perform(job, order);
+  }
+
+  readSeries(name: string, keys: SeriesKey[]): Promise<SeriesData | undefined> {
+    return this.coordinator.jobs.readSeries(name, keys);
+  }
+
+  dropSeries(): Promise<void> {
+    return this.coordinator.jobs.dropSeries();
   }
 
   stop(job: number): void {
