@@ -1,20 +1,48 @@
+import { TABLE_NAMES } from "../study/catalogue.ts";
 import { solverOf } from "../study/defaults.ts";
-import { studyWithFingerprint } from "../study/fingerprint.ts";
+import { fingerprint, studyWithFingerprint } from "../study/fingerprint.ts";
 import type { Study } from "../study/types.ts";
-import { someNames } from "../study/values.ts";
+import { rowsOf, someNames } from "../study/values.ts";
 import { laterValues } from "../study/version.ts";
-import { describeCheckpoint } from "./saved-run.ts";
+import { describeCheckpoint, isFromBeforeStores } from "./saved-run.ts";
+
+/** What version 2 gained together with stores. */
+const WITH_STORES = ["storage", "years", "window", "flexible", "repairHours", "cycles", "continues"];
+/** Emission rates came earlier, but imports began to read them then. */
+const UNKNOWN_BEFORE_STORES = [WITH_STORES, [...WITH_STORES, "emissionRate"]];
+
+function withoutFields(study: Study, names: string[]): Study {
+  const stripped = (row: object): object =>
+    Object.fromEntries(Object.entries(row).filter(([name]) => !names.includes(name)));
+  const tables = TABLE_NAMES.filter((table) => study[table]).map((table) => [
+    table,
+    rowsOf(study[table]).map(stripped),
+  ]);
+  return stripped({ ...study, ...Object.fromEntries(tables) } as Study) as Study;
+}
+
+/** The study, or an earlier form of it, that the checkpoint was made from. */
+export function studyOfCheckpoint(given: Study, checkpoint: Uint8Array): Study | undefined {
+  const made = describeCheckpoint(checkpoint);
+  if (made.solver && made.solver !== solverOf(given)) return undefined;
+  const study = studyWithFingerprint(given, made.fingerprint);
+  if (study || !isFromBeforeStores(checkpoint)) return study;
+  return UNKNOWN_BEFORE_STORES.map((names) => withoutFields(given, names)).find(
+    (earlier) => fingerprint(earlier) === made.fingerprint,
+  );
+}
 
 /**
  * The study that a run goes on with: without its later fields, if the checkpoint was made before it had them.
  * A checkpoint of other data, or one that names another solver, leaves the study as it is, for the run to refuse.
  */
 export function continuedStudy(given: Study, checkpoint?: Uint8Array): { study: Study; warnings: string[] } {
-  const made = checkpoint && describeCheckpoint(checkpoint);
-  const study = made && studyWithFingerprint(given, made.fingerprint);
-  if (!study || study === given || (made.solver && made.solver !== solverOf(given)))
-    return { study: given, warnings: [] };
-  const fields = someNames([...new Set(laterValues(given, study.version).map(({ field }) => field))]);
+  const study = checkpoint && studyOfCheckpoint(given, checkpoint);
+  if (!study || study === given) return { study: given, warnings: [] };
+  const [before, after] = [given, study].map(
+    (held) => new Set(laterValues(held, 1).map(({ field }) => field)),
+  );
+  const fields = someNames([...before].filter((field) => !after.has(field)));
   const warning = `The checkpoint was made before the study had ${fields}, so the run goes on without that. To use it, run from the first sample.`;
   return { study, warnings: [warning] };
 }

@@ -113,15 +113,18 @@ export class Draws {
     const { years } = this.settings;
     const { year, chance } =
       sample <= years.length ? { year: years[sample - 1], chance: 1 } : this.drawYear(sample);
+    let course: Course | undefined;
+    let available: Uint8Array;
+    let probability: number;
     return window.map((level) => {
       const { period } = this.network.levels[level];
-      const course = this.courseOf(sample, period);
+      if (course?.period !== period) ({ available, probability } = course = this.courseOf(sample, period));
       const place = level - this.firstLevels[period];
-      let { available, probability } = course;
+      const before = available;
       for (const { index, rate, levels } of course.changing) {
         const down = isDown(levels, place);
         if (down === !available[index]) continue;
-        if (available === course.available) available = available.slice();
+        if (available === before) available = available.slice();
         available[index] = down ? 0 : 1;
         probability *= down ? rate / (1 - rate) : (1 - rate) / rate;
       }

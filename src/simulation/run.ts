@@ -1,9 +1,10 @@
 import { compileNetwork } from "../dispatch/model/network.ts";
-import { solverOf } from "../study/defaults.ts";
+import { DEFAULT_WINDOW, solverOf } from "../study/defaults.ts";
 import { fingerprint } from "../study/fingerprint.ts";
 import { InputError } from "../study/problems.ts";
 import type { Study } from "../study/types.ts";
 import { counted } from "../study/values.ts";
+import { hasWindows } from "../study/windows.ts";
 import type { Layout } from "./layout.ts";
 import { RESULT_FORMAT, type RunResult, resultVersion } from "./results.ts";
 import { type SamplePlan, Sampler } from "./sampler.ts";
@@ -26,6 +27,7 @@ export class Run extends Sampler {
   readonly identity: RunIdentity;
   readonly layout: Layout;
   private overdrawn = false;
+  private beforeStores?: boolean;
 
   constructor(study: Study, { samples, shard, keepSamples, planned, year }: SamplePlan = {}) {
     const scope = scopeOf(compileNetwork(study));
@@ -42,6 +44,7 @@ export class Run extends Sampler {
       seed: this.settings.seed,
       losses: scope.network.losses,
       solver: solverOf(study),
+      ...(hasWindows(study) && { window: study.window ?? DEFAULT_WINDOW }),
       ...this.pass,
     };
   }
@@ -82,11 +85,11 @@ export class Run extends Sampler {
   }
 
   checkpoint(): Uint8Array {
-    const { identity, plan, statistics } = this;
+    const { identity, plan, beforeStores, statistics } = this;
     const steps = this.nextStep % this.steps.perSample;
     const sum = steps > 0 ? this.sums[0].values : new Float64Array();
     const pending = { steps, failures: this.pendingFailures, sum };
-    return writeCheckpoint({ identity, plan, statistics, pending });
+    return writeCheckpoint({ identity, plan, beforeStores, statistics, pending });
   }
 
   /** Goes on from a checkpoint as if the run had never stopped. Refuses one of other data or settings. */
@@ -94,7 +97,7 @@ export class Run extends Sampler {
     const saved = openSavedRun("checkpoint", checkpoint, "The checkpoint");
     const mismatch = identityMismatch(saved.header.identity, this.identity);
     if (mismatch) throw new InputError(`The checkpoint was made with ${mismatch}.`);
-    const { plan, statistics, pending } = saved.laidOut(this.layout);
+    const { plan, beforeStores, statistics, pending } = saved.laidOut(this.layout);
     if (describeShard(plan) !== describeShard(this.plan))
       throw new InputError(
         `The checkpoint is of ${describeShard(plan)}, not of ${describeShard(this.plan)}.`,
@@ -113,6 +116,7 @@ export class Run extends Sampler {
       );
     bound(statistics, this.plan.keepSamples);
     this.statistics = statistics;
+    this.beforeStores = beforeStores;
     this.nextStep = (this.skipped + statistics.drawn) * this.steps.perSample + pending.steps;
     this.pendingFailures = pending.failures;
     this.sums[0].values.set(pending.sum);

@@ -18,19 +18,23 @@ export interface RunIdentity extends Pass {
   losses: LossSettings;
   /** Absent from a release that had no choice. */
   solver?: SolverName;
+  /** Only where the study has windows. */
+  window?: number;
 }
 
 /** A run at rest: a checkpoint, or a finished shard's part. */
 export interface SavedRun {
   identity: RunIdentity;
   plan: SamplePlan;
+  /** A release without stores began the run. */
+  beforeStores?: boolean;
   statistics: Statistics;
   /** The sample in hand. Its sum is empty between samples. */
   pending: { steps: number; failures: PendingFailure[]; sum: Float64Array };
 }
 
 /** After it come the means, the squares, each column of a complete history, and the pending sum. */
-export interface Header extends Pick<SavedRun, "identity" | "plan"> {
+export interface Header extends Pick<SavedRun, "identity" | "plan" | "beforeStores"> {
   statistics: Omit<Statistics, "moments" | "history" | "unlistedFailedLevels"> & {
     unlistedFailedLevels?: number;
   };
@@ -100,6 +104,10 @@ function rearranged(
   };
 }
 
+function beganBeforeStores({ beforeStores, outputs }: Header): boolean {
+  return beforeStores ?? !outputs?.totals.includes(STORE_TOTALS[0]);
+}
+
 /** `name` begins the sentence of a refusal. */
 export function openSavedRun(kind: ContainerKind, bytes: Uint8Array, name: string): OpenedRun {
   const { header, numbers } = unpack<Header>(kind, bytes, name);
@@ -137,7 +145,13 @@ export function openSavedRun(kind: ContainerKind, bytes: Uint8Array, name: strin
           ...places.map((place, total) => totals[place] ?? sample.map(() => fillers[total])),
         ]);
     const sum = summed > 0 ? nextOutputs() : new Float64Array();
-    return { identity, plan, statistics, pending: { ...header.pending, sum } };
+    return {
+      identity,
+      plan,
+      beforeStores: beganBeforeStores(header),
+      statistics,
+      pending: { ...header.pending, sum },
+    };
   };
   return { header, laidOut };
 }
@@ -156,6 +170,8 @@ export function identityMismatch(found: RunIdentity, wanted: RunIdentity): strin
   if (found.fingerprint === wanted.fingerprint) return null;
   const [used, asked] = [found, wanted].map(({ solver = DEFAULT_SOLVER }) => solver);
   if (used !== asked) return `other settings: solver ${used}, not ${asked}`;
+  if (found.window && wanted.window && found.window !== wanted.window)
+    return `other settings: window ${found.window}, not ${wanted.window}`;
   const fields = Object.keys({ ...found.losses, ...wanted.losses }) as (keyof LossSettings)[];
   const field = fields.find((name) => found.losses[name] !== wanted.losses[name]);
   return field
@@ -170,4 +186,8 @@ export function describeCheckpoint(
   const { statistics, plan, identity } = openSavedRun("checkpoint", checkpoint, "The checkpoint").header;
   const { fingerprint, solver } = identity;
   return { drawn: statistics.drawn, samples: plan.samples, fingerprint, solver };
+}
+
+export function isFromBeforeStores(checkpoint: Uint8Array): boolean {
+  return beganBeforeStores(openSavedRun("checkpoint", checkpoint, "The checkpoint").header);
 }

@@ -1,4 +1,4 @@
-import { copyFileSync, readFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { fingerprint } from "../../src/study/fingerprint.ts";
 import { ohmbench, ohmbenchJson, scratchFolder } from "../support/command-line.ts";
@@ -32,4 +32,31 @@ it("continues a released checkpoint on the study without its version 2 fields, a
 it("still refuses it for other data", async () => {
   const { status, stderr } = await continued("other", { ...second, thermal: second.thermal.slice(1) });
   expect([status, stderr]).toEqual([2, expect.stringContaining("made with other data")]);
+});
+
+it("continues one from before imports read stores and emissions, however often, on the folder as it was read then", async () => {
+  const files = {
+    "network.csv": "name\nGrid\n",
+    "buses.csv": "name,v_nom\nTown,200\nCell,1\n",
+    "snapshots.csv": ",snapshot\n0,2030-01-01 00:00:00\n1,2030-01-01 01:00:00\n",
+    "carriers.csv": "name,co2_emissions\ngas,0.2\n",
+    "loads.csv": "name,bus,p_set\nHomes,Town,50\n",
+    "generators.csv": "name,bus,p_nom,marginal_cost,carrier\nGas,Town,100,40,gas\nWind,Town,100,0,wind\n",
+    "generators-p_max_pu.csv": ",Wind\n0,0.8\n1,0.1\n",
+    "links.csv": "name,bus0,bus1,p_nom\nCharger,Town,Cell,20\nInverter,Cell,Town,20\n",
+    "stores.csv": "name,bus,e_nom\nBattery,Cell,40\n",
+  };
+  mkdirSync(scratch("grid"));
+  for (const [name, text] of Object.entries(files)) writeFileSync(scratch(`grid/${name}`), text);
+  copyFileSync(fixture("pypsa-checkpoint-3.bin"), scratch("grid.state"));
+  for (const _ of ["first", "again"]) {
+    const { storage, links, warnings } = await ohmbenchJson(
+      "run",
+      scratch("grid"),
+      "--checkpoint",
+      scratch("grid.state"),
+    );
+    expect([storage.length, links.length]).toEqual([0, 2]);
+    expect(warnings.join()).toMatch(/before imports read storage.*before the study had "emissionRate"/);
+  }
 });

@@ -77,3 +77,26 @@ export function tiedValley() {
   const study = valley();
   return { ...study, thermal: study.thermal.flatMap((unit) => [unit, { ...unit, id: `${unit.id} twin` }]) };
 }
+
+/** Five and four hours in windows of four, of which the second spans both periods. */
+export function windowedStudy(changes = {}) {
+  const period = (id, scales) => ({
+    id,
+    hydrology: { low: 0.5, mode: 1, high: 1.5 },
+    levels: scales.map((demandScale, hour) => ({ id: `h${hour + 1}`, hours: 1, demandScale })),
+  });
+  const { circuits, thermal } = twoBuses();
+  return twoBuses({
+    version: 2,
+    window: 4,
+    circuits,
+    thermal: thermal.map((unit) => ({ ...unit, repairHours: 2 })),
+    hydro: [{ id: "River", bus: "A", reference: 10, max: 30, waterValue: 60, flexible: true }],
+    storage: [{ id: "Battery", bus: "B", power: 20, energy: 40, chargeEfficiency: 0.9, outageRate: 0.2 }],
+    periods: [
+      period("Winter", [0.6, 0.9, 1.9, 1.7, 0.5]),
+      { ...period("Spring", [0.7, 1.8, 1.6, 1]), continues: true },
+    ],
+    ...changes,
+  });
+}
