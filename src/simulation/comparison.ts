@@ -1,5 +1,6 @@
 import type { ProblemSize } from "../dispatch/model/formulation.ts";
 import { samplingOf, solverOf } from "../study/defaults.ts";
+import { OUTPUTS, isPresent } from "../study/outputs/index.ts";
 import { RUN_TOTALS, type Study } from "../study/types.ts";
 import { studyOfRow } from "./compare-rows.ts";
 import { Moments } from "./moments.ts";
@@ -101,7 +102,7 @@ export class Comparison {
       stoppedBy: complete && benchmark ? benchmark.stoppedBy : "cancelled",
       ...this.pass,
       seconds,
-      warnings: [...this.warnings(), ...unlistedWarnings(failures)],
+      warnings: [...this.warnings(), ...this.burningWarnings(), ...unlistedWarnings(failures)],
       ...failuresOf(failures),
       seed,
       confidence,
@@ -129,6 +130,18 @@ export class Comparison {
       totals: totalsOf(estimatorOf(shared, confidence, certainty)),
       deviation: { time, ...Object.fromEntries(deviations) } as CompareRow["deviation"],
     };
+  }
+
+  /** With stores even a model without losses can burn power, which makes its row look cheaper than it is. */
+  private burningWarnings(): string[] {
+    if (!this.benchmark?.scopes[0].network.storage.count) return [];
+    const burnt = ({ shared }: Tally): boolean =>
+      isPresent(OUTPUTS.totals.fictitiousLosses, shared.mean[RUN_TOTALS.indexOf("fictitiousLosses")]);
+    const labels = this.tallies.flatMap((tally, row) => (burnt(tally) ? `"${this.choices[row].label}"` : []));
+    if (labels.length === 0) return [];
+    return [
+      `In ${labels.join(", ")}: Power is burnt for nothing, in circuits or by stores that charge and discharge at once, so the total cost is too low. The table of totals has these fictitious losses.`,
+    ];
   }
 
   private warnings(): string[] {

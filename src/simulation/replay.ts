@@ -19,7 +19,8 @@ export function explainRequest(solver: LevelSolver, request: LevelRequest): Leve
   const { states, place } = windowOf(network, request);
   const { year } = states[place];
   const weather = year !== undefined && { year: network.study.years![year].id };
-  if (!hasWindows(network.study)) return { ...solver.explain(states[place]), ...weather };
-  const window = spanOf(network, states[0].level, states.at(-1)!.level);
-  return { ...solver.explainInWindow(states, place), ...weather, window };
+  const window = hasWindows(network.study) && {
+    window: spanOf(network, states[0].level, states.at(-1)!.level),
+  };
+  return { ...solver.explainInWindow(states, place), ...weather, ...window };
 }

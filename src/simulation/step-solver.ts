@@ -1,7 +1,7 @@
 import { LevelFailure } from "../dispatch/model/failure.ts";
 import type { LevelState } from "../dispatch/model/state.ts";
 import type { LevelSolver } from "../dispatch/solver.ts";
-import { type Window, hasWindows } from "../study/windows.ts";
+import type { Window } from "../study/windows.ts";
 import { Draws } from "./draws.ts";
 import { writeRecord } from "./level-record.ts";
 import { type Replay, passStates, scopeFrom } from "./level-request.ts";
@@ -32,7 +32,6 @@ class SampledWindows {
   readonly scope: Scope;
   private readonly solver: LevelSolver;
   private readonly statesOf: StatesOf;
-  private readonly tied: boolean;
   private readonly mostKept: number;
   /** The records or the cause of a failure for each window's states, the longest unused first. */
   private readonly kept = new Map<string, Float64Array | string>();
@@ -41,7 +40,6 @@ class SampledWindows {
     this.solver = solver;
     this.statesOf = statesOf;
     this.scope = scope;
-    this.tied = hasWindows(solver.network.study);
     const { windows, layout } = this.scope;
     const longest = windows.reduce((most, { length }) => Math.max(most, length), 0);
     const entryBytes = BYTES_PER_ENTRY + longest * layout.recordWidth * Float64Array.BYTES_PER_ELEMENT;
@@ -70,10 +68,11 @@ class SampledWindows {
   private solve(states: LevelState[], records: Float64Array): string | undefined {
     const { solver, scope } = this;
     try {
-      const solutions = this.tied ? solver.solveWindow(states) : [solver.solve(states[0])];
-      solutions.forEach((solution, place) =>
-        writeRecord(scope, solution, records.subarray(place * scope.layout.recordWidth)),
-      );
+      solver
+        .solveWindow(states)
+        .forEach((solution, place) =>
+          writeRecord(scope, solution, records.subarray(place * scope.layout.recordWidth)),
+        );
     } catch (error) {
       if (error instanceof LevelFailure) return error.message;
       throw error;

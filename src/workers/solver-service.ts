@@ -4,7 +4,7 @@ import type { Formulation, ProblemSize } from "../dispatch/model/formulation.ts"
 import type { LevelResult } from "../dispatch/results/level-result.ts";
 import { LevelSolver } from "../dispatch/solver.ts";
 import { plannedState } from "../dispatch/model/state.ts";
-import { type LevelRequest, type Replay, stateOf } from "../simulation/level-request.ts";
+import { type LevelRequest, type Replay, windowOf } from "../simulation/level-request.ts";
 import type { Pass } from "../simulation/pass.ts";
 import { explainRequest } from "../simulation/replay.ts";
 import { StepSolver } from "../simulation/step-solver.ts";
@@ -50,7 +50,7 @@ export class SolverService {
 
   formulate(study: Study, request: LevelRequest): Formulation {
     const solver = this.solverOf(study);
-    return solver.formulate(stateOf(solver.network, request));
+    return solver.formulateWindow(windowOf(solver.network, request).states);
   }
 
   /**

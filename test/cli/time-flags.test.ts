@@ -1,7 +1,8 @@
+import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { describeShared } from "../support/describe-shared.ts";
 import { ohmbench, ohmbenchJson, scratchFolder } from "../support/command-line.ts";
-import { timeless, twoBuses, windowedStudy } from "../support/run-studies.ts";
+import { timeless, windowedStudy } from "../support/run-studies.ts";
 import { sharedPath } from "../support/shared.ts";
 import { run, solve } from "../../src/index.ts";
 
@@ -48,9 +49,10 @@ it.concurrent("the flags work on a study of version 1, and wake none of its stra
   expect(JSON.parse(stdout)).toMatchObject({ storage: [], fingerprint });
 });
 
-it.concurrent("--year needs --planned", async () => {
-  const { status, stderr } = await ohmbench("run", scratch("plain.ohm.json", twoBuses()), "--year", "mild");
-  expect([status, stderr]).toEqual([2, expect.stringContaining("Add --planned")]);
+it.concurrent("solve writes the problem of the whole window", async () => {
+  await ohmbenchJson("solve", file, "--losses", "none", "--out", scratch("window.lp"));
+  const flows = readFileSync(scratch("window.lp"), "utf8").match(/\bflow_L_\d/g);
+  expect(new Set(flows).size).toBe(4);
 });
 
 describeShared("the valley by the hour", () => {

@@ -126,7 +126,7 @@ describe("a run is the same to the last digit", () => {
   });
 
   it("when equal states are solved once", () => {
-    const solve = vi.spyOn(LevelSolver.prototype, "solve");
+    const solve = vi.spyOn(LevelSolver.prototype, "solveWindow");
     const reused = resultOf(shifterStudy(), 60);
     expect(solve).toHaveBeenCalledTimes(4);
     solve.mockRestore();

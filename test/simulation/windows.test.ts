@@ -77,6 +77,7 @@ describe("a run by windows", () => {
           ),
         ),
       );
+    expect(whole.totals.discharging.mean).toBeGreaterThan(1);
     expect(whole.storage[0].discharge).toEqual(whole.totals.discharging);
     expect(replays[0][6].window).toEqual({
       first: { period: "Winter", level: "h5" },

@@ -28,7 +28,7 @@ async function writeModel(engine: Engine, study: Study, request: LevelRequest, p
   const formulation = await engine.formulate(study, request);
   if (!isLinear(formulation))
     throw new InputError(
-      `Cannot write ${path}: under the loss model "${lossesOf(study).model}" this level is not linear. Add --losses none or --losses variables.`,
+      `Cannot write ${path}: under the loss model "${lossesOf(study).model}" this ${hasWindows(study) ? "window" : "level"} is not linear. Add --losses none or --losses variables.`,
     );
   await writeWhole(path, /\.lp$/i.test(path) ? toLp(formulation) : toMps(formulation));
 }
@@ -90,5 +90,5 @@ export function register(program: Command): void {
     )
     .option("--year <ID>", "the weather year (the sample's, or the study's own profiles)")
     .action(solve);
-  addStudyOptions(addOutputOptions(command, ", or the level's problem as .lp or .mps"));
+  addStudyOptions(addOutputOptions(command, ", or the problem of the level or its window as .lp or .mps"));
 }

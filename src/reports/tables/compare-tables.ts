@@ -1,9 +1,9 @@
 import { COMPARED_TOTALS, type CompareRow } from "../../simulation/results.ts";
-import { isPresent } from "../../study/outputs/index.ts";
 import { solverText } from "../../study/solver.ts";
 import { counted } from "../../study/values.ts";
+import { hasWindows } from "../../study/windows.ts";
 import type { CompareReport } from "../report.ts";
-import { hasStores, shownTotals, TOTALS } from "../totals.ts";
+import { shownTotals } from "../totals.ts";
 import { scopeColumns } from "./output-columns.ts";
 import { estimate, number, tabulate, text, type ColumnOf, type ResultTable } from "./table.ts";
 
@@ -19,22 +19,11 @@ const SHORTEST_TELLING_SECONDS = 1;
 const WHOLE = { decimals: 0 };
 const MODEL = text<CompareRow>("Loss model", ({ label }) => label);
 
-/** With stores even a model without losses can burn power, which makes its row look cheaper than it is. */
-function burningNote({ study, result }: CompareReport): string {
-  const burning = result.rows.filter(({ totals }) =>
-    isPresent(TOTALS.fictitiousLosses, totals.fictitiousLosses.mean),
-  );
-  if (!hasStores(study) || burning.length === 0) return "";
-  const labels = new Intl.ListFormat("en-GB").format(burning.map(({ label }) => `“${label}”`));
-  return ` Power is burnt for nothing, in circuits or by stores that charge and discharge at once, under ${labels}: see the fictitious losses among the totals.`;
-}
-
-export function deviationsTable(report: CompareReport): ResultTable {
-  const { result } = report;
+export function deviationsTable({ result }: CompareReport): ResultTable {
   const title = `Deviations from ${result.rows[0]?.label ?? "the benchmark"}`;
   const brief = result.rows.every(({ seconds }) => seconds < SHORTEST_TELLING_SECONDS);
   const times = brief ? "are too short here to rank" : "vary from run to run";
-  const note = `Over ${counted(result.samples, "sample")}; each interval is that of the paired difference. Cost is the production cost, without penalties. Times are measured alike for every row, summed over the workers, and ${times}.${burningNote(report)}`;
+  const note = `Over ${counted(result.samples, "sample")}; each interval is that of the paired difference. Cost is the production cost, without penalties. Times are measured alike for every row, summed over the workers, and ${times}.`;
   const columns: ColumnOf<CompareRow>[] = [
     MODEL,
 
@@ -49,8 +38,8 @@ export function deviationsTable(report: CompareReport): ResultTable {
   return tabulate({ name: "deviations", title, note }, result.rows, columns);
 }
 
-export function sizesTable({ result }: CompareReport): ResultTable {
-  const note = "Of one level's full formulation.";
+export function sizesTable({ study, result }: CompareReport): ResultTable {
+  const note = `Of one level's full formulation.${hasWindows(study) ? " A window is about that for each of its levels." : ""}`;
   return tabulate({ name: "sizes", title: "Problem sizes", note }, result.rows, [
     MODEL,
     number("Rows", undefined, ({ size }) => size.rows, WHOLE),

@@ -64,6 +64,7 @@ export function EquationsPanel(): ReactElement {
   const study = useStudy((state) => (state.hasErrors ? null : state.study));
   const request = useLevel((state) => state.request);
   const size = useLevel((state) => state.result?.size);
+  const levels = useLevel((state) => state.result?.window?.levels ?? 1);
   if (!study)
     return <EmptyState title="No equations yet">They appear once the study has no errors.</EmptyState>;
 
@@ -71,11 +72,14 @@ export function EquationsPanel(): ReactElement {
   const curved = model === "cosine" || model === "quadratic";
   const relaxed = model === "variables" || model === "inequalities";
   const elements = ELEMENT_TABLES.reduce((count, table) => count + (study[table]?.length ?? 0), 0);
+  // A window's equations would take long to send, only to be found too many.
+  const tooMany =
+    levels > 1 && size !== undefined && levels * (size.rows + size.columns) > MOST_ROWS_AND_COLUMNS;
   return (
     <div className="equations-panel">
       <div className="toolbar">
         {size && (
-          <strong>{`${counted(size.rows, "constraint")}, ${counted(size.columns, "variable")}`}</strong>
+          <strong>{`${counted(size.rows, "constraint")}, ${counted(size.columns, "variable")}${levels > 1 ? ` in each of the window’s ${levels} levels` : ""}`}</strong>
         )}
         <span className="muted spacer">
           {curved && `A file needs a linear loss model, not the ${model}.`}
@@ -95,7 +99,11 @@ export function EquationsPanel(): ReactElement {
         ))}
       </div>
       <div className="equations-scroll" role="region" aria-label="The level’s equations" tabIndex={0}>
-        {elements > MOST_ELEMENTS ? <TooLarge /> : <LevelEquations study={study} request={request} />}
+        {elements > MOST_ELEMENTS || tooMany ? (
+          <TooLarge />
+        ) : (
+          <LevelEquations study={study} request={request} />
+        )}
       </div>
     </div>
   );
