@@ -6,6 +6,8 @@ export interface Bar {
   x0: number;
   x1: number;
   samples: number;
+  /** Of those samples together, where they are weather years of known weights. */
+  chance?: number;
 }
 
 const MOST_BARS = 40;
@@ -18,11 +20,18 @@ function samplesBelow({ low, high, count }: Sketch, limit: number): number {
 }
 
 /** How a total's samples fall into bars of equal width. */
-export function histogramOf({ totals, thinned }: History, total: RunTotal): Bar[] {
+export function histogramOf({ totals, thinned, weights }: History, total: RunTotal): Bar[] {
   const values = ofTotal(totals, total);
   if (!thinned) {
-    const bins = bin().thresholds(Math.min(MOST_BARS, Math.ceil(1.5 * Math.sqrt(values.length))))(values);
-    return bins.map(({ x0 = 0, x1 = 0, length }) => ({ x0, x1, samples: length }));
+    const bins = bin()
+      .value((entry) => values[entry])
+      .thresholds(Math.min(MOST_BARS, Math.ceil(1.5 * Math.sqrt(values.length))))([...values.keys()]);
+    return bins.map((entries) => ({
+      x0: entries.x0 ?? 0,
+      x1: entries.x1 ?? 0,
+      samples: entries.length,
+      ...(weights && { chance: sum(entries, (entry) => weights[entry]) }),
+    }));
   }
   const sketch = ofTotal(thinned.sketches, total);
   const bins = bin().thresholds(MOST_BARS)(extent(values) as number[]);

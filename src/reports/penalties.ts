@@ -6,7 +6,7 @@ import { CATALOGUE, defaultOf, fieldOf } from "../study/catalogue.ts";
 import { penaltiesOf } from "../study/defaults.ts";
 import type { Circuit, Penalties, Study } from "../study/types.ts";
 import { capitalised } from "../study/values.ts";
-import { hasMargin, overloadOf } from "./loading.ts";
+import { hasMargin, marginFor, overloadOf } from "./loading.ts";
 import { scaled } from "./tables/table.ts";
 import { hasStores } from "./totals.ts";
 
@@ -80,9 +80,15 @@ function overloadRate(study: Study, circuit: Circuit, flow: number): number {
   return own ?? (defaultOf(field, circuit, CATALOGUE.circuits.fields, study) as number);
 }
 
-function overloadRates(study: Study): number[] {
-  const circuits = (study.circuits ?? []).filter(hasMargin);
-  return circuits.flatMap((circuit) => [1, -1].map((flow) => overloadRate(study, circuit, flow)));
+/** Of each safe margin, but for those of the circuits that are known to have stayed `clear`. */
+function overloadRates(study: Study, clear: Set<string>): number[] {
+  return (study.circuits ?? [])
+    .filter(({ id }) => !clear.has(id))
+    .flatMap((circuit) =>
+      [1, -1]
+        .filter((flow) => marginFor(circuit, flow) !== undefined)
+        .map((flow) => overloadRate(study, circuit, flow)),
+    );
 }
 
 /** Money per hour that a circuit pays for this flow. */
@@ -154,8 +160,12 @@ export function scopePenalties(studies: Study[], result: RunResult | DiffResult)
   };
   const unserved = soleRate("unserved", (study) => [...unservedRates(study).values()]);
   const excess = soleRate("excess", (study) => [penaltiesOf(study).excess, ...excessRates(study).values()]);
+  const uncongested =
+    sides.length > 1 ? [] : result.circuits.filter(({ congestedHours }) => congestedHours.mean === 0);
+  const clear = new Set(uncongested.map(({ id }) => id));
   const short = studies.some(mayFallShort);
-  const overload = short && totals.overload ? soleRate("overload", overloadRates) : undefined;
+  const overload =
+    short && totals.overload ? soleRate("overload", (study) => overloadRates(study, clear)) : undefined;
   const unknownOverload = studies.some(mayOverload) ? undefined : NOTHING;
   const known = {
     unserved: unserved === undefined ? unservedByBus(studies, result) : scaled(totals.unserved, unserved),

@@ -106,6 +106,8 @@ export class SolverService {
     const key = JSON.stringify(study);
     const solver = this.recent.get(key) ?? this.newSolver(study);
     this.recent.delete(key);
+    // One that has solved a week of a national system holds hundreds of megabytes.
+    for (const [other, { network }] of this.recent) if (hasWindows(network.study)) this.recent.delete(other);
     this.recent.set(key, solver);
     if (this.recent.size > KEPT_STUDIES) this.recent.delete(this.recent.keys().next().value!);
     return solver;

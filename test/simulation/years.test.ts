@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { compileNetwork } from "../../src/dispatch/model/network.ts";
 import { LevelSolver } from "../../src/dispatch/solver.ts";
+import { histogramOf } from "../../src/reports/histogram.ts";
 import { percentilesOfTotal } from "../../src/reports/percentiles.ts";
 import { samplesTable } from "../../src/reports/tables/estimate-tables.ts";
 import { compareRow } from "../../src/simulation/compare-rows.ts";
@@ -63,7 +64,9 @@ describe("where only the weather is random", () => {
     expect(resultOf(town({ sampling })).totals).toEqual(result.totals);
   });
 
-  it("percentiles follow the weights", () => {
+  it("percentiles and the histogram follow the weights", () => {
+    const bars = histogramOf(result.history, "objective").filter(({ samples }) => samples > 0);
+    expect(bars.map(({ chance }) => chance)).toEqual([0.5, 0.3, 0.2]);
     const thousands = percentilesOfTotal(result, "objective").map(({ value }) =>
       Math.round(value.mean / 1000),
     );

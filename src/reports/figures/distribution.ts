@@ -18,10 +18,12 @@ import { COLOURS } from "./palette.ts";
 export function distributionFigure({ study, result }: RunReport, total: RunTotal = "productionCost"): Figure {
   const unit = scopeUnit(total, study);
   const bins = histogramOf(result.history, total);
-  const tallest = Math.max(1, ...bins.map(({ samples }) => samples));
+  const weighted = result.history.weights !== undefined;
+  const heightOf = ({ samples, chance }: Bar): number => (chance === undefined ? samples : 100 * chance);
+  const tallest = Math.max(1, ...bins.map(heightOf));
   const marked = percentilesOfTotal(result, total).filter(({ percent }) => [5, 50, 95].includes(percent));
   const describeBin = ({ x0, x1, samples }: Bar): string =>
-    `${counted(samples, "sample")} from ${tickLabel(x0)} to ${tickLabel(x1)} ${unit}`;
+    `${counted(samples, weighted ? "weather year" : "sample")} from ${tickLabel(x0)} to ${tickLabel(x1)} ${unit}`;
   const title = `Distribution of ${TOTALS[total].label.toLowerCase()}`;
   const [least = 0, most = 0] = extent(ofTotal(result.history.totals, total));
   if (most - least <= 1e-9 * Math.max(1, Math.abs(most))) {
@@ -38,7 +40,7 @@ export function distributionFigure({ study, result }: RunReport, total: RunTotal
       marginRight: 24,
       x: { label: withUnit(TOTALS[total].label, unit), tickFormat: tickLabel, ticks: width / 100 },
       y: {
-        label: "Samples",
+        label: weighted ? "Chance (%)" : "Samples",
         domain: [0, tallest],
         ticks: Math.min(5, tallest),
         tickFormat: tickLabel,
@@ -49,7 +51,7 @@ export function distributionFigure({ study, result }: RunReport, total: RunTotal
           x1: "x0",
           x2: "x1",
           y1: 0,
-          y2: "samples",
+          y2: heightOf,
           fill: COLOURS.blue,
           fillOpacity: 0.62,
           insetLeft: 1,
@@ -64,7 +66,7 @@ export function distributionFigure({ study, result }: RunReport, total: RunTotal
           text: ({ percent }: Percentile) => (percent === 50 ? "P50\n " : `P${percent}`),
           dy: -3,
         }),
-        Plot.tip(bins, Plot.pointerX({ x1: "x0", x2: "x1", y: "samples", title: describeBin })),
+        Plot.tip(bins, Plot.pointerX({ x1: "x0", x2: "x1", y: heightOf, title: describeBin })),
       ],
     }),
   };

@@ -99,9 +99,8 @@ function runSections(report: RunReport): Content {
       tableBlock(run.runTotalsTable(report)),
       convergence(report),
       report.result.samples > 1 && [
-        report.result.history.weights
-          ? tableBlock(estimates.samplesTable(report))
-          : figures(distributionFigure(report)),
+        figures(distributionFigure(report)),
+        report.result.history.weights && tableBlock(estimates.samplesTable(report)),
         tableBlock(run.percentilesTable(report)),
       ],
     ),

@@ -27,7 +27,7 @@ function Convergence({ report }: { report: DiffReport }): ReactElement {
   const figure = useMemo(() => convergenceFigure(report, total, target), [report, total, target]);
   return (
     <div className="card stack">
-      <TotalSelect result={report.result} value={total} onChange={setTotal} />
+      <TotalSelect report={report} value={total} onChange={setTotal} />
       <FigureChart figure={figure} height={240} />
       <p>{convergenceFinding(report, total, target).text}</p>
     </div>

@@ -1,6 +1,6 @@
 import { useMemo, useState, type ReactElement } from "react";
 import { convergenceFigure } from "../../../reports/figures/convergence.ts";
-import { convergenceFinding } from "../../../reports/findings.ts";
+import { convergenceFinding, intervalFinding } from "../../../reports/findings.ts";
 import type { RunReport } from "../../../reports/report.ts";
 import { samplesNeededTable } from "../../../reports/tables/run-tables.ts";
 import { LIMITS } from "../../../study/limits.ts";
@@ -59,8 +59,9 @@ export function ConvergenceSection({ report }: { report: RunReport }): ReactElem
   if (result.stoppedBy === "deterministic") {
     return (
       <EmptyState title="Nothing has to converge">
-        This study has no forced outages and no hydrology, so its one sample is exact. Give its units outage
-        rates to see a spread.
+        {result.planned || result.history.weights
+          ? intervalFinding(result)
+          : "This study has no forced outages and no hydrology, so its one sample is exact. Give its units outage rates to see a spread."}
       </EmptyState>
     );
   }
@@ -70,7 +71,7 @@ export function ConvergenceSection({ report }: { report: RunReport }): ReactElem
       <div className="card stack">
         <div className="row wrap">
           <TotalSelect
-            result={result}
+            report={report}
             value={total}
             onChange={(next) => useResultsView.setState({ total: next })}
           />

@@ -31,7 +31,7 @@ export function TotalsSection({ report }: { report: RunReport }): ReactElement {
   }, [periods, total, isSelected]);
   const choice = (
     <TotalSelect
-      result={report.result}
+      report={report}
       value={total}
       onChange={(next) => useResultsView.setState({ total: next })}
     />
