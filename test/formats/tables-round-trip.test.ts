@@ -222,6 +222,37 @@ const studies = fc
     );
   });
 
+/** The same with what version 2 adds. Under version 1 that has no effect, and must come back without one. */
+const laterStudies = studies.chain((study) => {
+  const length = study.periods.flatMap((period) => period.levels).length;
+  const values = fc.array(number, { minLength: length, maxLength: length });
+  const series = fc.oneof(number, values);
+  const store = some(
+    { id: text, bus: fc.constant(study.buses[0].id), power: series, energy: number },
+    {
+      chargePower: series,
+      chargeEfficiency: number,
+      inflow: series,
+      initial: number,
+      final: number,
+      nameplate: number,
+      repairHours: number,
+    },
+  );
+  const profiles = fc.dictionary(text, values, { maxKeys: 2, noNullPrototype: true });
+  const periods = study.periods.map((period) =>
+    some({}, { cycles: number, continues: fc.boolean() }).map((fields) => ({ ...period, ...fields })),
+  );
+  return some(
+    { version: fc.constantFrom(2, 2, 2, 1), window: fc.nat(), periods: fc.tuple(...periods) },
+    {
+      storage: list(store),
+      years: list(some({ id: text, profiles }, { weight: number, source: text })),
+      hydro: fc.constant((study.hydro ?? []).map((unit) => ({ ...unit, flexible: true }))),
+    },
+  ).map((later) => ({ ...study, ...later }));
+});
+
 const outAndBack = async (study, format) =>
   openOne(`out.${format}`, (await writeStudy(study, format, "out")).data);
 
@@ -229,7 +260,10 @@ describe.each([
   ["zip", 250],
   ["xlsx", 60],
 ])("out and back in as %s", (format, numRuns) => {
-  it("changes nothing, and assumes nothing", async () => {
+  it.each([
+    ["a study", studies, numRuns],
+    ["storage, cycles and weather years", laterStudies, Math.round(numRuns / 3)],
+  ])("changes nothing of %s, and assumes nothing", async (_, studies, numRuns) => {
     const property = fc.asyncProperty(studies, async (study) => {
       const back = await outAndBack(study, format);
       expect(back.study).toEqual(study);
@@ -255,10 +289,10 @@ describe.each([
     expect(leftOut).toEqual([]);
   });
 
-  it("opens the stored tables of version 1", async () => {
+  it.each(["tables-1", "tables-1-storage"])("opens the stored %s", async (stem) => {
     const stored = (name) => readFileSync(new URL(`../fixtures/stored/${name}`, import.meta.url));
-    const study = JSON.parse(stored("tables-1.ohm.json"));
-    expect((await openOne(`tables.${format}`, stored(`tables-1.${format}`))).study).toEqual(study);
+    const study = JSON.parse(stored(`${stem}.ohm.json`));
+    expect((await openOne(`tables.${format}`, stored(`${stem}.${format}`))).study).toEqual(study);
   });
 });
 

@@ -21,10 +21,14 @@ export const TABLES_VERSION = 1;
 /** Holds as JSON whatever has no column, or does not fit its own. */
 export const EXTRA = "extra";
 
+/** In the table of weather years, a heading is this and the name of a profile. */
+export const PROFILE_PREFIX = "profiles.";
+
 const OTHER_TABLES = {
   levels: ["level"],
   series: ["timeseries", "hourly", "demand", "demands", "load", "loads"],
   profiles: ["profile"],
+  years: ["weatheryears"],
   settings: ["setting"],
 };
 
@@ -85,6 +89,18 @@ const OTHER_HEADINGS = new Map(
     "hydrology.mode": "mode",
     "hydrology.high": "high",
     hours: "duration",
+    repairHours: "mttr, mean time to repair, repair",
+    power: "max, pmax, p nom, discharge power, max discharge, power capacity, power rating, rated power",
+    "storage nameplate": "nameplate capacity, installed capacity, installed power",
+    energy: "e nom, emax, energy capacity, storage capacity, max energy",
+    chargePower: "max charge, charging power, pump power, pumping power",
+    chargeEfficiency: "charging efficiency, efficiency store, pump efficiency",
+    dischargeEfficiency: "discharging efficiency, efficiency dispatch, turbine efficiency",
+    standingLoss: "standing losses, self discharge",
+    initial: "initial charge, initial soc, state of charge initial, e initial",
+    final: "final charge, final soc",
+    "years id": "year, weather year, name",
+    weight: "probability",
   }).map(([field, names]) => [field, names.split(", ")]),
 );
 

@@ -1,9 +1,9 @@
 import { CATALOGUE, valueAt } from "../../study/catalogue.ts";
 import type { ElementTable, Study } from "../../study/types.ts";
 import { counted, isList, rowsOf, showValue, type Row as Fields } from "../../study/values.ts";
-import { laterValues } from "../../study/version.ts";
 import type { InputTable } from "../tables/input-table.ts";
 import { elementFields } from "./layout.ts";
+import { withVersionRead } from "./merge-version.ts";
 import { ElementReader, hasCoordinates } from "./read-elements.ts";
 import { mapRows, noteOtherColumns, requireFields, setValue } from "./read-row.ts";
 import { SeriesColumns } from "./series-columns.ts";
@@ -30,7 +30,8 @@ function updated(
 ): Fields {
   const result = { ...values, ...old };
   for (const { name } of elementFields(kind)) {
-    if (table.raw(row, name) !== "") setValue(result, name, valueAt(values, name));
+    const value = valueAt(values, name);
+    if (value !== undefined || table.raw(row, name) !== "") setValue(result, name, value);
   }
   return result;
 }
@@ -68,12 +69,5 @@ export function mergeElements(study: Study, kind: ElementTable, table: InputTabl
     [kind]: rows,
     ...(kind === "buses" && hasCoordinates(table) && { geographic: true }),
   };
-  const { version } = table.reading;
-  if (version <= study.version) return merged;
-  for (const { id, field } of laterValues(study))
-    notes.assume(
-      `The study becomes version ${version}, in which its ${field} is no longer an unknown field`,
-      String(id),
-    );
-  return { ...merged, version };
+  return withVersionRead(study, merged, table.reading);
 }

@@ -1,10 +1,11 @@
 /** Brings a table of series into a study: by its levels, or by the hour in place of its levels. */
-import { CATALOGUE, ELEMENT_TABLES, EQUIPMENT_TABLES } from "../../study/catalogue.ts";
+import { CATALOGUE, ELEMENT_TABLES, EQUIPMENT_TABLES, rowsIn } from "../../study/catalogue.ts";
 import { splitHeading, unitNamed } from "../../study/cells/units.ts";
 import { checkStudy, hasErrors } from "../../study/check.ts";
-import { setField } from "../../study/edits/index.ts";
+import { profileNames, rowsOf, setField } from "../../study/edits/index.ts";
 import { mapLists } from "../../study/edits/profiles.ts";
 import { listOf, mapTables } from "../../study/edits/rows.ts";
+import { setYearProfile } from "../../study/edits/years.ts";
 import { InputError } from "../../study/problems.ts";
 import { levelCount, levelsOf } from "../../study/series.ts";
 import type { ElementTable, Period, Study } from "../../study/types.ts";
@@ -15,6 +16,8 @@ import type { Notes } from "../notes.ts";
 import type { Column } from "../tables/header.ts";
 import { keyOf } from "../tables/sheet.ts";
 import type { InputTable } from "../tables/input-table.ts";
+import { withVersionRead } from "./merge-version.ts";
+import { guessYearProfile, profileOfTarget, rowsOfYears, withYearColumn, yearTarget } from "./merge-years.ts";
 import { datedPeriods, rowsByStep, sharedTimeline } from "./read-time.ts";
 import { readSeriesColumn, rowsByLevel, seriesName } from "./series-columns.ts";
 import { namedLists } from "./write-study.ts";
@@ -36,18 +39,21 @@ const MAIN_SERIES = ELEMENT_TABLES.flatMap((table): [ElementTable, string][] => 
   return series.length > 0 ? [[table, (series.find(({ required }) => required) ?? series[0]).name]] : [];
 });
 
-function fieldTarget(table: ElementTable, id: unknown, field: string): Target {
+function fieldTarget(table: ElementTable | "years", id: unknown, field: string): Target {
   return {
     value: JSON.stringify([table, id, field]),
-    label: `${String(id)}: ${field} of the ${CATALOGUE[table].singular}`,
+    label: `${String(id)}: ${field} of the ${table === "years" ? "weather year" : CATALOGUE[table].singular}`,
   };
 }
 
 /** What a column can be, and what each is likeliest to be from its name. */
-export function seriesTargets(study: Study): { targets: Target[]; guess(column: Column): string } {
+export function seriesTargets(
+  study: Study,
+  tableName: string,
+): { targets: Target[]; guess(column: Column): string } {
   const named = new Map<string, Target>();
   for (const [table, field] of MAIN_SERIES) {
-    for (const { id } of study[table] ?? [])
+    for (const { id } of rowsIn(study, [table]))
       named.set(named.has(id) ? `${id} ${field}` : id, fieldTarget(table, id, field));
   }
   for (const [name, { table, id, field }] of namedLists(study))
@@ -57,13 +63,23 @@ export function seriesTargets(study: Study): { targets: Target[]; guess(column: 
     if (name === "") return "";
     if (Object.hasOwn(study.profiles ?? {}, name)) return "profile";
     if (keyOf(name) === "demandscale") return "scale";
+    const profile = named.has(name) ? undefined : guessYearProfile(study, name, tableName);
+    if (profile !== undefined) return yearTarget(profile);
     return (
       (named.get(name) ?? named.get(unitNamed(column.unitText ?? "") ? splitHeading(name).name : name))
         ?.value ?? (/^(total|system)?(load|demand)([kmg]wh?)?$/.test(keyOf(name)) ? "total" : "profile")
     );
   };
+  const years = profileNames(study).map((profile) => ({
+    value: yearTarget(profile),
+    label: `${profile}, in a weather year of this name`,
+  }));
   return {
-    targets: [...GENERAL_TARGETS, ...new Map([...named.values()].map((one) => [one.value, one])).values()],
+    targets: [
+      ...GENERAL_TARGETS,
+      ...years,
+      ...new Map([...named.values()].map((one) => [one.value, one])).values(),
+    ],
     guess,
   };
 }
@@ -107,11 +123,38 @@ function scalesFor(study: Study, totals: number[]): number[] {
   return totals.map((mw, at) => mw / present[at]);
 }
 
+/** `target` is the value of a `fieldTarget`. */
+function withNamedList(study: Study, target: string, values: number[], notes: Notes): Study {
+  const [kind, id, field] = JSON.parse(target) as [ElementTable | "years", string, string];
+  if (kind === "years") {
+    notes.read(`The profile ${field} of weather years`, id);
+    return setYearProfile(
+      study,
+      rowsOf(study, kind).findIndex((year) => year.id === id),
+      field,
+      values,
+    );
+  }
+  notes.read(`The ${field} of ${CATALOGUE[kind].plural}`, id);
+  if (kind === "buses" && levelsOf(study).some(({ demandScale = 1 }) => demandScale !== 1))
+    notes.assume("Each level's demand scale multiplies these demands too");
+  return setField(study, { table: kind, id }, field, values);
+}
+
 export function mergeSeries(original: Study, table: InputTable, targetOf: (column: Column) => string): Study {
   const { notes } = table.reading;
-  const timeline = sharedTimeline([table], true);
+  const targets = table.otherColumns().map(targetOf).filter(Boolean);
+  const isOfYear = (target: string): boolean =>
+    profileOfTarget(target) !== undefined || target.startsWith('["years"');
+  const onlyYears = targets.length > 0 && targets.every(isOfYear);
+  if (targets.some(isOfYear)) table.reading.need({ since: 2 });
+  const timeline = onlyYears ? undefined : sharedTimeline([table], true);
   let study = timeline ? withPeriods(original, datedPeriods([table], timeline), notes) : original;
-  const rows = timeline ? rowsByStep(table, timeline) : rowsByLevel(table, study.periods);
+  const rows = timeline
+    ? rowsByStep(table, timeline)
+    : onlyYears
+      ? rowsOfYears(table, study)
+      : rowsByLevel(table, study.periods);
   const scaling: { target: string; values: number[] }[] = [];
   const taken = new Set<string>();
   for (const column of table.otherColumns()) {
@@ -121,7 +164,11 @@ export function mergeSeries(original: Study, table: InputTable, targetOf: (colum
       continue;
     }
     const { name, values } = readSeriesColumn(table, column, rows);
-    const claim = target === "profile" ? `profile ${name}` : target.replace(/^total$/, "scale");
+    const profile = profileOfTarget(target);
+    const claim =
+      target === "profile" || profile !== undefined
+        ? `${target} ${name}`
+        : target.replace(/^total$/, "scale");
     if (taken.size === taken.add(claim).size)
       throw new InputError(
         `The column ${showValue(column.title)} would replace another column's values. Match one of them to something else.`,
@@ -132,14 +179,11 @@ export function mergeSeries(original: Study, table: InputTable, targetOf: (colum
         profiles: { ...study.profiles, [name]: values },
       };
       notes.read("Profiles", name);
+    } else if (profile !== undefined) {
+      study = withYearColumn(study, name, profile, values);
+      notes.read(`The profile ${profile} of weather years`, name);
     } else if (target === "total" || target === "scale") scaling.push({ target, values });
-    else {
-      const [kind, id, field] = JSON.parse(target) as [ElementTable, string, string];
-      study = setField(study, { table: kind, id }, field, values);
-      notes.read(`The ${field} of ${CATALOGUE[kind].plural}`, id);
-      if (kind === "buses" && levelsOf(study).some(({ demandScale = 1 }) => demandScale !== 1))
-        notes.assume("Each level's demand scale multiplies these demands too");
-    }
+    else study = withNamedList(study, target, values, notes);
   }
   for (const { target, values } of scaling) {
     notes.read(
@@ -149,5 +193,5 @@ export function mergeSeries(original: Study, table: InputTable, targetOf: (colum
     );
     study = withScales(study, target === "total" ? scalesFor(study, values) : values);
   }
-  return study;
+  return withVersionRead(original, study, table.reading);
 }

@@ -1,5 +1,6 @@
 /** One table brought into a study that exists, with what the user needs to match its columns. */
-import { ELEMENT_TABLES, unitOf } from "../../study/catalogue.ts";
+import { ELEMENT_TABLES, unitOf, YEAR_FIELDS } from "../../study/catalogue.ts";
+import { profileNames } from "../../study/edits/index.ts";
 import { InputError } from "../../study/problems.ts";
 import type { Study } from "../../study/types.ts";
 import { Gathered } from "../gather.ts";
@@ -23,6 +24,7 @@ import {
 } from "./layout.ts";
 import { mergeElements } from "./merge-elements.ts";
 import { mergeSeries, seriesTargets, type Target } from "./merge-series.ts";
+import { withVersionRead } from "./merge-version.ts";
 import { openElementTable } from "./read-elements.ts";
 import { readStudyTables } from "./read-study.ts";
 import { openSeriesTable } from "./series-columns.ts";
@@ -58,7 +60,7 @@ export interface TablePreview {
 const SAMPLE_ROWS = 3;
 
 function guessKind(sheet: RawSheet, study: Study): TableKind {
-  const kind = kindByNameAndHeadings(sheet);
+  const kind = kindByNameAndHeadings(sheet, study);
   if (kind !== "series") return kind;
   try {
     const ids = new Set(study.buses.map(({ id }) => id));
@@ -70,7 +72,7 @@ function guessKind(sheet: RawSheet, study: Study): TableKind {
   }
 }
 
-function kindByNameAndHeadings(sheet: RawSheet): TableKind {
+function kindByNameAndHeadings(sheet: RawSheet, study: Study): TableKind {
   const named = kindOfTable(sheet.name);
   if (named) return named;
   const fit = (columns: ColumnSpec[]): number => {
@@ -82,6 +84,7 @@ function kindByNameAndHeadings(sheet: RawSheet): TableKind {
   const fits = ELEMENT_TABLES.map((kind) => ({ kind, fit: fit(columnsFor(kind, elementFields(kind))) }));
   const [best] = fits.toSorted((a, b) => b.fit - a.fit);
   const isSeries = fit([...CALENDAR_COLUMNS, { key: "level" }]) >= Math.max(1, best.fit);
+  if (best.fit < 2 && profileNames(study).some((name) => keyOf(name) === keyOf(sheet.name))) return "series";
   // A word of the name, as in `grid-hydro` or `levels-Table 1`, counts unless the headings say otherwise.
   const hinted = sheet.name
     .split(/\P{L}+/u)
@@ -89,7 +92,9 @@ function kindByNameAndHeadings(sheet: RawSheet): TableKind {
     .findLast(Boolean);
   const agrees = isElementTable(hinted)
     ? !isSeries && fits.some(({ kind, fit }) => kind === hinted && fit === best.fit)
-    : isSeries || best.fit < 2;
+    : hinted === "years"
+      ? fit(columnsFor(hinted, YEAR_FIELDS)) >= YEAR_FIELDS.length
+      : isSeries || best.fit < 2;
   return hinted && agrees ? hinted : isSeries ? "series" : best.kind;
 }
 
@@ -110,9 +115,10 @@ function previewColumns(
     }));
 }
 
-/** Periods, levels and settings take the place of the study's own among its tables. */
+/** Periods, levels, weather years and settings take the place of the study's own among its tables. */
 function withTableSwapped(study: Study, kind: TableKind, sheet: RawSheet, reading: Reading): Study {
-  const needsPeriods = kind !== "levels" || study.periods.some((period) => period.hydrology);
+  const needsPeriods =
+    kind !== "levels" || study.periods.some(({ id, levels, ...rest }) => Object.keys(rest).length > 0);
   const own = studyTables(study)
     .filter(({ name }) => name !== kind && (name !== "periods" || needsPeriods))
     .map(({ name, rows }): RawSheet => ({
@@ -122,7 +128,7 @@ function withTableSwapped(study: Study, kind: TableKind, sheet: RawSheet, readin
       grid: () => ({ rows: rows as Cell[][] }),
     }));
   reading.notes.read(`The table replaces the study's ${kind}`);
-  return readStudyTables([...own, { ...sheet, name: kind }], "", reading);
+  return withVersionRead(study, readStudyTables([...own, { ...sheet, name: kind }], "", reading), reading);
 }
 
 function merge(
@@ -149,7 +155,7 @@ function merge(
   }
   const buses = new Set(study.buses.map(({ id }) => keyOf(String(id))));
   const table = withColumnPerSeries(openSeriesTable(sheet, reading), sheet.name, buses);
-  const known = seriesTargets(study);
+  const known = seriesTargets(study, sheet.name);
   const targetOf = (column: Column): string =>
     matches[column.index] ??
     (table.holdsNoNumber(column) ? "" : kind === "profiles" ? "profile" : known.guess(column));

@@ -13,6 +13,7 @@ import { columnsFor, elementFields } from "./layout.ts";
 import { readRow } from "./read-row.ts";
 import type { SeriesColumns } from "./series-columns.ts";
 import { dropSourceZeros, matchSourceColumns } from "./source-zeros.ts";
+import { deriveStoreFields, placeStoreCapacity, STORE_COLUMNS } from "./store-columns.ts";
 
 const CAPACITY: ColumnSpec = { key: "capacity", measure: "power" };
 
@@ -38,12 +39,10 @@ export function openElementTable(
   const fields = elementFields(kind);
   const isUnit = fields.some(({ name }) => name === NAMEPLATE.name);
   const columns = columnsFor(kind, fields);
-  const table = new InputTable(
-    sheet,
-    { columns: isUnit ? [...columns, CAPACITY] : columns, matches },
-    reading,
-  );
-  if (isUnit) placeCapacity(table, matches);
+  const others = kind === "storage" ? STORE_COLUMNS : isUnit ? [CAPACITY] : [];
+  const table = new InputTable(sheet, { columns: [...columns, ...others], matches }, reading);
+  if (kind === "storage") placeStoreCapacity(table);
+  else if (isUnit) placeCapacity(table, matches);
   if (kind === "circuits") matchSourceColumns(table, columns, matches);
   enforceLimit("elements", table.rows.length, table.label);
   const name = table.column("name");
@@ -86,6 +85,7 @@ export class ElementReader {
     const values = readRow(table, row, elementFields(kind), this.series);
     table.reading.need(CATALOGUE[kind]);
     dropSourceZeros(table, elementFields(kind), values);
+    if (kind === "storage") deriveStoreFields(table, row, values, known);
     for (const name of BUS_FIELDS_OF[kind]) {
       const id = values[name];
       if (typeof id === "string") values[name] = this.busNamed(table, id)?.id ?? id;

@@ -2,7 +2,7 @@
 import { ELEMENT_TABLES } from "../../study/catalogue.ts";
 import { InputError } from "../../study/problems.ts";
 import { migrateStudy } from "../../study/migrate.ts";
-import { levelsOf, oneHour } from "../../study/series.ts";
+import { levelCount, levelsOf, oneHour } from "../../study/series.ts";
 import { STUDY_FORMAT, type Bus, type ElementTable, type Period, type Study } from "../../study/types.ts";
 import { isNumber, type Row as Fields } from "../../study/values.ts";
 import type { Column } from "../tables/header.ts";
@@ -24,6 +24,7 @@ import {
   SeriesColumns,
 } from "./series-columns.ts";
 import { fromDayPerRow, withColumnPerSeries } from "./series-layouts.ts";
+import { openYearsTable, readYears } from "./years-table.ts";
 
 /** What the elements' cells may name: a bus, whose demand a series may be, or a series or profile. */
 function namesIn(table: InputTable, kind: ElementTable): string[] {
@@ -96,7 +97,7 @@ class Tables {
 function openTable(sheet: RawSheet, kind: TableKind, reading: Reading): InputTable {
   if (isElementTable(kind)) return openElementTable(sheet, kind, reading);
   if (kind === "periods" || kind === "levels") return openTimeTable(sheet, kind, reading);
-  return openSettingsTable(sheet, reading);
+  return kind === "years" ? openYearsTable(sheet, reading) : openSettingsTable(sheet, reading);
 }
 
 function readScope(tables: Tables, reading: Reading): { periods: Period[]; series: SeriesColumns } {
@@ -170,6 +171,8 @@ export function readStudyTables(sheets: RawSheet[], name: string, reading: Readi
     if (kind === "buses" && hasCoordinates(table)) fields.geographic ??= true;
   }
   if (series.allProfiles().length) fields.profiles = Object.fromEntries(series.allProfiles());
+  const years = tables.one("years");
+  if (years?.rows.length) fields.years = readYears(years, series, levelCount({ periods }));
   const version = Math.max(reading.version, isNumber(settings.version) ? settings.version : 0);
   const study = migrateStudy({ ...fields, version });
   const reader = new ElementReader(study.buses, series, settings.baseMva);

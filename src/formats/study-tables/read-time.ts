@@ -1,8 +1,9 @@
 /** Periods and levels: from their own tables, or from the dates of a series table. */
+import { valueAt } from "../../study/catalogue.ts";
 import { enforceLimit } from "../../study/limits.ts";
 import { InputError } from "../../study/problems.ts";
 import type { Level, Period } from "../../study/types.ts";
-import { counted, showValue } from "../../study/values.ts";
+import { counted, sameValue, showValue, type Row as Fields } from "../../study/values.ts";
 import { HOUR } from "../hours/dates.ts";
 import { finestOf, type SharedTimeline } from "../hours/shared-timeline.ts";
 import { periodsOf, readTimeline } from "../hours/timeline.ts";
@@ -13,7 +14,7 @@ import { InputTable } from "../tables/input-table.ts";
 import { columnsFor, LEVEL_COLUMNS, PERIOD_COLUMNS } from "./layout.ts";
 import { mapRows, noteOtherColumns, readRow, requireFields } from "./read-row.ts";
 
-const HYDROLOGY = PERIOD_COLUMNS.filter(({ name }) => name !== "id");
+const PERIOD_VALUES = PERIOD_COLUMNS.filter(({ name }) => name !== "id");
 /** A year with no dates is given one that has its number of hours. */
 const YEAR_OF_HOURS = new Map([
   [8760, 2001],
@@ -25,7 +26,7 @@ export function openTimeTable(sheet: RawSheet, kind: "periods" | "levels", readi
   const columns = [
     { key: "period", names: kind === "periods" ? ["id", "period id"] : ["period id"] },
     { key: "level", names: kind === "levels" ? ["id", "level id"] : ["level id"] },
-    ...columnsFor(kind, [...LEVEL_COLUMNS, ...HYDROLOGY]),
+    ...columnsFor(kind, [...LEVEL_COLUMNS, ...PERIOD_VALUES]),
   ];
   return new InputTable(sheet, { columns }, reading);
 }
@@ -33,8 +34,21 @@ export function openTimeTable(sheet: RawSheet, kind: "periods" | "levels", readi
 function readPeriods(table: InputTable): Period[] {
   return mapRows(table, (row) => {
     if (!table.has("period")) throw table.missingColumn("id");
-    return { id: table.requiredText(row, "period"), ...readRow(table, row, HYDROLOGY), levels: [] };
+    return { id: table.requiredText(row, "period"), ...readRow(table, row, PERIOD_VALUES), levels: [] };
   });
+}
+
+/** A level's row may hold its period's fields, on which all of the period's rows must agree. */
+function movePeriodValues(table: InputTable, row: Row, level: Fields, period: Period): void {
+  for (const { name: column } of PERIOD_VALUES) {
+    const [name] = column.split(".");
+    if (level[name] === undefined || table.raw(row, column) === "") continue;
+    const held = valueAt(period, name);
+    if (held !== undefined && !sameValue(held, level[name]))
+      throw table.error(row, column, `the period ${showValue(period.id)} has another ${name} already.`);
+    Object.assign(period, { [name]: level[name] });
+    delete level[name];
+  }
 }
 
 function addLevels(table: InputTable, listed: Period[]): Period[] {
@@ -55,12 +69,9 @@ function addLevels(table: InputTable, listed: Period[]): Period[] {
       byId.set(id, (period = { id, levels: [] }));
       periods.push(period);
     }
-    const { hydrology, ...level } = readRow(table, row, [...LEVEL_COLUMNS, ...HYDROLOGY]);
+    const level = readRow(table, row, [...LEVEL_COLUMNS, ...PERIOD_VALUES]);
     requireFields(table, row, LEVEL_COLUMNS, level);
-    if (hydrology && period.hydrology && JSON.stringify(hydrology) !== JSON.stringify(period.hydrology)) {
-      throw table.error(row, "hydrology.mode", `the period ${showValue(id)} has another hydrology already.`);
-    }
-    if (hydrology) period.hydrology = hydrology as Period["hydrology"];
+    movePeriodValues(table, row, level, period);
     const levelId = table.has("level") ? table.requiredText(row, "level") : String(period.levels.length + 1);
     period.levels.push({ id: levelId, ...level } as Level);
   });
@@ -69,7 +80,8 @@ function addLevels(table: InputTable, listed: Period[]): Period[] {
 
 /** Undefined where the tables list no level. */
 export function listedPeriods(periods?: InputTable, levels?: InputTable): Period[] | undefined {
-  for (const table of [periods, levels]) if (table) noteOtherColumns(table, [...LEVEL_COLUMNS, ...HYDROLOGY]);
+  for (const table of [periods, levels])
+    if (table) noteOtherColumns(table, [...LEVEL_COLUMNS, ...PERIOD_VALUES]);
   if (levels?.rows.length) {
     if (periods?.has("hours"))
       periods.reading.notes.leaveOut(`The hours of ${periods.label}, since each level has its own`);

@@ -190,6 +190,10 @@ export class SeriesColumns {
     return column?.name;
   }
 
+  profileValues(name: string): number[] | undefined {
+    return this.profiles.exact.get(name)?.values;
+  }
+
   names(): string[] {
     return [...this.series.exact.keys(), ...this.profiles.exact.keys()];
   }

@@ -1,5 +1,5 @@
 /** A study as tables, from which `readStudyTables` gives back exactly that study. */
-import { ELEMENT_TABLES, rowsIn, unitOf, valueAt, type Field } from "../../study/catalogue.ts";
+import { ELEMENT_TABLES, rowsIn, unitOf, valueAt, YEAR_FIELDS, type Field } from "../../study/catalogue.ts";
 import { writeCell } from "../../study/cells/write.ts";
 import { levelCount, levelsOf } from "../../study/series.ts";
 import {
@@ -8,6 +8,7 @@ import {
   STUDY_VERSIONS,
   type ElementTable,
   type Study,
+  type WeatherYear,
 } from "../../study/types.ts";
 import { isList, isNumber, isRecord, rowsOf, type Row } from "../../study/values.ts";
 import { asWritten, isInVersion } from "../../study/version.ts";
@@ -18,13 +19,14 @@ import {
   EXTRA,
   LEVEL_COLUMNS,
   PERIOD_COLUMNS,
+  PROFILE_PREFIX,
   SETTINGS,
   TABLES_FORMAT,
   TABLES_VERSION,
 } from "./layout.ts";
 
 type Columns = Map<string, number[]>;
-type Lists = Map<string, { values: number[]; table: ElementTable; id: unknown; field: string }>;
+type Lists = Map<string, { values: number[]; table: ElementTable | "years"; id: unknown; field: string }>;
 type CellWriter = (field: Field, value: unknown, row: Row) => OutputCell;
 
 const plainCell: CellWriter = (field, value) => writeCell(field, value);
@@ -57,27 +59,63 @@ function isLevelList(value: unknown, levels: number): value is number[] {
   return isList(value) && levels > 0 && value.length === levels && value.every(isNumber);
 }
 
+/** A name that no other list has, and that a cell cannot take for anything else. `ending` is a plain word. */
+function listName(series: Lists, about: unknown[], fallback: string, ending: string): string {
+  const words = about.flatMap(
+    (text) => (typeof text === "string" && text.match(/[\p{L}\p{N}][\p{L}\p{N}_.-]*/gu)) || [],
+  );
+  const stem = `${words.length > 0 ? [...words.join(" ")].slice(0, 60).join("").trim() : fallback} ${ending}`;
+  return series.has(stem) ? `${stem} #${series.size + 1}` : stem;
+}
+
+/** In a column or a table, a name that the study's version does not know would come back with an effect. */
+const inVersionOf = (study: Study, fields: readonly Field[]): Field[] =>
+  fields.filter((field) => isInVersion(field, study.version));
+
 /** A list goes to a column of the series table, and its cell holds that column's name. */
 function elementTable(study: Study, table: ElementTable, series: Lists): OutputTable {
   const levels = levelCount(study);
   const write: CellWriter = (field, value, row) => {
     if (field.kind !== "series" || !isLevelList(value, levels)) return writeCell(field, value);
-    const id = typeof row.id === "string" ? row.id.match(/[\p{L}\p{N}][\p{L}\p{N}_.-]*/gu) : null;
-    const stem = `${id ? [...id.join(" ")].slice(0, 60).join("").trim() : table} ${field.name}`;
-    const name = series.has(stem) ? `${stem} #${series.size + 1}` : stem;
+    const name = listName(series, [row.id], table, field.name);
     series.set(name, { values: value, table, id: row.id, field: field.name });
     return name;
   };
-  // In a column or a table, a name that the study's version does not know would come back with an effect.
-  const fields = elementFields(table).filter((field) => isInVersion(field, study.version));
+  const fields = inVersionOf(study, elementFields(table));
   const rows = rowsOf(rowsIn(study, [table])).map((row) => rowCells(row, fields, write));
   return tableOf(table, namesOf(fields), rows);
+}
+
+/** The weather years if their table can hold them all. Otherwise they stay among the settings. */
+function yearsThatFit(study: Study): WeatherYear[] {
+  const fits = ({ id, profiles }: Row): boolean =>
+    typeof id === "string" &&
+    isRecord(profiles) &&
+    Object.values(profiles).every((values) => isLevelList(values, levelCount(study)));
+  return study.version > 1 && isList(study.years) && rowsOf(study.years).every(fits) ? study.years : [];
+}
+
+function yearsTable(study: Study, series: Lists): OutputTable {
+  const years = yearsThatFit(study);
+  const names = [...new Set(years.flatMap(({ profiles }) => Object.keys(profiles)))];
+  const rows = years.map(({ profiles, ...year }) => {
+    const lists = names.map((profile) => {
+      if (!Object.hasOwn(profiles, profile)) return undefined;
+      const name = listName(series, [year.id, profile], "year", "profile");
+      series.set(name, { values: profiles[profile], table: "years", id: year.id, field: profile });
+      return name;
+    });
+    return rowCells(year, YEAR_FIELDS).toSpliced(-1, 0, ...lists);
+  });
+  const headings = names.map((name) => PROFILE_PREFIX + writeName(name));
+  return tableOf("years", [...namesOf(YEAR_FIELDS), ...headings], rows);
 }
 
 /** The study's lists of values, by the names that their columns have in the series table. */
 export function namedLists(study: Study): Lists {
   const lists: Lists = new Map();
   for (const table of ELEMENT_TABLES) elementTable(study, table, lists);
+  yearsTable(study, lists);
   return lists;
 }
 
@@ -91,13 +129,14 @@ function levelKeys(study: Study): OutputCell[][] {
 
 function timeTables(study: Study): OutputTable[] {
   const keys = levelKeys(study);
-  const periods = study.periods.map(({ levels, ...period }) => rowCells(period, PERIOD_COLUMNS));
+  const columns = inVersionOf(study, PERIOD_COLUMNS);
+  const periods = study.periods.map(({ levels, ...period }) => rowCells(period, columns));
   const levels = levelsOf(study).map(({ id, ...level }, at) => [
     ...keys[at],
     ...rowCells(level, LEVEL_COLUMNS),
   ]);
   return [
-    tableOf("periods", namesOf(PERIOD_COLUMNS), periods),
+    tableOf("periods", namesOf(columns), periods),
     tableOf("levels", ["period", "level", ...namesOf(LEVEL_COLUMNS)], levels),
   ];
 }
@@ -134,12 +173,14 @@ function settingsTable(settings: Row): OutputTable {
 export function studyTables(study: Study): OutputTable[] {
   const series: Lists = new Map();
   const elements = ELEMENT_TABLES.map((table) => elementTable(study, table, series));
+  const years = yearsTable(study, series);
   const { format, version, periods, buses, profiles, ...rest } = study;
   const entries = Object.entries(isRecord(profiles) ? profiles : {});
   const fit = entries.length > 0 && entries.every(([, values]) => isLevelList(values, levelCount(study)));
   const settings: Row = { ...rest, profiles: fit ? undefined : profiles };
   if (asWritten(study).version > STUDY_VERSION) settings.version = version;
   for (const table of ELEMENT_TABLES) if (rowsIn(study, [table]).length > 0) delete settings[table];
+  if (yearsThatFit(study).length > 0) delete settings.years;
   return [
     ...elements,
     ...timeTables(study),
@@ -149,9 +190,17 @@ export function studyTables(study: Study): OutputTable[] {
       study,
       new Map(fit ? entries.map(([name, values]) => [writeName(name), values]) : []),
     ),
+    years,
     settingsTable(settings),
   ];
 }
+
+const YEAR_PROFILE: Field = {
+  name: `${PROFILE_PREFIX}NAME`,
+  label: "Profile",
+  kind: "series",
+  help: "What replaces the profile NAME in this year. Add such a column for each profile.",
+};
 
 /** Headings, one level, and a table that explains each column. */
 export function templateTables(): OutputTable[] {
@@ -160,6 +209,7 @@ export function templateTables(): OutputTable[] {
     ...ELEMENT_TABLES.map((table) => [table, elementFields(table)] as const),
     ["periods", PERIOD_COLUMNS] as const,
     ["levels", LEVEL_COLUMNS] as const,
+    ["years", [...YEAR_FIELDS, YEAR_PROFILE]] as const,
   ];
   const forms = new Map([
     ["series", "A number, the name of a column of the series table, or base * profile."],

@@ -217,7 +217,7 @@ export class InputTable {
     const unit = unitNamed(unitText);
     const place = `${this.label}, ${title}`;
     if (unit && suits(unit, measure)) {
-      if (unit.measures.includes("energy") && !unit.hours)
+      if (measure !== "stored" && unit.measures.includes("energy") && !unit.hours)
         this.reading.notes.read("The energy of each step was turned into its mean power", place);
       else if (unit.exponent || unit.factor || unit.hours)
         this.reading.notes.read("Converted to the study's units", place);

@@ -1,10 +1,14 @@
 /** The units that a heading or a cell may name, and how each relates to the study's own. */
 import type { Field } from "../fields/field.ts";
 
-/** A `series` column may hold power, energy, prices or factors. `other` takes no unit. */
+/**
+ * A `series` column may hold power, the `energy` of each step, prices or factors. `stored` is energy that is held.
+ * `other` takes no unit.
+ */
 export type Measure =
   | "power"
   | "energy"
+  | "stored"
   | "price"
   | "moneyRate"
   | "quadratic"
@@ -32,6 +36,7 @@ const MEASURES = new Map<string | undefined, Measure>([
   [undefined, "ratio"],
   ["MW", "power"],
   ["MVA", "power"],
+  ["MWh", "stored"],
   ["$/MWh", "price"],
   ["$/h", "moneyRate"],
   ["$/MW²h", "quadratic"],
@@ -70,6 +75,7 @@ const SPELLINGS: [string, Unit][] = [
   ["$/mw2h $/mw2/h $/mwh2 $/mwh/mw $/h/mw2 $/mw2", unit(["quadratic"])],
   ["pu /unit fraction ratio share 0-1 0to1 probability", unit(["ratio", "impedance"])],
   ["% /cent pct", unit(["ratio", "impedance"], -2)],
+  ["%/h %/hr %/hour", unit(["ratio"], -2)],
   ["ohm ohms ω", unit(["impedance"], 0, { ohms: true })],
   ["kv", unit(["voltage"])],
   ["v", unit(["voltage"], -3)],
@@ -105,7 +111,8 @@ function energyUnit(name: string): Unit | undefined {
   const span = SPANS.find(([pattern]) => pattern.test(word));
   if (!span) return undefined;
   const hours = span[1] && span[1] * Number(count ?? 1);
-  return unit(hours ? ["energy", "power"] : ["energy"], exponent, { hours });
+  if (hours) return unit(["energy", "power"], exponent, { hours });
+  return unit(found[3] ? ["energy"] : ["energy", "stored"], exponent);
 }
 
 export function unitNamed(text: string): Unit | undefined {

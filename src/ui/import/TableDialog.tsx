@@ -1,12 +1,14 @@
 import { useCallback, useState, type ReactElement } from "react";
 import { isElementTable, type TableKind } from "../../formats/study-tables/layout.ts";
 import type { TableChoices } from "../../formats/study-tables/merge-table.ts";
+import { profileOfTarget } from "../../formats/study-tables/merge-years.ts";
 import { CATALOGUE, ELEMENT_TABLES } from "../../study/catalogue.ts";
 import type { Study } from "../../study/types.ts";
 import { optionsOf } from "../common/options.ts";
 import { Select } from "../common/Select.tsx";
 import { edit, nameOf, useStudy } from "../store/study.ts";
 import { showTab, showView } from "../store/view.ts";
+import { showYears } from "../time/years-view.ts";
 import { Account } from "./Account.tsx";
 import type { ChosenFile } from "./chosen-files.ts";
 import { ColumnMatches } from "./ColumnMatches.tsx";
@@ -20,6 +22,7 @@ const KINDS: { value: TableKind; label: string }[] = [
   ...ELEMENT_TABLES.map((value) => ({ value, label: CATALOGUE[value].label })),
   { value: "series", label: "Series, by level or hour" },
   { value: "profiles", label: "Profiles" },
+  { value: "years", label: "Weather years" },
   { value: "periods", label: "Periods" },
   { value: "levels", label: "Levels" },
   { value: "settings", label: "Settings" },
@@ -27,9 +30,11 @@ const KINDS: { value: TableKind; label: string }[] = [
 const MODES = optionsOf({ update: "Add and update by id", replace: "Replace the whole table" });
 
 function apply(study: Study, kind: TableKind): void {
+  const changesYears = kind === "series" && study.years !== useStudy.getState().study.years;
   edit(`Import ${kind}`, () => study);
   showView("network");
-  if (kind !== "settings") showTab(isElementTable(kind) || kind === "profiles" ? kind : "periods");
+  if (kind === "years" || changesYears) showYears();
+  else if (kind !== "settings") showTab(isElementTable(kind) || kind === "profiles" ? kind : "periods");
 }
 
 /** Brings one table into the open study, as one step that can be undone. */
@@ -48,7 +53,8 @@ export function TableDialog({ files }: { files: ChosenFile[] }): ReactElement {
   const match = (column: number, target: string): void => {
     // A field is read from one column, so the column that had it lets go.
     const others = Object.entries(matches).filter(
-      ([, taken]) => taken !== target || ["", "profile"].includes(target),
+      ([, taken]) =>
+        taken !== target || ["", "profile"].includes(target) || profileOfTarget(target) !== undefined,
     );
     change({ matches: { ...Object.fromEntries(others), [column]: target } });
   };
