@@ -1,9 +1,9 @@
 import { MONTHS } from "./calendar.ts";
 import { CATALOGUE, EQUIPMENT_TABLES } from "./catalogue.ts";
+import { needsCycles } from "./edits/cycles.ts";
 import { mapLists } from "./edits/profiles.ts";
 import { listOf, mapRows, rowsOf, type Row } from "./edits/rows.ts";
 import { mapSeries } from "./edits/series.ts";
-import { needsCycles } from "./edits/templates.ts";
 import { InputError } from "./problems.ts";
 import { levelCount } from "./series.ts";
 import type { Period, Study } from "./types.ts";

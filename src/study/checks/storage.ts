@@ -3,7 +3,7 @@ import { DEFAULT_WINDOW } from "../defaults.ts";
 import { LONGEST_LIKELY_LEVEL } from "../edits/cycles.ts";
 import { formatDigits } from "../number-format.ts";
 import type { Period, Store, Study } from "../types.ts";
-import { showValue, type Row } from "../values.ts";
+import { counted, showValue, someNames, type Row } from "../values.ts";
 import { cutWindows, hasWindows } from "../windows.ts";
 import { levelAbove, type Context } from "./context.ts";
 
@@ -57,12 +57,16 @@ function levelsTooLong(context: Context, periods: Period[]): void {
   const means = stretchesOf(periods).map((stretches) => sum(stretches) / stretches.length);
   const longest = means.reduce((most, mean) => Math.max(most, mean));
   if (longest <= LONGEST_LIKELY_LEVEL) return;
-  const { id } = periods[means.indexOf(longest)];
-  eachStore(context, "slight", (store, warn) => {
-    if (store.energy === 0 || hoursToEmpty(context, store) >= SLIGHT_SHARE * longest) return;
-    const words = `too little energy to matter in levels that last ${hoursText(longest)} at a stretch, as those of period ${showValue(id)} do on average. If a period's levels repeat each day, set its cycles to its number of days.`;
-    warn("energy", words);
-  });
+  const slight = (context.study.storage as Store[] | undefined)?.filter(
+    (store) =>
+      store.inService !== false && store.energy > 0 && hoursToEmpty(context, store) < SLIGHT_SHARE * longest,
+  );
+  if (!slight?.length) return;
+  const row = means.indexOf(longest);
+  const { id } = periods[row];
+  const who = `${counted(slight.length, "store")} (${someNames(slight.map((store) => store.id))})`;
+  const message = `${who} ${slight.length > 1 ? "have" : "has"} too little energy to matter in levels that last ${hoursText(longest)} at a stretch, as those of period ${showValue(id)} do on average. If a period's levels repeat each day, set its cycles to its number of days.`;
+  context.findings.general("warning", message, { table: "periods", row, id }, "cycles");
 }
 
 function windowsTooShort(context: Context, periods: Period[], windows: number[][]): void {

@@ -1,10 +1,24 @@
 import type { Study } from "../types.ts";
-import { listOf, mapRows, rowsOf, withField } from "./rows.ts";
+import { listOf, mapRows, rowsInEffect, rowsOf, withField } from "./rows.ts";
 import { scopeLevels } from "./scope.ts";
 import { tidy } from "./series.ts";
 
 /** Hours. A level that lasts longer at a stretch is likely a block of a duration curve. */
 export const LONGEST_LIKELY_LEVEL = 24;
+
+/** Whether it has a store or a flexible unit, in service or not. It may have errors. */
+export function storesEnergy(study: Study): boolean {
+  const isFlexible = study.version > 1 && rowsOf(study, "hydro").some(({ flexible }) => flexible === true);
+  return isFlexible || rowsInEffect(study, "storage").length > 0;
+}
+
+/** Whether new periods should say how often their day repeats. Any other study can stay of version 1. */
+export function needsCycles(study: Study): boolean {
+  return (
+    storesEnergy(study) ||
+    (study.version > 1 && rowsOf(study, "periods").some(({ cycles }) => cycles !== undefined))
+  );
+}
 
 /**
  * Takes each period of long levels and no `cycles` for one day that repeats. A period that is joined to another

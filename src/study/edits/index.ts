@@ -18,6 +18,16 @@ export {
   usersOfProfile,
   whyNotProfileName,
 } from "./profiles.ts";
-export { findRow, idText, isRecord, listOf, rowIndexes, rowsOf, type Row, type RowRef } from "./rows.ts";
+export {
+  findRow,
+  idText,
+  isRecord,
+  listOf,
+  rowIndexes,
+  rowsInEffect,
+  rowsOf,
+  type Row,
+  type RowRef,
+} from "./rows.ts";
 export { scopeLevels, type ScopeLevel } from "./scope.ts";
 export { profileNames, profileValues, scaled, tidy, valueInLevel } from "./series.ts";

@@ -20,12 +20,18 @@ export function listOf(value: unknown): readonly unknown[] {
 
 type ListName = TableName | "years";
 
-const isOfLaterVersion = (list: ListName): boolean => list === "years" || CATALOGUE[list].since !== undefined;
+const sinceOf = (list: ListName): number => (list === "years" ? 2 : (CATALOGUE[list].since ?? 1));
+const isOfLaterVersion = (list: ListName): boolean => sinceOf(list) > 1;
 
 /** Rows that the study's version ignores are kept in step too, unless that name holds something else there. */
 export function rowsOf(study: Study, table: ListName): readonly Row[] {
   const rows = listOf(study[table]);
   return isOfLaterVersion(table) && !rows.every(isRecord) ? NO_ROWS : (rows as readonly Row[]);
+}
+
+/** The rows to show: none of a list that the study's version ignores. */
+export function rowsInEffect(study: Study, table: ListName): readonly Row[] {
+  return sinceOf(table) > study.version ? NO_ROWS : rowsOf(study, table);
 }
 
 /** A list of a later version goes with its last row, so that the study need not keep that version. */

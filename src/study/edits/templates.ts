@@ -1,6 +1,7 @@
 import { MONTHS as CALENDAR_MONTHS } from "../calendar.ts";
 import { EQUIPMENT_TABLES } from "../catalogue.ts";
 import type { Study } from "../types.ts";
+import { needsCycles } from "./cycles.ts";
 import { maintenanceOf, withMaintenance } from "./maintenance.ts";
 import { idText, mapTables, rowsOf, withField } from "./rows.ts";
 import { scopeLevels, withScope, type Origin, type PlannedPeriod } from "./scope.ts";
@@ -83,13 +84,6 @@ function oldPeriods(
       levels: falling.map(({ index }, place) => ({ index, duration: durations[place] })),
     };
   });
-}
-
-/** Whether new periods should say how often their day repeats. Any other study can stay of version 1. */
-export function needsCycles(study: Study): boolean {
-  const holders = [...rowsOf(study, "hydro"), ...rowsOf(study, "periods")];
-  const hasAny = holders.some(({ flexible, cycles }) => flexible === true || cycles !== undefined);
-  return study.version > 1 && (hasAny || rowsOf(study, "storage").length > 0);
 }
 
 /**

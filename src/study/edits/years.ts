@@ -1,6 +1,6 @@
-import type { Study } from "../types.ts";
+import type { Profiles, Study } from "../types.ts";
 import { copyId, idSource } from "./ids.ts";
-import { idText, isRecord, rowsOf, withField, withRows, type Row } from "./rows.ts";
+import { idText, isRecord, rowsInEffect, rowsOf, withField, withRows, type Row } from "./rows.ts";
 
 const takenYears = (study: Study): Set<string> => new Set(rowsOf(study, "years").map(({ id }) => idText(id)));
 
@@ -15,7 +15,7 @@ function changeYear(study: Study, row: number, change: (year: Row) => Row): Stud
 }
 
 /** The id for the next year: 2020 after 2019, or else a number after `year-`. */
-export function nextYearId(study: Study): string {
+function nextYearId(study: Study): string {
   const years = rowsOf(study, "years");
   const last = idText(years.at(-1)?.id);
   const [prefix, first] = /^[1-9]\d{3}$/.test(last) ? ["", Number(last)] : ["year-", years.length + 1];
@@ -56,4 +56,12 @@ export function setYearProfile(study: Study, row: number, name: string, values?:
     else profiles.delete(name);
     return { ...year, profiles: Object.fromEntries(profiles) };
   });
+}
+
+/** The study with a weather year's profiles as its own. Without such a year it is the same object. */
+export function inYear(study: Study, id: string | undefined): Study {
+  const year = id === undefined ? undefined : rowsInEffect(study, "years").find((other) => other.id === id);
+  return isRecord(year?.profiles)
+    ? { ...study, profiles: { ...study.profiles, ...(year.profiles as Profiles) } }
+    : study;
 }

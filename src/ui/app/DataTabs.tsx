@@ -1,7 +1,9 @@
-import type { ReactElement } from "react";
+import { useEffect, type ReactElement } from "react";
 import { CATALOGUE, TABLE_NAMES } from "../../study/catalogue.ts";
+import { rowsInEffect, rowsOf } from "../../study/edits/index.ts";
 import { Tabs } from "../common/Tabs.tsx";
 import { ProblemCount, ProblemsPanel } from "../problems/ProblemsPanel.tsx";
+import { useStudy } from "../store/study.ts";
 import { showTab, useView, type Tab } from "../store/view.ts";
 import { EquationsPanel, MaintenancePanel, PeriodsPanel, ProfilesPanel, TablePanel } from "./entries.ts";
 import { Guarded } from "./Guarded.tsx";
@@ -41,10 +43,22 @@ function Panel({ tab }: { tab: Tab }): ReactElement {
   }
 }
 
+function leaveEmptyStorage(): void {
+  if (useView.getState().tab === "storage" && rowsInEffect(useStudy.getState().study, "storage").length === 0)
+    useView.setState({ tab: "buses" });
+}
+
 export function DataTabs(): ReactElement {
-  const tab = useView((state) => state.tab);
+  const wanted = useView((state) => state.tab);
+  const hasStores = useStudy(({ study }) => rowsInEffect(study, "storage").length > 0);
+  const ignoresStores = useStudy(({ study }) => rowsOf(study, "storage").length > 0) && !hasStores;
+  const tab = wanted === "storage" && ignoresStores ? "buses" : wanted;
+  const opened = useStudy((state) => state.opened);
+  useEffect(leaveEmptyStorage, [opened]);
+  // The tab outlasts its last row for as long as it is the open one.
+  const tabs = TABS.filter(({ value }) => value !== "storage" || hasStores || tab === value);
   return (
-    <Tabs className="data-tabs" label="Data" tabs={TABS} value={tab} onChange={showTab}>
+    <Tabs className="data-tabs" label="Data" tabs={tabs} value={tab} onChange={showTab}>
       <Guarded name="This tab">
         <Panel tab={tab} />
       </Guarded>

@@ -11,6 +11,7 @@ import { usePlans } from "../store/plans.ts";
 import { useRun } from "../store/run.ts";
 import { useStudy } from "../store/study.ts";
 import { setMode, useView, type Mode } from "../store/view.ts";
+import { YearChoice } from "../time/YearChoice.tsx";
 
 function ModeSwitch(): ReactElement {
   const mode = useView((state) => state.mode);
@@ -104,6 +105,7 @@ function Draw(): ReactElement | null {
           onCommit={(next) => replaySample(next)}
         />
       )}
+      <YearChoice />
       {hasHydro && (
         <NumberField
           label="Hydrology"

@@ -10,13 +10,9 @@ import type { ReactElement } from "react";
 import { levelCount } from "../../study/series.ts";
 import { MenuItem, MenuSeparator } from "../common/Menu.tsx";
 import { useStudy } from "../store/study.ts";
-import { choose, withinLimits, type ChosenFile } from "./chosen-files.ts";
+import { choose } from "./chosen-files.ts";
 import { downloadTemplate } from "./export-study.ts";
-import { openChosen, startTask } from "./open-in-page.ts";
-
-function importTable(files: ChosenFile[]): void {
-  startTask({ kind: "table", files: withinLimits(files) });
-}
+import { chooseTable, openChosen, startTask } from "./open-in-page.ts";
 
 export function ImportMenuItems(): ReactElement {
   const levels = useStudy(({ study, hasErrors }) => (hasErrors ? 0 : levelCount(study)));
@@ -29,11 +25,7 @@ export function ImportMenuItems(): ReactElement {
       >
         Open a folder…
       </MenuItem>
-      <MenuItem
-        icon={Table2}
-        hint="Elements or hourly series, into the open study."
-        onSelect={() => choose({ accept: ".csv,.tsv,.txt,.xlsx,.xlsm" }, importTable)}
-      >
+      <MenuItem icon={Table2} hint="Elements or hourly series, into the open study." onSelect={chooseTable}>
         Import a table…
       </MenuItem>
       <MenuSeparator />

@@ -6,7 +6,7 @@ import { notify } from "../common/notify.ts";
 import { openResults, openStudy } from "../store/open.ts";
 import { useStudy } from "../store/study.ts";
 import { showView } from "../store/view.ts";
-import { chosen, droppedFiles, withinLimits, type ChosenFile } from "./chosen-files.ts";
+import { choose, chosen, droppedFiles, withinLimits, type ChosenFile } from "./chosen-files.ts";
 import { inWorker } from "./reader.ts";
 import type { Opened } from "./reader.worker.ts";
 
@@ -23,6 +23,13 @@ export function startTask(task: ImportTask | null): void {
 }
 
 export const closeTask = (): void => startTask(null);
+
+/** Asks for a file, and brings it into the open study. */
+export function chooseTable(): void {
+  choose({ accept: ".csv,.tsv,.txt,.xlsx,.xlsm" }, (files) =>
+    startTask({ kind: "table", files: withinLimits(files) }),
+  );
+}
 
 const SLOW_MS = 1500;
 let opening: AbortController | undefined;

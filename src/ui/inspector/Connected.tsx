@@ -2,7 +2,7 @@ import { Plus } from "lucide-react";
 import type { ReactElement } from "react";
 import { BUS_FIELDS_OF, CATALOGUE, EQUIPMENT_TABLES, INJECTION_TABLES } from "../../study/catalogue.ts";
 import { currencyOf } from "../../study/defaults.ts";
-import { findRow, idText, rowsOf, type Row } from "../../study/edits/index.ts";
+import { findRow, idText, rowsInEffect, type Row } from "../../study/edits/index.ts";
 import type { ElementRef, Study, TableName } from "../../study/types.ts";
 import { Button } from "../common/Button.tsx";
 import { formatNumber } from "../../study/number-format.ts";
@@ -18,7 +18,7 @@ const MOST_LISTED = 60;
 
 function atBus(study: Study, bus: string, { branches, units }: Readings): Mention[] {
   return EQUIPMENT_TABLES.flatMap((table) =>
-    rowsOf(study, table).flatMap((row): Mention | [] => {
+    rowsInEffect(study, table).flatMap((row): Mention | [] => {
       const ref = { table, id: idText(row.id) };
       if (idText(row.bus) === bus) {
         const unit = units.get(ref.id);

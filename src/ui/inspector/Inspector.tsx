@@ -1,7 +1,7 @@
 import { useMemo, type ReactElement } from "react";
 import { TABLE_NAMES } from "../../study/catalogue.ts";
 import { currencyOf } from "../../study/defaults.ts";
-import { findRow, idText, rowIndexes, rowsOf, type Row } from "../../study/edits/index.ts";
+import { findRow, idText, rowIndexes, rowsInEffect, type Row } from "../../study/edits/index.ts";
 import type { ElementRef, Study } from "../../study/types.ts";
 import { subjectOf } from "../diagram/editing/commands.ts";
 import { keyOf, labelOf, titleOf } from "../diagram/model/network.ts";
@@ -21,6 +21,7 @@ import "./inspector.css";
 import { Overview } from "./Overview.tsx";
 import { Facts, levelName, Results } from "./Results.tsx";
 import { Section } from "./Section.tsx";
+import { StoreBalance } from "./StoreBalance.tsx";
 import { WhyThisPrice } from "./WhyThisPrice.tsx";
 
 interface Found {
@@ -34,9 +35,9 @@ const MOST_NAMED = 40;
 
 function find(study: Study, selection: ElementRef[]): Found[] {
   return TABLE_NAMES.flatMap((table) =>
-    rowIndexes(study, table, selection).map((index) => {
-      const row = rowsOf(study, table)[index];
-      return { element: { table, id: idText(row.id) }, row, index };
+    rowIndexes(study, table, selection).flatMap((index) => {
+      const row = rowsInEffect(study, table).at(index);
+      return row ? { element: { table, id: idText(row.id) }, row, index } : [];
     }),
   );
 }
@@ -67,6 +68,7 @@ function One({ study, element, row, index }: Found & { study: Study }): ReactEle
       <Results element={element} row={row} />
       {bus && <WhyThisPrice {...{ study, result, bus, currency }} />}
       {element.table === "circuits" && <Losses element={element} />}
+      {element.table === "storage" && <StoreBalance element={element} />}
       <Fields study={study} elements={[element]} rows={[row]} problems={problems} />
       {element.table === "hydro" && (
         <Section title="Dry and wet">

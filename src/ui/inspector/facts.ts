@@ -5,6 +5,7 @@ import { formatEstimate } from "../../simulation/estimate-format.ts";
 import type { DiffResult, RunResult } from "../../simulation/results.ts";
 import { ELEMENT_TABLES, unitOf } from "../../study/catalogue.ts";
 import { idText, type Row } from "../../study/edits/index.ts";
+import { inYear } from "../../study/edits/years.ts";
 import { isPresent, LEVEL_OUTPUTS, MEASURES, type Keyed } from "../../study/outputs/index.ts";
 import type { ElementRef, Study } from "../../study/types.ts";
 import { formatNumber } from "../../study/number-format.ts";
@@ -49,7 +50,7 @@ export function levelFacts(
     flow: `Flow, ${idText(row.from)} → ${idText(row.to)}`,
     loading: marginFor(row, solved.flow) === undefined ? undefined : "Of margin",
   };
-  const facts = levelReadouts(study, table, level).flatMap((readout): Fact[] => {
+  const facts = levelReadouts(inYear(study, result.year), table, level).flatMap((readout): Fact[] => {
     const value = readout.value(solved, row);
     if (value === undefined || !isPresent(readout, value)) return [];
     const label = labels[readout.key] ?? readout.label;

@@ -147,8 +147,16 @@ function Definitions({ formulation: { columns }, definitions }: NamedLosses): Re
   );
 }
 
-/** A level's problem as it would be written on a board, with the study's numbers in it. */
-export function Equations({ level, currency }: { level: Formulation; currency: string }): ReactElement {
+interface EquationsProps {
+  level: Formulation;
+  /** The variables whose limits are listed. */
+  variables: Column[];
+  /** What the objective is, and its unit. */
+  costNote: string;
+}
+
+/** A problem as it would be written on a board, with the study's numbers in it. */
+export function Equations({ level, variables, costNote }: EquationsProps): ReactElement {
   const named = nameSegmentLosses(level);
   const { rows, columns } = named.formulation;
   const [balances, ...others] = groups(rows, ({ name }) => rowGroupOf(parseName(name).kind).title).map(
@@ -171,7 +179,7 @@ export function Equations({ level, currency }: { level: Formulation; currency: s
   );
   return (
     <div className="equations">
-      <Group title="Minimise" note={`Production cost and penalties, in ${currency}/h.`}>
+      <Group title="Minimise" note={costNote}>
         <p className="equation">
           <Sum of={objectiveOf(level)} />
         </p>
@@ -183,7 +191,7 @@ export function Equations({ level, currency }: { level: Formulation; currency: s
         title="Variables and their limits"
         note="Numbers are shown to six digits; a saved file has them all."
       >
-        <Limits columns={level.columns} />
+        <Limits columns={variables} />
       </Group>
     </div>
   );

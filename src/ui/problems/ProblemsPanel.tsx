@@ -5,7 +5,7 @@ import { counted } from "../../study/values.ts";
 import { Button } from "../common/Button.tsx";
 import { EmptyState } from "../common/EmptyState.tsx";
 import { useStudy } from "../store/study.ts";
-import { placeOf, raiseVersion, removalOf, strayOf, useProblems } from "./list.ts";
+import { dailyCyclesFor, placeOf, raiseVersion, removalOf, strayOf, useProblems } from "./list.ts";
 import "./problems.css";
 
 const SHOWN_AT_FIRST = 100;
@@ -15,6 +15,7 @@ function Item({ problem }: { problem: Problem }): ReactElement {
   const place = placeOf(problem);
   const remove = removalOf(problem, study);
   const stray = strayOf(problem, study);
+  const repeatDaily = dailyCyclesFor(problem, study);
   const isError = problem.severity === "error";
   const content = (
     <>
@@ -40,6 +41,11 @@ function Item({ problem }: { problem: Problem }): ReactElement {
       {stray && (
         <Button small onClick={() => raiseVersion(stray)}>
           Set the version to {stray.since}
+        </Button>
+      )}
+      {repeatDaily && (
+        <Button small onClick={repeatDaily}>
+          Set cycles to the days
         </Button>
       )}
       {remove && (

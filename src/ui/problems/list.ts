@@ -1,5 +1,6 @@
 import { useMemo } from "react";
 import { CATALOGUE, fieldOf, valueAt } from "../../study/catalogue.ts";
+import { withDailyCycles } from "../../study/edits/cycles.ts";
 import { setCells } from "../../study/edits/index.ts";
 import type { Problem } from "../../study/problems.ts";
 import type { Study } from "../../study/types.ts";
@@ -10,6 +11,7 @@ import { useRun } from "../store/run.ts";
 import { select } from "../store/selection.ts";
 import { edit, useStudy } from "../store/study.ts";
 import { showCell, showSettings, showTab } from "../store/view.ts";
+import { showProfiles, showYears } from "../time/years-view.ts";
 
 /** The study's own problems, then what the solver had to say of the shown level and of a run that is up to date. */
 export function useProblems(): Problem[] {
@@ -35,7 +37,11 @@ export function placeOf({ table, row, id, field }: Problem): { label: string; sh
     };
     return { label: CATALOGUE[table].label, show };
   }
-  if (field?.startsWith("profiles")) return { label: "Profiles", show: () => showTab("profiles") };
+  if (field?.startsWith("profiles")) return { label: "Profiles", show: showProfiles };
+  if (field?.startsWith("years.")) {
+    const [, profile] = /^years\.profiles\.(.*)/s.exec(field) ?? [];
+    return { label: "Weather years", show: () => showYears(profile) };
+  }
   if (field && isSetting(field.split(".")[0]))
     return { label: "Settings", show: () => showSettings(pageOfSetting(field)) };
   return null;
@@ -51,6 +57,14 @@ export function strayOf({ severity, table, field }: Problem, study: Study): Late
 
 export function raiseVersion({ since }: LaterValue): void {
   edit(`Set the version to ${since}`, (study) => ({ ...study, version: since }));
+}
+
+/** The cure for levels that are too long for the stores, where it changes anything. */
+export function dailyCyclesFor(problem: Problem, study: Study): (() => void) | null {
+  const { severity, table, field } = problem;
+  const isAboutCycles = severity === "warning" && table === "periods" && field === "cycles";
+  if (!isAboutCycles || strayOf(problem, study) || withDailyCycles(study) === study) return null;
+  return () => edit("Repeat each period's levels daily", withDailyCycles);
 }
 
 /** An unknown field has no cell, so this is the one way to be rid of it. */

@@ -3,6 +3,7 @@ import type {
   BusResult,
   CircuitResult,
   LevelResult,
+  StoreResult,
   UnitResult,
 } from "../../dispatch/results/level-result.ts";
 import { capacityFor, hasMargin, loadingOf, marginFor, overloadOf } from "../../reports/loading.ts";
@@ -10,10 +11,11 @@ import { isAmong, UNIT_TABLES } from "../../study/catalogue.ts";
 import { valueInLevel, type Row } from "../../study/edits/index.ts";
 import { isPresent, LEVEL_OUTPUTS, type Keyed } from "../../study/outputs/index.ts";
 import type { ElementTable, Study } from "../../study/types.ts";
+import { isNumber } from "../../study/values.ts";
 import type { SolvedAxis } from "../../dispatch/results/solution.ts";
 
 /** Any element's row of a `LevelResult`. A readout reads only the keys of its own axis. */
-export type Solved = BusResult & CircuitResult & UnitResult;
+export type Solved = BusResult & CircuitResult & UnitResult & StoreResult;
 
 export interface Mark {
   look: "upper" | "lower" | "alert";
@@ -74,9 +76,34 @@ const RATINGS: (Partial<Readout> & Pick<Readout, "key" | "label" | "help" | "val
   },
 ];
 
+/** What the page works out from the energy that a store holds. */
+const FULLNESS = {
+  key: "full",
+  label: "Full",
+  help: "What it holds at the level's end, as a share of its energy.",
+  value: ({ energy }, store) => perCent(shareStored(store, energy)),
+} satisfies Partial<Readout>;
+
+export function shareStored({ energy: room }: Row, energy: number): number | undefined {
+  return isNumber(room) && room > 0 ? energy / room : undefined;
+}
+
 /** `level` is the index in the scope of the level that is shown. */
 export function levelReadouts(study: Study, table: ElementTable, level: number): Readout[] {
+  const atPower = (power: number, limit: unknown): Mark | false =>
+    power > AT_LIMIT &&
+    power > (valueInLevel(study, limit, level) ?? Infinity) - AT_LIMIT && {
+      look: "upper",
+      note: "It is at its maximum.",
+      word: "at limit",
+    };
   const marks: Record<string, Readout["mark"] | undefined> = {
+    charge: ({ charge }, store) => atPower(charge, store.chargePower ?? store.power),
+    discharge: ({ discharge }, store) => atPower(discharge, store.power),
+    energy: ({ energy }, store) =>
+      energy < AT_LIMIT
+        ? { look: "lower", note: "It is empty.", word: "empty" }
+        : energy > Number(store.energy) - AT_LIMIT && { look: "upper", note: "It is full.", word: "full" },
     price: ({ priceParts }) => priceParts.cap < 0 && { look: "upper", note: "The unserved cost caps it." },
     island: ({ island }) =>
       island > 1 && { look: "alert", note: "It is cut off from the largest.", word: "cut off" },
@@ -115,10 +142,13 @@ export function levelReadouts(study: Study, table: ElementTable, level: number):
       value,
     };
   };
-  const ratings = (table === "circuits" ? RATINGS : RATINGS.slice(0, 1)).map((rating) =>
-    readout({ name: rating.key, measure: "share", unit: "%", ...rating }),
-  );
+  const derived: Record<string, typeof RATINGS | undefined> = {
+    flow: table === "circuits" ? RATINGS : RATINGS.slice(0, 1),
+    energy: [FULLNESS],
+  };
+  const sharesOf = (key: string): Readout[] =>
+    (derived[key] ?? []).map((share) => readout({ name: share.key, measure: "share", unit: "%", ...share }));
   return LEVEL_OUTPUTS[axisOf(table)].flatMap((output) =>
-    output.measure === "state" ? [] : [readout(output), ...(output.key === "flow" ? ratings : [])],
+    output.measure === "state" ? [] : [readout(output), ...sharesOf(output.key)],
   );
 }

@@ -15,12 +15,14 @@ interface SettingProps {
   /** It has no effect under the other settings. It stays editable while it holds an error. */
   idle?: boolean;
   rows?: number;
+  /** For a count, whose field has none. */
+  unit?: string;
   /** A fraction that is shown and typed in per cent. */
   percent?: boolean;
 }
 
 /** The control for one setting of the study, drawn from the catalogue. */
-export function Setting({ path, labels, help, idle, rows, percent }: SettingProps): ReactElement {
+export function Setting({ path, labels, help, idle, rows, unit, percent }: SettingProps): ReactElement {
   const field = fieldOfSetting(path);
   const { value, error } = useSetting(path);
   const currency = useStudy(({ study }) => (typeof study.currency === "string" ? study.currency : undefined));
@@ -52,7 +54,7 @@ export function Setting({ path, labels, help, idle, rows, percent }: SettingProp
       return (
         <NumberField
           {...shared}
-          unit={unitOf(field, currency)}
+          unit={unit ?? unitOf(field, currency)}
           percent={percent}
           placeholder={field.default === undefined ? "none" : undefined}
           integer={field.kind === "integer"}

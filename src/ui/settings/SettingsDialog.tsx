@@ -8,6 +8,7 @@ import { showSettings, type SettingsPage } from "../store/view.ts";
 import { LossForm } from "./LossForm.tsx";
 import { Setting } from "./Setting.tsx";
 import { StopRules } from "./StopRules.tsx";
+import { WindowSetting } from "./WindowSetting.tsx";
 import "./settings.css";
 
 const PAGES = optionsOf({ study: "Study", penalties: "Penalties", losses: "Losses", sampling: "Sampling" });
@@ -23,6 +24,7 @@ const FORMS: Record<SettingsPage, ReactElement> = {
       <Setting path="currency" />
       <Setting path="baseMva" />
       <Setting path="solver" labels={SOLVER_LABELS} help={SOLVER_HELP} />
+      <WindowSetting />
       <Setting path="carbonPrice" />
       <Setting path="enforceMinimum" help="When off, each positive thermal minimum counts as 0." />
       <Setting path="geographic" />

@@ -53,10 +53,15 @@ export function setHydrology(hydrology: number | undefined): void {
   ask({ hydrology });
 }
 
+/** A weather year by its id; `undefined` goes back to the sample's, or to the study's own profiles. */
+export function showYear(year: string | undefined): void {
+  ask({ year });
+}
+
 /** Shows a sample's outages and hydrology on the diagram, without any what-if; `undefined` ends the replay. */
 export function replaySample(sample: number | undefined, at?: { period: string; level: string }): void {
   const place = at && { period: at.period, level: at.level };
-  ask({ sample, outages: undefined, hydrology: undefined, ...place });
+  ask({ sample, outages: undefined, hydrology: undefined, year: undefined, ...place });
   showView("network");
 }
 

@@ -1,3 +1,4 @@
+import { yearsOf } from "../../simulation/years.ts";
 import { EQUIPMENT_TABLES, rowsIn } from "../../study/catalogue.ts";
 import type { Study } from "../../study/types.ts";
 import type { LevelRequest } from "../../workers/engine.ts";
@@ -6,7 +7,7 @@ import { engine } from "./engine.ts";
 import { useLevel } from "./level.ts";
 import { useStudy } from "./study.ts";
 
-/** The request without the period, level or outages that an edit has removed; itself where there are none. */
+/** The request without the period, level, year or outages that an edit has removed; itself where there are none. */
 function withinStudy(request: LevelRequest, study: Study): LevelRequest {
   let kept = request;
   const period = study.periods.find(({ id }) => id === request.period);
@@ -14,6 +15,8 @@ function withinStudy(request: LevelRequest, study: Study): LevelRequest {
   else if (request.level !== undefined && !period?.levels.some(({ id }) => id === request.level)) {
     kept = { ...kept, level: undefined };
   }
+  if (request.year !== undefined && !yearsOf(study).some(({ id }) => id === request.year))
+    kept = { ...kept, year: undefined };
   if (request.outages?.length) {
     const ids = new Set(rowsIn(study, EQUIPMENT_TABLES).map(({ id }) => id));
     const outages = request.outages.filter((id) => ids.has(id));

@@ -5,6 +5,7 @@ import type { DiffResult, RunResult } from "../../simulation/results.ts";
 import { CATALOGUE, unitOf } from "../../study/catalogue.ts";
 import { currencyOf } from "../../study/defaults.ts";
 import { idText, rowsOf } from "../../study/edits/index.ts";
+import { inYear } from "../../study/edits/years.ts";
 import { isPresent, MEASURES, type Keyed } from "../../study/outputs/index.ts";
 import type { ElementTable, RunTotal, Study, TableName } from "../../study/types.ts";
 import { formatNumber } from "../../study/number-format.ts";
@@ -60,7 +61,7 @@ export function levelColumns(
 ): SheetColumn[] {
   const rows = rowsOf(study, table);
   const byId = new Map(solvedRows(result, table).map((solved) => [solved.id, solved]));
-  return pinnedLast(levelReadouts(study, table, level)).map((readout) => {
+  return pinnedLast(levelReadouts(inYear(study, result?.year), table, level)).map((readout) => {
     const value = (row: number): number | undefined => {
       const solved = byId.get(idText(rows[row].id));
       return solved && readout.value(solved, rows[row]);
@@ -91,9 +92,12 @@ export function runColumns(
   idOf: (row: number) => string | undefined,
   currency: string,
 ): SheetColumn[] {
-  const readouts = scopeReadouts(table, result).filter(
-    ({ key }) => table !== "periods" || PERIOD_TOTALS.includes(key),
-  );
+  const readouts = scopeReadouts(table, result)
+    .filter(({ key }) => table !== "periods" || PERIOD_TOTALS.includes(key))
+    // Three columns with intervals would leave a narrow window no room for the inputs.
+    .map((readout) =>
+      table === "storage" && readout.key === "charge" ? { ...readout, pinned: false } : readout,
+    );
   return pinnedLast(readouts).map((readout) => {
     const label = labelBeside(table, readout, "in all");
     const width = readout.measure === "money" ? 200 : readout.measure === "power" ? 160 : 120;

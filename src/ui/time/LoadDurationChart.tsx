@@ -42,6 +42,14 @@ function blocksOf({ levels, demand }: ScopeDemand, stretch = 1): Block[] {
     .map((level) => ({ level, from: end, to: (end += level.hours * stretch), power: demand[level.index] }));
 }
 
+/** Of more blocks than pixels, the first and those that reach into another pixel. */
+function visible(blocks: Block[], width: number): Block[] {
+  const hoursAPixel = (blocks.at(-1)?.to ?? 0) / width;
+  const pixelOf = (hours: number): number => Math.floor(hours / hoursAPixel);
+  const spansAnEdge = ({ from, to }: Block, at: number): boolean => at === 0 || pixelOf(from) !== pixelOf(to);
+  return blocks.length > width ? blocks.filter(spansAnEdge) : blocks;
+}
+
 const corners = (blocks: Block[]): number[][] =>
   blocks.flatMap(({ from, to, power }) => [
     [from, power],
@@ -59,8 +67,9 @@ export function LoadDurationChart({
   const plot = useCallback<ChartOptions>(
     ({ width }) => {
       const blocks = blocksOf(scope);
-      const outline = corners(blocks);
-      const old = before && corners(blocksOf(before, totalHours(scope) / totalHours(before)));
+      const shown = visible(blocks, width);
+      const outline = corners(shown);
+      const old = before && corners(visible(blocksOf(before, totalHours(scope) / totalHours(before)), width));
       const describe = ({ level, power }: Block): string =>
         `${levelName(level)}\n${formatNumber(power)} MW for ${level.hours} h`;
       return {
@@ -84,7 +93,7 @@ export function LoadDurationChart({
               { label: "With the template", colour: COLOURS.blue },
             ]),
           Plot.tip(
-            blocks,
+            shown,
             Plot.pointerX({ x: ({ from, to }: Block) => (from + to) / 2, y: "power", title: describe }),
           ),
         ],

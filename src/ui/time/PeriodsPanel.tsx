@@ -21,6 +21,7 @@ import { cellOfProblem } from "./period-cells.ts";
 import { periodsModel } from "./periods-model.ts";
 import { TemplateDialog } from "./TemplateDialog.tsx";
 import "./time.css";
+import { useWindows, windowsText } from "./windows.ts";
 
 function PeriodsSheet(): ReactElement {
   const study = useStudy((state) => state.study);
@@ -29,9 +30,10 @@ function PeriodsSheet(): ReactElement {
   const shownLevel = useShownLevel();
   const rows = useMemo(() => periodRows(study), [study]);
   const demand = useMemo(() => systemDemand(study), [study]);
+  const windows = useWindows();
   const model = useMemo(
-    () => periodsModel({ study, rows, demand, problems, run }),
-    [study, rows, demand, problems, run],
+    () => periodsModel({ study, rows, demand, problems, run, windows }),
+    [study, rows, demand, problems, run, windows],
   );
   const sheet = useRef<SheetHandle>(null);
   const [deletion, setDeletion] = useState<actions.Deletion>();
@@ -106,6 +108,7 @@ function PeriodsSheet(): ReactElement {
             <span>
               {counted(rowsOf(study, "periods").length, "period")},{" "}
               {formatNumber(hours, Number.isInteger(hours) ? 0 : 1)} h
+              {windows.length > 0 && `, ${windowsText(windows)}`}
             </span>
             {run?.stale && <ResultsSource run={run} />}
           </>

@@ -1,5 +1,13 @@
 import { useState, type ReactElement } from "react";
-import { deleteProfile, renameProfile, someOf, whyNotProfileName } from "../../study/edits/index.ts";
+import {
+  deleteProfile,
+  idText,
+  renameProfile,
+  rowsOf,
+  someOf,
+  whyNotProfileName,
+} from "../../study/edits/index.ts";
+import { profilesOfYear } from "../../study/edits/years.ts";
 import { counted } from "../../study/values.ts";
 import { ActionDialog } from "../common/Dialog.tsx";
 import { Field } from "../common/Field.tsx";
@@ -60,10 +68,16 @@ export function DeleteProfileDialog({
   onClose,
 }: ProfileDialogProps & { users: string[] }): ReactElement {
   const [keep, setKeep] = useState<"values" | "base">("values");
+  const years = useStudy(({ study }) => rowsOf(study, "years"));
+  const holders = years.filter((year) => profilesOfYear(year).has(name)).map(({ id }) => idText(id));
   return (
     <DeleteDialog
       subject={`profile ${name}`}
-      consequences={[]}
+      consequences={
+        holders.length > 0
+          ? [`Its values in ${counted(holders.length, "weather year")}: ${someOf(holders)}`]
+          : []
+      }
       onDelete={() => edit(`Delete profile ${name}`, (study) => deleteProfile(study, name, keep))}
       onClose={onClose}
     >

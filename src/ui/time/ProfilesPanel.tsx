@@ -1,14 +1,17 @@
-import { Copy, Pencil, Plus, Trash2 } from "lucide-react";
+import { CloudSun, Copy, Pencil, Plus, Trash2 } from "lucide-react";
 import { useMemo, useRef, useState, type ReactElement } from "react";
 import {
+  copyProfile,
   profileNames,
-  profileValues,
+  rowsInEffect,
   scopeLevels,
   setProfile,
   someOf,
   usersOfProfile,
 } from "../../study/edits/index.ts";
 import { freeProfileName, seriesValues } from "../../study/edits/series-forms.ts";
+import { addYear } from "../../study/edits/years.ts";
+import type { Study } from "../../study/types.ts";
 import { Button } from "../common/Button.tsx";
 import { EmptyState } from "../common/EmptyState.tsx";
 import { Notice } from "../common/Notice.tsx";
@@ -16,22 +19,30 @@ import { edit, useStudy } from "../store/study.ts";
 import { Sheet, type SheetHandle } from "../tables/sheet/Sheet.tsx";
 import { Tool } from "../tables/sheet/Tool.tsx";
 import { levelSheet, profileColumn, profileKey, profileOfKey, writeProfiles } from "./level-sheet.ts";
+import { PartSwitch } from "./PartSwitch.tsx";
 import { DeleteProfileDialog, RenameProfileDialog } from "./ProfileDialogs.tsx";
 import { SeriesChart } from "./SeriesChart.tsx";
 import "./time.css";
+import { showYears, useYearsView } from "./years-view.ts";
+import { YearsPanel } from "./YearsPanel.tsx";
+
+const setChosen = (profile: string | undefined): void => useYearsView.setState({ profile });
+
+function addFirstYear(): void {
+  edit("Add a weather year", (study) => addYear(study));
+  showYears();
+}
 
 /** Every profile as a column over the levels, with a chart of the one that the cursor is in. */
-export function ProfilesPanel(): ReactElement {
+function Profiles({ name, hasYears }: { name: string | undefined; hasYears: boolean }): ReactElement {
   const study = useStudy((state) => state.study);
   const problem = useStudy((state) =>
     state.problems.find(({ table, field }) => !table && field?.startsWith("profiles")),
   );
-  const [chosen, setChosen] = useState<string>();
   const [rows, setRows] = useState<number[]>([]);
   const [dialog, setDialog] = useState<"rename" | "delete">();
   const sheet = useRef<SheetHandle>(null);
   const levels = scopeLevels(study);
-  const name = profileNames(study).find((other) => other === chosen) ?? profileNames(study).at(0);
   const selected = useMemo(() => new Set(rows), [rows]);
   const model = useMemo(
     () =>
@@ -56,12 +67,13 @@ export function ProfilesPanel(): ReactElement {
     setChosen(profile);
     sheet.current?.focusRows([row], profileKey(profile));
   };
-  const add = (wanted: string, values: readonly unknown[]): void => {
+  const add = (wanted: string, create: (added: string) => Study): void => {
     const added = freeProfileName(study, wanted);
-    edit(`Add profile ${added}`, (before) => setProfile(before, added, values));
+    edit(`Add profile ${added}`, () => create(added));
     show(added);
   };
-  const addFlat = (): void => add("profile", Array(levels.length).fill(1));
+  const addFlat = (): void =>
+    add("profile", (added) => setProfile(study, added, Array(levels.length).fill(1)));
   const close = (): void => setDialog(undefined);
 
   if (name === undefined) {
@@ -91,12 +103,28 @@ export function ProfilesPanel(): ReactElement {
           <>
             <Tool main icon={Plus} label="Add profile" onClick={addFlat} />
             <Tool icon={Pencil} label="Rename…" onClick={() => setDialog("rename")} />
-            <Tool icon={Copy} label="Duplicate" onClick={() => add(name, profileValues(study, name) ?? [])} />
+            <Tool
+              icon={Copy}
+              label="Duplicate"
+              onClick={() => add(name, (added) => copyProfile(study, name, added))}
+            />
             <Tool icon={Trash2} label="Delete profile…" onClick={() => setDialog("delete")} />
           </>
         }
       />
       <div className="time-side">
+        {hasYears ? (
+          <PartSwitch />
+        ) : (
+          <Button
+            small
+            icon={CloudSun}
+            title="Other values of the profiles, of which each sample draws one set"
+            onClick={addFirstYear}
+          >
+            Add a weather year
+          </Button>
+        )}
         {problem && <Notice tone={problem.severity}>{problem.message}</Notice>}
         <SeriesChart
           title={name}
@@ -115,4 +143,14 @@ export function ProfilesPanel(): ReactElement {
       {dialog === "delete" && <DeleteProfileDialog name={name} users={users} onClose={close} />}
     </div>
   );
+}
+
+export function ProfilesPanel(): ReactElement {
+  const { part, profile } = useYearsView();
+  const name = useStudy(
+    ({ study }) => profileNames(study).find((other) => other === profile) ?? profileNames(study).at(0),
+  );
+  const hasYears = useStudy(({ study }) => rowsInEffect(study, "years").length > 0);
+  const showsYears = hasYears && part === "years" && name !== undefined;
+  return showsYears ? <YearsPanel profile={name} /> : <Profiles {...{ name, hasYears }} />;
 }

@@ -7,6 +7,7 @@ import type { ScopeLevel } from "../../study/edits/index.ts";
 import { Chart } from "../charts/Chart.tsx";
 import { shortNumber } from "../tables/value-view.ts";
 import { levelName } from "./level-labels.ts";
+import { visiblePlaces } from "./thinning.ts";
 import { useMarkedLevel } from "./use-marked-level.ts";
 
 export interface Curve {
@@ -20,6 +21,8 @@ interface SeriesChartProps {
   unit?: string;
   levels: readonly ScopeLevel[];
   curves: readonly Curve[];
+  /** Drawn faintly behind the others, and not named. */
+  behind?: readonly Curve[];
   /** The index of a level to point out. */
   marked?: number;
   height: number | "fill";
@@ -47,6 +50,7 @@ export function SeriesChart({
   unit = "",
   levels,
   curves,
+  behind,
   marked: wanted,
   height,
   onPick,
@@ -54,7 +58,8 @@ export function SeriesChart({
   const marked = useMarkedLevel(wanted, levels.length);
   const plot = useCallback<ChartOptions>(
     ({ width }) => {
-      const edges = Array.from({ length: levels.length + 1 }, (_, index) => index);
+      const places = ({ values }: Curve): number[] => visiblePlaces(values, levels.length, width);
+      const edges = (curve: Curve): number[] => [...places(curve), levels.length];
       const steps = ({ values }: Curve): Plot.LineYOptions & Plot.AreaYOptions => ({
         x: (index: number) => index,
         y: (index: number) => values[Math.min(index, levels.length - 1)],
@@ -81,7 +86,7 @@ export function SeriesChart({
             label: null,
           }),
           curves.length === 1
-            ? Plot.areaY(edges, { ...steps(curves[0]), fill: COLOURS.blue, fillOpacity: 0.12 })
+            ? Plot.areaY(edges(curves[0]), { ...steps(curves[0]), fill: COLOURS.blue, fillOpacity: 0.12 })
             : null,
           marked !== undefined && marked < levels.length
             ? Plot.rectX([marked], {
@@ -93,8 +98,16 @@ export function SeriesChart({
                 strokeOpacity: 0.5,
               })
             : null,
+          behind?.map((curve) =>
+            Plot.lineY(edges(curve), {
+              ...steps(curve),
+              stroke: COLOURS.grey,
+              strokeOpacity: 0.4,
+              strokeWidth: 0.7,
+            }),
+          ),
           curves.map((curve, at) =>
-            Plot.lineY(edges, {
+            Plot.lineY(edges(curve), {
               ...steps(curve),
               stroke: STYLES[at].colour,
               strokeDasharray: STYLES[at].dash,
@@ -103,7 +116,7 @@ export function SeriesChart({
           ),
           curves.length > 1 ? legend(curves.map(({ label }, at) => ({ label, ...STYLES[at] }))) : null,
           Plot.tip(
-            levels,
+            places(curves[0]).map((index) => levels[index]),
             Plot.pointerX({
               x: ({ index }: ScopeLevel) => index + 0.5,
               y: ({ index }: ScopeLevel) => curves[0].values[index],
@@ -113,7 +126,7 @@ export function SeriesChart({
         ],
       };
     },
-    [levels, curves, marked, unit],
+    [levels, curves, behind, marked, unit],
   );
   return (
     <Chart

@@ -1,5 +1,6 @@
 import { useMemo, useState, type ReactElement } from "react";
 import { EQUIPMENT_TABLES } from "../../study/catalogue.ts";
+import { needsCycles } from "../../study/edits/cycles.ts";
 import { idText, maintenanceOf, rowsOf, scopeLevels, someOf } from "../../study/edits/index.ts";
 import { systemDemand } from "../../study/edits/system-demand.ts";
 import { applyTemplate, SCOPE_TEMPLATES } from "../../study/edits/templates.ts";
@@ -80,6 +81,8 @@ export function TemplateDialog({ onClose }: { onClose: () => void }): ReactEleme
       <p className="muted">
         The present scope is stretched over the year. Every list and profile keeps its mean, and hydrology and
         maintenance go to the periods at the same time of year.
+        {needsCycles(study) &&
+          " Each period's cycles is its number of days, so that stores fill and empty daily."}
       </p>
       {losing.length > 0 && (
         <Notice tone="warning">

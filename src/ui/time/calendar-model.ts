@@ -3,6 +3,7 @@ import { CATALOGUE, type EquipmentTable } from "../../study/catalogue.ts";
 import {
   idText,
   maintenanceOf,
+  rowsInEffect,
   rowsOf,
   setMaintenance,
   type Row,
@@ -30,12 +31,12 @@ const THIN_MARGIN = 0.1;
 
 export function calendarRows(study: Study, tables: readonly EquipmentTable[]): CalendarRow[] {
   return tables.flatMap((table) =>
-    rowsOf(study, table).map((element, row) => ({ table, id: idText(element.id), row, element })),
+    rowsInEffect(study, table).map((element, row) => ({ table, id: idText(element.id), row, element })),
   );
 }
 
 function sizeOf(study: Study, { element }: CalendarRow): number | undefined {
-  const size = element.max ?? element.capacity ?? element.capacityForward;
+  const size = element.max ?? element.power ?? element.capacity ?? element.capacityForward;
   if (size === undefined) return Infinity;
   return isNumber(size)
     ? size
@@ -44,13 +45,15 @@ function sizeOf(study: Study, { element }: CalendarRow): number | undefined {
 
 function reserveViews(reserve: Reserve | undefined): [CellView, CellView] {
   if (!reserve) return [{ text: "–" }, { text: "–" }];
-  const { level, demand, capacity, inMaintenance } = reserve;
+  const { level, demand, capacity, inMaintenance, ofStores } = reserve;
+  const stores =
+    ofStores > 0 ? ` Stores give ${formatNumber(ofStores, 0)} MW of it, while their energy lasts.` : "";
   if (capacity === Infinity)
     return [{ text: "∞", note: "A unit with no limit is available." }, { text: "∞" }];
   const spare = capacity - demand;
   const mark: Omit<CellView, "text"> = {
     look: spare < 0 ? "alert" : spare < THIN_MARGIN * demand ? "lower" : undefined,
-    note: `In ${level.id}: ${formatNumber(capacity, 0)} MW available for ${formatNumber(demand, 0)} MW of demand, with ${formatNumber(inMaintenance, 0)} MW in maintenance.`,
+    note: `In ${level.id}: ${formatNumber(capacity, 0)} MW available for ${formatNumber(demand, 0)} MW of demand, with ${formatNumber(inMaintenance, 0)} MW in maintenance.${stores}`,
   };
   return [
     { text: demand > 0 ? formatNumber((100 * spare) / demand, 0) : "–", ...mark },
@@ -101,7 +104,7 @@ export function calendarModel(study: Study, rows: readonly CalendarRow[]): Sheet
       {
         key: "id",
         label: "Element",
-        help: "A unit, circuit or link.",
+        help: "What can be taken out for maintenance.",
         width: widthFor(ids, 144, 190),
         pin: "start",
         ...readOnly((row) => ids[row]),

@@ -7,6 +7,13 @@ export function levelName({ periodId, id }: ScopeLevel): string {
   return `${periodId} / ${id}`;
 }
 
+const widths = new WeakMap<readonly ScopeLevel[], number>();
+
+function labelWidth(levels: readonly ScopeLevel[]): number {
+  if (!widths.has(levels)) widths.set(levels, widthFor(levels.map(levelName), 90, 200));
+  return widths.get(levels)!;
+}
+
 /** The read-only columns that say which level a row of values is for. */
 export function levelLabelColumns(levels: readonly ScopeLevel[]): SheetColumn[] {
   return [
@@ -14,7 +21,7 @@ export function levelLabelColumns(levels: readonly ScopeLevel[]): SheetColumn[] 
       key: ":level",
       label: "Level",
       help: "The period and the level. They are edited in the Periods tab.",
-      width: widthFor(levels.map(levelName), 90, 200),
+      width: labelWidth(levels),
       pin: "start",
       ...readOnly((row) => levelName(levels[row])),
     },

@@ -16,6 +16,7 @@ export function cellOfProblem(
   );
   if (field.startsWith("hydrology"))
     return { row: first, key: CORNERS.some((corner) => field.endsWith(corner)) ? field : "hydrology.mode" };
+  if (field === "cycles" || field === "continues") return { row: first, key: field };
   if (!field.startsWith("levels")) return { row: first, key: "period" };
   const named = rows.findLastIndex(
     ({ periodRow, level }) =>

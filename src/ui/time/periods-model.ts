@@ -1,14 +1,26 @@
 import { fieldOf, LEVEL_FIELDS, valueAt, type Field } from "../../study/catalogue.ts";
 import { currencyOf } from "../../study/defaults.ts";
-import { idText, listOf, scopeLevels, whyNotId, type CellChange } from "../../study/edits/index.ts";
+import { storesEnergy } from "../../study/edits/cycles.ts";
+import {
+  idText,
+  listOf,
+  rowsOf,
+  scopeLevels,
+  whyNotId,
+  type CellChange,
+  type Row,
+} from "../../study/edits/index.ts";
 import { setPeriodCells, type PeriodRow } from "../../study/edits/period-rows.ts";
 import type { Problem } from "../../study/problems.ts";
 import type { Study } from "../../study/types.ts";
 import { capitalised, isRecord, showValue } from "../../study/values.ts";
 import { formatNumber } from "../../study/number-format.ts";
+import type { Window } from "../../study/windows.ts";
+import { rowProblems } from "../problems/row-problems.ts";
 import { levelIndex, useLevel } from "../store/level.ts";
 import { edit, useStudy } from "../store/study.ts";
 import { problemLookup } from "../tables/cell-problems.ts";
+import { headerWidth } from "../tables/input-columns.ts";
 import { runColumns, type ShownRun } from "../tables/result-columns.ts";
 import type { SheetColumn, SheetModel } from "../tables/sheet/model.ts";
 import { widthFor } from "../tables/value-view.ts";
@@ -16,9 +28,38 @@ import { fieldColumn, readOnly } from "./columns.ts";
 import { levelName } from "./level-labels.ts";
 import { cellOfProblem, CORNERS } from "./period-cells.ts";
 
-const idWidth = (ids: string[]): number => widthFor(ids, 64, 150);
+const idWidth = (ids: string[]): number => widthFor(new Set(ids), 64, 150);
 
-function inputColumns(study: Study, rows: readonly PeriodRow[]): SheetColumn[] {
+/** How levels follow each other, which matters only where energy is stored. */
+function sequenceColumns(
+  study: Study,
+  rows: readonly PeriodRow[],
+  windows: readonly Window[],
+): SheetColumn[] {
+  const fields = ["cycles", "continues"].map((name) => fieldOf("periods", name)!);
+  const isSet = (period: Row): boolean => fields.some(({ name }) => period[name] !== undefined);
+  if (!storesEnergy(study) && !rowsOf(study, "periods").some(isSet)) return [];
+  const inputs = fields.map((field) =>
+    fieldColumn(field.name, field, (row) => rows[row].period[field.name], {
+      help: `${field.help} It holds for the whole period.`,
+    }),
+  );
+  if (windows.length === 0) return inputs;
+  const numbers = windows.flatMap((levels, at) => levels.map(() => at + 1));
+  const window: SheetColumn = {
+    key: "window",
+    label: "Window",
+    unit: "no.",
+    help: "The levels of one window are solved together. Its length is among the settings.",
+    width: headerWidth("Window"),
+    numeric: true,
+    result: "fresh",
+    ...readOnly((row) => numbers[row]),
+  };
+  return [...inputs, window];
+}
+
+function inputColumns(study: Study, rows: readonly PeriodRow[], windows: readonly Window[]): SheetColumn[] {
   const [id, ...levelFields] = LEVEL_FIELDS;
   const ofLevel = (name: string) => (row: number) => rows[row].level?.level[name];
   const periodId: Field = {
@@ -42,6 +83,7 @@ function inputColumns(study: Study, rows: readonly PeriodRow[]): SheetColumn[] {
         levelIdTaken(row, wanted) ? `This period already has a level ${showValue(wanted)}.` : undefined,
     }),
     ...levelFields.map((field) => fieldColumn(field.name, field, ofLevel(field.name))),
+    ...sequenceColumns(study, rows, windows),
     ...CORNERS.flatMap((corner) => {
       const field = fieldOf("periods", `hydrology.${corner}`);
       if (!field) return [];
@@ -75,9 +117,10 @@ interface PeriodsData {
   demand: readonly number[];
   problems: readonly Problem[];
   run: ShownRun | undefined;
+  windows: readonly Window[];
 }
 
-export function periodsModel({ study, rows, demand, problems, run }: PeriodsData): SheetModel {
+export function periodsModel({ study, rows, demand, problems, run, windows }: PeriodsData): SheetModel {
   const currency = currencyOf(study);
   const load = (row: number): number | undefined => rows[row].level && demand[rows[row].level.index];
   const loadColumn: SheetColumn = {
@@ -92,8 +135,8 @@ export function periodsModel({ study, rows, demand, problems, run }: PeriodsData
   };
   const periodOnFirstRow = (row: number): string | undefined =>
     rows[row].level?.place === 0 ? rows[row].level.periodId : undefined;
-  const placed = problems
-    .filter(({ table, row }) => table === "periods" && row !== undefined)
+  const placed = rowProblems(study, problems, "periods")
+    .filter(({ row }) => row !== undefined)
     .map((problem) => ({ ...cellOfProblem(rows, problem), problem }));
   return {
     name: "Periods",
@@ -101,7 +144,7 @@ export function periodsModel({ study, rows, demand, problems, run }: PeriodsData
     plural: "levels",
     currency,
     columns: [
-      ...inputColumns(study, rows),
+      ...inputColumns(study, rows, windows),
       ...(run ? runColumns("periods", run, periodOnFirstRow, currency) : []),
       loadColumn,
     ],

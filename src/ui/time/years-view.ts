@@ -14,3 +14,8 @@ export function showYears(profile = useYearsView.getState().profile): void {
   useYearsView.setState({ part: "years", profile });
   showTab("profiles");
 }
+
+export function showProfiles(): void {
+  useYearsView.setState({ part: "profiles" });
+  showTab("profiles");
+}

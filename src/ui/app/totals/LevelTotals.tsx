@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { levelPenalties } from "../../../reports/penalties.ts";
-import { levelUnit, TOTALS } from "../../../reports/totals.ts";
+import { hasStores, levelUnit, TOTALS } from "../../../reports/totals.ts";
 import { lossesOf } from "../../../study/defaults.ts";
 import { isPresent, MEASURES } from "../../../study/outputs/index.ts";
 import { LEVEL_TOTALS, type LevelTotal } from "../../../study/types.ts";
@@ -11,7 +11,7 @@ import { formatNumber } from "../../../study/number-format.ts";
 import { useLevel } from "../../store/level.ts";
 import { useStudy } from "../../store/study.ts";
 import { showTab } from "../../store/view.ts";
-import { CostParts, Headline, otherTotals, Row } from "./parts.tsx";
+import { CostParts, Headline, isOfStores, otherTotals, Row } from "./parts.tsx";
 
 function Unsolved(): ReactElement {
   const { status, cause } = useLevel();
@@ -39,7 +39,10 @@ export function LevelTotals(): ReactElement {
   const relaxed = ["variables", "inequalities"].includes(lossesOf(solvedStudy).model);
   const present = (total: LevelTotal): boolean => isPresent(TOTALS[total], totals[total]);
   const listed = otherTotals(LEVEL_TOTALS).filter(
-    (total) => present(total) || (relaxed && total === "fictitiousLosses"),
+    (total) =>
+      present(total) ||
+      (relaxed && total === "fictitiousLosses") ||
+      (isOfStores(total) && hasStores(solvedStudy)),
   );
   const money = levelUnit("objective", solvedStudy);
   const parts = [
@@ -51,6 +54,7 @@ export function LevelTotals(): ReactElement {
     <>
       {status === "solving" && <span className="totals-solving">Solving…</span>}
       {request.sample !== undefined && <span className="badge">Sample {request.sample}</span>}
+      {result.year !== undefined && <span className="badge truncated">Year {result.year}</span>}
       {isWhatIf && (
         <span className="badge" data-tone="info">
           What-if

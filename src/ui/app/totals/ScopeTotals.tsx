@@ -1,16 +1,16 @@
 import type { ReactElement } from "react";
 import { scopePenalties } from "../../../reports/penalties.ts";
-import { scopeUnit, TOTALS } from "../../../reports/totals.ts";
+import { hasStores, scopeUnit, TOTALS } from "../../../reports/totals.ts";
 import { estimateParts, formatEstimate } from "../../../simulation/estimate-format.ts";
 import type { DiffResult, Estimate, RunResult } from "../../../simulation/results.ts";
 import { isPresent } from "../../../study/outputs/index.ts";
 import { RUN_TOTALS, type RunTotal, type Study } from "../../../study/types.ts";
 import { counted } from "../../../study/values.ts";
 import { StaleBadge } from "../RunStatus.tsx";
-import { CostParts, Headline, otherTotals, Row } from "./parts.tsx";
+import { CostParts, Headline, isOfStores, otherTotals, Row } from "./parts.tsx";
 
-/** They hardly vary, and the pane needs its room for the intervals. */
-const UNLISTED: RunTotal[] = ["demand", "generation"];
+/** They hardly vary, so they get room only where the stores' rows need them to add up. */
+const BALANCE: RunTotal[] = ["demand", "generation"];
 
 const IN_THOUSANDS: Partial<Record<string, string>> = { MWh: "GWh", t: "kt" };
 
@@ -48,9 +48,12 @@ export function ScopeTotals({ result, study, stale, base }: ScopeTotalsProps): R
     const [estimate, unit] = scaled(amount, "objective", study);
     return { ...part, amount: [formatEstimate(estimate, { signed }), unit] as [string, string] };
   });
-  const listed = otherTotals(RUN_TOTALS).filter(
-    (total) => !UNLISTED.includes(total) && totals[total] && isPresent(TOTALS[total], totals[total].mean),
-  );
+  const stores = hasStores(study) || Boolean(base && hasStores(base));
+  const listed = otherTotals(RUN_TOTALS).filter((total) => {
+    if (!totals[total]) return false;
+    if (isOfStores(total)) return stores;
+    return BALANCE.includes(total) ? stores && !signed : isPresent(TOTALS[total], totals[total].mean);
+  });
   const count = (
     <span
       className="totals-aside"

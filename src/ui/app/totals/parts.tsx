@@ -1,15 +1,19 @@
 import type { ReactElement, ReactNode } from "react";
 import type { CostPart } from "../../../reports/penalties.ts";
 import { TOTALS } from "../../../reports/totals.ts";
+import { STORE_TOTALS } from "../../../simulation/first-outputs.ts";
 import type { RunTotal } from "../../../study/types.ts";
 import { formatPercent } from "../../../study/number-format.ts";
 
 /** The headline and its parts show these. */
 const COSTS: RunTotal[] = ["objective", "productionCost", "penaltyCost"];
 
-/** The totals that get a row, unless they are too small to matter. */
+export const isOfStores = (total: RunTotal): boolean => (STORE_TOTALS as readonly RunTotal[]).includes(total);
+
+/** The totals that get a row, unless they are too small to matter. Those of stores follow generation. */
 export function otherTotals<Total extends RunTotal>(totals: Total[]): Total[] {
-  return totals.filter((total) => !COSTS.includes(total));
+  const place = (total: Total): number => totals.indexOf(isOfStores(total) ? ("generation" as Total) : total);
+  return totals.filter((total) => !COSTS.includes(total)).sort((a, b) => place(a) - place(b));
 }
 
 export function Headline(props: {

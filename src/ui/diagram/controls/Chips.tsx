@@ -78,6 +78,9 @@ export function Chips({ picture, stage }: { picture: Picture; stage: Stage }): R
     ({ ref, row }) => overloadOf(row, readings.branches.get(ref.id)?.flow ?? 0) > 0,
   );
   const inventing = network.branches.filter(({ ref }) => hasFictitious(readings.branches.get(ref.id)));
+  const burning = network.buses
+    .flatMap((bus) => bus.units)
+    .filter(({ ref }) => hasFictitious(readings.units.get(ref.id)?.store));
   return (
     <div className="diagram-chips" data-corner={corner}>
       {outages.slice(0, MOST_NAMED).map((id) => (
@@ -112,6 +115,9 @@ export function Chips({ picture, stage }: { picture: Picture; stage: Stage }): R
       </Finding>
       <Finding tone="fictitious" elements={inventing}>
         {`Fictitious loss on ${counted(inventing.length, "branch", "branches")}`}
+      </Finding>
+      <Finding tone="fictitious" elements={burning}>
+        {`Fictitious loss in ${counted(burning.length, "store")}`}
       </Finding>
     </div>
   );

@@ -43,7 +43,7 @@ export const DIAGRAM = {
       mouse: "The bin",
     }),
     "what-if": command("What-if outage", "O", (diagram) => diagram.whatIf(), {
-      note: "take a circuit, link or unit out, or put it back",
+      note: "take a circuit, link, unit or store out, or put it back",
       mouse: "Click it with What-if, or Alt-click",
     }),
     zoomIn: command("Zoom in", "+", ({ stage }) => stage.zoomBy(ZOOM_STEP), {

@@ -6,7 +6,7 @@ import {
   INJECTION_TABLES,
   isAmong,
 } from "../../../study/catalogue.ts";
-import { idText, rowsOf, type Row } from "../../../study/edits/index.ts";
+import { idText, rowsInEffect, type Row } from "../../../study/edits/index.ts";
 import { isPiledUp, projectionOf, type Point, type Projection } from "../../../study/layout/index.ts";
 import type { ElementRef, ElementTable, Study } from "../../../study/types.ts";
 import { capitalised } from "../../../study/values.ts";
@@ -82,7 +82,8 @@ export function busesOf(element: DrawnBus | DrawnBranch | DrawnUnit): number[] {
 }
 
 function elementsOf(table: ElementTable, study: Study, base: Study | null): Drawn[] {
-  const idsIn = (source: Study): Set<string> => new Set(rowsOf(source, table).map((row) => idText(row.id)));
+  const idsIn = (source: Study): Set<string> =>
+    new Set(rowsInEffect(source, table).map((row) => idText(row.id)));
   const inBase = base && idsIn(base);
   const seen = new Set<string>();
   const read = (row: Row, onlyIn: OnlyIn | undefined): Drawn[] => {
@@ -92,10 +93,10 @@ function elementsOf(table: ElementTable, study: Study, base: Study | null): Draw
     return [{ ref, key: keyOf(ref), label: labelOf(row), row, onlyIn }];
   };
   return [
-    ...rowsOf(study, table).flatMap((row) =>
+    ...rowsInEffect(study, table).flatMap((row) =>
       read(row, inBase?.has(idText(row.id)) === false ? "other" : undefined),
     ),
-    ...(base ? rowsOf(base, table).flatMap((row) => read(row, "base")) : []),
+    ...(base ? rowsInEffect(base, table).flatMap((row) => read(row, "base")) : []),
   ];
 }
 

@@ -2,7 +2,9 @@ import { sum } from "d3";
 import type { LevelResult } from "../../../dispatch/results/level-result.ts";
 import { isWithinNoise } from "../../../simulation/convergence.ts";
 import type { BranchEstimates, DiffResult, RunResult } from "../../../simulation/results.ts";
+import { slicesOf, yearsOf } from "../../../simulation/years.ts";
 import { idText, isRecord, listOf, profileValues, scopeLevels } from "../../../study/edits/index.ts";
+import { inYear } from "../../../study/edits/years.ts";
 import { OUTPUTS } from "../../../study/outputs/index.ts";
 import type { Study } from "../../../study/types.ts";
 
@@ -29,8 +31,18 @@ export interface BranchReading {
 
 export interface UnitReading {
   available: boolean;
-  /** MW; of a run, the mean over the scope. */
+  /** MW; of a run, the mean over the scope. A store's is what it discharges less what it charges. */
   output: number;
+  store?: StoreReading;
+}
+
+/** MW; of a run, MWh over the scope. */
+export interface StoreReading {
+  charge: number;
+  discharge: number;
+  fictitiousLoss: number;
+  /** MWh at the end of a level. */
+  energy?: number;
 }
 
 /** The numbers on the diagram, by id, in one shape whether they are a level's, a run's or a difference's. */
@@ -63,8 +75,8 @@ export function isCutOff(bus: BusReading | undefined): boolean {
   return (bus?.island ?? 1) > 1;
 }
 
-export function hasFictitious(branch: BranchReading | undefined): boolean {
-  return (branch?.fictitiousLoss ?? 0) >= OUTPUTS.circuits.fictitiousLoss.threshold;
+export function hasFictitious(reading: BranchReading | StoreReading | undefined): boolean {
+  return (reading?.fictitiousLoss ?? 0) >= OUTPUTS.circuits.fictitiousLoss.threshold;
 }
 
 function byId<Row extends { id: string }, Reading>(
@@ -79,7 +91,14 @@ export function levelReadings(result: LevelResult): Readings {
     kind: "level",
     buses: byId(result.buses, (bus) => bus),
     branches: byId([...result.circuits, ...result.links], (branch) => branch),
-    units: byId(result.units, (unit) => unit),
+    units: new Map<string, UnitReading>([
+      ...byId(result.units, (unit) => unit),
+      ...byId(result.storage, (store) => ({
+        available: store.available,
+        output: store.discharge - store.charge,
+        store,
+      })),
+    ]),
   };
 }
 
@@ -107,7 +126,14 @@ function demandsOf(study: Study): Map<string, number> {
   return new Map(study.buses.map((bus) => [idText(bus.id), energyOf(bus.demand)]));
 }
 
-const demands = new WeakMap<Study, Map<string, number>>();
+const demands = new WeakMap<Study, Map<string | undefined, Map<string, number>>>();
+
+function demandsIn(study: Study, year: string | undefined): Map<string, number> {
+  if (!demands.has(study)) demands.set(study, new Map());
+  const byYear = demands.get(study)!;
+  if (!byYear.has(year)) byYear.set(year, demandsOf(inYear(study, year)));
+  return byYear.get(year)!;
+}
 
 function estimateReadings(
   kind: "means" | "difference",
@@ -134,15 +160,30 @@ function estimateReadings(
       unserved: ofRun ? unserved.mean : 0,
     })),
     branches: byId([...result.circuits, ...result.links], branch),
-    units: byId(result.units, ({ energy }) => ({ available: true, output: energy.mean / hours })),
+    units: new Map<string, UnitReading>([
+      ...byId(result.units, ({ energy }) => ({ available: true, output: energy.mean / hours })),
+      ...byId(result.storage ?? [], (row) => {
+        const [charge, discharge] = [row.charge?.mean ?? 0, row.discharge?.mean ?? 0];
+        const fictitiousLoss = ofRun ? (row.fictitiousLosses?.mean ?? 0) : 0;
+        return {
+          available: true,
+          output: (discharge - charge) / hours,
+          store: { charge, discharge, fictitiousLoss },
+        };
+      }),
+    ]),
   };
 }
 
 export function meanReadings(result: RunResult, study: Study): Readings {
   const readings = estimateReadings("means", result, study);
-  if (!demands.has(study)) demands.set(study, demandsOf(study));
   const hours = scopeHours(study);
-  for (const [id, bus] of readings.buses) bus.demand = (demands.get(study)!.get(id) ?? 0) / hours;
+  const years = yearsOf(study);
+  const drawn = result.planned
+    ? [{ id: result.year, chance: 1 }]
+    : slicesOf(study).map(({ year, chance }) => ({ id: year === undefined ? year : years[year].id, chance }));
+  for (const [id, bus] of readings.buses)
+    bus.demand = sum(drawn, (year) => year.chance * (demandsIn(study, year.id).get(id) ?? 0)) / hours;
   return readings;
 }
 

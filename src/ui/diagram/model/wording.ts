@@ -1,7 +1,16 @@
 import { capacityFor, loadingOf, marginFor, overloadOf } from "../../../reports/loading.ts";
 import { formatCompact, formatNumber, formatPercent } from "../../../study/number-format.ts";
+import { shareStored } from "../../readouts/level.ts";
 import { titleOf, type DrawnBranch, type DrawnBus, type DrawnUnit } from "./network.ts";
-import { hasFictitious, hasUnserved, isCutOff, type BranchReading, type Readings } from "./readings.ts";
+import {
+  hasFictitious,
+  hasUnserved,
+  isCutOff,
+  LEAST_FLOW,
+  type BranchReading,
+  type Readings,
+  type StoreReading,
+} from "./readings.ts";
 
 /** Puts the diagram's numbers into words, each with its unit. */
 export interface Wording {
@@ -11,6 +20,8 @@ export interface Wording {
   price(value: number): string;
   energy(value: number): string;
   money(value: number): string;
+  /** What a store does: it charges, discharges, does both, or is idle. */
+  activity(store: StoreReading): string[];
   /** What is known of an element, a fact a line. */
   facts(element: DrawnBus | DrawnBranch | DrawnUnit): string[];
   sentence(element: DrawnBus | DrawnBranch | DrawnUnit): string;
@@ -48,6 +59,11 @@ export function loadingNote(
 /** An arrow points the way of the flow, except on a branch that is gone: there it shows what was lost. */
 export function flowAlongArrow(branch: DrawnBranch, { flow }: BranchReading): number {
   return Math.abs(flow) * (branch.onlyIn === "base" ? -1 : 1);
+}
+
+/** The share of its energy that a store holds, which only a level has. */
+export function fullness({ row }: DrawnUnit, store: StoreReading | undefined): number | undefined {
+  return store?.energy === undefined ? undefined : shareStored(row, store.energy);
 }
 
 export function percent(share: number): string {
@@ -114,8 +130,26 @@ export function wordingOf(readings: Readings, currency: string): Wording {
     ];
   }
 
-  function unitFacts(unit: DrawnUnit): string[] {
+  function activity({ charge, discharge }: StoreReading): string[] {
+    const show = hourly ? power : energy;
+    const lines = [
+      Math.abs(charge) >= LEAST_FLOW && `charges ${show(charge)}`,
+      Math.abs(discharge) >= LEAST_FLOW && `discharges ${show(discharge)}`,
+    ].filter((line) => line !== false);
+    return lines.length > 0 ? lines : [isChange ? "no change" : "idle"];
+  }
+
+  function unitFacts(unit: DrawnUnit): (string | false)[] {
     const reading = readings.units.get(unit.ref.id);
+    if (reading?.available && reading.store) {
+      const { store } = reading;
+      const share = fullness(unit, store);
+      return [
+        ...activity(store),
+        share !== undefined && `${percent(share)} full, with ${amount(store.energy!)} MWh`,
+        hasFictitious(store) && `fictitious loss ${energy(store.fictitiousLoss)}`,
+      ];
+    }
     return reading ? [reading.available ? `output ${power(reading.output)}` : "unavailable"] : [];
   }
 
@@ -129,5 +163,5 @@ export function wordingOf(readings: Readings, currency: string): Wording {
           : branchFacts(element)),
     ].filter((fact) => fact !== false);
   const sentence: Wording["sentence"] = (element) => [titleOf(element), ...facts(element)].join(", ");
-  return { units, power, price, energy, money, facts, sentence };
+  return { units, power, price, energy, money, activity, facts, sentence };
 }

@@ -1,9 +1,15 @@
 import { sum } from "d3";
 import type { Point } from "../../../study/layout/index.ts";
-import { finite, type Drawn } from "../model/network.ts";
+import { finite, type Drawn, type DrawnUnit } from "../model/network.ts";
 import { isUnavailable } from "../model/picture.ts";
-import { hasFictitious, hasUnserved, isCutOff } from "../model/readings.ts";
-import { flowAlongArrow, loadingNote, ONLY_IN } from "../model/wording.ts";
+import {
+  hasFictitious,
+  hasUnserved,
+  isCutOff,
+  type BranchReading,
+  type StoreReading,
+} from "../model/readings.ts";
+import { flowAlongArrow, fullness, loadingNote, ONLY_IN, percent } from "../model/wording.ts";
 import { FEW_BUSES } from "./frame.ts";
 import type { Label, Line } from "./label-placing.ts";
 import { offset, type Pose } from "./marks.ts";
@@ -96,6 +102,28 @@ export function busLabel(drawing: Drawing, { bus, at, halfWidth }: Station): Lab
   };
 }
 
+function fictitiousNote(
+  drawing: Drawing,
+  reading: BranchReading | StoreReading | undefined,
+): Line | undefined {
+  if (!reading || !hasFictitious(reading)) return undefined;
+  return note(
+    drawing,
+    `${drawing.wording.energy(reading.fictitiousLoss)} fictitious`,
+    drawing.palette.fictitious,
+    true,
+  );
+}
+
+function storeLines(drawing: Drawing, unit: DrawnUnit, store: StoreReading): Line[] {
+  const share = fullness(unit, store);
+  return lines(
+    ...drawing.wording.activity(store).map((text) => note(drawing, text, drawing.palette.ink)),
+    share !== undefined && note(drawing, `${percent(share)} full`),
+    fictitiousNote(drawing, store),
+  );
+}
+
 export function feederLabel(drawing: Drawing, station: Station, feeder: Feeder): Label | undefined {
   const { readings, wording, palette } = drawing;
   const { units } = feeder;
@@ -121,11 +149,20 @@ export function feederLabel(drawing: Drawing, station: Station, feeder: Feeder):
     ? note(drawing, "out", palette.ink, true)
     : units.some(({ ref }) => readings.units.has(ref.id)) &&
       note(drawing, wording.power(sum(units, ({ ref }) => readings.units.get(ref.id)?.output)), palette.ink);
+  const store = single && !isUnavailable(unit, readings) && readings.units.get(unit.ref.id)?.store;
+  const full = store ? storeLines(drawing, unit, store) : [output];
   return {
     key: unit.key,
     ref: single ? unit.ref : bus.ref,
-    forms: [lines(name, output, single && onlyInNote(drawing, unit)), [output || name]],
-    spots: around(at, size + (single ? 7 : 10), ["w", "e", outward, ...corners]),
+    forms: [
+      lines(name, ...full, single && onlyInNote(drawing, unit)),
+      ...(store ? [lines(name, output)] : []),
+      [output || name],
+    ],
+    // A store's label is larger, and a badge may stand on its corner.
+    spots: (store ? [7, 17] : [single ? 7 : 10]).flatMap((gap) =>
+      around(at, size + gap, ["w", "e", outward, ...corners]),
+    ),
     tolerance: drawing.selected.has(unit.key) ? INSISTENT : 30,
   };
 }
@@ -150,17 +187,7 @@ export function branchLabel(drawing: Drawing, route: Route): Label {
   const reading = drawing.readings.branches.get(branch.ref.id);
   const name = note(drawing, branch.label);
   const value = branchValue(drawing, route);
-  const alerts = lines(
-    reading &&
-      hasFictitious(reading) &&
-      note(
-        drawing,
-        `${drawing.wording.energy(reading.fictitiousLoss)} fictitious`,
-        drawing.palette.fictitious,
-        true,
-      ),
-    onlyInNote(drawing, branch),
-  );
+  const alerts = lines(fictitiousNote(drawing, reading), onlyInNote(drawing, branch));
   const selected = drawing.selected.has(branch.key);
   const gap = branchWidth(drawing, branch) + (drawing.detail === "bars" ? 8 * drawing.scale : 4);
   const { x, y, dx, dy } = along(route, 0.5);

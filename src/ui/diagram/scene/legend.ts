@@ -93,7 +93,8 @@ function symbolPieces(picture: Picture, detail: Detail): [Piece[], Piece[]] {
       piece("Direction of the added flow", (at) => [symbols.arrowhead(at, 6, muted)]),
     branches.some(({ congested }) => congested) &&
       piece(limit, (at) => [symbols.gate(at, 6, palette.heat[3])], 9),
-    branches.some(hasFictitious) && piece("Fictitious loss", (at) => symbols.fictitiousBadge(at, 8, palette)),
+    [...branches, ...[...readings.units.values()].map(({ store }) => store)].some(hasFictitious) &&
+      piece("Fictitious loss", (at) => symbols.fictitiousBadge(at, 8, palette)),
     buses.some(hasUnserved) && piece("Unserved", (at) => symbols.unservedBadge(at, 7, palette)),
     buses.some(isCutOff) && piece("Island", island, 17),
     [...network.branches, ...units].some((element) => isUnavailable(element, readings)) &&

@@ -85,3 +85,9 @@ export function tableSymbol(
     { d: path.replace(/([-.\d]+),([-.\d]+)/g, place), stroke, width },
   ];
 }
+
+/** Fills a store's square from below, by the share of its energy that it holds. */
+export function storedFill({ x, y }: Point, size: number, share: number, fill: string): Shape {
+  const half = size * Math.min(1, share);
+  return { d: rectangle({ x, y: y + size - half }, size, half), fill, opacity: 0.3 };
+}

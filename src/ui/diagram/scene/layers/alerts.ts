@@ -65,6 +65,12 @@ export function alertLayer(drawing: Drawing): Item[] {
       const beside = { x: host.at.x - host.size - 2, y: host.at.y - host.size - 1 };
       add("out", out, beside, [cross(beside, 0.4 * size, palette.ink)]);
     }
+    for (const store of bus.units.filter(({ ref }) => hasFictitious(readings.units.get(ref.id)?.store))) {
+      const feeder = symbols.find(({ units }) => units.includes(store));
+      const host = feeder ? symbolOf(drawing, station, feeder) : { at, size: drawing.dot };
+      const badge = { x: host.at.x + host.size, y: host.at.y - host.size };
+      add("fictitious", store, badge, fictitiousBadge(badge, 0.9 * size, palette), "Fictitious loss in");
+    }
     for (const feeder of symbols) {
       const { at: centre, size: radius } = symbolOf(drawing, station, feeder);
       for (const unit of feeder.units) addOnlyIn(unit, { x: centre.x - radius, y: centre.y - 0.8 * radius });

@@ -1,10 +1,11 @@
 import { isUnavailable } from "../../model/picture.ts";
 import { hasUnserved, LEAST_FLOW } from "../../model/readings.ts";
+import { fullness } from "../../model/wording.ts";
 import type { Frame } from "../frame.ts";
 import { line, offset, type Item, type Pose, type Shape } from "../marks.ts";
 import type { Drawing } from "../drawing.ts";
 import type { Feeder, Station } from "../stations.ts";
-import { loadArrow, tableSymbol } from "../symbols.ts";
+import { loadArrow, storedFill, tableSymbol } from "../symbols.ts";
 
 /** Where a feeder's symbol stands, and half its width. */
 export function symbolOf(
@@ -41,7 +42,10 @@ function unitItem(drawing: Drawing, station: Station, feeder: Feeder): Item {
   const absent = units.every((unit) => isUnavailable(unit, readings) || unit.onlyIn === "base");
   const idle =
     readings.kind !== "difference" &&
-    units.every(({ ref }) => Math.abs(readings.units.get(ref.id)?.output ?? 1) < LEAST_FLOW);
+    units.every(({ ref }) => {
+      const { output = 1, store } = readings.units.get(ref.id) ?? {};
+      return (store ? store.charge + store.discharge : Math.abs(output)) < LEAST_FLOW;
+    });
   const stroke = absent || idle ? palette.plain : palette.ink;
   const { table } = units[0].ref;
   const [ring, emblem] = tableSymbol(table, at, size, stroke, palette.paper);
@@ -52,15 +56,16 @@ function unitItem(drawing: Drawing, station: Station, feeder: Feeder): Item {
     marks.push(
       tableSymbol(table, { x: at.x + size / 4, y: at.y - size / 4 }, size, stroke, palette.paper)[0],
     );
-  marks.push({ ...ring, dash }, emblem);
-  const reach = { line: [at], radius: size };
   const [unit] = units;
+  const share = units.length === 1 && fullness(unit, readings.units.get(unit.ref.id)?.store);
+  marks.push({ ...ring, dash }, ...(share ? [storedFill(at, size, share, palette.accent)] : []), emblem);
+  const reach = { line: [at], radius: size };
   return units.length === 1
     ? { key: unit.key, ref: unit.ref, marks, reach, describe: () => drawing.wording.sentence(unit) }
     : { key: `units ${station.bus.key}`, ref: station.bus.ref, marks, reach };
 }
 
-/** Generators as circles and loads as arrows. */
+/** Generators as circles, stores as squares and loads as arrows. */
 export function feederLayer(drawing: Drawing): Item[] {
   return drawing.stations.flatMap((station) =>
     station.feeders.map((feeder) => {
