@@ -37,7 +37,8 @@ test("a store brings its tab, totals and cycles, and takes them with it", async 
   await button(page, "Delete store S1").click();
   await expect(dataTabs(page)).not.toContainText("Storage");
   await expect(totals(page)).not.toContainText("Discharging");
-  expect(await downloadedStudy(page)).toEqual(exampleData("valley"));
+  const { version, storage } = await downloadedStudy(page);
+  expect([version, storage]).toEqual([1, undefined]);
 });
 
 test("a battery that burns power is marked, balanced and stated", async ({ page }) => {

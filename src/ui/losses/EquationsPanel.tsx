@@ -67,7 +67,8 @@ interface LevelEquationsProps {
 
 function costNoteOf(place: LevelEquationsProps["place"], currency: string): string {
   if (place === undefined) return `Production cost and penalties, in ${currency}/h.`;
-  const what = place === "all" ? "The window’s cost" : "This level’s part of the window’s cost, without fixed costs";
+  const what =
+    place === "all" ? "The window’s cost" : "This level’s part of the window’s cost, without fixed costs";
   return `${what}, in ${currency}. The number after an id is the level’s place in the window.`;
 }
 
@@ -76,7 +77,8 @@ function LevelEquations({ study, request, place }: LevelEquationsProps): ReactEl
     useCallback(
       async (signal: AbortSignal) => {
         const whole = await engine.formulate(study, request, { signal });
-        const shown = typeof place === "number" ? levelPart(whole, place) : { part: whole, own: whole.columns };
+        const shown =
+          typeof place === "number" ? levelPart(whole, place) : { part: whole, own: whole.columns };
         return { ...shown, costNote: costNoteOf(place, currencyOf(study)) };
       },
       [study, request, place],
