@@ -1,10 +1,10 @@
-/** Files that PyPSA itself wrote: see `fixtures/pypsa/write.py`. */
+/** Files that PyPSA itself wrote: see each `write.py` in `fixtures/pypsa`. */
 import { readFileSync } from "node:fs";
 import { strFromU8, unzipSync } from "fflate";
 import { expect, it } from "vitest";
 import { checkStudy, hasErrors } from "../../src/study/check.ts";
 import { openOne } from "../support/input-files.ts";
-import { losslessTotals } from "../support/levels.ts";
+import { losslessTotals, solveScope, totalOf, withLosses } from "../support/levels.ts";
 
 const fixture = (name) => readFileSync(new URL(`../fixtures/pypsa/${name}`, import.meta.url));
 
@@ -14,6 +14,18 @@ it.each(Object.entries(JSON.parse(fixture("objectives.json"))))(
     const { study } = await openOne(name, fixture(name));
     expect(hasErrors(checkStudy(study))).toBe(false);
     expect(losslessTotals(study, ["objective"])[0] / objective).toBeCloseTo(1, 7);
+  },
+);
+
+it.each(Object.entries(JSON.parse(fixture("storage/totals.json"))))(
+  "%s has PyPSA's own objective and emissions",
+  async (name, totals) => {
+    const { study, leftOut } = await openOne(name, fixture(`storage/${name}`));
+    expect(hasErrors(checkStudy(study))).toBe(false);
+    expect(leftOut.filter((note) => !/^Results of an earlier|not used: "carrier"/.test(note))).toEqual([]);
+    const results = solveScope(withLosses(study, { model: "none" }));
+    for (const [key, total] of Object.entries(totals))
+      expect(totalOf(results, key) / total).toBeCloseTo(1, 7);
   },
 );
 

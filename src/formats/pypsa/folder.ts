@@ -35,6 +35,11 @@ const BY_COMPONENT: TableSpec = { columns: [], series: "literal", firstColumn: "
 const NOTHING_TO_READ = ["sub_networks", "meta", "crs"];
 /** A spreadsheet cuts a sheet's name to this length. */
 const LONGEST_SHEET_NAME = 31;
+/** PyPSA shortens these itself. */
+const SHEET_NAMES = new Map([
+  ["storage_units-state_of_charge_set", "storage_units-soc_set"],
+  ["storage_units-efficiency_dispatch", "storage_units-eff_dispatch"],
+]);
 
 function columnsOf({ text = [], required = [], numbers = {} }: Attributes): ColumnSpec[] {
   return [
@@ -90,7 +95,10 @@ export class Folder {
   }
 
   private take(name: string): RawSheet | undefined {
-    const sheet = this.sheets.get(name) ?? this.sheets.get(name.slice(0, LONGEST_SHEET_NAME));
+    const sheet =
+      this.sheets.get(name) ??
+      this.sheets.get(SHEET_NAMES.get(name) ?? name) ??
+      this.sheets.get(name.slice(0, LONGEST_SHEET_NAME));
     if (sheet) this.opened.add(sheet);
     return sheet;
   }

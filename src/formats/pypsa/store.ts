@@ -125,8 +125,8 @@ function costOf(
 }
 
 /**
- * In PyPSA the initial energy reaches the end of the first snapshot without standing loss, and may be more
- * than the store holds. The difference flows in during that snapshot.
+ * In PyPSA the initial energy has no standing loss in the first snapshot, and may be more than the store holds.
+ * So the store starts with that much more here, and what it cannot hold flows in during that snapshot.
  */
 function startOf(
   { energy, inflow, ends }: Reservoir,
@@ -134,19 +134,25 @@ function startOf(
   component: Component,
 ): { inflow: Values; initial?: number; final?: number } {
   if (!ends) return { inflow };
-  const { steps } = component.folder.snapshots;
+  const { snapshots, notes } = component.folder;
+  const kept = ends.cyclic ? 1 : (1 - standingLoss) ** snapshots.steps[0];
+  const given = tidy(ends.initial);
   const held = (mwh: number): number => tidy(Math.min(energy, Math.max(0, mwh)));
-  const [initial, final] = [held(ends.initial), held(ends.final)];
-  if (tidy(ends.initial) < 0) component.assume("A store that starts below its least energy starts at that");
-  const missing = tidy(ends.initial) - initial * (1 - standingLoss) ** steps[0];
+  const [initial, final] = [held(given && given / kept), held(ends.final)];
+  if (given < 0) component.assume("A store that starts below its least energy starts at that");
+  if (given > 0 && kept < 1)
+    notes.read(
+      "A store's initial energy is raised by the first snapshot's standing loss, which PyPSA spares it",
+      component.name,
+    );
   const bounds = { initial, ...(final !== initial && { final }) };
-  if (ends.cyclic || !(missing > 0)) return { inflow, ...bounds };
-  component.folder.notes.read(
-    "PyPSA carries all of a store's initial energy into the first snapshot, so what it would lose or cannot hold is inflow there",
-    component.name,
+  const surplus = given - tidy(energy) * kept;
+  if (surplus <= 0) return { inflow, ...bounds };
+  component.assume(
+    "Initial energy that a store cannot hold is inflow in the first snapshot, and may be spilled",
   );
   return {
-    inflow: steps.map((lasts, at) => valueIn(inflow, at) + (at === 0 ? missing / lasts : 0)),
+    inflow: snapshots.steps.map((lasts, at) => valueIn(inflow, at) + (at === 0 ? surplus / lasts : 0)),
     ...bounds,
   };
 }
