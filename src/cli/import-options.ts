@@ -10,8 +10,10 @@ function levelsPerPeriod(text: string): number {
 export function addImportOptions(command: Command): Command {
   const options = [
     new Option("--by <period>", "turn hourly series into periods of this length").choices(PERIOD_LENGTHS),
-    new Option("--levels <N>", "with this many levels in each (4)").argParser(levelsPerPeriod),
-    new Option("--method <method>", "as load blocks or as clusters (blocks)").choices(LEVEL_METHODS),
+    new Option("--levels <N>", "with this many levels, or days, in each (4)").argParser(levelsPerPeriod),
+    new Option("--method <method>", "as load blocks, clusters or representative days (blocks)").choices(
+      LEVEL_METHODS,
+    ),
     new Option("--decimal <mark>", "how to read 1,234 where the tables do not show it").choices(
       DECIMAL_MARKS,
     ),

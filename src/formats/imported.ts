@@ -41,15 +41,15 @@ export interface DurationCurves {
   netDemand: DurationCurve;
 }
 
-export const PERIOD_LENGTHS = ["month", "week", "period", "hour"] as const;
-export const LEVEL_METHODS = ["blocks", "clusters"] as const;
+export const PERIOD_LENGTHS = ["year", "month", "week", "period", "hour"] as const;
+export const LEVEL_METHODS = ["blocks", "clusters", "days"] as const;
 export const DECIMAL_MARKS = ["point", "comma"] as const;
 export const DATE_ORDERS = ["day-first", "month-first"] as const;
 
 export interface LevelOptions {
   /** `period` keeps the periods that there are; `hour` keeps every step as a level. */
   by: (typeof PERIOD_LENGTHS)[number];
-  /** In each period. */
+  /** In each period: levels, or with the method `days`, days. */
   levels: number;
   method: (typeof LEVEL_METHODS)[number];
 }

@@ -152,7 +152,7 @@ describe("hours to levels", () => {
       p: fc.nat(40),
     });
     const options = fc.record({
-      by: fc.constantFrom("month", "week", "period"),
+      by: fc.constantFrom("year", "month", "week", "period"),
       levels: fc.integer({ min: 1, max: 6 }),
       method: fc.constantFrom("blocks", "clusters"),
     });

@@ -12,32 +12,32 @@ const MOST_ROUNDS = 100;
 /** Bounds the work when thousands of levels are asked of one period. */
 const MOST_COMPARISONS = 2e8;
 
-function equalShares(ranked: Step[], count: number): Step[][] {
+function equalShares<T>(ranked: T[], count: number): T[][] {
   const start = (share: number): number => Math.floor((share * ranked.length) / count);
   return Array.from({ length: count }, (_, share) => ranked.slice(start(share), start(share + 1)));
 }
 
-function centre(group: Step[]): number[] {
+export function centre(group: Step[]): number[] {
   const hours = group.reduce((sum, step) => sum + step.hours, 0);
   return group[0].features.map(
     (_, at) => group.reduce((sum, step) => sum + step.hours * step.features[at], 0) / hours,
   );
 }
 
-function distance(a: number[], b: number[]): number {
+export function distance(a: number[], b: number[]): number {
   let sum = 0;
   for (let at = 0; at < a.length; at++) sum += (a[at] - b[at]) ** 2;
   return sum;
 }
 
 /** Exactly `count` groups, unless there are fewer steps. */
-export function cluster(ranked: Step[], count: number): Step[][] {
+export function cluster<T extends Step>(ranked: T[], count: number): T[][] {
   let groups = equalShares(ranked, Math.min(count, ranked.length));
   const comparisons = ranked.length * groups.length * ranked[0].features.length;
   for (let round = 0; round < Math.min(MOST_ROUNDS, Math.floor(MOST_COMPARISONS / comparisons)); round++) {
     const centres = groups.map(centre);
     const sizes = groups.map((group) => group.length);
-    const next: Step[][] = groups.map(() => []);
+    const next: T[][] = groups.map(() => []);
     let moved = false;
     groups.forEach((group, from) => {
       for (const step of group) {

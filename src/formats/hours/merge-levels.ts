@@ -1,6 +1,21 @@
 import { mapLists } from "../../study/edits/profiles.ts";
 import { levelsOf, seriesValue } from "../../study/series.ts";
-import type { Level, Study } from "../../study/types.ts";
+import type { Bus, Level, Profiles, Study } from "../../study/types.ts";
+
+/** How much each old level and each new one counts in a series' energy. */
+export interface Weights {
+  before: number[];
+  after: number[];
+}
+
+/** Makes a series on the new levels from one on the old, with the same energy. */
+export type Reduce = (values: number[], weights: Weights) => number[];
+
+export interface Reduced {
+  study: Study;
+  /** The caller names them and arranges them in periods. */
+  levels: Omit<Level, "id">[];
+}
 
 /** Held within the values themselves, so that rounding cannot move a constant or cross a limit. */
 function meanOver(group: number[], weights: number[], values: number[]): number {
@@ -15,30 +30,66 @@ function meanOver(group: number[], weights: number[], values: number[]): number 
 }
 
 /**
- * Makes one level of each group of levels. Hours add up and every series takes its mean over them, so
- * its energy is kept. The caller arranges the new levels in periods.
+ * Gives `reduced` the demand of `study`, reduced on its own. That makes a list of each bus's demand, unless a
+ * weather year changes it: then it follows a new profile, since other series may share the old one.
  */
-export function mergeLevels(study: Study, groups: number[][]): { study: Study; levels: Omit<Level, "id">[] } {
-  const old = levelsOf(study);
-  const hours = old.map((level) => level.hours);
-  const scales = old.map((level) => level.demandScale ?? 1);
-  const isScaled = scales.some((scale) => scale !== 1);
-  const merged = {
-    ...mapLists<number>(study, (values) => groups.map((group) => meanOver(group, hours, values))),
+function withDemand(reduced: Study, study: Study, reduce: (values: number[]) => number[]): Study {
+  const { profiles = {}, years = [] } = study;
+  const renamed = new Map<string, string>();
+  const isInYears = (name: string): boolean =>
+    study.version > 1 && years.some((year) => Object.hasOwn(year.profiles, name));
+  const buses = study.buses.map((bus): Bus => {
+    const { demand = 0 } = bus;
+    if (typeof demand === "number") return bus;
+    if (Array.isArray(demand) || !isInYears(demand.profile))
+      return { ...bus, demand: reduce(levelsOf(study).map((_, at) => seriesValue(demand, at, profiles))) };
+    let name = `${demand.profile} of demand`;
+    while (Object.hasOwn(profiles, name)) name += "′";
+    renamed.set(demand.profile, name);
+    return { ...bus, demand: { ...demand, profile: name } };
+  });
+  if (renamed.size === 0) return { ...reduced, buses };
+  const added = (old: Profiles): Profiles =>
+    Object.fromEntries(
+      [...renamed].flatMap(([name, next]) => (Object.hasOwn(old, name) ? [[next, reduce(old[name])]] : [])),
+    );
+  return {
+    ...reduced,
+    buses,
+    profiles: { ...reduced.profiles, ...added(profiles) },
+    years: reduced.years?.map((year, at) => ({
+      ...year,
+      profiles: { ...year.profiles, ...added(years[at].profiles) },
+    })),
   };
-  if (isScaled) {
-    // The mean of a product is not the product of the means: demand is weighted by its scale.
-    const weights = hours.map((lasts, at) => lasts * scales[at]);
-    merged.buses = study.buses.map((bus) => {
-      const { demand = 0 } = bus;
-      if (typeof demand === "number") return bus;
-      const values = old.map((_, at) => seriesValue(demand, at, study.profiles));
-      return { ...bus, demand: groups.map((group) => meanOver(group, weights, values)) };
-    });
-  }
-  const levels = groups.map((group) => ({
-    hours: group.reduce((sum, at) => sum + hours[at], 0),
-    ...(isScaled && { demandScale: meanOver(group, hours, scales) }),
-  }));
-  return { study: merged, levels };
+}
+
+/** Puts every series of a study, and of its weather years, on new levels of these hours. */
+export function reduceLevels(study: Study, hours: number[], reduce: Reduce): Reduced {
+  const old = levelsOf(study);
+  const weights = { before: old.map((level) => level.hours), after: hours };
+  const reduced = mapLists<number>(study, (values) => reduce(values, weights));
+  const before = old.map((level) => level.demandScale ?? 1);
+  if (before.every((scale) => scale === 1))
+    return { study: reduced, levels: hours.map((lasts) => ({ hours: lasts })) };
+  // The mean of a product is not the product of the means: demand is weighted by its scale.
+  const after = reduce(before, weights);
+  const scaled = {
+    before: weights.before.map((lasts, at) => lasts * before[at]),
+    after: hours.map((lasts, at) => lasts * after[at]),
+  };
+  return {
+    study: withDemand(reduced, study, (values) => reduce(values, scaled)),
+    levels: hours.map((lasts, at) => ({ hours: lasts, demandScale: after[at] })),
+  };
+}
+
+/** Makes one level of each group of levels. Hours add up and every series takes its mean over them. */
+export function mergeLevels(study: Study, groups: number[][]): Reduced {
+  const old = levelsOf(study);
+  return reduceLevels(
+    study,
+    groups.map((group) => group.reduce((sum, at) => sum + old[at].hours, 0)),
+    (values, { before }) => groups.map((group) => meanOver(group, before, values)),
+  );
 }

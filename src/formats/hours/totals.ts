@@ -1,3 +1,4 @@
+import { group as groupBy } from "d3";
 import { levelCount, levelsOf, seriesValue } from "../../study/series.ts";
 import type { Series, Study } from "../../study/types.ts";
 import type { DurationCurve, DurationCurves } from "../imported.ts";
@@ -24,6 +25,25 @@ export function demandByLevel(study: Study, buses = study.buses): number[] {
 export function netDemandByLevel(study: Study): number[] {
   const renewable = sumByLevel(study, study.renewables, "max");
   return demandByLevel(study).map((mw, at) => mw - renewable[at]);
+}
+
+const MOST_FEATURES_OF_A_KIND = 12;
+
+function fewGroups<T>(items: T[], keyOf: (item: T) => string): T[][] {
+  const groups = [...groupBy(items, keyOf).values()];
+  return groups.length > MOST_FEATURES_OF_A_KIND ? [items] : groups;
+}
+
+/** Demand by area, renewable power by technology, scheduled hydro and the inflow of stores. */
+export function clusterFeatures(study: Study): number[][] {
+  const areas = fewGroups(study.buses, (bus) => bus.area ?? "");
+  const technologies = fewGroups(study.renewables ?? [], (unit) => unit.technology ?? "");
+  return [
+    ...areas.map((buses) => demandByLevel(study, buses)),
+    ...technologies.map((units) => sumByLevel(study, units, "max")),
+    sumByLevel(study, study.hydro, "reference"),
+    sumByLevel(study, study.version > 1 ? study.storage : [], "inflow"),
+  ];
 }
 
 /** About one for each pixel of a chart. */

@@ -26,17 +26,25 @@ export function writeWarnings(study: Study, renumbered: boolean): string[] {
   const closed = who(circuits, "circuit", (row) => row.capacity === 0);
   const unwritten = ELEMENT_TABLES.filter((table) => study[table]?.length && !WRITTEN_TABLES.includes(table));
   const levels = levelCount(study);
+  const repaired = who(equipment, "element", (row) => row.repairHours);
+  const flexible = who(hydro, "hydro unit", (row) => row.flexible);
+  const hasOrder = study.window !== undefined || periods.some(({ cycles, continues }) => cycles ?? continues);
+  const years = who(study.years ?? [], "weather year");
   return [
     levels > 1 &&
       `A MATPOWER case has one level, so only ${showValue(periods[0].levels[0].id)} of period ${showValue(periods[0].id)} is written, of ${counted(levels, "level")}.`,
+    hasOrder && "The window and the periods' cycles and sequence are left out, with the other levels.",
+    years && `The profiles of ${years} are left out. The study's own profiles are written.`,
     renumbered &&
       "MATPOWER needs bus numbers, so the buses are numbered in order. Their names or ids are in bus_name.",
     failing && `The outage rates of ${failing} are left out.`,
+    repaired && `The repair times of ${repaired} are left out.`,
     maintained &&
       `The maintenance of ${maintained} is left out. Those in maintenance in the first period have status 0.`,
     rated && `The nameplates of ${rated} are left out. Pmax is what each offers in this level.`,
     hydro.length > 0 &&
       `Hydrology is left out: for ${who(hydro, "hydro unit")}, output is free up to the reference at the likeliest hydrology, and costs the water value above it.`,
+    flexible && `One level cannot move water, so the flexibility of ${flexible} is left out.`,
     emitting &&
       `The emission rates of ${emitting} are left out. What the carbon price adds is in their costs.`,
     curved &&
@@ -46,7 +54,10 @@ export function writeWarnings(study: Study, renumbered: boolean): string[] {
       `A rating of 0 is unlimited in MATPOWER, so the capacity of ${closed} is written as ${SMALLEST_RATING} MW.`,
     links.length > 0 &&
       `dcline holds ${who(links, "link")}. MATPOWER uses it only after toggle_dcline, and its loss is right only for a forward flow.`,
-    ...unwritten.map((table) => `A MATPOWER case has no ${CATALOGUE[table].plural}, so they are left out.`),
+    ...unwritten.map((table) => {
+      const { label, singular, plural } = CATALOGUE[table];
+      return `A MATPOWER case has no ${label.toLowerCase()}, so it leaves out ${counted(study[table]!.length, singular, plural)}.`;
+    }),
     "The penalties for unserved power, excess and overloads are left out, the default ones too. MATPOWER finds no solution where this study sheds load or dumps power.",
     (study.losses ?? study.sampling) && "The loss and sampling settings are left out.",
     buses.some((bus) => bus.position) && "The positions of the buses are left out.",

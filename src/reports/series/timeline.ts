@@ -1,6 +1,6 @@
 /** A study's levels along an axis of time. */
 import { bisectRight, range } from "d3";
-import { startsOf } from "../../formats/hours/to-levels.ts";
+import { startsOf } from "../../formats/hours/calendar.ts";
 import { HOUR } from "../../formats/hours/dates.ts";
 import type { Study } from "../../study/types.ts";
 import { inEffect } from "../../study/version.ts";
