@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { loadStudy } from "../../src/cli/files.ts";
+import { windowsOf } from "../../src/study/windows.ts";
 import { describeShared } from "../support/describe-shared.ts";
 import { demandOf, energyOf, hoursOf, levelsOf, openFolder } from "../support/input-files.ts";
 import { losslessTotals, solveLevel } from "../support/levels.ts";
@@ -31,7 +32,15 @@ describeShared("the reference folders", () => {
     const { study: hourly } = await loadStudy(sharedPath("public/rts-gmlc/SourceData"), { by: "hour" });
     const { study } = await loadStudy(sharedPath("public/rts-gmlc"));
     expect([levelsOf(hourly).length, study.periods.length, levelsOf(study).length]).toEqual([8784, 12, 48]);
-    const energies = (one) => [...one.renewables, ...one.hydro].map((unit) => energyOf(one, unit.max));
+    const energies = (one) => [
+      ...[...one.renewables, ...one.hydro].map((unit) => energyOf(one, unit.max)),
+      ...one.storage.map((store) => energyOf(one, store.inflow)),
+    ];
+    expect(hourly.storage.map(({ power, energy }) => [power, energy])).toEqual([
+      [200, 1200],
+      [50, 150],
+    ]);
+    expect([windowsOf(hourly).length, study.periods[1].cycles]).toEqual([52, 29]);
     expect(energies(study)).toEqual(energies(hourly).map((energy) => expect.closeTo(energy, 5)));
     expect(solveLevel(study).totals.unserved).toBeCloseTo(0, 4);
     const farm = study.renewables.find(({ id }) => id === "303_WIND_1");
@@ -102,6 +111,59 @@ describe("RTS-GMLC's layout", () => {
     expect(study.enforceMinimum).toBe(false);
     expect(assumed.join()).toMatch(/minimums are not enforced/);
     expect(leftOut.join()).toMatch(/storage.*"battery"/);
+  });
+
+  const WITH_STORES = {
+    ...FILES,
+    "SourceData/gen.csv":
+      "GEN UID,Bus ID,Unit Type,PMax MW,FOR,MTTR Hr,Fuel Price $/MMBTU,Output_pct_0,Output_pct_1,HR_avg_0,HR_incr_1,VOM,Emissions CO2 Lbs/MMBTU,Pump Load MW,Storage Roundtrip Efficiency\n" +
+      "steam,1,STEAM,100,0.05,40,2,0.4,1,13000,8000,1,210,0,0\nriver,2,HYDRO,50,0,20,0,1,NA,3412,NA,0,0,0,0\n" +
+      "battery,2,STORAGE,50,0,0,0,0,NA,0,NA,0,0,40,81\ntower,1,CSP,30,0.04,24,0,1,NA,1,NA,1.5,0,0,0\n",
+    "SourceData/storage.csv":
+      "GEN UID,Storage,Max Volume GWh,Initial Volume GWh,position\nbattery,low,0.9,0.9,tail\nbattery,high,0.15,0.07,head\ntower,salt,0.2,0,head\nriver,lake,1,0.5,head\n",
+    "SourceData/timeseries_pointers.csv": `${FILES["SourceData/timeseries_pointers.csv"]}DAY_AHEAD,Generator,salt,Natural_Inflow,30,../series/sun.csv\n`,
+    "series/sun.csv": hourly("tower", 70, 0),
+  };
+
+  it("reads a battery and a solar thermal plant as stores", async () => {
+    const { study, leftOut } = await openFolder(WITH_STORES);
+    expect(study.storage).toMatchObject([
+      {
+        id: "battery",
+        power: 50,
+        chargePower: 40,
+        energy: 150,
+        initial: 70,
+        chargeEfficiency: 0.9,
+        dischargeEfficiency: 0.9,
+      },
+      {
+        id: "tower",
+        power: 30,
+        chargePower: 0,
+        energy: 200,
+        initial: 0,
+        inflow: [70, 0],
+        cost: 1.5,
+        repairHours: 24,
+      },
+    ]);
+    expect([study.version, study.renewables]).toEqual([2, []]);
+    expect(leftOut.join()).toMatch(/storage of storage\.csv: "lake"\./);
+  });
+
+  it("without storage lets the sun's power pass as it comes", async () => {
+    const { study, leftOut } = await openFolder(WITH_STORES, { storage: false });
+    expect([study.storage, study.renewables[0].max]).toEqual([undefined, [30, 0]]);
+    expect(leftOut.join()).toMatch(/without storage: "battery"/);
+  });
+
+  it("gives repair times to what can fail, and CO₂ at full output", async () => {
+    const { study } = await openFolder(WITH_STORES);
+    const elements = [...study.circuits, ...study.links, ...study.thermal, ...study.hydro];
+    expect(elements.map(({ repairHours }) => repairHours)).toEqual([17.52, undefined, 8.76, 40, undefined]);
+    // 0.4 × 13 + 0.6 × 8 = 10 MMBTU for each MWh, which is 2,100 lb.
+    expect(study.thermal[0].emissionRate).toBeCloseTo(0.95254, 5);
   });
 
   it("refuses a folder that lacks a series", async () => {

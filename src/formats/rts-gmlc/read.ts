@@ -18,8 +18,10 @@ import type { Row } from "../tables/rows.ts";
 import type { RawSheet } from "../tables/sheet.ts";
 import { InputTable } from "../tables/input-table.ts";
 import type { Measure } from "../../study/cells/units.ts";
+import { repairOf } from "./outages.ts";
 import { RTS_TABLES } from "./series-file.ts";
 import { DayAhead } from "./series.ts";
+import { RESERVOIR_COLUMNS, Reservoirs } from "./storage.ts";
 import { readUnits, UNIT_COLUMNS } from "./units.ts";
 
 const HOURS_IN_A_YEAR = 8760;
@@ -57,7 +59,7 @@ const COLUMNS = {
     number("MTTR Line Hours", "time"),
   ],
   gen: UNIT_COLUMNS,
-  storage: [text("GEN UID"), text("Storage")],
+  storage: RESERVOIR_COLUMNS,
 };
 
 /** The folders that hold its three main tables. */
@@ -116,12 +118,9 @@ function readBuses(table: InputTable, series: DayAhead | undefined): Pick<Study,
 
 function branchOf(table: InputTable, row: Row, outagesAYear: string, hoursEach: string): Link {
   const [id, from, to] = ENDS.map(({ key }) => table.requiredText(row, key));
-  return {
-    id,
-    from,
-    to,
-    outageRate: (table.finite(row, outagesAYear, 0) * table.finite(row, hoursEach, 0)) / HOURS_IN_A_YEAR,
-  };
+  const hours = table.finite(row, hoursEach, 0);
+  const outageRate = (table.finite(row, outagesAYear, 0) * hours) / HOURS_IN_A_YEAR;
+  return { id, from, to, outageRate, ...repairOf(outageRate, hours) };
 }
 
 function readCircuit(table: InputTable, row: Row): Circuit {
@@ -156,16 +155,6 @@ function readLink(table: InputTable, row: Row): Link {
   };
 }
 
-function readStorages(table?: InputTable): Map<string, string[]> {
-  const storages = new Map<string, string[]>();
-  for (const row of table?.rows ?? []) {
-    const [unit, name] = COLUMNS.storage.map(({ key }) => table?.raw(row, key) ?? "");
-    storages.set(unit, [...(storages.get(unit) ?? []), name]);
-    table?.reading.notes.leaveOut(`The reservoirs and other storage of ${table.label}`, name);
-  }
-  return storages;
-}
-
 export function readRts(sheets: RawSheet[], folder: string, reading: Reading): Study {
   const { notes } = reading;
   const beside = new Map(
@@ -188,11 +177,13 @@ export function readRts(sheets: RawSheet[], folder: string, reading: Reading): S
     "Each thermal unit's heat-rate curve is replaced by its convex envelope, which costs the same at full output",
   );
   const network = readBuses(bus, series);
-  const units = readUnits(gen, series, readStorages(storage));
+  const reservoirs = new Reservoirs(storage);
+  const { storage: stores, ...units } = readUnits(gen, series, reservoirs);
+  reservoirs.noteUntaken();
   const periods = series?.periods();
   if (!periods) notes.assume("There are no series, so the study has one level of one hour");
   notes.leaveOut(
-    "Start-up costs, ramps, minimum up and down times, weeks of maintenance, emissions, emergency ratings, transient outages and reactive data",
+    "Start-up costs, ramps, minimum up and down times, weeks of maintenance, emissions other than CO₂, emergency ratings, transient outages and reactive data",
   );
   for (const [name, sheet] of beside) {
     if (
@@ -213,6 +204,7 @@ export function readRts(sheets: RawSheet[], folder: string, reading: Reading): S
     circuits: branch.rows.map((row) => readCircuit(branch, row)),
     ...(dc?.rows.length && { links: dc.rows.map((row) => readLink(dc, row)) }),
     ...units,
+    ...(stores.length > 0 && { storage: stores }),
     periods: periods ?? oneHour(),
   });
 }
