@@ -100,7 +100,15 @@ test("an ambiguous number is refused until the user settles it", async ({ page }
 
 test("a folder of hourly tables becomes the levels that the user chooses", async ({ page }) => {
   await chooseWith(page, "Open a folder…", folderOf("year", HOURLY));
-  await expect(part(page, "Read")).toContainText("12 periods, 48 levels, 8,760 hours");
+  await expect(part(page, "Read")).toContainText("365 periods, 8,760 levels, 8,760 hours");
+  await expect(dialog(page)).toContainText("A sample solves 8,760 levels, and will take");
+  await dialog(page).getByLabel("Periods").selectOption("month");
+  await dialog(page).getByLabel("Method").selectOption("days");
+  await dialog(page).getByLabel("Days in each").fill("1");
+  await page.keyboard.press("Enter");
+  await expect(dialog(page)).toContainText("A sample solves 288 levels");
+  await dialog(page).getByLabel("Method").selectOption("blocks");
+  await expect(part(page, "Read")).toContainText("12 periods, 12 levels, 8,760 hours");
   await expect(dialog(page).getByRole("img", { name: /Duration curve of demand/ })).toContainText(
     "Before: peak 123 MW",
   );
@@ -187,11 +195,12 @@ test("a result with no study opens beside its own study, and beside no other", a
   await expect(page).toHaveURL(/results/);
 });
 
-test("RTS-GMLC opens as a year of twelve periods", async ({ page }) => {
+test("RTS-GMLC opens hour by hour, with its stores", async ({ page }) => {
   test.skip(!hasShared, whySkipped);
   await chooseWith(page, "Open a folder…", sharedPath("public/rts-gmlc"));
-  await expect(part(page, "Read")).toContainText("12 periods, 48 levels, 8,784 hours");
-  await expect(part(page, "Left out")).toContainText("storage");
+  await expect(part(page, "Read")).toContainText("366 periods, 8,784 levels, 8,784 hours");
+  await expect(part(page, "Read")).toContainText("2 stores");
+  await expect(dialog(page)).toContainText(/will take roughly \d+ (s|min)/);
   await accept(page);
   await expect(studyName(page)).toHaveText("RTS-GMLC");
 });

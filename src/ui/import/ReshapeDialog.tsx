@@ -31,7 +31,9 @@ export function ReshapeDialog({ kind }: { kind: keyof typeof KINDS }): ReactElem
       onAccept={accept}
     >
       <Refusal error={error} options={options} onChange={setOptions} />
-      {value?.hourly && <HoursToLevels report={value.hourly} chosen={options} onChange={setOptions} />}
+      {value?.hourly && (
+        <HoursToLevels report={value.hourly} study={value.study} chosen={options} onChange={setOptions} />
+      )}
       {value && !error && <Account notes={value} />}
     </PreviewDialog>
   );

@@ -6,7 +6,7 @@ import { notifyError } from "../common/notify.ts";
 import { openStudy } from "../store/open.ts";
 import { Account } from "./Account.tsx";
 import type { ChosenFile } from "./chosen-files.ts";
-import { HoursToLevels } from "./HoursToLevels.tsx";
+import { EVERY_STEP, HoursToLevels } from "./HoursToLevels.tsx";
 import { closeTask, showResults, startTask } from "./open-in-page.ts";
 import { PreviewDialog } from "./PreviewDialog.tsx";
 import { useReader, type Job } from "./reader.ts";
@@ -32,7 +32,7 @@ function passOn(opened: Opened | undefined, files: ChosenFile[]): void {
 
 /** The preview of a whole study in another format. */
 export function StudyDialog({ files }: { files: ChosenFile[] }): ReactElement {
-  const [options, setOptions] = useState<ImportOptions>({});
+  const [options, setOptions] = useState<ImportOptions>(EVERY_STEP);
   const change = (some: ImportOptions): void => setOptions({ ...options, ...some });
   const { value, error, busy } = useReader(
     useCallback<Job<Opened>>((reader) => reader.open(files, options), [files, options]),
@@ -63,7 +63,9 @@ export function StudyDialog({ files }: { files: ChosenFile[] }): ReactElement {
           </p>
         </div>
       )}
-      {imported?.hourly && <HoursToLevels report={imported.hourly} chosen={options} onChange={change} />}
+      {imported?.hourly && (
+        <HoursToLevels report={imported.hourly} study={imported.study} chosen={options} onChange={change} />
+      )}
       {imported && (
         <Account
           notes={{ ...imported, read: [`Format: ${imported.source}.`, ...imported.read] }}

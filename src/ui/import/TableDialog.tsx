@@ -12,7 +12,7 @@ import { showYears } from "../time/years-view.ts";
 import { Account } from "./Account.tsx";
 import type { ChosenFile } from "./chosen-files.ts";
 import { ColumnMatches } from "./ColumnMatches.tsx";
-import { HoursToLevels } from "./HoursToLevels.tsx";
+import { EVERY_STEP, HoursToLevels } from "./HoursToLevels.tsx";
 import { PreviewDialog } from "./PreviewDialog.tsx";
 import { useReader, type Job } from "./reader.ts";
 import type { CheckedPreview } from "./reader.worker.ts";
@@ -40,7 +40,7 @@ function apply(study: Study, kind: TableKind): void {
 /** Brings one table into the open study, as one step that can be undone. */
 export function TableDialog({ files }: { files: ChosenFile[] }): ReactElement {
   const study = useStudy((state) => state.study);
-  const [choices, setChoices] = useState<TableChoices>({});
+  const [choices, setChoices] = useState<TableChoices>(EVERY_STEP);
   const change = (some: TableChoices): void => setChoices({ ...choices, ...some });
   const job = useCallback<Job<CheckedPreview>>(
     (reader) => reader.table(study, files, choices),
@@ -72,7 +72,7 @@ export function TableDialog({ files }: { files: ChosenFile[] }): ReactElement {
             label="From"
             options={preview.sheets.map((label, at) => ({ value: String(at), label }))}
             value={String(choices.sheet ?? 0)}
-            onChange={(sheet) => setChoices({ sheet: Number(sheet) })}
+            onChange={(sheet) => setChoices({ ...EVERY_STEP, sheet: Number(sheet) })}
           />
           <Select
             label="Into"
@@ -94,7 +94,9 @@ export function TableDialog({ files }: { files: ChosenFile[] }): ReactElement {
       {preview && preview.columns.length > 0 && (
         <ColumnMatches preview={preview} matches={matches} onMatch={match} />
       )}
-      {merged?.hourly && <HoursToLevels report={merged.hourly} chosen={choices} onChange={change} />}
+      {merged?.hourly && (
+        <HoursToLevels report={merged.hourly} study={merged.study} chosen={choices} onChange={change} />
+      )}
       {merged && <Account notes={merged} problems={preview?.problems} />}
     </PreviewDialog>
   );

@@ -10,12 +10,14 @@ import { type JobListener, CoordinatorHost } from "./coordinator-host.ts";
 /** More than this would gain little, and could take more memory than a tab is given. */
 const MOST_WORKERS = 16;
 
+export const workerCount = (): number => Math.min(MOST_WORKERS, navigator.hardwareConcurrency || 2);
+
 type PageOptions<Result> = JobOptions<Result> &
   Pick<RunOptions & CompareOptions, "resumeFrom" | "onCheckpoint" | "shard" | "rows">;
 
 /** The page's engine. Nothing is started before the first call. */
 export function createBrowserEngine(): Engine {
-  const size = Math.min(MOST_WORKERS, navigator.hardwareConcurrency || 2);
+  const size = workerCount();
   const levels = singleLevels(startSolver);
   let host: CoordinatorHost | undefined;
   let closed = false;
