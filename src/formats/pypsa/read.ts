@@ -17,7 +17,7 @@ import { readStores, STORE } from "./stores.ts";
 import { PYPSA_TABLES } from "./table.ts";
 import { timeWithStores } from "./windows.ts";
 
-const OWN_HEADINGS = ["vnom", "bus0", "pnom", "pset", "pypsaversion"];
+const OWN_HEADINGS = ["vnom", "bus0", "pnom", "enom", "pset", "pypsaversion"];
 const WGS_84 = 4326;
 
 const LEFT_OUT = {
@@ -38,11 +38,12 @@ export function isPypsa(sheets: RawSheet[]): boolean {
   if (named("circuits", "thermal").length) return false;
   if (sheets.some(({ name }) => /^(snapshots$|loads-|generators-p_)/i.test(name))) return true;
   const isHeading = (text: string): boolean => OWN_HEADINGS.includes(keyOf(text));
-  return named("network", "buses", "lines", "links", "generators", "loads").some((sheet) =>
-    sheet
-      .grid(isHeading, PYPSA_TABLES)
-      .rows.slice(0, 20)
-      .some((cells) => cells.some((cell) => isHeading(cellText(cell)))),
+  return named("network", "buses", "lines", "links", "generators", "loads", "storage_units", "stores").some(
+    (sheet) =>
+      sheet
+        .grid(isHeading, PYPSA_TABLES)
+        .rows.slice(0, 20)
+        .some((cells) => cells.some((cell) => isHeading(cellText(cell)))),
   );
 }
 
