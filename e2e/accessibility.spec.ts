@@ -64,7 +64,7 @@ test("a study is opened, changed and run with the keyboard alone", async ({ page
   await page.keyboard.press("Enter");
   await expect(page.getByRole("menuitem").first()).toBeFocused();
   await page.keyboard.press("v");
-  await expect(page.getByRole("menuitem", { name: "Valley" })).toBeFocused();
+  await expect(page.getByRole("menuitem", { name: "Valley", exact: true })).toBeFocused();
   await page.keyboard.press("Enter");
   await expect(studyName(page)).toHaveText("Valley");
 

@@ -37,9 +37,10 @@ export async function chooseFromMenu(page: Page, menu: string, item: string | Re
   await page.getByRole("menuitem", { name: item }).click();
 }
 
-/** Opens an example, and waits for its name to show. */
+/** Opens the first example that matches, and waits for its name to show. */
 export async function openExample(page: Page, title: string | RegExp) {
-  await chooseFromMenu(page, "Examples", title);
+  await button(page, "Examples").click();
+  await page.getByRole("menuitem", { name: title }).first().click();
   await expect(studyName(page)).toContainText(title);
 }
 

@@ -1,7 +1,9 @@
 import { STUDY_FORMAT, STUDY_VERSION, type Study } from "../types.ts";
+import { HOURLY_NAME, hourlyStudy } from "./national/hourly/index.ts";
 import { NATIONAL_NAME, nationalStudy } from "./national/index.ts";
 import surplusHydro from "./surplus-hydro.ohm.json";
 import threeBus from "./three-bus.ohm.json";
+import valleyHourly from "./valley-hourly.ohm.json";
 import valley from "./valley.ohm.json";
 
 export interface Example {
@@ -24,11 +26,18 @@ export const EXAMPLES: readonly Example[] = [
     "A river that must run, and water that is cheaper to burn than to dump.",
   ),
   stored("valley", valley, "Six buses over a year, with outages, maintenance and hydrology."),
+  stored("valley-hourly", valleyHourly, "A few days with wind, sun, three stores and three weather years."),
   {
     id: "national",
     title: NATIONAL_NAME,
     description: "An invented country of 458 buses and 204 units, over 12 months.",
     create: nationalStudy,
+  },
+  {
+    id: "national-hourly",
+    title: HOURLY_NAME,
+    description: "The same grid through 8,760 hours, with wind, sun, batteries and pumped hydro.",
+    create: hourlyStudy,
   },
 ];
 

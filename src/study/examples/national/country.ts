@@ -23,7 +23,7 @@ export const MOUNTAINS = points(90, 540, 220, 585, 360, 555, 560, 585, 720, 550,
 export const COALFIELDS = points(190, 400, 660, 400, 250, 250);
 export const PORTS = points(320, 50, 760, 90, 950, 450, 560, 150, 830, 270, 160, 140);
 
-const CITIES = [
+export const CITIES = [
   { name: "Capital", x: 480, y: 330, size: 1 },
   { name: "Eastport", x: 880, y: 430, size: 0.7 },
   { name: "Southport", x: 290, y: 110, size: 0.6 },
@@ -31,7 +31,7 @@ const CITIES = [
   { name: "Westgate", x: 230, y: 330, size: 0.3 },
 ];
 
-const AREAS = [
+export const AREAS = [
   { name: "North-West", x: 200, y: 560 },
   { name: "North", x: 590, y: 570 },
   { name: "East", x: 900, y: 430 },

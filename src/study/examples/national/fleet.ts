@@ -3,7 +3,11 @@ import { COALFIELDS, distance, distanceToAny, MOUNTAINS, PORTS, type Site } from
 import { leastFirst, roundTo, sum, type Random } from "./random.ts";
 
 export type Thermal = ThermalUnit & { max: number; cost: number; min?: number };
-export type Hydro = HydroUnit & { max: number; reference: { base: number; profile: string } };
+export interface Hydro extends HydroUnit {
+  max: number;
+  waterValue: number;
+  reference: { base: number; profile: string };
+}
 
 export const HYDRO_PROFILE = "hydro schedule";
 
