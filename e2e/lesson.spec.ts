@@ -121,6 +121,20 @@ test("the whole lesson gives the right numbers", async ({ page }) => {
     await expect(chart(page, /Cosine, dumped: 11\.1.*Relaxed, dumped: 0\.0/)).toBeVisible();
   });
 
+  await test.step("7b: a battery", async () => {
+    await next(page, "7b");
+    await expect(page.locator(".scene-text .live")).toHaveText(["80 MWh", "25 MWh", "55 MWh"]);
+    await expect(chart(page, /At 05:00 it charges 12\.5 MW and discharges 0\.0 MW/)).toBeVisible();
+    await expect(page.getByRole("main")).not.toContainText("43,800");
+    await expectAnswer(page, ["40 MWh", "15 MWh", "58,800", "43,800 $"]);
+    await expect(chart(page, /At 05:00 it charges 50\.0 MW and discharges 30\.0 MW/)).toBeVisible();
+    await slide(page, "The battery’s power", 150);
+    await expect(
+      chart(page, /One way, dumped: 55\.0.*fictitious: 55\.0.*Both ways, dumped: 0\.0/),
+    ).toBeVisible();
+    await expect(readout(page, "Cost")).toHaveText("3,800 $");
+  });
+
   await test.step("8: inequalities", async () => {
     await next(page, "8");
     await expectAnswer(page, ["196 MW", "500 MW"]);

@@ -1,7 +1,7 @@
 import type { Page } from "@playwright/test";
 import { button, expect } from "./workbench.ts";
 
-export const LESSON_PAGES = ["1", "2", "3", "4", "5", "6", "7", "8", "9", "9b"];
+export const LESSON_PAGES = ["1", "2", "3", "4", "5", "6", "7", "7b", "8", "9", "9b"];
 
 export const prediction = (page: Page) => page.getByRole("region", { name: "Prediction" });
 

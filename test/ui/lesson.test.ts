@@ -3,7 +3,7 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { LevelSolver } from "../../src/dispatch/solver.ts";
 import { plannedState } from "../../src/dispatch/model/state.ts";
 import { formatNumber } from "../../src/study/number-format.ts";
-import { surplusHydro, threeBus } from "../../src/ui/lesson/cases.ts";
+import { batteryNight, surplusHydro, threeBus } from "../../src/ui/lesson/cases.ts";
 import { largestGap } from "../../src/ui/lesson/paper/ours.ts";
 import * as paper from "../../src/ui/lesson/paper/tables.ts";
 import { Solved } from "../../src/ui/lesson/solved.ts";
@@ -17,8 +17,8 @@ beforeAll(async () => {
 
 function solve(study) {
   const solver = new LevelSolver(highs, study);
-  const result = solver.explain(plannedState(solver.network, 0));
-  return new Solved(study, result);
+  const states = solver.network.levels.map((_, level) => plannedState(solver.network, level));
+  return new Solved(study, ...states.map((_, place) => solver.explainInWindow(states, place)));
 }
 
 const fictitious = (changes) => solve(threeBus("variables", changes)).totals.fictitiousLosses;
@@ -82,6 +82,22 @@ describe("the answers in docs/teaching.md", () => {
       formatNumber(excess, 1),
       formatNumber(penaltyCost, 0),
     ]);
+  });
+
+  it("6: a battery as a heater", () => {
+    const powers = Array.from({ length: 21 }, (_, index) => 140 + index);
+    const least = powers.find((power) => solve(batteryNight("none", power)).overScope("excess") < 1e-3);
+    const [free, held] = ["none", "cosine"].map((model) => solve(batteryNight(model, least)));
+    expect(held.overScope("objective")).toBeCloseTo(solve(batteryNight("cosine")).overScope("objective"), 1);
+    expect(printed(6)).toEqual(
+      [
+        least,
+        free.overScope("fictitiousLosses"),
+        free.overScope("objective"),
+        held.overScope("excess"),
+        held.overScope("objective"),
+      ].map((value) => formatNumber(value, 0)),
+    );
   });
 });
 

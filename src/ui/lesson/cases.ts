@@ -2,6 +2,7 @@ import { setField } from "../../study/edits/index.ts";
 import { exampleStudy } from "../../study/examples/index.ts";
 import { withSolver } from "../../study/solver.ts";
 import type { ElementRef, LossModel, LossSettings, Study } from "../../study/types.ts";
+import burningBattery from "./burning-battery.ohm.json";
 
 /** What the lesson moves in the three-bus example. Whatever is left out stays as in the paper. */
 export interface ThreeBusChanges {
@@ -15,9 +16,11 @@ export interface ThreeBusChanges {
 }
 
 export const L13: ElementRef = { table: "circuits", id: "L13" };
+export const BATTERY: ElementRef = { table: "storage", id: "Battery" };
 
 const THREE_BUS = exampleStudy("three-bus");
 const SURPLUS = exampleStudy("surplus-hydro");
+const NIGHT = burningBattery as Study;
 
 export const VALLEY = withSolver(exampleStudy("valley"), "highs");
 
@@ -29,6 +32,10 @@ export const GIVEN = {
   demandAt3: THREE_BUS.buses[2].demand as number,
   l32Capacity: THREE_BUS.circuits![2].capacity!,
   riverMin: SURPLUS.hydro![0].min as number,
+  reactorMin: NIGHT.thermal![0].min as number,
+  batteryPower: NIGHT.storage![0].power as number,
+  batteryEnergy: NIGHT.storage![0].energy,
+  batteryEfficiency: NIGHT.storage![0].chargeEfficiency!,
 };
 
 export function threeBus(model: LossModel, changes: ThreeBusChanges = {}): Study {
@@ -55,4 +62,9 @@ export function threeBus(model: LossModel, changes: ThreeBusChanges = {}): Study
 
 export function surplusHydro(model: LossModel, riverMin = GIVEN.riverMin): Study {
   return setField({ ...SURPLUS, losses: { model } }, { table: "hydro", id: "River" }, "min", riverMin);
+}
+
+/** The town has no line, so the loss model decides only whether the battery is held to one direction. */
+export function batteryNight(model: LossModel, power = GIVEN.batteryPower): Study {
+  return setField({ ...NIGHT, losses: { model } }, BATTERY, "power", power);
 }

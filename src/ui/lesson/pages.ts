@@ -1,4 +1,5 @@
 import type { ComponentType } from "react";
+import { Battery } from "./steps/Battery.tsx";
 import { Congestion } from "./steps/Congestion.tsx";
 import { Curves } from "./steps/Curves.tsx";
 import { Inequalities } from "./steps/Inequalities.tsx";
@@ -26,6 +27,7 @@ export const PAGES: LessonPage[] = [
   { id: "5", step: 5, title: "Why burning power pays", Content: WhyItPays },
   { id: "6", step: 6, title: "Suppress it, round by round", Content: Suppressing },
   { id: "7", step: 7, title: "The other kind: surplus", Content: Surplus },
+  { id: "7b", step: 7, title: "A battery that burns power", Content: Battery },
   { id: "8", step: 8, title: "Variables against inequalities", Content: Inequalities },
   { id: "9", step: 9, title: "Prices and line revenues", Content: Revenues },
   { id: "9b", step: 9, title: "A year of outages and rain", Content: Sampling },

@@ -1,5 +1,6 @@
+import { sum } from "d3";
 import type { CircuitResult, LevelResult, UnitResult } from "../../dispatch/results/level-result.ts";
-import type { Study } from "../../study/types.ts";
+import type { LevelTotal, Study } from "../../study/types.ts";
 import { lossShape, type LossShape } from "../losses/loss-shape.ts";
 
 function byId<Row extends { id: string }>(rows: Row[] = [], id: string): Row {
@@ -8,18 +9,27 @@ function byId<Row extends { id: string }>(rows: Row[] = [], id: string): Row {
   return row;
 }
 
-/** A study with its solved level, and the figures that the steps read from the two. */
+/** A study with its solved levels, and the figures that the steps read from them. */
 export class Solved {
   readonly study: Study;
+  readonly levels: LevelResult[];
+  /** The first level, which in most steps is the only one. */
   readonly result: LevelResult;
   readonly totals: LevelResult["totals"];
   private readonly shapes: LossShape[];
 
-  constructor(study: Study, result: LevelResult) {
+  constructor(study: Study, ...levels: LevelResult[]) {
+    const [result] = levels;
     this.study = study;
+    this.levels = levels;
     this.result = result;
     this.totals = result.totals;
     this.shapes = result.circuits.flatMap((circuit) => lossShape(study, circuit) ?? []);
+  }
+
+  /** Over all levels: MWh of a power, and money of a cost. */
+  overScope(total: LevelTotal): number {
+    return sum(this.levels, ({ hours, totals }) => hours * totals[total]);
   }
 
   circuit(id: string): CircuitResult {

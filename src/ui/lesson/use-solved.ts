@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState } from "react";
+import type { LevelResult } from "../../dispatch/results/level-result.ts";
 import type { Study } from "../../study/types.ts";
 import { engine } from "../store/engine.ts";
 import { Solved } from "./solved.ts";
@@ -11,9 +12,18 @@ type Solutions<Asked extends Studies> = {
 const MOST_REMEMBERED = 2000;
 const remembered = new Map<string, Solved>();
 
+/** Each level as planned, in the order of the scope. */
+export function solveLevels(study: Study): Promise<LevelResult[]> {
+  return Promise.all(
+    study.periods.flatMap(({ id: period, levels }) =>
+      levels.map(({ id: level }) => engine.solve(study, { period, level })),
+    ),
+  );
+}
+
 async function solve(study: Study): Promise<Solved> {
   const key = JSON.stringify(study);
-  const solved = remembered.get(key) ?? new Solved(study, await engine.solve(study));
+  const solved = remembered.get(key) ?? new Solved(study, ...(await solveLevels(study)));
   if (remembered.size >= MOST_REMEMBERED) remembered.clear();
   remembered.set(key, solved);
   return solved;

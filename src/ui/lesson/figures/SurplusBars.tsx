@@ -10,58 +10,79 @@ import { AXES } from "../../losses/curve-plot.ts";
 import { amount } from "../parts/Numbers.tsx";
 import type { Solved } from "../solved.ts";
 
-const MODELS = ["Cosine", "Relaxed"];
-const USES = [
-  { label: "real loss", colour: COLOURS.blue },
-  { label: "fictitious", colour: COLOURS.fictitious },
-  { label: "dumped", colour: COLOURS.grey },
-];
+export const USES = {
+  real: { label: "real loss", colour: COLOURS.blue },
+  fictitious: { label: "fictitious", colour: COLOURS.fictitious },
+  dumped: { label: "dumped", colour: COLOURS.grey },
+};
+
+/** How a step divides its surplus. */
+export interface Account {
+  /** The names of the exact model and of the relaxed one. */
+  models: [string, string];
+  axis: string;
+  unit: string;
+  uses: { label: string; colour: string; amountIn: (solved: Solved) => number }[];
+}
 
 interface Part {
   model: string;
   label: string;
   colour: string;
-  mw: number;
+  size: number;
 }
 
-function partsOf(models: (Solved | null)[]): Part[] {
-  return models.flatMap((solved, row) => {
-    if (!solved) return [];
-    const { losses, fictitiousLosses, excess } = solved.totals;
-    const amounts = [losses - fictitiousLosses, fictitiousLosses, excess];
-    return USES.map((use, index) => ({ ...use, model: MODELS[row], mw: amounts[index] }));
-  });
+function partsOf({ models, uses }: Account, solutions: (Solved | null)[]): Part[] {
+  return solutions.flatMap((solved, row) =>
+    solved ? uses.map((use) => ({ ...use, model: models[row], size: use.amountIn(solved) })) : [],
+  );
 }
 
-function barPlot(parts: Part[], { width }: ChartSize): Plot.PlotOptions {
-  const widest = Math.max(...MODELS.map((name) => sum(parts, ({ model, mw }) => (model === name ? mw : 0))));
-  const label = ({ label, mw }: Part): string => {
-    const room = ((width - 80) * mw) / widest;
-    return room > 64 ? `${formatNumber(mw, 1)}\n${label}` : room > 24 ? formatNumber(mw, 1) : "";
+function barPlot(
+  { models, axis, unit, uses }: Account,
+  parts: Part[],
+  { width }: ChartSize,
+): Plot.PlotOptions {
+  const widest = Math.max(
+    ...models.map((name) => sum(parts, ({ model, size }) => (model === name ? size : 0))),
+  );
+  const label = ({ label, size }: Part): string => {
+    const room = ((width - 88) * size) / widest;
+    return room > 64 ? `${formatNumber(size, 1)}\n${label}` : room > 24 ? formatNumber(size, 1) : "";
   };
-  const unanswered = parts.every(({ model }) => model === MODELS[0]);
+  const unanswered = parts.every(({ model }) => model === models[0]);
   return {
     ...AXES,
-    marginLeft: 62,
-    x: { label: "Output above demand (MW)", ticks: width / 70 },
-    y: { domain: MODELS, label: null, tickSize: 0 },
+    marginLeft: 70,
+    x: { label: `${axis} (${unit})`, ticks: width / 70 },
+    y: { domain: models, label: null, tickSize: 0 },
     color: { type: "identity" },
     marks: [
-      Plot.barX(parts, { x: "mw", y: "model", fill: "colour", stroke: COLOURS.paper }),
+      Plot.barX(parts, { x: "size", y: "model", fill: "colour", stroke: COLOURS.paper }),
       Plot.text(
         parts,
-        Plot.stackX({ x: "mw", y: "model", text: label, fill: COLOURS.paper, fontWeight: 600 }),
+        Plot.stackX({ x: "size", y: "model", text: label, fill: COLOURS.paper, fontWeight: 600 }),
       ),
-      Plot.text(unanswered ? ["?"] : [], { y: () => MODELS[1], fontSize: 24 }),
-      legend(USES.map((use) => ({ ...use, shape: "dot" }))),
+      Plot.text(unanswered ? ["?"] : [], { y: () => models[1], fontSize: 24 }),
+      legend(uses.map((use) => ({ ...use, shape: "dot" }))),
     ],
   };
 }
 
-export function SurplusBars({ exact, relaxed }: { exact: Solved; relaxed: Solved | null }): ReactElement {
-  const plot = useCallback((size: ChartSize) => barPlot(partsOf([exact, relaxed]), size), [exact, relaxed]);
-  const description = partsOf([exact, relaxed])
-    .map(({ model, label, mw }) => `${model}, ${label}: ${amount(mw, "MW", 1)}.`)
+interface SurplusBarsProps {
+  account: Account;
+  exact: Solved;
+  /** Nothing until the answer is shown. */
+  relaxed: Solved | null;
+}
+
+export function SurplusBars({ account, exact, relaxed }: SurplusBarsProps): ReactElement {
+  const plot = useCallback(
+    (size: ChartSize) => barPlot(account, partsOf(account, [exact, relaxed]), size),
+    [account, exact, relaxed],
+  );
+  const description = partsOf(account, [exact, relaxed])
+    .map(({ model, label, size }) => `${model}, ${label}: ${amount(size, account.unit, 1)}.`)
     .join(" ");
   return <Chart title="Where the surplus goes" plot={plot} height="fill" description={description} />;
 }

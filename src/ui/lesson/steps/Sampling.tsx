@@ -10,6 +10,7 @@ import { Live } from "../parts/Numbers.tsx";
 import { Scene, Solving } from "../parts/Scene.tsx";
 import { Summary } from "../parts/Summary.tsx";
 import { useSetting } from "../progress.ts";
+import { solveLevels } from "../use-solved.ts";
 
 const FEW = 100;
 const MANY = 400;
@@ -23,11 +24,7 @@ interface Year {
 let finished: Year | null = null;
 
 async function sampleYears(signal: AbortSignal, onYear: (year: Year) => void): Promise<void> {
-  const requests = VALLEY.periods.flatMap((period) =>
-    period.levels.map((level) => ({ period: period.id, level: level.id })),
-  );
-  const levels = await Promise.all(requests.map((request) => engine.solve(VALLEY, request)));
-  const calmCost = sum(levels, ({ hours, totals }) => hours * totals.productionCost);
+  const calmCost = sum(await solveLevels(VALLEY), ({ hours, totals }) => hours * totals.productionCost);
   const run = await engine.run(VALLEY, {
     samples: MANY,
     signal,

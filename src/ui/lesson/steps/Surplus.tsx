@@ -1,13 +1,24 @@
 import type { ReactElement } from "react";
 import { penaltiesOf } from "../../../study/defaults.ts";
 import { GIVEN, surplusHydro } from "../cases.ts";
-import { SurplusBars } from "../figures/SurplusBars.tsx";
+import { SurplusBars, USES, type Account } from "../figures/SurplusBars.tsx";
 import { Slider } from "../parts/Controls.tsx";
 import { Network } from "../parts/Network.tsx";
 import { Live, amount } from "../parts/Numbers.tsx";
 import { Scene, Solving } from "../parts/Scene.tsx";
 import { usePage, useSetting } from "../progress.ts";
 import { useSolved } from "../use-solved.ts";
+
+const ACCOUNT: Account = {
+  models: ["Cosine", "Relaxed"],
+  axis: "Output above demand",
+  unit: "MW",
+  uses: [
+    { ...USES.real, amountIn: ({ totals }) => totals.losses - totals.fictitiousLosses },
+    { ...USES.fictitious, amountIn: ({ totals }) => totals.fictitiousLosses },
+    { ...USES.dumped, amountIn: ({ totals }) => totals.excess },
+  ],
+};
 
 export function Surplus(): ReactElement {
   const { revealed } = usePage();
@@ -66,7 +77,7 @@ export function Surplus(): ReactElement {
       figure={
         <div className="figure-rows">
           <Network of={shown} layout="river" />
-          <SurplusBars exact={exact} relaxed={revealed ? relaxed : null} />
+          <SurplusBars account={ACCOUNT} exact={exact} relaxed={revealed ? relaxed : null} />
         </div>
       }
       readouts={[
