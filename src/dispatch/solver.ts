@@ -4,7 +4,9 @@ import type { Study } from "../study/types.ts";
 import { windowsOf } from "../study/windows.ts";
 import { answersAt } from "./model/answer.ts";
 import { describeTables } from "./results/describe.ts";
-import { FALLBACK_SECONDS, fallbackTimeout } from "./highs/fallback.ts";
+import { fallbackTimeout } from "./highs/fallback.ts";
+import { fallbackSeconds } from "./highs/limits.ts";
+import { WindowSolver } from "./highs/window-solver.ts";
 import { InteriorPoint } from "./interior-point/solve.ts";
 import { formulationOf, sizeOf, type Formulation, type ProblemSize } from "./model/formulation.ts";
 import type { LevelResult } from "./results/level-result.ts";
@@ -31,7 +33,7 @@ import { tidyDuals } from "./results/tidy-duals.ts";
 export interface SolverOptions {
   /** Called when HiGHS takes a level over from the interior-point method, and when it is done with it. */
   onFallback?: (underWay: boolean) => void;
-  /** The time that HiGHS has for one level, instead of the usual. */
+  /** The time that HiGHS has for one window, instead of the usual. */
   highsSeconds?: number;
 }
 
@@ -53,6 +55,7 @@ export class LevelSolver {
   private readonly solveLoaded: Solve;
   /** What HiGHS has spent on the window in hand, if it took it over. */
   private fallbackMs?: number;
+  private takenOver?: WindowSolver;
   /** The window that is loaded, if it was solved to be explained. */
   private explained?: Solved & { states: LevelState[] };
 
@@ -189,12 +192,17 @@ export class LevelSolver {
 
   /** A window that is solved several times, as under suppression, has one time limit for them all. */
   private fallBack(window: WindowProgram): Point {
-    const { onFallback, highsSeconds = FALLBACK_SECONDS } = this.options;
+    const { length } = window.levels;
+    const { onFallback, highsSeconds = fallbackSeconds(length) } = this.options;
+    if (this.fallbackMs === undefined) this.takenOver = length > 1 ? new WindowSolver(this.highs) : undefined;
     const origin = performance.now() - (this.fallbackMs ?? 0);
     onFallback?.(true);
     try {
-      const point = solveByCuts(this.highs, window, origin + 1000 * highsSeconds);
-      if (!point) throw new OutOfTime(fallbackTimeout(highsSeconds));
+      const deadline = origin + 1000 * highsSeconds;
+      const point = this.takenOver
+        ? this.takenOver.solve(window, deadline)
+        : solveByCuts(this.highs, window, deadline);
+      if (!point) throw new OutOfTime(fallbackTimeout(highsSeconds, length));
       return point;
     } finally {
       this.fallbackMs = performance.now() - origin;

@@ -1,5 +1,5 @@
 import { transfer } from "comlink";
-import { FALLBACK_SECONDS, fallbackNotice, fallbackTimeout } from "../dispatch/highs/fallback.ts";
+import { fallbackNotice, isFallbackTimeout } from "../dispatch/highs/fallback.ts";
 import type { ProblemSize } from "../dispatch/model/formulation.ts";
 import type { Sampler } from "../simulation/sampler.ts";
 import type { Batch } from "../simulation/steps.ts";
@@ -33,7 +33,7 @@ export class Feed {
   private readonly running = new Set<AbortController>();
   /** The pieces in which HiGHS has taken a level over. */
   private readonly fallingBack = new Set<Piece>();
-  private readonly stepsOutOfTime: number[] = [];
+  private readonly stepsOutOfTime: { step: number; cause: string }[] = [];
   private lostInARow = 0;
   private over = false;
   private settle!: (error?: Error) => void;
@@ -66,7 +66,9 @@ export class Feed {
 
   /** For the progress. */
   get notice(): { notice?: string } {
-    return this.fallingBack.size > 0 && !this.over ? { notice: fallbackNotice(this.fallingBack.size) } : {};
+    return this.fallingBack.size > 0 && !this.over
+      ? { notice: fallbackNotice(this.fallingBack.size, this.sampler.studies) }
+      : {};
   }
 
   private advance(): void {
@@ -119,11 +121,11 @@ export class Feed {
     const { finished, statistics, nextStep } = this.sampler;
     if (finished || statistics.moments.count > 0) return;
     for (const [step, cause] of failures)
-      if (cause === fallbackTimeout(FALLBACK_SECONDS)) this.stepsOutOfTime.push(step);
+      if (isFallbackTimeout(cause)) this.stepsOutOfTime.push({ step, cause });
     // A step that waits for an earlier one is not in the result yet, which would then list no failure.
-    const { length } = this.stepsOutOfTime.filter((step) => step < nextStep);
-    if (length >= MOST_OUT_OF_TIME)
-      this.breakdown = `The run was ended early, because ${counted(length, this.sampler.stepNoun)} ran out of time before any sample was complete. ${fallbackTimeout(FALLBACK_SECONDS)}`;
+    const lost = this.stepsOutOfTime.filter(({ step }) => step < nextStep);
+    if (lost.length >= MOST_OUT_OF_TIME)
+      this.breakdown = `The run was ended early, because ${counted(lost.length, this.sampler.stepNoun)} ran out of time before any sample was complete. ${lost[0].cause}`;
   }
 
   /** Nothing tells which step of a piece broke its worker, so each is tried alone before one is given up. */

@@ -1,6 +1,7 @@
 import type { Remote } from "comlink";
 import { fallbackNotice } from "../dispatch/highs/fallback.ts";
 import { LevelFailure } from "../dispatch/model/failure.ts";
+import type { Study } from "../study/types.ts";
 import { WorkerFault } from "./connection.ts";
 import type { Engine, SolveOptions } from "./engine.ts";
 import { ATTEMPTS, Pool, type StartWorker } from "./pool.ts";
@@ -19,6 +20,7 @@ export function singleLevels(startWorker: StartWorker): Pick<Engine, "solve" | "
   const pool = new Pool(WORKERS, startWorker);
 
   async function ask<Result>(
+    study: Study,
     request: (solver: Remote<SolverService>) => Promise<Result>,
     { signal, onNotice }: SolveOptions = {},
   ): Promise<Result> {
@@ -28,7 +30,7 @@ export function singleLevels(startWorker: StartWorker): Pick<Engine, "solve" | "
           // Suppression solves a level several times, and one notice does for them all.
           worker.onFallback = () => {
             worker.onFallback = undefined;
-            onNotice?.(fallbackNotice(1));
+            onNotice?.(fallbackNotice(1, [study]));
           };
           return worker.call(request);
         }, signal);
@@ -40,8 +42,9 @@ export function singleLevels(startWorker: StartWorker): Pick<Engine, "solve" | "
   }
 
   return {
-    solve: (study, request = {}, options) => ask((solver) => solver.explain(study, request), options),
-    formulate: (study, request = {}, options) => ask((solver) => solver.formulate(study, request), options),
+    solve: (study, request = {}, options) => ask(study, (solver) => solver.explain(study, request), options),
+    formulate: (study, request = {}, options) =>
+      ask(study, (solver) => solver.formulate(study, request), options),
     close: () => Promise.resolve(pool.close()),
   };
 }

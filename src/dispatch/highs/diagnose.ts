@@ -70,6 +70,12 @@ function unitsWhere(problem: LevelProblem, test: (offer: number) => boolean): st
   return [...new Set(matching.map((offer) => network.units.rows[offers.owner[offer]].id))];
 }
 
+/** A cause that lies in one level of a window. */
+export function inLevel({ network, state }: LevelProblem, cause: string): string {
+  const { period, id } = network.levels[state.level];
+  return `In level ${showValue(id)} of period ${showValue(network.periods[period].id)}: ${cause}`;
+}
+
 /**
  * Says why a window has no solution, and what to change. It blames the first level that has none whatever the
  * stores hold.
@@ -91,12 +97,8 @@ export function causeOfFailure(
     if (!violation)
       return "No solution was found, and the search for the cause reached its time limit. Look for phase shifts or forced loads that the capacities cannot carry.";
     if (violation.flows.size + violation.short.length === 0) continue;
-    const { period, id } = network.levels[problem.state.level];
-    const where =
-      levels.length > 1
-        ? `In level ${showValue(id)} of period ${showValue(network.periods[period].id)}: `
-        : "";
-    return where + causeOf(problem, violation);
+    const cause = causeOf(problem, violation);
+    return levels.length > 1 ? inLevel(problem, cause) : cause;
   }
   const forced = levels.flatMap((problem) => unitsWhere(problem, (offer) => problem.offers.upper[offer] < 0));
   if (forced.length > 0 && network.reservoirs.stores.length > 0)

@@ -1,5 +1,5 @@
 import type { Model, ModelData, Solution } from "highs";
-import { addMultiple, dot, solveDenseQp, type Broken } from "./dense-qp.ts";
+import { addSparse, dotSparse, SparseBuilder, type SparseVector } from "./sparse-vector.ts";
 
 /** ½ weight × (x[column] − x[minus])², where x is measured from the last point. */
 export interface Square {
@@ -8,15 +8,39 @@ export interface Square {
   minus?: number;
 }
 
-const ON_BOUND_MW = 1e-8;
-/** The work grows with the cube of their number. */
-const MOST_SUPERBASICS = 400;
 /**
- * A move that has no curvature is given just enough to stay within this many MW, which keeps the digits.
- * It pulls towards the last point, so it leaves an optimum where it is.
+ * The points that the superbasic columns can reach, with a quadratic model of their cost. Its members are the basic
+ * variables and then the superbasics, and a step is a superbasic's distance from the last point.
  */
-const LONGEST_STEP_MW = 1e5;
-const LEAST_CURVATURE = 1e-11;
+export interface Face {
+  /** By member. The origin is where no step is taken. */
+  lower: Float64Array;
+  upper: Float64Array;
+  origin: Float64Array;
+  /** By superbasic: what a unit step does to the members, and to the root of each square. */
+  directions: SparseVector[];
+  factors: SparseVector[];
+  squareCount: number;
+  gradient: Float64Array;
+  /** By superbasic: its value at the last point. */
+  last: Float64Array;
+}
+
+export interface FaceMethod {
+  mostSuperbasics: number;
+  /** The steps to the face's cheapest point. */
+  minimise(face: Face, deadline: number): Float64Array | undefined;
+}
+
+export const ON_BOUND_MW = 1e-8;
+/** In all directions together, which then take about 1 GB with their factors. */
+const MOST_ENTRIES = 4e7;
+
+export function membersAfter({ origin, directions }: Face, steps: Float64Array): Float64Array {
+  const values = origin.slice();
+  directions.forEach((direction, index) => addSparse(values, steps[index], direction));
+  return values;
+}
 
 /**
  * Minimises the cost of a solved linear program plus the squares. Only the superbasic columns move: those that are
@@ -28,6 +52,8 @@ export function bestOnFace(
   { colValue, colDual, rowValue }: Solution,
   last: Float64Array,
   squares: Square[],
+  method: FaceMethod,
+  deadline: number,
 ): Float64Array {
   // A row i stands in this list as −1 − i, and its variable is minus its activity.
   const basics = model.getBasicVariables();
@@ -35,73 +61,69 @@ export function bestOnFace(
   basics.forEach((column, place) => column >= 0 && (places[column] = place));
   const moving: number[] = [];
   for (let column = 0; column < last.length; column++)
-    if (places[column] < 0 && Math.abs(last[column] - colValue[column]) > ON_BOUND_MW) moving.push(column);
-  const superbasics = moving
-    .sort((a, b) => Math.abs(colDual[a]) - Math.abs(colDual[b]))
-    .slice(0, MOST_SUPERBASICS);
-  if (superbasics.length === 0) return colValue;
+    if (
+      places[column] < 0 &&
+      Math.abs(last[column] - colValue[column]) > ON_BOUND_MW &&
+      colLower[column] < colUpper[column]
+    )
+      moving.push(column);
+  if (moving.length === 0) return colValue;
+  moving.sort((a, b) => Math.abs(colDual[a]) - Math.abs(colDual[b]));
 
-  const members = [...basics, ...superbasics];
+  const builder = new SparseBuilder(Math.max(basics.length + 1, squares.length));
+  const directions: SparseVector[] = [];
+  let entries = 0;
+  for (const column of moving.slice(0, method.mostSuperbasics)) {
+    if (entries > MOST_ENTRIES || performance.now() >= deadline) break;
+    const { values } = model.getReducedColumn(column);
+    for (let place = 0; place < values.length; place++) builder.push(place, -values[place]);
+    builder.push((places[column] = basics.length + directions.length), 1);
+    directions.push(builder.take());
+    entries += directions.at(-1)!.indices.length;
+  }
+  const superbasics = moving.slice(0, directions.length);
+  const members = new Int32Array(basics.length + superbasics.length);
+  members.set(basics);
+  members.set(superbasics, basics.length);
   const gather = (ofColumns: ArrayLike<number>, ofRows: ArrayLike<number>): Float64Array =>
-    new Float64Array(members.map((column) => (column >= 0 ? ofColumns[column] : -ofRows[-1 - column])));
-  const [lower, upper, origin] = [
-    gather(colLower, rowUpper),
-    gather(colUpper, rowLower),
-    gather(colValue, rowValue),
-  ];
-  const directions = superbasics.map((column, index) => {
-    const direction = new Float64Array(members.length);
-    addMultiple(direction, -1, model.getReducedColumn(column).values);
-    direction[(places[column] = basics.length + index)] = 1;
-    addMultiple(origin, last[column] - colValue[column], direction);
-    return direction;
-  });
-  const after = (steps: Float64Array): Float64Array => {
-    const values = origin.slice();
-    directions.forEach((direction, index) => addMultiple(values, steps[index], direction));
-    return values;
-  };
+    new Float64Array(members).map((column) => (column >= 0 ? ofColumns[column] : -ofRows[-1 - column]));
+  const origin = gather(colValue, rowValue);
+  superbasics.forEach((column, index) =>
+    addSparse(origin, last[column] - colValue[column], directions[index]),
+  );
   const asColumns = (values: Float64Array): Float64Array =>
     colValue.map((value, column) => (places[column] < 0 ? value : values[places[column]]));
 
-  const roots = (valueOf: (column: number) => number): Float64Array =>
-    new Float64Array(
-      squares.map(
-        ({ weight, column, minus }) =>
-          Math.sqrt(weight) * (valueOf(column) - (minus === undefined ? 0 : valueOf(minus))),
-      ),
-    );
-  const factors = directions.map((direction) =>
-    roots((column) => (places[column] < 0 ? 0 : direction[places[column]])),
-  );
-  const start = asColumns(origin);
-  const offset = roots((column) => start[column] - last[column]);
-  const gradient = Float64Array.from(
-    superbasics,
-    (column, index) => colDual[column] + dot(factors[index], offset),
-  );
-  const hessian = factors.map((factor, index) => {
-    const row = Float64Array.from(factors.slice(0, index + 1), (other) => dot(factor, other));
-    row[index] += LEAST_CURVATURE + 1e-9 * row[index] + Math.abs(gradient[index]) / LONGEST_STEP_MW;
-    return row;
+  // One place past the members stands for every column that does not move.
+  const spread = new Float64Array(members.length + 1);
+  const placeOf = (column?: number): number =>
+    column === undefined || places[column] < 0 ? members.length : places[column];
+  const roots = new Float64Array(squares.map(({ weight }) => Math.sqrt(weight)));
+  const plusPlaces = new Int32Array(squares.map(({ column }) => placeOf(column)));
+  const minusPlaces = new Int32Array(squares.map(({ minus }) => placeOf(minus)));
+  const factors = directions.map((direction) => {
+    addSparse(spread, 1, direction);
+    for (let square = 0; square < roots.length; square++)
+      builder.push(square, roots[square] * (spread[plusPlaces[square]] - spread[minusPlaces[square]]));
+    addSparse(spread, -1, direction);
+    return builder.take();
   });
-
-  const worstOf = (values: Float64Array, first: number): Broken | undefined => {
-    let [worst, shortfall, sign] = [-1, ON_BOUND_MW, 0];
-    values.forEach((value, index) => {
-      const place = first + index;
-      if (lower[place] - value > shortfall) [worst, shortfall, sign] = [place, lower[place] - value, 1];
-      if (value - upper[place] > shortfall) [worst, shortfall, sign] = [place, value - upper[place], -1];
-    });
-    if (worst < 0) return undefined;
-    return { shortfall, normal: Float64Array.from(directions, (direction) => sign * direction[worst]) };
+  const start = asColumns(origin);
+  const moved = (column?: number): number => (column === undefined ? 0 : start[column] - last[column]);
+  const offset = roots.map((root, at) => root * (moved(squares[at].column) - moved(squares[at].minus)));
+  const face: Face = {
+    lower: gather(colLower, rowUpper),
+    upper: gather(colUpper, rowLower),
+    origin,
+    directions,
+    factors,
+    squareCount: squares.length,
+    last: Float64Array.from(superbasics, (column) => last[column]),
+    gradient: Float64Array.from(
+      superbasics,
+      (column, index) => colDual[column] + dotSparse(factors[index], offset),
+    ),
   };
-  // The superbasics' own bounds are far cheaper to test.
-  const brokenAt = (steps: Float64Array): Broken | undefined =>
-    worstOf(
-      steps.map((step, index) => last[superbasics[index]] + step),
-      basics.length,
-    ) ?? worstOf(after(steps), 0);
-  const steps = solveDenseQp(hessian, gradient, brokenAt);
-  return steps ? asColumns(after(steps)) : colValue;
+  const steps = method.minimise(face, deadline);
+  return steps ? asColumns(membersAfter(face, steps)) : colValue;
 }

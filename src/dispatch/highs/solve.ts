@@ -8,34 +8,38 @@ import { restate } from "../model/statement.ts";
 import { WindowProblem } from "../model/window.ts";
 import { WindowProgram } from "../model/window-program.ts";
 import { solveByCuts } from "./cuts.ts";
+import { chosenSeconds, chosenTimeout } from "./limits.ts";
 import { solveBySqp } from "./sqp.ts";
 import { Starts, type Start } from "./starts.ts";
+import { WindowSolver } from "./window-solver.ts";
 
-/** For all of one level, where HiGHS is the study's solver. */
-const HIGHS_SECONDS = 600;
 /** A study of more levels shares this many starts, which bounds their memory and the time to make them. */
 const MOST_ANCHORS = 32;
 /** Steps of this share of a scope spread evenly over it, and fall in with no day or week. */
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /**
- * HiGHS as a study's solver. A level starts from its anchor: itself or a level like it, solved with no forced
+ * HiGHS as a study's solver. A level alone starts from its anchor: itself or a level like it, solved with no forced
  * outage. That is a pure function of the study and the level, so no order of solves changes how a tie is split.
  */
 export class HighsSolver {
   private readonly highs: Highs;
   private readonly form: LossForm;
-  private readonly seconds: number;
+  /** Instead of the usual time limit. */
+  private readonly seconds?: number;
   /** Where the anchors are loaded. */
   private readonly planned: WindowProgram;
   private readonly anchors: { level: number; profile: Float64Array }[];
   private readonly anchorOfLevel = new Map<number, number>();
   private readonly starts = new Starts();
-  private readonly startOfAnchor = new Map<number, Start | undefined>();
-  private start?: Start;
+  private readonly startOfAnchor = new Map<number, Start[] | undefined>();
+  private start?: Start[];
+  /** For the window in hand, if it has several levels. */
+  private several?: WindowSolver;
+  private timeout = "";
   private deadline = Infinity;
 
-  constructor(highs: Highs, { network, plan }: WindowProblem, form: LossForm, seconds = HIGHS_SECONDS) {
+  constructor(highs: Highs, { network, plan }: WindowProblem, form: LossForm, seconds?: number) {
     const count = network.levels.length;
     this.highs = highs;
     this.form = form;
@@ -49,12 +53,16 @@ export class HighsSolver {
 
   /** Call it before a window's first solve. */
   begin(levels: number[]): void {
-    this.deadline = performance.now() + 1000 * this.seconds;
+    const seconds = this.seconds ?? chosenSeconds(levels.length);
+    this.deadline = performance.now() + 1000 * seconds;
+    this.timeout = chosenTimeout(seconds, levels.length);
+    this.several = levels.length > 1 ? new WindowSolver(this.highs) : undefined;
     this.start = levels.length === 1 ? this.startOf(this.anchorOf(levels[0])) : undefined;
   }
 
   solve(window: WindowProgram): Point {
     const { highs, start, deadline } = this;
+    if (this.several) return this.several.solve(window, deadline) ?? this.giveUp();
     // An outage can leave the anchor's tangents with no solution, and so can a poor step.
     for (const from of start ? [this.starts.restore(window.program, start), undefined] : [undefined]) {
       const { primal, dual } = solveBySqp(highs, window.program, from, deadline) ?? {};
@@ -64,9 +72,7 @@ export class HighsSolver {
   }
 
   private giveUp(): never {
-    throw new OutOfTime(
-      `HiGHS reached its time limit of ${this.seconds} s for one level. Try the interior-point solver, or fewer segments.`,
-    );
+    throw new OutOfTime(this.timeout);
   }
 
   private load(level: number): LevelProblem {
@@ -96,7 +102,7 @@ export class HighsSolver {
   }
 
   /** Only the first level is solved from nothing. The other anchors start from it. */
-  private startOf(anchor: number): Start | undefined {
+  private startOf(anchor: number): Start[] | undefined {
     const { highs, planned, starts, startOfAnchor, deadline } = this;
     if (!startOfAnchor.has(anchor)) {
       const first = anchor === 0 ? undefined : this.startOf(0);

@@ -8,6 +8,8 @@ import { OptimalityCheck } from "../model/check.ts";
 import { TIE_BREAK } from "../model/losses/form.ts";
 import type { Point, Program } from "../model/program.ts";
 import { bestOnFace, type Square } from "./face.ts";
+import { DENSE, SPARSE } from "./face-methods.ts";
+import { feasibilityCheck } from "./feasibility.ts";
 import { attempt, linearPart, runPatiently, simplexOptions, withModel } from "./highs-model.ts";
 
 /** A level takes about three. One that takes more than this is going round in circles. */
@@ -91,20 +93,25 @@ function isPastBend({ curves }: Program, { primal }: Point): boolean {
   );
 }
 
-/** The last iterate, with its `dual` if it is optimal. Nothing where no iterate is worth going on from. */
+/**
+ * The last iterate, with its `dual` if it is optimal. Nothing where no iterate is worth going on from.
+ * A start `isNear` if it solves nearly the same program.
+ */
 export function solveBySqp(
   highs: Highs,
   program: Program,
   start: Iterate | undefined,
   deadline: number,
+  { mostRounds = MOST_ROUNDS, isNear = false } = {},
 ): (Iterate & Partial<Point>) | undefined {
   const { columns, curves } = program;
   const isLinear =
     curves.length === 0 && columns.quadraticCost.subarray(0, columns.count).every((q) => q === 0);
   if (program.rows.count === 0) return undefined;
   const check = new OptimalityCheck(program);
+  const method = columns.place.subarray(0, columns.count).some((place) => place > 0) ? SPARSE : DENSE;
   let last = start;
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  for (let round = 0; round < mostRounds && performance.now() < deadline; round++) {
     const at = last?.primal;
     // Not without a basis, since such small slopes upset the presolve.
     const nudge = start && round === 0 ? NUDGE : 0;
@@ -122,15 +129,18 @@ export function solveBySqp(
         if ((basis ? attempt : runPatiently)(highs, model, deadline) !== "optimal") return undefined;
         const vertex = model.getSolution();
         const { colValue, rowDual: dual } = vertex;
-        // The start is a point of another state, and shares no face with this one.
+        // A start from another state shares no face with this one.
         const primal =
-          at && round > 0 ? bestOnFace(model, linear, vertex, at, curvatureAt(program, at, dual)) : colValue;
+          at && (round > 0 || isNear)
+            ? bestOnFace(model, linear, vertex, at, curvatureAt(program, at, dual), method, deadline)
+            : colValue;
         return { basis: model.getBasis(), primal, dual };
       },
       simplexOptions(program),
     );
     if (!next) break;
-    if (isLinear || !check.firstViolation(next)) return isPastBend(program, next) ? undefined : next;
+    if (isLinear) return feasibilityCheck(program)(next.primal) ? undefined : next;
+    if (!check.firstViolation(next)) return isPastBend(program, next) ? undefined : next;
     last = { basis: next.basis, primal: next.primal };
   }
   return last;

@@ -6,7 +6,7 @@ import type { Highs } from "highs";
 import { DisjointSets } from "../../study/disjoint-sets.ts";
 import type { Answer } from "../model/answer.ts";
 import { isOnLimit, limitPriceBeside, linkRoutes, lossSlopeOf, NO_ROOM_MW, offerRoom } from "./dual-room.ts";
-import { FALLBACK_SECONDS } from "../highs/fallback.ts";
+import { fallbackSeconds } from "../highs/limits.ts";
 import { fictitiousLossOf } from "../model/fictitious.ts";
 import type { LevelProblem } from "../model/problem.ts";
 import { runPatiently, withLinearModel } from "../highs/highs-model.ts";
@@ -125,7 +125,7 @@ export function easeClosedLoops(highs: Highs, problem: LevelProblem, answer: Ans
     }
   });
   const change = withLinearModel(highs, program, (model) =>
-    runPatiently(highs, model, performance.now() + 1000 * FALLBACK_SECONDS) === "optimal"
+    runPatiently(highs, model, performance.now() + 1000 * fallbackSeconds(1)) === "optimal"
       ? model.getSolution().colValue
       : undefined,
   );
