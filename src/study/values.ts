@@ -28,10 +28,13 @@ export function sameValue(a: unknown, b: unknown): boolean {
 }
 
 const LONGEST_QUOTE = 60;
+/** Most ids are such, and the checks name each level of a year of hours. */
+const PLAIN_TEXT = /^[\w .:-]{0,40}$/;
 
 /** A value as a message shows it: short, on one line, and without control characters. */
 export function showValue(value: unknown): string {
   if (typeof value === "string") {
+    if (PLAIN_TEXT.test(value)) return `"${value}"`;
     const short = value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value;
     return JSON.stringify(short).replace(/[\p{Cc}\p{Bidi_Control}]/gu, "\uFFFD");
   }

@@ -95,14 +95,20 @@ function placesIn(value) {
     : [];
 }
 
-it("any value in any place of a study", () => {
+it.each([
+  ["a study", STUDY],
+  [
+    "a study with storage and weather years",
+    readFileSync(new URL("../fixtures/stored/tables-1-storage.ohm.json", import.meta.url), "utf8"),
+  ],
+])("any value in any place of %s", (_, text) => {
   const value = fc.oneof(
     fc.jsonValue({ maxDepth: 2 }),
     fc.constantFrom(0, -1, 1e308, "", "A", [], {}, [[]], { toString: 1 }, undefined),
   );
   fc.assert(
     fc.property(fc.noBias(fc.nat()), value, (place, replacement) => {
-      const study = JSON.parse(STUDY);
+      const study = JSON.parse(text);
       const places = placesIn(study);
       const [owner, key] = places[place % places.length];
       owner[key] = replacement;

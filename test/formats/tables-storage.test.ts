@@ -67,7 +67,7 @@ describe("weather years", () => {
       "buses.csv": "id,demand\nA,10 * load",
       "levels.csv": "level,hours\na,1\nb,1",
       "series.csv": "level,load,cold\na,1,1.5\nb,0.5,1",
-      "Weather years.csv": "Year,Weight (%),Load,remark\n2010,25,cold,x\n2011,25,2 * load\n2012,50",
+      "Weather years.csv": "Year,Weight (%),PROFILES.Load,remark\n2010,25,cold,x\n2011,25,2 * load\n2012,50",
     });
     expect(study).toMatchObject({ version: 2, profiles: { load: [1, 0.5] } });
     expect(study.years).toEqual([

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { fromJSONSchema } from "zod";
+import { decodeLink, encodeLink } from "../../src/formats/link.ts";
 import { checkStudy } from "../../src/study/check.ts";
 import { studyDifferences } from "../../src/study/differences.ts";
 import { exampleStudy } from "../../src/study/examples/index.ts";
@@ -157,6 +158,10 @@ describe("the file", () => {
     const text = writeStudyFile(changed());
     expect(text).toContain('\n        "wind": [1, 0.5, 0.6, 0.8, 0.4, 0.25]\n');
     expect(parseStudyFile(text).study).toEqual(changed());
+  });
+
+  it("comes back whole from a link", () => {
+    expect(decodeLink(encodeLink(changed()))).toEqual(changed());
   });
 
   it("is refused where a year's profile is no list, unless the years are of no effect", () => {

@@ -27,7 +27,7 @@ export function openYearsTable(sheet: RawSheet, reading: Reading): InputTable {
   return table;
 }
 
-/** By the profile's name. Without its prefix, a heading must name a profile that the study has. */
+/** By the profile's name. Unless it has the prefix as we write it, a heading is matched to the study's profiles. */
 function profileColumns(table: InputTable, series: SeriesColumns): Map<string, Column> {
   const columns = new Map<string, Column>();
   for (const column of table.otherColumns()) {
@@ -35,7 +35,7 @@ function profileColumns(table: InputTable, series: SeriesColumns): Map<string, C
     const isMarked = title.toLowerCase().startsWith(PROFILE_PREFIX);
     if (isMarked) column.unitText = undefined;
     const given = readName(isMarked ? title.slice(PROFILE_PREFIX.length) : title);
-    const name = isMarked ? given : series.profile(given);
+    const name = title.startsWith(PROFILE_PREFIX) ? given : series.profile(given);
     if (name === undefined)
       table.reading.notes.leaveOut(
         `Columns of ${table.label} that name no profile`,

@@ -45,10 +45,12 @@ function listShape(values: unknown, length: number): Shape | undefined {
   if (!isList(values) || values.length !== length || length === 0) return undefined;
   const numbers = values as number[];
   let [least, greatest] = [0, 0];
+  let [low, high] = [Infinity, -Infinity];
   for (let level = 0; level < length; level++) {
-    if (!isNumber(numbers[level])) return undefined;
-    if (numbers[level] < numbers[least]) least = level;
-    if (numbers[level] > numbers[greatest]) greatest = level;
+    const value = numbers[level];
+    if (!isNumber(value)) return undefined;
+    if (value < low) [low, least] = [value, level];
+    if (value > high) [high, greatest] = [value, level];
   }
   return { scale: 1, values: numbers, extremes: [least, greatest] };
 }
@@ -64,6 +66,8 @@ export class Context {
   readonly study: Row;
   readonly tables: Record<TableName, Row[]>;
   readonly levels: { period: Row; level: Row }[];
+  /** By level. One that is at fault counts as 1. */
+  readonly demandScales: Float64Array;
   readonly busIds: Set<string>;
   readonly periodIds: Set<string>;
   readonly profileNames: Set<string>;
@@ -75,6 +79,9 @@ export class Context {
     this.tables = perTable((name) => rowsOf(study[name]));
     this.levels = this.tables.periods.flatMap((period) =>
       rowsOf(period.levels).map((level) => ({ period, level })),
+    );
+    this.demandScales = Float64Array.from(this.levels, ({ level }) =>
+      isNumber(level.demandScale) ? level.demandScale : 1,
     );
     this.busIds = idsOf(this.tables.buses);
     this.periodIds = idsOf(this.tables.periods);

@@ -81,6 +81,8 @@ function checkValues(cell: Cell, values: unknown[], field: Field): void {
     if (levels > 0) context.findings.error(place, path, `${text} Give one value per level.`);
     return;
   }
+  // A range holds for all values if it does for the extremes, which is far quicker to see.
+  if (context.shapeOf(values)?.extremes.every((level) => !numberFault(values[level], field))) return;
   for (let level = 0; level < levels; level++) {
     const fault = numberFault(values[level], field);
     if (fault) return fail(cell, values[level], context.inLevel(level) + fault);

@@ -19,7 +19,7 @@ function rounded(value: number): string {
 }
 
 /** The sum of a series field over rows in each level. Rows that share a profile are added up first. */
-function totalByLevel(context: Context, rows: Row[], field: string, year?: CheckedYear): number[] {
+function totalByLevel(context: Context, rows: Row[], field: string, year?: CheckedYear): Float64Array {
   const scales = new Map<readonly number[], number>();
   let constant = 0;
   for (const row of rows) {
@@ -28,17 +28,16 @@ function totalByLevel(context: Context, rows: Row[], field: string, year?: Check
     if (shape?.values) scales.set(shape.values, (scales.get(shape.values) ?? 0) + shape.scale);
     else constant += shape?.scale ?? 0;
   }
-  const totals = context.levels.map(() => constant);
+  const totals = new Float64Array(context.levels.length).fill(constant);
   for (const [values, scale] of scales)
     for (let level = 0; level < totals.length; level++) totals[level] += scale * values[level];
   return totals;
 }
 
-function demandByLevel(context: Context, year?: CheckedYear): number[] {
-  return totalByLevel(context, context.tables.buses, "demand", year).map((demand, index) => {
-    const { demandScale } = context.levels[index].level;
-    return demand * (isNumber(demandScale) ? demandScale : 1);
-  });
+function demandByLevel(context: Context, year?: CheckedYear): Float64Array {
+  const demand = totalByLevel(context, context.tables.buses, "demand", year);
+  for (let level = 0; level < demand.length; level++) demand[level] *= context.demandScales[level];
+  return demand;
 }
 
 function peakDemand(context: Context): number {
@@ -133,12 +132,16 @@ function loneBuses(context: Context): void {
 /** Says where demand passes all that could meet it, under one set of profiles. */
 function shortfall(context: Context, units: Row[], stores: Row[], year?: CheckedYear): string | undefined {
   const discharge = totalByLevel(context, stores, "power", year);
-  const capacity = totalByLevel(context, units, "max", year).map((power, level) => power + discharge[level]);
+  const capacity = totalByLevel(context, units, "max", year);
   const demand = demandByLevel(context, year);
-  const gaps = demand.map((power, level) => power - capacity[level]);
-  const short = gaps.filter((gap) => gap > 1e-6).length;
+  let [short, worst] = [0, 0];
+  for (let level = 0; level < demand.length; level++) {
+    capacity[level] += discharge[level];
+    const gap = demand[level] - capacity[level];
+    if (gap > 1e-6) short++;
+    if (gap > demand[worst] - capacity[worst]) worst = level;
+  }
   if (short === 0) return undefined;
-  const worst = gaps.reduce((best, gap, level) => (gap > gaps[best] ? level : best), 0);
   const others = short > 1 ? ` Capacity falls short in ${rounded(short)} levels.` : "";
   const suppliers = stores.length > 0 ? "units and stores" : "units";
   return `Demand is ${rounded(demand[worst])} MW${context.inLevel(worst)}${inYear(year?.year)}, above the capacity of all ${suppliers} in service (${rounded(capacity[worst])} MW), so some will be unserved.${others}`;

@@ -4,6 +4,7 @@ import type { Row } from "../../study/edits/index.ts";
 import type { Problem } from "../../study/problems.ts";
 import type { ElementRef, Study } from "../../study/types.ts";
 import { Notice } from "../common/Notice.tsx";
+import { SEQUENCE_FIELDS, showsSequence } from "../time/windows.ts";
 import { SeriesEditor } from "../time/SeriesEditor.tsx";
 import { FieldEditor } from "./FieldEditor.tsx";
 import { Section } from "./Section.tsx";
@@ -30,7 +31,9 @@ function commonFields(elements: ElementRef[]): Field[] {
 export function Fields({ study, elements, rows, problems }: FieldsProps): ReactElement | null {
   const single = elements.length === 1;
   // One hydro unit has a section of its own for its dry and wet values.
-  const fields = commonFields(elements).filter(({ name }) => !single || !/^(dry|wet)\./.test(name));
+  const fields = commonFields(elements)
+    .filter(({ name }) => !single || !/^(dry|wet)\./.test(name))
+    .filter(({ name }) => !SEQUENCE_FIELDS.includes(name) || showsSequence(study));
   if (fields.length === 0) return null;
   const errorOf = ({ name }: Field): Problem | undefined =>
     problems.find(({ severity, field }) => severity === "error" && field === name);

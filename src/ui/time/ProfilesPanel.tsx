@@ -9,6 +9,7 @@ import {
   someOf,
   usersOfProfile,
 } from "../../study/edits/index.ts";
+import { withRows } from "../../study/edits/rows.ts";
 import { freeProfileName, seriesValues } from "../../study/edits/series-forms.ts";
 import { addYear } from "../../study/edits/years.ts";
 import type { Study } from "../../study/types.ts";
@@ -27,6 +28,10 @@ import { showYears, useYearsView } from "./years-view.ts";
 import { YearsPanel } from "./YearsPanel.tsx";
 
 const setChosen = (profile: string | undefined): void => useYearsView.setState({ profile });
+
+function deleteYears(): void {
+  edit("Delete the weather years", (study) => withRows(study, "years", []));
+}
 
 function addFirstYear(): void {
   edit("Add a weather year", (study) => addYear(study));
@@ -81,9 +86,16 @@ function Profiles({ name, hasYears }: { name: string | undefined; hasYears: bool
       <EmptyState
         title="There are no profiles yet"
         action={
-          <Button icon={Plus} onClick={addFlat}>
-            Add profile
-          </Button>
+          <div className="row">
+            <Button icon={Plus} onClick={addFlat}>
+              Add profile
+            </Button>
+            {hasYears && (
+              <Button icon={Trash2} title="Without a profile, they change nothing" onClick={deleteYears}>
+                Delete the weather years
+              </Button>
+            )}
+          </div>
         }
       >
         A profile is one factor per level, such as the wind. Many series can follow it, each with its own

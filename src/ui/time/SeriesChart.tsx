@@ -111,7 +111,7 @@ export function SeriesChart({
               ...steps(curve),
               stroke: STYLES[at].colour,
               strokeDasharray: STYLES[at].dash,
-              strokeWidth: levels.length > width ? 0.6 : 1.8,
+              strokeWidth: levels.length > width && !behind ? 0.6 : 1.8,
             }),
           ),
           curves.length > 1 ? legend(curves.map(({ label }, at) => ({ label, ...STYLES[at] }))) : null,

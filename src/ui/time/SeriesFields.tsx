@@ -46,7 +46,7 @@ export function SeriesFields({ edited }: { edited: EditedSeries }): ReactElement
       label={spec.label}
       unit={unit}
       value={long ? `${formatPlain(series.length)} values` : fieldText(spec, series)}
-      placeholder={fieldText(spec, spec.default)}
+      placeholder={spec.inherits ? `as ${spec.inherits}` : fieldText(spec, spec.default)}
       error={error}
       onCommit={commit}
     />

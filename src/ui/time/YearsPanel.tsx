@@ -6,6 +6,7 @@ import { addYear, deleteYear, duplicateYear, setYearProfile } from "../../study/
 import { formatDigits } from "../../study/number-format.ts";
 import type { Study } from "../../study/types.ts";
 import { counted, isNumber } from "../../study/values.ts";
+import { IconButton } from "../common/Button.tsx";
 import { MenuItem, MenuSeparator } from "../common/Menu.tsx";
 import { Notice } from "../common/Notice.tsx";
 import { Select } from "../common/Select.tsx";
@@ -16,19 +17,34 @@ import { Sheet, type SheetHandle } from "../tables/sheet/Sheet.tsx";
 import { Tool } from "../tables/sheet/Tool.tsx";
 import { PartSwitch } from "./PartSwitch.tsx";
 import { SeriesChart, type Curve } from "./SeriesChart.tsx";
+import { smootherFor } from "./thinning.ts";
 import { YearDialog } from "./YearDialog.tsx";
 import { ownValues, yearKey, yearOfKey, yearsSheet } from "./years-sheet.ts";
 import { useYearsView } from "./years-view.ts";
 
-const numbersOf = (values: readonly unknown[] = []): Curve["values"] =>
-  values.map((value) => (isNumber(value) ? value : undefined));
+type Drawer = (values?: readonly unknown[]) => Curve["values"];
+
+/** An edit changes one year's list, so the others' curves are kept. */
+function drawer(smooth: (values: Curve["values"]) => Curve["values"]): Drawer {
+  const drawn = new WeakMap<readonly unknown[], Curve["values"]>();
+  return (values = []) => {
+    if (!drawn.has(values))
+      drawn.set(values, smooth(values.map((value) => (isNumber(value) ? value : undefined))));
+    return drawn.get(values)!;
+  };
+}
 
 /** The chosen year and the study's own profile, in front of the other years that replace it. */
-function curvesOf(study: Study, profile: string, chosen: number): { curves: Curve[]; behind: Curve[] } {
-  const own = { label: "Own", values: numbersOf(profileValues(study, profile)) };
+function curvesOf(
+  study: Study,
+  profile: string,
+  chosen: number,
+  draw: Drawer,
+): { curves: Curve[]; behind: Curve[] } {
+  const own = { label: "Own", values: draw(profileValues(study, profile)) };
   const years = rowsOf(study, "years").map(({ id }, row) => {
     const values = ownValues(study, row, profile);
-    return { label: idText(id), values: values ? numbersOf(values) : own.values };
+    return { label: idText(id), values: values ? draw(values) : own.values };
   });
   const behind = years.filter(({ values }, row) => row !== chosen && values !== own.values);
   return { curves: [years[chosen], own], behind };
@@ -49,7 +65,13 @@ export function YearsPanel({ profile }: { profile: string }): ReactElement {
   const id = idText(years[row].id);
   const selected = useMemo(() => new Set(rows), [rows]);
   const model = useMemo(() => yearsSheet(study, profile), [study, profile]);
-  const { curves, behind } = useMemo(() => curvesOf(study, profile, row), [study, profile, row]);
+  const levels = scopeLevels(study);
+  const { over, smooth } = useMemo(() => smootherFor(levels), [levels]);
+  const curveOf = useMemo(() => drawer(smooth), [smooth]);
+  const { curves, behind } = useMemo(
+    () => curvesOf(study, profile, row, curveOf),
+    [study, profile, row, curveOf],
+  );
   const [mean, ownMean] = curves.map(({ values }) => formatDigits(meanOf(study, values), 3));
   const replaces = ownValues(study, row, profile) !== undefined;
 
@@ -91,12 +113,13 @@ export function YearsPanel({ profile }: { profile: string }): ReactElement {
               onClick={() => change("Add a weather year", addYear(study), years.length)}
             />
             <Tool icon={Pencil} label="Id and weight…" onClick={() => setIsEditing(true)} />
-            <Tool
+            <IconButton
+              small
               icon={Copy}
-              label="Duplicate"
+              label="Duplicate year"
               onClick={() => change(`Duplicate weather year ${id}`, duplicateYear(study, row), row + 1)}
             />
-            <Tool icon={Trash2} label="Delete year" onClick={remove} />
+            <IconButton small icon={Trash2} label="Delete year" onClick={remove} />
           </>
         }
         menuItems={
@@ -126,8 +149,8 @@ export function YearsPanel({ profile }: { profile: string }): ReactElement {
         <PartSwitch />
         {problem && <Notice tone={problem.severity}>{problem.message}</Notice>}
         <SeriesChart
-          title={`${profile} by year`}
-          levels={scopeLevels(study)}
+          title={over ? `${profile}, mean of ${over}` : `${profile} by year`}
+          levels={levels}
           {...{ curves, behind }}
           marked={rows.at(0)}
           height="fill"

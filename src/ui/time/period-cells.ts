@@ -1,6 +1,7 @@
 import type { PeriodRow } from "../../study/edits/period-rows.ts";
 import type { Problem } from "../../study/problems.ts";
 import { showValue } from "../../study/values.ts";
+import { SEQUENCE_FIELDS } from "./windows.ts";
 
 export const CORNERS = ["low", "mode", "high"] as const;
 
@@ -16,7 +17,7 @@ export function cellOfProblem(
   );
   if (field.startsWith("hydrology"))
     return { row: first, key: CORNERS.some((corner) => field.endsWith(corner)) ? field : "hydrology.mode" };
-  if (field === "cycles" || field === "continues") return { row: first, key: field };
+  if (SEQUENCE_FIELDS.includes(field)) return { row: first, key: field };
   if (!field.startsWith("levels")) return { row: first, key: "period" };
   const named = rows.findLastIndex(
     ({ periodRow, level }) =>

@@ -1,15 +1,6 @@
 import { fieldOf, LEVEL_FIELDS, valueAt, type Field } from "../../study/catalogue.ts";
 import { currencyOf } from "../../study/defaults.ts";
-import { storesEnergy } from "../../study/edits/cycles.ts";
-import {
-  idText,
-  listOf,
-  rowsOf,
-  scopeLevels,
-  whyNotId,
-  type CellChange,
-  type Row,
-} from "../../study/edits/index.ts";
+import { idText, listOf, scopeLevels, whyNotId, type CellChange } from "../../study/edits/index.ts";
 import { setPeriodCells, type PeriodRow } from "../../study/edits/period-rows.ts";
 import type { Problem } from "../../study/problems.ts";
 import type { Study } from "../../study/types.ts";
@@ -27,18 +18,17 @@ import { widthFor } from "../tables/value-view.ts";
 import { fieldColumn, readOnly } from "./columns.ts";
 import { levelName } from "./level-labels.ts";
 import { cellOfProblem, CORNERS } from "./period-cells.ts";
+import { SEQUENCE_FIELDS, showsSequence } from "./windows.ts";
 
 const idWidth = (ids: string[]): number => widthFor(new Set(ids), 64, 150);
 
-/** How levels follow each other, which matters only where energy is stored. */
 function sequenceColumns(
   study: Study,
   rows: readonly PeriodRow[],
   windows: readonly Window[],
 ): SheetColumn[] {
-  const fields = ["cycles", "continues"].map((name) => fieldOf("periods", name)!);
-  const isSet = (period: Row): boolean => fields.some(({ name }) => period[name] !== undefined);
-  if (!storesEnergy(study) && !rowsOf(study, "periods").some(isSet)) return [];
+  if (!showsSequence(study)) return [];
+  const fields = SEQUENCE_FIELDS.map((name) => fieldOf("periods", name)!);
   const inputs = fields.map((field) =>
     fieldColumn(field.name, field, (row) => rows[row].period[field.name], {
       help: `${field.help} It holds for the whole period.`,

@@ -1,5 +1,5 @@
 import { useMemo } from "react";
-import { fieldOf, unitOf, valueAt, type Field } from "../../study/catalogue.ts";
+import { CATALOGUE, defaultOf, fieldOf, unitOf, valueAt, type Field } from "../../study/catalogue.ts";
 import { currencyOf } from "../../study/defaults.ts";
 import {
   findRow,
@@ -46,7 +46,9 @@ export function useSeries({ element, field }: SeriesProps): EditedSeries {
   const [place] = rowIndexes(study, element.table, [element]);
   const series = valueAt(row, field);
   // A dry or wet value starts from the unit's plain one.
-  const fallback = field.includes(".") ? valueAt(row, field.split(".")[1]) : spec.default;
+  const fallback = field.includes(".")
+    ? valueAt(row, field.split(".")[1])
+    : defaultOf(spec, row, CATALOGUE[element.table].fields, study);
   const title = `${spec.label} of ${element.id}`;
   const { label } = spec;
   const { periods, profiles } = study;

@@ -1,8 +1,18 @@
 import { extent } from "d3";
+import { storesEnergy } from "../../study/edits/cycles.ts";
+import { rowsOf, type Row } from "../../study/edits/index.ts";
 import type { Study } from "../../study/types.ts";
 import { counted } from "../../study/values.ts";
 import { hasWindows, windowsOf, type Window } from "../../study/windows.ts";
 import { useStudy } from "../store/study.ts";
+
+export const SEQUENCE_FIELDS = ["cycles", "continues"];
+
+/** How a period's levels follow each other matters only where energy is stored. What is set shows all the same. */
+export function showsSequence(study: Study): boolean {
+  const isSet = (period: Row): boolean => SEQUENCE_FIELDS.some((name) => period[name] !== undefined);
+  return storesEnergy(study) || rowsOf(study, "periods").some(isSet);
+}
 
 const NONE: Window[] = [];
 const known = new WeakMap<Study, Window[]>();
