@@ -2,6 +2,7 @@ import { sha256 } from "@noble/hashes/sha2";
 import { bytesToHex } from "@noble/hashes/utils";
 import { canonicalRow } from "./canonical.ts";
 import { CATALOGUE, STUDY_FIELDS, TABLE_NAMES, YEAR_FIELDS, type Field } from "./catalogue.ts";
+import { idText } from "./edits/rows.ts";
 import { STUDY_VERSIONS, type Study } from "./types.ts";
 import { isList, isRecord, rowsOf, type Row } from "./values.ts";
 import { asVersion, inEffect } from "./version.ts";
@@ -52,7 +53,7 @@ function digestSeries(row: Row, fields: readonly Field[], profile: (name: unknow
  */
 export function fingerprint(given: Study): string {
   const study = inEffect(given);
-  const years = rowsOf(study.years).sort((a, b) => (String(a.id) < String(b.id) ? -1 : 1));
+  const years = rowsOf(study.years).sort((a, b) => (idText(a.id) < idText(b.id) ? -1 : 1));
   const digests = new Map<unknown, unknown>();
   const profile = (name: unknown): unknown => {
     if (!digests.has(name)) digests.set(name, digestOfProfile(study, years, name));
