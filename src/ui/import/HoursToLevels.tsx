@@ -11,7 +11,7 @@ import { NumberField } from "../common/NumberField.tsx";
 import { formatNumber } from "../../study/number-format.ts";
 import { optionsOf } from "../common/options.ts";
 import { Select } from "../common/Select.tsx";
-import { sampleTimeText } from "./sample-time.ts";
+import { sampleTimeCaveat, sampleTimeText } from "./sample-time.ts";
 
 /** What an import in the page starts with: it can show the wait, and the choice is one click away. */
 export const EVERY_STEP = { by: "hour" } as const;
@@ -106,11 +106,10 @@ export function HoursToLevels({ report, study, chosen, onChange }: HoursToLevels
       <p className="import-time">
         <Clock aria-hidden />
         <span>
-          <strong>{sampleTimeText(study, workerCount())}</strong>{" "}
-          <span className="muted">
-            That is judged from its size, and may be out by a factor of three.
-            {isKept && " For fewer levels, choose periods above."}
-          </span>
+          <strong>{sampleTimeText(study, workerCount())}</strong>
+          {isKept && " For fewer levels, choose periods above."}
+          <br />
+          <span className="muted">{sampleTimeCaveat(study)}</span>
         </span>
       </p>
       <div className="import-curves">

@@ -1,6 +1,6 @@
 /** How long a sample will take, judged from the study's size and the times in docs/performance.md. */
 import { ELEMENT_TABLES } from "../../study/catalogue.ts";
-import { lossesOf, solverOf } from "../../study/defaults.ts";
+import { lossesOf, samplingOf, solverOf } from "../../study/defaults.ts";
 import { formatDuration } from "../../study/number-format.ts";
 import { levelCount } from "../../study/series.ts";
 import type { LossModel, SolverName, Study } from "../../study/types.ts";
@@ -31,7 +31,7 @@ function levelMs(study: Study): number {
 }
 
 /** The study must have no errors. */
-export function sampleSeconds(study: Study, cores: number): number {
+function sampleSeconds(study: Study, cores: number): number {
   return (levelCount(study) * levelMs(study)) / 1000 / Math.min(cores, windowsOf(study).length);
 }
 
@@ -41,4 +41,13 @@ export function sampleTimeText(study: Study, cores: number): string {
   const rounded = unit * Number((seconds / unit).toPrecision(1));
   const time = seconds < 1 ? "under a second" : `roughly ${formatDuration(rounded).replace(/ 0 \w+$/, "")}`;
   return `A sample solves ${counted(levelCount(study), "level")}, and will take ${time} on ${counted(cores, "core")}.`;
+}
+
+export function sampleTimeCaveat(study: Study): string {
+  const doubt =
+    lossesOf(study).model === "mixed-binary"
+      ? "binaries can take far longer"
+      : "may be out by a factor of three";
+  const samples = counted(samplingOf(study).minSamples, "sample");
+  return `That is judged from its size, and ${doubt}. Where anything is random, a run takes ${samples} or more.`;
 }
