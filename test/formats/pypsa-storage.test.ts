@@ -188,6 +188,11 @@ describe("a generator", () => {
     expect(notes).toMatch(/beyond a generator's limits.*"G"/);
   });
 
+  it("emits nothing under a heading that PyPSA would not read, with a warning", async () => {
+    const { notes } = await open({ "carriers.csv": "name,CO2 emissions\npeat,0.38\n" });
+    expect(notes).toMatch(/"CO2 emissions" of carriers\.csv does not mean co2_emissions/);
+  });
+
   it("that emits is thermal, unless it is wind, sun or river", async () => {
     const { thermal, renewables, notes } = await open({
       ...TWO,

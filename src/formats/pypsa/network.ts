@@ -20,7 +20,10 @@ function placeBuses(buses: Bus[], positions: Position[]): void {
 }
 
 function readEmissions(folder: Folder): Map<string, number> {
-  const table = folder.table("carriers", { numbers: { co2_emissions: "other" } });
+  const table = folder.componentTable("carriers", {
+    text: ["color", "nice_name"],
+    numbers: { co2_emissions: "other" },
+  });
   const rates = table?.rows.map((row): [string, number] => [
     table.raw(row, "name"),
     table.finite(row, "co2_emissions", 0),
