@@ -21,15 +21,20 @@ function withoutFields(study: Study, names: string[]): Study {
   return stripped({ ...study, ...Object.fromEntries(tables) } as Study) as Study;
 }
 
+/** The study as a release without stores imported it, if that has this fingerprint. */
+export function studyBeforeStores(given: Study, wanted: string): Study | undefined {
+  return UNKNOWN_BEFORE_STORES.map((names) => withoutFields(given, names)).find(
+    (earlier) => fingerprint(earlier) === wanted,
+  );
+}
+
 /** The study, or an earlier form of it, that the checkpoint was made from. */
 export function studyOfCheckpoint(given: Study, checkpoint: Uint8Array): Study | undefined {
   const made = describeCheckpoint(checkpoint);
   if (made.solver && made.solver !== solverOf(given)) return undefined;
   const study = studyWithFingerprint(given, made.fingerprint);
   if (study || !isFromBeforeStores(checkpoint)) return study;
-  return UNKNOWN_BEFORE_STORES.map((names) => withoutFields(given, names)).find(
-    (earlier) => fingerprint(earlier) === made.fingerprint,
-  );
+  return studyBeforeStores(given, made.fingerprint);
 }
 
 /**

@@ -13,7 +13,7 @@ function cyclic({ initial = 0, final = initial, ...store }: Store, perHour: numb
   if (more <= 0 || isRecord(inflow)) return store;
   return {
     ...store,
-    inflow: Array.isArray(inflow) ? inflow.map((mw) => mw + more) : (inflow as number) + more,
+    inflow: Array.isArray(inflow) ? inflow.map((mw) => mw + more) : inflow + more,
   };
 }
 

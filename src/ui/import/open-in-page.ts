@@ -1,5 +1,6 @@
 import { create } from "zustand";
 import { ending } from "../../formats/paths.ts";
+import { studyBeforeStores } from "../../simulation/continued-study.ts";
 import { studyWithFingerprint } from "../../study/fingerprint.ts";
 import { InputError } from "../../study/problems.ts";
 import { notify } from "../common/notify.ts";
@@ -38,7 +39,9 @@ export function showResults(results: unknown): void {
   const { fingerprint } = results as { fingerprint?: unknown };
   const { study, hasErrors } = useStudy.getState();
   // Results from before the study had its later fields open too, and are marked out of date.
-  if (typeof fingerprint === "string" && (hasErrors || !studyWithFingerprint(study, fingerprint))) {
+  const fits = (wanted: string): unknown =>
+    studyWithFingerprint(study, wanted) ?? studyBeforeStores(study, wanted);
+  if (typeof fingerprint === "string" && (hasErrors || !fits(fingerprint))) {
     throw new InputError(
       "These are the results of another study, or of other settings. Open that study first, or choose the two files together.",
     );
