@@ -62,6 +62,16 @@ describe("convert", () => {
     expect(report.read).toContain("2 periods, 6 levels, 48 hours.");
   });
 
+  it("leaves the stores out on request, and says so", async () => {
+    const grid = folder("stored", {
+      "buses.csv": "name\nA\n",
+      "storage_units.csv": "name,bus,p_nom\nS,A,5\n",
+    });
+    const report = await ohmbenchJson("convert", grid, scratch("bare.ohm.json"), "--no-storage");
+    expect(report.read).toContain("1 bus.");
+    expect(report.leftOut.join()).toMatch(/without storage: "S"/);
+  });
+
   it("refuses an unknown ending, a missing input and a folder of other tables", async () => {
     const pypsa = folder("pypsa", { "buses.csv": "name,v_nom\nA,1\n", "snapshots.csv": "snapshot\nnow\n" });
     for (const [args, message] of [

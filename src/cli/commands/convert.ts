@@ -91,6 +91,7 @@ export function register(program: Command): void {
     .argument("<IN>", "anything that the page can open")
     .argument("<OUT>", "a name ending in .ohm.json, .xlsx, .m or .zip, or a folder for CSV tables")
     .option("--json", "print what was read, assumed and left out as one JSON document")
+    .option("--no-storage", "leave the stores out")
     .action(convert);
   addImportOptions(command);
 }
