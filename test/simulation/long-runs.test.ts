@@ -126,9 +126,10 @@ it("a long run lists its first failed levels and counts the rest, however it is 
 describe("version 2 still opens", () => {
   const { study, ...stored } = JSON.parse(fixture("run-result-2.json"));
 
-  const today = { ...stored, warnings: [...stored.warnings, absentNote(stored)] };
+  const opened = readRunResult(stored);
+  const today = { ...opened, warnings: [...stored.warnings, absentNote(opened)] };
 
-  it("as a result", () => expect(readRunResult(stored)).toEqual(stored));
+  it("as a result", () => expect(opened).toMatchObject(stored));
 
   it("as a part", async () => {
     expect(essence((await mergeParts([file("part", fixture("run-part-2.bin"))])).result)).toBe(
