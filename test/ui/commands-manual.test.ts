@@ -9,6 +9,7 @@ const { keyTable, REGISTRY } = await import("../../src/ui/commands/registry.ts")
 const PAGES = {
   Diagram: "diagram.md",
   Tables: "editing.md",
+  Time: "time.md",
   Workbench: "workbench.md",
   Lesson: "teaching.md",
 };

@@ -12,6 +12,7 @@ export interface LegendEntry {
 
 const SWATCH = 18;
 const GAP = 10;
+const ROW_HEIGHT = 17;
 
 function swatch({ colour, shape = "line" }: LegendEntry, x: number, y: number): Shape {
   if (shape === "area" || shape === "box") {
@@ -25,15 +26,45 @@ function swatch({ colour, shape = "line" }: LegendEntry, x: number, y: number): 
   return { tag: "path", attributes: { d: `M${x},${y}h14`, ...stroke, "stroke-dasharray": dashes } };
 }
 
+function widthOf({ label }: LegendEntry): number {
+  return SWATCH + textWidth(label) + GAP;
+}
+
+function entryAt(entry: LegendEntry, x: number, row = 0): Shape[] {
+  const y = 9 + ROW_HEIGHT * row;
+  const attributes = { x: x + SWATCH, y: y + 4, "text-anchor": "start" };
+  return [swatch(entry, x, y), { tag: "text", attributes, text: entry.label }];
+}
+
 /** A legend above the frame's right corner. It is part of the SVG, so a downloaded chart keeps it. */
 export function legend(entries: LegendEntry[]): Plot.Markish {
-  const widths = entries.map(({ label }) => SWATCH + textWidth(label) + GAP);
   return shapes(({ frame }) =>
-    entries.flatMap((entry, index): Shape[] => {
-      const x = frame.width - sum(widths.slice(index)) + GAP / 2;
-      const y = 9;
-      const attributes = { x: x + SWATCH, y: y + 4, "text-anchor": "start" };
-      return [swatch(entry, x, y), { tag: "text", attributes, text: entry.label }];
-    }),
+    entries.flatMap((entry, index) =>
+      entryAt(entry, frame.width - sum(entries.slice(index), widthOf) + GAP / 2),
+    ),
+  );
+}
+
+function wrapped(entries: LegendEntry[], width: number): { x: number; row: number }[] {
+  let [end, row] = [0, 0];
+  return entries.map((entry) => {
+    if (end > 0 && end + widthOf(entry) > width) [end, row] = [0, row + 1];
+    const x = end;
+    end += widthOf(entry) + GAP / 2;
+    return { x, row };
+  });
+}
+
+/** The top margin that `wrappedLegend` needs, given the width from the frame's left edge on. */
+export function legendHeight(entries: LegendEntry[], width: number): number {
+  return ROW_HEIGHT * (wrapped(entries, width).at(-1)!.row + 1);
+}
+
+/** A legend of many entries above the frame, in as many rows as they take. */
+export function wrappedLegend(entries: LegendEntry[]): Plot.Markish {
+  return shapes(({ frame: { width, marginLeft } }) =>
+    wrapped(entries, width - marginLeft).flatMap(({ x, row }, index) =>
+      entryAt(entries[index], marginLeft + x, row),
+    ),
   );
 }

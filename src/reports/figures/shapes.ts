@@ -1,9 +1,10 @@
 import type * as Plot from "@observablehq/plot";
 
 export interface Shape {
-  tag: "path" | "rect" | "text" | "circle";
+  tag: "path" | "rect" | "text" | "circle" | "defs" | "pattern";
   attributes: Record<string, string | number>;
   text?: string;
+  children?: Shape[];
 }
 
 export interface Canvas {
@@ -14,16 +15,21 @@ export interface Canvas {
 
 const SVG = "http://www.w3.org/2000/svg";
 
+function appendShapes(parent: Element, all: Shape[], document: Document): void {
+  for (const { tag, attributes, text, children = [] } of all) {
+    const element = document.createElementNS(SVG, tag);
+    for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+    if (text !== undefined) element.textContent = text;
+    appendShapes(element, children, document);
+    parent.append(element);
+  }
+}
+
 /** A mark drawn shape by shape, for what Plot has no mark for. */
 export function shapes(draw: (canvas: Canvas) => Shape[]): Plot.RenderFunction {
   return (_index, { x, y }, _values, frame, { document }) => {
     const group = document.createElementNS(SVG, "g");
-    for (const { tag, attributes, text } of draw({ x, y, frame } as Canvas)) {
-      const element = document.createElementNS(SVG, tag);
-      for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
-      if (text !== undefined) element.textContent = text;
-      group.append(element);
-    }
+    appendShapes(group, draw({ x, y, frame } as Canvas), document);
     return group;
   };
 }

@@ -1,11 +1,10 @@
 /** A study's levels along an axis of time. */
 import { bisectRight, range } from "d3";
-import { startsOf } from "../../formats/hours/calendar.ts";
+import { HOURS_IN_A_DAY, startsOf } from "../../formats/hours/calendar.ts";
 import { HOUR } from "../../formats/hours/dates.ts";
 import type { Study } from "../../study/types.ts";
 import { inEffect } from "../../study/version.ts";
 
-export const DAY_HOURS = 24;
 /** Longer levels without a date are taken for load blocks, which have no time of day. */
 const LONGEST_UNDATED_STEP = 3;
 /** Hours. Sums of thirds of an hour miss midnight by less. */
@@ -22,6 +21,8 @@ export interface TimedLevel {
   id: string;
   /** What it weighs in a total. */
   hours: number;
+  /** How often its period's levels repeat. */
+  cycles: number;
 }
 
 /** Where levels are times of day. */
@@ -52,24 +53,24 @@ function undatedStarts({ periods }: Study, steps: number[]): number[] | undefine
     return undefined;
   let now = 0;
   return periods.flatMap(({ levels, continues }) => {
-    if (!continues && levels.length * steps[0] > DAY_HOURS - ROUNDING)
-      now = DAY_HOURS * Math.ceil(now / DAY_HOURS - ROUNDING);
+    if (!continues && levels.length * steps[0] > HOURS_IN_A_DAY - ROUNDING)
+      now = HOURS_IN_A_DAY * Math.ceil(now / HOURS_IN_A_DAY - ROUNDING);
     return levels.map(() => (now += steps[0]) - steps[0]);
   });
 }
 
 function clockOf(study: Study, steps: number[]): Clock | undefined {
-  const dated = steps.every((step) => step <= DAY_HOURS / 2) ? startsOf(study) : undefined;
+  const dated = steps.every((step) => step <= HOURS_IN_A_DAY / 2) ? startsOf(study) : undefined;
   const starts = dated?.map((start) => start / HOUR) ?? undatedStarts(study, steps);
-  if (!starts || steps.reduce((sum, step) => sum + step) < DAY_HOURS - ROUNDING) return undefined;
-  const dates = starts.map((start) => Math.floor(start / DAY_HOURS + ROUNDING));
+  if (!starts || steps.reduce((sum, step) => sum + step) < HOURS_IN_A_DAY - ROUNDING) return undefined;
+  const dates = starts.map((start) => Math.floor(start / HOURS_IN_A_DAY + ROUNDING));
   const dayEdges: number[] = [];
   const day = dates.map(
     (date, level) => (date === dates[level - 1] ? dayEdges.length : dayEdges.push(level)) - 1,
   );
   return {
     day,
-    hour: starts.map((start, level) => Math.max(0, start - DAY_HOURS * dates[level])),
+    hour: starts.map((start, level) => Math.max(0, start - HOURS_IN_A_DAY * dates[level])),
     dayEdges: [...dayEdges, steps.length],
     isDated: dated !== undefined,
     isCalendar: study.periods.every(({ cycles = 1 }) => cycles === 1),
@@ -92,7 +93,7 @@ export function timelineOf(given: Study): Timeline {
   const steps = periods.flatMap(({ levels, cycles = 1 }) => levels.map(({ hours }) => hours / cycles));
   const timeline = {
     levels: periods.flatMap((period) =>
-      period.levels.map(({ id, hours }) => ({ period: period.id, id, hours })),
+      period.levels.map(({ id, hours }) => ({ period: period.id, id, hours, cycles: period.cycles ?? 1 })),
     ),
     edges: runningSum(steps),
     periodEdges: runningSum(periods.map(({ levels }) => levels.length)),
@@ -132,13 +133,18 @@ export function dayInPeriod({ periodEdges, clock }: Timeline, level: number): st
   return first === last ? undefined : `day ${clock.day[level] - first + 1}`;
 }
 
+/** "day 2, 18:00"; nothing where the level has no time of day, or its id says it. */
+export function timeInPeriod(timeline: Timeline, level: number): string | undefined {
+  const { clock } = timeline;
+  if (!clock || clock.isDated) return undefined;
+  return [dayInPeriod(timeline, level), timeOfDay(clock.hour[level])].filter(Boolean).join(", ");
+}
+
 /** "w04, day 2, 18:00", "2020-07-14 18:00" or "winter, peak". */
 export function momentName(timeline: Timeline, level: number): string {
   const { clock, levels } = timeline;
   const { period, id } = levels[level];
-  if (!clock) return `${period}, ${id}`;
-  if (clock.isDated) return `${period} ${id}`;
-  return [period, dayInPeriod(timeline, level), timeOfDay(clock.hour[level])].filter(Boolean).join(", ");
+  return clock?.isDated ? `${period} ${id}` : `${period}, ${timeInPeriod(timeline, level) ?? id}`;
 }
 
 /** By its periods or its days where it holds them whole, and otherwise by its levels. */

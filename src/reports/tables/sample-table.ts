@@ -3,6 +3,11 @@ import { elementsOf } from "../elements.ts";
 import { levelColumns } from "./output-columns.ts";
 import { number, tabulate, text, type ResultTable } from "./table.ts";
 
+const LISTED = ["productionCost", "penaltyCost", "losses", "unserved"] satisfies LevelTotal[];
+
+/** Those of the table, and those that a sample's worst level is sought by. */
+export const SAMPLE_TOTALS = [...LISTED, "objective", "fictitiousLosses"] as const satisfies LevelTotal[];
+
 /** One level of a replayed sample: what it came to, or why it has no solution. */
 export interface SampleLevel {
   sample: number;
@@ -11,7 +16,7 @@ export interface SampleLevel {
   hours: number;
   hydrology?: number;
   year?: string;
-  totals?: Record<LevelTotal, number>;
+  totals?: Record<(typeof SAMPLE_TOTALS)[number], number>;
   /** Every element that is unavailable, for whatever reason. */
   out?: string[];
   cause?: string;
@@ -35,7 +40,7 @@ export function sampleLevelsTable(study: Study, sample: number, levels: SampleLe
       text("Level", ({ level }) => level),
       number("Duration", "h", ({ hours }) => hours),
       number("Hydrology", undefined, ({ hydrology }) => hydrology, { decimals: 2 }),
-      ...levelColumns("totals", study, ["productionCost", "penaltyCost", "losses", "unserved"]),
+      ...levelColumns("totals", study, LISTED),
       text("Forced outages", (level) => forcedOut(level).join(", ")),
       text("Not solved", ({ cause }) => cause),
     ],

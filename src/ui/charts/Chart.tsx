@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent, useId, useRef, useState, type ReactElement, type ReactNode } from "react";
-import { drawChart, type ChartOptions } from "../../reports/figures/draw.ts";
+import { drawChart, type ChartOptions, type ChartSize } from "../../reports/figures/draw.ts";
 import { Button } from "../common/Button.tsx";
 import { notifyError } from "../common/notify.ts";
 import { useTheme } from "../common/theme.ts";
@@ -18,11 +18,15 @@ interface ChartProps {
   description?: string;
   /** Called on a click with the datum under the pointer. It needs a mark with `tip` or `Plot.pointer`. */
   onPick?: (datum: unknown) => void;
+  /** Shown in place of the title, where a neighbour says the rest. */
+  caption?: string;
+  /** Saves the chart's numbers. */
+  onCsv?: () => void;
+  /** Lies over the drawing, and may change without that being drawn again. */
+  overlay?: (size: ChartSize) => ReactNode;
   /** Controls to put beside the title. */
   children?: ReactNode;
 }
-
-const SAVERS = { SVG: saveSvg, PNG: savePng };
 
 export function Chart({
   title,
@@ -30,9 +34,13 @@ export function Chart({
   height = 220,
   description,
   onPick,
+  caption,
+  onCsv,
+  overlay,
   children,
 }: ChartProps): ReactElement {
   const frame = useRef<HTMLDivElement>(null);
+  const drawing = useRef<HTMLDivElement>(null);
   const titleId = useId();
   const size = useSize(frame);
   const theme = useTheme((state) => state.theme);
@@ -51,7 +59,7 @@ export function Chart({
     const draw = (): void => {
       const chart = drawChart(plot, size, description ? `${title}. ${description}` : title, document, theme);
       chart.addEventListener("pointerdown", (event) => press(event, chart.value), { capture: true });
-      frame.current?.replaceChildren(chart);
+      drawing.current?.replaceChildren(chart);
     };
     // A task for each chart, so that a page full of them never holds the main thread for long.
     const timer = setTimeout(() => {
@@ -68,6 +76,11 @@ export function Chart({
     const image = frame.current?.querySelector<SVGSVGElement>("svg.plot");
     if (image) await save(image, title, title);
   };
+  const savers = {
+    ...(onCsv && { CSV: onCsv }),
+    SVG: () => void download(saveSvg).catch(notifyError),
+    PNG: () => void download(savePng).catch(notifyError),
+  };
 
   return (
     <figure
@@ -75,12 +88,15 @@ export function Chart({
       className={`chart${height === "fill" ? " chart-fill" : ""}${onPick ? " chart-pickable" : ""}`}
     >
       <figcaption className="row">
-        <span id={titleId} className="chart-title">
-          {title}
+        <span className="chart-title">
+          <span id={titleId} hidden={caption !== undefined}>
+            {title}
+          </span>
+          {caption}
         </span>
         {children}
         <span className="chart-downloads">
-          {Object.entries(SAVERS).map(([format, save]) => (
+          {Object.entries(savers).map(([format, save]) => (
             <Button
               key={format}
               small
@@ -88,14 +104,17 @@ export function Chart({
               title={`Save as ${format}`}
               aria-label={`Save as ${format}`}
               aria-describedby={titleId}
-              onClick={() => void download(save).catch(notifyError)}
+              onClick={save}
             >
               {format}
             </Button>
           ))}
         </span>
       </figcaption>
-      <div className="chart-frame" ref={frame} style={height === "fill" ? undefined : { height }} />
+      <div className="chart-frame" ref={frame} style={height === "fill" ? undefined : { height }}>
+        <div ref={drawing} />
+        {overlay?.(size)}
+      </div>
     </figure>
   );
 }

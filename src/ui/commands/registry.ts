@@ -1,6 +1,7 @@
 import { ESCAPE } from "../diagram/editing/escape.ts";
 import { DIAGRAM } from "../diagram/editing/keys.ts";
 import { LESSON, SCENE } from "../lesson/keys.ts";
+import { TIME } from "../results/time/keys.ts";
 import { CELL, CELL_EDITOR } from "../tables/sheet/keys.ts";
 import { keysText, type Scope } from "./command.ts";
 import { HISTORY } from "./history.ts";
@@ -9,6 +10,7 @@ import { HISTORY } from "./history.ts";
 export const REGISTRY = {
   Diagram: [DIAGRAM, ESCAPE],
   Tables: [CELL, CELL_EDITOR],
+  Time: [TIME],
   Workbench: [HISTORY],
   Lesson: [SCENE, LESSON],
 } satisfies Record<string, Scope[]>;

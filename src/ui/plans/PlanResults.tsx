@@ -43,6 +43,7 @@ function Changes({ report }: { report: DiffReport }): ReactElement {
       circuits: estimates.branchesTable(report, "circuits"),
       links: estimates.branchesTable(report, "links"),
       units: estimates.unitsTable(report),
+      storage: estimates.storageTable(report),
     }),
     [report],
   );
@@ -70,6 +71,8 @@ function Changes({ report }: { report: DiffReport }): ReactElement {
       {tables.links.rows.length > 0 && <TableCard table={tables.links} rankBy="flow" />}
       <TableCard table={tables.buses} rankBy="price" />
       <TableCard table={tables.units} rankBy="energy" empty="Neither study has units." />
+      <Rankings table={tables.storage} columns={["discharge", "income"]} />
+      {tables.storage.rows.length > 0 && <TableCard table={tables.storage} rankBy="discharge" />}
       {tables.periods.rows.length > 1 && <TableCard table={tables.periods} />}
     </>
   );

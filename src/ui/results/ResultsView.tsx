@@ -11,6 +11,7 @@ import { Notice } from "../common/Notice.tsx";
 import { Tabs } from "../common/Tabs.tsx";
 
 import { startRun, useRun } from "../store/run.ts";
+import { useStudy } from "../store/study.ts";
 import { PageHeading } from "./PageHeading.tsx";
 import { replay } from "./replay.ts";
 import "./results.css";
@@ -18,6 +19,7 @@ import { ConvergenceSection } from "./sections/ConvergenceSection.tsx";
 import {
   CircuitsSection,
   FictitiousSection,
+  StorageSection,
   UnitsSection,
   UnservedSection,
 } from "./sections/ElementSections.tsx";
@@ -26,8 +28,9 @@ import { ReplaySection } from "./sections/ReplaySection.tsx";
 import { TotalsSection } from "./sections/TotalsSection.tsx";
 import { WhySection } from "./sections/WhySection.tsx";
 import { TableCard } from "./TableCard.tsx";
+import { TimeSection } from "./time/TimeSection.tsx";
 import { useRunReport } from "./use-reports.ts";
-import { SECTIONS, useResultsView } from "./view-store.ts";
+import { type Section, sectionOn, sectionsOf, useResultsView } from "./view-store.ts";
 import { Warnings } from "./Warnings.tsx";
 
 const REDRAW_MS = 1000;
@@ -37,6 +40,7 @@ const RUN_SECTIONS = {
   prices: memo(PricesSection),
   circuits: memo(CircuitsSection),
   units: memo(UnitsSection),
+  storage: memo(StorageSection),
   unserved: memo(UnservedSection),
   fictitious: memo(FictitiousSection),
   convergence: memo(ConvergenceSection),
@@ -70,10 +74,9 @@ function NoMeans({ report }: { report: RunReport | null }): ReactElement {
   );
 }
 
-function Heading({ report }: { report: RunReport | null }): ReactElement {
+function Heading({ report, section }: { report: RunReport | null; section: Section }): ReactElement {
   const stale = useRun((state) => state.stale);
   const running = useRun((state) => state.running);
-  const section = useResultsView((state) => state.section);
   const result = report?.result;
   // A stopped run has its own button beside the run's status.
   const finished = result?.stoppedBy === "converged" || result?.stoppedBy === "maxSamples";
@@ -83,9 +86,18 @@ function Heading({ report }: { report: RunReport | null }): ReactElement {
         `${counted(result.samples, "sample")}, seed ${result.seed}, losses: ${lossesLabel(result.losses)}, solver: ${solverFinding(report)}.`,
         intervalFinding(result),
       ]
-    : [];
+    : [
+        section === "time" &&
+          !running &&
+          "These series need no run. A run adds their mean, and the other sections.",
+      ];
   return (
-    <PageHeading title="Results of a run" lines={lines} report={report} outOfDate={stale}>
+    <PageHeading
+      title={section === "time" && !report ? "Results" : "Results of a run"}
+      lines={lines}
+      report={report}
+      outOfDate={stale}
+    >
       {continuable && (
         <Button
           title="Add samples to this run"
@@ -127,19 +139,27 @@ function RunSection({
 
 export function ResultsView(): ReactElement {
   const report = useRunReport(REDRAW_MS);
-  const section = useResultsView((state) => state.section);
+  const study = useStudy((state) => state.soundStudy);
+  const section = sectionOn(
+    study,
+    useResultsView((state) => state.section),
+  );
   return (
     <div className="results-view">
-      <Heading report={report} />
+      <Heading report={report} section={section} />
       <Tabs
         label="Results"
-        tabs={SECTIONS}
+        tabs={sectionsOf(study)}
         value={section}
         onChange={(next) => useResultsView.setState({ section: next })}
       >
-        <div className="page-body stack">
-          {section === "why" ? <WhySection /> : <RunSection section={section} report={report} />}
-        </div>
+        {section === "time" ? (
+          <TimeSection />
+        ) : (
+          <div className="page-body stack">
+            {section === "why" ? <WhySection /> : <RunSection section={section} report={report} />}
+          </div>
+        )}
       </Tabs>
     </div>
   );

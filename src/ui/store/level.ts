@@ -3,6 +3,7 @@ import type { LevelResult } from "../../dispatch/results/level-result.ts";
 import { scopeLevels } from "../../study/edits/index.ts";
 import type { Study } from "../../study/types.ts";
 import type { LevelRequest } from "../../workers/engine.ts";
+import { useStudy } from "./study.ts";
 import { setMode, showView } from "./view.ts";
 
 export interface LevelView {
@@ -38,6 +39,18 @@ export function showLevel(period: string, level: string): void {
   ask({ period, level });
 }
 
+/** By its index in the open study's scope, or the nearest that there is. */
+export function showLevelAt(index: number): void {
+  const levels = scopeLevels(useStudy.getState().study);
+  const { periodId, id } = levels[Math.max(0, Math.min(levels.length - 1, index))];
+  showLevel(periodId, id);
+}
+
+/** A weather year by its id; `undefined` goes back to the sample's, or to the study's own profiles. */
+export function showYear(year: string | undefined): void {
+  ask({ year });
+}
+
 /** A what-if: takes a circuit, link or unit out, or puts it back, and leaves the study unchanged. */
 export function toggleOutage(id: string): void {
   const { outages = [] } = useLevel.getState().request;
@@ -53,15 +66,14 @@ export function setHydrology(hydrology: number | undefined): void {
   ask({ hydrology });
 }
 
-/** A weather year by its id; `undefined` goes back to the sample's, or to the study's own profiles. */
-export function showYear(year: string | undefined): void {
-  ask({ year });
+/** Turns to a sample's outages, hydrology and weather year, without any what-if; `undefined` ends the replay. */
+export function chooseSample(sample: number | undefined, at?: { period: string; level: string }): void {
+  const place = at && { period: at.period, level: at.level };
+  ask({ sample, year: undefined, outages: undefined, hydrology: undefined, ...place });
 }
 
-/** Shows a sample's outages and hydrology on the diagram, without any what-if; `undefined` ends the replay. */
-export function replaySample(sample: number | undefined, at?: { period: string; level: string }): void {
-  const place = at && { period: at.period, level: at.level };
-  ask({ sample, outages: undefined, hydrology: undefined, year: undefined, ...place });
+export function replaySample(...chosen: Parameters<typeof chooseSample>): void {
+  chooseSample(...chosen);
   showView("network");
 }
 

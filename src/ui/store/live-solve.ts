@@ -1,10 +1,12 @@
 import { yearsOf } from "../../simulation/years.ts";
 import { EQUIPMENT_TABLES, rowsIn } from "../../study/catalogue.ts";
 import type { Study } from "../../study/types.ts";
+import { sameValue } from "../../study/values.ts";
+import { hasWindows, windowsOf } from "../../study/windows.ts";
 import type { LevelRequest } from "../../workers/engine.ts";
 import { messageOf } from "../common/notify.ts";
 import { engine } from "./engine.ts";
-import { useLevel } from "./level.ts";
+import { levelIndex, useLevel } from "./level.ts";
 import { useStudy } from "./study.ts";
 
 /** The request without the period, level, year or outages that an edit has removed; itself where there are none. */
@@ -28,11 +30,30 @@ function withinStudy(request: LevelRequest, study: Study): LevelRequest {
 /** A solve that a change has overtaken may go on for this long, since ending it costs a new worker. */
 const PATIENCE_MS = 1500;
 
-/** One solve is under way at a time, so a drag or a slider never builds a queue. */
-let solving: AbortController | null = null;
+interface Solve {
+  study: Study;
+  request: LevelRequest;
+  stop: AbortController;
+}
 
-function overtake(overtaken: AbortController): void {
-  setTimeout(() => solving === overtaken && overtaken.abort(), PATIENCE_MS);
+/** One solve is under way at a time, so a drag or a slider never builds a queue. */
+let solving: Solve | null = null;
+
+/** Whether it solves the window of the level that is now asked for, which then comes at once. */
+function isOfShownWindow({ study, request }: Solve): boolean {
+  const { request: now } = useLevel.getState();
+  const passOf = ({ period, level, ...pass }: LevelRequest): LevelRequest => pass;
+  if (study !== useStudy.getState().study || !hasWindows(study) || !sameValue(passOf(request), passOf(now)))
+    return false;
+  const levels = [request, now].map((asked) => levelIndex(study, asked));
+  return windowsOf(study).some((window) => levels.every((level) => window.includes(level)));
+}
+
+function overtake(overtaken: Solve): void {
+  setTimeout(
+    () => solving === overtaken && !isOfShownWindow(overtaken) && overtaken.stop.abort(),
+    PATIENCE_MS,
+  );
 }
 
 export function solveShownLevel(): void {
@@ -53,7 +74,9 @@ async function solve(study: Study, request: LevelRequest): Promise<void> {
   const { opened } = useStudy.getState();
   const isLatest = (): boolean =>
     useStudy.getState().study === study && useLevel.getState().request === request;
-  const { signal } = (solving = new AbortController());
+  const stop = new AbortController();
+  const { signal } = stop;
+  solving = { study, request, stop };
   try {
     const result = await engine.solve(study, request, {
       signal,

@@ -19,7 +19,11 @@ export interface RunState extends JobState<RunResult> {
   samples: number | undefined;
   /** The page was closed, or another study opened, in the middle of this run. */
   interrupted: boolean;
+  /** The mean of each level was gathered in this page, and the engine keeps it under `MEAN_SERIES`. */
+  gathersMean: boolean;
 }
+
+export const MEAN_SERIES = "mean";
 
 const NO_RUN: RunState = {
   ...IDLE_JOB,
@@ -28,6 +32,7 @@ const NO_RUN: RunState = {
   checkpoint: null,
   samples: undefined,
   interrupted: false,
+  gathersMean: false,
 };
 
 export const useRun = create<RunState>(() => NO_RUN);
@@ -40,13 +45,22 @@ function launch(study: Study, samples: number | undefined, resumeFrom: Checkpoin
   const onCheckpoint = (checkpoint: Checkpoint): void => {
     if (thisLaunch === latestLaunch) useRun.setState({ checkpoint });
   };
-  useRun.setState({ study, samples, interrupted: false, running: true });
+  const keepMeanAs = levelCount(study) > 1 ? MEAN_SERIES : undefined;
+  const gathersMean = !resumeFrom || useRun.getState().gathersMean;
+  useRun.setState({ study, samples, interrupted: false, running: true, gathersMean });
   void job.start(async ({ signal, onProgress: show }) => {
     const onProgress: typeof show = (progress) => {
       if (progress.result) noteFingerprint(study, progress.result.fingerprint);
       show(progress);
     };
-    const result = await engine.run(study, { signal, samples, resumeFrom, onProgress, onCheckpoint });
+    const result = await engine.run(study, {
+      signal,
+      samples,
+      resumeFrom,
+      onProgress,
+      onCheckpoint,
+      keepMeanAs,
+    });
     noteFingerprint(study, result.fingerprint);
     return result;
   });

@@ -1,8 +1,8 @@
 import { useMemo, type ReactElement } from "react";
 import { COLOURS } from "../../../reports/figures/palette.ts";
-import { fictitiousFinding, reliabilityFinding } from "../../../reports/findings.ts";
+import { fictitiousFinding, reliabilityFinding, storageFinding } from "../../../reports/findings.ts";
 import type { RunReport } from "../../../reports/report.ts";
-import { branchesTable, unitsTable } from "../../../reports/tables/estimate-tables.ts";
+import { branchesTable, storageTable, unitsTable } from "../../../reports/tables/estimate-tables.ts";
 import { fictitiousTable, unservedTable } from "../../../reports/tables/run-tables.ts";
 import { Rankings } from "../Rankings.tsx";
 import { TableCard } from "../TableCard.tsx";
@@ -26,6 +26,18 @@ export function UnitsSection({ report }: { report: RunReport }): ReactElement {
     <>
       <Rankings table={units} columns={["energy", "cost", "income"]} />
       <TableCard table={units} rankBy="energy" empty="The study has no units." />
+    </>
+  );
+}
+
+export function StorageSection({ report }: { report: RunReport }): ReactElement {
+  const stores = useMemo(() => storageTable(report), [report]);
+  const finding = storageFinding(report);
+  return (
+    <>
+      {finding && <p className="card finding">{finding}</p>}
+      <Rankings table={stores} columns={["discharge", "income"]} />
+      <TableCard table={stores} rankBy="discharge" empty="These results have no stores." />
     </>
   );
 }

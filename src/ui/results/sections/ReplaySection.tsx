@@ -4,6 +4,7 @@ import { useMemo, type ReactElement } from "react";
 import type { RunReport } from "../../../reports/report.ts";
 import { failedLevelsTable, samplesTable } from "../../../reports/tables/estimate-tables.ts";
 import { sampleLevelsTable } from "../../../reports/tables/sample-table.ts";
+import { yearsOf } from "../../../simulation/years.ts";
 import { LIMITS } from "../../../study/limits.ts";
 import type { Study } from "../../../study/types.ts";
 import { Button } from "../../common/Button.tsx";
@@ -46,7 +47,9 @@ export function ReplaySection({ report }: { report: RunReport }): ReactElement {
     <>
       <div className="card stack">
         <p>
-          A replay shows one sample on the diagram, with its outages and hydrology, a level at a time.
+          A replay shows one sample on the diagram, with its outages
+          {yearsOf(report.study).length > 0 ? ", hydrology and weather year" : " and hydrology"}, a level at a
+          time.
           {stale && " It solves the study as it is now, so its numbers may differ from those below."}
         </p>
         <div className="row wrap">

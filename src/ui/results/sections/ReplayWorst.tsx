@@ -1,4 +1,4 @@
-import { maxIndex } from "d3";
+import { greatest, maxIndex } from "d3";
 import { Play } from "lucide-react";
 import { useEffect, useState, type ReactElement } from "react";
 import type { RunReport } from "../../../reports/report.ts";
@@ -7,6 +7,7 @@ import { TOTALS } from "../../../reports/totals.ts";
 import { isPresent } from "../../../study/outputs/index.ts";
 import type { Study } from "../../../study/types.ts";
 import { Button } from "../../common/Button.tsx";
+import { notifyError } from "../../common/notify.ts";
 import { replay } from "../replay.ts";
 import { sampleLevels } from "../sample-levels.ts";
 
@@ -27,14 +28,17 @@ async function worstLevel(
   total: Trouble,
   signal: AbortSignal,
 ): Promise<SampleLevel | undefined> {
-  let worst: SampleLevel | undefined;
-  let searched = 0;
-  const { threshold = 0 } = TOTALS[total];
-  for await (const level of sampleLevels(study, sample, signal)) {
-    if ((level.totals?.[total] ?? 0) > (worst?.totals?.[total] ?? threshold)) worst = level;
-    if (++searched >= MOST_SEARCHED && worst) break;
-  }
-  return worst;
+  const worstOf = (levels: SampleLevel[]): SampleLevel | undefined =>
+    greatest(
+      levels.filter(({ totals }) => (totals?.[total] ?? 0) > (TOTALS[total].threshold ?? 0)),
+      ({ totals }) => totals![total],
+    );
+  const search = new AbortController();
+  signal.addEventListener("abort", () => search.abort());
+  const onLevels = (levels: SampleLevel[]): void => {
+    if (levels.length >= MOST_SEARCHED && worstOf(levels)) search.abort();
+  };
+  return worstOf(await sampleLevels(study, sample, `worst ${total}`, search.signal, onLevels));
 }
 
 /** Replays the sample with the most of a trouble, at the level where it is worst. */
@@ -46,7 +50,7 @@ export function ReplayWorst({ report, total }: { report: RunReport; total: Troub
     const controller = new AbortController();
     void worstLevel(study, sought, total, controller.signal).then((level) => {
       if (!controller.signal.aborted) replay(level ?? { sample: sought });
-    });
+    }, notifyError);
     return () => controller.abort();
   }, [study, sought, total]);
 

@@ -17,6 +17,7 @@ function LevelChoice({ report: { study, result, request } }: { report: LevelRepo
     study.periods.find(({ id }) => id === period)?.levels.map(({ id }) => id) ?? [];
   const state = [
     request?.sample === undefined ? "With no forced outage" : `In sample ${request.sample}`,
+    result.year === undefined ? "" : `, in weather year ${result.year}`,
     request?.outages?.length ? `, and ${request.outages.join(", ")} taken out` : "",
   ];
   return (
