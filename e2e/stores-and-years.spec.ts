@@ -2,6 +2,7 @@ import { withStorageAndYears } from "../test/support/small-studies.ts";
 import { expectColumn, grid, gridCell, paste, typeInCell } from "./support/tables.ts";
 import {
   button,
+  chooseFromMenu,
   downloadedStudy,
   exampleData,
   expect,
@@ -92,9 +93,21 @@ test("weather years are added, filled, weighted and shown", async ({ page }) => 
     { id: "year-1", profiles: { load: [2, 0.9, 1, 0.5, 0.8, 0.95] } },
     { id: "flat", weight: 3, profiles: { load: [1, 1, 1, 1, 1, 1] } },
   ]);
+  await page.getByRole("radio", { name: "Sample" }).click();
+  expect(await page.locator(".level-bar").evaluate((bar) => bar.scrollWidth - bar.clientWidth)).toBe(0);
+  await page.getByRole("radio", { name: "Level", exact: true }).click();
+  await page.getByLabel("Year", { exact: true }).selectOption("year-1");
+  await expect(totals(page)).toContainText("Year year-1");
   await (await gridCell(sheet, 0, "year-1")).click();
   await button(page, "Delete year").click();
   await expect(totals(page)).toContainText(/Demand\s*60\.0/);
+
+  const chooser = page.waitForEvent("filechooser");
+  await chooseFromMenu(page, "More table actions", /Import years/);
+  const buffer = Buffer.from(`2018,2019\n${"0.5,1\n".repeat(6)}`);
+  await (await chooser).setFiles({ name: "load.csv", mimeType: "text/csv", buffer });
+  await button(page.getByRole("dialog"), "Import").click();
+  await expectColumn(sheet, "2018", ["0.5", "0.5"]);
 
   await openStudy(page, { ...study, years, version: 1, name: "Ignored" });
   await expect(dataTabs(page)).not.toContainText("Storage");

@@ -17,10 +17,11 @@ import type { Column } from "../tables/header.ts";
 import { keyOf } from "../tables/sheet.ts";
 import type { InputTable } from "../tables/input-table.ts";
 import { withVersionRead } from "./merge-version.ts";
-import { guessYearProfile, profileOfTarget, rowsOfYears, withYearColumn, yearTarget } from "./merge-years.ts";
+import { guessYearProfile, rowsOfYears, withYearColumn } from "./merge-years.ts";
 import { datedPeriods, rowsByStep, sharedTimeline } from "./read-time.ts";
 import { readSeriesColumn, rowsByLevel, seriesName } from "./series-columns.ts";
 import { namedLists } from "./write-study.ts";
+import { profileOfTarget, yearTarget } from "./year-target.ts";
 
 export interface Target {
   value: string;

@@ -11,15 +11,6 @@ import { keyOf } from "../tables/sheet.ts";
 import { isDated } from "./read-time.ts";
 import { rowsByLevel } from "./series-columns.ts";
 
-const PREFIX = "year ";
-
-/** Says that a column is this profile, in the weather year that its heading names. Many columns may. */
-export const yearTarget = (profile: string): string => PREFIX + profile;
-
-export function profileOfTarget(target: string): string | undefined {
-  return target.startsWith(PREFIX) ? target.slice(PREFIX.length) : undefined;
-}
-
 /** The year of a column headed `2019`, `wind 2019` or `2019 wind`. Any other heading is the id itself. */
 function yearOfHeading(name: string, profile: string): string {
   const words = name.split(/[\s_:]+/);

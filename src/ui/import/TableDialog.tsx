@@ -1,7 +1,7 @@
 import { useCallback, useState, type ReactElement } from "react";
 import { isElementTable, type TableKind } from "../../formats/study-tables/layout.ts";
 import type { TableChoices } from "../../formats/study-tables/merge-table.ts";
-import { profileOfTarget } from "../../formats/study-tables/merge-years.ts";
+import { profileOfTarget } from "../../formats/study-tables/year-target.ts";
 import { CATALOGUE, ELEMENT_TABLES } from "../../study/catalogue.ts";
 import type { Study } from "../../study/types.ts";
 import { optionsOf } from "../common/options.ts";
