@@ -32,7 +32,7 @@ function sentBack({ links }, result, index) {
 }
 
 /** Holds a level's result to the model's equations, from the study and the printed result alone. */
-export function assertIdentities(study, result) {
+export function assertIdentities(study, result, level = 0) {
   const { model = "cosine", suppress = "off" } = study.losses ?? {};
   const base = study.baseMva ?? 100;
   const buses = new Map(
@@ -51,7 +51,7 @@ export function assertIdentities(study, result) {
   (study.storage ?? []).forEach((store, index) => {
     const { available, charge, discharge } = result.storage[index];
     buses.get(store.bus).net += discharge - charge;
-    if (available && [store.power].flat().some((power) => power !== 0))
+    if (available && (store.power[level] ?? store.power) !== 0)
       supplied.add(buses.get(store.bus).island);
   });
   const linearised = [];

@@ -31,7 +31,7 @@ export function assertReservoirs(study, results) {
         kept * before + stretch * (into * charge - discharge / out + inflow - spill),
         1e-4,
       );
-      if (!available && store.inService !== false) close(`spill of ${store.id}`, spill, inflow, 0);
+      if (!available) close(`spill of ${store.id}`, spill, inflow, 0);
       const burnt = Math.min(charge, discharge / (into * out)) * (1 - into * out);
       close(`burning of ${store.id}`, fictitiousLoss, burnt, 1e-3);
       assert.ok(mayBurn || burnt < 1e-4, `${store.id} burns ${burnt} MW`);

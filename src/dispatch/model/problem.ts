@@ -120,7 +120,7 @@ export class LevelProblem {
   }
 
   private loadOffers({ level, available, hydrology, year }: LevelState): void {
-    const { study, yearProfiles, buses, levels, periods, firstUnit, firstStore, storage, reservoirs } =
+    const { study, yearProfiles, buses, levels, periods, firstUnit, firstStore, storage } =
       this.network;
     const { offers, offerers } = this;
     const profiles = year === undefined ? study.profiles : yearProfiles[year];
@@ -140,7 +140,7 @@ export class LevelProblem {
     };
     for (let unit = 0; unit < offerers.length; unit++)
       if (available[firstUnit + unit]) offerers[unit](context);
-    for (const store of reservoirs.stores)
+    for (let store = 0; store < storage.count; store++)
       offerStore(
         context,
         store,

@@ -188,7 +188,7 @@ function settleStorage(
     charge: column(({ charge }) => charge),
     discharge: column(({ discharge }) => discharge),
     energy: column((_, store) => answer.reservoirs?.stored[store] ?? rows[store].initial ?? 0),
-    spill: column((_, store) => answer.reservoirs?.spill[store] ?? 0),
+    spill: column((_, store) => answer.reservoirs?.spill[store] ?? problem.inflow[store]),
     fictitiousLoss: column(fictitiousStoreLoss),
     cost: column(({ discharge }, store) => discharge * (rows[store].cost ?? 0) + 0),
     income: column(({ charge, discharge }, store) => price[bus[store]] * (discharge - charge) + 0),
