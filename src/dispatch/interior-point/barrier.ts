@@ -43,19 +43,16 @@ export class Barrier {
   readonly dy: Float64Array;
   readonly rowActivity: Float64Array;
   readonly rowTheta: Float64Array;
-  /** The complementarity measure (I.14) of the whole window, at which new variables enter. */
+  /** The complementarity measure (I.14), and its denominator. */
   mu = 0;
-  /** Σ s·z and Σ 2w: its share of (I.14). */
-  products = 0;
   totalWeight = 0;
+  /** The share of μ that the longest steps along the last predictor would leave, for (I.15). */
+  affineRatio = 0;
   /** The longest steps along the last direction that keep s and z positive. */
   maxPrimalStep = 0;
   maxDualStep = 0;
 
   private count = 0;
-  /** How Σ s·z changes along the predictor, to first and to second order. */
-  private linear = 0;
-  private square = 0;
   private readonly rowConstant: Float64Array;
   private readonly row: Int32Array;
   private readonly records: Float64Array;
@@ -159,23 +156,17 @@ export class Barrier {
       linear += step * (v[k + Z_LOWER] - v[k + Z_UPPER]);
       square += step * (lower * v[k + Z_LOWER] - upper * v[k + Z_UPPER]);
     }
-    this.maxPrimalStep = -1 / least;
-    this.maxDualStep = 1 / (1 + most);
-    this.products = products;
-    this.linear = linear;
-    this.square = square;
-  }
-
-  /** The Σ s·z that these steps along the predictor would leave, for (I.15). */
-  productsAfter(primal: number, dual: number): number {
-    return (
-      (1 - dual) * this.products + (primal - dual - primal * dual) * this.linear - primal * dual * this.square
-    );
+    const primal = (this.maxPrimalStep = -1 / least);
+    const dual = (this.maxDualStep = 1 / (1 + most));
+    const left = (1 - dual) * products + (primal - dual - primal * dual) * linear - primal * dual * square;
+    this.affineRatio = left > 0 ? left / products : 0;
   }
 
   /** Adds the targets (I.16) to the right-hand side. `dy` must still be the predictor's. */
-  prepareCorrector(sigmaMu: number, gamma: number): void {
+  prepareCorrector(sigmaMu: number): void {
     const { records: v, count, row, dy, rowActivity } = this;
+    // A predictor that is soon blocked says little about the second-order term.
+    const gamma = Math.min(1, 2 * this.maxPrimalStep, 2 * this.maxDualStep);
     for (let index = 0, k = 0; index < count; index++, k += RECORD) {
       const at = row[index];
       const target = sigmaMu * v[k + WEIGHT];
@@ -222,7 +213,7 @@ export class Barrier {
       products += (v[k + S_LOWER] += step) * (v[k + Z_LOWER] += alphaDual * v[k + DZ_LOWER]);
       products += (v[k + S_UPPER] -= step) * (v[k + Z_UPPER] += alphaDual * v[k + DZ_UPPER]);
     }
-    this.products = products;
+    if (count > 0) this.mu = products / this.totalWeight;
   }
 
   /** A variable's value, put exactly on an active bound. The `parts` of a sum share the distance allowed. */

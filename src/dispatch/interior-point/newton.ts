@@ -24,7 +24,7 @@ interface Level {
  * does all that it can for one level before it turns to the next.
  */
 export class NewtonSystem {
-  /** Each level's, and that of the linking variables. */
+  /** Each level's, and last that of the linking variables, if there are any. */
   barriers: Barrier[] = [];
   private readonly window: WindowProgram;
   private readonly matrix: BusMatrix;
@@ -93,24 +93,26 @@ export class NewtonSystem {
     return status;
   }
 
-  correct(sigmaMu: number, gamma: number): void {
-    this.linking?.barrier.prepareCorrector(sigmaMu, gamma);
+  /** `targets` holds σ·μ by barrier. */
+  correct(targets: number[]): void {
+    this.linking?.barrier.prepareCorrector(targets.at(-1)!);
     this.schur?.beginSolve();
     this.levels.forEach(({ kkt }, place) => {
-      kkt.barrier.prepareCorrector(sigmaMu, gamma);
+      kkt.barrier.prepareCorrector(targets[place]);
       this.forward(place, kkt);
     });
     this.finishSolve((barrier) => barrier.completeCorrector());
   }
 
-  takeStep(alphaPrimal: number, alphaDual: number): void {
+  /** Both lengths are by barrier. */
+  takeStep(primal: number[], dual: number[]): void {
     const { linking } = this;
-    for (const { kkt } of this.levels) kkt.takeStep(alphaPrimal, alphaDual);
+    this.levels.forEach(({ kkt }, place) => kkt.takeStep(primal[place], dual[place]));
     if (!linking) return;
-    const { dual, step, barrier } = linking;
-    for (let row = 0; row < dual.length; row++) dual[row] += alphaDual * step[row];
-    linking.derive(barrier.y, dual, this.busDual);
-    barrier.takeStep(alphaPrimal, alphaDual);
+    const alphaDual = dual.at(-1)!;
+    linking.step.forEach((step, row) => (linking.dual[row] += alphaDual * step));
+    linking.derive(linking.barrier.y, linking.dual, this.busDual);
+    linking.barrier.takeStep(primal.at(-1)!, alphaDual);
   }
 
   /** The iterate as a point of the program. */

@@ -12,6 +12,8 @@ export interface Settings {
   strictCheck: boolean;
   /** The primal and the dual step have the same length. */
   equalStepLengths: boolean;
+  /** Above this μ each level of a window takes a step of its own length. That leaves residuals at the stores. */
+  ownStepsAboveMu: number;
   /** Caps what a binding limit adds to H (I.10). More converges on a full bus coupler, and rounds more away. */
   maxHessian: number;
   /** The attempt ends when this many iterations have not taken a fifth off a μ that is still 1 or more. */
@@ -27,6 +29,7 @@ const DEFAULT: Settings = {
   deferPenalties: true,
   strictCheck: true,
   equalStepLengths: false,
+  ownStepsAboveMu: 0.01,
   maxHessian: 1e14,
   stallIterations: 8,
   maxIterations: 80,
@@ -36,7 +39,14 @@ const DEFAULT: Settings = {
 export const ATTEMPTS: Settings[] = [
   DEFAULT,
   // Shortages behind full circuits lift prices far above the merit order's, and need a start to match.
-  { ...DEFAULT, initialMu: 10_000, deferPenalties: false, strictCheck: false, stallIterations: 80 },
+  {
+    ...DEFAULT,
+    initialMu: 10_000,
+    deferPenalties: false,
+    strictCheck: false,
+    ownStepsAboveMu: 10,
+    stallIterations: 80,
+  },
   {
     initialMu: 3000,
     minSigma: 0.1,
@@ -44,6 +54,7 @@ export const ATTEMPTS: Settings[] = [
     deferPenalties: false,
     strictCheck: false,
     equalStepLengths: true,
+    ownStepsAboveMu: Infinity,
     maxHessian: 1e18,
     stallIterations: 250,
     maxIterations: 250,

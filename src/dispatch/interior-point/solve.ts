@@ -2,10 +2,10 @@ import { OptimalityCheck } from "../model/check.ts";
 import type { Point } from "../model/program.ts";
 import type { WindowProgram } from "../model/window-program.ts";
 import type { BusMatrix } from "../sparse/bus-matrix.ts";
-import type { Barrier } from "./barrier.ts";
 import { NewtonSystem } from "./newton.ts";
 import { refuseUnknownKinds } from "./presolve.ts";
 import { ATTEMPTS, type Settings } from "./settings.ts";
+import { stepLengthsOf, targetsOf, weightedMean } from "./steps.ts";
 
 type Ending =
   | { status: "solved"; point: Point }
@@ -15,7 +15,6 @@ type Ending =
 export type Outcome = Ending & { iterations: number };
 
 const CHECK_FROM_MU = 1e-9;
-const SMALLEST_MU = 1e-13;
 const DIVERGED_MU = 1e30;
 
 /**
@@ -51,13 +50,20 @@ export class InteriorPoint {
 
   private attempt(settings: Settings): Ending {
     this.mu = this.system.start(settings);
+    // The slowest of many levels sets the pace.
+    const patience = Math.log2(this.window.levels.length);
     let lastMu = Infinity;
     let lastProgress = 0;
-    for (let iteration = 0; iteration < settings.maxIterations + this.mostSegments; iteration++) {
+    for (
+      let iteration = 0;
+      iteration < settings.maxIterations + this.mostSegments + 8 * patience;
+      iteration++
+    ) {
       if (!this.iterate(settings)) return { status: "numericalError" };
       const { mu } = this;
       if (mu < 0.8 * lastMu || mu < 1) [lastMu, lastProgress] = [mu, iteration];
-      if (iteration - lastProgress > settings.stallIterations) return { status: "insufficientProgress" };
+      if (iteration - lastProgress > settings.stallIterations + patience)
+        return { status: "insufficientProgress" };
       if (mu > CHECK_FROM_MU) continue;
       const point = this.system.postsolve();
       if (!this.check.firstViolation(point, settings.strictCheck)) return { status: "solved", point };
@@ -66,39 +72,13 @@ export class InteriorPoint {
   }
 
   /** Returns false where the numbers have broken down. */
-  private iterate({ maxHessian, minSigma, minStepFraction, equalStepLengths }: Settings): boolean {
+  private iterate(settings: Settings): boolean {
     const { system } = this;
     this.iterations++;
-
-    if (!system.predict(maxHessian)) return false;
-    const [primal, dual] = this.longestSteps();
-    const left = this.sum((barrier) => barrier.productsAfter(primal, dual));
-    const muRatio = left > 0 ? left / this.sum(({ products }) => products) : 0;
-
-    const sigma = Math.min(1, Math.max(minSigma, muRatio * muRatio * muRatio)); // (I.15)
-    // A predictor that is soon blocked says little about the second-order term.
-    const gamma = Math.min(1, 2 * primal, 2 * dual);
-    system.correct(Math.max(SMALLEST_MU, sigma * this.mu), gamma);
-
-    const tau = Math.max(minStepFraction, 1 - Math.max(1e-6, minSigma, Math.min(this.mu, muRatio))); // (I.17)
-    const [alphaPrimal, alphaDual] = this.longestSteps().map((longest) => Math.min(1, tau * longest));
-    const shorter = Math.min(alphaPrimal, alphaDual);
-    system.takeStep(equalStepLengths ? shorter : alphaPrimal, equalStepLengths ? shorter : alphaDual);
-
-    const weight = this.sum(({ totalWeight }) => totalWeight);
-    this.mu = weight > 0 ? this.sum(({ products }) => products) / weight : 0; // (I.14)
-    for (const barrier of system.barriers) barrier.mu = this.mu;
+    if (!system.predict(settings.maxHessian)) return false;
+    system.correct(targetsOf(system.barriers, settings));
+    system.takeStep(...stepLengthsOf(system.barriers, this.mu, settings));
+    this.mu = weightedMean(system.barriers, ({ mu }) => mu);
     return this.mu < DIVERGED_MU;
-  }
-
-  private longestSteps(): [primal: number, dual: number] {
-    let [primal, dual] = [Infinity, Infinity];
-    for (const { maxPrimalStep, maxDualStep } of this.system.barriers)
-      [primal, dual] = [Math.min(primal, maxPrimalStep), Math.min(dual, maxDualStep)];
-    return [primal, dual];
-  }
-
-  private sum(valueOf: (barrier: Barrier) => number): number {
-    return this.system.barriers.reduce((sum, barrier) => sum + valueOf(barrier), 0);
   }
 }

@@ -1,5 +1,5 @@
 import type { Kind } from "./kinds.ts";
-import type { Curve } from "./losses/curves.ts";
+import { COSINE } from "./losses/curves.ts";
 import { TIE_BREAK } from "./losses/form.ts";
 
 /** Stands for a row or a column that a program does not have. */
@@ -106,16 +106,16 @@ class Terms {
 }
 
 /** A circuit's loss as a curve of x[fromAngle] − x[toAngle] − shift. Each of two rows loses half of it. */
-export interface CurvedLoss {
-  readonly place: number;
-  readonly circuit: number;
-  readonly curve: Curve;
-  readonly conductance: number;
-  readonly shift: number;
-  readonly fromAngle: number;
-  readonly toAngle: number;
-  readonly fromRow: number;
-  readonly toRow: number;
+export class CurvedLoss {
+  place = 0;
+  circuit = 0;
+  curve = COSINE;
+  conductance = NaN;
+  shift = NaN;
+  fromAngle = ABSENT;
+  toAngle = ABSENT;
+  fromRow = ABSENT;
+  toRow = ABSENT;
 }
 
 /** A value for each column of a program, and for each row what raising its bounds by one would cost. */
@@ -136,6 +136,7 @@ export class Program {
   readonly curves: CurvedLoss[] = [];
   /** Pairs of columns that, raised together, cancel in everything but their loss. */
   readonly opposites: [number, number][] = [];
+  private readonly madeCurves: CurvedLoss[] = [];
 
   clear(): void {
     this.constant = this.terms.count = this.curves.length = this.opposites.length = 0;
@@ -159,6 +160,13 @@ export class Program {
 
   addRow(kind: Kind, element: number, lower: number, upper: number, ordinal = 0, place = 0): number {
     return this.rows.add(kind, element, ordinal, lower, upper, place);
+  }
+
+  /** The caller fills it in. A window has too many to make anew each time. */
+  addCurve(): CurvedLoss {
+    const curve = (this.madeCurves[this.curves.length] ??= new CurvedLoss());
+    this.curves.push(curve);
+    return curve;
   }
 
   addTerm(row: number, column: number, coefficient: number): void {

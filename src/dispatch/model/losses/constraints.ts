@@ -24,17 +24,16 @@ export function lossOnCurve(level: LevelProgram, circuit: number, curve: Curve):
   const { from, to, conductance, shift } = level.problem.network.circuits;
   const { angle } = level.column;
   const { balance } = level.row;
-  level.program.curves.push({
-    place: level.place,
-    circuit,
-    curve,
-    conductance: conductance[circuit],
-    shift: shift[circuit],
-    fromAngle: angle[from[circuit]],
-    toAngle: angle[to[circuit]],
-    fromRow: balance[from[circuit]],
-    toRow: balance[to[circuit]],
-  });
+  const loss = level.program.addCurve();
+  loss.place = level.place;
+  loss.circuit = circuit;
+  loss.curve = curve;
+  loss.conductance = conductance[circuit];
+  loss.shift = shift[circuit];
+  loss.fromAngle = angle[from[circuit]];
+  loss.toAngle = angle[to[circuit]];
+  loss.fromRow = balance[from[circuit]];
+  loss.toRow = balance[to[circuit]];
 }
 
 /**
