@@ -45,6 +45,15 @@ export function solvedOrNot(solve: Solve): Answer[] | undefined {
   }
 }
 
+/** Holds each such store to the direction of its net power, where zero counts as charging. Returns whether there was one. */
+export function holdStores({ levels }: WindowProblem, answers: Answer[]): boolean {
+  const offenders = levels.flatMap((level, place) =>
+    twoWayStores(level, answers[place]).map((offender) => ({ level, ...offender })),
+  );
+  for (const { level, store, charging } of offenders) level.holdStore(store, charging);
+  return offenders.length > 0;
+}
+
 interface Held {
   level: LevelProblem;
   corridor: Corridor;
@@ -76,22 +85,18 @@ export function holdOneWay(
   window: WindowProblem,
   relaxed: Answer[],
   solve: Solve,
-  holdsStores: boolean,
+  withStores: boolean,
 ): Answer[] {
   for (let best = relaxed; ;) {
-    let stores = 0;
+    const heldStores = withStores && holdStores(window, best);
     const corridors = window.levels.map((level, place) => {
-      for (const { store, charging } of holdsStores ? twoWayStores(level, best[place]) : []) {
-        level.holdStore(store, charging);
-        stores++;
-      }
       return twoWayCorridors(level, best[place]).map((corridor): Held => {
         const { along, against } = sentThrough(corridor, best[place]);
         return { level, corridor, isAlong: along >= against };
       });
     });
     const trials = trialsOf(corridors);
-    if (stores + trials.length === 0) return best;
+    if (!heldStores && trials.length === 0) return best;
     hold(trials.flat(), false);
     let held = solvedOrNot(solve);
     for (const trial of trials) {

@@ -11,7 +11,7 @@ import { LOSS_FORMS, type LossForm } from "./model/losses/form.ts";
 import { pieceAt } from "./model/losses/segment-plan.ts";
 import { NOT_HELD, type LevelProblem } from "./model/problem.ts";
 import type { WindowProblem } from "./model/window.ts";
-import { holdOneWay, solvedOrNot, twoWayCorridors, twoWayStores, type Solve } from "./one-way.ts";
+import { holdOneWay, holdStores, solvedOrNot, twoWayCorridors, twoWayStores, type Solve } from "./one-way.ts";
 import type { SuppressionRound } from "./results/level-result.ts";
 import type { LevelSolution } from "./results/solution.ts";
 
@@ -125,12 +125,13 @@ export class Suppression {
         rounds[place].push(round);
         for (const circuit of offenders) changed.push({ place, circuit });
       });
-      if (changed.length > before) {
+      // A store is held before the binaries are chosen again, since the pieces that they fixed may need it to burn.
+      if (changed.length > before || holdStores(window, answers)) {
         for (const level of window.levels)
           for (const link of window.network.links.rows.keys()) level.releaseLink(link);
-        answers = solveChanged(answers);
+        answers = changed.length > 0 ? solveChanged(answers) : this.solve();
       } else if (rounds.some((own) => own.at(-1)!.offenders.length > 0))
-        answers = holdOneWay(window, answers, this.solve, true);
+        answers = holdOneWay(window, answers, this.solve, false);
       else return answers;
     }
   }

@@ -19,7 +19,7 @@ function solved(study, solver) {
 const forWindows = (losses, numRuns, test) =>
   fc.assert(
     fc.property(randomWindow(), fc.nat(), (study, pick) => test(withLosses(study, losses), pick)),
-    { seed: 13, numRuns },
+    { seed: 13, endOnFailure: true, numRuns },
   );
 
 const costOf = (results) => totalOf(results, "objective");
@@ -43,7 +43,8 @@ it.each([
       assertReservoirs(study, results);
       results.forEach((result, level) => assertIdentities(study, result, level));
     }
-    expect(usual[0].solver).toBe("interior-point");
+    // Fixed binaries can leave a link no way but one, and only HiGHS can show that.
+    if (losses.model !== "mixed-binary") expect(usual[0].solver).toBe("interior-point");
     if (isLinear(losses) || isConvex(byHighs))
       expect(Math.abs(costOf(usual) - costOf(byHighs))).toBeLessThanOrEqual(slack(costOf(usual)));
   });
