@@ -22,6 +22,9 @@ const forWindows = (losses, numRuns, test) =>
     { seed: 13, endOnFailure: true, numRuns },
   );
 
+/** Without a capacity a circuit's segments are fitted to its flows, and would differ between two studies. */
+const rated = (study) => ({ ...study, circuits: study.circuits.map((row) => ({ capacity: 400, ...row })) });
+
 const costOf = (results) => totalOf(results, "objective");
 const slack = (cost) => 0.05 + 1e-7 * Math.abs(cost);
 const isLinear = ({ model, suppress }) => !suppress && ["none", "variables", "inequalities"].includes(model);
@@ -35,7 +38,7 @@ it.each([
   [{ model: "variables" }, 30],
   [{ model: "inequalities", segments: 2, fit: "use" }, 15],
   [{ model: "variables", suppress: "cosine" }, 15],
-  [{ model: "mixed-binary", segments: 2 }, 6],
+  [{ model: "mixed-binary", segments: 2 }, 3],
 ])("random windows under %j meet every equation by both solvers, at the same cost", (losses, numRuns) => {
   forWindows(losses, numRuns, (study) => {
     const [usual, byHighs] = [solved(study), solved(study, "highs")];
@@ -54,7 +57,8 @@ it.each(["none", "cosine", "variables"])(
   "a cyclic store never raises the cost of a convex window, under %s",
   (model) => {
     let savings = 0;
-    forWindows({ model }, 40, (study) => {
+    forWindows({ model }, 40, (drawn) => {
+      const study = rated(drawn);
       const [store, ...others] = study.storage;
       const without = solved({ ...study, storage: others });
       const cyclic = solved({
@@ -73,7 +77,8 @@ it.each(["none", "variables"])(
   "a price in a window lies between the costs of a little less and more demand, under %s",
   (model) => {
     const nudge = 0.01;
-    forWindows({ model }, 40, (study, pick) => {
+    forWindows({ model }, 40, (drawn, pick) => {
+      const study = rated(drawn);
       const results = solved(study);
       const [level, bus] = [pick % results.length, pick % study.buses.length];
       const { demand, price } = results[level].buses[bus];

@@ -1,5 +1,6 @@
 /** What a dispatch says about its duals: how far each may move while the dispatch stays optimal. */
 import { marginalCost, type Answer } from "../model/answer.ts";
+import { fictitiousLossOf } from "../model/fictitious.ts";
 import { TIE_BREAK } from "../model/losses/form.ts";
 import { pieceAt } from "../model/losses/segment-plan.ts";
 import type { Network } from "../model/network.ts";
@@ -62,6 +63,8 @@ export function lossSlopeOf(problem: LevelProblem, answer: Answer, circuit: numb
     return form.curve.slope(conductance[circuit], flow / susceptance[circuit]) / susceptance[circuit];
   if (!form.segmented) return 0;
   const price = (answer.dual[from[circuit]] + answer.dual[to[circuit]]) / 2 + TIE_BREAK / problem.costScale;
+  // Where the loss is free, more flow can take the place of what is burnt, and the ratio below would be rounding.
+  if (Math.abs(price) < 1e-7 && fictitiousLossOf(problem, answer, circuit) > 0) return 0;
   // A circuit that burns power can have any slope that its segments allow.
   const nudge = price < 0 && problem.heldPiece[circuit] === NOT_HELD ? Infinity : 1e-4;
   const [low, high] = [flow - nudge, flow + nudge].map((near) => plan.slope[pieceAt(plan, circuit, near)]);
