@@ -3,6 +3,7 @@ import { WARNINGS } from "./checks/warnings.ts";
 import { checkFields, warnOfStrays } from "./checks/fields.ts";
 import { RULES } from "./checks/rules.ts";
 import { warnOfStorage } from "./checks/storage.ts";
+import { checkWindowSize } from "./checks/window-size.ts";
 import { checkYears } from "./checks/years.ts";
 import { formatFault } from "./migrate.ts";
 import { InputError, type Problem } from "./problems.ts";
@@ -21,7 +22,8 @@ export function checkStudy(study: unknown): Problem[] {
   const given = study as unknown as Study;
   const context = new Context({ ...inEffect(given) });
   warnOfStrays(context, laterValues(given));
-  for (const check of [checkFields, checkYears, ...RULES, ...WARNINGS, warnOfStorage]) check(context);
+  for (const check of [checkFields, checkYears, ...RULES, checkWindowSize, ...WARNINGS, warnOfStorage])
+    check(context);
   return context.findings.list();
 }
 

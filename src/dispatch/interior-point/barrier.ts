@@ -54,18 +54,19 @@ export class Barrier {
 
   private count = 0;
   private readonly rowConstant: Float64Array;
-  private readonly row: Int32Array;
-  private readonly records: Float64Array;
+  private row: Int32Array;
+  private records: Float64Array;
 
-  constructor(rowCount: number, mostVariables: number) {
+  /** It makes room for more variables when it needs to. */
+  constructor(rowCount: number, usualVariables: number) {
     const perRow = (): Float64Array => new Float64Array(rowCount);
     this.y = perRow();
     this.dy = perRow();
     this.rowActivity = perRow();
     this.rowTheta = perRow();
     this.rowConstant = perRow();
-    this.row = new Int32Array(mostVariables);
-    this.records = new Float64Array(RECORD * mostVariables);
+    this.row = new Int32Array(usualVariables);
+    this.records = new Float64Array(RECORD * usualVariables);
   }
 
   clear(mu: number): void {
@@ -94,6 +95,7 @@ export class Barrier {
       this.rowConstant[row] += lower;
       return FIXED;
     }
+    if (this.count === this.row.length) this.grow();
     const v = this.records;
     const k = RECORD * this.count;
     const weight = Math.sqrt(Math.min(1, (parts * width) / FULL_WEIGHT_MW)) / parts;
@@ -116,6 +118,13 @@ export class Barrier {
     v[k + Z_UPPER] = target / v[k + S_UPPER];
     this.totalWeight += 2 * weight;
     return k;
+  }
+
+  private grow(): void {
+    const { row, records } = this;
+    const capacity = Math.ceil(1.25 * row.length) + 16;
+    (this.row = new Int32Array(capacity)).set(row);
+    (this.records = new Float64Array(RECORD * capacity)).set(records);
   }
 
   /** The scaling (I.7), and the predictor's right-hand side: (I.8) and (I.9) with t = 0. */

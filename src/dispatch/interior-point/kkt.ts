@@ -42,7 +42,7 @@ export class KktSystem {
   readonly matrix: BusMatrix;
 
   constructor(problem: LevelProblem, matrix: BusMatrix) {
-    const { buses, circuits, links } = problem.network;
+    const { buses, circuits, links, units } = problem.network;
     const pieces = problem.plan.extent.length;
     const perCircuit = (): Float64Array => new Float64Array(circuits.count);
     this.problem = problem;
@@ -52,7 +52,7 @@ export class KktSystem {
     this.firstLinkRow = this.firstPieceRow + pieces;
     this.barrier = new Barrier(
       this.firstLinkRow + 2 * links.count,
-      problem.offers.bus.length + 3 * circuits.count + pieces + 2 * links.count,
+      2 * units.count + circuits.count + pieces + 2 * links.count,
     );
     this.angle = new Float64Array(buses.count);
     this.demand = new Float64Array(buses.count);

@@ -1,12 +1,9 @@
 import { KINDS } from "./kinds.ts";
-import type { Axis } from "./program.ts";
+import type { Axis, Term } from "./program.ts";
 import type { WindowProblem } from "./window.ts";
 import type { WindowProgram } from "./window-program.ts";
 
-export interface Term {
-  column: number;
-  coefficient: number;
-}
+export type { Term };
 
 /** coefficient × (1 − cos δ), or coefficient × δ², where δ is the sum of the terms and the offset. */
 export interface CurveTerm {

@@ -1,7 +1,6 @@
-import type { Term } from "./formulation.ts";
 import { CONSTRAINTS, VARIABLES, type Kind } from "./kinds.ts";
 import type { LevelProblem } from "./problem.ts";
-import { ABSENT, Program } from "./program.ts";
+import { ABSENT, Program, type Term } from "./program.ts";
 
 /** Where one level's variables and constraints lie in a program, which it may share with other levels. */
 export class LevelProgram {

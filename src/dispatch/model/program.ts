@@ -72,6 +72,11 @@ class Columns extends Axis {
   }
 }
 
+export interface Term {
+  column: number;
+  coefficient: number;
+}
+
 /** A sparse matrix as triplets, so that any row can gain a term at any time. */
 class Terms {
   count = 0;

@@ -15,7 +15,7 @@ import { readStorageUnits, STORAGE_UNIT } from "./storage-units.ts";
 import { takeStoreBuses, type Components } from "./store-buses.ts";
 import { readStores, STORE } from "./stores.ts";
 import { PYPSA_TABLES } from "./table.ts";
-import { timeWithStores } from "./windows.ts";
+import { timeWithStores, withinWindowLimits } from "./windows.ts";
 
 const OWN_HEADINGS = ["vnom", "bus0", "pnom", "enom", "pset", "pypsaversion"];
 const WGS_84 = 4326;
@@ -119,7 +119,7 @@ export function readPypsa(sheets: RawSheet[], name: string, reading: Reading): S
     notes.assume(
       "The default penalties would undercut the dearest generator, so those for unserved power and excess are raised above its cost",
     );
-  return withNeededVersion({
+  const study = withNeededVersion({
     format: STUDY_FORMAT,
     version: STUDY_VERSION,
     name: folder.about.name ?? name,
@@ -133,4 +133,5 @@ export function readPypsa(sheets: RawSheet[], name: string, reading: Reading): S
     ...time,
     ...(penalties && { penalties }),
   });
+  return withinWindowLimits(study, folder);
 }

@@ -1,5 +1,6 @@
 /** PyPSA carries stored energy from each snapshot to the next, for as long as its `stores` weighting says. */
 import { sum } from "d3";
+import { largestWindow, passedByWindow } from "../../study/checks/window-size.ts";
 import type { Period, Study } from "../../study/types.ts";
 import { MOST_STEPS_KEPT } from "../hours/apply.ts";
 import { inSequence } from "../hours/sequence.ts";
@@ -32,4 +33,14 @@ export function timeWithStores(folder: Folder): Pick<Study, "periods" | "window"
   }
   const count = folder.hours.length;
   return { periods, ...(count <= MOST_STEPS_KEPT && { window: count }) };
+}
+
+/** One window for all snapshots can be more than a large network, or one with many stores, may have. */
+export function withinWindowLimits(study: Study, { notes }: Folder): Study {
+  if (study.window === undefined || !passedByWindow(study)) return study;
+  const window = largestWindow(study);
+  notes.assume(
+    `The network is too large to solve its ${study.window} snapshots together, so they are cut into windows of ${window}, each of which ends with what it started with. The cost can then differ from PyPSA's`,
+  );
+  return { ...study, window };
 }
