@@ -64,7 +64,7 @@ describe.each(ELEMENT_TABLES)("a new row of %s", (table) => {
       [base, study].map((one) => writeStudy(one, "matpower", "grid")),
     );
     expect(after.data === before.data).toBe(
-      after.warnings.join().includes(`has no ${CATALOGUE[table].plural}`),
+      after.warnings.join().includes(`has no ${CATALOGUE[table].label.toLowerCase()}`),
     );
   });
 });
