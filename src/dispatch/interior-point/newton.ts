@@ -82,12 +82,16 @@ export class NewtonSystem {
     return mu;
   }
 
-  /** Factorises the system, and finds the predictor. Returns false where it is singular. */
-  predict(maxHessian: number): boolean {
+  /**
+   * Factorises the system, and finds the predictor. Returns false where it is singular. A window that is still `far`
+   * from its optimum leaves negative curvature out, which only sends its steps astray.
+   */
+  predict(maxHessian: number, far: boolean): boolean {
     const { schur } = this;
     this.linking?.barrier.preparePredictor();
-    let status = this.factorise(maxHessian, false);
-    if (status && schur?.factorise(false) === false)
+    const convexify = far && schur !== undefined;
+    let status = this.factorise(maxHessian, convexify);
+    if (status && schur?.factorise(convexify) === false)
       status = this.factorise(maxHessian, true) && schur.factorise(true);
     if (status) this.finishSolve((barrier) => barrier.completePredictor());
     return status;
