@@ -11,6 +11,7 @@ import { COLOURS } from "../palette.ts";
 import { type Canvas, type Shape, shapes } from "../shapes.ts";
 import {
   MARGINS,
+  MOST_BOLD_STEPS,
   type TimeFigure,
   type TimeView,
   alongTime,
@@ -38,6 +39,8 @@ export interface Limit {
 export interface Curve {
   line: Line;
   colour: string;
+  /** Which way a positive flow runs. */
+  direction?: string;
   limits?: Limit[];
   /** For what is held at each level's end: the windows, and what each starts with unless that is what it ends with. */
   held?: { windows: Window[]; initial?: number };
@@ -116,11 +119,14 @@ function describe(view: TimeView, line: Line): string {
 }
 
 export function curveFigure(view: TimeView, curve: Curve): TimeFigure {
-  const { line, colour } = curve;
+  const { line, colour, direction } = curve;
   const buckets = bucketsOf(view);
   const { x, marks, ...places } = alongTime(view);
   return {
-    title: withUnit(line.label, line.unit + (buckets.note ? `, ${buckets.note} and ranges` : "")),
+    title: withUnit(
+      [line.label, direction].filter(Boolean).join(", "),
+      line.unit + (buckets.note ? `, ${buckets.note} and ranges` : ""),
+    ),
     description: describe(view, line),
     height: HEIGHT,
     margins: () => MARGINS,
@@ -154,7 +160,7 @@ export function curveFigure(view: TimeView, curve: Curve): TimeFigure {
             strokeOf(
               curve.held && !buckets.note ? heldPath(canvas, view, curve) : stepPath(canvas, times, means),
               colour,
-              times.length > 200 ? 1.1 : 1.6,
+              times.length > MOST_BOLD_STEPS ? 1.1 : 1.6,
             ),
             ...(cut
               ? [haloed(cut, canvas.frame.width - MARGINS.marginRight, MARGINS.marginTop - 4, "end")]

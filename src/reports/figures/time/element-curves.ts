@@ -1,6 +1,6 @@
 import { COLOURS } from "../palette.ts";
 import type { Curve, Limit } from "./curves.ts";
-import { capacityFor, marginFor } from "../../loading.ts";
+import { type RatedBranch, capacityFor, marginFor } from "../../loading.ts";
 import type { Line } from "../../series/lines.ts";
 import { BRANCH_TABLES, rowsIn } from "../../../study/catalogue.ts";
 import type { Study } from "../../../study/types.ts";
@@ -10,8 +10,7 @@ import { windowsOf } from "../../../study/windows.ts";
 const LEAST_FLOW = 1e-3;
 
 /** Only in the directions in which it ever flows, since the other would waste half the chart. */
-function limitsOf(study: Study, { id, values }: Line): Limit[] {
-  const branch = rowsIn(study, BRANCH_TABLES).find((row) => row.id === id) ?? {};
+function limitsOf(branch: RatedBranch, { values }: Line): Limit[] {
   const signs = [1, -1].filter((sign) => values.some((flow) => sign * flow > LEAST_FLOW));
   return (signs.length > 0 ? signs : [1]).flatMap((sign) => {
     const [capacity, margin] = [capacityFor(branch, sign), marginFor(branch, sign)];
@@ -26,7 +25,11 @@ function limitsOf(study: Study, { id, values }: Line): Limit[] {
 export function curveOf(study: Study, line: Line): Curve {
   if (line.axis === "buses") return { line, colour: COLOURS.green };
   if (line.axis === "totals") return { line, colour: "currentColor" };
-  if (line.axis !== "storage") return { line, colour: COLOURS.blue, limits: limitsOf(study, line) };
+  if (line.axis !== "storage") {
+    const branch = rowsIn(study, BRANCH_TABLES).find(({ id }) => id === line.id);
+    const direction = branch && `from ${branch.from} to ${branch.to}`;
+    return { line, colour: COLOURS.blue, direction, limits: branch && limitsOf(branch, line) };
+  }
   const store = study.storage?.find(({ id }) => id === line.id);
   const limits = store && [{ label: "full at", value: store.energy }];
   return {

@@ -49,6 +49,8 @@ export interface TimeView {
 
 /** More levels than this are narrower than a pixel. */
 const MOST_DRAWN = 800;
+/** With more steps than this, lines are drawn thinner or left out. */
+export const MOST_BOLD_STEPS = 200;
 const LABEL_GAP = 14;
 const HOUR_STEPS = [1, 3, 6, 12];
 

@@ -8,6 +8,7 @@ import { COLOURS } from "../palette.ts";
 import { type Canvas, type Shape, pixel, shapes } from "../shapes.ts";
 import {
   MARGINS,
+  MOST_BOLD_STEPS,
   type TimeFigure,
   type TimeView,
   alongTime,
@@ -68,6 +69,7 @@ export function stackFigure(view: TimeView, lines: Line[], layers: Layer[], desc
   const { timeline } = view;
   const buckets = bucketsOf(view);
   const times = buckets.edges.map((level) => timeline.edges[level]);
+  const isDense = times.length > MOST_BOLD_STEPS;
   const { x, marks, ...places } = alongTime(view);
   const entries: LegendEntry[] = [
     { label: "Demand", colour: "currentColor" },
@@ -109,8 +111,10 @@ export function stackFigure(view: TimeView, lines: Line[], layers: Layer[], desc
               tag: "path",
               attributes: { d: stepPath(canvas, times, highs, lows), fill: fillOf(layer) },
             })),
-            ...bands.map(({ highs }) => strokeOf(stepPath(canvas, times, highs), COLOURS.paper, 0.4)),
-            strokeOf(stepPath(canvas, times, demand), "currentColor", times.length > 200 ? 1 : 1.6),
+            ...(isDense ? [] : bands).map(({ highs }) =>
+              strokeOf(stepPath(canvas, times, highs), COLOURS.paper, 0.4),
+            ),
+            strokeOf(stepPath(canvas, times, demand), "currentColor", isDense ? 1 : 1.6),
             ...bands.flatMap((band) => nameInside(canvas, times, band)),
             {
               tag: "path",

@@ -1,4 +1,4 @@
-import { Square, TriangleAlert } from "lucide-react";
+import { CircleStop, TriangleAlert } from "lucide-react";
 import type { ReactElement } from "react";
 import { isRandom } from "../../../simulation/pass.ts";
 import { formatDuration, formatPercent } from "../../../study/number-format.ts";
@@ -29,7 +29,7 @@ function Solving({ source: { slot } }: { source: Source }): ReactElement | null 
   return (
     <>
       <ProgressBar label="Solving the series" progress={progress} text={text} />
-      <IconButton small icon={Square} label="Stop solving" onClick={() => stopSeries(slot)} />
+      <IconButton small icon={CircleStop} label="Stop solving" onClick={() => stopSeries(slot)} />
     </>
   );
 }

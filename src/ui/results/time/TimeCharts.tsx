@@ -1,4 +1,4 @@
-import { memo, useMemo, type ReactElement, type ReactNode } from "react";
+import { memo, useEffect, useMemo, useState, type ReactElement, type ReactNode } from "react";
 import { type Curve, curveFigure, durationFigure } from "../../../reports/figures/time/curves.ts";
 import { dayHourFigure } from "../../../reports/figures/time/day-hour.ts";
 import { curveOf } from "../../../reports/figures/time/element-curves.ts";
@@ -10,14 +10,13 @@ import { type FollowedAxis, type SeriesKey, keyText } from "../../../simulation/
 import type { Study } from "../../../study/types.ts";
 import { Select } from "../../common/Select.tsx";
 import { select } from "../../store/selection.ts";
-import { usePaced } from "../use-paced.ts";
 import type { Controls } from "./controls.ts";
 import { saveSeries } from "./save-series.ts";
 import { TimeChart } from "./TimeChart.tsx";
 import { PANELS, type Panel, candidatesOf, followedIn, useTime } from "./time-store.ts";
 
-/** Sorting a year, or drawing each of its hours, would hold a drag up, so those charts follow it at this pace. */
-const PACE_MS = 200;
+/** Sorting a year, or drawing each of its hours, would hold a drag up, so those charts wait for it to rest. */
+const REST_MS = 150;
 
 const NOUNS: Record<Panel, string> = { price: "Bus", flow: "Circuit or link", stored: "Store" };
 
@@ -47,10 +46,14 @@ const ElementChoice = memo(function ElementChoice({
   );
 });
 
-/** While it waits its turn, it stays of the last span, unless the levels themselves have changed. */
-function usePacedView(view: TimeView): TimeView {
-  const paced = usePaced(view, true, PACE_MS)!;
-  return paced.timeline === view.timeline ? paced : view;
+/** The view once it has come to rest; until then the last one, unless the levels themselves have changed. */
+function useRestingView(view: TimeView): TimeView {
+  const [rested, setRested] = useState(view);
+  useEffect(() => {
+    const timer = setTimeout(() => setRested(view), REST_MS);
+    return () => clearTimeout(timer);
+  }, [view]);
+  return rested.timeline === view.timeline && rested.stale === view.stale ? rested : view;
 }
 
 /** A chart over time, and beside it the duration curve of its chief series. */
@@ -58,9 +61,9 @@ function ChartRow(
   props: Shared & { figure: TimeFigure; curve: Curve; read: Line[]; saved: Line[]; children?: ReactNode },
 ): ReactElement {
   const { study, controls, view, figure, curve, read, saved, children } = props;
-  const paced = usePacedView(view);
+  const rested = useRestingView(view);
   const { height } = figure;
-  const duration = useMemo(() => ({ ...durationFigure(paced, curve), height }), [paced, curve, height]);
+  const duration = useMemo(() => ({ ...durationFigure(rested, curve), height }), [rested, curve, height]);
   return (
     <div className="time-row">
       <TimeChart
@@ -105,8 +108,8 @@ function DayHourMap({
   const mapped = useTime((state) => state.mapped);
   const name = choices.has(mapped) ? mapped : [...choices.keys()][0];
   const line = choices.get(name)!;
-  const paced = usePacedView(view);
-  const figure = useMemo(() => dayHourFigure(paced, paced.timeline.clock!, line), [paced, line]);
+  const rested = useRestingView(view);
+  const figure = useMemo(() => dayHourFigure(rested, rested.timeline.clock!, line), [rested, line]);
   return (
     <TimeChart
       study={study}
