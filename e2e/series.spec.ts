@@ -119,6 +119,15 @@ test("the mean adds up to the run's totals, and is computed again after a reload
   expect(await exported(page)).toEqual(mean);
 });
 
+test("a difference of plans lists the stores", async ({ page }) => {
+  await openStudy(page, hourlyValley({ day: 24 }, { sampling: { minSamples: 2, maxSamples: 2 } }));
+  await showView(page, "Plans");
+  await button(page, "Pin as base").click();
+  await lossModel(page).selectOption("none");
+  await button(page, "Compare with the base").click();
+  await expect(row(table(page, /^Results by store, change/), "Battery")).toBeVisible();
+});
+
 test("load blocks have no days or stores, and one level has no Time", async ({ page }) => {
   await showView(page, "Results");
   await expect(page.getByRole("tab", { name: "Totals" })).toBeVisible();

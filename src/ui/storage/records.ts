@@ -66,7 +66,11 @@ export function fromStored(summary: Summary, parts: StoredParts, onLoss: (error:
   const work: Work = { study, run: null, plans: null };
   try {
     const { run, plans } = parts;
-    if (plans) work.plans = { ...plans, base: read(plans.base)!, other: read(plans.other) };
+    if (plans) {
+      // A difference that was stored before there were stores has no table of them.
+      const result = plans.result && { ...plans.result, storage: plans.result.storage ?? [] };
+      work.plans = { result, base: read(plans.base)!, other: read(plans.other) };
+    }
     if (run) work.run = { ...run, study: read(run.study), result: run.result && readRunResult(run.result) };
   } catch (error) {
     onLoss(error);
