@@ -1,5 +1,5 @@
 import { Download } from "lucide-react";
-import { useEffect, useMemo, type ReactElement } from "react";
+import { useLayoutEffect, useMemo, type ReactElement } from "react";
 import { peakOf, stackFinding } from "../../../reports/series/finding.ts";
 import { type Line, totalIn } from "../../../reports/series/lines.ts";
 import type { Span } from "../../../reports/series/timeline.ts";
@@ -149,7 +149,8 @@ const DIAGRAM = (
 export function TimeSection(): ReactElement | null {
   const source = useShown((shown) => shown.source);
   const hasErrors = useStudy((state) => state.hasErrors);
-  useEffect(watchSeries, []);
+  // Before the first paint, which would show what was here when the user left.
+  useLayoutEffect(watchSeries, []);
   if (source)
     return (
       <div className="time-section">
