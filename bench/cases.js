@@ -3,12 +3,15 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { source } from "./source.js";
 
+/** The power of all added batteries, as a share of demand. */
+const STORES_SHARE = 0.15;
+
 const folder = mkdtempSync(join(tmpdir(), "ohmbench-bench-"));
 process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
 
 let written = 0;
 
-function caseOf(name, study) {
+export function caseOf(name, study) {
   const path = join(folder, `${++written}.ohm.json`);
   const sampling = { ...study.sampling, minSamples: 100, maxSamples: 100 };
   writeFileSync(path, JSON.stringify({ ...study, losses: { model: "cosine" }, sampling }));
@@ -45,21 +48,65 @@ function tiled(study, copies) {
 /** With no outages of its own a study has one sample, too few levels to time; so it gets typical ones. */
 function sampled(study) {
   if (source.isRandom(study)) return study;
-  if (source.canMakeYearly(study)) return source.makeYearly(study).study;
+  if (!source.hasWindows(study) && source.canMakeYearly(study)) return source.makeYearly(study).study;
   const failing = (rows = [], outageRate) => rows.map((row) => ({ ...row, outageRate }));
   return { ...study, circuits: failing(study.circuits, 0.002), thermal: failing(study.thermal, 0.05) };
 }
 
-/** The given files, or else the bundled national system and chains of three and of ten copies of it. */
+/** A study with one period of so many levels: its first, and from the start again where it has too few. */
+export function withLevels(study, count) {
+  const levels = study.periods.flatMap((period) => period.levels);
+  const taken = (values) => Array.from({ length: count }, (_, level) => values[level % levels.length]);
+  const [first] = study.periods;
+  const copy = (value, key) => {
+    if (typeof value !== "object" || value === null) return value;
+    if (!Array.isArray(value))
+      return Object.fromEntries(Object.entries(value).map(([name, inner]) => [name, copy(inner, name)]));
+    // Only series and profiles are lists of numbers.
+    if (typeof value[0] === "number") return taken(value);
+    return key === "maintenance" ? value.filter((id) => id === first.id) : value.map((row) => copy(row));
+  };
+  const renamed = taken(levels).map((level, index) => ({ ...level, id: `h${index + 1}` }));
+  return { ...copy({ ...study, periods: [] }), periods: [{ ...first, levels: renamed }] };
+}
+
+/** The same network with so many batteries, on as many buses as it has, and nothing else that stores energy. */
+export function withStores(study, count) {
+  const { buses, hydro = [], profiles } = study;
+  const demand = buses.reduce((total, bus) => total + source.seriesValue(bus.demand ?? 0, 0, profiles), 0);
+  const power = (STORES_SHARE * demand) / count;
+  const storage = Array.from({ length: count }, (_, index) => ({
+    id: `battery ${index + 1}`,
+    bus: buses[Math.floor((index * buses.length) / count)].id,
+    power,
+    energy: (2 + (index % 5)) * power,
+    chargeEfficiency: 0.93,
+    dischargeEfficiency: 0.93,
+  }));
+  return { ...study, storage, hydro: hydro.map((unit) => ({ ...unit, flexible: false })) };
+}
+
+/**
+ * The given files, by how they are solved. Without any: the bundled national system, chains of three and of ten
+ * copies of it, and the first week of its hourly year.
+ */
 export async function loadCases(paths) {
   if (paths.length === 0) {
     const national = source.exampleStudy("national");
-    return [
-      caseOf("national", national),
-      ...[3, 10].map((copies) => caseOf(`national × ${copies}`, tiled(national, copies))),
-    ];
+    return {
+      byLevel: [
+        caseOf("national", national),
+        ...[3, 10].map((copies) => caseOf(`national × ${copies}`, tiled(national, copies))),
+      ],
+      byWindow: [
+        caseOf("the hourly year's first week", withLevels(source.exampleStudy("national-hourly"), 168)),
+      ],
+    };
   }
-  const cases = [];
-  for (const path of paths) cases.push(caseOf(basename(path), sampled((await source.loadStudy(path)).study)));
+  const cases = { byLevel: [], byWindow: [] };
+  for (const path of paths) {
+    const { study } = await source.loadStudy(path);
+    cases[source.hasWindows(study) ? "byWindow" : "byLevel"].push(caseOf(basename(path), sampled(study)));
+  }
   return cases;
 }

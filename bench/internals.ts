@@ -4,6 +4,7 @@ export { LevelSolver } from "../src/dispatch/solver.ts";
 export { withLinearModel } from "../src/dispatch/highs/highs-model.ts";
 export { Draws, isRandom } from "../src/simulation/draws.ts";
 export { exampleStudy } from "../src/study/examples/index.ts";
-export { levelCount } from "../src/study/series.ts";
+export { levelCount, seriesValue } from "../src/study/series.ts";
+export { hasWindows } from "../src/study/windows.ts";
 export { canMakeYearly, makeYearly } from "../src/study/yearly.ts";
 export { loadHighs } from "../src/workers/node/highs.ts";

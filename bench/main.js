@@ -1,9 +1,21 @@
-// npm run bench -- [--repeats N] [--no-page] [--highs] [FILE…]
+// npm run bench -- [--repeats N] [--no-page] [--highs | --windows] [--window-floor N] [FILE…]
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { loadCases } from "./cases.js";
+import {
+  atLeast,
+  atMost,
+  figure,
+  median,
+  medianOf,
+  printTable,
+  spread,
+  spreadOf,
+  trouble,
+} from "./figures.js";
 import { visitPage } from "./page.js";
-import { baseline, run } from "./runs.js";
+import { baseline, run, samplesFor } from "./runs.js";
+import { measureWindows } from "./windows.js";
 
 /** The baseline is too slow to be worth measuring on larger networks. */
 const NATIONAL_SIZE = 1000;
@@ -13,36 +25,24 @@ const { values: options, positionals } = parseArgs({
     repeats: { type: "string", default: "3" },
     "no-page": { type: "boolean" },
     highs: { type: "boolean" },
+    windows: { type: "boolean" },
+    "window-floor": { type: "string", default: "12" },
   },
   allowPositionals: true,
 });
 const repeats = Math.max(1, Number.parseInt(options.repeats) || 1);
+const windowFloor = Number(options["window-floor"]);
+
+function refuse(message) {
+  console.error(message);
+  process.exit(2);
+}
+
+if (!(windowFloor > 0)) refuse("--window-floor must be a number above 0.");
+if (options.windows && options.highs)
+  refuse("--windows and --highs measure different rows. Give one of them.");
 
 const repeated = (measure) => Array.from({ length: repeats }, measure);
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-const medianOf = (runs, key) => median(runs.map((one) => one[key]));
-const figure = (value) => String(Number(value.toPrecision(3)));
-const spread = (values) =>
-  `${figure(median(values))} (${figure(Math.min(...values))} to ${figure(Math.max(...values))})`;
-const spreadOf = (runs, key) => spread(runs.map((one) => one[key]));
-const atLeast = (value, floor) => [`${figure(value)} ×`, `${floor} ×${value < floor ? ", MISSED" : ""}`];
-const atMost = (value, ceiling, unit = "") => `${ceiling}${unit}${value > ceiling ? ", MISSED" : ""}`;
-const trouble = ([{ fallbacks, failures, levels }]) =>
-  `${fallbacks} of ${levels}${failures > 0 ? `, ${failures} failed` : ""}`;
-const samplesFor = ({ levels }, wanted) => Math.ceil(wanted / levels);
-
-function printTable(title, header, rows) {
-  const widths = header.map((name, column) =>
-    Math.max(name.length, ...rows.map((row) => String(row[column] ?? "").length)),
-  );
-  const line = (cells) =>
-    `| ${widths.map((width, column) => String(cells[column] ?? "").padEnd(width)).join(" | ")} |`;
-  console.log(
-    ["", title, "", line(header), line(widths.map((width) => "-".repeat(width))), ...rows.map(line)].join(
-      "\n",
-    ),
-  );
-}
 
 function speed(study, isFirst) {
   const plain = repeated(() => baseline(study));
@@ -143,13 +143,17 @@ async function page(study) {
   );
 }
 
-const cases = await loadCases(positionals);
+const { byLevel, byWindow } = await loadCases(positionals);
+if (options.windows && byWindow.length === 0)
+  refuse("--windows needs a study with a store or flexible hydro.");
+const cases = options.windows ? [] : byLevel;
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
 console.log(`Medians of ${repeats}, with the least and the most in brackets.`);
 for (const study of cases)
   if (study === cases[0] || study.buses <= NATIONAL_SIZE) speed(study, study === cases[0]);
-if (!options.highs) {
+if (!options.highs && cases.length > 0) {
   if (!options["no-page"]) await page(cases[0]);
   memory(cases[0]);
   if (cases.length > 1) growth(cases);
 }
+if (!options.highs) measureWindows(byWindow, { repeated, floor: windowFloor });

@@ -1,0 +1,26 @@
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const medianOf = (runs, key) => median(runs.map((one) => one[key]));
+export const figure = (value) => String(Number(value.toPrecision(3)));
+export const spread = (values) =>
+  `${figure(median(values))} (${figure(Math.min(...values))} to ${figure(Math.max(...values))})`;
+export const spreadOf = (runs, key) => spread(runs.map((one) => one[key]));
+export const atLeast = (value, floor) => [
+  `${figure(value)} ×`,
+  `${floor} ×${value < floor ? ", MISSED" : ""}`,
+];
+export const atMost = (value, ceiling, unit = "") => `${ceiling}${unit}${value > ceiling ? ", MISSED" : ""}`;
+export const trouble = ([{ fallbacks, failures, levels }]) =>
+  `${fallbacks} of ${levels}${failures > 0 ? `, ${failures} failed` : ""}`;
+
+export function printTable(title, header, rows) {
+  const widths = header.map((name, column) =>
+    Math.max(name.length, ...rows.map((row) => String(row[column] ?? "").length)),
+  );
+  const line = (cells) =>
+    `| ${widths.map((width, column) => String(cells[column] ?? "").padEnd(width)).join(" | ")} |`;
+  console.log(
+    ["", title, "", line(header), line(widths.map((width) => "-".repeat(width))), ...rows.map(line)].join(
+      "\n",
+    ),
+  );
+}
