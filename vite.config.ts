@@ -1,4 +1,5 @@
 import react from "@vitejs/plugin-react";
+import { availableParallelism } from "node:os";
 import { type ViteUserConfig, defineConfig } from "vitest/config";
 import { oneFile } from "./build/one-file.ts";
 import { offlineCopy, preloadPage, sitePolicy } from "./build/site.ts";
@@ -45,7 +46,13 @@ async function pageConfig(mode: string): Promise<ViteUserConfig> {
       reportCompressedSize: false,
       modulePreload: { polyfill: false },
     },
-    test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
+    test: {
+      include: ["test/**/*.test.ts"],
+      testTimeout: 120_000,
+      hookTimeout: 120_000,
+      // Vitest leaves one core free, which on a machine of two is half of it.
+      maxWorkers: Math.max(2, availableParallelism() - 1),
+    },
   };
 }
 
