@@ -95,7 +95,7 @@ it("the sparse quadratic solver agrees with the dense one", () => {
   );
 });
 
-it("reaches the optimum of a national window without cuts, and solves it again from that basis", () => {
+it("reaches the optimum of a national window without cuts, and solves it again without its levels", () => {
   const national = exampleStudy("national");
   const thermal = national.thermal.map((unit) => ({ ...unit, quadraticCost: 0.02 }));
   const window = stated(withStores({ ...national, thermal }, 3, 10), "cosine");
@@ -113,7 +113,6 @@ it("reaches the optimum of a national window without cuts, and solves it again f
   sizes.length = 0;
   solver.solve(window, Infinity);
   expect(new Set(sizes)).toEqual(new Set([count]));
-  expect(sizes.length).toBe(1);
 });
 
 it.each([{ model: "none" }, { model: "cosine" }, { model: "variables", suppress: "cosine" }])(

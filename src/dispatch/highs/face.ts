@@ -61,12 +61,7 @@ export function bestOnFace(
   basics.forEach((column, place) => column >= 0 && (places[column] = place));
   const moving: number[] = [];
   for (let column = 0; column < last.length; column++)
-    if (
-      places[column] < 0 &&
-      Math.abs(last[column] - colValue[column]) > ON_BOUND_MW &&
-      colLower[column] < colUpper[column]
-    )
-      moving.push(column);
+    if (places[column] < 0 && Math.abs(last[column] - colValue[column]) > ON_BOUND_MW) moving.push(column);
   if (moving.length === 0) return colValue;
   moving.sort((a, b) => Math.abs(colDual[a]) - Math.abs(colDual[b]));
 

@@ -3,8 +3,8 @@ import { formatPlain } from "../../study/number-format.ts";
 import { LevelFailure } from "../model/failure.ts";
 import type { WindowProgram } from "../model/window-program.ts";
 
-/** Rows and columns together. WebAssembly gives HiGHS 2 GB, and it cannot recover from running out. */
-export const MOST_SIZE = 1_500_000;
+/** Rows and columns together. Each takes up to 1.2 kB of HiGHS's 2 GB, and running out is fatal to it. */
+export const MOST_SIZE = 1_200_000;
 
 /** For all the solves of one window, or of a level alone, where HiGHS is the study's solver. */
 export function chosenSeconds(levels: number): number {
@@ -35,5 +35,5 @@ export function requireRoom({ program, levels }: WindowProgram, addedRows = 0): 
 
 /** A search for binaries keeps several copies of its program. */
 export function isSearchable({ program, levels }: WindowProgram): boolean {
-  return levels.length === 1 || program.rows.count + program.columns.count <= MOST_SIZE / 5;
+  return levels.length === 1 || program.rows.count + program.columns.count <= MOST_SIZE / 4;
 }

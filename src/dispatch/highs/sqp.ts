@@ -93,16 +93,13 @@ function isPastBend({ curves }: Program, { primal }: Point): boolean {
   );
 }
 
-/**
- * The last iterate, with its `dual` if it is optimal. Nothing where no iterate is worth going on from.
- * A start `isNear` if it solves nearly the same program.
- */
+/** The last iterate, with its `dual` if it is optimal. Nothing where no iterate is worth going on from. */
 export function solveBySqp(
   highs: Highs,
   program: Program,
   start: Iterate | undefined,
   deadline: number,
-  { mostRounds = MOST_ROUNDS, isNear = false } = {},
+  mostRounds = MOST_ROUNDS,
 ): (Iterate & Partial<Point>) | undefined {
   const { columns, curves } = program;
   const isLinear =
@@ -129,9 +126,9 @@ export function solveBySqp(
         if ((basis ? attempt : runPatiently)(highs, model, deadline) !== "optimal") return undefined;
         const vertex = model.getSolution();
         const { colValue, rowDual: dual } = vertex;
-        // A start from another state shares no face with this one.
+        // The start is a point of another state, and shares no face with this one.
         const primal =
-          at && (round > 0 || isNear)
+          at && round > 0
             ? bestOnFace(model, linear, vertex, at, curvatureAt(program, at, dual), method, deadline)
             : colValue;
         return { basis: model.getBasis(), primal, dual };

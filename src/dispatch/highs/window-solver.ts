@@ -54,7 +54,7 @@ export class WindowSolver {
     const { highs, starts, last } = this;
     const { program } = window;
     requireRoom(window);
-    let found = last && solveBySqp(highs, program, starts.restore(program, last), deadline, { isNear: true });
+    let found = last && solveBySqp(highs, program, starts.restore(program, last), deadline);
     if (!found?.dual) {
       const start = this.assemble(window, deadline);
       found = solveBySqp(highs, program, start, deadline);
@@ -76,9 +76,7 @@ export class WindowSolver {
       const { program } = atRest(level);
       const found =
         before.length > 0
-          ? solveBySqp(highs, program, starts.restore(program, before), deadline, {
-              mostRounds: START_ROUNDS,
-            })
+          ? solveBySqp(highs, program, starts.restore(program, before), deadline, START_ROUNDS)
           : solveBySqp(highs, program, undefined, deadline);
       if (found) before = starts.store(program, found);
       return before.at(0);
