@@ -48,7 +48,7 @@ export function clamp(value: number, least: number, most: number): number {
 }
 
 export function lookAt(pitch: number, busCount: number): Look {
-  const barsFrom = busCount <= FEW_BUSES ? 48 : 125;
+  const barsFrom = busCount <= FEW_BUSES ? 72 : 125;
   const detail = pitch >= barsFrom ? "bars" : pitch >= 34 ? "symbols" : "dots";
   const scale = clamp(0.42 + pitch / 420, 0.7, 1.4);
   return {
