@@ -22,10 +22,15 @@ export function peakOf(line: Line, span: Span): number | undefined {
   return peak !== undefined && isPresent(line.output, line.values[peak]) ? peak : undefined;
 }
 
+/** "Hydro" loses its capital, and "CCGT" and "Hard Coal" keep theirs. */
+function inSentence(name: string): string {
+  return name.replace(/^\p{Lu}\p{Ll}+$/u, (word) => word.toLowerCase());
+}
+
 function supplyFinding(timeline: Timeline, lines: Line[], span: Span): string | false {
   const energies = lines
     .filter(({ axis }) => axis === "technologies")
-    .map((line) => ({ name: line.label, energy: sumIn(timeline, line, span) }))
+    .map((line) => ({ name: inSentence(line.label), energy: sumIn(timeline, line, span) }))
     .filter(({ energy }) => energy > 1e-3)
     .sort((a, b) => b.energy - a.energy);
   const all = sum(energies, ({ energy }) => energy);

@@ -75,7 +75,9 @@ export function LevelSlider(): ReactElement | null {
   const slid = byPeriod ? inPeriod : levels;
   const time = hasErrors ? undefined : timeInPeriod(timelineOf(study), index);
   const length = `${formatNumber(hours, Number.isInteger(hours) ? 0 : 1)} h`;
-  const name = [periodId, id, time, (!time || hours !== 1) && length].filter(Boolean).join(" · ");
+  const name = [periodId, id, !/\d:\d\d$/.test(id) && time, (!time || hours !== 1) && length]
+    .filter(Boolean)
+    .join(" · ");
   return (
     <div className="level-slider">
       {levels.length > 1 && (

@@ -1,3 +1,4 @@
+import { capitalised } from "../../../study/values.ts";
 import * as Plot from "@observablehq/plot";
 import { bisectLeft, greatest, max, min, nice } from "d3";
 import { isPresent } from "../../../study/outputs/index.ts";
@@ -46,9 +47,13 @@ function pile(layers: Layer[], meansOf: (line: Line) => number[]): Band[] {
   });
 }
 
+function nameOf({ line }: Layer): string {
+  return shortened(capitalised(line.label), LONGEST_LABEL);
+}
+
 /** A band's name, at the place where the band has the most room for it. */
 function nameInside({ x, y }: Canvas, times: number[], { layer, lows, highs }: Band): Shape[] {
-  const label = shortened(layer.line.label, LONGEST_LABEL);
+  const label = nameOf(layer);
   const width = textWidth(label) + 8;
   const [across, ...sides] = [times.map(x), lows.map(y), highs.map(y)];
   const places = thinnedIndices(lows.length, MOST_PLACES).flatMap((first) => {
@@ -74,7 +79,7 @@ export function stackFigure(view: TimeView, lines: Line[], layers: Layer[], desc
   const entries: LegendEntry[] = [
     { label: "Demand", colour: "currentColor" },
     ...layers.map((layer): LegendEntry => ({
-      label: shortened(layer.line.label, LONGEST_LABEL),
+      label: nameOf(layer),
       colour: fillOf(layer),
       shape: "box",
     })),
