@@ -29,6 +29,7 @@ it.each([
   [{ stores: 500, levels: 168 }, 24],
   [{ stores: 219, levels: 168 }, 96],
   [{ stores: 1, buses: 5000, levels: 744, window: 744 }, 480],
+  [{ stores: 1, levels: 17_520, window: 17_520 }, 9984],
 ])("refuses the windows of %j, and names a length that fits", (shape, window) => {
   expect(errorsOf(studyOf(shape))).toEqual([expect.stringContaining(`Set window to ${window} or less`)]);
   expect(errorsOf(studyOf({ ...shape, window }))).toEqual([]);

@@ -21,6 +21,7 @@ function loadsOf(study: Study): [LimitName, number][] {
   return [
     ["windowReservoirPairs", reservoirsOf(study).length ** 2],
     ["windowElementLevels", ELEMENT_TABLES.reduce((count, table) => count + (study[table]?.length ?? 0), 0)],
+    ["windowLevels", 1],
   ];
 }
 
