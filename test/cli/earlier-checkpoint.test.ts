@@ -49,7 +49,7 @@ it("continues one from before imports read stores and emissions, however often, 
   mkdirSync(scratch("grid"));
   for (const [name, text] of Object.entries(files)) writeFileSync(scratch(`grid/${name}`), text);
   copyFileSync(fixture("pypsa-checkpoint-3.bin"), scratch("grid.state"));
-  for (const _ of ["first", "again"]) {
+  for (let attempt = 0; attempt < 2; attempt++) {
     const { storage, links, warnings } = await ohmbenchJson(
       "run",
       scratch("grid"),

@@ -51,8 +51,7 @@ export function assertIdentities(study, result, level = 0) {
   (study.storage ?? []).forEach((store, index) => {
     const { available, charge, discharge } = result.storage[index];
     buses.get(store.bus).net += discharge - charge;
-    if (available && (store.power[level] ?? store.power) !== 0)
-      supplied.add(buses.get(store.bus).island);
+    if (available && (store.power[level] ?? store.power) !== 0) supplied.add(buses.get(store.bus).island);
   });
   const linearised = [];
 

@@ -120,8 +120,7 @@ export class LevelProblem {
   }
 
   private loadOffers({ level, available, hydrology, year }: LevelState): void {
-    const { study, yearProfiles, buses, levels, periods, firstUnit, firstStore, storage } =
-      this.network;
+    const { study, yearProfiles, buses, levels, periods, firstUnit, firstStore, storage } = this.network;
     const { offers, offerers } = this;
     const profiles = year === undefined ? study.profiles : yearProfiles[year];
     const { period, demandScale } = levels[level];
