@@ -15,6 +15,9 @@ type Ending =
 export type Outcome = Ending & { iterations: number };
 
 const CHECK_FROM_MU = 1e-9;
+/** Among this many curves one is nearly always still moving while μ falls this fast, and a check would be wasted. */
+const MANY_CURVES = 50_000;
+const QUICK_FALL = 0.1;
 const DIVERGED_MU = 1e30;
 
 /**
@@ -52,6 +55,7 @@ export class InteriorPoint {
     this.mu = this.system.start(settings);
     // The slowest of many levels sets the pace.
     const patience = Math.log2(this.window.levels.length);
+    const isLong = this.window.program.curves.length > MANY_CURVES;
     let lastMu = Infinity;
     let lastProgress = 0;
     for (
@@ -59,12 +63,13 @@ export class InteriorPoint {
       iteration < settings.maxIterations + this.mostSegments + 8 * patience;
       iteration++
     ) {
+      const before = this.mu;
       if (!this.iterate(settings)) return { status: "numericalError" };
       const { mu } = this;
       if (mu < 0.8 * lastMu || mu < 1) [lastMu, lastProgress] = [mu, iteration];
       if (iteration - lastProgress > settings.stallIterations + patience)
         return { status: "insufficientProgress" };
-      if (mu > CHECK_FROM_MU) continue;
+      if (mu > CHECK_FROM_MU || (isLong && mu < QUICK_FALL * before)) continue;
       const point = this.system.postsolve();
       if (!this.check.firstViolation(point, settings.strictCheck)) return { status: "solved", point };
     }

@@ -14,13 +14,19 @@ export class Islands {
   private readonly incident: Int32Array;
   private readonly queue: Int32Array;
 
-  constructor(network: Network) {
+  /** It shares the lists of incident circuits with `sibling`. */
+  constructor(network: Network, sibling?: Islands) {
     const { buses, circuits } = network;
     this.network = network;
     this.of = new Int32Array(buses.count);
     this.firstBus = new Int32Array(buses.count);
     this.restAngle = new Float64Array(buses.count);
     this.queue = new Int32Array(buses.count);
+    if (sibling) {
+      this.incident = sibling.incident;
+      this.firstIncident = sibling.firstIncident;
+      return;
+    }
     const lists = buses.rows.map((): number[] => []);
     for (let circuit = 0; circuit < circuits.count; circuit++) {
       lists[circuits.from[circuit]].push(circuit);

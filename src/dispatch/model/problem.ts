@@ -55,7 +55,7 @@ export class LevelProblem {
     this.network = network;
     this.plan = plan;
     this.offers = new Offers(mostOffers(network));
-    this.islands = new Islands(network);
+    this.islands = new Islands(network, sibling?.islands);
     this.demand = new Float64Array(buses.count);
     this.unitMax = new Float64Array(units.count);
     this.unitConstantCost = new Float64Array(units.count);
@@ -66,15 +66,15 @@ export class LevelProblem {
     this.busIn = new Uint8Array(buses.count);
     this.circuitIn = new Uint8Array(circuits.count);
     this.linkIn = new Uint8Array(links.count);
-    this.forms = circuits.rows.map(() => none);
+    this.forms = new Array<LossForm>(circuits.count).fill(none);
     this.heldPiece = new Int32Array(circuits.count);
     this.linkLossRate = new Float64Array(links.count);
     this.linkForward = new Float64Array(links.count);
     this.linkBackward = new Float64Array(links.count);
     this.offerers = sibling?.offerers ?? offerersOf(network);
-    this.demandSeries = buses.rows.map((bus) => bus.demand ?? 0);
+    this.demandSeries = sibling?.demandSeries ?? buses.rows.map((bus) => bus.demand ?? 0);
     this.state = sibling?.state ?? plannedState(network, 0);
-    this.loadOffers(this.state);
+    if (!sibling) this.loadOffers(this.state);
     this.studyScale = sibling?.studyScale ?? costScaleOf(this.offers);
   }
 

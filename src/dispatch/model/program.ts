@@ -6,16 +6,20 @@ import { TIE_BREAK } from "./losses/form.ts";
 export const ABSENT = -1;
 
 const FIRST_CAPACITY = 64;
+/** For the linking part, and for levels that hold more than the first. */
+const HEADROOM = 1.15;
 
-/** Doubles the length of each of an object's typed arrays. */
-function grow(table: object): void {
+/** Gives each of an object's typed arrays at least this length. */
+function reserve(table: object, length: number): void {
   for (const [name, values] of Object.entries(table) as [string, Float64Array | number][]) {
-    if (typeof values === "number") continue;
-    const longer = new (values.constructor as Float64ArrayConstructor)(2 * values.length);
+    if (typeof values === "number" || values.length >= length) continue;
+    const longer = new (values.constructor as Float64ArrayConstructor)(length);
     longer.set(values);
     Object.assign(table, { [name]: longer });
   }
 }
+
+const grown = (count: number): number => Math.ceil(1.5 * count);
 
 /** A program's rows, or its columns. Each array runs on past `count`, and is replaced when it grows. */
 export class Axis {
@@ -31,7 +35,7 @@ export class Axis {
   upper = new Float64Array(FIRST_CAPACITY);
 
   add(kind: Kind, element: number, ordinal: number, lower: number, upper: number, place = 0): number {
-    if (this.count === this.kind.length) grow(this);
+    if (this.count === this.kind.length) reserve(this, grown(this.count));
     const index = this.count++;
     this.kind[index] = kind.id;
     this.element[index] = element;
@@ -86,7 +90,7 @@ class Terms {
 
   add(row: number, column: number, coefficient: number): void {
     if (coefficient === 0) return;
-    if (this.count === this.row.length) grow(this);
+    if (this.count === this.row.length) reserve(this, grown(this.count));
     const term = this.count++;
     this.row[term] = row;
     this.column[term] = column;
@@ -147,6 +151,13 @@ export class Program {
     this.constant = this.terms.count = this.curves.length = this.opposites.length = 0;
     this.columns.clear();
     this.rows.clear();
+  }
+
+  /** Makes room at once for this many times what it holds, where its arrays are still short of that. */
+  expect(times: number): void {
+    for (const table of [this.columns, this.rows, this.terms])
+      if (("kind" in table ? table.kind : table.row).length < times * table.count)
+        reserve(table, Math.ceil(HEADROOM * times * table.count));
   }
 
   addColumn(

@@ -13,7 +13,10 @@ import type { WindowProgram } from "./window-program.ts";
 export function restate(window: WindowProgram): WindowProgram {
   const { stores, flexible } = window.problem.network.reservoirs;
   window.clear();
-  for (const level of window.levels) stateLevel(level);
+  for (const level of window.levels) {
+    stateLevel(level);
+    if (level.place === 0) window.program.expect(window.levels.length);
+  }
   window.beginLinking();
   for (const level of window.levels)
     for (const store of stores) reservoirs.variableStored(window, level, store); // (S.2)

@@ -109,9 +109,14 @@ export class Skyline {
     const { values: v, offset, first, size } = this;
     for (let row = 0; row < size; row++) {
       const i = offset[row];
-      let sum = vector[row];
-      for (let k = first[row]; k < row; k++) sum -= v[i + k] * vector[k];
-      vector[row] = sum * v[i + row];
+      // Two sums, so that neither waits for the other.
+      let even = vector[row];
+      let odd = row % 2 === 0 ? 0 : v[i + row - 1] * vector[row - 1];
+      for (let k = first[row]; k + 1 < row; k += 2) {
+        even -= v[i + k] * vector[k];
+        odd += v[i + k + 1] * vector[k + 1];
+      }
+      vector[row] = (even - odd) * v[i + row];
     }
     for (let row = size - 1; row >= 0; row--) {
       const i = offset[row];
