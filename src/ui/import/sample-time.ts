@@ -9,6 +9,8 @@ import { reservoirsOf, windowsOf } from "../../study/windows.ts";
 
 /** A level of a 500-bus network: alone, and in a window with this many stores. */
 const NATIONAL = { elements: 1450, aloneMs: 5, inWindowMs: 15, stores: 20 };
+/** Times the cube of the number of stores. */
+const LINKING_MS = 3.3e-5;
 const GROWTH = 1.2;
 const LEAST_MS = 0.1;
 const SOLVER_FACTORS: Record<SolverName, number> = { "interior-point": 1, highs: 7 };
@@ -27,7 +29,10 @@ function levelMs(study: Study): number {
   const stores = reservoirsOf(study).length / NATIONAL.stores;
   // Half of what a window adds is more iterations, and half comes with each store.
   const added = stores && (NATIONAL.inWindowMs / NATIONAL.aloneMs - 1) * ((1 + stores) / 2);
-  return alone * (1 + added) * SOLVER_FACTORS[solverOf(study)] * LOSS_FACTORS[lossesOf(study).model];
+  const linking = LINKING_MS * reservoirsOf(study).length ** 3;
+  return (
+    (alone * (1 + added) + linking) * SOLVER_FACTORS[solverOf(study)] * LOSS_FACTORS[lossesOf(study).model]
+  );
 }
 
 /** The study must have no errors. */
