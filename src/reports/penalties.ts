@@ -22,6 +22,7 @@ const CAUSES: Record<Cause, string> = {
   unserved: "demand that is not met",
   excess: "forced output that is dumped",
   overload: "flow past a safe margin",
+  security: "flow past an emergency capacity after a trip",
   "storage shortfall": "energy that a store lacks at the end of a window",
 };
 const EVERY_CAUSE = Object.keys(CAUSES) as Cause[];

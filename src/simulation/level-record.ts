@@ -35,7 +35,7 @@ export function writeRecord(scope: Scope, solution: LevelSolution, record: Float
   const tables = { ...solution, areas: { price: areaPrices(scope, solution.buses) } };
   for (const { name, along, output } of RECORDED_SECTIONS) {
     const columns: Record<string, ArrayLike<number>> = tables[along[0] as SolvedAxis | "areas"];
-    const values = columns[output.hoursWith ?? output.name];
+    const values = columns[output.hoursWith ?? output.sumOf ?? output.name];
     if (!output.hoursWith) record.set(values, at[name]);
     else
       for (let row = 0; row < values.length; row++)

@@ -116,6 +116,7 @@ export interface RunResult extends Pass {
   links: Estimates<"links">[];
   units: Estimates<"units">[];
   storage: Estimates<"storage">[];
+  interfaces: Estimates<"interfaces">[];
   technologies: Estimates<"technologies">[];
   areas: (Estimates<"areas"> & { periodPrices: Estimate[] })[];
   /** Each bus's price in each period, as `mean[bus][period]`. Empty past `MOST_PERIOD_PRICES` of them. */

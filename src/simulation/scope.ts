@@ -43,6 +43,7 @@ export function scopeOf(network: Network): Scope {
     links: listedIds(network.links),
     units: listedIds(units),
     storage: listedIds(network.storage),
+    interfaces: listedIds(network.interfaces),
     technologies: distinct(units.rows.map(technologyOf)),
     areas: distinct(buses.rows.flatMap(({ area }) => (area ? [area] : []))),
   });

@@ -91,6 +91,7 @@ export function tablesOf({ at, axes, listed }: Layout, estimate: Estimator, unra
     links: elements("links"),
     units: elements("units"),
     storage: elements("storage"),
+    interfaces: elements("interfaces"),
     technologies: elements("technologies"),
     areas: elements("areas").map((area, row) => ({ ...area, periodPrices: areaPrices[row] })),
     periodPrices: {

@@ -6,7 +6,12 @@ export const DEFAULT_SOLVER: SolverName = "interior-point";
 /** Levels: a week of hours. */
 export const DEFAULT_WINDOW = 168;
 
-export const DEFAULT_PENALTIES: Penalties = { unserved: 10000, excess: 1000, overload: 100 };
+export const DEFAULT_PENALTIES: Required<Penalties> = {
+  unserved: 10000,
+  excess: 1000,
+  overload: 100,
+  security: 1000,
+};
 
 export const DEFAULT_LOSSES: LossSettings = {
   model: "cosine",
@@ -35,8 +40,8 @@ function withDefaults<T extends object>(defaults: T, given: Partial<T> = {}): T 
   };
 }
 
-export function penaltiesOf(study: Study): Penalties {
-  return withDefaults(DEFAULT_PENALTIES, study.penalties);
+export function penaltiesOf(study: Study): Required<Penalties> {
+  return withDefaults<Required<Penalties>>(DEFAULT_PENALTIES, study.penalties);
 }
 
 export function lossesOf(study: Study): LossSettings {
@@ -46,6 +51,11 @@ export function lossesOf(study: Study): LossSettings {
 /** In version 1 the field is a stray. */
 export function solverOf({ version, solver = DEFAULT_SOLVER }: Study): SolverName {
   return version > 1 ? solver : DEFAULT_SOLVER;
+}
+
+/** Whether the dispatch must stand the trip of any one circuit. In version 1 the field is a stray. */
+export function isSecure({ version, contingencies }: Study): boolean {
+  return version > 1 && contingencies === "all";
 }
 
 export function samplingOf(study: Study): SamplingSettings {

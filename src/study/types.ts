@@ -42,9 +42,12 @@ export interface Circuit extends Equipment {
   to: string;
   r: number;
   x: number;
-  capacity?: number;
-  safeForward?: number;
-  safeBackward?: number;
+  capacity?: Series;
+  safeForward?: Series;
+  safeBackward?: Series;
+  emergencyCapacity?: Series;
+  contingency?: boolean;
+  monitored?: boolean;
   overloadCost?: number;
   overloadCostBackward?: number;
   tap?: number;
@@ -55,9 +58,26 @@ export interface Circuit extends Equipment {
 export interface Link extends Equipment {
   from: string;
   to: string;
-  capacityForward?: number;
-  capacityBackward?: number;
+  capacityForward?: Series;
+  capacityBackward?: Series;
   lossRate?: number;
+  cost?: Series;
+}
+
+/** A circuit or a link. */
+export interface InterfaceMember {
+  id: string;
+  factor?: number;
+}
+
+/** Limits Σ factor × flow over its members. Both limits are positive, and unlimited when absent. */
+export interface Interface {
+  id: string;
+  name?: string;
+  members: InterfaceMember[];
+  forward?: Series;
+  backward?: Series;
+  overloadCost?: number;
 }
 
 export interface CostStep {
@@ -154,6 +174,7 @@ export interface Penalties {
   unserved: number;
   excess: number;
   overload: number;
+  security?: number;
 }
 
 export const LOSS_MODELS = [
@@ -169,6 +190,9 @@ export const SUPPRESSIONS = ["off", "binary", "cosine"] as const;
 
 export const SOLVERS = ["interior-point", "highs"] as const;
 
+export const CONTINGENCIES = ["none", "all"] as const;
+
+export type Contingencies = (typeof CONTINGENCIES)[number];
 export type SolverName = (typeof SOLVERS)[number];
 export type LossModel = (typeof LOSS_MODELS)[number];
 
@@ -217,6 +241,7 @@ export interface Study {
   hydro?: HydroUnit[];
   renewables?: RenewableUnit[];
   storage?: Store[];
+  interfaces?: Interface[];
   periods: Period[];
   profiles?: Profiles;
   years?: WeatherYear[];
@@ -225,6 +250,7 @@ export interface Study {
   enforceMinimum?: boolean;
   carbonPrice?: number;
   solver?: SolverName;
+  contingencies?: Contingencies;
   losses?: Partial<LossSettings>;
   sampling?: Partial<SamplingSettings>;
 }

@@ -31,7 +31,7 @@ function leastViolation(highs: Highs, problem: LevelProblem, deadline: number): 
   const { program } = level;
   const { columns } = program;
   const { buses, circuits } = problem.network;
-  const { capacity } = circuits;
+  const { capacity } = problem.ratings;
   for (const values of [columns.cost, columns.loss, columns.binary]) values.fill(0);
   const solved = [...capacity.keys()].filter((circuit) => problem.circuitIn[circuit]);
   for (const circuit of solved) {
@@ -128,7 +128,7 @@ function causeOf(problem: LevelProblem, { flows, short }: Violation): string {
   if (flows.size > 0) {
     const overflows = [...flows].map(
       ([circuit, flow]) =>
-        `${circuits.rows[circuit].id} would carry ${megawatts(flow)} against a capacity of ${megawatts(circuits.capacity[circuit])}`,
+        `${circuits.rows[circuit].id} would carry ${megawatts(flow)} against a capacity of ${megawatts(problem.ratings.capacity[circuit])}`,
     );
     return `No dispatch keeps every flow within its capacity: at best ${listed(overflows, "; ")}. Raise that capacity${drivers && `, or reduce ${drivers}`}.`;
   }

@@ -87,7 +87,8 @@ function answerAt(level: LevelProgram, point: Point): Answer {
 
 function readCircuits(level: LevelProgram, point: Point, answer: Answer): void {
   const { plan, forms, network } = level.problem;
-  const { count, from, to, susceptance, conductance, safeForward, safeBackward } = network.circuits;
+  const { count, from, to, susceptance, conductance } = network.circuits;
+  const { safeForward, safeBackward } = level.problem.ratings;
   const { primal, dual } = point;
   const { row, column } = level;
   for (let circuit = 0; circuit < count; circuit++) {
@@ -125,9 +126,9 @@ export function marginalCost({ offers }: LevelProblem, answer: Answer, offer: nu
 }
 
 /** MW past the safe margin. Rounding in a flow that sits on its margin is none. */
-export function overloadOf({ network: { circuits } }: LevelProblem, answer: Answer, circuit: number): number {
+export function overloadOf({ ratings }: LevelProblem, answer: Answer, circuit: number): number {
   const flow = answer.flow[circuit];
-  const over = Math.abs(flow) - (flow > 0 ? circuits.safeForward : circuits.safeBackward)[circuit];
+  const over = Math.abs(flow) - (flow > 0 ? ratings.safeForward : ratings.safeBackward)[circuit];
   return over > 1e-6 ? over : 0;
 }
 

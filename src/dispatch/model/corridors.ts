@@ -1,4 +1,5 @@
-import type { Link } from "../../study/types.ts";
+import { isOneWay } from "../../study/ratings.ts";
+import type { Link, Study } from "../../study/types.ts";
 
 /**
  * Links that stand for one line: a two-way link alone, or all the one-way links between two buses, as PyPSA models
@@ -9,11 +10,10 @@ export interface Corridor {
   members: { link: number; along: boolean }[];
 }
 
-export function corridorsOf(links: Link[]): Corridor[] {
+export function corridorsOf(links: Link[], study: Study): Corridor[] {
   const corridors = new Map<string | number, Corridor>();
-  links.forEach(({ from, to, capacityForward, capacityBackward }, link) => {
-    const oneWay = capacityForward === 0 || capacityBackward === 0;
-    const key = oneWay ? JSON.stringify([from, to].sort()) : link;
+  links.forEach(({ from, to }, link) => {
+    const key = isOneWay(links[link], study) ? JSON.stringify([from, to].sort()) : link;
     const { members } = corridors.get(key) ?? corridors.set(key, { members: [] }).get(key)!;
     members.push({ link, along: members.length === 0 || links[members[0].link].from === from });
   });

@@ -5,6 +5,7 @@ import type {
   Circuit,
   Equipment,
   HydroUnit,
+  Interface,
   Link,
   LossSettings,
   Period,
@@ -14,6 +15,7 @@ import type {
   Study,
   ThermalUnit,
 } from "../../study/types.ts";
+import { largestLimit } from "../../study/ratings.ts";
 import { inEffect } from "../../study/version.ts";
 import { reservoirsOf } from "../../study/windows.ts";
 import { corridorsOf, type Corridor } from "./corridors.ts";
@@ -40,11 +42,21 @@ export interface Circuits extends Table<Circuit>, Ends {
   /** baseMva × G, so that the cosine loss is 2 × this × (1 − cos δ) MW. Zero where lossless. */
   conductance: Float64Array;
   shift: Float64Array;
-  capacity: Float64Array;
-  safeForward: Float64Array;
-  safeBackward: Float64Array;
+  /** Over all levels. A level's own limits are in `Ratings`. */
+  largestCapacity: Float64Array;
   overloadCostForward: Float64Array;
   overloadCostBackward: Float64Array;
+}
+
+export interface Member {
+  index: number;
+  factor: number;
+}
+
+/** Σ factor × flow over some circuits and links. A link's flow is what it sends, net. */
+export interface FlowSum {
+  circuits: Member[];
+  links: Member[];
 }
 
 export type Unit =
@@ -72,6 +84,7 @@ export interface Network {
   /** Thermal, hydro and renewable units together; the study's order lists them in that sequence. */
   units: Table<Unit> & { bus: Int32Array; excessCost: Float64Array };
   storage: Table<Store> & { bus: Int32Array };
+  interfaces: Table<Interface> & { sums: FlowSum[]; overloadCost: Float64Array };
   /** The stores and the flexible units that are in service. */
   reservoirs: { stores: number[]; flexible: number[] };
   periods: Period[];
@@ -125,9 +138,7 @@ function compileCircuits(study: Study, buses: Table<Bus>, baseMva: number): Circ
     susceptance: column((circuit) => circuitConstants(circuit, baseMva).susceptance),
     conductance: column((circuit) => circuitConstants(circuit, baseMva).conductance),
     shift: column((circuit) => ((circuit.shiftDegrees ?? 0) * Math.PI) / 180),
-    capacity: column((circuit) => circuit.capacity ?? Infinity),
-    safeForward: column((circuit) => circuit.safeForward ?? circuit.capacity ?? Infinity),
-    safeBackward: column((circuit) => circuit.safeBackward ?? circuit.capacity ?? Infinity),
+    largestCapacity: column((circuit) => largestLimit(circuit.capacity, study)),
     overloadCostForward: column((circuit) => circuit.overloadCost ?? overload),
     overloadCostBackward: column(
       (circuit) => circuit.overloadCostBackward ?? circuit.overloadCost ?? overload,
@@ -149,6 +160,28 @@ function compileUnits(study: Study, buses: Table<Bus>): Network["units"] {
     excessCost: Float64Array.from(table.rows, (unit) =>
       unit.kind === "renewable" ? excess : (unit.excessCost ?? excess),
     ),
+  };
+}
+
+function compileInterfaces(
+  study: Study,
+  circuits: Table<Circuit>,
+  links: Table<Link>,
+): Network["interfaces"] {
+  const table = sortedTable(study.interfaces);
+  const { overload } = penaltiesOf(study);
+  const membersIn = ({ indexOf }: Table<Equipment>, { members }: Interface): Member[] => {
+    const factors = new Map<number, number>();
+    for (const { id, factor = 1 } of members) {
+      const index = indexOf.get(id);
+      if (index !== undefined) factors.set(index, factor + (factors.get(index) ?? 0));
+    }
+    return Array.from(factors, ([index, factor]) => ({ index, factor })).sort((a, b) => a.index - b.index);
+  };
+  return {
+    ...table,
+    sums: table.rows.map((row) => ({ circuits: membersIn(circuits, row), links: membersIn(links, row) })),
+    overloadCost: Float64Array.from(table.rows, (row) => row.overloadCost ?? overload),
   };
 }
 
@@ -182,9 +215,10 @@ export function compileNetwork(given: Study): Network {
       excessCost: excess,
     },
     circuits,
-    links: { ...links, ...endsOf(links.rows, buses), corridors: corridorsOf(links.rows) },
+    links: { ...links, ...endsOf(links.rows, buses), corridors: corridorsOf(links.rows, study) },
     units,
     storage: { ...storage, bus: Int32Array.from(storage.rows, (store) => buses.indexOf.get(store.bus)!) },
+    interfaces: compileInterfaces(study, circuits, links),
     reservoirs: { stores: reservoirsIn(storage), flexible: reservoirsIn(units) },
     periods: study.periods,
     levels: study.periods.flatMap((period, index) =>

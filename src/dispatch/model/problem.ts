@@ -5,6 +5,7 @@ import { LOSS_FORMS, type LossForm } from "./losses/form.ts";
 import type { SegmentPlan } from "./losses/segment-plan.ts";
 import type { Network } from "./network.ts";
 import { BUS_EXCESS, CHARGE, costScaleOf, DISCHARGE, Offers, UNSERVED } from "./offers.ts";
+import { Ratings } from "./ratings.ts";
 import { plannedState, type LevelState } from "./state.ts";
 import { mostOffers, offerersOf, offerStore, type Offerer } from "./units.ts";
 
@@ -18,6 +19,7 @@ export class LevelProblem {
   readonly plan: SegmentPlan;
   readonly offers: Offers;
   readonly islands: Islands;
+  readonly ratings: Ratings;
   state: LevelState;
   hours = 1;
   /** Δ: how long the level lasts at a time. */
@@ -56,6 +58,7 @@ export class LevelProblem {
     this.plan = plan;
     this.offers = new Offers(mostOffers(network));
     this.islands = new Islands(network, sibling?.islands);
+    this.ratings = new Ratings(network);
     this.demand = new Float64Array(buses.count);
     this.unitMax = new Float64Array(units.count);
     this.unitConstantCost = new Float64Array(units.count);
@@ -102,9 +105,8 @@ export class LevelProblem {
 
   /** Lets a link send both ways again. */
   releaseLink(link: number): void {
-    const { capacityForward = Infinity, capacityBackward = Infinity } = this.network.links.rows[link];
-    this.linkForward[link] = capacityForward;
-    this.linkBackward[link] = capacityBackward;
+    this.linkForward[link] = this.ratings.linkForward[link];
+    this.linkBackward[link] = this.ratings.linkBackward[link];
   }
 
   hasStore(store: number): boolean {
@@ -124,6 +126,7 @@ export class LevelProblem {
     const { offers, offerers } = this;
     const profiles = year === undefined ? study.profiles : yearProfiles[year];
     const { period, demandScale } = levels[level];
+    this.ratings.load(level, profiles);
     offers.clear();
     const context = {
       level,

@@ -107,9 +107,10 @@ function variableOffer(level: LevelProgram, offer: number): void {
 /** A free flow within the safe margins, and a penalised overload from each margin to the capacity. */
 function variableFlow(level: LevelProgram, circuit: number): void {
   const { circuits } = level.problem.network;
-  const capacity = circuits.capacity[circuit];
-  const forward = circuits.safeForward[circuit];
-  const backward = circuits.safeBackward[circuit];
+  const { ratings } = level.problem;
+  const capacity = ratings.capacity[circuit];
+  const forward = ratings.safeForward[circuit];
+  const backward = ratings.safeBackward[circuit];
   level.addVariable(VARIABLES.flow, circuit, 0 - backward, forward);
   if (forward < capacity)
     level.addVariable(
@@ -141,10 +142,10 @@ function constraintFlowLaw(level: LevelProgram, circuit: number): void {
 
 /** What a DC link sends each way. All but its loss rate arrives. */
 function variableSent(level: LevelProgram, link: number): void {
-  const { network, linkForward, linkBackward, linkLossRate } = level.problem;
+  const { network, linkForward, linkBackward, linkLossRate, ratings } = level.problem;
   const { from, to } = network.links;
   const send = (kind: Kind, upper: number, sender: number, receiver: number): void => {
-    const column = level.addVariable(kind, link, 0, upper);
+    const column = level.addVariable(kind, link, 0, upper, ratings.linkCost[link]);
     level.inject(sender, column, -1);
     level.inject(receiver, column, 1 - linkLossRate[link]);
     level.program.columns.loss[column] = linkLossRate[link];

@@ -18,8 +18,9 @@ const LIMIT = declareKind("limit", "circuits");
 const SIZE = declareKind("size", "circuits");
 
 /** The circuits with no capacity, if any of them lies in a loop. */
-function closedInLoops({ network: { buses, circuits }, circuitIn }: LevelProblem): number[] {
-  const { from, to, safeForward, safeBackward } = circuits;
+function closedInLoops({ network: { buses, circuits }, circuitIn, ratings }: LevelProblem): number[] {
+  const { from, to } = circuits;
+  const { safeForward, safeBackward } = ratings;
   const closed: number[] = [];
   for (let circuit = 0; circuit < circuits.count; circuit++) {
     if (circuitIn[circuit] && Math.min(safeForward[circuit], safeBackward[circuit]) < NO_ROOM_MW)
@@ -80,7 +81,7 @@ function dualProgram(
       dualResiduals[to].set(column, (dualResiduals[to].get(column) ?? 0) - term);
     }
     const { segmented, spills } = problem.forms[circuit];
-    if (!segmented || (!spills && circuits.capacity[circuit] < NO_ROOM_MW)) continue;
+    if (!segmented || (!spills && problem.ratings.capacity[circuit] < NO_ROOM_MW)) continue;
     // Segments fill as they do only while the price of a loss keeps its sign.
     const sum = answer.dual[from] + answer.dual[to];
     const burns = sum < -1e-3 || fictitiousLossOf(problem, answer, circuit) > 0;

@@ -45,7 +45,8 @@ function fictitiousCauseOf(
 }
 
 /** A solved level's tables, by id and in the study's order. */
-export function describeTables(level: SolvedLevel): Pick<LevelResult, SolvedAxis> {
+export function describeTables(level: SolvedLevel): Pick<LevelResult, SolvedAxis | "security"> {
+  const circuits = level.problem.network.circuits.rows;
   const { problem, solution, priceParts } = level;
   const rows = <A extends SolvedAxis, More = unknown>(
     axis: A,
@@ -73,5 +74,9 @@ export function describeTables(level: SolvedLevel): Pick<LevelResult, SolvedAxis
     links: rows("links"),
     units: rows("units"),
     storage: rows("storage"),
+    interfaces: rows("interfaces"),
+    security: solution.security
+      .map((pair) => ({ ...pair, circuit: circuits[pair.circuit].id, outage: circuits[pair.outage].id }))
+      .sort((a, b) => b.shadowPrice - a.shadowPrice || b.violation - a.violation),
   };
 }

@@ -3,7 +3,6 @@ import { marginalCost, type Answer } from "../model/answer.ts";
 import { fictitiousLossOf } from "../model/fictitious.ts";
 import { TIE_BREAK } from "../model/losses/form.ts";
 import { pieceAt } from "../model/losses/segment-plan.ts";
-import type { Network } from "../model/network.ts";
 import { NOT_HELD, type LevelProblem } from "../model/problem.ts";
 
 /** Room for less than this is no room: MATPOWER files write a capacity of 0 as 10⁻⁶ MW. */
@@ -18,20 +17,24 @@ export interface Route {
 }
 
 /** What a circuit's limits charge for more forward flow, at a flow that is on none of them. */
-function limitPriceAt(circuits: Network["circuits"], circuit: number, flow: number): number {
-  if (Math.abs(flow) > circuits.capacity[circuit]) return flow * Infinity;
-  if (flow > circuits.safeForward[circuit]) return circuits.overloadCostForward[circuit];
-  return -flow > circuits.safeBackward[circuit] ? -circuits.overloadCostBackward[circuit] : 0;
+function limitPriceAt(
+  { network: { circuits }, ratings }: LevelProblem,
+  circuit: number,
+  flow: number,
+): number {
+  if (Math.abs(flow) > ratings.capacity[circuit]) return flow * Infinity;
+  if (flow > ratings.safeForward[circuit]) return circuits.overloadCostForward[circuit];
+  return -flow > ratings.safeBackward[circuit] ? -circuits.overloadCostBackward[circuit] : 0;
 }
 
 /** What one MW less (−1) or more (1) of forward flow would meet. The two differ on a limit, and its price lies between. */
 export function limitPriceBeside(
-  { network }: LevelProblem,
+  problem: LevelProblem,
   answer: Answer,
   circuit: number,
   way: number,
 ): number {
-  return limitPriceAt(network.circuits, circuit, answer.flow[circuit] + way * NO_ROOM_MW);
+  return limitPriceAt(problem, circuit, answer.flow[circuit] + way * NO_ROOM_MW);
 }
 
 export function isOnLimit(problem: LevelProblem, answer: Answer, circuit: number): boolean {
@@ -74,17 +77,17 @@ export function lossSlopeOf(problem: LevelProblem, answer: Answer, circuit: numb
 /** A link offers more of what it can send, and less of what it does send. */
 export function linkRoutes(problem: LevelProblem, answer: Answer, link: number): Route[] {
   if (!problem.linkIn[link]) return [];
-  const { rows, from, to } = problem.network.links;
+  const { from, to } = problem.network.links;
   const kept = 1 - problem.linkLossRate[link];
   const route = (sender: number, receiver: number, gain: number): Route => {
     return { sender, receiver, gain, slack: gain * answer.dual[sender] - answer.dual[receiver] };
   };
-  const routesOf = (start: number, end: number, sent: number, capacity = Infinity): Route[] => [
+  const routesOf = (start: number, end: number, sent: number, capacity: number): Route[] => [
     ...(sent < capacity - NO_ROOM_MW ? [route(start, end, 1 / kept)] : []),
     ...(sent > NO_ROOM_MW ? [route(end, start, kept)] : []),
   ];
   return [
-    ...routesOf(from[link], to[link], answer.sentForward[link], rows[link].capacityForward),
-    ...routesOf(to[link], from[link], answer.sentBackward[link], rows[link].capacityBackward),
+    ...routesOf(from[link], to[link], answer.sentForward[link], problem.ratings.linkForward[link]),
+    ...routesOf(to[link], from[link], answer.sentBackward[link], problem.ratings.linkBackward[link]),
   ];
 }

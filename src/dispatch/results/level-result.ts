@@ -2,6 +2,7 @@ import type { LevelRow } from "../../study/outputs/index.ts";
 import type { LevelTotal, SolverName } from "../../study/types.ts";
 import type { ProblemSize } from "../model/formulation.ts";
 import type { Segment } from "../model/losses/fit.ts";
+import type { SecurityPair } from "./solution.ts";
 
 /** A solved level as `solve --json` prints it, in the study's order. */
 export interface LevelResult {
@@ -19,6 +20,9 @@ export interface LevelResult {
   links: LinkResult[];
   units: UnitResult[];
   storage: StoreResult[];
+  interfaces: InterfaceResult[];
+  /** The pairs that bind or pay, the dearest first. Empty unless the dispatch is secure. */
+  security: SecurityPair[];
   /** Where a suppression ran: each solve in order, from the relaxed one to the last. */
   suppression?: SuppressionRound[];
   /** The id of the weather year, unless the study's own profiles held. */
@@ -42,8 +46,10 @@ export interface PriceParts {
   losses: number;
   congestion: number;
   cap: number;
-  /** The congested circuits that move this bus's price most, each with its share of `congestion`. */
-  causes: { circuit: string; amount: number }[];
+  /** The circuits that move this bus's price most, each with its share of `congestion`. One with an `outage` is full only if that circuit trips. */
+  causes: { circuit: string; outage?: string; amount: number }[];
+  /** The same for interfaces, where any moves it. */
+  interfaces?: { id: string; amount: number }[];
 }
 
 export interface CircuitResult extends LevelRow<"circuits"> {
@@ -59,6 +65,8 @@ export interface CircuitResult extends LevelRow<"circuits"> {
 export type LinkResult = { id: string } & LevelRow<"links">;
 export type UnitResult = { id: string } & LevelRow<"units">;
 export type StoreResult = { id: string } & LevelRow<"storage">;
+
+export type InterfaceResult = { id: string } & LevelRow<"interfaces">;
 
 export interface SuppressionRound {
   objective: number;

@@ -8,6 +8,7 @@ import {
 } from "../model/fictitious.ts";
 import { BUS_EXCESS, CHARGE, DISCHARGE, UNIT_EXCESS, UNSERVED } from "../model/offers.ts";
 import type { LevelProblem } from "../model/problem.ts";
+import { settleFlowLimits } from "./flow-limits.ts";
 import type { LevelSolution } from "./solution.ts";
 
 /** A flow within this many MW of its safe margin is congested. */
@@ -110,7 +111,8 @@ function settleCircuits(
   { price }: Buses,
   penalties: Penalties,
 ): LevelSolution["circuits"] {
-  const { count, from, to, susceptance, safeForward, safeBackward } = problem.network.circuits;
+  const { count, from, to, susceptance } = problem.network.circuits;
+  const { safeForward, safeBackward } = problem.ratings;
   const { flow, loss } = answer;
   const fictitiousLoss = new Float64Array(count);
   const revenue = new Float64Array(count);
@@ -150,27 +152,28 @@ function settleLinks(
   available: Uint8Array,
   { price }: Buses,
 ): LevelSolution["links"] {
-  const { count, from, to, rows } = problem.network.links;
-  const [flow, loss, revenue] = [0, 1, 2].map(() => new Float64Array(count));
+  const { count, from, to } = problem.network.links;
+  const { linkForward, linkBackward, linkCost } = problem.ratings;
+  const [flow, loss, revenue, cost] = [0, 1, 2, 3].map(() => new Float64Array(count));
   const fictitiousLoss = fictitiousLinkLosses(problem, answer);
   const congested = new Uint8Array(count);
   for (let link = 0; link < count; link++) {
     if (!problem.linkIn[link]) continue;
-    const { capacityForward = Infinity, capacityBackward = Infinity } = rows[link];
     const rate = problem.linkLossRate[link];
     const forward = answer.sentForward[link];
     const backward = answer.sentBackward[link];
     flow[link] = forward - backward;
     loss[link] = rate * (forward + backward);
+    cost[link] = linkCost[link] * (forward + backward);
     revenue[link] =
       price[to[link]] * (flow[link] - rate * forward) -
       price[from[link]] * (flow[link] + rate * backward) +
       0;
     // A one-way link at rest is not full.
-    const capacity = flow[link] > 0 ? capacityForward : capacityBackward;
+    const capacity = (flow[link] > 0 ? linkForward : linkBackward)[link];
     congested[link] = Number(capacity > 0 && Math.abs(flow[link]) >= capacity - CONGESTION_MW);
   }
-  return { available, flow, loss, fictitiousLoss, revenue, congested };
+  return { available, flow, loss, fictitiousLoss, revenue, congested, cost };
 }
 
 function settleStorage(
@@ -206,7 +209,8 @@ export function settle(problem: LevelProblem, answer: Answer): Omit<LevelSolutio
   const circuits = settleCircuits(problem, answer, available.slice(0, firstLink), buses, penalties);
   const links = settleLinks(problem, answer, available.slice(firstLink, firstUnit), buses);
   const storage = settleStorage(problem, answer, available.slice(firstStore), buses);
-  const productionCost = sum(units.cost, storage.cost);
+  const { interfaces, security } = settleFlowLimits(problem, answer);
+  const productionCost = sum(units.cost, storage.cost, links.cost);
   const totals = {
     objective: productionCost + penalties.cost,
     productionCost,
@@ -231,6 +235,7 @@ export function settle(problem: LevelProblem, answer: Answer): Omit<LevelSolutio
     overload: sumOver(network.circuits.rows, (_, circuit) => overloadOf(problem, answer, circuit)),
     charging: sum(storage.charge),
     discharging: sum(storage.discharge),
+    securityViolation: sumOver(security, ({ violation }) => violation),
   };
-  return { totals, buses, circuits, links, units, storage };
+  return { totals, buses, circuits, links, units, storage, interfaces, security };
 }

@@ -5,6 +5,18 @@ export type Columns<A extends Axis> = Record<LevelKey<A>, Float64Array | Int32Ar
 
 export type SolvedAxis = Exclude<Axis & keyof LevelSolution, "totals">;
 
+/** A circuit, and what it would carry if the circuit `outage` tripped. All in MW, and money per MWh. */
+export interface SecurityPair<Circuit = string> {
+  circuit: Circuit;
+  outage: Circuit;
+  flow: number;
+  /** Its emergency capacity. */
+  limit: number;
+  violation: number;
+  /** What one more MW of that capacity would save through this pair. */
+  shadowPrice: number;
+}
+
 /** A solved level: each output of the catalogue, in the engine's order (see `Table`). */
 export interface LevelSolution {
   totals: Record<LevelTotal, number>;
@@ -14,6 +26,9 @@ export interface LevelSolution {
   links: Columns<"links">;
   units: Columns<"units">;
   storage: Columns<"storage">;
+  interfaces: Columns<"interfaces">;
+  /** The pairs that bind or pay, by the circuit's index and then the outage's. */
+  security: SecurityPair<number>[];
   /** The interior-point method found no answer, so HiGHS solved the level. */
   fellBack: boolean;
   /** Set when binaries ran past `mipSeconds`: the best solution was kept with its gap, or the cosine took over. */

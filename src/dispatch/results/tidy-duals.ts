@@ -26,10 +26,11 @@ function marketsOf({ islands, network: { links } }: LevelProblem, answer: Answer
 /** By market: its network has a cost of its own, so one dual for all its buses will not do. */
 function findStrained(problem: LevelProblem, answer: Answer, markets: Int32Array): Uint8Array {
   const { circuits, links } = problem.network;
+  const { ratings } = problem;
   const strained = new Uint8Array(problem.islands.count);
   for (let circuit = 0; circuit < circuits.count; circuit++) {
     const flow = answer.flow[circuit];
-    const over = Math.abs(flow) - (flow > 0 ? circuits.safeForward : circuits.safeBackward)[circuit];
+    const over = Math.abs(flow) - (flow > 0 ? ratings.safeForward : ratings.safeBackward)[circuit];
     if (answer.loss[circuit] > NO_LOSS_MW || over > AT_REST_MW) strained[markets[circuits.from[circuit]]] = 1;
   }
   for (let link = 0; link < links.count; link++) {
@@ -47,7 +48,8 @@ function importOverIdleLinks(
   strained: Uint8Array,
   next: Float64Array,
 ): void {
-  const { count, rows, from, to } = problem.network.links;
+  const { count, from, to } = problem.network.links;
+  const { linkForward, linkBackward } = problem.ratings;
   const lowers = (link: number, sender: number, receiver: number): boolean => {
     const sent = strained[markets[sender]] ? answer.dual[sender] : next[markets[sender]];
     const cost = sent / (1 - problem.linkLossRate[link]);
@@ -59,8 +61,8 @@ function importOverIdleLinks(
     lowered = false;
     for (let link = 0; link < count; link++) {
       if (!problem.linkIn[link] || markets[from[link]] === markets[to[link]]) continue;
-      if (rows[link].capacityForward !== 0 && lowers(link, from[link], to[link])) lowered = true;
-      else if (rows[link].capacityBackward !== 0 && lowers(link, to[link], from[link])) lowered = true;
+      if (linkForward[link] !== 0 && lowers(link, from[link], to[link])) lowered = true;
+      else if (linkBackward[link] !== 0 && lowers(link, to[link], from[link])) lowered = true;
     }
   }
 }
@@ -99,7 +101,8 @@ function singlePrices(
 
 /** At its capacity a circuit's last segment is full too, and the two bounds share one dual. It is the limit's. */
 function creditCapacities(problem: LevelProblem, answer: Answer): void {
-  const { from, to, capacity } = problem.network.circuits;
+  const { from, to } = problem.network.circuits;
+  const { capacity } = problem.ratings;
   const { forms, plan } = problem;
   const { model, suppress } = problem.network.losses;
   const relaxed = model !== "mixed-binary" && suppress === "off";

@@ -1,3 +1,4 @@
+import { limitAt } from "../../study/ratings.ts";
 import { requireSound } from "../../study/check.ts";
 import { DEFAULT_BASE_MVA } from "../../study/defaults.ts";
 import { seriesValue } from "../../study/series.ts";
@@ -96,12 +97,16 @@ export function writeMatpower(
     return [numbers.get(unit.bus)!, 0, 0, Infinity, -Infinity, 1, baseMva, status(unit), max, min];
   });
   const branchRows = circuits.map((circuit) => {
-    const { r, x, capacity, tap = 0, shiftDegrees = 0 } = circuit;
-    const rating = capacity === 0 ? SMALLEST_RATING : (capacity ?? 0);
+    const { r, x, tap = 0, shiftDegrees = 0 } = circuit;
+    const capacity = limitAt(circuit.capacity, 0, study.profiles);
+    const rating = capacity === 0 ? SMALLEST_RATING : capacity < Infinity ? capacity : 0;
     return [...ends(circuit), r, x, 0, rating, 0, 0, tap, shiftDegrees, status(circuit), -360, 360];
   });
   const dclineRows = links.map((link) => {
-    const { capacityForward: most = Infinity, capacityBackward: back = Infinity, lossRate = 0 } = link;
+    const { capacityForward, capacityBackward, lossRate = 0 } = link;
+    const [most, back] = [capacityForward, capacityBackward].map((limit) =>
+      limitAt(limit, 0, study.profiles),
+    );
     return [...ends(link), status(link), 0, 0, 0, 0, 1, 1, -back, most, 0, 0, 0, 0, 0, lossRate];
   });
   const comments = [

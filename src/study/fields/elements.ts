@@ -107,15 +107,15 @@ export const CIRCUIT_FIELDS: readonly Field[] = [
     ...REQUIRED,
     unit: "pu",
   }),
-  field("capacity", "Capacity", "number", "The hard limit of the flow, in either direction.", CAPACITY),
-  field("safeForward", "Safe forward", "number", "Forward flow above this margin pays the overload cost.", {
+  field("capacity", "Capacity", "series", "The hard limit of the flow, in either direction.", CAPACITY),
+  field("safeForward", "Safe forward", "series", "Forward flow above this margin pays the overload cost.", {
     ...CAPACITY,
     inherits: "capacity",
   }),
   field(
     "safeBackward",
     "Safe backward",
-    "number",
+    "series",
     "Backward flow above this margin, given as a positive number, pays the backward overload cost.",
     { ...CAPACITY, inherits: "capacity" },
   ),
@@ -130,6 +130,24 @@ export const CIRCUIT_FIELDS: readonly Field[] = [
     "The penalty for flow past the backward margin.",
     { ...PRICE, inherits: "overloadCost" },
   ),
+  field(
+    "emergencyCapacity",
+    "Emergency capacity",
+    "series",
+    "What it may carry after another circuit trips. It is not below the capacity.",
+    { ...CAPACITY, inherits: "capacity", since: 2 },
+  ),
+  field(
+    "contingency",
+    "Contingency",
+    "boolean",
+    "Its trip is among those that a secure dispatch must stand.",
+    { default: true, since: 2 },
+  ),
+  field("monitored", "Monitored", "boolean", "Its flow after a trip is held to its emergency capacity.", {
+    default: true,
+    since: 2,
+  }),
   field("tap", "Tap", "number", "A transformer's turns ratio, which multiplies r and x.", {
     default: 1,
     range: POSITIVE,
@@ -145,11 +163,11 @@ export const LINK_FIELDS: readonly Field[] = [
   id,
   name,
   ...ends,
-  field("capacityForward", "Capacity forward", "number", "The most that the from bus can send.", CAPACITY),
+  field("capacityForward", "Capacity forward", "series", "The most that the from bus can send.", CAPACITY),
   field(
     "capacityBackward",
     "Capacity backward",
-    "number",
+    "series",
     "The most that the to bus can send, as a positive number.",
     CAPACITY,
   ),
@@ -160,7 +178,32 @@ export const LINK_FIELDS: readonly Field[] = [
     "The fraction of the power sent that is lost, in either direction.",
     { default: 0, range: { min: 0, below: 1 } },
   ),
+  field("cost", "Cost", "series", "Paid on each MWh sent either way, as a production cost.", {
+    ...PRICE,
+    default: 0,
+    since: 2,
+  }),
   ...AVAILABILITY_FIELDS,
+];
+
+export const INTERFACE_FIELDS: readonly Field[] = [
+  field("id", "Id", "id", "Unique among the interfaces.", REQUIRED),
+  name,
+  field("members", "Members", "list", "The circuits and links whose flows it adds up.", {
+    ...REQUIRED,
+    fields: [
+      field("id", "Id", "text", "The id of a circuit or a link.", REQUIRED),
+      field("factor", "Factor", "number", "Multiplies its flow: −1 for one that points the other way.", {
+        default: 1,
+      }),
+    ],
+  }),
+  field("forward", "Forward", "series", "A sum above this pays the overload cost.", CAPACITY),
+  field("backward", "Backward", "series", "The same for a negative sum, as a positive number.", CAPACITY),
+  field("overloadCost", "Overload cost", "number", "The penalty for flow past either limit.", {
+    ...PRICE,
+    inherits: "penalties.overload",
+  }),
 ];
 
 export const THERMAL_FIELDS: readonly Field[] = [

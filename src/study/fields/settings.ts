@@ -8,7 +8,7 @@ import {
   DEFAULT_WINDOW,
 } from "../defaults.ts";
 import { LIMITS } from "../limits.ts";
-import { LOSS_MODELS, RUN_TOTALS, SEGMENT_FITS, SOLVERS, SUPPRESSIONS } from "../types.ts";
+import { CONTINGENCIES, LOSS_MODELS, RUN_TOTALS, SEGMENT_FITS, SOLVERS, SUPPRESSIONS } from "../types.ts";
 import { field, NOT_NEGATIVE, POSITIVE, type Field } from "./field.ts";
 
 const PENALTY = { unit: "$/MWh", range: NOT_NEGATIVE };
@@ -40,9 +40,13 @@ export const PENALTY_FIELDS: readonly Field[] = withDefaults(DEFAULT_PENALTIES, 
     "overload",
     "Overload",
     "number",
-    "For flow past a safe margin, on a circuit with no cost of its own.",
+    "For flow past a safe margin or a limit, on a circuit or an interface with no cost of its own.",
     PENALTY,
   ),
+  field("security", "Security violation", "number", "For flow past an emergency capacity after a trip.", {
+    ...PENALTY,
+    since: 2,
+  }),
 ]);
 
 export const LOSS_FIELDS: readonly Field[] = withDefaults(DEFAULT_LOSSES, [
@@ -141,6 +145,17 @@ export const STUDY_FIELDS: readonly Field[] = [
     default: DEFAULT_SOLVER,
     since: 2,
   }),
+  field(
+    "contingencies",
+    "Contingencies",
+    "choice",
+    "With all, the dispatch must be safe if any one circuit trips.",
+    {
+      choices: CONTINGENCIES,
+      default: "none",
+      since: 2,
+    },
+  ),
   field("penalties", "Penalties", "group", "The default penalties.", { fields: PENALTY_FIELDS }),
   field("losses", "Losses", "group", "The loss model and its settings.", { fields: LOSS_FIELDS }),
   field("sampling", "Sampling", "group", "The draws and the stopping rule.", { fields: SAMPLING_FIELDS }),

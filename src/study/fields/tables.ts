@@ -4,6 +4,7 @@ import {
   BUS_FIELDS,
   CIRCUIT_FIELDS,
   HYDRO_FIELDS,
+  INTERFACE_FIELDS,
   LINK_FIELDS,
   RENEWABLE_FIELDS,
   STORAGE_FIELDS,
@@ -168,6 +169,18 @@ export const TABLES = {
     typicalOutageRate: 0.02,
     // The two plates of a cell.
     symbol: { frame: "square", path: "M-.55,-.17 L.55,-.17 M-.28,.17 L.28,.17 M0,-.17 L0,-.6 M0,.17 L0,.6" },
+  },
+  interfaces: {
+    role: "group",
+    since: 2,
+    label: "Interfaces",
+    kind: "Interface",
+    singular: "interface",
+    plural: "interfaces",
+    aliases: ["interface", "flowgates"],
+    fields: INTERFACE_FIELDS,
+    leading: ["id", "members", "forward", "backward", "overloadCost"],
+    idPrefix: "I",
   },
   periods: {
     role: "period",

@@ -48,12 +48,12 @@ const totals = {
   productionCost: {
     label: "Production cost",
     measure: "money",
-    help: "Fuel, water and fixed costs of the units, and the stores' cost of discharging.",
+    help: "Fuel, water and fixed costs of the units, and the costs of discharging stores and of sending over links.",
   },
   penaltyCost: {
     label: "Penalty cost",
     measure: "money",
-    help: "Penalties on unserved power, excess generation, overloads and stores that end too low.",
+    help: "Penalties on unserved power, excess generation, overloads, security violations and stores that end too low.",
   },
   demand: { label: "Demand", measure: "power", help: "What the buses ask for." },
   generation: {
@@ -87,12 +87,19 @@ const totals = {
   overload: {
     label: "Overload",
     measure: "shortfall",
-    help: "Flow past safe margins.",
+    help: "Flow past safe margins and the limits of interfaces.",
     threshold: 1e-3,
     trouble: "penalised",
   },
   charging: { label: "Charging", measure: "power", help: "What the stores take.", threshold: 1e-3 },
   discharging: { label: "Discharging", measure: "power", help: "What the stores give.", threshold: 1e-3 },
+  securityViolation: {
+    label: "Security violation",
+    measure: "shortfall",
+    help: "Flow past emergency capacities after a trip, summed over all pairs.",
+    threshold: 1e-3,
+    trouble: "penalised",
+  },
 } as const satisfies Outputs;
 
 const buses = {
@@ -122,7 +129,7 @@ const buses = {
   lossOfLoadHours: LOSS_OF_LOAD,
 } as const satisfies Outputs;
 
-const links = {
+const branches = {
   available: AVAILABLE,
   flow: { label: "Flow", measure: "flow", help: "Positive from the first bus to the second.", pinned: true },
   loss: {
@@ -150,8 +157,17 @@ const links = {
   },
 } as const satisfies Outputs;
 
+const links = {
+  ...branches,
+  cost: { label: "Cost", measure: "money", help: "What sending costs.", threshold: 0 },
+} as const satisfies Outputs;
+
 const circuits = {
-  ...links,
+  ...branches,
+  congested: {
+    ...branches.congested,
+    help: "It is at its limit or past its safe margin, or a secure dispatch holds it at its emergency capacity after a trip.",
+  },
   shadowPrice: {
     label: "Shadow price",
     measure: "price",
@@ -223,6 +239,25 @@ const storage = {
   },
 } as const satisfies Outputs;
 
+const interfaces = {
+  flow: { ...branches.flow, help: "The sum of its members' flows, each times its factor." },
+  congested: { ...branches.congested, help: "It is at a limit, or past it." },
+  overload: { ...totals.overload, help: "Flow past its limits." },
+  shadowPrice: {
+    ...circuits.shadowPrice,
+    help: "What one more MW of its limit would save.",
+    pinned: true,
+  },
+  capacityValue: {
+    label: "Capacity value",
+    measure: "worth",
+    help: "What one more MW of its limits would save over the scope.",
+    level: false,
+    sumOf: "shadowPrice",
+    pinned: true,
+  },
+} as const satisfies Outputs;
+
 export const OUTPUTS = {
   totals,
   buses,
@@ -230,6 +265,7 @@ export const OUTPUTS = {
   links,
   units,
   storage,
+  interfaces,
   /** Each is the sum over the technology's units. */
   technologies: { output: { ...units.output, level: false }, cost: { ...units.cost, level: false } },
   areas: {

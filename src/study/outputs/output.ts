@@ -17,6 +17,8 @@ const measures = {
   shortfall: { level: "MW", scope: "MWh", decimals: [2, 2] },
   flow: { level: "MW", scope: "MW", decimals: [1, 2], mean: true },
   price: { level: "$/MWh", scope: "$/MWh", decimals: [2, 2], mean: true, needsBoth: true },
+  /** A price, summed over hours. */
+  worth: { level: "$/MWh", scope: "$/MW", decimals: [1, 2] },
   /** What is held at one moment. */
   stored: { level: "MWh", decimals: [1, 2] },
   mass: { level: "t/h", scope: "t", decimals: [1, 2] },
@@ -41,6 +43,8 @@ export interface Output {
   scope?: false | { key?: string; label?: string; pinned?: boolean };
   /** It counts the hours in which this output of the same element passes its threshold. */
   hoursWith?: string;
+  /** It is the sum of hours × this output of the same element. */
+  sumOf?: string;
   /** Up to this it is the solver's rounding, and the page leaves it out of a summary. */
   threshold?: number;
   /** Past the threshold it stands out, with this word. */

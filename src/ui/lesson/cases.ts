@@ -1,3 +1,4 @@
+import { largestLimit } from "../../study/ratings.ts";
 import { setField } from "../../study/edits/index.ts";
 import { exampleStudy } from "../../study/examples/index.ts";
 import { withSolver } from "../../study/solver.ts";
@@ -30,7 +31,7 @@ export const GIVEN = {
   g2Cost: THREE_BUS.thermal![1].cost as number,
   demandAt2: THREE_BUS.buses[1].demand as number,
   demandAt3: THREE_BUS.buses[2].demand as number,
-  l32Capacity: THREE_BUS.circuits![2].capacity!,
+  l32Capacity: largestLimit(THREE_BUS.circuits![2].capacity, THREE_BUS),
   riverMin: SURPLUS.hydro![0].min as number,
   reactorMin: NIGHT.thermal![0].min as number,
   batteryPower: NIGHT.storage![0].power as number,

@@ -51,7 +51,9 @@ export function lossShape(study: Study, result: CircuitResult): LossShape | null
   const breakpoints = breakpointsOf(result.segments, mwPerRadian);
   const flow = Math.abs(result.flow);
   // A capacity past a quarter turn is a stand-in for "no limit", and says nothing about the circuit's use.
-  const rated = (circuit.capacity ?? Infinity) <= (mwPerRadian * Math.PI) / 2 ? circuit.capacity : undefined;
+  const { capacity } = circuit;
+  const rated =
+    typeof capacity === "number" && capacity <= (mwPerRadian * Math.PI) / 2 ? capacity : undefined;
   return {
     id: result.id,
     model: lossesOf(study).model,

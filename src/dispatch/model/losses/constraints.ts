@@ -74,7 +74,7 @@ function finiteWidths(problem: LevelProblem, circuit: number): number[] {
   const perRadian = Math.abs(circuits.susceptance[circuit]);
   const widths = problem.plan.fits[circuit].map(({ width }) => width * perRadian);
   const reach = widths.reduce((sum, width) => sum + width, 0);
-  const capacity = circuits.capacity[circuit];
+  const capacity = circuits.largestCapacity[circuit];
   const end = capacity < Infinity ? capacity : Math.max(reach, 2 * problem.positiveDemand);
   widths[widths.length - 1] += end - reach;
   return widths;
@@ -106,7 +106,7 @@ export function constraintFillInOrder(level: LevelProgram, circuit: number): voi
 
 /** (17): 0 ≤ forward, backward ≤ capacity. The loss is a variable of its own, with no ceiling. */
 export function variableSidesAndLoss(level: LevelProgram, circuit: number): void {
-  const capacity = level.problem.network.circuits.capacity[circuit];
+  const capacity = level.problem.network.circuits.largestCapacity[circuit];
   level.addVariable(VARIABLES.forward, circuit, 0, capacity);
   level.addVariable(VARIABLES.backward, circuit, 0, capacity);
   level.chargeLoss(circuit, level.addVariable(VARIABLES.loss, circuit, 0, Infinity), 1);

@@ -20,7 +20,7 @@ export interface SegmentPlan {
 }
 
 function reachOf(network: Network, circuit: number, largestFlows: () => Float64Array): number {
-  const capacity = network.circuits.capacity[circuit];
+  const capacity = network.circuits.largestCapacity[circuit];
   const byUse = network.losses.fit === "use" || capacity === Infinity;
   const flow = byUse
     ? Math.min(capacity, Math.max(SMALLEST_USE_MW, USE_MARGIN * largestFlows()[circuit]))
@@ -36,7 +36,7 @@ function planOf(network: Network, fits: Segment[][]): SegmentPlan {
   fits.forEach((segments, circuit) => {
     const perRadian = Math.abs(circuits.susceptance[circuit]);
     for (const side of [1, -1]) {
-      let left = circuits.capacity[circuit];
+      let left = circuits.largestCapacity[circuit];
       segments.forEach((segment, index) => {
         const width = index === segments.length - 1 ? left : segment.width * perRadian;
         extent.push(side * width);

@@ -1,3 +1,4 @@
+import { circuitRatings } from "../../../ratings.ts";
 import { MONTHS } from "../../../calendar.ts";
 import {
   STUDY_FORMAT,
@@ -50,8 +51,9 @@ function buildPeriods(demand: number[]): Period[] {
 
 /** The tight corridors have been given more margin, or the wind would keep them full all year. */
 function uprated(circuit: Circuit): Circuit {
-  const { id, safeForward, capacity = Infinity } = circuit;
-  const safe = safeForward && Math.min(capacity, 50 * Math.round((UPRATING * safeForward) / 50));
+  const { id } = circuit;
+  const { safeForward, capacity } = circuitRatings(circuit, 0);
+  const safe = circuit.safeForward && Math.min(capacity, 50 * Math.round((UPRATING * safeForward) / 50));
   return {
     ...circuit,
     ...(safe && { safeForward: safe, safeBackward: safe }),
