@@ -1,6 +1,6 @@
 import { Context } from "./checks/context.ts";
 import { WARNINGS } from "./checks/warnings.ts";
-import { checkFields, warnOfStrays } from "./checks/fields.ts";
+import { checkFields, checkVersion } from "./checks/fields.ts";
 import { RULES } from "./checks/rules.ts";
 import { warnOfStorage } from "./checks/storage.ts";
 import { checkWindowSize } from "./checks/window-size.ts";
@@ -21,7 +21,7 @@ export function checkStudy(study: unknown): Problem[] {
   if (refusal) return [{ severity: "error", message: refusal }];
   const given = study as unknown as Study;
   const context = new Context({ ...inEffect(given) });
-  warnOfStrays(context, laterValues(given));
+  checkVersion(context, laterValues(given));
   for (const check of [checkFields, checkYears, ...RULES, checkWindowSize, ...WARNINGS, warnOfStorage])
     check(context);
   return context.findings.list();

@@ -10,6 +10,11 @@ const PROFILES: JsonSchema = {
 
 const needs = (version: number): string => `It needs "version": ${version}.`;
 
+function descriptionOf({ help, since, variesSince }: Field): string {
+  if (variesSince) return `${help} A list or a profile needs "version": ${variesSince}.`;
+  return since ? `${help} ${needs(since)}` : help;
+}
+
 function numberSchema({ kind, range = {} }: Field): JsonSchema {
   const bounds = {
     minimum: range.min,
@@ -62,7 +67,7 @@ function propertiesOf(fields: readonly Field[]): Record<string, JsonSchema> {
         field.name,
         {
           title,
-          description: field.since ? `${field.help} ${needs(field.since)}` : field.help,
+          description: descriptionOf(field),
           ...valueSchema(field),
           ...(field.default !== undefined && { default: field.default }),
         },

@@ -1,17 +1,18 @@
 /**
  * What a study's version means. The catalogue says with `since` which version brought a field or a table.
  * In a study of an earlier version that name is a stray: it is kept, and has no effect.
+ * `variesSince` says which version let a limit be a series. In an earlier one such a series is an error.
  */
 import { CATALOGUE, STUDY_FIELDS, TABLE_NAMES, TOP_LEVEL_KEYS, type Field } from "./catalogue.ts";
 import { STUDY_VERSION, type Study, type StudyVersion, type TableName } from "./types.ts";
-import { isList, isRecord, rowsOf } from "./values.ts";
+import { isList, isNumber, isRecord, rowsOf } from "./values.ts";
 
 /** A field, or a table with its fields. */
-interface Part extends Pick<Field, "name" | "since"> {
+interface Part extends Pick<Field, "name" | "since" | "variesSince"> {
   fields?: readonly Part[];
 }
 
-/** A value that a study holds under a name of a later version. */
+/** A value that a study holds under a name of a later version, or in a form of one. */
 export interface LaterValue {
   /** Absent for a setting, and for a whole table. */
   table?: TableName;
@@ -21,6 +22,8 @@ export interface LaterValue {
   field: string;
   value: unknown;
   since: StudyVersion;
+  /** The name is an old one, and only its being a series needs the version. */
+  varies?: true;
 }
 
 const TABLES = TABLE_NAMES.map((name) => ({ ...CATALOGUE[name], name }));
@@ -30,10 +33,16 @@ export function isInVersion({ since = STUDY_VERSION }: Pick<Field, "since">, ver
   return since <= version;
 }
 
+/** A list or a profile, where one number would do. */
+export function isVarying(value: unknown): boolean {
+  return isList(value) || isRecord(value);
+}
+
 /** Only the parts that are later than `version` or lead to one, so that a walk skips the rest. */
 function laterParts(parts: readonly Part[], version: number): Part[] {
-  return parts.flatMap(({ name, since, fields }): Part[] => {
+  return parts.flatMap(({ name, since, variesSince, fields }): Part[] => {
     if (!isInVersion({ since }, version)) return [{ name, since }];
+    if (!isInVersion({ since: variesSince }, version)) return [{ name, variesSince }];
     const inner = laterParts(fields ?? [], version);
     return inner.length > 0 ? [{ name, fields: inner }] : [];
   });
@@ -42,14 +51,16 @@ function laterParts(parts: readonly Part[], version: number): Part[] {
 function valuesIn(holder: unknown, later: readonly Part[], prefix = ""): LaterValue[] {
   if (isList(holder)) return holder.flatMap((item) => valuesIn(item, later, prefix));
   if (!isRecord(holder)) return [];
-  return later.flatMap(({ name, since, fields }) => {
+  return later.flatMap(({ name, since, variesSince, fields }): LaterValue[] => {
     const value = holder[name];
     if (value === undefined) return [];
+    if (variesSince)
+      return isVarying(value) ? [{ field: prefix + name, value, since: variesSince, varies: true }] : [];
     return since ? [{ field: prefix + name, value, since }] : valuesIn(value, fields!, `${prefix}${name}.`);
   });
 }
 
-/** All that a study holds under names later than `version`: by default, its strays. It may have errors. */
+/** All that a study holds which needs a later version than `version`, by default its own. It may have errors. */
 export function laterValues(study: Study, version: number = study.version): LaterValue[] {
   return laterParts(PARTS, version).flatMap((part) => {
     const table = TABLE_NAMES.find((name) => name === part.name);
@@ -60,13 +71,19 @@ export function laterValues(study: Study, version: number = study.version): Late
   });
 }
 
-function without(holder: unknown, later: readonly Part[]): unknown {
-  if (isList(holder)) return holder.map((item) => without(item, later));
+/** The values that the study's version ignores. */
+export function straysOf(study: Study): LaterValue[] {
+  return laterValues(study).filter(({ varies }) => !varies);
+}
+
+function without(holder: unknown, later: readonly Part[], steady: (limit: unknown) => unknown): unknown {
+  if (isList(holder)) return holder.map((item) => without(item, later, steady));
   if (!isRecord(holder)) return holder;
   const rest = { ...holder };
-  for (const { name, fields } of later) {
-    if (!fields) delete rest[name];
-    else if (rest[name] !== undefined) rest[name] = without(rest[name], fields);
+  for (const { name, since, fields } of later) {
+    if (since) delete rest[name];
+    else if (rest[name] !== undefined)
+      rest[name] = fields ? without(rest[name], fields, steady) : steady(rest[name]);
   }
   return rest;
 }
@@ -75,15 +92,24 @@ function withVersion(study: Study, version: StudyVersion): Study {
   return version === study.version ? study : { ...study, version };
 }
 
-/** The study as `version` understands it: without any later field. */
+/** A series' least value over the levels. A number stays as it is, and so does a series with a fault. */
+function tightest(limit: unknown, { profiles }: Study): unknown {
+  const [scale, values] = isRecord(limit) ? [limit.base, profiles?.[limit.profile as string]] : [1, limit];
+  if (!isNumber(scale) || !isList(values) || values.length === 0 || !values.every(isNumber)) return limit;
+  return values.reduce((least, value) => Math.min(least, scale * value), Infinity);
+}
+
+/** The study as `version` can state it: without any later field, and with each limit that varies at its tightest. */
 export function asVersion(study: Study, version: StudyVersion): Study {
-  const holdsLater = laterValues(study, version).length > 0;
-  return withVersion(holdsLater ? (without(study, laterParts(PARTS, version)) as Study) : study, version);
+  if (laterValues(study, version).length === 0) return withVersion(study, version);
+  const earlier = without(study, laterParts(PARTS, version), (limit) => tightest(limit, study));
+  return withVersion(earlier as Study, version);
 }
 
 /** The study without its strays, which is what numbers are computed from. Without any it is the same object. */
 export function inEffect(study: Study): Study {
-  return asVersion(study, study.version);
+  if (straysOf(study).length === 0) return study;
+  return without(study, laterParts(PARTS, study.version), (limit) => limit) as Study;
 }
 
 function versionFor(values: readonly LaterValue[]): StudyVersion {
@@ -116,8 +142,8 @@ export function asWritten(study: Study): Study {
 }
 
 /**
- * An edit that gives a later field a value raises the version. Moving, renaming or copying a row that
- * holds a stray does not. `woken` are the strays that the new version gives an effect: the user must be told.
+ * An edit that gives a later field a value, or makes a limit vary, raises the version. Moving, renaming or copying
+ * a row that holds a stray does not. `woken` are the strays that the new version gives an effect: the user must be told.
  */
 export function versionAfterEdit(before: Study, after: Study): { study: Study; woken: LaterValue[] } {
   const later = laterValues(after);
@@ -144,6 +170,6 @@ export function versionAfterEdit(before: Study, after: Study): { study: Study; w
   const given = later.filter((value) => !wasThere(value) || hasGrown(value));
   if (given.length === 0) return { study: after, woken: [] };
   const version = versionFor(given);
-  const woken = later.filter((value) => wasThere(value) && isInVersion(value, version));
+  const woken = later.filter((value) => !value.varies && wasThere(value) && isInVersion(value, version));
   return { study: withVersion(after, version), woken };
 }

@@ -34,6 +34,11 @@ function defaultOf(field) {
   return field.default !== undefined ? code(oneLine(field.default)) : field.unlimited ? "no limit" : "";
 }
 
+function meaningOf({ help, since, variesSince }) {
+  if (variesSince) return `${help} A list or a profile needs [version ${variesSince}](#versions).`;
+  return since ? `${help} [Version ${since}](#versions).` : help;
+}
+
 function rowsOf(fields, prefix = "") {
   return fields.flatMap((field) => [
     [
@@ -41,7 +46,7 @@ function rowsOf(fields, prefix = "") {
       valueOf(field),
       field.unit?.replace("$", "money") ?? "",
       defaultOf(field),
-      field.since ? `${field.help} [Version ${field.since}](#versions).` : field.help,
+      meaningOf(field),
     ],
     ...rowsOf(field.fields ?? [], `${prefix}${field.name}${field.kind === "list" ? "[]" : ""}.`),
   ]);

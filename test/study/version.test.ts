@@ -11,6 +11,7 @@ import { fingerprint, studyWithFingerprint } from "../../src/study/fingerprint.t
 import { buildSchema } from "../../src/study/schema.ts";
 import { asVersion, versionAfterEdit, withNeededVersion } from "../../src/study/version.ts";
 import { drive } from "../support/in-thread.ts";
+import { twoBuses } from "../support/small-studies.ts";
 
 const text = readFileSync(new URL("../fixtures/stored/study-2.ohm.json", import.meta.url), "utf8");
 const second = parseStudyFile(text).study;
@@ -91,6 +92,38 @@ describe("a field of version 2 in a study of version 1", () => {
   it("is kept as it is by a file and a link", () => {
     expect(saved(withStrays)).toEqual(withStrays);
     expect(decodeLink(encodeLink(withStrays))).toEqual(withStrays);
+  });
+});
+
+describe.each([
+  ["circuits", "capacity"],
+  ["circuits", "safeForward"],
+  ["circuits", "safeBackward"],
+  ["links", "capacityForward"],
+  ["links", "capacityBackward"],
+])("%s.%s", (table, field) => {
+  const base = twoBuses({
+    links: [{ id: "D", from: "A", to: "B" }],
+    periods: [{ id: "p", levels: ["a", "b"].map((id) => ({ id, hours: 1 })) }],
+    profiles: { cold: [1, 0.75] },
+  });
+  const ref = { table, id: base[table][0].id };
+  const limited = (value) => setField(base, ref, field, value);
+
+  it("stays in version 1 as one number", () => {
+    expect(saved({ ...limited(30), version: 2 })).toEqual(limited(30));
+    expect(versionAfterEdit(base, limited(30)).study.version).toBe(1);
+  });
+
+  it.each([[[40, 30]], [{ base: 40, profile: "cold" }]])("needs version 2 as %j", (series) => {
+    const varying = withNeededVersion(limited(series));
+    expect([varying.version, checkStudy(varying), saved(varying)]).toEqual([2, [], varying]);
+    expect(versionAfterEdit(base, limited(series))).toEqual({ study: varying, woken: [] });
+    expect(checkStudy({ ...limited(series), storage: [] })).toMatchObject([
+      { severity: "error", ...ref, field, message: expect.stringContaining('Set "version": 2') },
+      { severity: "warning", field: "storage" },
+    ]);
+    expect(studyWithFingerprint(varying, fingerprint(limited(30)))).toEqual(limited(30));
   });
 });
 

@@ -21,8 +21,13 @@ function keysOf(fields: readonly Field[]): Set<string> {
 const unknownField = (name: string): string => `the unknown field ${showValue(name)}, which is ignored.`;
 
 /** The other checks never see a stray, so it may hold anything, as an unknown field may. */
-export function warnOfStrays(context: Context, strays: readonly LaterValue[]): void {
-  for (const { table, row, id, field, since } of strays) {
+export function checkVersion(context: Context, later: readonly LaterValue[]): void {
+  for (const { table, row, id, field, since, varies } of later) {
+    if (varies) {
+      const text = `${field} is a series, which needs version ${since} of the study file. Set "version": ${since}, or give one number.`;
+      context.findings.error({ table, row, id }, field, text);
+      continue;
+    }
     const cure = `It belongs to version ${since} of the study file: set "version": ${since} to use it.`;
     context.findings.warn(
       `unknown ${field}`,

@@ -5,6 +5,7 @@ const DESCRIPTIVE: FieldOptions = { descriptive: true };
 const POWER: FieldOptions = { unit: "MW", range: NOT_NEGATIVE };
 const PRICE: FieldOptions = { unit: "$/MWh", range: NOT_NEGATIVE };
 const CAPACITY: FieldOptions = { ...POWER, unlimited: "absent" };
+const RATING: FieldOptions = { ...CAPACITY, variesSince: 2 };
 
 const name = field("name", "Name", "text", "A longer name, shown beside the id.", DESCRIPTIVE);
 const id = field("id", "Id", "id", "Unique among all circuits, links, units and stores.", REQUIRED);
@@ -107,9 +108,9 @@ export const CIRCUIT_FIELDS: readonly Field[] = [
     ...REQUIRED,
     unit: "pu",
   }),
-  field("capacity", "Capacity", "series", "The hard limit of the flow, in either direction.", CAPACITY),
+  field("capacity", "Capacity", "series", "The hard limit of the flow, in either direction.", RATING),
   field("safeForward", "Safe forward", "series", "Forward flow above this margin pays the overload cost.", {
-    ...CAPACITY,
+    ...RATING,
     inherits: "capacity",
   }),
   field(
@@ -117,7 +118,7 @@ export const CIRCUIT_FIELDS: readonly Field[] = [
     "Safe backward",
     "series",
     "Backward flow above this margin, given as a positive number, pays the backward overload cost.",
-    { ...CAPACITY, inherits: "capacity" },
+    { ...RATING, inherits: "capacity" },
   ),
   field("overloadCost", "Overload cost", "number", "The penalty for flow past the forward margin.", {
     ...PRICE,
@@ -163,13 +164,13 @@ export const LINK_FIELDS: readonly Field[] = [
   id,
   name,
   ...ends,
-  field("capacityForward", "Capacity forward", "series", "The most that the from bus can send.", CAPACITY),
+  field("capacityForward", "Capacity forward", "series", "The most that the from bus can send.", RATING),
   field(
     "capacityBackward",
     "Capacity backward",
     "series",
     "The most that the to bus can send, as a positive number.",
-    CAPACITY,
+    RATING,
   ),
   field(
     "lossRate",

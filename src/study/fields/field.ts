@@ -45,6 +45,8 @@ export interface Field {
   descriptive?: boolean;
   /** The version of the study file that brought it, if not the first. All else follows in `version.ts`. */
   since?: StudyVersion;
+  /** For a limit that was one number at first: the version from which it may be a list or follow a profile. */
+  variesSince?: StudyVersion;
   help: string;
 }
 

@@ -49,10 +49,13 @@ export function placeOf({ table, row, id, field }: Problem): { label: string; sh
 
 const TOP_LEVEL = new Set(["format", "version", "profiles", ...Object.keys(CATALOGUE)]);
 
-/** The field of a later version that a warning is about, if it is about one. */
+/** The value of a later version that a problem is about, if it is about one. */
 export function strayOf({ severity, table, field }: Problem, study: Study): LaterValue | undefined {
-  if (severity === "error" || field === undefined) return undefined;
-  return laterValues(study).find((stray) => stray.table === table && stray.field === field);
+  if (field === undefined) return undefined;
+  return laterValues(study).find(
+    (later) =>
+      later.table === table && later.field === field && (severity === "error") === (later.varies ?? false),
+  );
 }
 
 export function raiseVersion({ since }: LaterValue): void {

@@ -1,6 +1,6 @@
 import type { Problem } from "../../study/problems.ts";
 import type { ElementRef, Study } from "../../study/types.ts";
-import { laterValues } from "../../study/version.ts";
+import { straysOf } from "../../study/version.ts";
 
 /**
  * The problems of one table's rows. The list has one warning for all of a field's ignored values; here each has
@@ -11,7 +11,7 @@ export function rowProblems(
   problems: readonly Problem[],
   table: ElementRef["table"],
 ): Problem[] {
-  const strays = laterValues(study).filter((stray) => stray.table === table);
+  const strays = straysOf(study).filter((stray) => stray.table === table);
   const ignored = new Set<string | undefined>(strays.map(({ field }) => field));
   return [
     ...problems.filter((problem) => problem.table === table && !ignored.has(problem.field)),
