@@ -6,19 +6,22 @@ import { openFiles } from "./formats/open.ts";
 import { toCsv } from "./formats/tables/write.ts";
 import {
   type CompareOptions,
+  type Overrides,
   type RunOptions,
   type SeriesOptions,
   type SolveOptions,
+  checkContingencies,
   optionWarnings,
   rowWarnings,
 } from "./library-options.ts";
 import { type SeriesResult, durationRows, seriesResult, seriesRows } from "./reports/series/result.ts";
 import { compareRow, studyOfRow } from "./simulation/compare-rows.ts";
 import type { LevelRequest } from "./simulation/level-request.ts";
-import { type TimeOverrides, idleWindowWarnings, withTimeOverrides } from "./simulation/overrides.ts";
+import { idleWindowWarnings, withTimeOverrides } from "./simulation/overrides.ts";
 import type { CompareResult, RunResult } from "./simulation/results.ts";
 import { seriesOrder } from "./simulation/series/selection.ts";
 import { checkStudy, requireSound } from "./study/check.ts";
+import { withContingencies } from "./study/contingencies.ts";
 import { InputError, type Problem } from "./study/problems.ts";
 import { buildSchema, type JsonSchema } from "./study/schema.ts";
 import type { LossSettings, Study } from "./study/types.ts";
@@ -63,15 +66,20 @@ export function check(study: unknown): Problem[] {
 
 async function compute<Result extends { warnings: string[] }>(
   given: Study,
-  { workers, ...overrides }: TimeOverrides & { workers?: number },
+  { workers, ...overrides }: Overrides & { workers?: number },
   ofOptions: string[],
   job: (engine: Engine, study: Study) => Promise<Result>,
 ): Promise<Result> {
-  const { study, warnings: ofOverrides } = withTimeOverrides(given, overrides);
+  checkContingencies(overrides);
+  const { study: timed, warnings: ofOverrides } = withTimeOverrides(given, overrides);
+  const ofStudy = requireSound(timed);
+  // This may drop the study's strays, whose warnings must stay.
+  const study = withContingencies(timed, overrides.contingencies);
   const warnings = [
     ...ofOptions,
     ...ofOverrides,
-    ...requireSound(study),
+    ...ofStudy,
+    ...(study === timed ? [] : requireSound(study)),
     ...idleWindowWarnings(study, overrides),
   ];
   const engine = createNodeEngine({ workers });
@@ -87,9 +95,12 @@ async function compute<Result extends { warnings: string[] }>(
 /** Solves one level. Rejects with `InputError` for a study with errors, and `LevelFailure` without a solution. */
 export function solve(study: Study, request?: SolveOptions): Promise<LevelResult> {
   // Only these go to the worker, which could not be sent a function.
-  const { period, level, sample, outages, hydrology, year, window, storage } = request ?? {};
-  return compute(study, { workers: 1, window, storage }, optionWarnings("solve", request), (engine, copy) =>
-    engine.solve(copy, { period, level, sample, outages, hydrology, year }),
+  const { period, level, sample, outages, hydrology, year, window, storage, contingencies } = request ?? {};
+  return compute(
+    study,
+    { workers: 1, window, storage, contingencies },
+    optionWarnings("solve", request),
+    (engine, copy) => engine.solve(copy, { period, level, sample, outages, hydrology, year }),
   );
 }
 

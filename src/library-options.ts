@@ -6,15 +6,23 @@ import type { TimeOverrides } from "./simulation/overrides.ts";
 import type { CompareResult, RunResult } from "./simulation/results.ts";
 import type { SeriesSelection } from "./simulation/series/selection.ts";
 import { LOSS_FIELDS, SAMPLING_FIELDS } from "./study/catalogue.ts";
+import { InputError } from "./study/problems.ts";
+import { CONTINGENCIES, type Contingencies } from "./study/types.ts";
 import { type OptionNames, unknownOptions } from "./study/unknown-options.ts";
-import { isList } from "./study/values.ts";
+import { isList, showValue } from "./study/values.ts";
 import type { HistoryOptions } from "./workers/engine.ts";
 
-export interface SolveOptions extends LevelRequest, TimeOverrides {}
+/** What any function that solves may ask instead of the study's own settings. */
+export interface Overrides extends TimeOverrides {
+  /** With "all" the dispatch must be safe if any one circuit trips. It works on a study of any version. */
+  contingencies?: Contingencies;
+}
+
+export interface SolveOptions extends LevelRequest, Overrides {}
 
 export interface RunOptions<Result = RunResult>
   extends
-    TimeOverrides,
+    Overrides,
     Pick<HistoryOptions<Result>, "samples" | "keepSamples" | "onProgress" | "signal" | "planned" | "year"> {
   /** Threads to solve on. The default is one for each core. */
   workers?: number;
@@ -26,10 +34,10 @@ export interface CompareOptions extends Omit<RunOptions<CompareResult>, "keepSam
 }
 
 export interface SeriesOptions
-  extends SeriesSelection, TimeOverrides, Pick<RunOptions<never>, "workers" | "onProgress" | "signal"> {}
+  extends SeriesSelection, Overrides, Pick<RunOptions<never>, "workers" | "onProgress" | "signal"> {}
 
-const TIME = { year: true, window: true, storage: true } as const;
-const WORK = { samples: true, workers: true, onProgress: true, signal: true, ...TIME } as const;
+const ANY = { year: true, window: true, storage: true, contingencies: true } as const;
+const WORK = { samples: true, workers: true, onProgress: true, signal: true, ...ANY } as const;
 const JOB = { ...WORK, planned: true } as const;
 
 const OPTIONS: {
@@ -40,7 +48,7 @@ const OPTIONS: {
   series: OptionNames<SeriesOptions>;
 } = {
   read: { by: true, levels: true, method: true, decimal: true, dates: true, yearly: true, storage: true },
-  solve: { period: true, level: true, outages: true, hydrology: true, sample: true, ...TIME },
+  solve: { period: true, level: true, outages: true, hydrology: true, sample: true, ...ANY },
   run: { ...JOB, keepSamples: true },
   compare: { ...JOB, rows: true },
   series: { ...WORK, prices: true, flows: true, stores: true, sample: true, mean: true },
@@ -57,6 +65,13 @@ const IN_THE_STUDY = new Map([
 
 export function optionWarnings(name: keyof typeof OPTIONS, options: unknown): string[] {
   return unknownOptions(`${name}()`, options, Object.keys(OPTIONS[name]), IN_THE_STUDY);
+}
+
+export function checkContingencies({ contingencies }: Overrides): void {
+  if (contingencies !== undefined && !CONTINGENCIES.includes(contingencies))
+    throw new InputError(
+      `The option "contingencies" is ${showValue(contingencies)}, but must be "all" or "none".`,
+    );
 }
 
 export function rowWarnings(rows: CompareOptions["rows"]): string[] {

@@ -1,5 +1,6 @@
 import { idleWindowWarnings } from "../simulation/overrides.ts";
 import { requireSound } from "../study/check.ts";
+import { withContingencies } from "../study/contingencies.ts";
 import { lossesOf } from "../study/defaults.ts";
 import { withSolver } from "../study/solver.ts";
 import type { LossSettings, Study } from "../study/types.ts";
@@ -52,10 +53,17 @@ export async function openStudy(path: string, flags: StudyFlags): Promise<Opened
   const loaded = await loadStudy(path, flags);
   const overridden = withOverrides(loaded.study, flags);
   // This may drop the file's strays, whose warnings must stay.
-  const study = withSolver(overridden, flags.solver);
-  if (Object.keys(lossOverrides(flags)).length === 0) return { study, warnings: loaded.warnings };
+  const solved = withSolver(overridden, flags.solver);
+  const study = withContingencies(solved, flags.contingencies);
   // Some warnings depend on the loss settings, so only the import's notes, which come first, still hold.
-  return { study, warnings: [...loaded.notes, ...requireSound(overridden, path)] };
+  const warnings =
+    Object.keys(lossOverrides(flags)).length === 0
+      ? loaded.warnings
+      : [...loaded.notes, ...requireSound(overridden, path)];
+  return {
+    study,
+    warnings: study === solved ? warnings : [...new Set([...warnings, ...requireSound(study, path)])],
+  };
 }
 
 /** The flags that a report's own command cannot know of, as words. */

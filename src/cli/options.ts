@@ -5,7 +5,13 @@ import type { Pass } from "../simulation/pass.ts";
 import { COMPLETE_SAMPLES } from "../simulation/statistics.ts";
 import { LOSS_FIELDS, SAMPLING_FIELDS, STUDY_FIELDS } from "../study/catalogue.ts";
 import { formatPlain } from "../study/number-format.ts";
-import { LOSS_MODELS, type LossSettings, SOLVERS, type SolverName } from "../study/types.ts";
+import {
+  type Contingencies,
+  LOSS_MODELS,
+  type LossSettings,
+  SOLVERS,
+  type SolverName,
+} from "../study/types.ts";
 import { MOST_WORKERS } from "../workers/node/engine.ts";
 import { numberIn, readerOf } from "./arguments.ts";
 import { addImportOptions } from "./import-options.ts";
@@ -15,6 +21,7 @@ export interface StudyFlags extends ImportOptions, TimeOverrides, Partial<Omit<L
   losses?: LossSettings["model"];
   seed?: number;
   solver?: SolverName;
+  contingencies?: Contingencies;
 }
 
 export interface OutputFlags {
@@ -50,6 +57,11 @@ export function addStudyOptions(command: Command): Command {
   ];
   command.option("--seed <S>", "the seed of the draws (the file's)", readerOf(SAMPLING_FIELDS, "seed"));
   command.option("--solver <name>", `${SOLVERS.join(" or ")} (the file's)`, readerOf(STUDY_FIELDS, "solver"));
+  command.option(
+    "--contingencies <which>",
+    "all, to be safe if any one circuit trips, or none (the file's)",
+    readerOf(STUDY_FIELDS, "contingencies"),
+  );
   command.option(
     "--window <N>",
     "solve N levels together, where energy is stored (the file's)",
