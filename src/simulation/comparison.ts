@@ -1,4 +1,5 @@
 import type { ProblemSize } from "../dispatch/model/formulation.ts";
+import { contingenciesOf } from "../study/contingencies.ts";
 import { samplingOf, solverOf } from "../study/defaults.ts";
 import { OUTPUTS, isPresent } from "../study/outputs/index.ts";
 import { RUN_TOTALS, type Study } from "../study/types.ts";
@@ -106,6 +107,7 @@ export class Comparison {
       ...failuresOf(failures),
       seed,
       confidence,
+      contingencies: contingenciesOf(this.study),
       rows: tallies.map((tally, row) => this.rowOf(tally, choices[row], confidence)),
     };
   }

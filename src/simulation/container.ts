@@ -15,12 +15,19 @@ export interface Contents<Header> {
 
 export type ContainerKind = "checkpoint" | "part";
 
-const NEWEST_VERSION = 3;
+/** Version 4 adds the pairs of a secure run. Any other run is still written as version 3. */
+export const CONTAINER_VERSIONS = { plain: 3, secure: 4 } as const;
+const NEWEST_VERSION = CONTAINER_VERSIONS.secure;
 const LONGEST_FIRST_LINE = 200;
 /** Packed or unpacked. It holds the most samples that can be kept, beside the largest study. */
 export const MOST_SAVED_BYTES = 2 ** 30;
 
-export function pack<Header>(kind: ContainerKind, header: Header, lists: ArrayLike<number>[]): Uint8Array {
+export function pack<Header>(
+  kind: ContainerKind,
+  header: Header,
+  lists: ArrayLike<number>[],
+  version: number = CONTAINER_VERSIONS.plain,
+): Uint8Array {
   const text = new TextEncoder().encode(JSON.stringify(header));
   const count = lists.reduce((sum, { length }) => sum + length, 0);
   const plain = new Uint8Array(text.length + 8 * count);
@@ -31,7 +38,7 @@ export function pack<Header>(kind: ContainerKind, header: Header, lists: ArrayLi
     for (let index = 0; index < list.length; index++, offset += 8) view.setFloat64(offset, list[index], true);
   // A checkpoint is written again and again while the workers wait, so it is not worth squeezing.
   const body = deflateSync(plain, { level: kind === "part" ? 6 : 0 });
-  const line = `ohmbench-${kind} ${NEWEST_VERSION} ${text.length} ${count} ${bytesToHex(sha256(body))}\n`;
+  const line = `ohmbench-${kind} ${version} ${text.length} ${count} ${bytesToHex(sha256(body))}\n`;
   const bytes = new Uint8Array(line.length + body.length);
   bytes.set(new TextEncoder().encode(line));
   bytes.set(body, line.length);

@@ -1,4 +1,5 @@
 import { TABLE_NAMES } from "../study/catalogue.ts";
+import { contingenciesOf } from "../study/contingencies.ts";
 import { solverOf } from "../study/defaults.ts";
 import { fingerprint, studyWithFingerprint } from "../study/fingerprint.ts";
 import type { Study } from "../study/types.ts";
@@ -10,6 +11,8 @@ import { describeCheckpoint, isFromBeforeStores } from "./saved-run.ts";
 const WITH_STORES = ["storage", "years", "window", "flexible", "repairHours", "cycles", "continues"];
 /** Emission rates came earlier, but imports began to read them then. */
 const UNKNOWN_BEFORE_STORES = [WITH_STORES, [...WITH_STORES, "emissionRate"]];
+/** What version 2 gained together with contingencies, beside a link's cost. */
+const WITH_SECURITY = ["contingencies", "interfaces", "emergencyCapacity", "contingency", "monitored"];
 
 function withoutFields(study: Study, names: string[]): Study {
   const stripped = (row: object): object =>
@@ -21,9 +24,15 @@ function withoutFields(study: Study, names: string[]): Study {
   return stripped({ ...study, ...Object.fromEntries(tables) } as Study) as Study;
 }
 
+/** The study as a release without contingencies imported it. */
+function beforeSecurity(given: Study): Study {
+  const study = withoutFields(given, WITH_SECURITY);
+  return study.links ? { ...study, links: study.links.map(({ cost, ...link }) => link) } : study;
+}
+
 /** The study as a release without stores imported it, if that has this fingerprint. */
 export function studyBeforeStores(given: Study, wanted: string): Study | undefined {
-  return UNKNOWN_BEFORE_STORES.map((names) => withoutFields(given, names)).find(
+  return UNKNOWN_BEFORE_STORES.map((names) => withoutFields(beforeSecurity(given), names)).find(
     (earlier) => fingerprint(earlier) === wanted,
   );
 }
@@ -32,14 +41,17 @@ export function studyBeforeStores(given: Study, wanted: string): Study | undefin
 export function studyOfCheckpoint(given: Study, checkpoint: Uint8Array): Study | undefined {
   const made = describeCheckpoint(checkpoint);
   if (made.solver && made.solver !== solverOf(given)) return undefined;
+  if (made.contingencies && made.contingencies !== contingenciesOf(given)) return undefined;
   const study = studyWithFingerprint(given, made.fingerprint);
-  if (study || !isFromBeforeStores(checkpoint)) return study;
-  return studyBeforeStores(given, made.fingerprint);
+  if (study || made.contingencies) return study;
+  const insecure = beforeSecurity(given);
+  if (fingerprint(insecure) === made.fingerprint) return insecure;
+  return isFromBeforeStores(checkpoint) ? studyBeforeStores(given, made.fingerprint) : undefined;
 }
 
 /**
  * The study that a run goes on with: without its later fields, if the checkpoint was made before it had them.
- * A checkpoint of other data, or one that names another solver, leaves the study as it is, for the run to refuse.
+ * A checkpoint of other data, or one that names another solver or other contingencies, leaves the study as it is, for the run to refuse.
  */
 export function continuedStudy(given: Study, checkpoint?: Uint8Array): { study: Study; warnings: string[] } {
   const study = checkpoint && studyOfCheckpoint(given, checkpoint);

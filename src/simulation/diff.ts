@@ -1,5 +1,6 @@
 import { type Network, compileNetwork } from "../dispatch/model/network.ts";
-import { DEFAULT_WINDOW, currencyOf, samplingOf, solverOf } from "../study/defaults.ts";
+import { contingenciesOf } from "../study/contingencies.ts";
+import { DEFAULT_WINDOW, currencyOf, isSecure, samplingOf, solverOf } from "../study/defaults.ts";
 import { fingerprint } from "../study/fingerprint.ts";
 import { formatPlain } from "../study/number-format.ts";
 import { RUN_TOTALS, type Study } from "../study/types.ts";
@@ -23,6 +24,9 @@ function onlyIn(ours: Network, theirs: Network): DiffResult["onlyIn"]["base"] {
   return {
     buses: lacking(ours.buses.rows, theirs.buses.rows),
     equipment: lacking(ours.equipment, theirs.equipment),
+    ...(ours.interfaces.count + theirs.interfaces.count > 0 && {
+      interfaces: lacking(ours.interfaces.rows, theirs.interfaces.rows),
+    }),
   };
 }
 
@@ -92,14 +96,17 @@ export class Diff extends Sampler {
 
   protected observe(weight: number): Float64Array {
     this.sums.forEach(({ values }, study) => this.totals[study].add(values, weight));
-    return this.pairing.subtract(this.sums[1].values, this.sums[0].values);
+    const [base, other] = this.sums;
+    if (this.studies.some(isSecure))
+      this.statistics.pairs.add(this.pairing.subtractPairs(other.pairs, base.pairs), weight);
+    return this.pairing.subtract(other.values, base.values);
   }
 
   result(): DiffResult {
     const { layout } = this.pairing;
     const { seed, confidence } = this.settings;
     const [base, other] = this.scopes.map(({ network }) => network);
-    const { samples, drawn, circuitLevels, history, ...summary } = summaryOf(this, layout);
+    const { samples, drawn, security, circuitLevels, history, ...summary } = summaryOf(this, layout);
     const unrated = this.scopes.flatMap((scope, study) =>
       scope.layout.axes.units.filter((_, unit) => this.sums[study].installed[unit] === null),
     );
@@ -117,12 +124,15 @@ export class Diff extends Sampler {
       otherLosses: other.losses,
       solver: solverOf(base.study),
       otherSolver: solverOf(other.study),
+      contingencies: contingenciesOf(base.study),
+      otherContingencies: contingenciesOf(other.study),
       fingerprint: this.fingerprints[0],
       otherFingerprint: this.fingerprints[1],
       onlyIn: { base: onlyIn(base, other), other: onlyIn(other, base) },
       baseTotals: ownTotals(0),
       otherTotals: ownTotals(1),
       ...tablesOf(layout, outputsOf(this.statistics, confidence, this.certainty), new Set(unrated)),
+      security,
       circuitLevels,
       history,
     };

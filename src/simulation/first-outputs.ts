@@ -33,3 +33,6 @@ export function isFirstOutput(axis: string, key: string): boolean {
 
 /** A run that lacks these is from before there were stores, so unlike other later totals they are known: zero. */
 export const STORE_TOTALS = ["charging", "discharging"] as const;
+
+/** All the totals that are zero where a run lacks them, since its release had nothing that adds to them. */
+export const ZERO_TOTALS = [...STORE_TOTALS, "securityViolation"] as const;

@@ -18,6 +18,20 @@ function areaPrices({ layout, areaPlace }: Scope, { price, demand }: LevelSoluti
   return areas.map((area) => (area.demand > 0 ? area.payment / area.demand : area.prices / area.buses));
 }
 
+function interchanges({ ties }: Scope, { circuits, links }: LevelSolution): Record<string, number[]> {
+  const flow = ties.map((tie) => {
+    let sum = 0;
+    for (const { index, factor } of tie.circuits) sum += factor * circuits.flow[index];
+    for (const { index, factor } of tie.links) sum += factor * links.flow[index];
+    return sum;
+  });
+  return {
+    flow,
+    forward: flow.map((net) => Math.max(0, net)),
+    backward: flow.map((net) => Math.max(0, -net)),
+  };
+}
+
 /** What an output adds to its sum for each hour in which the output that it is read from has this value. */
 function hourly(axis: Axis, { hoursWith }: Keyed, value: number): number {
   const outputs: Record<string, Output> = OUTPUTS[axis];
@@ -32,9 +46,15 @@ export function writeRecord(scope: Scope, solution: LevelSolution, record: Float
     record[at.totals + index] = hourly("totals", output, totals[output.hoursWith ?? output.name]);
   });
 
-  const tables = { ...solution, areas: { price: areaPrices(scope, solution.buses) } };
+  const tables = {
+    ...solution,
+    areas: { price: areaPrices(scope, solution.buses) },
+    interchanges: interchanges(scope, solution),
+  };
   for (const { name, along, output } of RECORDED_SECTIONS) {
-    const columns: Record<string, ArrayLike<number>> = tables[along[0] as SolvedAxis | "areas"];
+    const columns: Record<string, ArrayLike<number>> = tables[
+      along[0] as SolvedAxis | "areas" | "interchanges"
+    ];
     const values = columns[output.hoursWith ?? output.sumOf ?? output.name];
     if (!output.hoursWith) record.set(values, at[name]);
     else

@@ -13,6 +13,7 @@ import {
   identityMismatch,
   lacksKeptSamples,
   openSavedRun,
+  versionOf,
 } from "./saved-run.ts";
 import { append, recountedTotals } from "./statistics.ts";
 
@@ -44,7 +45,7 @@ const MOST_NAMED = 20;
 /** A finished shard's last checkpoint as a part. `warnings` are those from reading the study. */
 export function makePart(checkpoint: Uint8Array, study: Study, warnings: string[]): Uint8Array {
   const { header, numbers } = unpack<Header>("checkpoint", checkpoint, "The checkpoint");
-  return pack<Header>("part", { ...header, source: { study, warnings } }, [numbers]);
+  return pack<Header>("part", { ...header, source: { study, warnings } }, [numbers], versionOf(header));
 }
 
 async function readPart(

@@ -1,7 +1,14 @@
 import type { ProblemSize } from "../dispatch/model/formulation.ts";
 import type { WindowSpan } from "../dispatch/results/level-result.ts";
+import type { AreaPair } from "../study/interchanges.ts";
 import type { Axis, ScopeRow } from "../study/outputs/index.ts";
-import { type LossSettings, RUN_TOTALS, type RunTotal, type SolverName } from "../study/types.ts";
+import {
+  type Contingencies,
+  type LossSettings,
+  RUN_TOTALS,
+  type RunTotal,
+  type SolverName,
+} from "../study/types.ts";
 import type { Held } from "./first-outputs.ts";
 import type { Pass } from "./pass.ts";
 
@@ -85,6 +92,23 @@ export interface History {
 export type Estimates<A extends Axis> = { id: string } & Held<A, ScopeRow<A, Estimate>>;
 export type BranchEstimates = Estimates<"links">;
 
+export type InterchangeEstimates = AreaPair & Omit<Estimates<"interchanges">, "id">;
+
+/** A circuit and a trip, over the scope. A sample in which the pair neither binds nor pays counts as zero. */
+export interface PairEstimates {
+  circuit: string;
+  outage: string;
+  /** In which it binds or pays. */
+  hours: Estimate;
+  /** Σ hours × shadow price × |flow after the trip|: its congestion rent, with its penalty. */
+  cost: Estimate;
+  /** MWh past the emergency capacity. */
+  violation: Estimate;
+}
+
+/** `totals` are the paired differences, with all contingencies less with none. `baseTotals` are those with none. */
+export type SecurityCost = Pick<DiffResult, "samples" | "totals" | "baseTotals">;
+
 /** A run as `run --json` prints it: MWh and money over the scope, tables in the study's order. */
 export interface RunResult extends Pass {
   format: typeof RESULT_FORMAT;
@@ -107,6 +131,7 @@ export interface RunResult extends Pass {
   losses: LossSettings;
   /** Absent only where it was stored by a release that had no choice, and used the interior-point method. */
   solver?: SolverName;
+  contingencies: Contingencies;
   /** Of the data and settings that the numbers depend on. */
   fingerprint: string;
   totals: Totals;
@@ -119,6 +144,12 @@ export interface RunResult extends Pass {
   interfaces: Estimates<"interfaces">[];
   technologies: Estimates<"technologies">[];
   areas: (Estimates<"areas"> & { periodPrices: Estimate[] })[];
+  /** Between each pair of areas that a circuit or link joins. */
+  interchanges: InterchangeEstimates[];
+  /** The pairs that bound or paid in any sample, the dearest first. */
+  security: PairEstimates[];
+  /** Only on request. */
+  securityCost?: SecurityCost;
   /** Each bus's price in each period, as `mean[bus][period]`. Empty past `MOST_PERIOD_PRICES` of them. */
   periodPrices: { mean: number[][]; halfWidth: (number | null)[][] };
   /** Of the available circuit-levels solved, how many showed a fictitious loss. */
@@ -157,17 +188,19 @@ export interface CompareResult extends Pass {
   unlistedFailedLevels?: number;
   seed: number;
   confidence: number;
+  contingencies: Contingencies;
   rows: CompareRow[];
 }
 
 /** OTHER minus BASE on the same samples: the shape of a run, where each estimate is the paired difference. */
-export interface DiffResult extends Omit<RunResult, "format" | "version"> {
-  /** `losses`, `solver` and `fingerprint` are the base's. */
+export interface DiffResult extends Omit<RunResult, "format" | "version" | "securityCost"> {
+  /** `losses`, `solver`, `contingencies` and `fingerprint` are the base's. */
   otherLosses: LossSettings;
   otherSolver: SolverName;
+  otherContingencies: Contingencies;
   otherFingerprint: string;
   baseTotals: Totals;
   otherTotals: Totals;
   /** Elements that one study lacks. They count as zero there, and a bus that it lacks has no price difference. */
-  onlyIn: Record<"base" | "other", { buses: string[]; equipment: string[] }>;
+  onlyIn: Record<"base" | "other", { buses: string[]; equipment: string[]; interfaces?: string[] }>;
 }

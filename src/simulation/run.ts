@@ -1,4 +1,5 @@
 import { compileNetwork } from "../dispatch/model/network.ts";
+import { contingenciesOf } from "../study/contingencies.ts";
 import { DEFAULT_WINDOW, solverOf } from "../study/defaults.ts";
 import { fingerprint } from "../study/fingerprint.ts";
 import { InputError } from "../study/problems.ts";
@@ -44,12 +45,14 @@ export class Run extends Sampler {
       seed: this.settings.seed,
       losses: scope.network.losses,
       solver: solverOf(study),
+      contingencies: contingenciesOf(study),
       ...(hasWindows(study) && { window: study.window ?? DEFAULT_WINDOW }),
       ...this.pass,
     };
   }
 
-  protected observe(): Float64Array {
+  protected observe(weight: number): Float64Array {
+    this.statistics.pairs.add(this.sums[0].pairs, weight);
     return this.sums[0].values;
   }
 
@@ -57,7 +60,7 @@ export class Run extends Sampler {
     const { layout } = this;
     const { seed, losses, solver, fingerprint } = this.identity;
     const { confidence } = this.settings;
-    const { samples, drawn, circuitLevels, history, ...summary } = summaryOf(this, layout);
+    const { samples, drawn, security, circuitLevels, history, ...summary } = summaryOf(this, layout);
     if (this.overdrawn)
       summary.warnings.push(
         "This run was continued past the sample at which its stopping rule would end it.",
@@ -77,8 +80,10 @@ export class Run extends Sampler {
       confidence,
       losses,
       solver,
+      contingencies: contingenciesOf(this.studies[0]),
       fingerprint,
       ...tables,
+      security,
       circuitLevels,
       history,
     };
@@ -88,7 +93,7 @@ export class Run extends Sampler {
     const { identity, plan, beforeStores, statistics } = this;
     const steps = this.nextStep % this.steps.perSample;
     const sum = steps > 0 ? this.sums[0].values : new Float64Array();
-    const pending = { steps, failures: this.pendingFailures, sum };
+    const pending = { steps, failures: this.pendingFailures, sum, pairs: this.sums[0].pairs };
     return writeCheckpoint({ identity, plan, beforeStores, statistics, pending });
   }
 
@@ -120,6 +125,7 @@ export class Run extends Sampler {
     this.nextStep = (this.skipped + statistics.drawn) * this.steps.perSample + pending.steps;
     this.pendingFailures = pending.failures;
     this.sums[0].values.set(pending.sum);
+    this.sums[0].pairs.add(pending.pairs.record(), 1);
     this.checkRule();
     this.overdrawn =
       this.random &&

@@ -1,5 +1,6 @@
 import { installedPower } from "../study/installed-power.ts";
 import { ELEMENT_SECTIONS, PERIOD_SECTIONS, type SectionName, isMean } from "./layout.ts";
+import { PairSum } from "./pairs.ts";
 import type { Scope } from "./scope.ts";
 
 const MEANS = ELEMENT_SECTIONS.filter(isMean);
@@ -15,6 +16,7 @@ const BY_PERIOD = PERIOD_SECTIONS.map((section) => ({ ...section, mean: isMean(s
 export class SampleSum {
   /** The sample's outputs, once `finish` is called. */
   readonly values: Float64Array;
+  readonly pairs = new PairSum();
   readonly installed: (number | null)[];
   private readonly scope: Scope;
   private readonly periodHours: Float64Array;
@@ -32,11 +34,12 @@ export class SampleSum {
   }
 
   /** The level's record begins at `start`. */
-  add(level: number, records: Float64Array, start: number): void {
+  add(level: number, records: Float64Array, start: number, pairs?: Float64Array): void {
     const { at, axes } = this.scope.layout;
     const { period, hours } = this.scope.network.levels[level];
     const place = this.scope.periodPlace[period];
     const share = hours / this.periodHours[place];
+    if (pairs) this.pairs.add(pairs, hours);
     this.addScaled(0, records, start, at.counts, hours);
     this.addScaled(at.counts, records, start + at.counts, axes.counts.length, 1);
     for (const { name, of, along, mean } of BY_PERIOD) {
@@ -58,6 +61,11 @@ export class SampleSum {
       if (power !== null)
         values[at["units.capacityFactor"] + unit] = values[at["units.energy"] + unit] / (power * hours);
     });
+  }
+
+  clear(): void {
+    this.values.fill(0);
+    if (this.pairs.amounts.size > 0) this.pairs.amounts.clear();
   }
 
   private addScaled(target: number, source: Float64Array, start: number, count: number, scale: number): void {

@@ -169,17 +169,18 @@ export abstract class Sampler {
   }
 
   /** The batch must begin at `nextStep`. Steps past the stop are ignored. */
-  accept({ count, records, failures, seconds }: Batch): void {
+  accept({ count, records, failures, pairs, seconds }: Batch): void {
     const { stride, perSample } = this.steps;
     for (let taken = 0; taken < count && !this.finished; taken++) {
       const { sample, study, window } = this.steps.at(this.nextStep);
+      const ofLevels = pairs?.get(this.nextStep);
       const cause = failures.get(this.nextStep++);
       const { recordWidth } = this.scopes[study].layout;
       if (cause !== undefined) this.pendingFailures.push({ study, level: window[0], cause });
       else
         window.forEach((level, place) => {
           const start = taken * stride + place * recordWidth;
-          this.sums[study].add(level, records, start);
+          this.sums[study].add(level, records, start, ofLevels?.[place]);
           this.watcher?.write(level, records, start);
         });
       this.solverSeconds += seconds / count;
@@ -220,7 +221,7 @@ export abstract class Sampler {
       statistics.failedLevels.push(this.describe(sample, failure));
     bound(statistics, this.plan.keepSamples);
     this.pendingFailures = [];
-    for (const { values } of sums) values.fill(0);
+    for (const sum of sums) sum.clear();
   }
 
   private describe(sample: number, { study, level, cause }: PendingFailure): FailedLevel {

@@ -1,12 +1,19 @@
 import { DEFAULT_SOLVER } from "../study/defaults.ts";
 import { InputError } from "../study/problems.ts";
-import { type LossSettings, RUN_TOTALS, type SolverName, type Study } from "../study/types.ts";
+import {
+  type Contingencies,
+  type LossSettings,
+  RUN_TOTALS,
+  type SolverName,
+  type Study,
+} from "../study/types.ts";
 import { someNames } from "../study/values.ts";
-import { type ContainerKind, pack, unpack } from "./container.ts";
-import { FIRST_OUTPUTS, STORE_TOTALS } from "./first-outputs.ts";
+import { CONTAINER_VERSIONS, type ContainerKind, pack, unpack } from "./container.ts";
+import { FIRST_OUTPUTS, STORE_TOTALS, ZERO_TOTALS } from "./first-outputs.ts";
 import { CompleteHistory } from "./history/complete.ts";
 import { ThinnedHistory, type ThinnedState } from "./history/thinned.ts";
 import { type Layout, SECTIONS, layoutOf, sourcesOf } from "./layout.ts";
+import { PairSum, type StoredPairs } from "./pairs.ts";
 import { type Pass, passText } from "./pass.ts";
 import type { PendingFailure, SamplePlan } from "./sampler.ts";
 import { COMPLETE_SAMPLES, type Statistics, emptyStatistics } from "./statistics.ts";
@@ -18,6 +25,8 @@ export interface RunIdentity extends Pass {
   losses: LossSettings;
   /** Absent from a release that had no choice. */
   solver?: SolverName;
+  /** Absent from a release that had none. */
+  contingencies?: Contingencies;
   /** Only where the study has windows. */
   window?: number;
 }
@@ -30,17 +39,19 @@ export interface SavedRun {
   beforeStores?: boolean;
   statistics: Statistics;
   /** The sample in hand. Its sum is empty between samples. */
-  pending: { steps: number; failures: PendingFailure[]; sum: Float64Array };
+  pending: { steps: number; failures: PendingFailure[]; sum: Float64Array; pairs: PairSum };
 }
 
-/** After it come the means, the squares, each column of a complete history, and the pending sum. */
+/** After it come the means, the squares, each column of a complete history, the pending sum, and any pairs. */
 export interface Header extends Pick<SavedRun, "identity" | "plan" | "beforeStores"> {
-  statistics: Omit<Statistics, "moments" | "history" | "unlistedFailedLevels"> & {
+  statistics: Omit<Statistics, "moments" | "pairs" | "history" | "unlistedFailedLevels"> & {
     unlistedFailedLevels?: number;
   };
   /** From version 2. It stands in for the columns of samples. */
   thinned?: ThinnedState;
-  pending: Omit<SavedRun["pending"], "sum">;
+  pending: Omit<SavedRun["pending"], "sum" | "pairs">;
+  /** From version 4, and only for a secure run. */
+  pairs?: StoredPairs;
   /** From version 3: the names of the totals and of the sections, in their order. */
   outputs?: { totals: string[]; sections: string[] };
   width: number;
@@ -51,21 +62,35 @@ export interface Header extends Pick<SavedRun, "identity" | "plan" | "beforeStor
   source?: { study: Study; warnings: string[] };
 }
 
+export function versionOf({ pairs }: Header): number {
+  return pairs ? CONTAINER_VERSIONS.secure : CONTAINER_VERSIONS.plain;
+}
+
 export function writeCheckpoint(saved: SavedRun): Uint8Array {
-  const { moments, history, ...statistics } = saved.statistics;
-  const { sum, ...pending } = saved.pending;
+  const { moments, pairs, history, ...statistics } = saved.statistics;
+  const { sum, pairs: inHand, ...pending } = saved.pending;
+  const ofPairs = [pairs.numbers(), inHand.record()];
+  const dropped = pairs.dropped || inHand.dropped;
   const header: Header = {
     ...saved,
     statistics,
     thinned: history instanceof ThinnedHistory ? history.state() : undefined,
     pending,
+    ...(saved.identity.contingencies === "all" && {
+      pairs: { statistics: ofPairs[0].length, pending: ofPairs[1].length, dropped },
+    }),
     outputs: { totals: RUN_TOTALS, sections: SECTIONS.map(({ name }) => name) },
     width: moments.mean.length,
     samples: moments.count,
     weight: moments.weight === moments.count ? undefined : moments.weight,
   };
   const columns = history instanceof CompleteHistory ? history.columns : [];
-  return pack("checkpoint", header, [moments.mean, moments.squares, ...columns, sum]);
+  return pack(
+    "checkpoint",
+    header,
+    [moments.mean, moments.squares, ...columns, sum, ...ofPairs],
+    versionOf(header),
+  );
 }
 
 /** A saved run's numbers are only read once its header shows that it belongs to the study. */
@@ -82,8 +107,8 @@ function fillersOf({ at, axes, width }: Layout): Float64Array {
     at.totals,
     ...axes.periods.map((_, period) => at["periods.totals"] + period * RUN_TOTALS.length),
   ];
-  for (const start of starts)
-    for (const total of STORE_TOTALS) fillers[start + RUN_TOTALS.indexOf(total)] = 0;
+  for (const start of starts) for (const total of ZERO_TOTALS) fillers[start + RUN_TOTALS.indexOf(total)] = 0;
+  fillers.fill(0, at["links.cost"], at["links.cost"] + axes.links.length);
   return fillers;
 }
 
@@ -100,7 +125,7 @@ function rearranged(
   return {
     blocks: blocks.map((block) => ({ ...block, mean: pick(block.mean), squares: pick(block.squares) })),
     extremes: extremes.map(({ sample, totals }) => ({ sample, totals: pick(totals) })),
-    sketches: { charging: zeros, discharging: zeros, ...sketches },
+    sketches: { ...Object.fromEntries(ZERO_TOTALS.map((total) => [total, zeros])), ...sketches },
   };
 }
 
@@ -112,10 +137,12 @@ function beganBeforeStores({ beforeStores, outputs }: Header): boolean {
 export function openSavedRun(kind: ContainerKind, bytes: Uint8Array, name: string): OpenedRun {
   const { header, numbers } = unpack<Header>(kind, bytes, name);
   const { identity, plan, width, samples, thinned, outputs = FIRST_OUTPUTS } = header;
+  const { pairs = { statistics: 0, pending: 0, dropped: false } } = header;
   const damaged = new InputError(`${name} is damaged or cut short.`);
   const summed = header.pending?.steps > 0 ? width : 0;
   const columns = thinned ? 0 : 1 + outputs.totals.length;
-  if (numbers.length !== 2 * width + columns * samples + summed) throw damaged;
+  if (numbers.length !== 2 * width + columns * samples + summed + pairs.statistics + pairs.pending)
+    throw damaged;
   const known = new Set<string>([...RUN_TOTALS, ...SECTIONS.map((section) => section.name)]);
   const unknown = [...outputs.totals, ...outputs.sections].filter((output) => !known.has(output));
   if (unknown.length > 0)
@@ -145,12 +172,15 @@ export function openSavedRun(kind: ContainerKind, bytes: Uint8Array, name: strin
           ...places.map((place, total) => totals[place] ?? sample.map(() => fillers[total])),
         ]);
     const sum = summed > 0 ? nextOutputs() : new Float64Array();
+    statistics.pairs.merge(next(pairs.statistics), pairs.dropped);
+    const inHand = new PairSum();
+    inHand.add(next(pairs.pending), 1);
     return {
       identity,
       plan,
       beforeStores: beganBeforeStores(header),
       statistics,
-      pending: { ...header.pending, sum },
+      pending: { ...header.pending, sum, pairs: inHand },
     };
   };
   return { header, laidOut };
@@ -170,6 +200,8 @@ export function identityMismatch(found: RunIdentity, wanted: RunIdentity): strin
   if (found.fingerprint === wanted.fingerprint) return null;
   const [used, asked] = [found, wanted].map(({ solver = DEFAULT_SOLVER }) => solver);
   if (used !== asked) return `other settings: solver ${used}, not ${asked}`;
+  const [stood, wished] = [found, wanted].map(({ contingencies = "none" }) => contingencies);
+  if (stood !== wished) return `other settings: contingencies ${stood}, not ${wished}`;
   if (found.window && wanted.window && found.window !== wanted.window)
     return `other settings: window ${found.window}, not ${wanted.window}`;
   const fields = Object.keys({ ...found.losses, ...wanted.losses }) as (keyof LossSettings)[];
@@ -182,10 +214,10 @@ export function identityMismatch(found: RunIdentity, wanted: RunIdentity): strin
 /** What a checkpoint holds: `samples` is the number that its run was asked for, if any. */
 export function describeCheckpoint(
   checkpoint: Uint8Array,
-): Pick<RunIdentity, "fingerprint" | "solver"> & { drawn: number; samples?: number } {
+): Pick<RunIdentity, "fingerprint" | "solver" | "contingencies"> & { drawn: number; samples?: number } {
   const { statistics, plan, identity } = openSavedRun("checkpoint", checkpoint, "The checkpoint").header;
-  const { fingerprint, solver } = identity;
-  return { drawn: statistics.drawn, samples: plan.samples, fingerprint, solver };
+  const { fingerprint, solver, contingencies } = identity;
+  return { drawn: statistics.drawn, samples: plan.samples, fingerprint, solver, contingencies };
 }
 
 export function isFromBeforeStores(checkpoint: Uint8Array): boolean {

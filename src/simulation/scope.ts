@@ -1,4 +1,5 @@
-import type { Network, Unit } from "../dispatch/model/network.ts";
+import type { FlowSum, Member, Network, Unit } from "../dispatch/model/network.ts";
+import { areaPairId, tiesOf } from "../study/interchanges.ts";
 import { RUN_TOTALS } from "../study/types.ts";
 import { type Window, hasWindows, windowsOf } from "../study/windows.ts";
 import { type Layout, byId, layoutOf, positionsOf } from "./layout.ts";
@@ -14,6 +15,8 @@ export interface Scope {
   /** For each bus its area's place, or −1. */
   areaPlace: Int32Array;
   technologyPlace: Int32Array;
+  /** Along the axis of interchanges. */
+  ties: FlowSum[];
 }
 
 const PLAIN_TECHNOLOGY = { thermal: "Thermal", hydro: "Hydro", renewable: "Renewable" };
@@ -35,6 +38,7 @@ export function scopeOf(network: Network): Scope {
   const listedIds = ({ rows, studyOrder }: { rows: { id: string }[]; studyOrder: Int32Array }): string[] =>
     Array.from(studyOrder, (index) => rows[index].id);
   const distinct = (names: string[]): string[] => [...new Set(names)].sort(byId);
+  const ties = tiesOf(network.study);
   const layout = layoutOf({
     totals: RUN_TOTALS,
     periods: periods.map(({ id }) => id),
@@ -46,6 +50,7 @@ export function scopeOf(network: Network): Scope {
     interfaces: listedIds(network.interfaces),
     technologies: distinct(units.rows.map(technologyOf)),
     areas: distinct(buses.rows.flatMap(({ area }) => (area ? [area] : []))),
+    interchanges: ties.map(areaPairId),
   });
   const places = (axis: readonly string[], ids: string[]): Int32Array => {
     const positions = positionsOf(axis);
@@ -53,6 +58,11 @@ export function scopeOf(network: Network): Scope {
   };
   const periodPlace = places(layout.axes.periods, [...layout.listed.periods]);
   const areas = buses.rows.map(({ area = "" }) => area);
+  const among = (table: "circuits" | "links", { members }: (typeof ties)[number]): Member[] =>
+    members.flatMap(({ id, factor }) => {
+      const index = network[table].indexOf.get(id);
+      return index === undefined ? [] : { index, factor };
+    });
   return {
     network,
     layout,
@@ -60,5 +70,6 @@ export function scopeOf(network: Network): Scope {
     periodPlace,
     areaPlace: places(layout.axes.areas, areas),
     technologyPlace: places(layout.axes.technologies, units.rows.map(technologyOf)),
+    ties: ties.map((tie) => ({ circuits: among("circuits", tie), links: among("links", tie) })),
   };
 }

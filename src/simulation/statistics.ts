@@ -3,6 +3,7 @@ import { CompleteHistory } from "./history/complete.ts";
 import { ThinnedHistory } from "./history/thinned.ts";
 import { COUNTS } from "./layout.ts";
 import { Moments } from "./moments.ts";
+import { PairStatistics } from "./pairs.ts";
 import type { FailedLevel, History } from "./results.ts";
 
 /** Up to this many samples a history is complete. Past them it is thinned, unless every sample is to be kept. */
@@ -18,6 +19,7 @@ export interface Statistics {
   /** With those left out for a failed level. */
   drawn: number;
   moments: Moments;
+  pairs: PairStatistics;
   history: CompleteHistory | ThinnedHistory;
   /** The first ones. */
   failedLevels: FailedLevel[];
@@ -30,6 +32,7 @@ export function emptyStatistics(width: number): Statistics {
   return {
     drawn: 0,
     moments: new Moments(width),
+    pairs: new PairStatistics(),
     history: new CompleteHistory(),
     failedLevels: [],
     unlistedFailedLevels: 0,
@@ -75,6 +78,7 @@ export function append(whole: Statistics, later: Statistics, keepSamples: boolea
   whole.drawn += later.drawn;
   whole.seconds += later.seconds;
   whole.moments.merge(later.moments);
+  whole.pairs.merge(later.pairs.numbers(), later.pairs.dropped);
   for (const failed of later.failedLevels) whole.failedLevels.push(failed);
   whole.unlistedFailedLevels += later.unlistedFailedLevels;
   for (const name of COUNTS) whole.counts[name] += later.counts[name];

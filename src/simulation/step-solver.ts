@@ -1,10 +1,12 @@
 import { LevelFailure } from "../dispatch/model/failure.ts";
 import type { LevelState } from "../dispatch/model/state.ts";
+import type { LevelSolution } from "../dispatch/results/solution.ts";
 import type { LevelSolver } from "../dispatch/solver.ts";
 import type { Window } from "../study/windows.ts";
 import { Draws } from "./draws.ts";
 import { writeRecord } from "./level-record.ts";
 import { type Replay, passStates, scopeFrom } from "./level-request.ts";
+import { pairRecord } from "./pairs.ts";
 import { type Pass, listedSamples } from "./pass.ts";
 import { type Scope, scopeOf } from "./scope.ts";
 import { type Batch, type StepRange, Steps } from "./steps.ts";
@@ -27,14 +29,35 @@ function keyOf(states: LevelState[]): string {
   return key;
 }
 
+/** What a window gives beside its records: why it has no solution, or its levels' pairs if there are any. */
+interface Outcome {
+  cause?: string;
+  pairs?: Float64Array[];
+}
+
+interface Kept extends Outcome {
+  records?: Float64Array;
+}
+
+function bytesOf({ records, pairs = [] }: Kept): number {
+  const own = BYTES_PER_ENTRY + (records?.byteLength ?? 0);
+  return pairs.reduce((sum, { byteLength }) => sum + BYTES_PER_ENTRY + byteLength, own);
+}
+
+function isFinite(values: Float64Array): boolean {
+  for (let index = 0; index < values.length; index++) if (!Number.isFinite(values[index])) return false;
+  return true;
+}
+
 /** Solves the sampled windows of one study, and equal states only once. */
 class SampledWindows {
   readonly scope: Scope;
   private readonly solver: LevelSolver;
   private readonly statesOf: StatesOf;
-  private readonly mostKept: number;
-  /** The records or the cause of a failure for each window's states, the longest unused first. */
-  private readonly kept = new Map<string, Float64Array | string>();
+  private readonly keeps: boolean;
+  /** By each window's states, the longest unused first. */
+  private readonly kept = new Map<string, Kept>();
+  private keptBytes = 0;
 
   constructor(solver: LevelSolver, scope: Scope, statesOf: StatesOf, reuse: boolean) {
     this.solver = solver;
@@ -43,45 +66,61 @@ class SampledWindows {
     const { windows, layout } = this.scope;
     const longest = windows.reduce((most, { length }) => Math.max(most, length), 0);
     const entryBytes = BYTES_PER_ENTRY + longest * layout.recordWidth * Float64Array.BYTES_PER_ELEMENT;
-    const room = MOST_KEPT_BYTES / entryBytes;
     // With room for less than one sample, each entry would be gone before its window came round again.
-    this.mostKept = reuse && room >= windows.length ? room : 0;
+    this.keeps = reuse && MOST_KEPT_BYTES / entryBytes >= windows.length;
   }
 
-  /** Fills the records of a window's levels, or returns why it has no solution. */
-  records(sample: number, window: Window, room: Float64Array): string | undefined {
+  /** Fills the records of a window's levels, if it has a solution. */
+  records(sample: number, window: Window, room: Float64Array): Outcome {
     const records = room.subarray(0, window.length * this.scope.layout.recordWidth);
     const states = this.statesOf(sample, window);
-    if (this.mostKept === 0 || states.some(({ probability = 0 }) => probability < WORTH_KEEPING))
+    if (!this.keeps || states.some(({ probability = 0 }) => probability < WORTH_KEEPING))
       return this.solve(states, records);
 
     const key = keyOf(states);
-    const outcome = this.kept.get(key) ?? this.solve(states, records) ?? records.slice();
-    this.kept.delete(key);
+    let outcome = this.kept.get(key);
+    if (outcome) {
+      this.kept.delete(key);
+      if (outcome.records) records.set(outcome.records);
+    } else {
+      outcome = this.solve(states, records);
+      if (outcome.cause === undefined) outcome.records = records.slice();
+      this.makeRoom(bytesOf(outcome));
+    }
     this.kept.set(key, outcome);
-    if (this.kept.size > this.mostKept) this.kept.delete(this.kept.keys().next().value!);
-    if (typeof outcome === "string") return outcome;
-    records.set(outcome);
-    return undefined;
+    return outcome;
   }
 
-  private solve(states: LevelState[], records: Float64Array): string | undefined {
+  private makeRoom(bytes: number): void {
+    this.keptBytes += bytes;
+    for (const [key, oldest] of this.kept) {
+      if (this.keptBytes <= MOST_KEPT_BYTES) return;
+      this.keptBytes -= bytesOf(oldest);
+      this.kept.delete(key);
+    }
+  }
+
+  private solve(states: LevelState[], records: Float64Array): Outcome {
     const { solver, scope } = this;
+    let solutions: LevelSolution[];
     try {
-      solver
-        .solveWindow(states)
-        .forEach((solution, place) =>
-          writeRecord(scope, solution, records.subarray(place * scope.layout.recordWidth)),
-        );
+      solutions = solver.solveWindow(states);
     } catch (error) {
-      if (error instanceof LevelFailure) return error.message;
+      if (error instanceof LevelFailure) return { cause: error.message };
       throw error;
     }
+    solutions.forEach((solution, place) =>
+      writeRecord(scope, solution, records.subarray(place * scope.layout.recordWidth)),
+    );
+    const pairs = solutions.some(({ security }) => security.length > 0)
+      ? solutions.map(pairRecord)
+      : undefined;
     // One such number would spoil every mean after it.
-    for (let index = 0; index < records.length; index++)
-      if (!Number.isFinite(records[index]))
-        return "The solution holds a value that is not a finite number. Look for extreme costs or limits.";
-    return undefined;
+    if (!isFinite(records) || pairs?.every(isFinite) === false)
+      return {
+        cause: "The solution holds a value that is not a finite number. Look for extreme costs or limits.",
+      };
+    return { pairs };
   }
 }
 
@@ -128,8 +167,9 @@ export class StepSolver {
       const step = first + batch.count;
       const { sample, study, window } = this.steps.at(step);
       const room = records.subarray(batch.count * stride, ++batch.count * stride);
-      const cause = this.studies[study].records(sample, window, room);
+      const { cause, pairs } = this.studies[study].records(sample, window, room);
       if (cause !== undefined) batch.failures.set(step, cause);
+      if (pairs) (batch.pairs ??= new Map()).set(step, pairs);
       batch.seconds = (performance.now() - started) / 1000;
     } while (batch.count < count && batch.seconds < seconds);
     return batch;

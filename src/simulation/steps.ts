@@ -25,6 +25,8 @@ export interface Batch extends StepRange {
   records: Float64Array;
   /** The steps that have no record, with their causes. */
   failures: Map<number, string>;
+  /** By step, each level's `pairRecord`. Only for the steps in which any pair binds or pays. */
+  pairs?: Map<number, Float64Array[]>;
   seconds: number;
 }
 

@@ -1,10 +1,17 @@
 import * as z from "zod/mini";
 import { type Axis, SCOPE_OUTPUTS } from "../study/outputs/index.ts";
 import { InputError } from "../study/problems.ts";
-import { LOSS_MODELS, SEGMENT_FITS, SOLVERS, SUPPRESSIONS } from "../study/types.ts";
-import { STORE_TOTALS, isFirstOutput } from "./first-outputs.ts";
+import { CONTINGENCIES, LOSS_MODELS, SEGMENT_FITS, SOLVERS, SUPPRESSIONS } from "../study/types.ts";
+import { ZERO_TOTALS, isFirstOutput } from "./first-outputs.ts";
 import { ELEMENT_AXES } from "./layout.ts";
-import { RESULT_FORMAT, RESULT_VERSIONS, type RunResult, STOP_REASONS, resultVersion } from "./results.ts";
+import {
+  type Estimate,
+  RESULT_FORMAT,
+  RESULT_VERSIONS,
+  type RunResult,
+  STOP_REASONS,
+  resultVersion,
+} from "./results.ts";
 
 // Compiling a schema would need `new Function`, which the page's policy forbids.
 z.config({ jitless: true });
@@ -31,6 +38,9 @@ function outputs(
     axis === "totals" ? value : z.unknown(),
   );
 }
+
+/** A table that earlier releases lack. */
+const later = (row: z.ZodMiniType): z.ZodMiniType => z._default(z.array(row), () => []);
 
 const totals = outputs("totals", estimate);
 const numbers = z.array(z.number());
@@ -70,11 +80,18 @@ const runResult = z.object({
     mipSeconds: z.number(),
   }),
   solver: z.optional(z.enum(SOLVERS)),
+  contingencies: z._default(z.enum(CONTINGENCIES), "none"),
   fingerprint: z.string(),
   totals,
   periods: z.array(z.object({ id, totals })),
   ...Object.fromEntries(ELEMENT_AXES.map((axis) => [axis, z.array(outputs(axis, estimate, { id }))])),
-  storage: z.optional(z.array(outputs("storage", estimate, { id }))),
+  storage: later(outputs("storage", estimate, { id })),
+  interfaces: later(outputs("interfaces", estimate, { id })),
+  interchanges: later(outputs("interchanges", estimate, { from: id, to: id })),
+  security: later(
+    z.object({ circuit: id, outage: id, hours: estimate, cost: estimate, violation: estimate }),
+  ),
+  securityCost: z.optional(z.object({ samples: count, totals, baseTotals: totals })),
   areas: z.array(outputs("areas", estimate, { id, periodPrices: z.array(estimate) })),
   periodPrices: z.object({ mean: z.array(numbers), halfWidth: z.array(z.array(halfWidth)) }),
   circuitLevels: z.object({ solved: count, fictitious: count }),
@@ -121,16 +138,21 @@ function raggedTable(result: RunResult): string | null {
   return areas.every((area) => area.periodPrices.length === periods.length) ? null : "areas";
 }
 
-/** For a result from before there were stores. It is changed in place. */
-function withNoStores(result: RunResult): RunResult {
+/** For a result from before there were stores, contingencies or costs of links. It is changed in place. */
+function withKnownZeros(result: RunResult): RunResult {
   const { totals, periods, history, samples } = result;
-  for (const total of STORE_TOTALS) {
+  const zeroLike = ({ halfWidth }: Estimate): Estimate => ({
+    mean: 0,
+    halfWidth: halfWidth === null ? null : 0,
+  });
+  for (const link of result.links) link.cost ??= zeroLike(link.flow);
+  for (const total of ZERO_TOTALS.filter((name) => !(name in totals))) {
     for (const holder of [{ totals }, ...periods, ...(history.thinned?.curve ?? [])])
-      holder.totals[total] = { mean: 0, halfWidth: holder.totals.demand.halfWidth === null ? null : 0 };
+      holder.totals[total] = zeroLike(holder.totals.demand);
     history.totals[total] = history.sample.map(() => 0);
     if (history.thinned) history.thinned.sketches[total] = { low: [0], high: [0], count: [samples] };
   }
-  return { ...result, storage: [] };
+  return result;
 }
 
 /** Checks the results found in a file or in storage. Throws `InputError` where they cannot be trusted. */
@@ -144,7 +166,7 @@ export function readRunResult(stored: unknown): RunResult {
   const parsed = runResult.safeParse(stored);
   const result = parsed.data as RunResult;
   const fault = parsed.success ? raggedTable(result) : parsed.error.issues[0].path.join(".");
-  if (parsed.success && fault === null) return "storage" in parsed.data ? result : withNoStores(result);
+  if (parsed.success && fault === null) return withKnownZeros(result);
   throw new InputError(
     `The stored results are damaged: "${fault}" is missing or wrong. Run the study again.`,
   );

@@ -1,5 +1,6 @@
 import { fallbackWarning } from "../dispatch/highs/fallback.ts";
 import { timeoutWarning } from "../dispatch/results/level-warnings.ts";
+import { areaPairOf } from "../study/interchanges.ts";
 import { formatPlain } from "../study/number-format.ts";
 import { AXES, SCOPE_OUTPUTS } from "../study/outputs/index.ts";
 import { RUN_TOTALS } from "../study/types.ts";
@@ -15,6 +16,7 @@ import {
   positionsOf,
 } from "./layout.ts";
 import { type Moments, criticalValue } from "./moments.ts";
+import { MOST_PAIRS } from "./pairs.ts";
 import {
   type Certainty,
   type StepNoun,
@@ -94,6 +96,7 @@ export function tablesOf({ at, axes, listed }: Layout, estimate: Estimator, unra
     interfaces: elements("interfaces"),
     technologies: elements("technologies"),
     areas: elements("areas").map((area, row) => ({ ...area, periodPrices: areaPrices[row] })),
+    interchanges: elements("interchanges").map(({ id, ...outputs }) => ({ ...areaPairOf(id), ...outputs })),
     periodPrices: {
       mean: prices.map((row) => row.map(({ mean }) => mean)),
       halfWidth: prices.map((row) => row.map(({ halfWidth }) => halfWidth)),
@@ -113,6 +116,8 @@ export function absentNote(result: Tables): string | undefined {
 }
 
 const THINNED = `Past ${counted(COMPLETE_SAMPLES, "sample")} the history is thinned. Every mean still counts all samples, but percentiles come from a sketch, and only the ${EXTREMES_KEPT} highest and lowest samples of each total are listed. On the command line, --keep-samples keeps them all (in the library, keepSamples).`;
+
+const PAIRS_DROPPED = `More than ${counted(MOST_PAIRS, "pair")} of a circuit and a trip bound or paid, so the cheapest were dropped on the way. One that came back later is listed with too little. The totals count them all.`;
 
 type Failures = Pick<Statistics, "failedLevels" | "unlistedFailedLevels">;
 
@@ -156,6 +161,7 @@ type Summary = Omit<
   | "confidence"
   | "losses"
   | "solver"
+  | "contingencies"
   | "fingerprint"
   | "stoppedBy"
 >;
@@ -167,6 +173,7 @@ export function summaryOf(sampler: Sampler, { axes }: Layout): Summary {
   const history = statistics.history.report(sampler.settings.confidence);
   const warnings = [...statisticsWarnings(statistics, sampler.stepNoun), ...unlistedWarnings(statistics)];
   if (history.thinned) warnings.push(THINNED);
+  if (statistics.pairs.dropped) warnings.push(PAIRS_DROPPED);
   if (axes.pricedPeriods.length === 0)
     warnings.push(
       `Bus prices by period are left out: buses × periods passes ${formatPlain(MOST_PERIOD_PRICES)}. Prices by area and period are kept.`,
@@ -179,6 +186,12 @@ export function summaryOf(sampler: Sampler, { axes }: Layout): Summary {
     warnings,
     ...failuresOf(statistics),
     fallbackLevels: counts.fellBack,
+    security: statistics.pairs.estimates(
+      axes.circuits,
+      statistics.moments,
+      sampler.settings.confidence,
+      sampler.certainty,
+    ),
     circuitLevels: { solved: counts.circuitLevels, fictitious: counts.fictitiousCircuitLevels },
     history: weights ? { ...history, weights: history.sample.map((sample) => weights[sample - 1]) } : history,
   };

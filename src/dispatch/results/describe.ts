@@ -1,3 +1,4 @@
+import { interchangesOf } from "../../study/interchanges.ts";
 import { byKey, LEVEL_OUTPUTS, type LevelRow, type Output } from "../../study/outputs/index.ts";
 import type { Answer } from "../model/answer.ts";
 import type { CircuitResult, LevelResult, PriceParts } from "./level-result.ts";
@@ -45,7 +46,9 @@ function fictitiousCauseOf(
 }
 
 /** A solved level's tables, by id and in the study's order. */
-export function describeTables(level: SolvedLevel): Pick<LevelResult, SolvedAxis | "security"> {
+export function describeTables(
+  level: SolvedLevel,
+): Pick<LevelResult, SolvedAxis | "security" | "interchanges"> {
   const circuits = level.problem.network.circuits.rows;
   const { problem, solution, priceParts } = level;
   const rows = <A extends SolvedAxis, More = unknown>(
@@ -62,7 +65,7 @@ export function describeTables(level: SolvedLevel): Pick<LevelResult, SolvedAxis
       ...(more?.(index) as More),
     }));
   };
-  return {
+  const tables = {
     buses: rows("buses", (bus) => ({ priceParts: priceParts[bus] })),
     circuits: rows("circuits", (circuit) => ({
       segments: problem.plan.fits[circuit],
@@ -79,4 +82,5 @@ export function describeTables(level: SolvedLevel): Pick<LevelResult, SolvedAxis
       .map((pair) => ({ ...pair, circuit: circuits[pair.circuit].id, outage: circuits[pair.outage].id }))
       .sort((a, b) => b.shadowPrice - a.shadowPrice || b.violation - a.violation),
   };
+  return { ...tables, interchanges: interchangesOf(problem.network.study, tables) };
 }

@@ -1,3 +1,4 @@
+import type { Interchange } from "../../study/interchanges.ts";
 import type { LevelRow } from "../../study/outputs/index.ts";
 import type { LevelTotal, SolverName } from "../../study/types.ts";
 import type { ProblemSize } from "../model/formulation.ts";
@@ -23,6 +24,8 @@ export interface LevelResult {
   interfaces: InterfaceResult[];
   /** The pairs that bind or pay, the dearest first. Empty unless the dispatch is secure. */
   security: SecurityPair[];
+  /** Between each pair of areas that a circuit or link joins. */
+  interchanges: Interchange[];
   /** Where a suppression ran: each solve in order, from the relaxed one to the last. */
   suppression?: SuppressionRound[];
   /** The id of the weather year, unless the study's own profiles held. */

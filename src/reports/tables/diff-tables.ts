@@ -14,7 +14,9 @@ export type Verdict = "no change" | "no interval yet" | "within its noise" | "hi
 /** Two solves of one problem may differ by this share of a total, which is then no change at all. */
 const SOLVER_NOISE = 1e-8;
 
-export function verdictOn({ result }: DiffReport, total: RunTotal): Verdict {
+type Paired = { result: Pick<DiffReport["result"], "totals" | "baseTotals"> };
+
+export function verdictOn({ result }: Paired, total: RunTotal): Verdict {
   const change = ofTotal(result.totals, total);
   if (change.halfWidth === null) return "no interval yet";
   const floor = SOLVER_NOISE * Math.max(1, Math.abs(ofTotal(result.baseTotals, total).mean));
@@ -24,7 +26,7 @@ export function verdictOn({ result }: DiffReport, total: RunTotal): Verdict {
 }
 
 /** A change in per cent of the base's mean, or `null` where that is zero. */
-export function percentChange({ result }: DiffReport, total: RunTotal): Estimate | null {
+export function percentChange({ result }: Paired, total: RunTotal): Estimate | null {
   const base = Math.abs(ofTotal(result.baseTotals, total).mean);
   return base > 1e-6 ? scaled(ofTotal(result.totals, total), 100 / base) : null;
 }

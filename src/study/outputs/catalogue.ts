@@ -276,4 +276,24 @@ export const OUTPUTS = {
       level: false,
     },
   },
+  /** Each is a pair of areas that a circuit or link joins. */
+  interchanges: {
+    flow: {
+      label: "Net flow",
+      measure: "flow",
+      help: "Over all circuits and links between the two areas, positive from the first to the second.",
+    },
+    forward: {
+      label: "Energy forward",
+      measure: "power",
+      help: "The net flow, in the levels in which it goes from the first area to the second.",
+      level: false,
+    },
+    backward: {
+      label: "Energy backward",
+      measure: "power",
+      help: "The net flow, in the levels in which it goes from the second area to the first.",
+      level: false,
+    },
+  },
 } as const satisfies Record<string, Outputs>;
