@@ -1,4 +1,4 @@
-import { defaultOf, type Field } from "./catalogue.ts";
+import { defaultOf, holdsMembers, type Field } from "./catalogue.ts";
 import type { Study } from "./types.ts";
 import { isList, isRecord, type Row } from "./values.ts";
 
@@ -26,9 +26,9 @@ function spelled(field: Field, value: unknown, study: Study): unknown {
   if (!isList(value)) return value;
   if (field.kind === "periods")
     return [...new Set(value.map((id) => (typeof id === "string" ? id : JSON.stringify(id))))].sort();
-  if (field.kind === "list")
-    return value.map((item) => (isRecord(item) ? canonicalRow(item, field.fields!, study) : item));
-  return value;
+  if (field.kind !== "list") return value;
+  const items = value.map((item) => (isRecord(item) ? canonicalRow(item, field.fields!, study) : item));
+  return holdsMembers(field) ? items.sort((a, b) => (JSON.stringify(a) < JSON.stringify(b) ? -1 : 1)) : items;
 }
 
 /** The given fields of a row, in their order, without those that hold their default. */

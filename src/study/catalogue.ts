@@ -6,7 +6,7 @@ import { TABLES, type Role, type TableSpec } from "./fields/tables.ts";
 import type { ElementTable, Penalties, Study, TableName } from "./types.ts";
 import { isRecord, type Row } from "./values.ts";
 
-export type { Field, FieldKind, Range } from "./fields/field.ts";
+export { holdsMembers, type Field, type FieldKind, type Range } from "./fields/field.ts";
 export { LOSS_FIELDS, PENALTY_FIELDS, SAMPLING_FIELDS, STUDY_FIELDS } from "./fields/settings.ts";
 export type { TableSymbol } from "./fields/tables.ts";
 export { LEVEL_FIELDS, YEAR_FIELDS } from "./fields/time.ts";

@@ -3,6 +3,7 @@ import {
   CATALOGUE,
   defaultOf,
   flatFields,
+  holdsMembers,
   STUDY_FIELDS,
   TABLE_NAMES,
   unitOf,
@@ -12,7 +13,17 @@ import {
 } from "./catalogue.ts";
 import { oneLine } from "./json/tidy.ts";
 import type { Study, TableName } from "./types.ts";
-import { capitalised, counted, isList, isRecord, rowsOf, sameValue, showValue, type Row } from "./values.ts";
+import {
+  capitalised,
+  counted,
+  isList,
+  isRecord,
+  rowsOf,
+  sameValue,
+  showValue,
+  someNames,
+  type Row,
+} from "./values.ts";
 import { inEffect } from "./version.ts";
 
 export interface Difference {
@@ -59,6 +70,22 @@ function valueInForce(field: Field, row: Row, fields: readonly Field[], study: S
   );
 }
 
+/** Such as `gain "L3", and lose "L1"`. Nothing where only their order differs. */
+function membersChange(before: unknown, after: unknown): string | undefined {
+  const [had, has] = [before, after].map(
+    (list) => new Map(rowsOf(list).map(({ id, factor }) => [id, factor])),
+  );
+  const changes = Object.entries({
+    gain: [...has.keys()].filter((id) => !had.has(id)),
+    lose: [...had.keys()].filter((id) => !has.has(id)),
+    "have another factor for": [...has.keys()].filter((id) => had.has(id) && had.get(id) !== has.get(id)),
+  });
+  return (
+    changes.flatMap(([verb, ids]) => (ids.length > 0 ? `${verb} ${someNames(ids)}` : [])).join(", and ") ||
+    undefined
+  );
+}
+
 function changedFields(
   fields: readonly Field[],
   rows: [Row, Row],
@@ -71,7 +98,10 @@ function changedFields(
     const [before, after] = rows.map((row, side) => valueInForce(field, row, fields, studies[side]));
     if (sameValue(before, after)) return [];
     const [from, to] = [before, after].map((value, side) => described(value, field, studies[side]));
-    const what = (from === to ? listChange(before, after) : undefined) ?? `changes from ${from} to ${to}`;
+    const what = holdsMembers(field)
+      ? membersChange(before, after)
+      : ((from === to ? listChange(before, after) : undefined) ?? `changes from ${from} to ${to}`);
+    if (what === undefined) return [];
     return [
       { change: "changed", field: field.name, before, after, text: `${subject}${field.name} ${what}.` },
     ];

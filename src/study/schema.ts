@@ -32,6 +32,7 @@ function valueSchema(field: Field): JsonSchema {
   switch (field.kind) {
     case "id":
     case "bus":
+    case "branch":
       return { type: "string", minLength: 1 };
     case "text":
       return { type: "string" };

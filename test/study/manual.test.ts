@@ -13,6 +13,7 @@ import { expectGenerated, table } from "../support/manual.ts";
 const KINDS = {
   id: "text",
   bus: "bus id",
+  branch: "circuit or link id",
   periods: "period ids",
   boolean: "true or false",
   integer: "whole number",

@@ -1,5 +1,5 @@
 /** Brings a table of series into a study: by its levels, or by the hour in place of its levels. */
-import { CATALOGUE, ELEMENT_TABLES, EQUIPMENT_TABLES, rowsIn } from "../../study/catalogue.ts";
+import { CATALOGUE, ELEMENT_TABLES, EQUIPMENT_TABLES, fieldOf, rowsIn } from "../../study/catalogue.ts";
 import { splitHeading, unitNamed } from "../../study/cells/units.ts";
 import { checkStudy, hasErrors } from "../../study/check.ts";
 import { profileNames, rowsOf, setField } from "../../study/edits/index.ts";
@@ -14,6 +14,7 @@ import { mergeLevels } from "../hours/merge-levels.ts";
 import { sumByLevel } from "../hours/totals.ts";
 import type { Notes } from "../notes.ts";
 import type { Column } from "../tables/header.ts";
+import type { Reading } from "../tables/reading.ts";
 import { keyOf } from "../tables/sheet.ts";
 import type { InputTable } from "../tables/input-table.ts";
 import { withVersionRead } from "./merge-version.ts";
@@ -125,7 +126,8 @@ function scalesFor(study: Study, totals: number[]): number[] {
 }
 
 /** `target` is the value of a `fieldTarget`. */
-function withNamedList(study: Study, target: string, values: number[], notes: Notes): Study {
+function withNamedList(study: Study, target: string, values: number[], reading: Reading): Study {
+  const { notes } = reading;
   const [kind, id, field] = JSON.parse(target) as [ElementTable | "years", string, string];
   if (kind === "years") {
     notes.read(`The profile ${field} of weather years`, id);
@@ -136,6 +138,7 @@ function withNamedList(study: Study, target: string, values: number[], notes: No
       values,
     );
   }
+  reading.need(fieldOf(kind, field) ?? {}, values);
   notes.read(`The ${field} of ${CATALOGUE[kind].plural}`, id);
   if (kind === "buses" && levelsOf(study).some(({ demandScale = 1 }) => demandScale !== 1))
     notes.assume("Each level's demand scale multiplies these demands too");
@@ -184,7 +187,7 @@ export function mergeSeries(original: Study, table: InputTable, targetOf: (colum
       study = withYearColumn(study, name, profile, values);
       notes.read(`The profile ${profile} of weather years`, name);
     } else if (target === "total" || target === "scale") scaling.push({ target, values });
-    else study = withNamedList(study, target, values, notes);
+    else study = withNamedList(study, target, values, table.reading);
   }
   for (const { target, values } of scaling) {
     notes.read(

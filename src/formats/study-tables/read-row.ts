@@ -72,7 +72,7 @@ export function readRow(table: InputTable, row: Row, fields: readonly Field[], s
     const value = column && readCell({ table, row, column, field }, series);
     if (value === undefined) continue;
     setValue(values, field.name, value);
-    table.reading.need(field);
+    table.reading.need(field, value);
   }
   return values;
 }

@@ -1,4 +1,6 @@
+import type { Field } from "../../study/catalogue.ts";
 import { STUDY_VERSION, type StudyVersion } from "../../study/types.ts";
+import { isVarying } from "../../study/version.ts";
 import type { ImportOptions } from "../imported.ts";
 import { Notes } from "../notes.ts";
 import type { TableBody } from "./rows.ts";
@@ -21,7 +23,8 @@ export class Reading {
   }
 
   /** A value was read for this field or table. */
-  need({ since }: { since?: StudyVersion }): void {
-    if (since && since > this.version) this.version = since;
+  need({ since, variesSince }: Pick<Field, "since" | "variesSince">, value?: unknown): void {
+    const needed = isVarying(value) ? (variesSince ?? since) : since;
+    if (needed && needed > this.version) this.version = needed;
   }
 }

@@ -1,11 +1,12 @@
 /** The grammar of a cell: what its text means for a field, in a file, in the grid and in the inspector. */
-import type { Field } from "../catalogue.ts";
+import { holdsMembers, type Field } from "../catalogue.ts";
 import { parseJson } from "../json/parse.ts";
 import { InputError } from "../problems.ts";
 import { didYouMean } from "../suggest.ts";
 import type { Series } from "../types.ts";
 import { showValue } from "../values.ts";
 import { keyOf, readName, readText, withoutFormulaGuard } from "./exact-text.ts";
+import { readMembers } from "./members.ts";
 import { meansNoLimit, meansNoValue, spelledBoolean } from "./numbers.ts";
 import { readQuantity, Unreadable, withKnownUnit, type NumberContext } from "./quantity.ts";
 import { measureOf, type Measure, type Unit } from "./units.ts";
@@ -97,9 +98,13 @@ function readChoice(text: string, { choices }: Field): string {
 }
 
 /** Cost steps as `35 above 100` or `100: 35`, and stopping rules as `productionCost: 0.01`. */
-function readList(text: string, { fields = [] }: Field, context: CellContext): unknown {
-  if (meansNoValue(text)) return undefined;
+function readList(text: string, list: Field, context: CellContext): unknown {
+  const { fields = [] } = list;
+  const readItem = (part: string, field: Field): number =>
+    readPart(part, field, { ...context, unit: undefined });
   if (text.startsWith("[")) return readJson(text);
+  if (holdsMembers(list)) return readMembers(text, (factor) => readItem(factor, fields[1]));
+  if (meansNoValue(text)) return undefined;
   const items = text.split(/;|\n|,\s/).filter((item) => item.trim());
   return items.map((item) => {
     const parts = item.includes(":") ? item.split(":") : item.split(/\sabove\s/i).reverse();
@@ -109,9 +114,7 @@ function readList(text: string, { fields = [] }: Field, context: CellContext): u
     }
     const values = fields.map((field, at) => [
       field.name,
-      field.choices
-        ? readChoice(parts[at].trim(), field)
-        : readPart(parts[at], field, { ...context, unit: undefined }),
+      field.choices ? readChoice(parts[at].trim(), field) : readItem(parts[at], field),
     ]);
     return Object.fromEntries(values) as unknown;
   });

@@ -1,7 +1,8 @@
 /** A field's value as a cell, which `readCellText` gives back. */
-import type { Field } from "../catalogue.ts";
+import { holdsMembers, type Field } from "../catalogue.ts";
 import { isList, isNumber, isRecord } from "../values.ts";
 import { readName, readText, toJson, writeName, writeText } from "./exact-text.ts";
+import { memberText } from "./members.ts";
 import { numberText, plainNumber, type DecimalMark } from "./numbers.ts";
 
 export interface CellStyle {
@@ -61,7 +62,11 @@ export function writeCell(
     case "periods":
       return isList(value) && value.every(isText) ? periodsCell(value) : undefined;
     case "list": {
-      const items = isList(value) ? value.map((item) => itemText(item, style)) : [undefined];
+      const write = (item: unknown): string | undefined =>
+        holdsMembers(field)
+          ? memberText(item, (size) => partText(size, style), style.onScreen)
+          : itemText(item, style);
+      const items = isList(value) ? value.map(write) : [undefined];
       return items.includes(undefined) ? undefined : items.join("; ") || "[]";
     }
     default:

@@ -1,4 +1,4 @@
-import { perTable } from "../catalogue.ts";
+import { BRANCH_TABLES, ELEMENT_TABLES, perTable } from "../catalogue.ts";
 import type { Series, TableName } from "../types.ts";
 import { isList, isNumber, isRecord, rowsOf, showValue, type Row } from "../values.ts";
 import { Findings, type Place } from "./findings.ts";
@@ -28,9 +28,13 @@ export function inYear(year: Row | undefined): string {
   return year ? ` of weather year ${showValue(year.id)}` : "";
 }
 
-/** A level in which `lower` is above `upper`. Against one varying list, only its extremes can be. */
-export function levelAbove(lower: Shape, upper: Shape): number | undefined {
-  const isAbove = (level: number): boolean => shapeValue(lower, level) > shapeValue(upper, level);
+/**
+ * A level in which `lower` is above `upper`, by more than the share `slack` of it. Against one varying list,
+ * only its extremes can be.
+ */
+export function levelAbove(lower: Shape, upper: Shape, slack = 0): number | undefined {
+  const isAbove = (level: number): boolean =>
+    shapeValue(lower, level) > shapeValue(upper, level) * (1 + slack);
   if (!lower.values || !upper.values || lower.values === upper.values)
     return (lower.values ? lower : upper).extremes.find(isAbove);
   for (let level = 0; level < lower.values.length; level++) if (isAbove(level)) return level;
@@ -69,10 +73,12 @@ export class Context {
   /** By level. One that is at fault counts as 1. */
   readonly demandScales: Float64Array;
   readonly busIds: Set<string>;
+  readonly branchIds: Set<string>;
   readonly periodIds: Set<string>;
   readonly profileNames: Set<string>;
   readonly years: CheckedYear[];
   private readonly profiles: Shapes;
+  private owners?: Map<unknown, TableName>;
 
   constructor(study: Row) {
     this.study = study;
@@ -84,6 +90,7 @@ export class Context {
       isNumber(level.demandScale) ? level.demandScale : 1,
     );
     this.busIds = idsOf(this.tables.buses);
+    this.branchIds = idsOf(BRANCH_TABLES.flatMap((table) => this.tables[table]));
     this.periodIds = idsOf(this.tables.periods);
     this.profiles = profileShapes(study.profiles, this.levels.length);
     this.years = rowsOf(study.years).map((year) => ({
@@ -96,6 +103,14 @@ export class Context {
   eachRow(tables: readonly TableName[], visit: (row: Row, place: Place) => void): void {
     for (const table of tables)
       this.tables[table].forEach((row, index) => visit(row, { table, row: index, id: row.id }));
+  }
+
+  /** The table of the first element with this id. */
+  tableOf(id: string): TableName | undefined {
+    this.owners ??= new Map(
+      ELEMENT_TABLES.toReversed().flatMap((table) => this.tables[table].map((row) => [row.id, table])),
+    );
+    return this.owners.get(id);
   }
 
   /** Nothing when the series is unsound, which the field checks report. */

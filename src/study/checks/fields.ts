@@ -73,6 +73,14 @@ function checkReference(cell: Cell, value: unknown, kind: string, known: Readonl
   fail(cell, value, `, but there is no such ${kind}.${likely}${others}`);
 }
 
+function checkBranch(cell: Cell, value: unknown): void {
+  const { context } = cell;
+  const table = typeof value === "string" && !context.branchIds.has(value) && context.tableOf(value);
+  if (!table || table === "interfaces")
+    return checkReference(cell, value, "circuit or link", context.branchIds);
+  fail(cell, value, `, which is a ${CATALOGUE[table].singular}, but must be a circuit or a link.`);
+}
+
 function checkText(cell: Cell, value: unknown): void {
   if (typeof value === "string") return;
   fail(cell, value, `, but must be text.${isNumber(value) ? ` Write "${value}" in quotes.` : ""}`);
@@ -125,9 +133,14 @@ function checkList(cell: Cell, value: unknown, fields: readonly Field[]): void {
   if (!isList(value)) return fail(cell, value, ", but must be a list.");
   value.forEach((item, index) => {
     const entry = `entry ${index + 1} of ${cell.name}`;
-    if (!isRecord(item)) return fail({ ...cell, name: entry }, item, ", but must be an object.");
-    const part =
-      cell.name === "levels" && typeof item.id === "string" ? `level ${showValue(item.id)}` : entry;
+    if (!isRecord(item)) {
+      const likely =
+        typeof item === "string" && keysOf(fields).has("id") ? ` Write {"id": ${showValue(item)}}.` : "";
+      return fail({ ...cell, name: entry }, item, `, but must be an object.${likely}`);
+    }
+    const named =
+      cell.name === "levels" ? "level" : cell.context.branchIds.has(item.id as string) && "member";
+    const part = named && typeof item.id === "string" ? `${named} ${showValue(item.id)}` : entry;
     const place = { ...cell.place, part: cell.place.table ? part : `Study, ${part}` };
     checkRow(cell.context, item, fields, place, "", cell.path);
     warnOfUnknown(cell.context, item, keysOf(fields), cell.place, `${cell.path}.`);
@@ -150,6 +163,8 @@ function checkValue(cell: Cell, value: unknown, field: Field): void {
       return checkChoice(cell, value, field.choices!);
     case "bus":
       return checkReference(cell, value, "bus", context.busIds);
+    case "branch":
+      return checkBranch(cell, value);
     case "periods":
       if (!isList(value)) return fail(cell, value, ", but must be a list of period ids.");
       return value.forEach((id) => checkReference(cell, id, "period", context.periodIds));

@@ -36,7 +36,7 @@ function rangeHint(value: number, field: Field, range: Range): string {
   if ((range.max ?? range.below) === 1 && value >= 1 && value <= 100)
     return ` If that is ${value} %, write ${showValue(value / 100)}.`;
   if (field.name === "tap" && value === 0) return " For no transformer, write 1 or leave it out.";
-  if (field.name.endsWith("Backward") && value < 0) return ` Give its size, ${showValue(-value)}.`;
+  if (/backward$/i.test(field.name) && value < 0) return ` Give its size, ${showValue(-value)}.`;
   return field.kind === "integer" && value > (range.max ?? Infinity) ? " That is the limit." : "";
 }
 

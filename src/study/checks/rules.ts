@@ -3,6 +3,7 @@ import { BRANCH_TABLES, CATALOGUE, TABLE_NAMES, tablesSharingIds, valueAt } from
 import { isList, isNumber, isRecord, rowsOf, showValue, type Row } from "../values.ts";
 import { levelAbove, shapeValue, type Context } from "./context.ts";
 import type { Place } from "./findings.ts";
+import { checkMembers } from "./interfaces.ts";
 
 function somethingToSolve({ tables, findings }: Context): void {
   for (const table of ["buses", "periods"] as const) {
@@ -64,22 +65,30 @@ function crossedBounds(
   row: Row,
   place: Place,
   field: string,
-  upper: string,
+  relation: string,
   text: string,
 ): void {
   if (row.inService !== false) return context.findings.error(place, field, text);
-  const kind = `${field} above ${upper}`;
+  const kind = `${field} ${relation}`;
   context.findings.warn(kind, place, field, () => `${kind}. That is accepted only while out of service.`);
 }
 
-/** Says where `min` is first above `max`, under the study's own profiles or a weather year's. */
-function crossing(context: Context, min: unknown, max: unknown, name: string): string | undefined {
+interface Crossing {
+  /** The values there, as a message shows them. */
+  min: string;
+  max: string;
+  /** As `Context.inLevel` has it. */
+  where: string;
+}
+
+/** Where `min` is first above `max`, under the study's own profiles or a weather year's. */
+function crossing(context: Context, min: unknown, max: unknown, slack = 0): Crossing | undefined {
   for (const year of context.yearsOf(min, max)) {
     const [lower, upper] = [context.shapeOf(min, year), context.shapeOf(max, year)];
-    const level = lower && upper && levelAbove(lower, upper);
+    const level = lower && upper && levelAbove(lower, upper, lower.values || upper.values ? slack : 0);
     if (!lower || !upper || level === undefined) continue;
     const [low, high] = [lower, upper].map((shape) => showValue(shapeValue(shape, level)));
-    return `min is ${low}${context.inLevel(level, lower, upper)}, which is above ${name} (${high}). Lower min or raise ${name}.`;
+    return { min: low, max: high, where: context.inLevel(level, lower, upper) };
   }
   return undefined;
 }
@@ -88,8 +97,10 @@ function minWithinMax(context: Context): void {
   context.eachRow(["thermal", "hydro"], (row, place) => {
     if (place.table === "hydro" && row.min === undefined) return;
     for (const name of place.table === "hydro" ? ["max", "dry.max", "wet.max"] : ["max"]) {
-      const text = crossing(context, row.min === undefined ? 0 : row.min, valueAt(row, name), name);
-      if (text) crossedBounds(context, row, place, "min", name, text);
+      const found = crossing(context, row.min === undefined ? 0 : row.min, valueAt(row, name));
+      if (!found) continue;
+      const text = `min is ${found.min}${found.where}, which is above ${name} (${found.max}). Lower min or raise ${name}.`;
+      crossedBounds(context, row, place, "min", `above ${name}`, text);
     }
   });
 }
@@ -100,19 +111,45 @@ function targetsWithinEnergy(context: Context): void {
       const [target, energy] = [row[name], row.energy];
       if (!isNumber(target) || !isNumber(energy) || target <= energy) continue;
       const text = `${name} is ${target}, which is above energy (${energy}). Lower ${name} or raise energy.`;
-      crossedBounds(context, row, place, name, "energy", text);
+      crossedBounds(context, row, place, name, "above energy", text);
     }
   });
 }
 
+/** 100 × 1.1 is not quite 110, and the mean of equal values is not quite each of them. */
+const ROUNDING = 1e-10;
+
 function marginsWithinCapacity(context: Context): void {
   context.eachRow(["circuits"], (row, place) => {
     for (const name of ["safeForward", "safeBackward"]) {
-      const [margin, capacity] = [row[name], row.capacity];
-      if (!isNumber(margin) || !isNumber(capacity) || margin <= capacity) continue;
-      const text = `${name} is ${margin}, which is above capacity (${capacity}). Lower the margin or raise the capacity.`;
-      crossedBounds(context, row, place, name, "capacity", text);
+      const found = row[name] !== undefined && crossing(context, row[name], row.capacity, ROUNDING);
+      if (!found) continue;
+      const text = `${name} is ${found.min}${found.where}, which is above capacity (${found.max}). Lower the margin or raise the capacity.`;
+      crossedBounds(context, row, place, name, "above capacity", text);
     }
+  });
+}
+
+function emergencyAboveCapacity(context: Context): void {
+  context.eachRow(["circuits"], (row, place) => {
+    const { capacity, emergencyCapacity } = row;
+    if (emergencyCapacity === undefined) return;
+    const fail = (text: string): void =>
+      crossedBounds(
+        context,
+        row,
+        place,
+        "emergencyCapacity",
+        "below capacity",
+        `emergencyCapacity is ${text}`,
+      );
+    if (capacity === undefined)
+      return fail("below capacity, which is unlimited. Give a capacity, or leave emergencyCapacity out.");
+    const found = crossing(context, capacity, emergencyCapacity, ROUNDING);
+    if (found)
+      fail(
+        `${found.max}${found.where}, which is below capacity (${found.min}). Raise it, or lower the capacity.`,
+      );
   });
 }
 
@@ -162,6 +199,8 @@ export const RULES = [
   minWithinMax,
   targetsWithinEnergy,
   marginsWithinCapacity,
+  emergencyAboveCapacity,
+  checkMembers,
   risingCostSteps,
   orderedHydrology,
   continuedCycles,

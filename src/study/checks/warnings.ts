@@ -87,8 +87,10 @@ function impedancesInOhms(context: Context): void {
   const base = baseOf(context);
   const busDemand = peakDemand(context) / Math.max(1, context.tables.buses.length);
   context.eachRow(["circuits"], ({ x, capacity }, place) => {
-    const flow = isNumber(capacity) ? Math.min(capacity, 4 * busDemand) : busDemand;
-    if (!isNumber(x) || Math.abs(x) < 1 || (Math.abs(x) * flow) / base < Math.PI) return;
+    if (!isNumber(x) || Math.abs(x) < 1) return;
+    const largest = context.highest(capacity);
+    const flow = isNumber(largest) ? Math.min(largest, 4 * busDemand) : busDemand;
+    if ((Math.abs(x) * flow) / base < Math.PI) return;
     const words = (): string =>
       `an x as large as ${x}, which may be in ohms. r and x are per unit: divide ohms by kV² / ${base}.`;
     context.findings.warn("ohms", place, "x", words);
@@ -100,7 +102,8 @@ function capacitiesTooLargeToFit(context: Context): void {
   const { model, fit = DEFAULT_LOSSES.fit }: Row = isRecord(context.study.losses) ? context.study.losses : {};
   if (fit !== "capacity" || !PIECEWISE_MODELS.includes(model)) return;
   const [base, peak] = [baseOf(context), peakDemand(context)];
-  context.eachRow(["circuits"], ({ r, x, capacity, inService }, place) => {
+  context.eachRow(["circuits"], ({ r, x, capacity: series, inService }, place) => {
+    const capacity = context.highest(series);
     if (!isNumber(r) || !isNumber(x) || !isNumber(capacity) || r <= 0 || inService === false) return;
     if ((Math.abs(x) * capacity) / base < Math.PI / 2 && !(peak > 0 && capacity > 5 * peak)) return;
     const words = (): string =>

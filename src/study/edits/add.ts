@@ -1,7 +1,8 @@
-import { BUS_FIELDS_OF, CATALOGUE, ELEMENT_TABLES } from "../catalogue.ts";
+import { BRANCH_TABLES, BUS_FIELDS_OF, CATALOGUE, ELEMENT_TABLES, isAmong } from "../catalogue.ts";
 import type { ElementRef, ElementTable, Study, TableName } from "../types.ts";
 import { copyId, idSource, takenIds } from "./ids.ts";
 import { addPeriods, duplicatePeriods } from "./levels.ts";
+import { withMembersRenamed } from "./members.ts";
 import { withBusesRenamed } from "./references.ts";
 import { idText, isRecord, rowIndexes, rowsOf, withRows, type Row, type RowRef } from "./rows.ts";
 
@@ -10,6 +11,10 @@ const COPY_OFFSET = 0.06;
 
 /** The required fields of a new element, with values that solve. */
 function starter(study: Study, table: ElementTable): Row {
+  if (table === "interfaces") {
+    const branches = BRANCH_TABLES.flatMap((kind) => rowsOf(study, kind));
+    return { members: branches.slice(0, 1).map(({ id }) => ({ id: idText(id) })) };
+  }
   const buses = rowsOf(study, "buses");
   const ends = BUS_FIELDS_OF[table].map((field, index) => [field, idText(buses.at(index)?.id)] as const);
   return { ...Object.fromEntries(ends), ...CATALOGUE[table].starter };
@@ -55,13 +60,17 @@ function copyOffset(study: Study): number {
   return reach > 0 ? (2 * COPY_OFFSET * reach) / Math.cbrt(positions.length) : 1;
 }
 
-/** Puts a copy after each element. Copies of equipment stand at the copies of their buses, where there are any. */
+/**
+ * Puts a copy after each element. Copies of equipment stand at the copies of their buses, and copies of interfaces
+ * hold the copies of their members, where there are any.
+ */
 export function duplicateElements(
   study: Study,
   refs: readonly RowRef[],
 ): { study: Study; refs: ElementRef[] } {
   const copies: ElementRef[] = [];
   const copiedBuses = new Map<string, string>();
+  const copiedBranches = new Map<string, string>();
   const offset = copyOffset(study);
   let next = study;
   for (const table of ELEMENT_TABLES) {
@@ -73,9 +82,14 @@ export function duplicateElements(
       const id = copyId(taken, idText(row.id));
       copies.push({ table, id });
       if (table === "buses") copiedBuses.set(idText(row.id), id);
+      if (isAmong(BRANCH_TABLES, table)) copiedBranches.set(idText(row.id), id);
       const at = positionOf(row);
       const moved = at && { position: { x: at.x + offset, y: at.y + offset } };
-      return [row, { ...withBusesRenamed(row, table, copiedBuses), id, ...moved }];
+      const copy =
+        table === "interfaces"
+          ? withMembersRenamed(row, copiedBranches)
+          : withBusesRenamed(row, table, copiedBuses);
+      return [row, { ...copy, id, ...moved }];
     });
     next = withRows(next, table, rows);
   }

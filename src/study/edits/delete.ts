@@ -1,9 +1,10 @@
-import { BUS_FIELDS_OF, CATALOGUE, ELEMENT_TABLES, EQUIPMENT_TABLES } from "../catalogue.ts";
+import { BRANCH_TABLES, BUS_FIELDS_OF, CATALOGUE, ELEMENT_TABLES, EQUIPMENT_TABLES } from "../catalogue.ts";
 import { formatPlain } from "../number-format.ts";
 import type { ElementTable, Study } from "../types.ts";
 import { counted } from "../values.ts";
 import { deletePeriods, periodsEmptiedBy, vanishingIds } from "./levels.ts";
 import { maintenanceOf } from "./maintenance.ts";
+import { interfacesLosing, withoutMembers } from "./members.ts";
 import { idText, rowIndexes, rowsOf, withRows, type RowRef } from "./rows.ts";
 import { scopeLevels } from "./scope.ts";
 import { allSeries, profileNames } from "./series.ts";
@@ -28,10 +29,9 @@ function vanishingBuses(study: Study, refs: readonly RowRef[]): Set<string> {
   return vanishingIds(study, "buses", rowIndexes(study, "buses", refs));
 }
 
-/** Deletes elements and periods. A bus takes its circuits, links, units and stores with it. */
-export function deleteElements(study: Study, refs: readonly RowRef[]): Study {
+function withoutElements(study: Study, refs: readonly RowRef[]): Study {
   const buses = vanishingBuses(study, refs);
-  const smaller = ELEMENT_TABLES.reduce((next, table) => {
+  return ELEMENT_TABLES.reduce((next, table) => {
     const gone = new Set([...rowIndexes(study, table, refs), ...rowsAtBuses(study, table, buses)]);
     return gone.size === 0
       ? next
@@ -41,7 +41,25 @@ export function deleteElements(study: Study, refs: readonly RowRef[]): Study {
           rowsOf(study, table).filter((_, row) => !gone.has(row)),
         );
   }, study);
-  return deletePeriods(smaller, rowIndexes(study, "periods", refs));
+}
+
+function vanishedBranches(before: Study, after: Study): Set<string> {
+  const [had, has] = [before, after].map(
+    (study) => new Set(BRANCH_TABLES.flatMap((table) => rowsOf(study, table).map(({ id }) => idText(id)))),
+  );
+  return new Set([...had].filter((id) => !has.has(id)));
+}
+
+/**
+ * Deletes elements and periods. A bus takes its circuits, links, units and stores with it, and a circuit or a link
+ * leaves its interfaces.
+ */
+export function deleteElements(study: Study, refs: readonly RowRef[]): Study {
+  const smaller = withoutElements(study, refs);
+  return deletePeriods(
+    withoutMembers(smaller, vanishedBranches(study, smaller)),
+    rowIndexes(study, "periods", refs),
+  );
 }
 
 function lostValues(study: Study, levels: number): string[] {
@@ -70,6 +88,18 @@ function listed(noun: string, ids: readonly string[]): string[] {
   return ids.length > 0 ? [`${counted(ids.length, noun)}: ${someOf(ids)}`] : [];
 }
 
+function lostMembers(study: Study, refs: readonly RowRef[]): string[] {
+  const smaller = withoutElements(study, refs);
+  const losing = [...interfacesLosing(smaller, vanishedBranches(study, smaller))];
+  const [emptied, thinned] = [true, false].map((isEmptied) =>
+    losing.filter(([, kept]) => (kept.length === 0) === isEmptied).map(([{ id }]) => idText(id)),
+  );
+  return [
+    ...listed("interface", thinned).map((line) => `Members of ${line}`),
+    ...listed("interface", emptied).map((line) => `${line} (no member would be left)`),
+  ];
+}
+
 /** What goes with these elements, one line for each kind, such as `2 circuits: L12, L13`. Empty if nothing does. */
 export function consequencesOfDeleting(study: Study, refs: readonly RowRef[]): string[] {
   const buses = vanishingBuses(study, refs);
@@ -81,6 +111,7 @@ export function consequencesOfDeleting(study: Study, refs: readonly RowRef[]): s
       rows.map((row) => idText(rowsOf(study, table)[row].id)),
     );
   });
+  equipment.push(...lostMembers(study, refs));
   const periods = new Set(rowIndexes(study, "periods", refs));
   if (periods.size === 0) return equipment;
   const levels = scopeLevels(study).filter(({ periodRow }) => periods.has(periodRow));

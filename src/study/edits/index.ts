@@ -6,6 +6,7 @@ export { addElement, addRows, duplicateElements } from "./add.ts";
 export { consequencesOfDeleting, consequencesOfDeletingLevels, deleteElements, someOf } from "./delete.ts";
 export { moveBuses, setCells, setField, type CellChange } from "./fields.ts";
 export { whyNotId } from "./ids.ts";
+export { addMember, interfaceBetweenAreas, interfaceFromBranches } from "./interfaces.ts";
 export { addLevels, deleteLevels, duplicateLevels, moveLevel, movePeriod, setLevelCells } from "./levels.ts";
 export { maintenanceOf, setMaintenance } from "./maintenance.ts";
 export { regroupLevels } from "./regroup.ts";

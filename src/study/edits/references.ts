@@ -1,5 +1,6 @@
-import { BUS_FIELDS_OF, ELEMENT_TABLES, EQUIPMENT_TABLES } from "../catalogue.ts";
+import { BRANCH_TABLES, BUS_FIELDS_OF, ELEMENT_TABLES, EQUIPMENT_TABLES, isAmong } from "../catalogue.ts";
 import type { Study, TableName } from "../types.ts";
+import { followBranchRenames } from "./members.ts";
 import { idText, mapShared, mapTables, withField, type Row } from "./rows.ts";
 
 export function withBusesRenamed(row: Row, table: TableName, names: ReadonlyMap<string, string>): Row {
@@ -21,5 +22,5 @@ export function followRenames(study: Study, table: TableName, names: ReadonlyMap
   if (table === "buses")
     return mapTables(study, ELEMENT_TABLES, (row, kind) => withBusesRenamed(row, kind, names));
   if (table === "periods") return mapTables(study, EQUIPMENT_TABLES, (row) => withPeriodsRenamed(row, names));
-  return study;
+  return isAmong(BRANCH_TABLES, table) ? followBranchRenames(study, names) : study;
 }

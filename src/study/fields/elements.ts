@@ -135,7 +135,7 @@ export const CIRCUIT_FIELDS: readonly Field[] = [
     "emergencyCapacity",
     "Emergency capacity",
     "series",
-    "What it may carry after another circuit trips. It is not below the capacity.",
+    "What it may carry after another circuit trips. It needs a capacity, and is not below it.",
     { ...CAPACITY, inherits: "capacity", since: 2 },
   ),
   field(
@@ -193,14 +193,20 @@ export const INTERFACE_FIELDS: readonly Field[] = [
   field("members", "Members", "list", "The circuits and links whose flows it adds up.", {
     ...REQUIRED,
     fields: [
-      field("id", "Id", "text", "The id of a circuit or a link.", REQUIRED),
+      field("id", "Id", "branch", "Each at most once.", REQUIRED),
       field("factor", "Factor", "number", "Multiplies its flow: −1 for one that points the other way.", {
         default: 1,
       }),
     ],
   }),
-  field("forward", "Forward", "series", "A sum above this pays the overload cost.", CAPACITY),
-  field("backward", "Backward", "series", "The same for a negative sum, as a positive number.", CAPACITY),
+  field(
+    "forward",
+    "Forward",
+    "series",
+    "The limit of the sum. Each MW above it pays the overload cost.",
+    CAPACITY,
+  ),
+  field("backward", "Backward", "series", "The limit of a negative sum, as a positive number.", CAPACITY),
   field("overloadCost", "Overload cost", "number", "The penalty for flow past either limit.", {
     ...PRICE,
     inherits: "penalties.overload",

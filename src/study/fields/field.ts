@@ -10,6 +10,8 @@ export type FieldKind =
   | "choice"
   /** The id of a bus. */
   | "bus"
+  /** The id of a circuit or a link. */
+  | "branch"
   /** A list of period ids. */
   | "periods"
   | "series"
@@ -60,6 +62,11 @@ export function field(
   options: FieldOptions = {},
 ): Field {
   return { name, label, kind, help, ...options };
+}
+
+/** A list of circuits and links, whose order does not count. */
+export function holdsMembers({ fields }: Field): boolean {
+  return fields?.[0].kind === "branch";
 }
 
 export const NOT_NEGATIVE: Range = { min: 0 };
