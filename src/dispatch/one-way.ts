@@ -4,6 +4,7 @@ import { MW_TOLERANCE } from "./model/check.ts";
 import { overlapOf, sentThrough, type Corridor } from "./model/corridors.ts";
 import { LevelFailure, OutOfTime } from "./model/failure.ts";
 import { storePowers, twoWayLosses } from "./model/fictitious.ts";
+import { sumOf } from "./model/flow-limits.ts";
 import { CHARGE, DISCHARGE, injectionSign } from "./model/offers.ts";
 import type { LevelProblem } from "./model/problem.ts";
 import type { WindowProblem } from "./model/window.ts";
@@ -133,8 +134,13 @@ export function cancelFreeOverlap(problem: LevelProblem, answer: Answer): void {
   const { corridors } = problem.network.links;
   if (corridors.length === problem.linkIn.length) return;
   const burning = twoWayCorridors(problem, answer);
+  const movesNoInterface = (corridor: Corridor): boolean =>
+    problem.interfaceLimits.every(({ links }) => {
+      const overlap = { flow: answer.flow, ...overlapOf([corridor], answer) };
+      return Math.abs(sumOf({ circuits: [], links }, overlap)) < MW_TOLERANCE;
+    });
   const overlap = overlapOf(
-    corridors.filter((corridor) => !burning.includes(corridor)),
+    corridors.filter((corridor) => !burning.includes(corridor) && movesNoInterface(corridor)),
     answer,
   );
   for (const way of ["sentForward", "sentBackward"] as const)

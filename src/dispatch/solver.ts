@@ -1,5 +1,5 @@
 import type { Highs } from "highs";
-import { solverOf } from "../study/defaults.ts";
+import { isSecure, solverOf } from "../study/defaults.ts";
 import type { Study } from "../study/types.ts";
 import { windowsOf } from "../study/windows.ts";
 import { answersAt } from "./model/answer.ts";
@@ -10,13 +10,16 @@ import { WindowSolver } from "./highs/window-solver.ts";
 import { InteriorPoint } from "./interior-point/solve.ts";
 import { formulationOf, sizeOf, type Formulation, type ProblemSize } from "./model/formulation.ts";
 import type { LevelResult } from "./results/level-result.ts";
-import { levelWarnings, shortfallWarnings } from "./results/level-warnings.ts";
+import { levelWarnings, shortfallWarnings, splitWarnings } from "./results/level-warnings.ts";
+import { OutageFactors } from "./security/factors.ts";
+import { addViolatedPairs } from "./security/screen.ts";
 import { BusMatrix } from "./sparse/bus-matrix.ts";
 import { LOSS_FORMS, type LossForm } from "./model/losses/form.ts";
 import { planSegments, planWithoutSegments } from "./model/losses/segment-plan.ts";
 import { compileNetwork, type Network } from "./model/network.ts";
 import { cancelFreeCycling, cancelFreeOverlap, holdOneWay, solvedOrNot, type Solve } from "./one-way.ts";
 import { splitPrices } from "./results/price-parts.ts";
+import type { LevelProblem } from "./model/problem.ts";
 import { WindowProblem } from "./model/window.ts";
 import { settle } from "./results/settlement.ts";
 import { OutOfTime } from "./model/failure.ts";
@@ -57,7 +60,7 @@ export class LevelSolver {
   private fallbackMs?: number;
   private takenOver?: WindowSolver;
   /** The window that is loaded, if it was solved to be explained. */
-  private explained?: Solved & { states: LevelState[] };
+  private lastExplained?: Solved & { states: LevelState[] };
 
   /** Throws `LevelFailure` where a level that the segments are fitted to runs out of time. */
   constructor(highs: Highs, study: Study, options: SolverOptions = {}) {
@@ -93,14 +96,8 @@ export class LevelSolver {
 
   /** One level of a window. The last window stays solved, so its other levels come at once. */
   explainInWindow(states: LevelState[], place: number): LevelResult {
-    const { network, explained } = this;
-    const isLoaded =
-      states.length > 1 &&
-      explained?.states.length === states.length &&
-      states.every((state, index) => isSameState(state, explained.states[index]));
-    const { answers, solutions, rounds } = isLoaded
-      ? explained
-      : (this.explained = { ...this.solved(states), states });
+    const { network } = this;
+    const { answers, solutions, rounds } = this.explained(states);
     const [problem, answer, solution] = [this.window.levels[place], answers[place], solutions[place]];
     const priceParts = splitPrices(problem, answer, solution, this.matrix);
     const { period, id, hours } = network.levels[problem.state.level];
@@ -113,6 +110,7 @@ export class LevelSolver {
       warnings: [
         ...levelWarnings(solution, network.losses.mipSeconds),
         ...shortfallWarnings(network, answers),
+        ...splitWarnings(network, problem.state.available),
       ],
       size: this.size(problem.state),
       totals: solution.totals,
@@ -121,6 +119,7 @@ export class LevelSolver {
     };
   }
 
+  /** With no security limit. */
   programOf(state: LevelState): Program {
     return this.stated([state]).program;
   }
@@ -129,19 +128,34 @@ export class LevelSolver {
     return this.formulateWindow([state]);
   }
 
+  /** A secure window is solved first, to find the security limits that it needs. */
   formulateWindow(states: LevelState[]): Formulation {
-    return formulationOf(this.stated(states));
+    if (!isSecure(this.network.study)) return formulationOf(this.stated(states));
+    solvedOrNot(() => this.explained(states).answers);
+    return formulationOf(this.stated(states, this.window.levels));
   }
 
-  /** Of one level. */
+  /** Of one level, with no security limit. */
   size(state: LevelState): ProblemSize {
-    return sizeOf(this.formulate(state));
+    return sizeOf(formulationOf(this.stated([state])));
   }
 
-  private stated(states: LevelState[]): WindowProgram {
+  private stated(states: LevelState[], limitsOf: LevelProblem[] = []): WindowProgram {
     const { network, plan } = this.window;
     const window = new WindowProblem(network, plan).load(states, LOSS_FORMS[network.losses.model]);
+    limitsOf.forEach(({ flowLimits }, place) => (window.levels[place].flowLimits = flowLimits));
     return restate(new WindowProgram(window.inMoney()));
+  }
+
+  private explained(states: LevelState[]): Solved {
+    const last = this.lastExplained;
+    const isLoaded =
+      states.length > 1 &&
+      last?.states.length === states.length &&
+      states.every((state, index) => isSameState(state, last.states[index]));
+    if (isLoaded) return last;
+    this.lastExplained = { ...this.solved(states), states };
+    return this.lastExplained;
   }
 
   private solved(states: LevelState[]): Solved {
@@ -163,7 +177,7 @@ export class LevelSolver {
   private answers(states: LevelState[]): Suppressed {
     const { window, form } = this;
     const { model, suppress } = this.network.losses;
-    this.explained = this.fallbackMs = undefined;
+    this.lastExplained = this.fallbackMs = undefined;
     this.chosen?.begin(states.map(({ level }) => level));
     const started = performance.now();
     const allBinary = model === "mixed-binary";
@@ -187,7 +201,16 @@ export class LevelSolver {
       const outcome = (interiorPoint ??= new InteriorPoint(window, this.matrix)).solve();
       return outcome.status === "solved" ? outcome.point : this.fallBack(window);
     };
-    return () => answersAt(window, solve());
+    const factors = isSecure(this.network.study) ? new OutageFactors(this.network, this.matrix) : undefined;
+    return () => {
+      for (;;) {
+        const answers = answersAt(window, solve());
+        const violated =
+          factors &&
+          problem.levels.filter((level, place) => addViolatedPairs(level, answers[place].flow, factors));
+        if (!violated?.length) return answers;
+      }
+    };
   }
 
   /** A window that is solved several times, as under suppression, has one time limit for them all. */

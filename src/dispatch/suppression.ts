@@ -90,13 +90,17 @@ export class Suppression {
 
     const answers = this.repeat(relaxed, (last) => {
       let pieces: Pieces | undefined;
-      if (!outOfTime) {
+      while (!outOfTime) {
+        const limits = window.levels.map(({ flowLimits }) => flowLimits);
         this.setForm(LOSS_FORMS["mixed-binary"]);
         const choice = chooseBinaries(this.highs, window, mipGap, deadline);
         bound = Math.max(bound, choice.bound / window.costScale);
         outOfTime = choice.timedOut;
-        pieces = choice.pieces;
-        if (!outOfTime) return this.solveHeld(pieces!);
+        pieces = choice.pieces ?? pieces;
+        if (outOfTime) break;
+        const held = this.solveHeld(pieces!);
+        // Binaries that were chosen without a security limit that they violate are chosen again.
+        if (window.levels.every(({ flowLimits }, place) => flowLimits === limits[place])) return held;
       }
       if (keepBest && !onCosine) {
         const held = this.bestHeld(pieces, last);

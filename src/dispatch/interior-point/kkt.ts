@@ -4,17 +4,19 @@ import type { LevelProblem } from "../model/problem.ts";
 import type { BusMatrix } from "../sparse/bus-matrix.ts";
 import { Barrier } from "./barrier.ts";
 import { loopFlowAngles } from "./start.ts";
+import { SumRows } from "./sums.ts";
 
 /** δ of (I.13). It keeps the pivot of a bus with no variable from being singular. */
 export const DUAL_REGULARISATION = 1e-10;
 
 /**
- * The Newton system of a level's KKT conditions. The barrier's rows are the buses in permuted order, then the
- * circuits' limits, the pieces of their segments, and the links' two directions. All but the buses' rows are
+ * The Newton system of a level's KKT conditions. The barrier's rows are the buses and the sums of flows in permuted
+ * order, then the circuits' limits, the pieces of their segments, and the links' two directions. The last three are
  * eliminated here, circuit by circuit, which leaves the `BusMatrix` (I.13).
  */
 export class KktSystem {
   readonly barrier: Barrier;
+  readonly sums: SumRows;
   readonly firstLimitRow: number;
   readonly firstPieceRow: number;
   readonly firstLinkRow: number;
@@ -42,21 +44,23 @@ export class KktSystem {
   readonly matrix: BusMatrix;
 
   constructor(problem: LevelProblem, matrix: BusMatrix) {
-    const { buses, circuits, links, units } = problem.network;
+    const { circuits, links, units } = problem.network;
+    const nodes = matrix.permuted.length;
     const pieces = problem.plan.extent.length;
     const perCircuit = (): Float64Array => new Float64Array(circuits.count);
     this.problem = problem;
     this.matrix = matrix;
-    this.firstLimitRow = buses.count;
+    this.firstLimitRow = nodes;
     this.firstPieceRow = this.firstLimitRow + circuits.count;
     this.firstLinkRow = this.firstPieceRow + pieces;
     this.barrier = new Barrier(
       this.firstLinkRow + 2 * links.count,
-      2 * units.count + circuits.count + pieces + 2 * links.count,
+      2 * units.count + circuits.count + pieces + 2 * links.count + 3 * problem.flowLimits.length,
     );
-    this.angle = new Float64Array(buses.count);
-    this.demand = new Float64Array(buses.count);
-    this.vector = new Float64Array(2 * buses.count);
+    this.sums = new SumRows(problem, matrix, this.firstLinkRow);
+    this.angle = new Float64Array(nodes);
+    this.demand = new Float64Array(nodes);
+    this.vector = new Float64Array(2 * nodes);
     this.limited = new Uint8Array(circuits.count);
     this.susceptance = perCircuit();
     this.flow = perCircuit();
@@ -76,7 +80,7 @@ export class KktSystem {
     const { susceptance, shift } = problem.network.circuits;
     barrier.clear(mu);
     matrix.fixReferences(problem);
-    for (let bus = 0; bus < this.demand.length; bus++) {
+    for (let bus = 0; bus < problem.busIn.length; bus++) {
       this.demand[matrix.permuted[bus]] = problem.busIn[bus] ? problem.demand[bus] : 0;
     }
     for (const values of [this.loss, this.lambda, this.dLambda, this.limited, this.limitThetaInverse])
@@ -89,6 +93,7 @@ export class KktSystem {
       this.flow[circuit] = this.susceptance[circuit] * (across - shift[circuit]);
     }
     barrier.y.fill(price, 0, this.firstLimitRow);
+    for (const node of this.sums.nodes) barrier.y[node] = 0;
     this.deriveDuals(barrier.y, this.lambda, TIE_BREAK);
   }
 
@@ -113,6 +118,7 @@ export class KktSystem {
       y[firstLinkRow + 2 * link] = kept * atTo - atFrom - tieBreak * (1 - kept);
       y[firstLinkRow + 2 * link + 1] = kept * atFrom - atTo - tieBreak * (1 - kept);
     }
+    this.sums.chargeLinks(y);
   }
 
   /**
@@ -174,6 +180,7 @@ export class KktSystem {
       matrix.addLink(link, -1, kept, rowTheta[this.firstLinkRow + 2 * link]);
       matrix.addLink(link, kept, -1, rowTheta[this.firstLinkRow + 2 * link + 1]);
     }
+    this.sums.addToMatrix(this.susceptance, rowTheta, maxHessian);
     if (regularisation > 0) matrix.regulariseAngles(regularisation);
     if (matrix.factorise() === "singular") return "singular";
     return matrix.negativeEigenvalues === firstLimitRow ? "factorised" : "wrongInertia";
@@ -226,6 +233,7 @@ export class KktSystem {
       vector[2 * matrix.links.from[link] + 1] += kept * backward - forward;
       vector[2 * matrix.links.to[link] + 1] += kept * forward - backward;
     }
+    this.sums.addResiduals(vector, susceptance, flow, this.barrier);
   }
 
   /** Back-substitutes into (I.10), (I.11) and (I.6). */

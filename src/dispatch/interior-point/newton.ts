@@ -1,7 +1,9 @@
 /** Equation numbers are those of docs/interior-point.md. */
+import { interfaceLimits, type FlowLimit } from "../model/flow-limits.ts";
+import type { LevelProgram } from "../model/level-program.ts";
 import type { Point } from "../model/program.ts";
 import type { WindowProgram } from "../model/window-program.ts";
-import { BusMatrix } from "../sparse/bus-matrix.ts";
+import { BusMatrix, type Pattern } from "../sparse/bus-matrix.ts";
 import type { Barrier } from "./barrier.ts";
 import { KktSystem } from "./kkt.ts";
 import { Linking } from "./linking.ts";
@@ -9,6 +11,7 @@ import { Presolve } from "./presolve.ts";
 import { SchurComplement } from "./schur.ts";
 import type { Settings } from "./settings.ts";
 import { meritPrice } from "./start.ts";
+import { neighboursOf } from "./sums.ts";
 
 /** A zero pivot is rare in one level, and costs it another attempt. A window would meet one in most attempts. */
 const ANGLE_REGULARISATION = 1e-14;
@@ -16,6 +19,7 @@ const ANGLE_REGULARISATION = 1e-14;
 interface Level {
   kkt: KktSystem;
   presolve: Presolve;
+  limits: readonly FlowLimit[];
   price: number;
 }
 
@@ -27,39 +31,58 @@ export class NewtonSystem {
   /** Each level's, and last that of the linking variables, if there are any. */
   barriers: Barrier[] = [];
   private readonly window: WindowProgram;
-  private readonly matrix: BusMatrix;
+  /** Of every level with no security limit. */
+  private readonly pattern: Pattern;
   private readonly made: Level[] = [];
   private levels: Level[] = [];
   private linking?: Linking;
+  /** Of the window in hand, if it has linking rows. */
   private schur?: SchurComplement;
-  private readonly busDual = (place: number, bus: number): number =>
-    this.levels[place].kkt.barrier.y[this.matrix.permuted[bus]];
-  private readonly busStep = (place: number, bus: number): number =>
-    this.levels[place].kkt.barrier.dy[this.matrix.permuted[bus]];
-  private ownSchur?: SchurComplement;
+  private readonly keptSchur: SchurComplement;
+  private readonly busDual = (place: number, bus: number): number => {
+    const { barrier, matrix } = this.levels[place].kkt;
+    return barrier.y[matrix.permuted[bus]];
+  };
+  private readonly busStep = (place: number, bus: number): number => {
+    const { barrier, matrix } = this.levels[place].kkt;
+    return barrier.dy[matrix.permuted[bus]];
+  };
 
-  constructor(window: WindowProgram, matrix: BusMatrix) {
+  constructor(window: WindowProgram, pattern: Pattern) {
+    const { network } = window.problem;
+    const limits = interfaceLimits(network);
     this.window = window;
-    this.matrix = matrix;
+    this.pattern = limits.length > 0 ? new BusMatrix(network, neighboursOf(network, limits)) : pattern;
+    this.keptSchur = new SchurComplement(network);
   }
 
   /** Reads the program as it is stated now. */
   load(): void {
-    const { window, matrix, made } = this;
-    const { network } = window.problem;
-    for (const level of window.levels.slice(made.length)) {
-      const kkt = new KktSystem(level.problem, made.length === 0 ? matrix : new BusMatrix(network, matrix));
-      made.push({ kkt, presolve: new Presolve(level, kkt, matrix.permuted), price: 0 });
-    }
-    this.levels = made.slice(0, window.levels.length);
+    const { window } = this;
+    this.levels = window.levels.map((level) => this.levelOf(level));
     this.levels.forEach((level, place) => (level.price = meritPrice(window.levels[place].problem)));
     this.barriers = this.levels.map(({ kkt }) => kkt.barrier);
     this.linking = this.schur = undefined;
     if (window.linking.firstRow === window.program.rows.count) return;
     this.linking = new Linking(window);
-    this.schur = this.ownSchur ??= new SchurComplement(network, matrix);
-    this.schur.shape(this.linking);
+    this.schur = this.keptSchur;
+    this.schur.shape(
+      this.linking,
+      this.levels.map(({ kkt }) => kkt.matrix),
+    );
     this.barriers.push(this.linking.barrier);
+  }
+
+  /** Security limits give a level a pattern, and an ordering, of its own. */
+  private levelOf(level: LevelProgram): Level {
+    const { problem, place } = level;
+    const { network, flowLimits: limits } = problem;
+    const make = (source: Pattern | number[][]): Level => {
+      const kkt = new KktSystem(problem, new BusMatrix(network, source));
+      return { kkt, presolve: new Presolve(level, kkt), limits, price: 0 };
+    };
+    if (limits === problem.interfaceLimits) return (this.made[place] ??= make(this.pattern));
+    return this.levels[place]?.limits === limits ? this.levels[place] : make(neighboursOf(network, limits));
   }
 
   /** Returns the first μ. */

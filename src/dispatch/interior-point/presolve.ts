@@ -1,4 +1,5 @@
 import { MW_TOLERANCE } from "../model/check.ts";
+import type { FlowLimit } from "../model/flow-limits.ts";
 import { nameOf } from "../model/formulation.ts";
 import { CONSTRAINTS, KINDS, VARIABLES } from "../model/kinds.ts";
 import type { LevelProgram } from "../model/level-program.ts";
@@ -12,13 +13,24 @@ import type { KktSystem } from "./kkt.ts";
 import { Penalties } from "./penalties.ts";
 
 /** What the Newton system was derived for. */
-const KNOWN_CONSTRAINTS = ["balance", "flowLaw", "segments", "sides", "line", "energy", "water"] as const;
+const KNOWN_CONSTRAINTS = [
+  "balance",
+  "flowLaw",
+  "segments",
+  "sides",
+  "line",
+  "energy",
+  "water",
+  "security",
+  "interface",
+] as const;
 const KNOWN_VARIABLES = [
   ...(["angle", "output", "step", "extra", "unserved", "excess", "busExcess"] as const),
   ...(["flow", "overload", "overloadBackward", "sentForward", "sentBackward"] as const),
   ...(["forwardSegment", "backwardSegment", "forward", "backward", "loss"] as const),
   ...(["charge", "discharge", "spill", "stored", "shortfall"] as const),
   ...(["flexibleOutput", "extraWater", "unusedWater"] as const),
+  ...(["violation", "violationBackward", "interfaceOverload", "interfaceOverloadBackward"] as const),
 ];
 
 const isKnown = new Uint8Array(KINDS.length);
@@ -49,12 +61,15 @@ export class Presolve {
   /** Stands in for a bound that is infinite or absurdly wide. A point that reaches it fails the check. */
   bigM = 0;
 
-  constructor(level: LevelProgram, kkt: KktSystem, permuted: Int32Array) {
-    const { offers, plan, network } = level.problem;
+  constructor(level: LevelProgram, kkt: KktSystem) {
+    const { offers, plan, network, flowLimits } = level.problem;
     this.level = level;
     this.kkt = kkt;
-    this.permuted = permuted;
-    this.penalties = new Penalties(kkt.barrier, offers.bus.length + 2 * network.circuits.count);
+    this.permuted = kkt.matrix.permuted;
+    this.penalties = new Penalties(
+      kkt.barrier,
+      offers.bus.length + 2 * (network.circuits.count + flowLimits.length),
+    );
     this.ofOffer = new Int32Array(offers.bus.length);
     this.ofPiece = new Int32Array(plan.extent.length);
     this.ofLink = new Int32Array(2 * network.links.count);
@@ -85,14 +100,22 @@ export class Presolve {
     }
     for (let link = 0; link < linkIn.length; link++) {
       if (!linkIn[link]) continue;
-      // A lossless link is one variable of either sign. Two would tie, and make the matrix singular.
+      // A free, lossless link is one variable of either sign. Two would tie, and make the matrix singular.
       const forward = upper[level.column.sentForward[link]];
       const backward = upper[level.column.sentBackward[link]];
-      const lossless = linkLossRate[link] === 0;
+      const charge = cost[level.column.sentForward[link]];
+      const isFree = linkLossRate[link] === 0 && charge === 0;
       const row = kkt.firstLinkRow + 2 * link;
-      this.ofLink[2 * link] = this.add(row, lossless ? -backward : 0, forward);
-      this.ofLink[2 * link + 1] = this.add(row + 1, 0, lossless ? 0 : backward);
+      this.ofLink[2 * link] = this.add(row, isFree ? -backward : 0, forward, charge);
+      this.ofLink[2 * link + 1] = this.add(row + 1, 0, isFree ? 0 : backward, charge);
     }
+    level.limits.forEach(({ row, forward, backward }, limit) => {
+      const { rows } = level.program;
+      const node = kkt.sums.nodes[limit];
+      this.add(node, rows.lower[row], rows.upper[row]);
+      if (forward !== ABSENT) this.penalties.add(node, this.bigM, cost[forward]);
+      if (backward !== ABSENT) this.penalties.add(node, -this.bigM, -cost[backward]);
+    });
   }
 
   private add(row: number, lower: number, upper: number, cost = 0, quadraticCost = 0): number {
@@ -170,6 +193,28 @@ export class Presolve {
       primal[level.column.sentForward[link]] = Math.max(0, forward);
       primal[level.column.sentBackward[link]] = backward + Math.max(0, -forward);
     }
+    level.problem.flowLimits.forEach((limit, index) => this.readSum(limit, index, point));
+  }
+
+  private readSum({ circuits, links }: FlowLimit, index: number, { primal, dual }: Point): void {
+    const { level, kkt } = this;
+    const { circuitIn, linkIn } = level.problem;
+    const { lower, upper } = level.program.rows;
+    const { row, forward, backward } = level.limits[index];
+    const { flowLaw } = level.row;
+    const { sentForward, sentBackward } = level.column;
+    const y = kkt.barrier.y[kkt.sums.nodes[index]];
+    let sum = 0;
+    for (const { index: circuit, factor } of circuits) {
+      if (!circuitIn[circuit]) continue;
+      sum += factor * kkt.flow[circuit];
+      dual[flowLaw[circuit]] += factor * y;
+    }
+    for (const { index: link, factor } of links)
+      if (linkIn[link]) sum += factor * (primal[sentForward[link]] - primal[sentBackward[link]]);
+    dual[row] = -y;
+    if (sum > upper[row]) primal[forward] = sum - upper[row];
+    if (sum < lower[row]) primal[backward] = lower[row] - sum;
   }
 
   private readCircuit(circuit: number, point: Point): void {

@@ -1,6 +1,7 @@
 /** Equation numbers are those of docs/interior-point.md. */
 import type { Network } from "../model/network.ts";
-import type { BusMatrix } from "../sparse/bus-matrix.ts";
+import type { Pattern } from "../sparse/bus-matrix.ts";
+import type { SymbolicFactor } from "../sparse/ordering.ts";
 import { Skyline } from "../sparse/skyline.ts";
 import { Terminals } from "../sparse/terminals.ts";
 import { DUAL_REGULARISATION, type KktSystem } from "./kkt.ts";
@@ -17,34 +18,29 @@ const DOUBT = 1e4;
  */
 export class SchurComplement {
   private readonly matrix = new Skyline();
-  private readonly terminals: Terminals;
-  private readonly permuted: Int32Array;
-  /** By bus, where it has a store or a flexible unit. */
+  /** The buses that have a store or a flexible unit, and by bus its place among them. */
+  private readonly sites: number[];
   private readonly terminalOf: Int32Array;
+  private readonly terminalsOf = new WeakMap<SymbolicFactor, Terminals>();
   /** By level: W, and each port's entry of B. */
-  private readonly levels: { w: Float64Array; coupling: Float64Array }[] = [];
+  private readonly levels: { terminals: Terminals; w: Float64Array; coupling: Float64Array }[] = [];
   private readonly mostPorts: number;
   private linking!: Linking;
   private regularisation = new Float64Array(0);
 
-  constructor({ buses, storage, units, reservoirs }: Network, { symbolic, permuted }: BusMatrix) {
+  constructor({ buses, storage, units, reservoirs }: Network) {
     const sites = [
       ...reservoirs.stores.map((store) => storage.bus[store]),
       ...reservoirs.flexible.map((unit) => units.bus[unit]),
     ];
-    const distinct = [...new Set(sites)];
+    this.sites = [...new Set(sites)];
     this.mostPorts = sites.length;
-    this.permuted = permuted;
-    this.terminals = new Terminals(
-      symbolic,
-      distinct.map((bus) => permuted[bus]),
-    );
     this.terminalOf = new Int32Array(buses.count);
-    distinct.forEach((bus, terminal) => (this.terminalOf[bus] = terminal));
+    this.sites.forEach((bus, terminal) => (this.terminalOf[bus] = terminal));
   }
 
   /** The rows are in time order, so the matrix is a band. Only those that close a cycle, or count water, are long. */
-  shape(linking: Linking): void {
+  shape(linking: Linking, patterns: Pattern[]): void {
     const { row, ports, count, bound } = linking;
     const firstColumn = Int32Array.from(bound.keys());
     for (let k = 0; k < 2 * count; k += 2)
@@ -56,16 +52,29 @@ export class SchurComplement {
     this.linking = linking;
     this.matrix.shape(firstColumn);
     this.regularisation = new Float64Array(bound.length);
-    while (this.levels.length < ports.length)
-      this.levels.push({ w: this.terminals.newFactor(), coupling: new Float64Array(this.mostPorts) });
+    patterns.forEach(({ symbolic }, place) => {
+      const terminals =
+        this.terminalsOf.get(symbolic) ??
+        new Terminals(
+          symbolic,
+          this.sites.map((bus) => symbolic.permuted[bus]),
+        );
+      this.terminalsOf.set(symbolic, terminals);
+      if (this.levels[place]?.terminals !== terminals)
+        this.levels[place] = {
+          terminals,
+          w: terminals.newFactor(),
+          coupling: new Float64Array(this.mostPorts),
+        };
+    });
   }
 
   /** Adds the linking variables' Θ to their buses' rows of a level. */
-  addScaling(place: number, { barrier }: KktSystem): void {
+  addScaling(place: number, { barrier, matrix }: KktSystem): void {
     const { ports, barrier: own } = this.linking;
     for (const { bus, first, end } of ports[place])
       for (let variable = first; variable < end; variable++)
-        barrier.rowTheta[this.permuted[bus]] += own.rowTheta[variable] * (1 + RELATIVE_REGULARISATION);
+        barrier.rowTheta[matrix.permuted[bus]] += own.rowTheta[variable] * (1 + RELATIVE_REGULARISATION);
   }
 
   /** Starts the matrix as C of (I.19). */
@@ -88,10 +97,10 @@ export class SchurComplement {
 
   /** Adds Bᵀ·K⁻¹·B of a level that has just been factorised. */
   condense(place: number, kkt: KktSystem): void {
-    const { terminals, terminalOf } = this;
+    const { terminalOf } = this;
     const { coefficient, sign, barrier } = this.linking;
     const { values, offset } = this.matrix;
-    const { w, coupling } = this.levels[place];
+    const { terminals, w, coupling } = this.levels[place];
     const ports = this.linking.ports[place];
     terminals.condense(kkt.matrix, w);
     for (let p = 0; p < ports.length; p++) {
@@ -126,15 +135,14 @@ export class SchurComplement {
   /** Does a level's forward substitution, with its linking variables, and takes Bᵀ·K⁻¹·r from the right-hand side. */
   forward(place: number, { matrix, vector }: KktSystem): void {
     const { sign, barrier, step } = this.linking;
-    const { w, coupling } = this.levels[place];
+    const { terminals, w, coupling } = this.levels[place];
     const ports = this.linking.ports[place];
     for (const { bus, first, end } of ports)
       for (let variable = first; variable < end; variable++)
-        vector[2 * this.permuted[bus] + 1] += sign[variable] * barrier.rowActivity[variable];
+        vector[2 * matrix.permuted[bus] + 1] += sign[variable] * barrier.rowActivity[variable];
     matrix.forward(vector);
     for (let p = 0; p < ports.length; p++)
-      step[ports[p].row] -=
-        coupling[p] * this.terminals.read(matrix, w, this.terminalOf[ports[p].bus], vector);
+      step[ports[p].row] -= coupling[p] * terminals.read(matrix, w, this.terminalOf[ports[p].bus], vector);
   }
 
   solve(): void {
@@ -143,11 +151,11 @@ export class SchurComplement {
 
   /** Adds B·Δω to a level's right-hand side, before its backward substitution (I.21). */
   correct(place: number, { vector }: KktSystem): void {
-    const { w, coupling } = this.levels[place];
+    const { terminals, w, coupling } = this.levels[place];
     const { ports, step } = this.linking;
     for (let p = 0; p < ports[place].length; p++) {
       const { bus, row } = ports[place][p];
-      this.terminals.add(w, this.terminalOf[bus], coupling[p] * step[row], vector);
+      terminals.add(w, this.terminalOf[bus], coupling[p] * step[row], vector);
     }
   }
 }

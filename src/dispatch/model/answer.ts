@@ -1,4 +1,5 @@
 import { MW_TOLERANCE } from "./check.ts";
+import { beyondOf, rangeOf, type FlowLimit } from "./flow-limits.ts";
 import type { LevelProgram } from "./level-program.ts";
 import { TIE_BREAK } from "./losses/form.ts";
 import { injectionSign, UNSERVED } from "./offers.ts";
@@ -18,6 +19,8 @@ export interface Answer {
   /** The marginal cost of forward flow that comes from the circuit's limits, and from its loss. */
   limitPrice: Float64Array;
   lossPrice: Float64Array;
+  /** By flow limit: the marginal cost of a higher sum. Limits that were added after this answer have none. */
+  sumPrice: Float64Array;
   /** Signed MW in each piece of the `SegmentPlan`. */
   piece: Float64Array;
   sentForward: Float64Array;
@@ -42,7 +45,7 @@ export function answersAt(window: WindowProgram, point: Point): Answer[] {
     const answer = answerAt(level, point);
     const { costScale } = level.problem;
     if (costScale !== 1)
-      for (const values of [answer.dual, answer.limitPrice, answer.lossPrice])
+      for (const values of [answer.dual, answer.limitPrice, answer.lossPrice, answer.sumPrice])
         for (let index = 0; index < values.length; index++) values[index] /= costScale;
     answer.reservoirs = reservoirs?.[place];
     return answer;
@@ -71,6 +74,7 @@ function answerAt(level: LevelProgram, point: Point): Answer {
     loss: perCircuit(),
     limitPrice: perCircuit(),
     lossPrice: perCircuit(),
+    sumPrice: Float64Array.from(level.limits, ({ row }) => 0 - dual[row]),
     piece: new Float64Array(plan.extent.length),
     sentForward: gather(primal, level.column.sentForward),
     sentBackward: gather(primal, level.column.sentBackward),
@@ -82,6 +86,9 @@ function answerAt(level: LevelProgram, point: Point): Answer {
     else if (offers.kind[offer] === UNSERVED) answer.offer[offer] = offers.upper[offer];
   }
   readCircuits(level, point, answer);
+  level.problem.flowLimits.forEach((limit, index) => {
+    if (beyondOf(level.problem, limit, answer) < -10 * MW_TOLERANCE) answer.sumPrice[index] = 0;
+  });
   return answer;
 }
 
@@ -91,6 +98,7 @@ function readCircuits(level: LevelProgram, point: Point, answer: Answer): void {
   const { safeForward, safeBackward } = level.problem.ratings;
   const { primal, dual } = point;
   const { row, column } = level;
+  const throughSums = sumPricesOn(level.problem, answer, "circuits");
   for (let circuit = 0; circuit < count; circuit++) {
     if (row.flowLaw[circuit] === ABSENT) continue;
     const { curve, segmented, spills } = forms[circuit];
@@ -109,9 +117,22 @@ function readCircuits(level: LevelProgram, point: Point, answer: Answer): void {
     // The flow's reduced cost, with its sign turned. Away from both margins it is rounding.
     if (Math.min(safeForward[circuit] - flow, safeBackward[circuit] + flow) <= MW_TOLERANCE) {
       const across = answer.dual[to[circuit]] - answer.dual[from[circuit]];
-      answer.limitPrice[circuit] = dual[row.flowLaw[circuit]] + across - sumDual;
+      answer.limitPrice[circuit] = dual[row.flowLaw[circuit]] + across - sumDual - throughSums[circuit];
     }
   }
+}
+
+/** By circuit or by link: what the limits on sums of flows charge for a MW more of its forward flow. */
+export function sumPricesOn(
+  { network, flowLimits }: LevelProblem,
+  { sumPrice }: Answer,
+  table: "circuits" | "links",
+): Float64Array {
+  const prices = new Float64Array(network[table].count);
+  sumPrice.forEach((price, limit) => {
+    for (const { index, factor } of flowLimits[limit][table]) prices[index] += factor * price;
+  });
+  return prices;
 }
 
 export function offerCost({ offers }: LevelProblem, answer: Answer, offer: number): number {
@@ -129,7 +150,13 @@ export function marginalCost({ offers }: LevelProblem, answer: Answer, offer: nu
 export function overloadOf({ ratings }: LevelProblem, answer: Answer, circuit: number): number {
   const flow = answer.flow[circuit];
   const over = Math.abs(flow) - (flow > 0 ? ratings.safeForward : ratings.safeBackward)[circuit];
-  return over > 1e-6 ? over : 0;
+  return over > MW_TOLERANCE ? over : 0;
+}
+
+/** MW past the range of a sum of flows. */
+export function violationOf(problem: LevelProblem, answer: Answer, limit: FlowLimit): number {
+  const beyond = beyondOf(problem, limit, answer);
+  return beyond > MW_TOLERANCE ? beyond : 0;
 }
 
 export function overloadCost(problem: LevelProblem, answer: Answer, circuit: number): number {
@@ -147,6 +174,11 @@ export function objectiveOf(problem: LevelProblem, answer: Answer): number {
   for (let circuit = 0; circuit < answer.flow.length; circuit++) {
     objective += overloadCost(problem, answer, circuit);
   }
+  problem.ratings.linkCost.forEach(
+    (cost, link) => (objective += cost * (answer.sentForward[link] + answer.sentBackward[link])),
+  );
+  for (const limit of problem.flowLimits)
+    objective += violationOf(problem, answer, limit) * rangeOf(problem, limit).penalty;
   if (!answer.reservoirs) return objective;
   return answer.reservoirs.waterCost.reduce(
     (sum, cost) => sum + cost,

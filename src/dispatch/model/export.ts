@@ -25,14 +25,27 @@ function requireLinear(formulation: Formulation): void {
   if (!isLinear(formulation)) throw new RangeError("LP and MPS files cannot hold a loss curve.");
 }
 
+/** Not every reader takes a range, so a row with two sides is written twice. */
+function oneSided(rows: Formulation["rows"]): Formulation["rows"] {
+  return rows.flatMap((row) =>
+    row.lower < row.upper && row.upper - row.lower < Infinity
+      ? [
+          { ...row, lower: -Infinity },
+          { ...row, name: `backward ${row.name}`, upper: Infinity },
+        ]
+      : row,
+  );
+}
+
 const signed = (value: number): string => `${value < 0 ? "-" : "+"} ${Math.abs(value)}`;
 const lpBound = (value: number): string =>
   Number.isFinite(value) ? `${value}` : value < 0 ? "-inf" : "+inf";
 
-/** CPLEX LP text. Every row of a level is an equality or has one side. */
+/** CPLEX LP text. */
 export function toLp(formulation: Formulation): string {
   requireLinear(formulation);
-  const { constant, columns, rows } = formulation;
+  const { constant, columns } = formulation;
+  const rows = oneSided(formulation.rows);
   const names = safeNames(columns);
   const rowNames = safeNames(rows);
   const wrapped = (parts: string[]): string =>
@@ -78,7 +91,8 @@ function mpsBounds({ lower, upper, binary }: Formulation["columns"][number], nam
 /** Free-format MPS text. */
 export function toMps(formulation: Formulation): string {
   requireLinear(formulation);
-  const { constant, columns, rows } = formulation;
+  const { constant, columns } = formulation;
+  const rows = oneSided(formulation.rows);
   const names = safeNames(columns);
   const rowNames = safeNames(rows);
   const entries = columns.map(({ cost }, column) => [` ${names[column]} cost ${cost}`]);

@@ -36,15 +36,20 @@ export interface ProblemSize {
   nonzeros: number;
 }
 
-/** As in `flow[L12]` or `line2[L12]`. In a window of several levels it is `flow[L12,3]` in the third. */
+/**
+ * As in `flow[L12]`, `line2[L12]`, or `security[L12|L13]` for L12 if L13 trips. In a window of several levels it is
+ * `flow[L12,3]` in the third.
+ */
 export function nameOf(
   { kind, element, ordinal, place }: Axis,
   index: number,
   window: WindowProblem,
 ): string {
-  const { name, table } = KINDS[kind[index]];
+  const { name, table, afterTrip } = KINDS[kind[index]];
+  const { rows } = window.network[table];
   const when = window.levels.length > 1 ? `,${place[index] + 1}` : "";
-  return `${name}${ordinal[index] || ""}[${window.network[table].rows[element[index]].id}${when}]`;
+  if (afterTrip) return `${name}[${rows[element[index]].id}|${rows[ordinal[index] - 1].id}${when}]`;
+  return `${name}${ordinal[index] || ""}[${rows[element[index]].id}${when}]`;
 }
 
 export function formulationOf({ program, problem }: WindowProgram): Formulation {

@@ -12,7 +12,9 @@ export class Islands {
   private readonly network: Network;
   private readonly firstIncident: Int32Array;
   private readonly incident: Int32Array;
+  /** The buses in the order in which each island was searched, and by bus the circuit that led to it. */
   private readonly queue: Int32Array;
+  private readonly reachedBy: Int32Array;
 
   /** It shares the lists of incident circuits with `sibling`. */
   constructor(network: Network, sibling?: Islands) {
@@ -22,6 +24,7 @@ export class Islands {
     this.firstBus = new Int32Array(buses.count);
     this.restAngle = new Float64Array(buses.count);
     this.queue = new Int32Array(buses.count);
+    this.reachedBy = new Int32Array(buses.count);
     if (sibling) {
       this.incident = sibling.incident;
       this.firstIncident = sibling.firstIncident;
@@ -42,14 +45,13 @@ export class Islands {
     const { from, to, shift } = this.network.circuits;
     of.fill(-1);
     this.count = 0;
-    for (let root = 0; root < of.length; root++) {
+    for (let root = 0, head = 0, tail = 0; root < of.length; root++) {
       if (of[root] >= 0) continue;
       const island = this.count++;
       this.firstBus[island] = root;
       of[root] = island;
       restAngle[root] = 0;
-      queue[0] = root;
-      for (let head = 0, tail = 1; head < tail; head++) {
+      for (queue[tail++] = root; head < tail; head++) {
         const bus = queue[head];
         for (let index = firstIncident[bus]; index < firstIncident[bus + 1]; index++) {
           const circuit = incident[index];
@@ -57,9 +59,33 @@ export class Islands {
           if (of[other] >= 0 || !available[circuit]) continue;
           of[other] = island;
           restAngle[other] = restAngle[bus] + (other === to[circuit] ? -shift[circuit] : shift[circuit]);
+          this.reachedBy[other] = circuit;
           queue[tail++] = other;
         }
       }
     }
+  }
+
+  /** By circuit: its loss would split an island that `find` has just found. Those are the tree's circuits in no loop. */
+  bridges(available: Uint8Array): Uint8Array {
+    const { of, firstBus, queue, reachedBy } = this;
+    const { count, from, to } = this.network.circuits;
+    const inTree = new Uint8Array(count);
+    const rank = new Int32Array(queue.length);
+    queue.forEach((bus, place) => {
+      rank[bus] = place;
+      if (bus !== firstBus[of[bus]]) inTree[reachedBy[bus]] = 1;
+    });
+    const isBridge = inTree.slice();
+    for (let circuit = 0; circuit < count; circuit++) {
+      if (!available[circuit] || inTree[circuit]) continue;
+      for (let one = from[circuit], other = to[circuit]; one !== other;) {
+        if (rank[one] < rank[other]) [one, other] = [other, one];
+        const step = reachedBy[one];
+        isBridge[step] = 0;
+        one = from[step] + to[step] - one;
+      }
+    }
+    return isBridge;
   }
 }

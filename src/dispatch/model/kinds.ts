@@ -1,24 +1,31 @@
-/** What each column and row of a program stands for. Numbers in brackets are the paper's equations, and those with S are in docs/model.md. */
+/** What each column and row of a program stands for. Numbers in brackets are the paper's equations, and those with S or N are in docs/model.md. */
 
 /** A family of variables or of constraints, with members for the elements of one table. */
 export interface Kind {
   /** Its index in `KINDS`, which is what a program stores. */
   id: number;
   name: string;
-  table: "buses" | "circuits" | "links" | "units" | "storage";
+  table: "buses" | "circuits" | "links" | "units" | "storage" | "interfaces";
   /** A member that runs at all is marginal, and sets the price of its bus. */
   setsPrice: boolean;
+  /** A member's ordinal, less 1, is the circuit that trips. */
+  afterTrip: boolean;
 }
 
 export const KINDS: Kind[] = [];
 
-export function declareKind(name: string, table: Kind["table"], { setsPrice = false } = {}): Kind {
-  const kind = { id: KINDS.length, name, table, setsPrice };
+export function declareKind(
+  name: string,
+  table: Kind["table"],
+  { setsPrice = false, afterTrip = false } = {},
+): Kind {
+  const kind = { id: KINDS.length, name, table, setsPrice, afterTrip };
   KINDS.push(kind);
   return kind;
 }
 
 const setsPrice = true;
+const afterTrip = true;
 
 export const VARIABLES = {
   angle: declareKind("angle", "buses"),
@@ -48,6 +55,10 @@ export const VARIABLES = {
   flexibleOutput: declareKind("output", "units", { setsPrice }), // (S.3)
   extraWater: declareKind("extraWater", "units"), // (S.3)
   unusedWater: declareKind("unusedWater", "units"), // (S.3)
+  violation: declareKind("violation", "circuits", { afterTrip }), // (N.1)
+  violationBackward: declareKind("violationBackward", "circuits", { afterTrip }), // (N.1)
+  interfaceOverload: declareKind("interfaceOverload", "interfaces"), // (N.3)
+  interfaceOverloadBackward: declareKind("interfaceOverloadBackward", "interfaces"), // (N.3)
 };
 
 export const CONSTRAINTS = {
@@ -63,4 +74,6 @@ export const CONSTRAINTS = {
   sides: declareKind("sides", "circuits"), // (16)
   energy: declareKind("energy", "storage"), // (S.1)
   water: declareKind("water", "units"), // (S.3)
+  security: declareKind("security", "circuits", { afterTrip }), // (N.1)
+  interface: declareKind("interface", "interfaces"), // (N.3)
 };

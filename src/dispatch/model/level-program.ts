@@ -10,6 +10,8 @@ export class LevelProgram {
   readonly place: number;
   /** By offer. */
   readonly offerColumn: Int32Array;
+  /** By flow limit: its row, and the columns of the MW past each end that it has. */
+  limits: { row: number; forward: number; backward: number }[] = [];
   /** The `index` of each of the model's kinds, by name. */
   readonly column: Record<keyof typeof VARIABLES, Int32Array>;
   readonly row: Record<keyof typeof CONSTRAINTS, Int32Array>;
@@ -35,6 +37,7 @@ export class LevelProgram {
 
   forget(): void {
     this.offerColumn.fill(ABSENT);
+    this.limits = [];
     this.indices.forEach((index) => index.fill(ABSENT));
   }
 

@@ -85,6 +85,8 @@ export interface Network {
   units: Table<Unit> & { bus: Int32Array; excessCost: Float64Array };
   storage: Table<Store> & { bus: Int32Array };
   interfaces: Table<Interface> & { sums: FlowSum[]; overloadCost: Float64Array };
+  /** Money per MWh of a violation after a trip. */
+  securityCost: number;
   /** The stores and the flexible units that are in service. */
   reservoirs: { stores: number[]; flexible: number[] };
   periods: Period[];
@@ -189,7 +191,7 @@ function compileInterfaces(
 export function compileNetwork(given: Study): Network {
   const study = inEffect(given);
   const baseMva = study.baseMva ?? DEFAULT_BASE_MVA;
-  const { unserved, excess } = penaltiesOf(study);
+  const { unserved, excess, security } = penaltiesOf(study);
   const buses = sortedTable(study.buses);
   const circuits = compileCircuits(study, buses, baseMva);
   const links = sortedTable(study.links);
@@ -219,6 +221,7 @@ export function compileNetwork(given: Study): Network {
     units,
     storage: { ...storage, bus: Int32Array.from(storage.rows, (store) => buses.indexOf.get(store.bus)!) },
     interfaces: compileInterfaces(study, circuits, links),
+    securityCost: security,
     reservoirs: { stores: reservoirsIn(storage), flexible: reservoirsIn(units) },
     periods: study.periods,
     levels: study.periods.flatMap((period, index) =>

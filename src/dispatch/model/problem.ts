@@ -1,5 +1,6 @@
 import { seriesValue } from "../../study/series.ts";
 import type { Series } from "../../study/types.ts";
+import { interfaceLimits, type FlowLimit } from "./flow-limits.ts";
 import { Islands } from "./islands.ts";
 import { LOSS_FORMS, type LossForm } from "./losses/form.ts";
 import type { SegmentPlan } from "./losses/segment-plan.ts";
@@ -47,6 +48,9 @@ export class LevelProblem {
   /** By link: the MW that it may send each way. Holding it to one direction zeroes the other. */
   readonly linkForward: Float64Array;
   readonly linkBackward: Float64Array;
+  readonly interfaceLimits: readonly FlowLimit[];
+  /** The interfaces' limits, then the security limits found so far. It only grows, and is a new list each time. */
+  flowLimits: readonly FlowLimit[];
   private readonly studyScale: number;
   private readonly offerers: Offerer[];
   private readonly demandSeries: Series[];
@@ -74,6 +78,7 @@ export class LevelProblem {
     this.linkLossRate = new Float64Array(links.count);
     this.linkForward = new Float64Array(links.count);
     this.linkBackward = new Float64Array(links.count);
+    this.flowLimits = this.interfaceLimits = sibling?.interfaceLimits ?? interfaceLimits(network);
     this.offerers = sibling?.offerers ?? offerersOf(network);
     this.demandSeries = sibling?.demandSeries ?? buses.rows.map((bus) => bus.demand ?? 0);
     this.state = sibling?.state ?? plannedState(network, 0);
@@ -101,6 +106,7 @@ export class LevelProblem {
       this.forms[circuit] = this.circuitIn[circuit] && circuits.conductance[circuit] > 0 ? form : none;
     }
     this.heldPiece.fill(NOT_HELD);
+    this.flowLimits = this.interfaceLimits;
   }
 
   /** Lets a link send both ways again. */

@@ -2,10 +2,12 @@
  * The model, stated once. HiGHS solves the program that this writes, the interior-point method takes its variables
  * from it, the optimality check reads it, and so do the exports and the Equations tab.
  */
+import { rangeOf, type FlowLimit } from "./flow-limits.ts";
 import { CONSTRAINTS, KINDS, VARIABLES, type Kind } from "./kinds.ts";
 import type { LevelProgram } from "./level-program.ts";
 import * as losses from "./losses/constraints.ts";
 import { injectionSign, UNSERVED } from "./offers.ts";
+import { ABSENT } from "./program.ts";
 import * as reservoirs from "./reservoirs.ts";
 import type { WindowProgram } from "./window-program.ts";
 
@@ -44,6 +46,7 @@ export function stateLevel(level: LevelProgram): void {
     stateLoss(level, circuit);
   }
   for (let link = 0; link < linkIn.length; link++) if (linkIn[link]) variableSent(level, link);
+  for (const limit of level.problem.flowLimits) constraintFlowLimit(level, limit); // (N.1), (N.3)
 }
 
 function stateLoss(level: LevelProgram, circuit: number): void {
@@ -152,4 +155,30 @@ function variableSent(level: LevelProgram, link: number): void {
   };
   send(VARIABLES.sentForward, linkForward[link], from[link], to[link]);
   send(VARIABLES.sentBackward, linkBackward[link], to[link], from[link]);
+}
+
+/** −backward ≤ Σ factor × flow, less the penalised MW past either end ≤ forward */
+function constraintFlowLimit(level: LevelProgram, limit: FlowLimit): void {
+  const { problem, program, column } = level;
+  const { kinds, element, outage = -1 } = limit;
+  const { forward, backward, penalty } = rangeOf(problem, limit);
+  const row = level.addConstraint(kinds.row, element, 0 - backward, forward, outage + 1);
+  for (const { index, factor } of limit.circuits)
+    if (problem.circuitIn[index]) level.addFlow(row, index, factor);
+  for (const { index, factor } of limit.links) {
+    if (!problem.linkIn[index]) continue;
+    program.addTerm(row, column.sentForward[index], factor);
+    program.addTerm(row, column.sentBackward[index], -factor);
+  }
+  const past = (end: number, kind: Kind, sign: number): number => {
+    if (end === Infinity) return ABSENT;
+    const beyond = level.addVariable(kind, element, 0, Infinity, penalty, outage + 1);
+    program.addTerm(row, beyond, -sign);
+    return beyond;
+  };
+  level.limits.push({
+    row,
+    forward: past(forward, kinds.forward, 1),
+    backward: past(backward, kinds.backward, -1),
+  });
 }

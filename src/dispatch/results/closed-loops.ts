@@ -38,7 +38,8 @@ function closedInLoops({ network: { buses, circuits }, circuitIn, ratings }: Lev
 function isPinned(problem: LevelProblem, answer: Answer, onLimit: number[], rooms: Float64Array[]): boolean {
   const marginal = answer.dual.filter((_, bus) => rooms[0][bus] + rooms[1][bus] < 1e-4);
   const islands = new Set(problem.islands.of.filter((_, bus) => problem.busIn[bus]));
-  return new Set(marginal.map((dual) => Math.round(1e3 * dual))).size >= islands.size + onLimit.length;
+  const unknowns = islands.size + onLimit.length + answer.sumPrice.filter((price) => price !== 0).length;
+  return new Set(marginal.map((dual) => Math.round(1e3 * dual))).size >= unknowns;
 }
 
 /** The changes of the duals that keep the dispatch optimal. Its first columns are the buses', then the limits'. */
@@ -48,7 +49,7 @@ function dualProgram(
   onLimit: number[],
   [fall, rise]: Float64Array[],
 ): Program {
-  const { buses, circuits, links } = problem.network;
+  const { buses, circuits } = problem.network;
   const program = new Program();
   const addRow = (lower: number, upper: number, terms: Iterable<[number, number]>): void => {
     const row = program.addRow(DUAL, 0, lower, upper, program.rows.count + 1);
@@ -94,9 +95,7 @@ function dualProgram(
   dualResiduals.forEach(
     (terms, bus) => bus === problem.islands.firstBus[problem.islands.of[bus]] || addRow(0, 0, terms),
   );
-  for (const { sender, receiver, slack, gain } of links.rows.flatMap((_, link) =>
-    linkRoutes(problem, answer, link),
-  ))
+  for (const { sender, receiver, slack, gain } of linkRoutes(problem, answer))
     addRow(-Infinity, Math.max(0, slack), [
       [receiver, 1],
       [sender, -gain],

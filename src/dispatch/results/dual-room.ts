@@ -1,5 +1,5 @@
 /** What a dispatch says about its duals: how far each may move while the dispatch stays optimal. */
-import { marginalCost, type Answer } from "../model/answer.ts";
+import { marginalCost, sumPricesOn, type Answer } from "../model/answer.ts";
 import { fictitiousLossOf } from "../model/fictitious.ts";
 import { TIE_BREAK } from "../model/losses/form.ts";
 import { pieceAt } from "../model/losses/segment-plan.ts";
@@ -75,19 +75,32 @@ export function lossSlopeOf(problem: LevelProblem, answer: Answer, circuit: numb
 }
 
 /** A link offers more of what it can send, and less of what it does send. */
-export function linkRoutes(problem: LevelProblem, answer: Answer, link: number): Route[] {
+export function linkRoutes(problem: LevelProblem, answer: Answer): Route[] {
+  return Array.from(sumPricesOn(problem, answer, "links")).flatMap((sumPrice, link) =>
+    routesOver(problem, answer, link, sumPrice),
+  );
+}
+
+function routesOver(problem: LevelProblem, answer: Answer, link: number, sumPrice: number): Route[] {
   if (!problem.linkIn[link]) return [];
   const { from, to } = problem.network.links;
   const kept = 1 - problem.linkLossRate[link];
-  const route = (sender: number, receiver: number, gain: number): Route => {
-    return { sender, receiver, gain, slack: gain * answer.dual[sender] - answer.dual[receiver] };
+  const { linkForward, linkBackward, linkCost } = problem.ratings;
+  const route = (sender: number, receiver: number, gain: number, charge: number): Route => {
+    return { sender, receiver, gain, slack: gain * answer.dual[sender] + charge - answer.dual[receiver] };
   };
-  const routesOf = (start: number, end: number, sent: number, capacity: number): Route[] => [
-    ...(sent < capacity - NO_ROOM_MW ? [route(start, end, 1 / kept)] : []),
-    ...(sent > NO_ROOM_MW ? [route(end, start, kept)] : []),
+  const routesOf = (start: number, end: number, sent: number, capacity: number, charge: number): Route[] => [
+    ...(sent < capacity - NO_ROOM_MW ? [route(start, end, 1 / kept, charge / kept)] : []),
+    ...(sent > NO_ROOM_MW ? [route(end, start, kept, -charge)] : []),
   ];
   return [
-    ...routesOf(from[link], to[link], answer.sentForward[link], problem.ratings.linkForward[link]),
-    ...routesOf(to[link], from[link], answer.sentBackward[link], problem.ratings.linkBackward[link]),
+    ...routesOf(from[link], to[link], answer.sentForward[link], linkForward[link], linkCost[link] + sumPrice),
+    ...routesOf(
+      to[link],
+      from[link],
+      answer.sentBackward[link],
+      linkBackward[link],
+      linkCost[link] - sumPrice,
+    ),
   ];
 }

@@ -1,6 +1,8 @@
+import { isSecure } from "../../study/defaults.ts";
 import { formatNumber } from "../../study/number-format.ts";
-import { showValue } from "../../study/values.ts";
+import { counted, showValue } from "../../study/values.ts";
 import type { Answer } from "../model/answer.ts";
+import { Islands } from "../model/islands.ts";
 import type { Network } from "../model/network.ts";
 import { fallbackWarning } from "../highs/fallback.ts";
 import type { LevelSolution } from "./solution.ts";
@@ -25,6 +27,28 @@ function binaryWarnings({ timedOut }: LevelSolution, mipSeconds: number): string
 
 export function levelWarnings(solution: LevelSolution, mipSeconds: number): string[] {
   return [...(solution.fellBack ? [fallbackWarning(1)] : []), ...binaryWarnings(solution, mipSeconds)];
+}
+
+/** For a secure dispatch, with the circuits that are `available`: by default all that are in service. */
+export function splitWarnings(network: Network, available?: Uint8Array): string[] {
+  if (!isSecure(network.study)) return [];
+  const { rows } = network.circuits;
+  available ??= Uint8Array.from(rows, ({ inService }) => Number(inService !== false));
+  const islands = new Islands(network);
+  islands.find(available);
+  const isBridge = islands.bridges(available);
+  const ids = rows
+    .filter(({ contingency }, circuit) => isBridge[circuit] && contingency !== false)
+    .map(({ id }) => id);
+  if (ids.length === 0) return [];
+  const named =
+    ids
+      .slice(0, 3)
+      .map((id) => showValue(id))
+      .join(", ") + (ids.length > 3 ? ", …" : "");
+  return [
+    `The dispatch is not secured against the loss of ${counted(ids.length, "circuit")} (${named}), ${ids.length > 1 ? "each of " : ""}which would split an island.`,
+  ];
 }
 
 const NOTICEABLE_MWH = 1e-3;

@@ -83,7 +83,7 @@ export function raisePockets(problem: LevelProblem, answer: Answer): boolean {
     if (isOnLimit(problem, answer, circuit)) onLimit.push(circuit);
     else sets.join(from[circuit], to[circuit]);
   }
-  if (onLimit.length + links.count === 0) return false;
+  if (onLimit.length + links.count + problem.flowLimits.length === 0) return false;
 
   const pocket = sets.roots();
   const rise = ownRises(problem, answer, pocket);
@@ -91,7 +91,7 @@ export function raisePockets(problem: LevelProblem, answer: Answer): boolean {
   if (!rises()) return false;
   const routes = [
     ...onLimit.flatMap((circuit) => circuitRoutes(problem, answer, circuit)),
-    ...links.rows.flatMap((_, link) => linkRoutes(problem, answer, link)),
+    ...linkRoutes(problem, answer),
   ];
   if (!lowerToRoutes(rise, pocket, routes) || !rises()) return false;
 

@@ -3,6 +3,7 @@ import { lossSlopeOf } from "./dual-room.ts";
 import type { PriceParts } from "./level-result.ts";
 import type { BusMatrix } from "../sparse/bus-matrix.ts";
 import { TIE_BREAK } from "../model/losses/form.ts";
+import type { Member } from "../model/network.ts";
 import type { LevelProblem } from "../model/problem.ts";
 import type { LevelSolution } from "./solution.ts";
 
@@ -26,7 +27,7 @@ function weightsOf({ islands, demand }: LevelProblem): Float64Array {
 
 /**
  * Splits each bus's dual. The duals of an uncongested island are a multiple of one vector, its delivery factors;
- * each congested circuit adds a vector of its own. Both come from the transposed balances.
+ * each limit that binds adds a vector of its own. Both come from the transposed balances.
  */
 export function splitPrices(
   problem: LevelProblem,
@@ -35,7 +36,7 @@ export function splitPrices(
   matrix: BusMatrix,
 ): PriceParts[] {
   const { islands } = problem;
-  const { buses, circuits } = problem.network;
+  const { buses, circuits, interfaces } = problem.network;
   const weights = weightsOf(problem);
   const smallestCause = SMALLEST_CAUSE / problem.costScale;
   const islandMeans = (values: Float64Array): Float64Array => {
@@ -75,20 +76,54 @@ export function splitPrices(
     };
   });
 
-  solution.circuits.limitPrice.forEach((shadowPrice, circuit) => {
+  /** Offers a limit to each bus's list, with what its price on these circuits does to that bus's dual. */
+  const attribute = <Cause>(
+    members: Member[],
+    shadowPrice: number,
+    cause: Cause,
+    listOf: (own: PriceParts) => (Cause & { amount: number })[],
+  ): void => {
     if (Math.abs(shadowPrice) < smallestCause || !regular) return;
     const effect = dualsFor(() => {
-      vector[2 * matrix.circuits.from[circuit]] = -shadowPrice * circuits.susceptance[circuit];
-      vector[2 * matrix.circuits.to[circuit]] = shadowPrice * circuits.susceptance[circuit];
+      for (const { index, factor } of members) {
+        const gradient = problem.circuitIn[index] * factor * shadowPrice * circuits.susceptance[index];
+        vector[2 * matrix.circuits.from[index]] -= gradient;
+        vector[2 * matrix.circuits.to[index]] += gradient;
+      }
     });
     const means = islandMeans(effect);
-    parts.forEach(({ causes }, bus) => {
+    parts.forEach((own, bus) => {
       const amount = effect[bus] - means[islands.of[bus]] * delivery[bus];
-      const toBeat = causes.length < MOST_CAUSES ? smallestCause : Math.abs(causes[MOST_CAUSES - 1].amount);
-      if (Math.abs(amount) <= toBeat) return;
-      causes.push({ circuit: circuits.rows[circuit].id, amount });
+      if (Math.abs(amount) <= smallestCause) return;
+      const causes = listOf(own);
+      if (causes.length === MOST_CAUSES && Math.abs(amount) <= Math.abs(causes[MOST_CAUSES - 1].amount))
+        return;
+      causes.push({ ...cause, amount });
       causes.sort((a, b) => Math.abs(b.amount) - Math.abs(a.amount)).splice(MOST_CAUSES);
     });
+  };
+  solution.circuits.limitPrice.forEach((shadowPrice, index) =>
+    attribute(
+      [{ index, factor: 1 }],
+      shadowPrice,
+      { circuit: circuits.rows[index].id },
+      ({ causes }) => causes,
+    ),
+  );
+  answer.sumPrice.forEach((shadowPrice, index) => {
+    const { circuits: members, element, outage } = problem.flowLimits[index];
+    if (outage === undefined)
+      return attribute(
+        members,
+        shadowPrice,
+        { id: interfaces.rows[element].id },
+        (own) => (own.interfaces ??= []),
+      );
+    const cause: Omit<PriceParts["causes"][number], "amount"> = {
+      circuit: circuits.rows[element].id,
+      outage: circuits.rows[outage].id,
+    };
+    attribute(members, shadowPrice, cause, ({ causes }) => causes);
   });
   return parts;
 }

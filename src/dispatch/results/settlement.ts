@@ -9,10 +9,7 @@ import {
 import { BUS_EXCESS, CHARGE, DISCHARGE, UNIT_EXCESS, UNSERVED } from "../model/offers.ts";
 import type { LevelProblem } from "../model/problem.ts";
 import { settleFlowLimits } from "./flow-limits.ts";
-import type { LevelSolution } from "./solution.ts";
-
-/** A flow within this many MW of its safe margin is congested. */
-const CONGESTION_MW = 1e-3;
+import { CONGESTION_MW, type LevelSolution } from "./solution.ts";
 
 type Buses = LevelSolution["buses"];
 
@@ -209,7 +206,9 @@ export function settle(problem: LevelProblem, answer: Answer): Omit<LevelSolutio
   const circuits = settleCircuits(problem, answer, available.slice(0, firstLink), buses, penalties);
   const links = settleLinks(problem, answer, available.slice(firstLink, firstUnit), buses);
   const storage = settleStorage(problem, answer, available.slice(firstStore), buses);
-  const { interfaces, security } = settleFlowLimits(problem, answer);
+  const { interfaces, security, penalty } = settleFlowLimits(problem, answer);
+  penalties.cost += penalty;
+  for (const { circuit } of security) circuits.congested[circuit] = 1;
   const productionCost = sum(units.cost, storage.cost, links.cost);
   const totals = {
     objective: productionCost + penalties.cost,
@@ -232,7 +231,9 @@ export function settle(problem: LevelProblem, answer: Answer): Omit<LevelSolutio
     emissions: sumOver(network.units.rows, (row, unit) =>
       row.kind === "thermal" ? (row.emissionRate ?? 0) * units.output[unit] : 0,
     ),
-    overload: sumOver(network.circuits.rows, (_, circuit) => overloadOf(problem, answer, circuit)),
+    overload:
+      sumOver(network.circuits.rows, (_, circuit) => overloadOf(problem, answer, circuit)) +
+      sum(interfaces.overload),
     charging: sum(storage.charge),
     discharging: sum(storage.discharge),
     securityViolation: sumOver(security, ({ violation }) => violation),

@@ -1,6 +1,9 @@
 import type { Axis, LevelKey } from "../../study/outputs/index.ts";
 import type { LevelTotal } from "../../study/types.ts";
 
+/** A flow within this many MW of its limit is congested. */
+export const CONGESTION_MW = 1e-3;
+
 export type Columns<A extends Axis> = Record<LevelKey<A>, Float64Array | Int32Array | Uint8Array>;
 
 export type SolvedAxis = Exclude<Axis & keyof LevelSolution, "totals">;

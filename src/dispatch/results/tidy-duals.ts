@@ -1,9 +1,10 @@
 import type { Highs } from "highs";
 import { DisjointSets } from "../../study/disjoint-sets.ts";
-import { marginalCost, type Answer } from "../model/answer.ts";
+import { marginalCost, sumPricesOn, violationOf, type Answer } from "../model/answer.ts";
 import { easeClosedLoops } from "./closed-loops.ts";
 import { TIE_BREAK } from "../model/losses/form.ts";
 import { pieceAt } from "../model/losses/segment-plan.ts";
+import type { FlowSum } from "../model/network.ts";
 import { raisePockets } from "./pockets.ts";
 import type { LevelProblem } from "../model/problem.ts";
 
@@ -23,6 +24,18 @@ function marketsOf({ islands, network: { links } }: LevelProblem, answer: Answer
   return islands.of.map((island) => markets.root(island));
 }
 
+function marketsUnder(
+  { network: { circuits, links } }: LevelProblem,
+  sum: FlowSum,
+  markets: Int32Array,
+): Set<number> {
+  const buses = [
+    ...sum.circuits.map(({ index }) => circuits.from[index]),
+    ...sum.links.flatMap(({ index }) => [links.from[index], links.to[index]]),
+  ];
+  return new Set(buses.map((bus) => markets[bus]));
+}
+
 /** By market: its network has a cost of its own, so one dual for all its buses will not do. */
 function findStrained(problem: LevelProblem, answer: Answer, markets: Int32Array): Uint8Array {
   const { circuits, links } = problem.network;
@@ -35,8 +48,16 @@ function findStrained(problem: LevelProblem, answer: Answer, markets: Int32Array
   }
   for (let link = 0; link < links.count; link++) {
     const loss = problem.linkLossRate[link] * (answer.sentForward[link] + answer.sentBackward[link]);
-    if (loss > NO_LOSS_MW) strained[markets[links.from[link]]] = 1;
+    if (loss > NO_LOSS_MW || (ratings.linkCost[link] > 0 && isSending(answer, link)))
+      strained[markets[links.from[link]]] = 1;
   }
+  answer.sumPrice.forEach((price, index) => {
+    const limit = problem.flowLimits[index];
+    const own = marketsUnder(problem, limit, markets);
+    // One market cannot drop a price that others share.
+    if (violationOf(problem, answer, limit) > 0 || (price !== 0 && own.size > 1))
+      for (const market of own) strained[market] = 1;
+  });
   return strained;
 }
 
@@ -49,10 +70,12 @@ function importOverIdleLinks(
   next: Float64Array,
 ): void {
   const { count, from, to } = problem.network.links;
-  const { linkForward, linkBackward } = problem.ratings;
+  const { linkForward, linkBackward, linkCost } = problem.ratings;
+  const sumPrice = sumPricesOn(problem, answer, "links");
   const lowers = (link: number, sender: number, receiver: number): boolean => {
     const sent = strained[markets[sender]] ? answer.dual[sender] : next[markets[sender]];
-    const cost = sent / (1 - problem.linkLossRate[link]);
+    const charge = linkCost[link] + (sender === from[link] ? 1 : -1) * sumPrice[link];
+    const cost = (sent + charge) / (1 - problem.linkLossRate[link]);
     if (!(cost < next[markets[receiver]])) return false;
     next[markets[receiver]] = cost;
     return true;
@@ -133,6 +156,10 @@ function levelMarkets(problem: LevelProblem, answer: Answer): void {
     if (!Number.isNaN(prices[markets[from[circuit]]]))
       answer.limitPrice[circuit] = answer.lossPrice[circuit] = 0;
   }
+  answer.sumPrice.forEach((_, index) => {
+    const own = [...marketsUnder(problem, problem.flowLimits[index], markets)];
+    if (own.every((market) => !Number.isNaN(prices[market]))) answer.sumPrice[index] = 0;
+  });
 }
 
 /**

@@ -3,29 +3,49 @@ import type { LevelProblem } from "../model/problem.ts";
 import { BlockLdl } from "./block-ldl.ts";
 import { minimumDegree, type SymbolicFactor } from "./ordering.ts";
 
+/** Raises a link's terms on the diagonal, or a huge Θ cancels to a zero pivot. */
+export const LINK_DOMINANCE = 1 + 1e-13;
+
 /** Branches' ends as permuted indices, and where each one's block starts. */
 export interface PermutedEnds extends Ends {
   block: Int32Array;
 }
 
+/** What matrices of one pattern share. */
+export interface Pattern {
+  symbolic: SymbolicFactor;
+  circuits: PermutedEnds;
+  links: PermutedEnds;
+}
+
 /**
  * The reduced KKT matrix, (I.13) of docs/interior-point.md, with an angle and a dual per bus. It has the network's
- * pattern, so the ordering and the symbolic factorisation are done once per study.
+ * pattern, so the ordering and the symbolic factorisation are done once per study. Further nodes, with a dual and no
+ * angle, may follow the buses.
  */
-export class BusMatrix extends BlockLdl {
+export class BusMatrix extends BlockLdl implements Pattern {
   readonly symbolic: SymbolicFactor;
-  /** By bus. */
+  /** By bus, and then by further node. */
   readonly permuted: Int32Array;
   readonly circuits: PermutedEnds;
   readonly links: PermutedEnds;
   /** By island: the permuted index of its angle reference. */
   private readonly reference: Int32Array;
 
-  /** It shares the ordering of `sibling`, another level's matrix. */
-  constructor({ buses, circuits, links }: Network, sibling?: BusMatrix) {
+  /** It shares the pattern of a sibling, or has the network's and the neighbours of each further node. */
+  constructor({ buses, circuits, links }: Network, source: Pattern | number[][] = []) {
     const pairs = ({ from, to }: Ends): [number, number][] =>
       Array.from(from, (bus, index) => [bus, to[index]]);
-    const symbolic = sibling?.symbolic ?? minimumDegree(buses.count, [...pairs(circuits), ...pairs(links)]);
+    const sibling = Array.isArray(source) ? undefined : source;
+    const symbolic = Array.isArray(source)
+      ? minimumDegree(buses.count + source.length, [
+          ...pairs(circuits),
+          ...pairs(links),
+          ...source.flatMap((own, index) =>
+            own.map((other): [number, number] => [buses.count + index, other]),
+          ),
+        ])
+      : source.symbolic;
     super(symbolic);
     this.symbolic = symbolic;
     this.permuted = symbolic.permuted;
@@ -44,7 +64,8 @@ export class BusMatrix extends BlockLdl {
   fixReferences({ islands, busIn }: LevelProblem): void {
     const { permuted, reference, fixed } = this;
     reference.fill(0, 0, islands.count);
-    for (let bus = 0; bus < permuted.length; bus++) {
+    fixed.fill(1);
+    for (let bus = 0; bus < busIn.length; bus++) {
       reference[islands.of[bus]] = Math.max(reference[islands.of[bus]], permuted[bus]);
       fixed[permuted[bus]] = 1 - busIn[bus];
     }
@@ -102,8 +123,7 @@ export class BusMatrix extends BlockLdl {
 
   /** The term of D for one direction of a link, which injects `atFrom` and `atTo` per MW. */
   addLink(link: number, atFrom: number, atTo: number, theta: number): void {
-    // Regularised, or a link with a huge Θ cancels to a zero pivot.
-    const own = theta * (1 + 1e-13);
+    const own = theta * LINK_DOMINANCE;
     this.addInjection(this.links.from[link], own * atFrom * atFrom);
     this.addInjection(this.links.to[link], own * atTo * atTo);
     this.below[this.links.block[link] + 3] -= theta * atFrom * atTo;

@@ -9,16 +9,17 @@ export interface SymbolicFactor {
 
 /** Minimum degree, which leaves very little fill on power networks. */
 export function minimumDegree(nodeCount: number, edges: Iterable<[number, number]>): SymbolicFactor {
-  const neighbours = Array.from({ length: nodeCount }, () => new Set<number>());
+  const neighbours = Array.from({ length: nodeCount }, (): number[] => []);
   for (const [a, b] of edges) {
-    neighbours[a].add(b);
-    neighbours[b].add(a);
+    if (neighbours[a].includes(b)) continue;
+    neighbours[a].push(b);
+    neighbours[b].push(a);
   }
   // A node is queued again whenever its degree changes; entries that no longer match are passed over.
   const queues: number[][] = [];
   let lowest = 0;
   const enqueue = (node: number): void => {
-    const degree = neighbours[node].size;
+    const degree = neighbours[node].length;
     (queues[degree] ??= []).push(node);
     lowest = Math.min(lowest, degree);
   };
@@ -26,23 +27,36 @@ export function minimumDegree(nodeCount: number, edges: Iterable<[number, number
 
   const permuted = new Int32Array(nodeCount).fill(-1);
   const cliques: number[][] = [];
+  const seenAt = new Int32Array(nodeCount);
+  let visit = 0;
   while (cliques.length < nodeCount) {
     const node = queues[lowest]?.pop();
     if (node === undefined) lowest++;
-    if (node === undefined || permuted[node] >= 0 || neighbours[node].size !== lowest) continue;
-    const clique = [...neighbours[node]];
+    if (node === undefined || permuted[node] >= 0 || neighbours[node].length !== lowest) continue;
+    const clique = neighbours[node];
     permuted[node] = cliques.push(clique) - 1;
     for (const member of clique) {
-      neighbours[member].delete(node);
-      for (const other of clique) if (other !== member) neighbours[member].add(other);
+      const own = neighbours[member];
+      let kept = 0;
+      seenAt[member] = ++visit;
+      for (const other of own) if (other !== node) seenAt[(own[kept++] = other)] = visit;
+      own.pop();
+      for (const other of clique) if (seenAt[other] !== visit) own.push(other);
       enqueue(member);
     }
   }
 
   const columnStart = new Int32Array(nodeCount + 1);
   cliques.forEach((clique, index) => (columnStart[index + 1] = columnStart[index] + clique.length));
-  const rowIndex = Int32Array.from(
-    cliques.flatMap((clique) => clique.map((node) => permuted[node]).sort((a, b) => a - b)),
-  );
+  const rowIndex = new Int32Array(columnStart[nodeCount]);
+  cliques.forEach((clique, column) => {
+    const start = columnStart[column];
+    for (let count = 0; count < clique.length; count++) {
+      const row = permuted[clique[count]];
+      let at = start + count;
+      for (; at > start && rowIndex[at - 1] > row; at--) rowIndex[at] = rowIndex[at - 1];
+      rowIndex[at] = row;
+    }
+  });
   return { permuted, columnStart, rowIndex };
 }
