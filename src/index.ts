@@ -27,6 +27,7 @@ import { buildSchema, type JsonSchema } from "./study/schema.ts";
 import type { LossSettings, Study } from "./study/types.ts";
 import type { Engine } from "./workers/engine.ts";
 import { createNodeEngine } from "./workers/node/engine.ts";
+import { withSecurityCost } from "./workers/security-cost.ts";
 
 export { LevelFailure } from "./dispatch/model/failure.ts";
 export type { Estimate } from "./simulation/results.ts";
@@ -106,10 +107,11 @@ export function solve(study: Study, request?: SolveOptions): Promise<LevelResult
 
 /** The Monte Carlo run. Levels that could not be solved are listed in the result's `failedLevels`. */
 export function run(study: Study, options: RunOptions = {}): Promise<RunResult> {
-  const { samples, keepSamples, planned, year, onProgress, signal } = options;
-  return compute(study, options, optionWarnings("run", options), (engine, copy) =>
-    engine.run(copy, { samples, keepSamples, planned, year, onProgress, signal }),
-  );
+  const { samples, keepSamples, securityCost, planned, year, onProgress, signal } = options;
+  return compute(study, options, optionWarnings("run", options), async (engine, copy) => {
+    const result = await engine.run(copy, { samples, keepSamples, planned, year, onProgress, signal });
+    return securityCost ? withSecurityCost(engine, copy, result, { onProgress, signal }) : result;
+  });
 }
 
 /** Runs several loss models on the same samples. */

@@ -26,9 +26,11 @@ export interface RunOptions<Result = RunResult>
     Pick<HistoryOptions<Result>, "samples" | "keepSamples" | "onProgress" | "signal" | "planned" | "year"> {
   /** Threads to solve on. The default is one for each core. */
   workers?: number;
+  /** Also solves the same samples with and without contingencies, for the result's `securityCost`. */
+  securityCost?: boolean;
 }
 
-export interface CompareOptions extends Omit<RunOptions<CompareResult>, "keepSamples"> {
+export interface CompareOptions extends Omit<RunOptions<CompareResult>, "keepSamples" | "securityCost"> {
   /** The loss settings to compare, each with its own `solver` if it likes. The first is the benchmark. */
   rows?: RowSettings[];
 }
@@ -49,9 +51,9 @@ const OPTIONS: {
 } = {
   read: { by: true, levels: true, method: true, decimal: true, dates: true, yearly: true, storage: true },
   solve: { period: true, level: true, outages: true, hydrology: true, sample: true, ...ANY },
-  run: { ...JOB, keepSamples: true },
+  run: { ...JOB, keepSamples: true, securityCost: true },
   compare: { ...JOB, rows: true },
-  series: { ...WORK, prices: true, flows: true, stores: true, sample: true, mean: true },
+  series: { ...WORK, prices: true, flows: true, stores: true, interfaces: true, sample: true, mean: true },
 };
 
 /** The command line has flags for these, so they are often tried as options. */

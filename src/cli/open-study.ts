@@ -79,6 +79,7 @@ export function extraFlags({
   keepSamples,
   window,
   storage,
+  contingencies,
 }: JobFlags): string[] {
   const valued = { by, levels, method, decimal, dates, window, "mip-gap": mipGap, "mip-seconds": mipSeconds };
   return [
@@ -87,6 +88,7 @@ export function extraFlags({
     ),
     ...(yearly ? ["--yearly"] : []),
     ...(storage === false ? ["--no-storage"] : []),
+    ...(contingencies === "none" ? ["--contingencies", "none"] : []),
     ...(keepSamples ? ["--keep-samples"] : []),
   ];
 }

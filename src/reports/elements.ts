@@ -1,5 +1,5 @@
 import { EQUIPMENT_TABLES, rowsIn } from "../study/catalogue.ts";
-import type { Bus, ElementRef, Study } from "../study/types.ts";
+import type { Bus, ElementRef, Interface, Study } from "../study/types.ts";
 
 /** What results tell of a circuit, link or unit besides its numbers. */
 export interface EquipmentFacts {
@@ -16,6 +16,11 @@ export interface EquipmentFacts {
 export interface Elements {
   buses: Map<string, Bus>;
   equipment: Map<string, EquipmentFacts>;
+}
+
+/** A study of version 1 has none. */
+export function interfacesOf({ version, interfaces = [] }: Study): Interface[] {
+  return version > 1 ? interfaces : [];
 }
 
 /** The elements of some studies by id; where they share an id, the later study's. */

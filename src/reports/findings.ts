@@ -3,7 +3,7 @@ import { relativeLength } from "../simulation/convergence.ts";
 import { formatEstimate } from "../simulation/estimate-format.ts";
 import { passText } from "../simulation/pass.ts";
 import { ofTotal, type History, type RunResult, type StopReason } from "../simulation/results.ts";
-import { lossesOf, solverOf } from "../study/defaults.ts";
+import { isSecure, lossesOf, solverOf } from "../study/defaults.ts";
 import { formatNumber, formatShare } from "../study/number-format.ts";
 import { isPresent } from "../study/outputs/index.ts";
 import { hasBinaries, solverText } from "../study/solver.ts";
@@ -12,7 +12,7 @@ import { counted } from "../study/values.ts";
 import { samplesWith } from "./histogram.ts";
 import { PAPER_FICTITIOUS_RATIO } from "./paper.ts";
 import { scopePenalties } from "./penalties.ts";
-import type { DiffReport, LevelReport, Report, RunReport } from "./report.ts";
+import { studiesOf, type DiffReport, type LevelReport, type Report, type RunReport } from "./report.ts";
 import { percentChange, verdictOn } from "./tables/diff-tables.ts";
 import type { EstimatesReport } from "./tables/estimate-tables.ts";
 import { samplesStillNeeded } from "./tables/run-tables.ts";
@@ -188,6 +188,14 @@ export function pairingFinding({ result }: DiffReport, total: RunTotal): string 
   );
   if (!paired || alone < 2 * paired || alone > 1e6 * paired) return undefined;
   return `On the same samples, its interval is about ${formatNumber(Number((alone / paired).toPrecision(2)), 0)} times narrower than that of either total.`;
+}
+
+/** Which trips the dispatch had to stand. Nothing, where that is none. */
+export function contingencyFinding(report: Report): string | undefined {
+  const [first, second = first] = studiesOf(report).map(isSecure);
+  if (first !== second)
+    return `all for the ${first ? "base" : "plan"}, none for the ${first ? "plan" : "base"}`;
+  return first ? "all (N−1 secure)" : undefined;
 }
 
 /** Which solver gave the results. */

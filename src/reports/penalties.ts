@@ -3,10 +3,12 @@ import type { LevelResult } from "../dispatch/results/level-result.ts";
 import { estimateOf } from "../simulation/moments.ts";
 import type { DiffResult, Estimate, RunResult } from "../simulation/results.ts";
 import { CATALOGUE, defaultOf, fieldOf } from "../study/catalogue.ts";
-import { penaltiesOf } from "../study/defaults.ts";
+import { isSecure, penaltiesOf } from "../study/defaults.ts";
 import type { Circuit, Penalties, Study } from "../study/types.ts";
-import { capitalised } from "../study/values.ts";
-import { hasMargin, marginFor, overloadOf } from "./loading.ts";
+import { capitalised, isNumber } from "../study/values.ts";
+import { interfacesOf } from "./elements.ts";
+import { circuitsIn } from "./level-limits.ts";
+import { marginFor, overloadOf } from "./loading.ts";
 import { scaled } from "./tables/table.ts";
 import { hasStores } from "./totals.ts";
 
@@ -21,7 +23,7 @@ export interface CostPart<Amount> {
 const CAUSES: Record<Cause, string> = {
   unserved: "demand that is not met",
   excess: "forced output that is dumped",
-  overload: "flow past a safe margin",
+  overload: "flow past a safe margin or the limit of an interface",
   security: "flow past an emergency capacity after a trip",
   "storage shortfall": "energy that a store lacks at the end of a window",
 };
@@ -60,7 +62,10 @@ function split(
   if (!counts(rest)) return parts.length === 1 ? [{ ...parts[0], amount: whole }] : parts;
   const others = EVERY_CAUSE.filter((cause) => !known[cause]);
   // Then the results were computed with other rates than the study has.
-  if (others.length === 0) return counts(whole.mean) ? [partOf(EVERY_CAUSE, whole)] : [];
+  if (others.length === 0) {
+    const causes = EVERY_CAUSE.filter((cause) => cause !== "security" || known.security?.mean !== 0);
+    return counts(whole.mean) ? [partOf(causes, whole)] : [];
+  }
   return [...parts, partOf(others, parts.length === 0 ? whole : { mean: rest, halfWidth: restHalfWidth() })];
 }
 
@@ -81,42 +86,62 @@ function overloadRate(study: Study, circuit: Circuit, flow: number): number {
   return own ?? (defaultOf(field, circuit, CATALOGUE.circuits.fields, study) as number);
 }
 
-/** Of each safe margin, but for those of the circuits that are known to have stayed `clear`. */
-function overloadRates(study: Study, clear: Set<string>): number[] {
-  return (study.circuits ?? [])
-    .filter(({ id }) => !clear.has(id))
-    .flatMap((circuit) =>
-      [1, -1]
-        .filter((flow) => marginFor(circuit, flow) !== undefined)
-        .map((flow) => overloadRate(study, circuit, flow)),
-    );
+/** Whether a flow of this sign meets a safe margin before the capacity in some level. A series may do so in any. */
+function mayMeetMargin(circuit: Circuit, flow: number): boolean {
+  const { capacity = 0, [flow < 0 ? "safeBackward" : "safeForward"]: margin } = circuit;
+  if (margin === undefined) return false;
+  return !isNumber(margin) || !isNumber(capacity) || marginFor(circuit, flow) !== undefined;
 }
 
-/** Money per hour that a circuit pays for this flow. */
+/** Of the interfaces that have a limit. */
+function interfaceRates(study: Study): Map<string, number> {
+  const { overload } = penaltiesOf(study);
+  const limited = interfacesOf(study).filter(({ forward, backward }) => (forward ?? backward) !== undefined);
+  return new Map(limited.map(({ id, overloadCost }) => [id, overloadCost ?? overload]));
+}
+
+/** Of each safe margin and interface, but for those that a run shows to have stayed clear. */
+function overloadRates(study: Study, run?: RunResult | DiffResult): number[] {
+  const [circuits, interfaces] = [run?.circuits, run?.interfaces].map(
+    (rows = []) =>
+      new Set(rows.filter(({ congestedHours }) => congestedHours?.mean === 0).map(({ id }) => id)),
+  );
+  return [
+    ...(study.circuits ?? [])
+      .filter(({ id }) => !circuits.has(id))
+      .flatMap((circuit) =>
+        [1, -1]
+          .filter((flow) => mayMeetMargin(circuit, flow))
+          .map((flow) => overloadRate(study, circuit, flow)),
+      ),
+    ...[...interfaceRates(study)].flatMap(([id, rate]) => (interfaces.has(id) ? [] : rate)),
+  ];
+}
+
+/** Money per hour that a circuit pays for this flow. Its limits must be those of the level. */
 export function overloadPenalty(study: Study, circuit: Circuit, flow: number): number {
   return overloadOf(circuit, flow) * overloadRate(study, circuit, flow);
 }
 
-const mayOverload = ({ circuits = [] }: Study): boolean => circuits.some(hasMargin);
+const mayOverload = (study: Study): boolean => overloadRates(study).length > 0;
 
 const mayFallShort = (study: Study): boolean =>
   hasStores(study) && study.storage!.some(({ initial, final }) => (initial ?? final) !== undefined);
 
 /** The parts of a level's penalty cost, in money per hour. */
-export function levelPenalties(
-  study: Study,
-  { totals, buses, units, circuits }: LevelResult,
-): CostPart<number>[] {
+export function levelPenalties(study: Study, result: LevelResult): CostPart<number>[] {
+  const { totals, buses, units, circuits, interfaces } = result;
   const [ofBus, ofUnit, usual] = [unservedRates(study), excessRates(study), penaltiesOf(study)];
   const exactly = (amounts: number[]): Estimate => ({
     mean: amounts.reduce((a, b) => a + b, 0),
     halfWidth: 0,
   });
   const overload = (): Estimate => {
-    const flows = new Map(circuits.map(({ id, flow }) => [id, flow]));
-    return exactly(
-      study.circuits!.map((circuit) => overloadPenalty(study, circuit, flows.get(circuit.id) ?? 0)),
-    );
+    const [rated, ofInterface] = [circuitsIn(study, result), interfaceRates(study)];
+    return exactly([
+      ...circuits.map(({ id, flow }) => (rated.has(id) ? overloadPenalty(study, rated.get(id)!, flow) : 0)),
+      ...interfaces.map(({ id, overload }) => overload * (ofInterface.get(id) ?? 0)),
+    ]);
   };
   const known = {
     unserved: exactly(buses.map(({ id, unserved }) => unserved * (ofBus.get(id) ?? usual.unserved))),
@@ -124,6 +149,7 @@ export function levelPenalties(
       ...buses.map(({ excess }) => excess * usual.excess),
       ...units.map(({ id, excess }) => excess * (ofUnit.get(id) ?? usual.excess)),
     ]),
+    security: exactly([totals.securityViolation * usual.security]),
     // One cause is left to take the rest, with its rounding.
     overload: !mayOverload(study) ? NOTHING : mayFallShort(study) ? overload() : undefined,
     "storage shortfall": mayFallShort(study) ? undefined : NOTHING,
@@ -152,7 +178,7 @@ export function scopePenalties(studies: Study[], result: RunResult | DiffResult)
   const { totals, history, samples, confidence } = result;
   const sides = "baseTotals" in result ? [result.baseTotals, result.otherTotals] : [totals];
   const soleRate = (
-    cause: "unserved" | "excess" | "overload",
+    cause: "unserved" | "excess" | "overload" | "securityViolation",
     ratesOf: (study: Study) => number[],
   ): number | undefined => {
     if (sides.every((side) => side[cause]?.mean === 0)) return 0;
@@ -161,17 +187,19 @@ export function scopePenalties(studies: Study[], result: RunResult | DiffResult)
   };
   const unserved = soleRate("unserved", (study) => [...unservedRates(study).values()]);
   const excess = soleRate("excess", (study) => [penaltiesOf(study).excess, ...excessRates(study).values()]);
-  const uncongested =
-    sides.length > 1 ? [] : result.circuits.filter(({ congestedHours }) => congestedHours.mean === 0);
-  const clear = new Set(uncongested.map(({ id }) => id));
+  const security = soleRate("securityViolation", (study) =>
+    isSecure(study) ? [penaltiesOf(study).security] : [],
+  );
+  const run = sides.length > 1 ? undefined : result;
   const short = studies.some(mayFallShort);
   const overload =
-    short && totals.overload ? soleRate("overload", (study) => overloadRates(study, clear)) : undefined;
+    short && totals.overload ? soleRate("overload", (study) => overloadRates(study, run)) : undefined;
   const unknownOverload = studies.some(mayOverload) ? undefined : NOTHING;
   const known = {
     unserved: unserved === undefined ? unservedByBus(studies, result) : scaled(totals.unserved, unserved),
     excess: excess === undefined ? undefined : scaled(totals.excess, excess),
     overload: overload === undefined ? unknownOverload : scaled(totals.overload!, overload),
+    security: security === undefined ? undefined : scaled(totals.securityViolation!, security),
     "storage shortfall": short ? undefined : NOTHING,
   };
   const restHalfWidth = (): number | null => {
@@ -184,7 +212,8 @@ export function scopePenalties(studies: Study[], result: RunResult | DiffResult)
         cost -
         (unserved ?? 0) * each.unserved[entry] -
         (excess ?? 0) * each.excess[entry] -
-        (overload ? overload * each.overload![entry] : 0),
+        (overload ? overload * each.overload![entry] : 0) -
+        (security ? security * each.securityViolation![entry] : 0),
     );
     return estimateOf(rests, confidence).halfWidth;
   };

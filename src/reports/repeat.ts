@@ -1,8 +1,8 @@
 import { compareRow, defaultCompareRows } from "../simulation/compare-rows.ts";
 import type { CompareChoice } from "../simulation/results.ts";
-import { DEFAULT_SOLVER, lossesOf, samplingOf, solverOf } from "../study/defaults.ts";
+import { DEFAULT_SOLVER, isSecure, lossesOf, samplingOf, solverOf } from "../study/defaults.ts";
 import type { LossSettings } from "../study/types.ts";
-import type { CompareReport, LevelReport, Report } from "./report.ts";
+import { studiesOf, type CompareReport, type LevelReport, type Report } from "./report.ts";
 
 /** One word for a POSIX shell. Characters that a terminal would act on, or a page not show, are spelt out. */
 export function shellWord(text: string): string {
@@ -84,6 +84,8 @@ export function repeatCommand(report: Report): string {
     ...files.map((file) => (file.startsWith("-") ? `./${file}` : file)),
     ...(report.flags ?? []),
     ...settingFlags(report),
+    ...(studiesOf(report).every(isSecure) ? ["--contingencies", "all"] : []),
+    ...("securityCost" in report.result ? ["--security-cost"] : []),
   ];
   return words.map(shellWord).join(" ");
 }

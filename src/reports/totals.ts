@@ -1,7 +1,7 @@
 import { STORE_TOTALS } from "../simulation/first-outputs.ts";
 import type { Totals } from "../simulation/results.ts";
 import { unitOf } from "../study/catalogue.ts";
-import { currencyOf, samplingOf } from "../study/defaults.ts";
+import { currencyOf, isSecure, samplingOf } from "../study/defaults.ts";
 import { MEASURES, OUTPUTS, type Output } from "../study/outputs/index.ts";
 import { RUN_TOTALS, type RunTotal, type Study } from "../study/types.ts";
 
@@ -17,9 +17,10 @@ export function hasStores({ version, storage = [] }: Study): boolean {
   return version > 1 && storage.length > 0;
 }
 
-/** The totals that are worth showing for these studies: those of stores only where there are some. */
+/** The totals that are worth showing for these studies: those of stores and of security only where they are used. */
 export function shownTotals(...studies: Study[]): RunTotal[] {
-  const hidden: readonly RunTotal[] = studies.some(hasStores) ? [] : STORE_TOTALS;
+  const hidden: RunTotal[] = studies.some(hasStores) ? [] : [...STORE_TOTALS];
+  if (!studies.some(isSecure)) hidden.push("securityViolation");
   return RUN_TOTALS.filter((total) => !hidden.includes(total));
 }
 

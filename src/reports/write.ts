@@ -15,7 +15,8 @@ export type ResultFormat = (typeof RESULT_FORMATS)[number];
 
 const RUN_AND_DIFF = [
   ...["periods", "technologies", "buses", "bus-prices", "area-prices"],
-  ...["circuits", "links", "units", "storage", "samples", "failed-levels"],
+  ...["circuits", "links", "units", "storage", "interfaces", "interchanges", "security"],
+  ...["samples", "failed-levels"],
 ];
 
 /** The tables of each kind of result, known before anything is solved. */
@@ -29,9 +30,20 @@ export const TABLE_NAMES: Record<Report["kind"], string[]> = {
     "links",
     "units",
     "storage",
+    "interfaces",
+    "interchanges",
+    "security",
     "settings",
   ],
-  run: ["totals", ...RUN_AND_DIFF, "percentiles", "unserved", "fictitious-losses", "settings"],
+  run: [
+    "totals",
+    ...RUN_AND_DIFF,
+    "percentiles",
+    "unserved",
+    "fictitious-losses",
+    "security-cost",
+    "settings",
+  ],
   compare: ["deviations", "sizes", "totals", "loss-settings", "failed-levels", "settings"],
   diff: ["totals", "data-changes", ...RUN_AND_DIFF, "settings"],
 };

@@ -9,6 +9,7 @@ import { formatDuration } from "../../study/number-format.ts";
 import { InputError } from "../../study/problems.ts";
 import { counted } from "../../study/values.ts";
 import type { Checkpoint } from "../../workers/engine.ts";
+import { withSecurityCost } from "../../workers/security-cost.ts";
 import { readShard } from "../arguments.ts";
 import { CheckpointFile } from "../checkpoint-file.ts";
 import { checkOutput, deliver, printJson } from "../deliver.ts";
@@ -30,13 +31,18 @@ import { checkWritable } from "../writable.ts";
 interface RunFlags extends JobFlags {
   checkpoint?: string;
   shard?: Shard;
+  securityCost?: boolean;
 }
 
 async function checkFlags(file: string, flags: RunFlags): Promise<void> {
   const { checkpoint, shard, samples, out } = flags;
   const needed = checkpoint === undefined ? [file] : [file, checkpoint];
   if (checkpoint !== undefined) await checkWritable(checkpoint, [file]);
+  if (flags.table === "security-cost" && !flags.securityCost)
+    throw new InputError("The table security-cost needs --security-cost.");
   if (!shard) return checkOutput("run", flags, needed);
+  if (flags.securityCost)
+    throw new InputError("A shard cannot give the cost of security. Leave out --shard or --security-cost.");
   if (samples === undefined)
     throw new InputError("--shard needs --samples: the number of samples of all the shards together.");
   if (out === undefined) throw new InputError("--shard needs --out: the file for this shard's part.");
@@ -96,16 +102,17 @@ async function run(file: string, flags: RunFlags): Promise<void> {
     state = checkpoint;
     kept?.save(checkpoint);
   };
-  const finished = await withEngine(flags, (engine, options) =>
-    engine.run(study, {
+  const ran = continuedStudy(study, resumeFrom).study;
+  const finished = await withEngine(flags, async (engine, options) => {
+    const own = await engine.run(study, {
       ...options,
       shard,
       resumeFrom,
       onCheckpoint: kept || shard ? onCheckpoint : undefined,
-    }),
-  );
+    });
+    return flags.securityCost ? withSecurityCost(engine, ran, own, options) : own;
+  });
   const { result } = finished;
-  const ran = continuedStudy(study, resumeFrom).study;
   if (shard) await deliverPart(finished, state!, { ...opened, study: ran }, flags);
   else
     await deliver(
@@ -123,6 +130,10 @@ export function register(program: Command): void {
     .argument("<FILE>")
     .action(run);
   addKeepSamples(addSamplingOptions(command))
+    .option(
+      "--security-cost",
+      "also solve the same samples with and without contingencies, for the difference",
+    )
     .option("--checkpoint <file>", "keep the run's state in this file, and go on from it if it is there")
     .option(
       "--shard <I/N>",

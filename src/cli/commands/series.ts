@@ -20,6 +20,7 @@ interface SeriesFlags extends JobFlags {
   price?: string[];
   flow?: string[];
   stored?: string[];
+  interface?: string[];
   sample?: number;
   mean?: boolean;
   duration?: boolean;
@@ -51,6 +52,7 @@ async function series(file: string, flags: SeriesFlags): Promise<void> {
     prices: idsIn(["buses"], flags.price),
     flows: idsIn(BRANCH_TABLES, flags.flow),
     stores: idsIn(["storage"], flags.stored),
+    interfaces: idsIn(["interfaces"], flags.interface),
   });
   const finished = await withEngine(flags, (engine, options) =>
     engine.series(study, { ...options, ...order }),
@@ -85,6 +87,7 @@ export function register(program: Command): void {
     .option("--price <ID,ID>", "add the prices of these buses, or of all", collect)
     .option("--flow <ID,ID>", "add the flows of these circuits or links, or of all", collect)
     .option("--stored <ID,ID>", "add the energy in these stores, or in all", collect)
+    .option("--interface <ID,ID>", "add the flows over these interfaces, or over all", collect)
     .option("--planned", "one pass with no forced outage and hydrology at its mode (the default)")
     .option("--sample <N>", "instead, replay a run's sample", count)
     .option("--year <ID>", "the weather year (the sample's, or the study's own profiles)")

@@ -1,4 +1,5 @@
 import {
+  contingencyFinding,
   convergenceFinding,
   intervalFinding,
   planFindings,
@@ -6,8 +7,10 @@ import {
   stopFinding,
 } from "../../reports/findings.ts";
 import { type LevelReport, type Report, studyTitle, windowText } from "../../reports/report.ts";
+import { securityCostFindings } from "../../reports/security-cost.ts";
+import { levelSecurityFindings, runSecurityFindings } from "../../reports/security.ts";
 import { isOffered, possibleTables } from "../../reports/tables/all-tables.ts";
-import { columnIndex, sortedRows } from "../../reports/tables/cells.ts";
+import { columnIndex, numberIn, sortedRows } from "../../reports/tables/cells.ts";
 import type { ResultTable } from "../../reports/tables/table.ts";
 import { JUDGED_TOTAL, targetOf, TOTALS } from "../../reports/totals.ts";
 import { TABLE_NAMES, tableIndexOf } from "../../reports/write.ts";
@@ -24,8 +27,8 @@ import { textTable } from "./text-table.ts";
 const MOST_WHOLE_ROWS = 30;
 const SHOWN_ROWS = 10;
 
-/** The tables that are printed unasked, each with the column that picks its rows when it is cut. */
-const SHOWN: Record<Report["kind"], [name: string, rankedBy?: string][]> = {
+/** The tables that are printed unasked, each with the columns that pick its rows when it is cut. */
+const SHOWN: Record<Report["kind"], [name: string, ...rankedBy: string[]][]> = {
   level: [
     ["totals"],
     ["buses", "price"],
@@ -33,6 +36,9 @@ const SHOWN: Record<Report["kind"], [name: string, rankedBy?: string][]> = {
     ["links", "flow"],
     ["units", "output"],
     ["storage", "discharge"],
+    ["interfaces", "shadowPrice"],
+    ["interchanges", "flow"],
+    ["security", "shadowPrice"],
   ],
   run: [
     ["totals"],
@@ -41,6 +47,10 @@ const SHOWN: Record<Report["kind"], [name: string, rankedBy?: string][]> = {
     ["links", "revenue"],
     ["units", "energy"],
     ["storage", "discharge"],
+    ["interfaces", "capacityValue"],
+    ["interchanges", "flow"],
+    ["security", "cost", "hours", "violation"],
+    ["security-cost"],
     ["failed-levels"],
   ],
   compare: [["deviations"], ["sizes"], ["failed-levels"]],
@@ -50,6 +60,9 @@ const SHOWN: Record<Report["kind"], [name: string, rankedBy?: string][]> = {
     ["buses", "price"],
     ["circuits", "flow"],
     ["storage", "discharge"],
+    ["interfaces", "flow"],
+    ["interchanges", "flow"],
+    ["security", "cost"],
     ["failed-levels"],
   ],
 };
@@ -62,6 +75,19 @@ function excerpt(table: ResultTable, rankedBy?: string): string {
   const which = column < 0 ? "first" : `largest by ${columns[column].label.toLowerCase()}:`;
   const title = `${table.title} (${which} ${SHOWN_ROWS} of ${formatNumber(rows.length, 0)})`;
   return textTable({ ...table, title, rows: ranked.slice(0, SHOWN_ROWS) });
+}
+
+/** A table that is cut is printed again for each further column that has anything to rank. */
+function excerpts(table: ResultTable, [first, ...further]: string[]): string[] {
+  const ranks = (key: string): boolean =>
+    table.rows.some(({ cells }) => numberIn(cells[columnIndex(table, key)]));
+  const again = table.rows.length > MOST_WHOLE_ROWS ? further.filter(ranks) : [];
+  return [first, ...again].map((key) => excerpt(table, key));
+}
+
+function solvedText(report: Report): string {
+  const contingencies = contingencyFinding(report);
+  return `${contingencies ? `Contingencies: ${contingencies}. ` : ""}Solver: ${solverFinding(report)}.`;
 }
 
 function levelHeading(report: LevelReport): string[] {
@@ -77,7 +103,7 @@ function levelHeading(report: LevelReport): string[] {
   return [
     `${studyTitle(study)}: period ${result.period}, level ${result.level} (${result.hours} h)${sample}${year}${hydrology}`,
     ...(result.window ? [`Window: ${windowText(result.window)}.`] : []),
-    `Losses: ${lossesLabel(lossesOf(study))}. Solver: ${solverFinding(report)}.`,
+    `Losses: ${lossesLabel(lossesOf(study))}. ${solvedText(report)}`,
     ...(out.length > 0 ? [`Unavailable: ${named.join(", ")}${more}.`] : []),
   ];
 }
@@ -90,12 +116,13 @@ function heading(report: Report): string[] {
   const losses = report.kind === "run" ? `Losses: ${lossesLabel(report.result.losses)}. ` : "";
   return [
     `${title}: ${planned ? "planned pass" : counted(samples, "sample")} in ${formatDuration(seconds)}, ${stopFinding(report)}`,
-    `${losses}Solver: ${solverFinding(report)}. ${planned ? "" : `Seed ${seed}. `}${intervalFinding(report.result)}`,
+    `${losses}${solvedText(report)} ${planned ? "" : `Seed ${seed}. `}${intervalFinding(report.result)}`,
   ];
 }
 
 function findings(report: Report): string[] {
-  if (report.kind === "level" || report.kind === "compare" || report.result.samples === 0) return [];
+  if (report.kind === "level") return levelSecurityFindings(report.study, report.result);
+  if (report.kind === "compare" || report.result.samples === 0) return [];
   const isDiff = report.kind === "diff";
   const rules = isDiff ? report.base : report.study;
   const held = heldTotals(report.result);
@@ -109,7 +136,10 @@ function findings(report: Report): string[] {
         ? new Set<RunTotal>([JUDGED_TOTAL, ...watched])
         : watched;
   return [
-    ...(isDiff ? planFindings(report) : []),
+    ...(isDiff ? planFindings(report) : runSecurityFindings(report.study, report.result)),
+    ...(!isDiff && report.result.securityCost
+      ? securityCostFindings(report.study, report.result.securityCost)
+      : []),
     ...[...totals].map(
       (total) =>
         `${TOTALS[total].label}${isDiff ? ", change" : ""}: ${convergenceFinding(report, total, targetOf(rules, total)).text}`,
@@ -127,7 +157,7 @@ export function reportText(report: Report): string {
     heading(report).map(harmless).join("\n"),
     ...SHOWN[report.kind]
       .filter(([name]) => named(name).rows.length > 0 && (estimated || name === "failed-levels"))
-      .map(([name, rankedBy]) => excerpt(named(name), rankedBy)),
+      .flatMap(([name, ...rankedBy]) => excerpts(named(name), rankedBy)),
     findings(report).map(harmless).join("\n"),
     `--table NAME prints one table whole: ${TABLE_NAMES[report.kind].filter((name) => isOffered(report, name)).join(", ")}.`,
   ];

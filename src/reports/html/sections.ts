@@ -1,4 +1,5 @@
 /** What each kind of report holds, in order. */
+import { isSecure } from "../../study/defaults.ts";
 import { placeBuses } from "../../study/layout/index.ts";
 import { counted } from "../../study/values.ts";
 import { columnsFigure, rankingFigure } from "../figures/bars.ts";
@@ -20,12 +21,16 @@ import {
   type Report,
   type RunReport,
 } from "../report.ts";
+import { securityCostFindings } from "../security-cost.ts";
+import { levelSecurityFindings, runSecurityFindings } from "../security.ts";
 import * as compare from "../tables/compare-tables.ts";
 import { differencesTable, diffTotalsTable } from "../tables/diff-tables.ts";
 import * as estimates from "../tables/estimate-tables.ts";
 import * as level from "../tables/level-tables.ts";
 import * as run from "../tables/run-tables.ts";
+import * as security from "../tables/security-tables.ts";
 import type { ResultTable } from "../tables/table.ts";
+import * as transfers from "../tables/transfer-tables.ts";
 import { JUDGED_TOTAL, targetOf, watchedTotal } from "../totals.ts";
 import { figures, paragraph, section, tableBlock } from "./blocks.ts";
 
@@ -60,6 +65,31 @@ function convergence(report: RunReport | DiffReport): Content {
   ];
 }
 
+function transferSection(interfaces: ResultTable, interchanges: ResultTable): Content {
+  const blocks = [tableBlock(interfaces), tableBlock(interchanges)];
+  return blocks.some(Boolean) && section("Transfers", ...blocks);
+}
+
+function runSecurity(report: RunReport): Content {
+  const { study, result } = report;
+  const said = [
+    ...runSecurityFindings(study, result),
+    ...(result.securityCost ? securityCostFindings(study, result.securityCost) : []),
+  ];
+  if (said.length === 0) return null;
+  const pairs = security.pairsTable(report);
+  return section(
+    "Security",
+    said.map((finding) => paragraph(finding)),
+    tableBlock(security.securityCostTable(report)),
+    pairs.rows.length > 1 && [
+      rankings(pairs, ["cost", "Security limits by cost"]),
+      rankings(pairs, ["hours", "Security limits by hours"]),
+    ],
+    tableBlock(pairs, "cost"),
+  );
+}
+
 function levelSections(report: LevelReport): Content {
   const { result, request } = report;
   const sample = request?.sample === undefined ? "" : `, sample ${request.sample}`;
@@ -83,6 +113,13 @@ function levelSections(report: LevelReport): Content {
       tableBlock(level.levelUnitsTable(report), "output"),
     ),
     result.storage.length > 0 && section("Storage", tableBlock(level.levelStorageTable(report), "discharge")),
+    transferSection(transfers.levelInterfacesTable(report), transfers.levelInterchangesTable(report)),
+    isSecure(report.study) &&
+      section(
+        "Security",
+        levelSecurityFindings(report.study, result).map((finding) => paragraph(finding)),
+        tableBlock(security.levelPairsTable(report)),
+      ),
   ];
 }
 
@@ -124,6 +161,8 @@ function runSections(report: RunReport): Content {
       tableBlock(circuits, "losses") ?? paragraph("The study has no circuits."),
       tableBlock(estimates.branchesTable(report, "links"), "losses"),
     ),
+    transferSection(transfers.interfacesTable(report), transfers.interchangesTable(report)),
+    runSecurity(report),
     section(
       "Units",
       rankings(technologies, ["energy", "Energy by technology"], ["cost", "Cost by technology"]),
@@ -190,6 +229,8 @@ function diffSections(report: DiffReport): Content {
     ),
     report.result.storage.length > 0 &&
       section("Storage", tableBlock(estimates.storageTable(report), "discharge")),
+    transferSection(transfers.interfacesTable(report), transfers.interchangesTable(report)),
+    report.result.security.length > 0 && section("Security", tableBlock(security.pairsTable(report), "cost")),
   ];
 }
 

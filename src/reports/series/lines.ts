@@ -14,7 +14,7 @@ export interface Line extends SeriesColumn {
   output: Output;
 }
 
-const PREPOSITIONS = { buses: "at", circuits: "on", links: "on", storage: "in" };
+const PREPOSITIONS = { buses: "at", circuits: "on", links: "on", storage: "in", interfaces: "over" };
 
 function outputOf({ axis, id }: SeriesKey): Output {
   if (axis === "totals") return OUTPUTS.totals[id as LevelTotal];

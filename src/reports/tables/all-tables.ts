@@ -1,3 +1,4 @@
+import { isSecure } from "../../study/defaults.ts";
 import { studiesOf, type Report } from "../report.ts";
 import { hasStores } from "../totals.ts";
 import * as compare from "./compare-tables.ts";
@@ -5,8 +6,10 @@ import { differencesTable, diffTotalsTable } from "./diff-tables.ts";
 import * as estimates from "./estimate-tables.ts";
 import * as level from "./level-tables.ts";
 import * as run from "./run-tables.ts";
+import * as security from "./security-tables.ts";
 import { settingsTable } from "./settings-table.ts";
 import type { ResultTable } from "./table.ts";
+import * as transfers from "./transfer-tables.ts";
 
 function estimateTables(report: estimates.EstimatesReport): ResultTable[] {
   return [
@@ -19,6 +22,9 @@ function estimateTables(report: estimates.EstimatesReport): ResultTable[] {
     estimates.branchesTable(report, "links"),
     estimates.unitsTable(report),
     estimates.storageTable(report),
+    transfers.interfacesTable(report),
+    transfers.interchangesTable(report),
+    security.pairsTable(report),
     estimates.samplesTable(report),
     estimates.failedLevelsTable(report.result),
   ];
@@ -36,6 +42,9 @@ function tablesOfKind(report: Report): ResultTable[] {
         level.levelLinksTable(report),
         level.levelUnitsTable(report),
         level.levelStorageTable(report),
+        transfers.levelInterfacesTable(report),
+        transfers.levelInterchangesTable(report),
+        security.levelPairsTable(report),
       ];
     case "run":
       return [
@@ -44,6 +53,7 @@ function tablesOfKind(report: Report): ResultTable[] {
         run.percentilesTable(report),
         run.unservedTable(report),
         run.fictitiousTable(report),
+        security.securityCostTable(report),
       ];
     case "compare":
       return [
@@ -69,7 +79,12 @@ export function possibleTables(report: Report): ResultTable[] {
 
 /** Whether a table is shown and written unasked. Empty ones are, so that every workbook has the same sheets. */
 export function isOffered(report: Report, name: string): boolean {
-  return name !== "storage" || studiesOf(report).some(hasStores);
+  if (name === "storage") return studiesOf(report).some(hasStores);
+  if (name === "security") return studiesOf(report).some(isSecure);
+  if (name === "security-cost") return "securityCost" in report.result;
+  if (name === "interfaces" || name === "interchanges")
+    return report.kind !== "compare" && report.result[name].length > 0;
+  return true;
 }
 
 export function allTables(report: Report): ResultTable[] {

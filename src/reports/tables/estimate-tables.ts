@@ -28,7 +28,7 @@ export function elementsOfReport(report: EstimatesReport): Elements {
 }
 
 /** In a difference of plans every estimate is a change, and is labelled so. */
-function asChanges(report: EstimatesReport, table: ResultTable): ResultTable {
+export function asChanges(report: EstimatesReport, table: ResultTable): ResultTable {
   if (report.kind === "run") return table;
   const columns = table.columns.map((column) =>
     column.kind === "estimate" ? { ...column, label: `Δ ${column.label}`, signed: true } : column,
@@ -36,7 +36,10 @@ function asChanges(report: EstimatesReport, table: ResultTable): ResultTable {
   return { ...table, title: `${table.title}, change from the base`, columns };
 }
 
-function onlyIn(report: EstimatesReport, kind: "buses" | "equipment"): ColumnOf<{ id: string }>[] {
+export function onlyIn(
+  report: EstimatesReport,
+  kind: "buses" | "equipment" | "interfaces",
+): ColumnOf<{ id: string }>[] {
   if (report.kind === "run") return [];
   const inBase = new Set(report.result.onlyIn.base[kind]);
   const inOther = new Set(report.result.onlyIn.other[kind]);
@@ -85,7 +88,7 @@ function elementTable<Item extends { id: string }>(
   const columns = [
     ...naming(elements),
     ...onlyIn(report, isBus ? "buses" : "equipment"),
-    ...scopeColumns(axis, report.study),
+    ...scopeColumns(axis, report.study, undefined, studiesOf(report)[0]),
   ];
   const head = { name: axis, title: `Results by ${noun}` };
   return asChanges(

@@ -1,11 +1,13 @@
-import type { BusResult, CircuitResult } from "../../dispatch/results/level-result.ts";
+import type { BusResult, CircuitResult, PriceParts } from "../../dispatch/results/level-result.ts";
 import type { SolvedAxis } from "../../dispatch/results/solution.ts";
 import { currencyOf } from "../../study/defaults.ts";
 import type { Circuit } from "../../study/types.ts";
 import { elementsOf, type Elements } from "../elements.ts";
+import { circuitsIn } from "../level-limits.ts";
 import { marginFor, overloadOf } from "../loading.ts";
 import { levelPenalties, overloadPenalty } from "../penalties.ts";
 import type { LevelReport } from "../report.ts";
+import { pairText } from "../security.ts";
 import { levelUnit, priceUnit } from "../totals.ts";
 import {
   branchColumns,
@@ -35,6 +37,11 @@ export function levelBusesTable({ study, result }: LevelReport): ResultTable {
   return tabulate({ name: "buses", title: "Results by bus" }, result.buses, columns, busSubject);
 }
 
+function causesText({ causes, interfaces = [] }: PriceParts): string {
+  const names = [...causes.map(pairText), ...interfaces.map(({ id }) => `interface ${id}`)];
+  return names.join(causes.some(({ outage }) => outage !== undefined) ? "; " : ", ");
+}
+
 export function pricePartsTable({ study, result }: LevelReport): ResultTable {
   const part = (
     label: string,
@@ -51,9 +58,9 @@ export function pricePartsTable({ study, result }: LevelReport): ResultTable {
     ...levelColumns("buses", study, ["price"]),
     part("Energy", "energy", "The demand-weighted mean dual of the island."),
     part("Losses", "losses", "The energy part times the bus's marginal loss factor."),
-    part("Congestion", "congestion", "What the circuits at their margins add."),
+    part("Congestion", "congestion", "What the limits on flows add."),
     part("Cap", "cap", "The cut where the cost of unserved power caps the price."),
-    text("Congested by", ({ priceParts }) => priceParts.causes.map(({ circuit }) => circuit).join(", ")),
+    text("Congested by", ({ priceParts }) => causesText(priceParts)),
   ];
   const head = {
     name: "price-parts",
@@ -64,8 +71,8 @@ export function pricePartsTable({ study, result }: LevelReport): ResultTable {
 }
 
 /** Empty for a circuit whose flow meets no safe margin before its capacity. */
-function marginColumns({ study }: LevelReport): ColumnOf<CircuitResult>[] {
-  const circuits = new Map(study.circuits?.map((circuit) => [circuit.id, circuit]));
+function marginColumns({ study, result }: LevelReport): ColumnOf<CircuitResult>[] {
+  const circuits = circuitsIn(study, result);
   const column = (
     label: string,
     unit: string,

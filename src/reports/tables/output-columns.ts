@@ -24,13 +24,19 @@ function chosen<Key extends string>(outputs: Keyed<Key>[], keys?: Key[]): Keyed<
   return keys?.map((wanted) => outputs.find(({ key }) => key === wanted)!) ?? outputs;
 }
 
+/** The cost of links is out of sight where none has one. */
+function inUse<Key extends string>(axis: Axis, outputs: Keyed<Key>[], studies: Study[]): Keyed<Key>[] {
+  const costs = ({ version, links = [] }: Study): boolean => version > 1 && links.some(({ cost }) => cost);
+  return axis !== "links" || studies.some(costs) ? outputs : outputs.filter(({ key }) => key !== "cost");
+}
+
 /** Every output of a level along an axis, or those with these keys. */
 export function levelColumns<A extends Axis>(
   axis: A,
   study: Study,
   keys?: LevelKey<A>[],
 ): ColumnOf<Holding<LevelKey<A>, number | boolean>>[] {
-  return chosen<LevelKey<A>>(LEVEL_OUTPUTS[axis], keys).map((output) => ({
+  return chosen<LevelKey<A>>(inUse<LevelKey<A>>(axis, LEVEL_OUTPUTS[axis], [study]), keys).map((output) => ({
     ...headOf(output, study),
     kind: output.measure === "state" ? "text" : "number",
     decimals: MEASURES[output.measure].decimals[1],
@@ -43,13 +49,14 @@ export function asRead({ measure }: Keyed, estimate?: Estimate | null): Estimate
   return estimate && measure === "share" ? scaled(estimate, 100) : estimate;
 }
 
-/** Every output of a run along an axis, or those with these keys. An element's troubles come last. */
+/** Every output of a run along an axis, or those with these keys. An element's troubles come last. `base` is that of a difference. */
 export function scopeColumns<A extends Axis>(
   axis: A,
   study: Study,
   keys?: ScopeKey<A>[],
+  base = study,
 ): ColumnOf<Holding<ScopeKey<A>, Estimate>>[] {
-  const outputs: Keyed<ScopeKey<A>>[] = SCOPE_OUTPUTS[axis];
+  const outputs = inUse<ScopeKey<A>>(axis, SCOPE_OUTPUTS[axis], [base, study]);
   const last = ({ trouble }: Keyed): number => Number(axis !== "totals" && trouble !== undefined);
   return chosen(
     outputs.toSorted((a, b) => last(a) - last(b)),

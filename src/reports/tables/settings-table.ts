@@ -2,7 +2,7 @@ import { version } from "../../../package.json";
 import { lossesLabel } from "../../simulation/compare-rows.ts";
 import { yearsOf } from "../../simulation/years.ts";
 import { rowsIn, UNIT_TABLES } from "../../study/catalogue.ts";
-import { DEFAULT_WINDOW, lossesOf, penaltiesOf, samplingOf } from "../../study/defaults.ts";
+import { DEFAULT_WINDOW, isSecure, lossesOf, penaltiesOf, samplingOf } from "../../study/defaults.ts";
 import { fingerprint } from "../../study/fingerprint.ts";
 import { formatNumber, formatShare } from "../../study/number-format.ts";
 import { levelCount, scopeHours } from "../../study/series.ts";
@@ -10,7 +10,8 @@ import { hasBinaries } from "../../study/solver.ts";
 import type { LossSettings, Study } from "../../study/types.ts";
 import { counted } from "../../study/values.ts";
 import { hasWindows, windowsOf } from "../../study/windows.ts";
-import { intervalFinding, solverFinding, stopFinding } from "../findings.ts";
+import { interfacesOf } from "../elements.ts";
+import { contingencyFinding, intervalFinding, solverFinding, stopFinding } from "../findings.ts";
 import { repeatCommand } from "../repeat.ts";
 import { studyTitle, windowText, type LevelReport, type Report } from "../report.ts";
 import { hasStores, priceUnit, TOTALS } from "../totals.ts";
@@ -45,11 +46,12 @@ function studySettings(study: Study): Setting[] {
     ...(study.links?.length ? [counted(study.links.length, "link")] : []),
     counted(rowsIn(study, UNIT_TABLES).length, "unit"),
     ...(hasStores(study) ? [counted(study.storage!.length, "store")] : []),
+    ...(interfacesOf(study).length > 0 ? [counted(study.interfaces!.length, "interface")] : []),
   ];
   const hours = cellLine(scopeHours(study.periods), {});
-  const penalties = Object.entries(penaltiesOf(study)).map(
-    ([name, cost]) => `${name} ${cellLine(Number(cost), {})}`,
-  );
+  const penalties = Object.entries(penaltiesOf(study))
+    .filter(([name]) => name !== "security" || isSecure(study))
+    .map(([name, cost]) => `${name} ${cellLine(Number(cost), {})}`);
   return [
     ["Study", studyTitle(study)],
     ["Network", network.join(", ")],
@@ -131,8 +133,10 @@ export const OUT_OF_DATE = "Out of date: the study was changed after these resul
 
 /** All that is needed to get the same results again. */
 export function settingsTable(report: Report): ResultTable {
+  const contingencies = contingencyFinding(report);
   const settings: Setting[] = [
     ...studySettings(report.study),
+    ...(contingencies ? [["Contingencies", contingencies] satisfies Setting] : []),
     ...ownSettings(report),
     ["Solver", solverFinding(report)],
     ["Version", `Ohmbench ${version}`],

@@ -8,7 +8,8 @@ export const FOLLOWED = {
   circuits: "flow",
   links: "flow",
   storage: "energy",
-} as const satisfies { [A in "buses" | "circuits" | "links" | "storage"]: LevelKey<A> };
+  interfaces: "flow",
+} as const satisfies { [A in "buses" | "circuits" | "links" | "storage" | "interfaces"]: LevelKey<A> };
 
 export type FollowedAxis = keyof typeof FOLLOWED;
 

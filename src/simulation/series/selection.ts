@@ -10,10 +10,11 @@ import type { FollowedAxis, SeriesKey } from "./keys.ts";
 
 /** The generation stack always comes. It is of the planned pass, unless `sample` or `mean` is given. */
 export interface SeriesSelection {
-  /** Ids of buses, of circuits and links, and of stores. "all" stands for every one, unless it is an id. */
+  /** Ids of buses, of circuits and links, of stores and of interfaces. "all" stands for every one, unless it is an id. */
   prices?: string[];
   flows?: string[];
   stores?: string[];
+  interfaces?: string[];
   sample?: number;
   /** The mean of each level over the samples that a run would draw. */
   mean?: boolean;
@@ -22,10 +23,15 @@ export interface SeriesSelection {
   year?: string;
 }
 
-const CHOICES: { option: "prices" | "flows" | "stores"; axes: FollowedAxis[]; noun: string }[] = [
+const CHOICES: {
+  option: "prices" | "flows" | "stores" | "interfaces";
+  axes: FollowedAxis[];
+  noun: string;
+}[] = [
   { option: "prices", axes: ["buses"], noun: "bus" },
   { option: "flows", axes: ["circuits", "links"], noun: "circuit or link" },
   { option: "stores", axes: ["storage"], noun: "store" },
+  { option: "interfaces", axes: ["interfaces"], noun: "interface" },
 ];
 
 function keysOf(study: Study, selection: SeriesSelection): SeriesKey[] {

@@ -50,6 +50,7 @@ export class SeriesTable {
       circuits: at["circuits.flow"],
       links: at["links.flow"],
       storage: layout.storedAt,
+      interfaces: at["interfaces.flow"],
     };
     const placeOf = new Map<string, number>();
     for (const axis of Object.keys(starts) as (keyof typeof starts)[])
