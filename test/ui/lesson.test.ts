@@ -25,7 +25,10 @@ const fictitious = (changes) => solve(threeBus("variables", changes)).totals.fic
 
 describe("the answers in docs/teaching.md", () => {
   const page = readFileSync(new URL("../../docs/teaching.md", import.meta.url), "utf8");
-  const answers = page.split("## Answers")[1].split(/^\d\. /m);
+  const answers = page
+    .split("## Answers")[1]
+    .split("\n## ")[0]
+    .split(/^\d\. /m);
   const printed = (exercise) => [...answers[exercise].matchAll(/\*\*(.+?)\*\*/g)].map(([, bold]) => bold);
 
   /** The MW that L12 gains for each MW on L13, while L32 is full. */

@@ -1,6 +1,7 @@
 import { STUDY_FORMAT, STUDY_VERSION, type Study } from "../types.ts";
 import { HOURLY_NAME, hourlyStudy } from "./national/hourly/index.ts";
 import { NATIONAL_NAME, nationalStudy } from "./national/index.ts";
+import oneTrip from "./one-trip.ohm.json";
 import surplusHydro from "./surplus-hydro.ohm.json";
 import threeBus from "./three-bus.ohm.json";
 import valleyHourly from "./valley-hourly.ohm.json";
@@ -25,6 +26,7 @@ export const EXAMPLES: readonly Example[] = [
     surplusHydro,
     "A river that must run, and water that is cheaper to burn than to dump.",
   ),
+  stored("one-trip", oneTrip, "No line is full, yet N−1 security costs money. To check by hand."),
   stored("valley", valley, "Six buses over a year, with outages, maintenance and hydrology."),
   stored("valley-hourly", valleyHourly, "A few days with wind, sun, three stores and three weather years."),
   {
