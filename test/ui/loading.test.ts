@@ -15,13 +15,13 @@ function drawn(study, readings) {
   const [line] = network.branches;
   return {
     colour: colouring.branch(line),
-    note: loadingNote(line, readings.branches.get("Line")),
+    note: loadingNote(readings.rated(line.row), readings.branches.get("Line")),
     facts: wording.facts(line).join(", "),
   };
 }
 
-const inLevel = async (study) =>
-  drawn(study, levelReadings(await withEngine((engine) => engine.solve(study))));
+const inLevel = async (study, request?) =>
+  drawn(study, levelReadings(await withEngine((engine) => engine.solve(study, request)), study));
 const inRun = (study) => drawn(study, meanReadings(drive(new Run(study)).result(), study));
 
 it.each([
@@ -64,4 +64,26 @@ it("a circuit that is congested each way in turn is full, though its mean flow i
   study.thermal[0].cost = [10, 60];
   study.thermal[1] = { ...study.thermal[1], max: 300, cost: [60, 10] };
   expect(inRun(study)).toMatchObject({ colour: "full", note: " · full 100 % of hours" });
+});
+
+/** The margin is 100 MW, then 50 MW, and half of those in the hot year. */
+function derated() {
+  const study = marginStudy({ safeForward: { base: 100, profile: "rating" } });
+  study.periods[0].levels.push({ id: "noon", hours: 3 * study.periods[0].levels[0].hours });
+  study.thermal[1].max = 120;
+  const years = [
+    { id: "mild", profiles: {} },
+    { id: "hot", profiles: { rating: [0.5, 0.25] } },
+  ];
+  return { ...study, version: 2, profiles: { rating: [1, 0.5] }, years };
+}
+
+it("a limit that varies is that of the shown level and weather year", async () => {
+  const study = derated();
+  const { facts } = await inLevel(study, { period: study.periods[0].id, level: "noon", year: "hot" });
+  expect(facts).toContain("100 % of its safe margin of 25 MW");
+});
+
+it("a mean flow is measured against the limit's mean over hours and years", () => {
+  expect(inRun(derated()).facts).toContain("100 % of its safe margin of 47 MW");
 });

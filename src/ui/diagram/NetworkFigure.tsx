@@ -26,7 +26,7 @@ export function NetworkFigure({
   const network = useMemo(() => networkOf(study), [study]);
   const sites = useSites(network, placer);
   useEffect(() => {
-    const readings = result ? levelReadings(result) : NO_READINGS;
+    const readings = result ? levelReadings(result, study) : NO_READINGS;
     const picture = pictureOf(network, readings, "price", currencyOf(study), paletteOf(theme));
     stage?.show(sites && { picture, sites, selected: new Set() });
   }, [stage, study, network, sites, result, theme]);

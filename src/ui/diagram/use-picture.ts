@@ -39,6 +39,7 @@ export function usePicture(): Picture {
   const study = useStudy((state) => state.study);
   const mode = useView((state) => state.mode);
   const level = useLevel((state) => state.result);
+  const solvedStudy = useLevel((state) => state.solvedStudy);
   const run = usePacedResult(useRun);
   const runStudy = useRun((state) => state.study);
   const difference = usePacedResult(usePlans);
@@ -47,7 +48,10 @@ export function usePicture(): Picture {
   const theme = useTheme((state) => state.theme);
 
   const network = useMemo(() => networkOf(study, base), [study, base]);
-  const ofLevel = useMemo(() => (level ? levelReadings(level) : NO_READINGS), [level]);
+  const ofLevel = useMemo(
+    () => (level && solvedStudy ? levelReadings(level, solvedStudy) : NO_READINGS),
+    [level, solvedStudy],
+  );
   const ofScope = useMemo(() => {
     if (mode === "difference") return difference ? differenceReadings(difference, study) : NO_READINGS;
     return mode === "means" && run ? meanReadings(run, runStudy ?? study) : null;

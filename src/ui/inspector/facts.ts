@@ -1,5 +1,5 @@
 import type { LevelResult } from "../../dispatch/results/level-result.ts";
-import { marginFor } from "../../reports/loading.ts";
+import { interfaceLimitFor, marginFor, ratingIn } from "../../reports/loading.ts";
 import { isWithinNoise } from "../../simulation/convergence.ts";
 import { formatEstimate } from "../../simulation/estimate-format.ts";
 import type { DiffResult, RunResult } from "../../simulation/results.ts";
@@ -46,10 +46,21 @@ export function levelFacts(
   const solved = table !== "periods" && rowWithId(solvedRows(result, table), ref);
   if (!solved) return [];
   if (solved.available === false) return [{ label: "State", value: "", unit: "", flag: "unavailable" }];
-  const labels: Record<string, string | undefined> = {
-    flow: `Flow, ${idText(row.from)} → ${idText(row.to)}`,
-    loading: marginFor(row, solved.flow) === undefined ? undefined : "Of margin",
-  };
+  const rated = ratingIn(study, result)(row);
+  const ofLimit = (limit: number | undefined, name: string): string | undefined =>
+    limit === undefined ? undefined : name;
+  const labels: Record<string, string | undefined> =
+    table === "interfaces"
+      ? {
+          loading: ofLimit(
+            interfaceLimitFor(rated, solved.flow),
+            `Of ${solved.flow < 0 ? "backward" : "forward"} limit`,
+          ),
+        }
+      : {
+          flow: `Flow, ${idText(row.from)} → ${idText(row.to)}`,
+          loading: ofLimit(marginFor(rated, solved.flow), "Of margin"),
+        };
   const facts = levelReadouts(inYear(study, result.year), table, level).flatMap((readout): Fact[] => {
     const value = readout.value(solved, row);
     if (value === undefined || !isPresent(readout, value)) return [];

@@ -6,7 +6,15 @@ import type {
   StoreResult,
   UnitResult,
 } from "../../dispatch/results/level-result.ts";
-import { capacityFor, hasMargin, loadingOf, marginFor, overloadOf } from "../../reports/loading.ts";
+import {
+  capacityFor,
+  hasMargin,
+  interfaceLimitFor,
+  loadingOf,
+  marginFor,
+  overloadOf,
+  ratingAt,
+} from "../../reports/loading.ts";
 import { isAmong, UNIT_TABLES } from "../../study/catalogue.ts";
 import { valueInLevel, type Row } from "../../study/edits/index.ts";
 import { isPresent, LEVEL_OUTPUTS, type Keyed } from "../../study/outputs/index.ts";
@@ -41,7 +49,11 @@ export function solvedRows(result: LevelResult | null, table: ElementTable): Sol
 }
 
 const congestion: Readout["mark"] = ({ congested }) =>
-  congested && { look: "upper", note: "It is at its limit, or past its safe margin.", word: "congested" };
+  congested && {
+    look: "upper",
+    note: "It is at a limit or past one, now or after a trip.",
+    word: "congested",
+  };
 
 const perCent = (share: number | undefined): number | undefined => share && 100 * share;
 
@@ -76,6 +88,14 @@ const RATINGS: (Partial<Readout> & Pick<Readout, "key" | "label" | "help" | "val
   },
 ];
 
+const INTERFACE_RATINGS: typeof RATINGS = [
+  {
+    ...RATINGS[0],
+    help: "The flow as a share of the limit in its direction.",
+    value: ({ flow }, row) => perCent(loadingOf({ capacity: interfaceLimitFor(row, flow) }, flow)),
+  },
+];
+
 /** What the page works out from the energy that a store holds. */
 const FULLNESS = {
   key: "full",
@@ -90,6 +110,7 @@ export function shareStored({ energy: room }: Row, energy: number): number | und
 
 /** `level` is the index in the scope of the level that is shown. */
 export function levelReadouts(study: Study, table: ElementTable, level: number): Readout[] {
+  const rated = ratingAt(study, level);
   const atPower = (power: number, limit: unknown): Mark | false =>
     power > AT_LIMIT &&
     power > (valueInLevel(study, limit, level) ?? Infinity) - AT_LIMIT && {
@@ -125,12 +146,11 @@ export function levelReadouts(study: Study, table: ElementTable, level: number):
     // That a bus is in the largest island goes without saying.
     const threshold = key === "island" ? 1 : output.threshold;
     const factor = measure === "angle" ? 180 / Math.PI : 1;
-    const value: Readout["value"] =
-      output.value ??
-      ((solved) => {
-        const found = solved[key as keyof Solved];
-        return typeof found === "number" ? factor * found : undefined;
-      });
+    const value: Readout["value"] = (solved, element) => {
+      if (output.value) return output.value(solved, rated(element));
+      const found = solved[key as keyof Solved];
+      return typeof found === "number" ? factor * found : undefined;
+    };
     const troubled: Readout["mark"] = (...row) =>
       trouble !== undefined &&
       isPresent(output, value(...row) ?? 0) && { look: "alert", note: help, word: trouble };
@@ -143,7 +163,7 @@ export function levelReadouts(study: Study, table: ElementTable, level: number):
     };
   };
   const derived: Record<string, typeof RATINGS | undefined> = {
-    flow: table === "circuits" ? RATINGS : RATINGS.slice(0, 1),
+    flow: table === "circuits" ? RATINGS : table === "interfaces" ? INTERFACE_RATINGS : RATINGS.slice(0, 1),
     energy: [FULLNESS],
   };
   const sharesOf = (key: string): Readout[] =>

@@ -75,7 +75,7 @@ export function Chips({ picture, stage }: { picture: Picture; stage: Stage }): R
   const islands = new Set([...readings.buses.values()].map(({ island }) => island)).size;
   const short = network.buses.filter(({ ref }) => hasUnserved(readings.buses.get(ref.id)));
   const overloaded = network.branches.filter(
-    ({ ref, row }) => overloadOf(row, readings.branches.get(ref.id)?.flow ?? 0) > 0,
+    ({ ref, row }) => overloadOf(readings.rated(row), readings.branches.get(ref.id)?.flow ?? 0) > 0,
   );
   const inventing = network.branches.filter(({ ref }) => hasFictitious(readings.branches.get(ref.id)));
   const burning = network.buses

@@ -96,7 +96,7 @@ function measureOf(
   const unit = margins ? "% of safe margin" : readings.kind === "means" ? "% of capacity" : "%";
   const labels = ["<50", "50–80", "80–99", margins ? "≥100" : "100"];
   const scale = classScale([0.5, 0.8, 0.9995], palette.heat, labels);
-  return [(row, branch) => drawnLoading(branch, row), scale, `${quantity} (${unit})`];
+  return [(row, branch) => drawnLoading(readings.rated(branch.row), row), scale, `${quantity} (${unit})`];
 }
 
 function branchesBy(mode: ColourMode, context: Context): BranchColours {

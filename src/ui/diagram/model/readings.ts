@@ -1,5 +1,6 @@
 import { sum } from "d3";
 import type { LevelResult } from "../../../dispatch/results/level-result.ts";
+import { meanRating, ratingIn, type Rating } from "../../../reports/loading.ts";
 import { isWithinNoise } from "../../../simulation/convergence.ts";
 import type { BranchEstimates, DiffResult, RunResult } from "../../../simulation/results.ts";
 import { slicesOf, yearsOf } from "../../../simulation/years.ts";
@@ -51,6 +52,8 @@ export interface Readings {
   buses: Map<string, BusReading>;
   branches: Map<string, BranchReading>;
   units: Map<string, UnitReading>;
+  /** The limits that the flows are measured against. */
+  rated: Rating;
 }
 
 export const NO_READINGS: Readings = {
@@ -58,6 +61,7 @@ export const NO_READINGS: Readings = {
   buses: new Map(),
   branches: new Map(),
   units: new Map(),
+  rated: (row) => row,
 };
 
 /** Below this, in MW, a flow is the solver's rounding. */
@@ -86,9 +90,11 @@ function byId<Row extends { id: string }, Reading>(
   return new Map(rows.map((row) => [row.id, read(row)]));
 }
 
-export function levelReadings(result: LevelResult): Readings {
+/** Limits that vary are known only with the study. */
+export function levelReadings(result: LevelResult, study?: Study): Readings {
   return {
     kind: "level",
+    rated: study ? ratingIn(study, result) : NO_READINGS.rated,
     buses: byId(result.buses, (bus) => bus),
     branches: byId([...result.circuits, ...result.links], (branch) => branch),
     units: new Map<string, UnitReading>([
@@ -154,6 +160,7 @@ function estimateReadings(
   });
   return {
     kind,
+    rated: NO_READINGS.rated,
     buses: byId(result.buses, ({ price, unserved }) => ({
       price: price.mean,
       noise: !ofRun && isWithinNoise(price),
@@ -184,7 +191,7 @@ export function meanReadings(result: RunResult, study: Study): Readings {
     : slicesOf(study).map(({ year, chance }) => ({ id: year === undefined ? year : years[year].id, chance }));
   for (const [id, bus] of readings.buses)
     bus.demand = sum(drawn, (year) => year.chance * (demandsIn(study, year.id).get(id) ?? 0)) / hours;
-  return readings;
+  return { ...readings, rated: meanRating(study, drawn) };
 }
 
 export function differenceReadings(result: DiffResult, study: Study): Readings {

@@ -1,4 +1,4 @@
-import { capacityFor, loadingOf, marginFor, overloadOf } from "../../../reports/loading.ts";
+import { capacityFor, loadingOf, marginFor, overloadOf, type RatedBranch } from "../../../reports/loading.ts";
 import { formatCompact, formatNumber, formatPercent } from "../../../study/number-format.ts";
 import { shareStored } from "../../readouts/level.ts";
 import { titleOf, type DrawnBranch, type DrawnBus, type DrawnUnit } from "./network.ts";
@@ -40,15 +40,12 @@ function decimalsFor(value: number): number {
  * The loading that a branch is coloured by. It is full whenever it is congested, even where its flow does not
  * say so: at a limit of zero, or in a run where flows both ways cancel in the mean.
  */
-export function drawnLoading({ row }: DrawnBranch, reading: BranchReading): number {
+export function drawnLoading(row: RatedBranch, reading: BranchReading): number {
   return Math.max(loadingOf(row, reading.flow) ?? 0, reading.congestedShare ?? Number(reading.congested));
 }
 
 /** What follows the flow in a branch's label. */
-export function loadingNote(
-  { row }: DrawnBranch,
-  { flow, congested, congestedShare }: BranchReading,
-): string {
+export function loadingNote(row: RatedBranch, { flow, congested, congestedShare }: BranchReading): string {
   const loading = loadingOf(row, flow);
   if (congested && congestedShare !== undefined && congestedShare > (loading ?? 0) + HALF_A_PER_CENT)
     return ` · full ${percent(congestedShare)} of hours`;
@@ -101,7 +98,7 @@ export function wordingOf(readings: Readings, currency: string): Wording {
     ];
   }
 
-  function loadingFacts({ row }: DrawnBranch, { flow }: BranchReading): (string | false)[] {
+  function loadingFacts(row: RatedBranch, { flow }: BranchReading): (string | false)[] {
     const [loading, margin, capacity] = [loadingOf, marginFor, capacityFor].map((of) => of(row, flow));
     if (margin === undefined) return [loading !== undefined && `${percent(loading)} loaded`];
     // A mean flow's distance from the margin is not the mean overload.
@@ -121,7 +118,7 @@ export function wordingOf(readings: Readings, currency: string): Wording {
     const toward = String(reading.flow * flow < 0 ? branch.row.from : branch.row.to);
     return [
       `${power(flow)} toward ${toward}${noise(reading)}`,
-      ...(isChange ? [] : loadingFacts(branch, reading)),
+      ...(isChange ? [] : loadingFacts(readings.rated(branch.row), reading)),
       reading.congested &&
         (hourly ? "congested" : `congested ${percent(reading.congestedShare ?? 1)} of the hours`),
       `loss ${energy(reading.loss)}`,

@@ -177,7 +177,7 @@ export function branchValue(drawing: Drawing, { branch }: Route): Line | undefin
   const text =
     wording.power(flowAlongArrow(branch, reading)) +
     noiseNote(reading) +
-    (readings.kind === "difference" ? "" : loadingNote(branch, reading));
+    (readings.kind === "difference" ? "" : loadingNote(readings.rated(branch.row), reading));
   const fill = reading.congested ? palette.danger : reading.noise ? palette.muted : palette.ink;
   return note(drawing, text, fill, reading.congested);
 }
