@@ -1,5 +1,6 @@
 import type { Formulation } from "../dispatch/model/formulation.ts";
 import type { LevelResult } from "../dispatch/results/level-result.ts";
+import type { ContingencyTable } from "../dispatch/results/trips.ts";
 import type { LevelRequest } from "../simulation/level-request.ts";
 import type { Pass } from "../simulation/pass.ts";
 import type { CompareChoice, CompareResult, DiffResult, RunResult } from "../simulation/results.ts";
@@ -29,6 +30,18 @@ export interface SolveOptions {
   onNotice?: (notice: string) => void;
   /** Aborting drops the solve, also one that has begun; the call then rejects with the signal's reason. */
   signal?: AbortSignal;
+}
+
+export interface TripRequest {
+  level: Pick<LevelResult, "period" | "level" | "year" | "circuits">;
+  /** Asks for the flows after this circuit's trip, in place of the table. */
+  outage?: string;
+}
+
+export interface TripAnswer {
+  table?: ContingencyTable;
+  /** MW by circuit, in the study's order. Absent where the circuit is no contingency in this level. */
+  flowsAfter?: number[];
 }
 
 export interface JobOptions<Result> extends Pass {
@@ -79,6 +92,8 @@ export interface CompareOptions extends JobOptions<CompareResult> {
 export interface Engine {
   solve(study: Study, request?: LevelRequest, options?: SolveOptions): Promise<LevelResult>;
   formulate(study: Study, request?: LevelRequest, options?: SolveOptions): Promise<Formulation>;
+  /** Trips circuits in a level that is already solved, securely or not. */
+  trips(study: Study, request: TripRequest, options?: SolveOptions): Promise<TripAnswer>;
   run(study: Study, options?: RunOptions): Promise<RunResult>;
   compare(study: Study, options?: CompareOptions): Promise<CompareResult>;
   /** Both studies are drawn, and stopped, by the sampling settings of `base`. */

@@ -16,7 +16,9 @@ export function lastingFault({ message }: WorkerFault): string {
 }
 
 /** Solves single levels on workers of their own, so that they never wait for a run. */
-export function singleLevels(startWorker: StartWorker): Pick<Engine, "solve" | "formulate" | "close"> {
+export function singleLevels(
+  startWorker: StartWorker,
+): Pick<Engine, "solve" | "formulate" | "trips" | "close"> {
   const pool = new Pool(WORKERS, startWorker);
 
   async function ask<Result>(
@@ -45,6 +47,7 @@ export function singleLevels(startWorker: StartWorker): Pick<Engine, "solve" | "
     solve: (study, request = {}, options) => ask(study, (solver) => solver.explain(study, request), options),
     formulate: (study, request = {}, options) =>
       ask(study, (solver) => solver.formulate(study, request), options),
+    trips: (study, request, options) => ask(study, (solver) => solver.trips(study, request), options),
     close: () => Promise.resolve(pool.close()),
   };
 }

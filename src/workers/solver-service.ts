@@ -2,6 +2,7 @@ import { type Endpoint, transfer } from "comlink";
 import type { Highs } from "highs";
 import type { Formulation, ProblemSize } from "../dispatch/model/formulation.ts";
 import type { LevelResult } from "../dispatch/results/level-result.ts";
+import { TripAnalysis } from "../dispatch/results/trips.ts";
 import { LevelSolver } from "../dispatch/solver.ts";
 import { plannedState } from "../dispatch/model/state.ts";
 import { type LevelRequest, type Replay, windowOf } from "../simulation/level-request.ts";
@@ -12,6 +13,7 @@ import type { Batch, StepRange } from "../simulation/steps.ts";
 import type { Study } from "../study/types.ts";
 import { hasWindows } from "../study/windows.ts";
 import type { FallbackMessage } from "./connection.ts";
+import type { TripAnswer, TripRequest } from "./engine.ts";
 import { instantiateHighs } from "./highs.ts";
 
 interface Job {
@@ -33,6 +35,7 @@ export class SolverService {
   private warm = false;
   private readonly recent = new Map<string, LevelSolver>();
   private readonly jobs = new Map<number, Job>();
+  private tripped?: { key: string; analysis: TripAnalysis };
   /** Where its calls come from. */
   protected caller?: Endpoint;
 
@@ -51,6 +54,15 @@ export class SolverService {
   formulate(study: Study, request: LevelRequest): Formulation {
     const solver = this.solverOf(study);
     return solver.formulateWindow(windowOf(solver.network, request).states);
+  }
+
+  trips(study: Study, { level, outage }: TripRequest): TripAnswer {
+    const key = JSON.stringify(study);
+    if (this.tripped?.key !== key) this.tripped = { key, analysis: new TripAnalysis(study) };
+    const { analysis } = this.tripped;
+    return outage === undefined
+      ? { table: analysis.table(level) }
+      : { flowsAfter: analysis.flowsAfter(level, outage) };
   }
 
   /**
