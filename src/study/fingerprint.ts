@@ -2,17 +2,20 @@ import { sha256 } from "@noble/hashes/sha2";
 import { bytesToHex } from "@noble/hashes/utils";
 import { canonicalRow } from "./canonical.ts";
 import { CATALOGUE, STUDY_FIELDS, TABLE_NAMES, YEAR_FIELDS, type Field } from "./catalogue.ts";
+import { isSecure } from "./defaults.ts";
 import { idText } from "./edits/rows.ts";
 import { STUDY_VERSIONS, type Study } from "./types.ts";
 import { isList, isRecord, rowsOf, type Row } from "./values.ts";
 import { asVersion, inEffect } from "./version.ts";
 
-const STOPPING_RULE = new Set(["minSamples", "maxSamples", "stopOn"]);
+const STOPPING_RULE = ["minSamples", "maxSamples", "stopOn"];
+/** Only a secure dispatch reads these. So a case's runs from before its emergency ratings were imported still fit it. */
+const AFTER_A_TRIP = ["emergencyCapacity", "contingency", "monitored"];
 
-function computed(fields: readonly Field[]): Field[] {
+function computed(fields: readonly Field[], idle: readonly string[]): Field[] {
   return fields
-    .filter((field) => !field.descriptive && !STOPPING_RULE.has(field.name))
-    .map((field) => (field.fields ? { ...field, fields: computed(field.fields) } : field));
+    .filter((field) => !field.descriptive && !idle.includes(field.name))
+    .map((field) => (field.fields ? { ...field, fields: computed(field.fields, idle) } : field));
 }
 
 /** A list of numbers as its bits, which is many times quicker to hash than its decimals. */
@@ -53,6 +56,7 @@ function digestSeries(row: Row, fields: readonly Field[], profile: (name: unknow
  */
 export function fingerprint(given: Study): string {
   const study = inEffect(given);
+  const idle = isSecure(study) ? STOPPING_RULE : [...STOPPING_RULE, ...AFTER_A_TRIP];
   const years = rowsOf(study.years).sort((a, b) => (idText(a.id) < idText(b.id) ? -1 : 1));
   const digests = new Map<unknown, unknown>();
   const profile = (name: unknown): unknown => {
@@ -61,9 +65,9 @@ export function fingerprint(given: Study): string {
   };
   const hash = sha256
     .create()
-    .update(JSON.stringify(canonicalRow(study as unknown as Row, computed(STUDY_FIELDS), study)));
+    .update(JSON.stringify(canonicalRow(study as unknown as Row, computed(STUDY_FIELDS, idle), study)));
   for (const table of TABLE_NAMES) {
-    const fields = computed(CATALOGUE[table].fields);
+    const fields = computed(CATALOGUE[table].fields, idle);
     const lines = rowsOf(study[table]).map((row) =>
       JSON.stringify(digestSeries(canonicalRow(row, fields, study), fields, profile)),
     );
