@@ -93,6 +93,35 @@ describe("reading", () => {
     expect(notes(imported)).toMatch(/least flow of 1 DC line[^]*LOSS0/);
   });
 
+  it.each([
+    ["0 50", "2 0 0 2 7 0", 7, undefined],
+    ["-50 0", "2 0 0 2 -7 0", 7, undefined],
+    ["-50 50", "1 0 0 3 -50 350 0 0 50 350", 7, undefined],
+    ["0 50", "1 0 0 3 0 0 50 350 90 900", 7, undefined],
+    ["-50 50", "2 0 0 2 0 0", undefined, undefined],
+    ["-50 50", "2 0 0 2 7 0", 7, /pays its forward cost either way/],
+    ["0 50", "2 0 0 2 7 99", 7, /constant part/],
+    ["0 50", "2 0 0 2 -7 0", undefined, /negative cost/],
+    ["0 50", "2 0 0 3 0.1 7 0", undefined, /one price per MWh: "DC1"/],
+    ["0 50", "1 0 0 3 0 0 20 100 50 400", undefined, /one price per MWh/],
+    ["0 50", "9 0 0 2 7 0", undefined, /one price per MWh/],
+  ])("gives a DC line of range %s and dclinecost %s the cost %s", (range, row, cost, note) => {
+    const { study, assumed, leftOut } = read(
+      `mpc.dcline = [1 30 1 0 0 0 0 1 1 ${range} 0 0 0 0 0 0]; mpc.dclinecost = [${row}];`,
+    );
+    expect([study.links[0].cost, study.version]).toEqual([cost, cost ? 2 : 1]);
+    expect([...assumed, ...leftOut].filter((line) => line.includes("cost"))).toEqual(
+      note ? [expect.stringMatching(note)] : [],
+    );
+    expect(readMatpower(writeMatpower(study).text, "small.m").study).toEqual(study);
+  });
+
+  it("says that interface limits are left out, and what to do", () => {
+    const imported = read("mpc.if.map = [1 1; 1 -2]; mpc.if.lims = [1 -10 10];");
+    expect(imported.study).toEqual(read().study);
+    expect(notes(imported)).toMatch(/mpc.if are left out.*table of interfaces/);
+  });
+
   it("takes the highest line where slopes fall", () => {
     expect(firstUnit("1 0 0 4 0 0 20 200 60 1400 100 2200")).toMatchObject({
       cost: 20,
@@ -195,6 +224,27 @@ describe("writing", () => {
     expect(writeMatpower(study).warnings).toEqual([expect.stringMatching(/penalties.*the default ones too/)]);
     study.thermal[0].nameplate = 120;
     expect(writeMatpower(study).warnings.join()).toMatch(/nameplates of 1 unit are left out/);
+  });
+
+  it("writes the first level's limits and link costs, and says what it cannot hold of a secure study", () => {
+    const { study } = read();
+    Object.assign(study, {
+      version: 2,
+      contingencies: "all",
+      periods: [{ id: "day", levels: ["a", "b"].map((id) => ({ id, hours: 1 })) }],
+      links: [{ id: "K", from: "1", to: "2", capacityForward: [5, 6], cost: [2, 3] }],
+      interfaces: [{ id: "I", members: [{ id: "L1" }], forward: 10 }],
+    });
+    Object.assign(study.circuits[0], { capacity: [0, 70], emergencyCapacity: [80, 90], monitored: false });
+    study.circuits[1].contingency = false;
+    const { text, warnings } = writeMatpower(study);
+    const again = readMatpower(text, "a.m");
+    expect(again.study.circuits[0]).toMatchObject({ capacity: 1e-6, emergencyCapacity: 80 });
+    expect(again.study.links).toMatchObject([{ capacityForward: 5, cost: 2 }]);
+    expect(notes(again)).not.toMatch(/cost/);
+    expect(warnings.join("\n")).toMatch(
+      /1 circuit and 1 link vary[^]*not N−1 secure[^]*no contingency[^]*monitored is left out[^]*rating of 0[^]*1 interface/,
+    );
   });
 
   it("gives each island one reference bus, and keeps a capacity of 0 from meaning no limit", () => {

@@ -1,11 +1,13 @@
 /** The rows of a case's matrices as a study's elements. Ids follow the rows, also past any that are dropped. */
 import type { Bus, Circuit, Link, ThermalUnit } from "../../study/types.ts";
+import { withEmergencyRating } from "../emergency-rating.ts";
+import type { Notes } from "../notes.ts";
 import type { CaseData, CaseTable } from "./case-data.ts";
 import { BRANCH, BUS, DCLINE, GEN } from "./columns.ts";
 import { readCost, tidy, type CostChange } from "./costs.ts";
 
 /** MATPOWER ignores a rating from here up. */
-const UNLIMITED_RATING = 1e10;
+export const UNLIMITED_RATING = 1e10;
 
 function eachRow<T>(table: CaseTable, read: (row: number) => T): T[] {
   return Array.from({ length: table.rows }, (_, row) => read(row));
@@ -48,6 +50,13 @@ export function readCircuits(data: CaseData, table: CaseTable): Circuit[] {
       ...(table.finite(row, BRANCH.BR_STATUS) === 0 && { inService: false }),
     };
   });
+}
+
+/** RATE_C, or else RATE_B. */
+export function withBranchEmergency(circuit: Circuit, table: CaseTable, row: number, notes: Notes): Circuit {
+  const column = table.peek(row, BRANCH.RATE_C) ? "RATE_C" : "RATE_B";
+  const rating = table.peek(row, BRANCH[column]) || 0;
+  return withEmergencyRating(circuit, rating < UNLIMITED_RATING ? rating : Infinity, column, notes);
 }
 
 export function readLinks(table: CaseTable): Link[] {

@@ -6,7 +6,7 @@ import { MISSING_COST, type CostChange } from "./costs.ts";
 import type { ReadUnit } from "./elements.ts";
 import type { ScriptResult } from "./script/run.ts";
 
-export type CaseTables = Record<"bus" | "gen" | "branch" | "gencost" | "dcline", CaseTable>;
+export type CaseTables = Record<"bus" | "gen" | "branch" | "gencost" | "dcline" | "dclinecost", CaseTable>;
 
 const COST_NOTES: Record<CostChange, (who: string) => string> = {
   missing: (who) =>

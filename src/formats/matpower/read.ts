@@ -2,13 +2,16 @@ import { enforceLimit } from "../../study/limits.ts";
 import { formatPlain } from "../../study/number-format.ts";
 import { InputError } from "../../study/problems.ts";
 import { oneHour } from "../../study/series.ts";
-import { STUDY_FORMAT, STUDY_VERSION, type Bus, type Study } from "../../study/types.ts";
+import { STUDY_FORMAT, STUDY_VERSION, type Bus } from "../../study/types.ts";
 import { counted, someNames } from "../../study/values.ts";
+import { withNeededVersion } from "../../study/version.ts";
 import type { Imported } from "../imported.ts";
+import { Notes } from "../notes.ts";
 import { CaseData } from "./case-data.ts";
 import { BRANCH, BUS, COST, DCLINE, GEN } from "./columns.ts";
 import { tidy } from "./costs.ts";
-import { readBuses, readCircuits, readLinks, readUnits } from "./elements.ts";
+import { withDclineCost } from "./dcline-costs.ts";
+import { readBuses, readCircuits, readLinks, readUnits, withBranchEmergency } from "./elements.ts";
 import { assumptions, omissions, type CaseTables } from "./notes.ts";
 import { runScript, type ScriptResult } from "./script/run.ts";
 
@@ -19,6 +22,7 @@ function tablesOf(data: CaseData): CaseTables {
     branch: data.table("branch", BRANCH.BR_STATUS, true),
     gencost: data.table("gencost", COST.NCOST),
     dcline: data.table("dcline", DCLINE.LOSS1),
+    dclinecost: data.table("dclinecost", COST.NCOST),
   };
 }
 
@@ -56,11 +60,18 @@ export function readMatpower(text: string, fileName: string): Imported {
     reason?.push(id);
     return reason === undefined;
   };
-  const circuits = readCircuits(data, tables.branch).filter(({ id, from, to }) => isKept(id, from, to));
-  const links = readLinks(tables.dcline).filter(({ id, from, to }) => isKept(id, from, to));
+  const notes = new Notes();
+  const circuits = readCircuits(data, tables.branch).flatMap((circuit, row) =>
+    isKept(circuit.id, circuit.from, circuit.to)
+      ? withBranchEmergency(circuit, tables.branch, row, notes)
+      : [],
+  );
+  const links = readLinks(tables.dcline).flatMap((link, row) =>
+    isKept(link.id, link.from, link.to) ? withDclineCost(link, tables.dclinecost, row, notes) : [],
+  );
   const units = readUnits(data, tables.gen, tables.gencost).filter(({ unit }) => isKept(unit.id, unit.bus));
 
-  const study: Study = {
+  const study = withNeededVersion({
     format: STUDY_FORMAT,
     version: STUDY_VERSION,
     name: fileName.replace(/^.*[\\/]|\.m$/gi, ""),
@@ -70,7 +81,7 @@ export function readMatpower(text: string, fileName: string): Imported {
     ...(links.length > 0 && { links }),
     thermal: units.map(({ unit }) => unit),
     periods: oneHour(),
-  };
+  });
   const counts = [
     counted(buses.length, "bus", "buses"),
     counted(circuits.length, "circuit"),
@@ -90,6 +101,16 @@ export function readMatpower(text: string, fileName: string): Imported {
       `Left out for joining a bus to itself: ${counted(loops.length, "branch", "branches")} (${someNames(loops)}).`,
     );
   const unread = data.unreadFields();
+  if (unread.includes("if"))
+    notes.leaveOut(
+      "The interface limits of mpc.if are left out, as MATPOWER leaves them until toggle_iflims turns them on. To use them, enter them in the table of interfaces",
+    );
+  const rated = circuits.filter(({ emergencyCapacity }) => emergencyCapacity !== undefined).length;
+  if (rated > 0)
+    notes.read(
+      `RATE_C, or else RATE_B, gives ${counted(rated, "circuit")} an emergency capacity above RATE_A`,
+    );
+  const ofElements = notes.finish();
   if (unread.length > 0)
     leftOut.push(
       `These fields of the case are left out: ${unread.slice(0, 20).join(", ")}${unread.length > 20 ? "…" : "."}`,
@@ -97,8 +118,8 @@ export function readMatpower(text: string, fileName: string): Imported {
   return {
     study,
     source: data.version === 1 ? "MATPOWER case, version 1" : "MATPOWER case",
-    read: [`${counts.join(", ")} and ${demandText(buses)}.`, ...scriptNotes(script)],
-    assumed: assumptions(tables, script, units),
-    leftOut,
+    read: [`${counts.join(", ")} and ${demandText(buses)}.`, ...ofElements.read, ...scriptNotes(script)],
+    assumed: [...assumptions(tables, script, units), ...ofElements.assumed],
+    leftOut: [...leftOut, ...ofElements.leftOut],
   };
 }

@@ -1,7 +1,10 @@
 import { CATALOGUE, ELEMENT_TABLES, EQUIPMENT_TABLES, rowsIn, UNIT_TABLES } from "../../study/catalogue.ts";
+import { isSecure } from "../../study/defaults.ts";
+import { limitAt } from "../../study/ratings.ts";
 import { levelCount } from "../../study/series.ts";
 import type { Study } from "../../study/types.ts";
 import { counted, showValue } from "../../study/values.ts";
+import { isVarying } from "../../study/version.ts";
 import { needsChords } from "./generators.ts";
 
 /** MATPOWER reads a rating of 0 as unlimited. */
@@ -23,7 +26,17 @@ export function writeWarnings(study: Study, renumbered: boolean): string[] {
   const emitting = who(thermal, "unit", (row) => row.emissionRate);
   const curved = who(thermal, "unit", needsChords);
   const guarded = who(circuits, "circuit", (row) => (row.safeForward ?? row.safeBackward) !== undefined);
-  const closed = who(circuits, "circuit", (row) => row.capacity === 0);
+  const closed = who(circuits, "circuit", (row) => limitAt(row.capacity, 0, study.profiles) === 0);
+  const varying = [
+    who(circuits, "circuit", (row) => [row.capacity, row.emergencyCapacity].some(isVarying)),
+    who(links, "link", (row) => [row.capacityForward, row.capacityBackward, row.cost].some(isVarying)),
+  ].filter(Boolean);
+  const spared = who(circuits, "circuit", (row) => row.contingency === false);
+  const unwatched = who(
+    circuits,
+    "circuit",
+    (row) => row.monitored === false && row.emergencyCapacity !== undefined,
+  );
   const unwritten = ELEMENT_TABLES.filter((table) => study[table]?.length && !WRITTEN_TABLES.includes(table));
   const levels = levelCount(study);
   const repaired = who(equipment, "element", (row) => row.repairHours);
@@ -50,6 +63,13 @@ export function writeWarnings(study: Study, renumbered: boolean): string[] {
     curved &&
       `MATPOWER has no cost that is both quadratic and stepped, so for ${curved} it is written as a piecewise line.`,
     guarded && `The safe margins of ${guarded} are left out.`,
+    levels > 1 &&
+      varying.length > 0 &&
+      `The limits or costs of ${varying.join(" and ")} vary. Those of this level are written.`,
+    isSecure(study) && "The contingencies are left out: MATPOWER's dispatch is not N−1 secure.",
+    spared && `A case cannot say that a trip is no contingency, so that is left out for ${spared}.`,
+    unwatched &&
+      `RATE_C holds the emergency capacity of ${unwatched} that the study does not monitor, so monitored is left out.`,
     closed &&
       `A rating of 0 is unlimited in MATPOWER, so the capacity of ${closed} is written as ${SMALLEST_RATING} MW.`,
     links.length > 0 &&

@@ -1,20 +1,24 @@
-import { limitAt } from "../../study/ratings.ts";
 import { requireSound } from "../../study/check.ts";
 import { DEFAULT_BASE_MVA } from "../../study/defaults.ts";
+import { circuitRatings, limitAt } from "../../study/ratings.ts";
 import { seriesValue } from "../../study/series.ts";
-import type { Bus, Circuit, Equipment, Link, Study } from "../../study/types.ts";
+import type { Bus, Circuit, Equipment, Link, Profiles, Study } from "../../study/types.ts";
 import { inEffect } from "../../study/version.ts";
 import { SubNetworks } from "../sub-networks.ts";
 import { BUS } from "./columns.ts";
+import { dclineCostRow } from "./dcline-costs.ts";
+import { UNLIMITED_RATING } from "./elements.ts";
 import { generatorsOf, type Generator } from "./generators.ts";
 import { SMALLEST_RATING, writeWarnings } from "./write-warnings.ts";
 
+const COST_HEADINGS = "model startup shutdown n points or coefficients";
 const HEADINGS = {
   bus: "bus_i type Pd Qd Gs Bs area Vm Va baseKV zone Vmax Vmin",
   gen: "bus Pg Qg Qmax Qmin Vg mBase status Pmax Pmin Pc1 Pc2 Qc1min Qc1max Qc2min Qc2max ramp_agc ramp_10 ramp_30 ramp_q apf",
   branch: "fbus tbus r x b rateA rateB rateC ratio angle status angmin angmax",
-  gencost: "model startup shutdown n points or coefficients",
+  gencost: COST_HEADINGS,
   dcline: "fbus tbus status Pf Pt Qf Qt Vf Vt Pmin Pmax QminF QmaxF QminT QmaxT loss0 loss1",
+  dclinecost: COST_HEADINGS,
 };
 
 /** A line break would end a comment or a text, and what follows would be code. */
@@ -26,7 +30,7 @@ function matrix(name: keyof typeof HEADINGS, rows: number[][]): string {
   const headings = HEADINGS[name].split(" ");
   const width = rows.reduce(
     (most, row) => Math.max(most, row.length),
-    name === "gencost" ? 0 : headings.length,
+    HEADINGS[name] === COST_HEADINGS ? 0 : headings.length,
   );
   const lines = rows.map(
     (row) =>
@@ -60,6 +64,16 @@ function referenceBuses(buses: Bus[], circuits: Circuit[], running: Generator[])
   const islands = new SubNetworks(new Set([...largestFirst, ...buses.map(({ id }) => id)]));
   for (const { from, to } of circuits) islands.join(from, to);
   return new Set(buses.map(({ id }) => islands.firstBus(id)));
+}
+
+/** RATE_A, RATE_B and RATE_C in the first level. */
+function ratesOf(circuit: Circuit, profiles?: Profiles): number[] {
+  const { capacity, emergencyCapacity } = circuitRatings(circuit, 0, profiles);
+  const normal = capacity === 0 ? SMALLEST_RATING : capacity < Infinity ? capacity : 0;
+  const unstated = circuit.monitored === false && normal > 0 ? UNLIMITED_RATING : 0;
+  const emergency =
+    circuit.emergencyCapacity === undefined ? unstated : Math.min(emergencyCapacity, UNLIMITED_RATING);
+  return [normal, emergency, emergency];
 }
 
 function functionName(name: string): string {
@@ -98,9 +112,8 @@ export function writeMatpower(
   });
   const branchRows = circuits.map((circuit) => {
     const { r, x, tap = 0, shiftDegrees = 0 } = circuit;
-    const capacity = limitAt(circuit.capacity, 0, study.profiles);
-    const rating = capacity === 0 ? SMALLEST_RATING : capacity < Infinity ? capacity : 0;
-    return [...ends(circuit), r, x, 0, rating, 0, 0, tap, shiftDegrees, status(circuit), -360, 360];
+    const rates = ratesOf(circuit, study.profiles);
+    return [...ends(circuit), r, x, 0, ...rates, tap, shiftDegrees, status(circuit), -360, 360];
   });
   const dclineRows = links.map((link) => {
     const { capacityForward, capacityBackward, lossRate = 0 } = link;
@@ -109,6 +122,10 @@ export function writeMatpower(
     );
     return [...ends(link), status(link), 0, 0, 0, 0, 1, 1, -back, most, 0, 0, 0, 0, 0, lossRate];
   });
+  const linkCosts = links.map(({ cost = 0 }) => seriesValue(cost, 0, study.profiles));
+  const dclineCostRows = links.map(({ capacityBackward }, row) =>
+    dclineCostRow(linkCosts[row], limitAt(capacityBackward, 0, study.profiles) > 0),
+  );
   const comments = [
     study.name,
     ...(study.notes ?? "").split("\n"),
@@ -125,6 +142,7 @@ export function writeMatpower(
       generators.map(({ cost }) => cost),
     ),
     ...(links.length > 0 ? [matrix("dcline", dclineRows)] : []),
+    ...(linkCosts.some(Boolean) ? [matrix("dclinecost", dclineCostRows)] : []),
     ...texts("bus_name", buses, (bus) => bus.name ?? (renumbered ? bus.id : undefined)),
     ...texts("branch_name", circuits, (circuit, row) => nameOf(circuit, `L${row + 1}`)),
     ...texts("gen_name", generators, ({ unit }, row) => nameOf(unit, `G${row + 1}`)),

@@ -11,6 +11,7 @@ import {
 } from "../../study/types.ts";
 import { showValue } from "../../study/values.ts";
 import { withNeededVersion } from "../../study/version.ts";
+import { withEmergencyRating } from "../emergency-rating.ts";
 import { folderOf } from "../paths.ts";
 import type { ColumnSpec } from "../tables/header.ts";
 import type { Reading } from "../tables/reading.ts";
@@ -46,6 +47,7 @@ const COLUMNS = {
     number("R", "impedance", true),
     number("X", "impedance", true),
     number("Cont Rating", "power", true),
+    number("STE Rating", "power"),
     number("Perm OutRate", "other"),
     number("Duration", "time"),
     number("Tr Ratio", "ratio"),
@@ -133,7 +135,13 @@ function readCircuit(table: InputTable, row: Row): Circuit {
       "As in Prescient, a branch whose Cont Rating is 0 or blank has no limit",
       branch.id,
     );
-  return { ...branch, r, x, ...(capacity !== Infinity && { capacity }), ...(tap !== 0 && { tap }) };
+  const circuit = { ...branch, r, x, ...(capacity !== Infinity && { capacity }), ...(tap !== 0 && { tap }) };
+  return withEmergencyRating(
+    circuit,
+    table.number(row, "STE Rating") ?? 0,
+    "STE Rating",
+    table.reading.notes,
+  );
 }
 
 function readLink(table: InputTable, row: Row): Link {
@@ -183,7 +191,7 @@ export function readRts(sheets: RawSheet[], folder: string, reading: Reading): S
   const periods = series?.periods();
   if (!periods) notes.assume("There are no series, so the study has one level of one hour");
   notes.leaveOut(
-    "Start-up costs, ramps, minimum up and down times, weeks of maintenance, emissions other than CO₂, emergency ratings, transient outages and reactive data",
+    "Start-up costs, ramps, minimum up and down times, weeks of maintenance, emissions other than CO₂, long-term emergency ratings, transient outages and reactive data",
   );
   for (const [name, sheet] of beside) {
     if (
