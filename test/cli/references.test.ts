@@ -89,7 +89,7 @@ it("a new Port–City circuit is measured over ten times more finely than either
 });
 
 describeShared("small inputs of the kinds that users bring", () => {
-  const rows = hasShared ? sharedJson("reference/inputs.json").filter(({ needs }) => !needs) : [];
+  const rows = hasShared ? sharedJson("reference/inputs.json") : [];
 
   it.each(rows)(
     "$file: $what",

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { strFromU8, unzipSync } from "fflate";
 import { expect, it } from "vitest";
 import { checkStudy, hasErrors } from "../../src/study/check.ts";
+import { SOLVERS } from "../../src/study/types.ts";
 import { openOne } from "../support/input-files.ts";
 import { losslessTotals, solveScope, totalOf, withLosses } from "../support/levels.ts";
 
@@ -26,6 +27,18 @@ it.each(Object.entries(JSON.parse(fixture("storage/totals.json"))))(
     const results = solveScope(withLosses(study, { model: "none" }));
     for (const [key, total] of Object.entries(totals))
       expect(totalOf(results, key) / total).toBeCloseTo(1, 7);
+  },
+);
+
+it.each(Object.entries(JSON.parse(fixture("branches/objectives.json"))))(
+  "%s, whose branches vary, has PyPSA's own objective by both solvers",
+  async (name, objective) => {
+    const { study } = await openOne(name, fixture(`branches/${name}`));
+    expect(hasErrors(checkStudy(study))).toBe(false);
+    for (const solver of SOLVERS) {
+      const results = solveScope(withLosses(study, { model: "none" }), solver);
+      expect(totalOf(results, "objective") / objective).toBeCloseTo(1, 7);
+    }
   },
 );
 

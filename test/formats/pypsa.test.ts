@@ -45,15 +45,15 @@ describe("PyPSA's lines and transformers", () => {
     ]);
   });
 
-  it("holds a varying rating at its tightest, and an extendable one at its optimum", async () => {
+  it("lets a rating vary, and holds an extendable one at its optimum", async () => {
     const { circuits, notes } = await open({
       "snapshots.csv": TWO_HOURS,
       "lines.csv":
         "name,bus0,bus1,x,s_nom,s_nom_extendable,s_nom_opt\nvaries,A,B,1,100,False,100\ngrown,A,B,1,100,True,250\n",
-      "lines-s_max_pu.csv": ",varies\n0,0.9\n1,0.5\n",
+      "lines-s_max_pu.csv": ",varies\n0,0.9\n1,0\n",
     });
-    expect(circuits.map((line) => line.capacity)).toEqual([50, 250]);
-    expect(notes).toMatch(/s_max_pu varies[^]*fixed at s_nom_opt/);
+    expect(circuits.map((line) => line.capacity)).toEqual([[90, 0], 250]);
+    expect(notes).toMatch(/s_max_pu of 0 is no outage[^]*fixed at s_nom_opt/);
   });
 
   it("divides the flow between DC lines by their resistance", async () => {

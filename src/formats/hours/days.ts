@@ -102,8 +102,9 @@ function choose(study: Study, days: Day[], count: number): Choice[] {
   });
 }
 
-/** The lists of a min and a max that vary apart. Fitting each on its own could make them cross. */
-function tiedLists({ thermal = [], hydro = [], profiles = {}, years, version }: Study): Set<number[]> {
+/** The lists of a lower and an upper bound that vary apart. Fitting each on its own could make them cross. */
+function tiedLists(study: Study): Set<number[]> {
+  const { thermal = [], hydro = [], circuits = [], profiles = {}, years, version } = study;
   const holders = [profiles, ...(version > 1 ? (years ?? []).map((year) => year.profiles) : [])];
   const listsOf = (series?: Series | null): number[][] => {
     if (!series || typeof series === "number") return [];
@@ -112,9 +113,20 @@ function tiedLists({ thermal = [], hydro = [], profiles = {}, years, version }: 
   const pairs = [
     ...thermal.map(({ min, max }) => [min, max]),
     ...hydro.flatMap(({ min, max, dry, wet }) => [max, dry?.max, wet?.max].map((upper) => [min, upper])),
-  ].map((pair) => pair.map(listsOf));
-  const tied = pairs.filter(([lower, upper]) => lower.length && upper.length && !sameValue(lower, upper));
-  return new Set(tied.flat(2));
+    ...circuits.flatMap(({ capacity, safeForward, safeBackward, emergencyCapacity }) =>
+      [safeForward, safeBackward, emergencyCapacity].map((other) => [capacity, other]),
+    ),
+  ]
+    .map((pair) => pair.map(listsOf))
+    .filter(([one, other]) => one.length && other.length);
+  const tied = new Set(pairs.filter(([one, other]) => !sameValue(one, other)).flat(2));
+  // Two equal lists are fitted alike, unless one of them is tied to a third.
+  for (let known = 0; known < tied.size;) {
+    known = tied.size;
+    for (const lists of pairs.map((pair) => pair.flat()))
+      if (lists.some((list) => tied.has(list))) lists.forEach((list) => tied.add(list));
+  }
+  return tied;
 }
 
 /** Maintenance in a period holds for each of its days. */

@@ -2,9 +2,9 @@
 import { DEFAULT_BASE_MVA } from "../../study/defaults.ts";
 import type { Bus, Circuit, Link } from "../../study/types.ts";
 import { showValue } from "../../study/values.ts";
-import { componentsOf, type Component } from "./component.ts";
+import { componentsOf, lowest, type Component } from "./component.ts";
 import type { Attributes, Folder } from "./folder.ts";
-import { limit, steady, tightest } from "./limits.ts";
+import { limitOf, steady } from "./limits.ts";
 import type { Network } from "./network.ts";
 import { LINE_TYPES, TRANSFORMER_TYPES, type LineType, type TransformerType } from "./standard-types.ts";
 import { SubNetworks } from "../sub-networks.ts";
@@ -89,7 +89,7 @@ function circuitOf(
   network: Network,
 ): Circuit {
   const shares = branch.rounded("s_max_pu", branch.values("s_max_pu", 1), 0);
-  const capacity = limit(mva, tightest(shares, "s_max_pu", branch));
+  const capacity = limitOf(branch, mva, shares);
   const carrier = network.carrierAround(from);
   if (carrier !== "AC")
     branch.assume(
@@ -103,6 +103,10 @@ function circuitOf(
   else if (capacity === 0)
     branch.assume(
       "An s_nom of 0 is a real zero: such a line carries nothing, and holds its two ends at one angle",
+    );
+  else if (Array.isArray(capacity) && lowest(capacity) === 0)
+    branch.assume(
+      "As in PyPSA, an s_max_pu of 0 is no outage: the branch then carries nothing, and holds its two ends at one angle",
     );
   return {
     ...network.equipment(branch, kind),

@@ -1,7 +1,9 @@
+import { DEFAULT_PENALTIES } from "../../study/defaults.ts";
 import type { Link } from "../../study/types.ts";
-import { each, type Component } from "./component.ts";
+import { linkCostOf, type ByDirection } from "../link-cost.ts";
+import { each, highest, lowest, type Component, type Values } from "./component.ts";
 import type { Attributes } from "./folder.ts";
-import { DISPATCHED, limit, steady, tightest } from "./limits.ts";
+import { DISPATCHED, limitOf, simplest, steady } from "./limits.ts";
 import type { Network } from "./network.ts";
 
 export const FURTHER_BUSES = ["bus2", "bus3", "bus4"];
@@ -18,6 +20,29 @@ export function efficiencyOf(link: Component): number {
   return steady(efficiencies, "a link's efficiency", link);
 }
 
+/** PyPSA pays `marginal_cost` on p0, the signed flow at bus0. */
+function costOf(link: Component, sends: ByDirection<boolean>): Values {
+  if (link.curve("marginal_cost")) {
+    link.leaveOut("The piecewise marginal cost of links");
+    return 0;
+  }
+  const costs = each(link.values("marginal_cost", 0), (price) => {
+    const { cost, inexact } = linkCostOf({ forward: price, backward: -price }, sends);
+    if (inexact === "negative")
+      link.leaveOut(
+        "A link's marginal cost where PyPSA pays it for sending, since a cost cannot be negative here",
+      );
+    if (inexact === "backward")
+      link.assume("A link pays its marginal cost in both directions, where in PyPSA a reverse flow earns it");
+    return cost;
+  });
+  if (highest(costs) >= DEFAULT_PENALTIES.unserved)
+    link.assume(
+      "A link is so dear that load may be shed in its place, unless you raise the penalty for unserved power",
+    );
+  return simplest(costs);
+}
+
 export function readLinks(links: Component[], network: Network): Link[] {
   return links.flatMap((link) => {
     const ends = network.endsOf(link);
@@ -29,18 +54,19 @@ export function readLinks(links: Component[], network: Network): Link[] {
     }
     const least = link.rounded("p_min_pu", link.values("p_min_pu", 0), -Infinity, 0);
     const most = link.rounded("p_max_pu", link.values("p_max_pu", 1), 0);
-    const forward = tightest(most, "p_max_pu", link);
-    const reversed = each(least, (share) => 0 - share);
-    const backward = tightest(reversed, "p_min_pu", link);
-    if (forward < 0 || backward < 0) link.leaveOut("The least flow that a link must carry");
-    if (backward > 0 && efficiency < 1)
+    if (lowest(most) < 0 || highest(least) > 0) link.leaveOut("The least flow that a link must carry");
+    const sends = { forward: highest(most) > 0, backward: lowest(least) < 0 };
+    if (sends.backward && efficiency < 1)
       link.assume("A link loses its share in both directions, where in PyPSA a reverse flow gains it");
-    if (link.curve("marginal_cost") || [link.values("marginal_cost", 0)].flat().some(Boolean))
-      link.leaveOut("The marginal cost of links");
+    const cost = costOf(link, sends);
     if (FURTHER_BUSES.some((key) => link.text(key))) link.leaveOut("A link's buses after its first two");
     const nominal = link.nominal("p_nom");
-    const [capacityForward, capacityBackward] = [forward, backward].map((share) =>
-      limit(nominal, Math.max(0, share)),
+    const [capacityForward, capacityBackward] = [most, each(least, (share) => -share)].map((shares) =>
+      limitOf(
+        link,
+        nominal,
+        each(shares, (share) => Math.max(0, share)),
+      ),
     );
     return {
       ...network.equipment(link, "link"),
@@ -49,6 +75,7 @@ export function readLinks(links: Component[], network: Network): Link[] {
       ...(capacityForward !== undefined && { capacityForward }),
       ...(capacityBackward !== undefined && { capacityBackward }),
       lossRate: Number((1 - efficiency).toFixed(15)),
+      ...(cost !== 0 && { cost }),
     };
   });
 }
