@@ -1,5 +1,5 @@
 import type { Imported, ImportOptions } from "../formats/imported.ts";
-import { openFiles } from "../formats/open.ts";
+import { type Amend, openFiles } from "../formats/open.ts";
 import { type TimeOverrides, withTimeOverrides } from "../simulation/overrides.ts";
 import { requireSound } from "../study/check.ts";
 import type { Study } from "../study/types.ts";
@@ -20,8 +20,9 @@ export interface LoadedStudy {
 export async function loadStudy(
   path: string,
   options: ImportOptions & TimeOverrides = {},
+  amend?: Amend,
 ): Promise<LoadedStudy> {
-  const imported = await openFiles(await readInput(path), options);
+  const imported = await openFiles(await readInput(path), options, amend);
   const { study, warnings: ofOverrides } = withTimeOverrides(imported.study, options);
   const notes = [
     ...imported.assumed.map((note) => `Assumed: ${note}`),

@@ -1,3 +1,4 @@
+import type { Amend } from "../formats/open.ts";
 import { idleWindowWarnings } from "../simulation/overrides.ts";
 import { requireSound } from "../study/check.ts";
 import { withContingencies } from "../study/contingencies.ts";
@@ -49,8 +50,8 @@ export function warnOfIdleFlags(study: Study, flags: JobFlags): void {
 }
 
 /** Reads a file, applies the flags, and checks the outcome. */
-export async function openStudy(path: string, flags: StudyFlags): Promise<OpenedStudy> {
-  const loaded = await loadStudy(path, flags);
+export async function openStudy(path: string, flags: StudyFlags, amend?: Amend): Promise<OpenedStudy> {
+  const loaded = await loadStudy(path, flags, amend);
   const overridden = withOverrides(loaded.study, flags);
   // This may drop the file's strays, whose warnings must stay.
   const solved = withSolver(overridden, flags.solver);

@@ -139,11 +139,18 @@ export function reshape(opened: Imported, options: ImportOptions, isHourly = fal
   };
 }
 
+/** Changes a study as it was read, before its hours become levels. */
+export type Amend = (study: Study) => Study;
+
 /** The study that it returns has not been checked. Whatever cannot be read is an `InputError`. */
-export async function openFiles(files: InputFile[], options: ImportOptions = {}): Promise<Imported> {
+export async function openFiles(
+  files: InputFile[],
+  options: ImportOptions = {},
+  amend?: Amend,
+): Promise<Imported> {
   const reading = new Reading(options);
   const opened = await read(files, reading);
   const refusal = passedLimit(opened.study);
   if (refusal) throw new InputError(refusal);
-  return reshape(opened, options, reading.hourly);
+  return reshape(amend ? { ...opened, study: amend(opened.study) } : opened, options, reading.hourly);
 }

@@ -4,7 +4,7 @@ import { solverOf } from "../study/defaults.ts";
 import { fingerprint, studyWithFingerprint } from "../study/fingerprint.ts";
 import type { Study } from "../study/types.ts";
 import { rowsOf, someNames } from "../study/values.ts";
-import { laterValues } from "../study/version.ts";
+import { asVersion, laterValues } from "../study/version.ts";
 import { describeCheckpoint, isFromBeforeStores } from "./saved-run.ts";
 
 /** What version 2 gained together with stores. */
@@ -24,10 +24,25 @@ function withoutFields(study: Study, names: string[]): Study {
   return stripped({ ...study, ...Object.fromEntries(tables) } as Study) as Study;
 }
 
+/** With each limit that varies at its tightest, and no cost on links, as imports once gave them. */
+export function withSteadyBranches(study: Study): Study {
+  const { circuits, links } = study;
+  const first = asVersion(study, 1);
+  return {
+    ...study,
+    ...(circuits && { circuits: circuits.map((circuit, row) => ({ ...circuit, ...first.circuits![row] })) }),
+    ...(links && { links: links.map(({ cost, ...link }, row) => ({ ...link, ...first.links![row] })) }),
+  };
+}
+
 /** The study as a release without contingencies imported it. */
 function beforeSecurity(given: Study): Study {
-  const study = withoutFields(given, WITH_SECURITY);
-  return study.links ? { ...study, links: study.links.map(({ cost, ...link }) => link) } : study;
+  return withoutFields(withSteadyBranches(given), WITH_SECURITY);
+}
+
+/** The study as a release without contingencies imported it, if that has this fingerprint. */
+export function studyBeforeSecurity(given: Study, wanted: string): Study | undefined {
+  return [beforeSecurity(given)].find((earlier) => fingerprint(earlier) === wanted);
 }
 
 /** The study as a release without stores imported it, if that has this fingerprint. */
@@ -37,16 +52,17 @@ export function studyBeforeStores(given: Study, wanted: string): Study | undefin
   );
 }
 
-/** The study, or an earlier form of it, that the checkpoint was made from. */
+/**
+ * The study, or an earlier form of it, that the checkpoint was made from. One that an earlier release began
+ * names its contingencies once it has been continued, so that does not tell its age.
+ */
 export function studyOfCheckpoint(given: Study, checkpoint: Uint8Array): Study | undefined {
   const made = describeCheckpoint(checkpoint);
   if (made.solver && made.solver !== solverOf(given)) return undefined;
   if (made.contingencies && made.contingencies !== contingenciesOf(given)) return undefined;
-  const study = studyWithFingerprint(given, made.fingerprint);
-  if (study || made.contingencies) return study;
-  const insecure = beforeSecurity(given);
-  if (fingerprint(insecure) === made.fingerprint) return insecure;
-  return isFromBeforeStores(checkpoint) ? studyBeforeStores(given, made.fingerprint) : undefined;
+  const study = studyWithFingerprint(given, made.fingerprint) ?? studyBeforeSecurity(given, made.fingerprint);
+  if (study || !isFromBeforeStores(checkpoint)) return study;
+  return studyBeforeStores(given, made.fingerprint);
 }
 
 /**
@@ -57,7 +73,7 @@ export function continuedStudy(given: Study, checkpoint?: Uint8Array): { study: 
   const study = checkpoint && studyOfCheckpoint(given, checkpoint);
   if (!study || study === given) return { study: given, warnings: [] };
   const [before, after] = [given, study].map(
-    (held) => new Set(laterValues(held, 1).map(({ field }) => field)),
+    (held) => new Set(laterValues(held, 1).map(({ field, varies }) => (varies ? `varying ${field}` : field))),
   );
   const fields = someNames([...before].filter((field) => !after.has(field)));
   const warning = `The checkpoint was made before the study had ${fields}, so the run goes on without that. To use it, run from the first sample.`;

@@ -1,11 +1,18 @@
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { fingerprint } from "../../src/study/fingerprint.ts";
 import { ohmbench, ohmbenchJson, scratchFolder } from "../support/command-line.ts";
+import { RATED_CASE, RATED_RTS, VARYING_PYPSA } from "../support/rated-inputs.ts";
 import { timeless } from "../support/run-studies.ts";
 
 const scratch = scratchFolder();
 const fixture = (name) => new URL(`../fixtures/stored/${name}`, import.meta.url);
+
+function folderOf(name, files) {
+  mkdirSync(scratch(name), { recursive: true });
+  for (const [file, text] of Object.entries(files)) writeFileSync(scratch(`${name}/${file}`), text);
+  return scratch(name);
+}
 
 function continued(name, study, ...flags) {
   copyFileSync(fixture("run-checkpoint-1.bin"), scratch(name));
@@ -46,8 +53,7 @@ it("continues one from before imports read stores and emissions, however often, 
     "links.csv": "name,bus0,bus1,p_nom\nCharger,Town,Cell,20\nInverter,Cell,Town,20\n",
     "stores.csv": "name,bus,e_nom\nBattery,Cell,40\n",
   };
-  mkdirSync(scratch("grid"));
-  for (const [name, text] of Object.entries(files)) writeFileSync(scratch(`grid/${name}`), text);
+  folderOf("grid", files);
   copyFileSync(fixture("pypsa-checkpoint-3.bin"), scratch("grid.state"));
   for (let attempt = 0; attempt < 2; attempt++) {
     const { storage, links, warnings } = await ohmbenchJson(
@@ -59,4 +65,41 @@ it("continues one from before imports read stores and emissions, however often, 
     expect([storage.length, links.length]).toEqual([0, 2]);
     expect(warnings.join()).toMatch(/before imports read storage.*before the study had "emissionRate"/);
   }
+});
+
+describe("what was stored before imports read security limits", () => {
+  function runFrom(stored, ...args) {
+    copyFileSync(fixture(stored), scratch(stored));
+    return ohmbenchJson("run", ...args, "--workers", "1", "--checkpoint", scratch(stored));
+  }
+  const ofCheckpoint = ({ warnings }) => warnings.filter((warning) => warning.includes("checkpoint"));
+
+  it("continues on a MATPOWER case with emergency ratings, to that release's result", async () => {
+    const file = `${folderOf("case", { "rated.m": RATED_CASE })}/rated.m`;
+    const result = await runFrom("matpower-checkpoint-3.bin", file, "--yearly", "--samples", "6");
+    expect(result.totals.objective.mean / 20590170.4218451).toBeCloseTo(1, 7);
+    expect(ofCheckpoint(result)).toEqual([]);
+  });
+
+  it("continues on RTS-GMLC's tables, and merges with a part of today", async () => {
+    const flags = [folderOf("rts", RATED_RTS), "--samples", "6"];
+    const result = await runFrom("rts-checkpoint-3.bin", ...flags);
+    await ohmbench("run", ...flags, "--workers", "1", "--shard", "2/2", "--out", scratch("second.part"));
+    copyFileSync(fixture("rts-part-3.bin"), scratch("first.part"));
+    const merged = await ohmbenchJson("merge", scratch("first.part"), scratch("second.part"));
+    for (const { samples, totals } of [result, merged])
+      expect([samples, totals.objective.mean]).toEqual([6, expect.closeTo(203223.05, 1)]);
+  });
+
+  it.each([
+    ["pypsa-limits-checkpoint-3.bin", [], /before the study had "varying capacity"/],
+    ["pypsa-merged-limits-checkpoint-3.bin", ["--levels", "2"], /before imports read limits that vary/],
+  ])("%s continues on PyPSA's tightest limits, and says so", async (stored, flags, warning) => {
+    const args = [folderOf("varying", VARYING_PYPSA), "--losses", "none", ...flags];
+    const result = await runFrom(stored, ...args);
+    expect(result.totals.objective.mean).toBeCloseTo(14000, 4);
+    expect(ofCheckpoint(result)).toEqual([expect.stringMatching(warning)]);
+    const again = await ohmbenchJson("run", ...args, "--workers", "1", "--checkpoint", scratch(stored));
+    expect(again.fingerprint).toBe(result.fingerprint);
+  });
 });

@@ -1,10 +1,10 @@
 import type { Command } from "commander";
-import { continuedStudy, studyOfCheckpoint } from "../../simulation/continued-study.ts";
+import { continuedStudy } from "../../simulation/continued-study.ts";
 import { makePart } from "../../simulation/parts.ts";
 import type { RunResult } from "../../simulation/results.ts";
 import { Run } from "../../simulation/run.ts";
 import type { Shard } from "../../simulation/sampler.ts";
-import { isFromBeforeStores, openSavedRun } from "../../simulation/saved-run.ts";
+import { openSavedRun } from "../../simulation/saved-run.ts";
 import { formatDuration } from "../../study/number-format.ts";
 import { InputError } from "../../study/problems.ts";
 import { counted } from "../../study/values.ts";
@@ -16,7 +16,8 @@ import { checkOutput, deliver, printJson } from "../deliver.ts";
 import { EXIT } from "../exit.ts";
 import { writeWhole } from "../files.ts";
 import { type Finished, withEngine } from "../job.ts";
-import { type OpenedStudy, extraFlags, openStudy, warnOfIdleFlags } from "../open-study.ts";
+import { openForCheckpoint } from "../open-for-checkpoint.ts";
+import { type OpenedStudy, extraFlags, warnOfIdleFlags } from "../open-study.ts";
 import {
   type JobFlags,
   addKeepSamples,
@@ -70,18 +71,6 @@ async function deliverPart(
   if (json) await printJson({ ...result, warnings: [...warnings, ...result.warnings] });
 }
 
-/** An import can put a store in the place of a unit, or of a bus and its links, which an earlier checkpoint holds. */
-async function openFor(file: string, flags: RunFlags, checkpoint?: Checkpoint): Promise<OpenedStudy> {
-  const opened = await openStudy(file, flags);
-  if (!checkpoint || !isFromBeforeStores(checkpoint) || studyOfCheckpoint(opened.study, checkpoint))
-    return opened;
-  const { study, warnings } = await openStudy(file, { ...flags, storage: false });
-  if (!studyOfCheckpoint(study, checkpoint)) return opened;
-  const warning =
-    "The checkpoint was made before imports read storage, so the run goes on as with --no-storage. To use the stores, run from the first sample.";
-  return { study, warnings: [...warnings, warning] };
-}
-
 async function run(file: string, flags: RunFlags): Promise<void> {
   await checkFlags(file, flags);
   const kept = flags.checkpoint === undefined ? undefined : new CheckpointFile(flags.checkpoint);
@@ -90,7 +79,7 @@ async function run(file: string, flags: RunFlags): Promise<void> {
     const { drawn } = openSavedRun("checkpoint", resumeFrom, kept!.path).header.statistics;
     tell(`Found the checkpoint ${kept!.path}, with ${counted(drawn, "sample")}.`);
   }
-  const opened = await openFor(file, flags, resumeFrom);
+  const opened = await openForCheckpoint(file, flags, resumeFrom);
   const { study, warnings } = opened;
   warn(warnings);
   warnOfIdleFlags(study, flags);

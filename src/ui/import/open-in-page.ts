@@ -1,6 +1,6 @@
 import { create } from "zustand";
 import { ending } from "../../formats/paths.ts";
-import { studyBeforeStores } from "../../simulation/continued-study.ts";
+import { studyBeforeSecurity, studyBeforeStores } from "../../simulation/continued-study.ts";
 import { studyWithFingerprint } from "../../study/fingerprint.ts";
 import { InputError } from "../../study/problems.ts";
 import { notify } from "../common/notify.ts";
@@ -40,7 +40,9 @@ export function showResults(results: unknown): void {
   const { study, hasErrors } = useStudy.getState();
   // Results from before the study had its later fields open too, and are marked out of date.
   const fits = (wanted: string): unknown =>
-    studyWithFingerprint(study, wanted) ?? studyBeforeStores(study, wanted);
+    studyWithFingerprint(study, wanted) ??
+    studyBeforeSecurity(study, wanted) ??
+    studyBeforeStores(study, wanted);
   if (typeof fingerprint === "string" && (hasErrors || !fits(fingerprint))) {
     throw new InputError(
       "These are the results of another study, or of other settings. Open that study first, or choose the two files together.",
