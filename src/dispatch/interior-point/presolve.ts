@@ -62,14 +62,11 @@ export class Presolve {
   bigM = 0;
 
   constructor(level: LevelProgram, kkt: KktSystem) {
-    const { offers, plan, network, flowLimits } = level.problem;
+    const { offers, plan, network } = level.problem;
     this.level = level;
     this.kkt = kkt;
     this.permuted = kkt.matrix.permuted;
-    this.penalties = new Penalties(
-      kkt.barrier,
-      offers.bus.length + 2 * (network.circuits.count + flowLimits.length),
-    );
+    this.penalties = new Penalties(kkt.barrier, offers.bus.length + 2 * network.circuits.count);
     this.ofOffer = new Int32Array(offers.bus.length);
     this.ofPiece = new Int32Array(plan.extent.length);
     this.ofLink = new Int32Array(2 * network.links.count);
@@ -113,8 +110,9 @@ export class Presolve {
       const { rows } = level.program;
       const node = kkt.sums.nodes[limit];
       this.add(node, rows.lower[row], rows.upper[row]);
-      if (forward !== ABSENT) this.penalties.add(node, this.bigM, cost[forward]);
-      if (backward !== ABSENT) this.penalties.add(node, -this.bigM, -cost[backward]);
+      // These penalties are few and often paid, so they do not wait for pricing.
+      if (forward !== ABSENT) this.add(node, 0, Infinity, cost[forward]);
+      if (backward !== ABSENT) this.add(node, -Infinity, 0, -cost[backward]);
     });
   }
 

@@ -60,3 +60,6 @@ export const ATTEMPTS: Settings[] = [
     maxIterations: 250,
   },
 ];
+
+/** A security limit is only there because it was violated, and its price is often the penalty. */
+export const SECURE_ATTEMPTS: Settings[] = [{ ...DEFAULT, initialMu: 10_000 }, ...ATTEMPTS.slice(1)];

@@ -4,7 +4,7 @@ import type { WindowProgram } from "../model/window-program.ts";
 import type { BusMatrix } from "../sparse/bus-matrix.ts";
 import { NewtonSystem } from "./newton.ts";
 import { refuseUnknownKinds } from "./presolve.ts";
-import { ATTEMPTS, type Settings } from "./settings.ts";
+import { ATTEMPTS, SECURE_ATTEMPTS, type Settings } from "./settings.ts";
 import { stepLengthsOf, targetsOf, weightedMean } from "./steps.ts";
 
 type Ending =
@@ -44,9 +44,11 @@ export class InteriorPoint {
     refuseUnknownKinds(this.window);
     this.system.load();
     this.iterations = 0;
+    const isSecured = this.window.problem.levels.some((level) => level.flowLimits !== level.interfaceLimits);
+    const attempts = isSecured ? SECURE_ATTEMPTS : ATTEMPTS;
     for (let index = 0; ; index++) {
-      const ending = this.attempt(ATTEMPTS[index]);
-      if (ending.status === "solved" || index === ATTEMPTS.length - 1)
+      const ending = this.attempt(attempts[index]);
+      if (ending.status === "solved" || index === attempts.length - 1)
         return { ...ending, iterations: this.iterations };
     }
   }

@@ -5,6 +5,9 @@ import type { LevelProblem } from "../model/problem.ts";
 import { LINK_DOMINANCE, type BusMatrix } from "../sparse/bus-matrix.ts";
 import type { Barrier } from "./barrier.ts";
 
+/** The limits of one circuit after two trips can be almost one row. With a circuit's cap, their duals only crawl. */
+const MORE_HESSIAN = 1e3;
+
 /** A circuit of a sum. `atFrom` and `atTo` are the entries of the matrix between the sum's dual and its angles. */
 interface CircuitTerm {
   node: number;
@@ -79,7 +82,7 @@ export class SumRows {
       const slope = factor * susceptance[circuit];
       below[atFrom] += slope;
       below[atTo] -= slope;
-      matrix.addInjection(node, (slope * slope) / maxHessian);
+      matrix.addInjection(node, (slope * slope) / (MORE_HESSIAN * maxHessian));
     }
     for (const { node, link, factor } of linkTerms) {
       const kept = 1 - this.problem.linkLossRate[link];

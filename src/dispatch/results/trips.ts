@@ -1,7 +1,7 @@
 import { circuitRatings } from "../../study/ratings.ts";
 import type { Study } from "../../study/types.ts";
 import { compileNetwork, type Network } from "../model/network.ts";
-import { OutageFactors } from "../security/factors.ts";
+import { OutageFactors, type Pair } from "../security/factors.ts";
 import { BusMatrix } from "../sparse/bus-matrix.ts";
 import type { LevelResult } from "./level-result.ts";
 
@@ -52,19 +52,26 @@ export class TripAnalysis {
     );
     const profiles =
       yearProfiles[study.years?.findIndex(({ id }) => id === result.year) ?? -1] ?? study.profiles;
+    const worst = new Map<number, Pair>();
+    const toBeat = flow.map((megawatts) => Math.abs(megawatts) + SMALLEST_CHANGE);
+    const inLoops = [...flow.keys()].filter((circuit) => factors.isInLoop(circuit));
+    factors.visitBeyond(inLoops, flow, toBeat, (pair) => {
+      worst.set(pair.circuit, pair);
+      toBeat[pair.circuit] = Math.abs(pair.after) + SMALLEST_CHANGE;
+    });
     const worstTrip = (circuit: number): WorstTrip => {
       const { id, monitored = true } = circuits.rows[circuit];
       const { emergencyCapacity } = circuitRatings(circuits.rows[circuit], level, profiles);
-      let [outage, worst] = [null as string | null, flow[circuit]];
-      const row = factors.isInLoop(circuit) ? factors.row(circuit) : undefined;
-      for (const k of row ? factors.contingencies : []) {
-        const after = flow[circuit] + row![k] * flow[k];
-        if (Math.abs(after) <= Math.abs(worst) + SMALLEST_CHANGE) continue;
-        outage = circuits.rows[k].id;
-        worst = after;
-      }
+      const { outage, after } = worst.get(circuit) ?? { after: flow[circuit] };
       const limit = emergencyCapacity < Infinity ? emergencyCapacity : null;
-      return { id, outage, flow: worst, limit, loading: limit ? Math.abs(worst) / limit : null, monitored };
+      return {
+        id,
+        outage: outage === undefined ? null : circuits.rows[outage].id,
+        flow: after,
+        limit,
+        loading: limit ? Math.abs(after) / limit : null,
+        monitored,
+      };
     };
     return {
       circuits: Array.from(

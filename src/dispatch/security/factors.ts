@@ -7,6 +7,53 @@ import { LANES, Laplacian } from "../sparse/laplacian.ts";
 /** Where other paths take less than this share of a transfer across a circuit, their reactances cancel. */
 const LEAST_DETOUR = 1e-13;
 
+export interface Pair {
+  circuit: number;
+  outage: number;
+  /** LODF(circuit, outage) */
+  factor: number;
+  /** MW on the circuit after that trip. */
+  after: number;
+}
+
+/** By contingency: where its ends' angles are, and the transfer across it that has the effect of its trip. */
+interface Trips {
+  starts: Int32Array;
+  ends: Int32Array;
+  transfer: Float64Array;
+}
+
+/** The next trip from `first` that takes any lane past its limit, or −1. Most of a large network's time goes here. */
+function nextBeyond(
+  { starts, ends, transfer }: Trips,
+  first: number,
+  angles: Float64Array,
+  before: Float64Array,
+  most: Float64Array,
+): number {
+  const a = before[0],
+    b = before[1],
+    c = before[2],
+    d = before[3];
+  const mostA = most[0],
+    mostB = most[1],
+    mostC = most[2],
+    mostD = most[3];
+  for (let trip = first; trip < starts.length; trip++) {
+    const i = starts[trip],
+      j = ends[trip],
+      mw = transfer[trip];
+    if (
+      Math.abs(a + mw * (angles[i] - angles[j])) > mostA ||
+      Math.abs(b + mw * (angles[i + 1] - angles[j + 1])) > mostB ||
+      Math.abs(c + mw * (angles[i + 2] - angles[j + 2])) > mostC ||
+      Math.abs(d + mw * (angles[i + 3] - angles[j + 3])) > mostD
+    )
+      return trip;
+  }
+  return -1;
+}
+
 /**
  * The line outage distribution factors (N.2) of one state of a network. They are worked out a few rows at a time
  * and never kept, since a large network has tens of millions.
@@ -23,6 +70,7 @@ export class OutageFactors {
   private readonly laplacian: Laplacian;
   /** By circuit: 1 over the share of a transfer across it that takes other paths. Zero for no contingency. */
   private readonly gain: Float64Array;
+  private readonly angles: Float64Array;
   private readonly available: Uint8Array;
   private isBridge?: Uint8Array;
 
@@ -33,6 +81,7 @@ export class OutageFactors {
     this.islands = new Islands(network);
     this.laplacian = new Laplacian(matrix);
     this.gain = new Float64Array(network.circuits.count);
+    this.angles = new Float64Array(LANES * network.buses.count);
     this.available = new Uint8Array(network.circuits.count);
   }
 
@@ -67,16 +116,6 @@ export class OutageFactors {
     return this.available[circuit] === 1 && !this.isBridge![circuit];
   }
 
-  /** LODF(circuit, k) for each k. It is zero for the circuit itself, and where k is no contingency. */
-  row(circuit: number): Float64Array {
-    const { gain, from, to } = this;
-    const angles = this.anglesFor([circuit]);
-    const factors = new Float64Array(gain.length);
-    for (const k of this.contingencies)
-      if (k !== circuit) factors[k] = (angles[LANES * from[k]] - angles[LANES * to[k]]) * gain[k];
-    return factors;
-  }
-
   /** Every flow after a contingency. */
   flowsAfter(outage: number, flow: Float64Array): Float64Array {
     const { from, to } = this;
@@ -90,55 +129,54 @@ export class OutageFactors {
     });
   }
 
-  /** For each of some circuits in loops: the most MW that it would carry, either way, after any one trip. */
-  worstFlows(circuits: number[], flow: Float64Array): Float64Array {
+  /**
+   * Visits each pair of one of `circuits`, which lie in loops, and a contingency after which it would carry more MW
+   * than its `limit`, either way. A visit may raise that limit.
+   */
+  visitBeyond(
+    circuits: number[],
+    flow: Float64Array,
+    limit: Float64Array,
+    visit: (pair: Pair) => void,
+  ): void {
     const { contingencies, gain, from, to } = this;
-    const { length } = contingencies;
-    const [starts, ends, transfer] = [
-      new Int32Array(length),
-      new Int32Array(length),
-      new Float64Array(length),
-    ];
-    contingencies.forEach((k, index) => {
-      starts[index] = LANES * from[k];
-      ends[index] = LANES * to[k];
-      transfer[index] = gain[k] * flow[k];
-    });
-    const worst = new Float64Array(circuits.length + LANES);
+    const trips: Trips = {
+      starts: new Int32Array(contingencies.map((k) => LANES * from[k])),
+      ends: new Int32Array(contingencies.map((k) => LANES * to[k])),
+      transfer: new Float64Array(contingencies.map((k) => gain[k] * flow[k])),
+    };
+    const [before, most] = [new Float64Array(LANES), new Float64Array(LANES)];
     for (let first = 0; first < circuits.length; first += LANES) {
       const batch = circuits.slice(first, first + LANES);
       const angles = this.anglesFor(batch);
-      const [a, b = a, c = a, d = a] = batch;
-      const [fa, fb, fc, fd] = [flow[a], flow[b], flow[c], flow[d]];
-      let wa = 0,
-        wb = 0,
-        wc = 0,
-        wd = 0;
-      for (let index = 0; index < length; index++) {
-        const k = contingencies[index],
-          i = starts[index],
-          j = ends[index],
-          mw = transfer[index];
-        const pa = Math.abs(fa + mw * (angles[i] - angles[j]));
-        const pb = Math.abs(fb + mw * (angles[i + 1] - angles[j + 1]));
-        const pc = Math.abs(fc + mw * (angles[i + 2] - angles[j + 2]));
-        const pd = Math.abs(fd + mw * (angles[i + 3] - angles[j + 3]));
-        if (pa > wa && k !== a) wa = pa;
-        if (pb > wb && k !== b) wb = pb;
-        if (pc > wc && k !== c) wc = pc;
-        if (pd > wd && k !== d) wd = pd;
+      most.fill(Infinity);
+      for (let lane = 0; lane < batch.length; lane++) {
+        before[lane] = flow[batch[lane]];
+        most[lane] = limit[batch[lane]];
       }
-      worst.set([wa, wb, wc, wd], first);
+      for (let trip = 0; (trip = nextBeyond(trips, trip, angles, before, most)) >= 0; trip++) {
+        const outage = contingencies[trip];
+        for (let lane = 0; lane < batch.length; lane++) {
+          const factor = gain[outage] * (angles[trips.starts[trip] + lane] - angles[trips.ends[trip] + lane]);
+          const after = before[lane] + factor * flow[outage];
+          if (batch[lane] === outage || Math.abs(after) <= most[lane]) continue;
+          visit({ circuit: batch[lane], outage, factor, after });
+          most[lane] = limit[batch[lane]];
+        }
+      }
     }
-    return worst.subarray(0, circuits.length);
   }
 
   /** By symmetry, the angles of a transfer of b(m) across m give m's share of a transfer across any circuit. */
   private anglesFor(circuits: number[]): Float64Array {
-    const { laplacian, from, to } = this;
+    const { laplacian, angles, from, to } = this;
     const { susceptance } = this.network.circuits;
-    laplacian.clearTransfers();
-    circuits.forEach((m, lane) => laplacian.addTransfer(lane, from[m], to[m], susceptance[m]));
-    return laplacian.solveTransfers();
+    angles.fill(0);
+    circuits.forEach((m, lane) => {
+      angles[LANES * from[m] + lane] = susceptance[m];
+      angles[LANES * to[m] + lane] = -susceptance[m];
+    });
+    laplacian.solve(angles);
+    return angles;
   }
 }

@@ -1,7 +1,6 @@
-import type { FlowLimit } from "../model/flow-limits.ts";
 import { securityLimit } from "../model/flow-limits.ts";
 import type { LevelProblem } from "../model/problem.ts";
-import type { OutageFactors } from "./factors.ts";
+import type { OutageFactors, Pair } from "./factors.ts";
 
 /** A tenth of what the model promises. */
 const VIOLATED_MW = 1e-5;
@@ -18,23 +17,25 @@ export function addViolatedPairs(problem: LevelProblem, flow: Float64Array, fact
     (circuit) =>
       rows[circuit].monitored !== false && emergencyCapacity[circuit] < Infinity && factors.isInLoop(circuit),
   );
-  const worst = factors.worstFlows(monitored, flow);
   const stated = new Map<number, Set<number>>();
   for (const { element, outage } of problem.flowLimits)
     if (outage !== undefined) stated.set(element, (stated.get(element) ?? new Set<number>()).add(outage));
 
-  const added = monitored.flatMap((circuit, index): FlowLimit[] => {
-    const most = emergencyCapacity[circuit] + VIOLATED_MW;
-    if (worst[index] <= most) return [];
-    const row = factors.row(circuit);
+  const worst = new Map<number, Pair[]>();
+  const limit = emergencyCapacity.map((megawatts) => megawatts + VIOLATED_MW);
+  factors.visitBeyond(monitored, flow, limit, (pair) => {
+    const { circuit, outage } = pair;
     const own = stated.get(circuit);
-    const after = (outage: number): number => Math.abs(flow[circuit] + row[outage] * flow[outage]);
-    return factors.contingencies
-      .filter((outage) => after(outage) > most && outage !== circuit && !own?.has(outage))
-      .sort((a, b) => after(b) - after(a))
-      .slice(0, 1 + (own?.size ?? 0))
-      .map((outage) => securityLimit(circuit, outage, row[outage]));
+    if (own?.has(outage)) return;
+    const room = 1 + (own?.size ?? 0);
+    const pairs = [...(worst.get(circuit) ?? []), pair].sort((a, b) => Math.abs(b.after) - Math.abs(a.after));
+    worst.set(circuit, pairs.slice(0, room));
+    if (pairs.length >= room) limit[circuit] = Math.abs(pairs[room - 1].after);
   });
-  if (added.length > 0) problem.flowLimits = [...problem.flowLimits, ...added];
-  return added.length > 0;
+  if (worst.size === 0) return false;
+  const added = [...worst.values()]
+    .flat()
+    .map(({ circuit, outage, factor }) => securityLimit(circuit, outage, factor));
+  problem.flowLimits = [...problem.flowLimits, ...added];
+  return true;
 }

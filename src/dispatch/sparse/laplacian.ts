@@ -14,7 +14,6 @@ export class Laplacian {
   /** Of D. It is zero at each island's last bus, its reference, which has no neighbour left. */
   private readonly inverse: Float64Array;
   private readonly work: Float64Array;
-  private readonly lanes: Float64Array;
 
   constructor(pattern: BusMatrix) {
     const { columnStart, rowIndex, permuted } = pattern.symbolic;
@@ -24,7 +23,6 @@ export class Laplacian {
     this.below = new Float64Array(rowIndex.length);
     this.inverse = new Float64Array(permuted.length);
     this.work = new Float64Array(permuted.length);
-    this.lanes = new Float64Array(LANES * permuted.length);
   }
 
   /** A circuit that is out has a susceptance of zero. */
@@ -53,22 +51,53 @@ export class Laplacian {
     }
   }
 
-  /** Radians between two neighbours, per MW sent from one to the other. */
+  /** Radians between two neighbours, per MW sent from one to the other. That touches one path of the elimination tree. */
   angleAcross(from: number, to: number): number {
-    return this.forward(from, to, 1);
+    const { work, below, inverse, columnStart, rowIndex } = this;
+    let angle = 0;
+    work[from] = 1;
+    work[to] = -1;
+    for (let column = Math.min(from, to); ; column = rowIndex[columnStart[column]]) {
+      const value = work[column];
+      const end = columnStart[column + 1];
+      work[column] = 0;
+      angle += value * value * inverse[column];
+      if (columnStart[column] === end) return angle;
+      for (let entry = columnStart[column]; entry < end; entry++)
+        work[rowIndex[entry]] -= below[entry] * value;
+    }
   }
 
-  clearTransfers(): void {
-    this.lanes.fill(0);
+  /** Replaces each bus's injections, one for each lane side by side, by its angles. */
+  solve(x: Float64Array): void {
+    this.forward(x);
+    this.backward(x);
   }
 
-  addTransfer(lane: number, from: number, to: number, megawatts: number): void {
-    this.forward(from, to, megawatts, lane);
+  /** Multiplies by D⁻¹·L⁻¹. Most of a transfer's entries stay zero. */
+  private forward(x: Float64Array): void {
+    const { below, inverse, columnStart, rowIndex } = this;
+    for (let pivot = 0, at = 0; pivot < inverse.length; pivot++, at += LANES) {
+      const a = x[at],
+        b = x[at + 1],
+        c = x[at + 2],
+        d = x[at + 3];
+      if (a === 0 && b === 0 && c === 0 && d === 0) continue;
+      for (let lane = at; lane < at + LANES; lane++) x[lane] *= inverse[pivot];
+      for (let entry = columnStart[pivot], end = columnStart[pivot + 1]; entry < end; entry++) {
+        const row = LANES * rowIndex[entry];
+        const multiplier = below[entry];
+        x[row] -= multiplier * a;
+        x[row + 1] -= multiplier * b;
+        x[row + 2] -= multiplier * c;
+        x[row + 3] -= multiplier * d;
+      }
+    }
   }
 
-  /** Each bus's angle in each lane, side by side. The array is used again. */
-  solveTransfers(): Float64Array {
-    const { lanes: x, below, columnStart, rowIndex } = this;
+  /** Multiplies by L⁻ᵀ. */
+  private backward(x: Float64Array): void {
+    const { below, columnStart, rowIndex } = this;
     for (let pivot = this.inverse.length - 1, entry = rowIndex.length - 1; pivot >= 0; pivot--) {
       const at = LANES * pivot;
       let a = x[at],
@@ -87,28 +116,6 @@ export class Laplacian {
       x[at + 1] = b;
       x[at + 2] = c;
       x[at + 3] = d;
-    }
-    return x;
-  }
-
-  /**
-   * For a transfer r between neighbours, L⁻¹·r is zero off one path up the elimination tree. Writes D⁻¹·L⁻¹·r along
-   * it into a lane, if one is given, and returns rᵀ·(L·D·Lᵀ)⁻¹·r.
-   */
-  private forward(from: number, to: number, megawatts: number, lane?: number): number {
-    const { work, lanes, below, inverse, columnStart, rowIndex } = this;
-    let energy = 0;
-    work[from] = megawatts;
-    work[to] = -megawatts;
-    for (let column = Math.min(from, to); ; column = rowIndex[columnStart[column]]) {
-      const value = work[column];
-      const end = columnStart[column + 1];
-      work[column] = 0;
-      energy += value * value * inverse[column];
-      if (lane !== undefined) lanes[LANES * column + lane] = value * inverse[column];
-      if (columnStart[column] === end) return energy;
-      for (let entry = columnStart[column]; entry < end; entry++)
-        work[rowIndex[entry]] -= below[entry] * value;
     }
   }
 }
