@@ -47,6 +47,11 @@ export function capitalised(text: string): string {
   return text[0].toUpperCase() + text.slice(1);
 }
 
+/** "a circuit", "an interface". */
+export function withArticle(noun: string): string {
+  return `${/^[aeio]/.test(noun) ? "an" : "a"} ${noun}`;
+}
+
 /** "1 circuit", "1,200 circuits". */
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${formatPlain(count)} ${count === 1 ? one : many}`;

@@ -12,7 +12,12 @@ import { InputTable } from "../tables/input-table.ts";
 import { columnsFor, elementFields } from "./layout.ts";
 import { readRow } from "./read-row.ts";
 import type { SeriesColumns } from "./series-columns.ts";
-import { dropSourceZeros, matchSourceColumns } from "./source-zeros.ts";
+import {
+  dropSourceEmergency,
+  dropSourceZeros,
+  matchSourceColumns,
+  matchSourceEmergency,
+} from "./source-zeros.ts";
 import { deriveStoreFields, placeStoreCapacity, STORE_COLUMNS } from "./store-columns.ts";
 
 const CAPACITY: ColumnSpec = { key: "capacity", measure: "power" };
@@ -43,7 +48,10 @@ export function openElementTable(
   const table = new InputTable(sheet, { columns: [...columns, ...others], matches }, reading);
   if (kind === "storage") placeStoreCapacity(table);
   else if (isUnit) placeCapacity(table, matches);
-  if (kind === "circuits") matchSourceColumns(table, columns, matches);
+  if (kind === "circuits") {
+    matchSourceColumns(table, columns, matches);
+    matchSourceEmergency(table, matches);
+  }
   enforceLimit("elements", table.rows.length, table.label);
   const name = table.column("name");
   if (name && !table.has("id") && matches?.[name.index] === undefined) {
@@ -82,9 +90,12 @@ export class ElementReader {
 
   /** `known` holds what the element is already, where the table only changes it. */
   read(table: InputTable, row: Row, kind: ElementTable, known?: Fields): Fields {
-    const values = readRow(table, row, elementFields(kind), this.series);
+    const values = readRow(table, row, elementFields(kind), this.series, (read) => {
+      dropSourceZeros(table, elementFields(kind), read);
+      if (kind === "circuits")
+        dropSourceEmergency(table, read, (table.raw(row, "capacity") === "" ? known : read)?.capacity);
+    });
     table.reading.need(CATALOGUE[kind]);
-    dropSourceZeros(table, elementFields(kind), values);
     if (kind === "storage") deriveStoreFields(table, row, values, known);
     for (const name of BUS_FIELDS_OF[kind]) {
       const id = values[name];

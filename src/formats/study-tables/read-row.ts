@@ -1,5 +1,5 @@
 /** A table's row as the fields of a study. */
-import type { Field } from "../../study/catalogue.ts";
+import { valueAt, type Field } from "../../study/catalogue.ts";
 import { readCellText, readJson, type NamedSeries } from "../../study/cells/read.ts";
 import { measureOf } from "../../study/cells/units.ts";
 import { InputError, type Problem } from "../../study/problems.ts";
@@ -65,14 +65,27 @@ export function readExtra(table: InputTable, row: Row, column: Column | string =
   return table.atCell(row, column, () => readJson(text)) as Fields;
 }
 
-export function readRow(table: InputTable, row: Row, fields: readonly Field[], series?: NamedSeries): Fields {
+/** `drop` takes out values that stand for none, which then ask for no later version. */
+export function readRow(
+  table: InputTable,
+  row: Row,
+  fields: readonly Field[],
+  series?: NamedSeries,
+  drop?: (values: Fields) => void,
+): Fields {
   const values = readExtra(table, row);
+  const given: Field[] = [];
   for (const field of fields) {
     const column = table.column(field.name);
     const value = column && readCell({ table, row, column, field }, series);
     if (value === undefined) continue;
     setValue(values, field.name, value);
-    table.reading.need(field, value);
+    given.push(field);
+  }
+  drop?.(values);
+  for (const field of given) {
+    const value = valueAt(values, field.name);
+    if (value !== undefined) table.reading.need(field, value);
   }
   return values;
 }

@@ -1,7 +1,7 @@
 /** Columns copied from MATPOWER, PSS/E or PowerWorld, where 0 stands for "not given". */
 import type { Field } from "../../study/catalogue.ts";
 import { splitHeading } from "../../study/cells/units.ts";
-import type { Row as Fields } from "../../study/values.ts";
+import { isNumber, type Row as Fields } from "../../study/values.ts";
 import type { ColumnSpec } from "../tables/header.ts";
 import { keyOf } from "../tables/sheet.ts";
 import type { InputTable } from "../tables/input-table.ts";
@@ -10,9 +10,16 @@ import type { InputTable } from "../tables/input-table.ts";
 export const SOURCE_RATINGS = ["rate a", "rate 1", "rating a", "lim mva a", "lim a mva", "limit mva a"];
 const SOURCE_RATING = /^(rate([abc]|\d\d?)|rating[abc]|lim(it)?(mva[a-z]|[a-z]mva))(mva|mw)?$/;
 
-function isSourceRating(title: string): boolean {
-  return [title, splitHeading(title).name].some((name) => SOURCE_RATING.test(keyOf(name)));
-}
+/** The emergency rating, and then the short-term one that stands in for it. */
+const SOURCE_EMERGENCY = [
+  /^(rate[c3]|ratingc|sterating|lim(it)?(mvac|cmva))(mva|mw)?$/,
+  /^(rate[b2]|ratingb|lterating|lim(it)?(mvab|bmva))(mva|mw)?$/,
+];
+
+const isHeaded = (title: string, pattern: RegExp): boolean =>
+  [title, splitHeading(title).name].some((name) => pattern.test(keyOf(name)));
+
+const isSourceRating = (title: string): boolean => isHeaded(title, SOURCE_RATING);
 
 const SOURCE_NAMES = new Map([
   ["ratio", "tap"],
@@ -37,12 +44,39 @@ export function matchSourceColumns(
   }
 }
 
+/** The first of those columns that holds a rating at all. */
+export function matchSourceEmergency(table: InputTable, matches?: Record<number, string>): void {
+  if (table.has("emergencyCapacity")) return;
+  const column = SOURCE_EMERGENCY.flatMap((pattern) =>
+    table
+      .otherColumns()
+      .filter(({ title, index }) => isHeaded(title, pattern) && matches?.[index] === undefined),
+  ).find((one) => table.rows.some((row) => /^[0.,]*[1-9]/.test(table.raw(row, one))));
+  if (!column) return;
+  column.unitText ??= splitHeading(column.title).unit;
+  table.assign(column, { key: "emergencyCapacity", measure: "power" });
+}
+
+/** There an emergency rating may be 0 for none, or below the capacity, which a study would refuse. */
+export function dropSourceEmergency(table: InputTable, values: Fields, capacity: unknown = Infinity): void {
+  const title = table.column("emergencyCapacity")?.title ?? "";
+  const rating = values.emergencyCapacity;
+  if (!isNumber(rating) || !SOURCE_EMERGENCY.some((pattern) => isHeaded(title, pattern))) return;
+  if (rating !== 0 && !(rating < Number(capacity))) return;
+  delete values.emergencyCapacity;
+  if (rating !== 0)
+    table.reading.notes.leaveOut(
+      `In ${table.label}, ${title} where it is below the capacity, or the circuit has no limit`,
+      String(values.id),
+    );
+}
+
 /** Under the study's own `capacity`, and any other heading, 0 is a real zero. */
 export function dropSourceZeros(table: InputTable, fields: readonly Field[], values: Fields): void {
   const { notes } = table.reading;
   for (const { name, unlimited } of fields) {
     const title = values[name] === 0 ? table.column(name)?.title : undefined;
-    if (title === undefined) continue;
+    if (title === undefined || name === "emergencyCapacity") continue;
     const place = `In ${table.label}, 0 under ${title}`;
     const isRating = unlimited === "absent" && isSourceRating(title);
     if (isRating || (name === "tap" && isFromSource(table))) {

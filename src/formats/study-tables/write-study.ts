@@ -1,5 +1,13 @@
 /** A study as tables, from which `readStudyTables` gives back exactly that study. */
-import { ELEMENT_TABLES, rowsIn, unitOf, valueAt, YEAR_FIELDS, type Field } from "../../study/catalogue.ts";
+import {
+  ELEMENT_TABLES,
+  holdsMembers,
+  rowsIn,
+  unitOf,
+  valueAt,
+  YEAR_FIELDS,
+  type Field,
+} from "../../study/catalogue.ts";
 import { writeCell } from "../../study/cells/write.ts";
 import { levelCount, levelsOf } from "../../study/series.ts";
 import {
@@ -11,7 +19,7 @@ import {
   type WeatherYear,
 } from "../../study/types.ts";
 import { isList, isNumber, isRecord, rowsOf, type Row } from "../../study/values.ts";
-import { asWritten, isInVersion } from "../../study/version.ts";
+import { asWritten, isInVersion, isVarying } from "../../study/version.ts";
 import { toJson, writeName, writeText } from "../../study/cells/exact-text.ts";
 import type { OutputCell, OutputTable } from "../tables/write.ts";
 import {
@@ -76,6 +84,8 @@ const inVersionOf = (study: Study, fields: readonly Field[]): Field[] =>
 function elementTable(study: Study, table: ElementTable, series: Lists): OutputTable {
   const levels = levelCount(study);
   const write: CellWriter = (field, value, row) => {
+    // In its own column, a series that is an error in this version would come back as a later version.
+    if (isVarying(value) && !isInVersion({ since: field.variesSince }, study.version)) return undefined;
     if (field.kind !== "series" || !isLevelList(value, levels)) return writeCell(field, value);
     const name = listName(series, [row.id], table, field.name);
     series.set(name, { values: value, table, id: row.id, field: field.name });
@@ -222,7 +232,7 @@ export function templateTables(): OutputTable[] {
       field.name,
       unitOf(field),
       field.required ? "required" : "",
-      `${field.help} ${forms.get(field.kind) ?? ""}`.trim(),
+      holdsMembers(field) ? field.help : `${field.help} ${forms.get(field.kind) ?? ""}`.trim(),
     ]),
   );
   return [

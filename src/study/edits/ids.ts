@@ -1,5 +1,6 @@
 import { CATALOGUE, tablesSharingIds } from "../catalogue.ts";
 import type { Study, TableName } from "../types.ts";
+import { withArticle } from "../values.ts";
 import { idText, rowsOf } from "./rows.ts";
 
 export function takenIds(study: Study, table: TableName): Set<string> {
@@ -11,7 +12,7 @@ export function whyNotId(study: Study, table: TableName, id: string, current?: s
   if (id.trim() === "") return "An id cannot be empty.";
   if (id === current) return undefined;
   const holder = tablesSharingIds(table).find((kind) => rowsOf(study, kind).some((row) => row.id === id));
-  return holder && `There is already a ${CATALOGUE[holder].singular} with the id "${id}".`;
+  return holder && `There is already ${withArticle(CATALOGUE[holder].singular)} with the id "${id}".`;
 }
 
 /** Hands out `prefix` with rising numbers from `first` on, never one that is taken, and marks each as taken. */

@@ -96,6 +96,28 @@ export const BUS_FIELDS: readonly Field[] = [
   ),
 ];
 
+/** Of a circuit. */
+export const SECURITY_FIELDS: readonly Field[] = [
+  field(
+    "emergencyCapacity",
+    "Emergency capacity",
+    "series",
+    "What it may carry after another circuit trips. It needs a capacity, and is not below it.",
+    { ...CAPACITY, inherits: "capacity", since: 2 },
+  ),
+  field(
+    "contingency",
+    "Contingency",
+    "boolean",
+    "Its trip is among those that a secure dispatch must stand.",
+    { default: true, since: 2 },
+  ),
+  field("monitored", "Monitored", "boolean", "Its flow after a trip is held to its emergency capacity.", {
+    default: true,
+    since: 2,
+  }),
+];
+
 export const CIRCUIT_FIELDS: readonly Field[] = [
   id,
   name,
@@ -131,24 +153,7 @@ export const CIRCUIT_FIELDS: readonly Field[] = [
     "The penalty for flow past the backward margin.",
     { ...PRICE, inherits: "overloadCost" },
   ),
-  field(
-    "emergencyCapacity",
-    "Emergency capacity",
-    "series",
-    "What it may carry after another circuit trips. It needs a capacity, and is not below it.",
-    { ...CAPACITY, inherits: "capacity", since: 2 },
-  ),
-  field(
-    "contingency",
-    "Contingency",
-    "boolean",
-    "Its trip is among those that a secure dispatch must stand.",
-    { default: true, since: 2 },
-  ),
-  field("monitored", "Monitored", "boolean", "Its flow after a trip is held to its emergency capacity.", {
-    default: true,
-    since: 2,
-  }),
+  ...SECURITY_FIELDS,
   field("tap", "Tap", "number", "A transformer's turns ratio, which multiplies r and x.", {
     default: 1,
     range: POSITIVE,
@@ -190,15 +195,21 @@ export const LINK_FIELDS: readonly Field[] = [
 export const INTERFACE_FIELDS: readonly Field[] = [
   field("id", "Id", "id", "Unique among the interfaces.", REQUIRED),
   name,
-  field("members", "Members", "list", "The circuits and links whose flows it adds up.", {
-    ...REQUIRED,
-    fields: [
-      field("id", "Id", "branch", "Each at most once.", REQUIRED),
-      field("factor", "Factor", "number", "Multiplies its flow: −1 for one that points the other way.", {
-        default: 1,
-      }),
-    ],
-  }),
+  field(
+    "members",
+    "Members",
+    "list",
+    "The circuits and links whose flows it adds up. In a cell: L1; -L2; 0.5 * L3.",
+    {
+      ...REQUIRED,
+      fields: [
+        field("id", "Id", "branch", "Each at most once.", REQUIRED),
+        field("factor", "Factor", "number", "Multiplies its flow: −1 for one that points the other way.", {
+          default: 1,
+        }),
+      ],
+    },
+  ),
   field(
     "forward",
     "Forward",

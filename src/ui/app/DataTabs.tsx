@@ -1,5 +1,6 @@
 import { useEffect, type ReactElement } from "react";
-import { CATALOGUE, TABLE_NAMES } from "../../study/catalogue.ts";
+import { useShallow } from "zustand/react/shallow";
+import { CATALOGUE, isAmong, TABLE_NAMES } from "../../study/catalogue.ts";
 import { rowsInEffect, rowsOf } from "../../study/edits/index.ts";
 import { Tabs } from "../common/Tabs.tsx";
 import { ProblemCount, ProblemsPanel } from "../problems/ProblemsPanel.tsx";
@@ -8,8 +9,12 @@ import { showTab, useView, type Tab } from "../store/view.ts";
 import { EquationsPanel, MaintenancePanel, PeriodsPanel, ProfilesPanel, TablePanel } from "./entries.ts";
 import { Guarded } from "./Guarded.tsx";
 
-/** Few studies have links, so their tab comes after the other tables'. */
-const TABLES = [...TABLE_NAMES.filter((table) => table !== "links"), "links"] as const;
+/** Few studies have these, so their tabs come after the other tables'. */
+const RARE = ["links", "interfaces"] as const;
+const TABLES = [...TABLE_NAMES.filter((table) => !isAmong(RARE, table)), ...RARE];
+
+/** A table of a later version has a tab only in a study that uses it. */
+const OPTIONAL = TABLE_NAMES.filter((table) => CATALOGUE[table].since);
 
 const TABS = [
   ...TABLES.map((value) => ({ value, label: CATALOGUE[value].label })),
@@ -20,7 +25,7 @@ const TABS = [
     value: "problems",
     label: (
       <>
-        Problems <ProblemCount />
+        <span>Problems</span> <ProblemCount />
       </>
     ),
   },
@@ -43,20 +48,23 @@ function Panel({ tab }: { tab: Tab }): ReactElement {
   }
 }
 
-function leaveEmptyStorage(): void {
-  if (useView.getState().tab === "storage" && rowsInEffect(useStudy.getState().study, "storage").length === 0)
+function leaveUnusedTable(): void {
+  const { tab } = useView.getState();
+  if (isAmong(OPTIONAL, tab) && rowsInEffect(useStudy.getState().study, tab).length === 0)
     useView.setState({ tab: "buses" });
 }
 
 export function DataTabs(): ReactElement {
   const wanted = useView((state) => state.tab);
-  const hasStores = useStudy(({ study }) => rowsInEffect(study, "storage").length > 0);
-  const ignoresStores = useStudy(({ study }) => rowsOf(study, "storage").length > 0) && !hasStores;
-  const tab = wanted === "storage" && ignoresStores ? "buses" : wanted;
+  const unused = useStudy(
+    useShallow(({ study }) => OPTIONAL.filter((table) => rowsInEffect(study, table).length === 0)),
+  );
+  const isIgnored = useStudy(({ study }) => isAmong(unused, wanted) && rowsOf(study, wanted).length > 0);
+  const tab = isIgnored ? "buses" : wanted;
   const opened = useStudy((state) => state.opened);
-  useEffect(leaveEmptyStorage, [opened]);
+  useEffect(leaveUnusedTable, [opened]);
   // The tab outlasts its last row for as long as it is the open one.
-  const tabs = TABS.filter(({ value }) => value !== "storage" || hasStores || tab === value);
+  const tabs = TABS.filter(({ value }) => !isAmong(unused, value) || tab === value);
   return (
     <Tabs className="data-tabs" label="Data" tabs={tabs} value={tab} onChange={showTab}>
       <Guarded name="This tab">

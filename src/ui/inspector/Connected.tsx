@@ -1,11 +1,19 @@
 import { Plus } from "lucide-react";
 import type { ReactElement } from "react";
-import { BUS_FIELDS_OF, CATALOGUE, EQUIPMENT_TABLES, INJECTION_TABLES } from "../../study/catalogue.ts";
+import {
+  BRANCH_TABLES,
+  BUS_FIELDS_OF,
+  CATALOGUE,
+  EQUIPMENT_TABLES,
+  INJECTION_TABLES,
+  isAmong,
+} from "../../study/catalogue.ts";
 import { currencyOf } from "../../study/defaults.ts";
-import { findRow, idText, rowsInEffect, type Row } from "../../study/edits/index.ts";
+import { findRow, idText, listOf, rowsInEffect, type Row } from "../../study/edits/index.ts";
+import { factorOf, memberId } from "../../study/edits/members.ts";
 import type { ElementRef, Study, TableName } from "../../study/types.ts";
 import { Button } from "../common/Button.tsx";
-import { formatNumber } from "../../study/number-format.ts";
+import { formatDigits, formatNumber } from "../../study/number-format.ts";
 import { addUnit } from "../diagram/editing/commands.ts";
 import { labelOf } from "../diagram/model/network.ts";
 import { levelReadings, LEAST_FLOW, NO_READINGS, type Readings } from "../diagram/model/readings.ts";
@@ -52,6 +60,17 @@ function endsOf(study: Study, table: TableName, row: Row, { buses }: Readings): 
   });
 }
 
+function interfacesOf(study: Study, { table, id }: ElementRef): Mention[] {
+  if (!isAmong(BRANCH_TABLES, table)) return [];
+  return rowsInEffect(study, "interfaces").flatMap((row): Mention | [] => {
+    const member = listOf(row.members).find((one) => memberId(one) === id);
+    const to: ElementRef = { table: "interfaces", id: idText(row.id) };
+    return member
+      ? { to, name: labelOf(row), role: "interface", value: `× ${formatDigits(factorOf(member), 6)}` }
+      : [];
+  });
+}
+
 interface ConnectedProps {
   study: Study;
   element: ElementRef;
@@ -63,7 +82,9 @@ export function Connected({ study, element, row }: ConnectedProps): ReactElement
   const showsLevel = useView((state) => state.mode === "level");
   const readings = result && showsLevel ? levelReadings(result) : NO_READINGS;
   const isBus = element.table === "buses";
-  const neighbours = isBus ? atBus(study, element.id, readings) : endsOf(study, element.table, row, readings);
+  const neighbours = isBus
+    ? atBus(study, element.id, readings)
+    : [...endsOf(study, element.table, row, readings), ...interfacesOf(study, element)];
   return (
     <Section title="Connected">
       {neighbours.length === 0 && <p className="muted">Nothing yet.</p>}

@@ -28,8 +28,8 @@ interface FieldEditorProps {
   error?: string;
 }
 
-/** With more buses than this, a list is slower to search than the id is to type. */
-const MOST_LISTED_BUSES = 600;
+/** With more elements than this, a list is slower to search than the id is to type. */
+export const MOST_OPTIONS = 600;
 
 const EXAMPLES: Partial<Record<Field["kind"], string>> = { list: "as 35 above 100", periods: "none" };
 
@@ -80,7 +80,7 @@ function Control(props: FieldEditorProps): ReactElement {
       </Labelled>
     );
   }
-  if (field.kind === "bus" && study.buses.length <= MOST_LISTED_BUSES) {
+  if (field.kind === "bus" && study.buses.length <= MOST_OPTIONS) {
     const labels = new Map(study.buses.map((bus) => [idText(bus.id), labelOf({ ...bus })]));
     const options = [...labels].map(([value, label]) => ({
       value,

@@ -4,6 +4,7 @@ import type { Row } from "../../study/edits/index.ts";
 import type { Problem } from "../../study/problems.ts";
 import type { ElementRef, Study } from "../../study/types.ts";
 import { Notice } from "../common/Notice.tsx";
+import { SECURITY_NAMES, showsSecurity } from "../tables/security-fields.ts";
 import { SEQUENCE_FIELDS, showsSequence } from "../time/windows.ts";
 import { SeriesEditor } from "../time/SeriesEditor.tsx";
 import { FieldEditor } from "./FieldEditor.tsx";
@@ -19,12 +20,15 @@ interface FieldsProps {
 /** These tell one element from another, so they cannot be set for several at once. */
 const PERSONAL = /^(id|name|position\..*)$/;
 
-/** The fields that all of these elements have. A period's levels have their own table. */
+/** The fields that all of these elements have. A period's levels and an interface's members have their own editors. */
 function commonFields(elements: ElementRef[]): Field[] {
   const tables = [...new Set(elements.map(({ table }) => table))];
   const [first, ...others] = tables.map((table) => flatFields(CATALOGUE[table].fields));
   return first
-    .filter(({ name }) => name !== "levels" && (elements.length === 1 || !PERSONAL.test(name)))
+    .filter(
+      ({ name }) =>
+        name !== "levels" && name !== "members" && (elements.length === 1 || !PERSONAL.test(name)),
+    )
     .filter(({ name }) => others.every((fields) => fields.some((field) => field.name === name)));
 }
 
@@ -33,7 +37,8 @@ export function Fields({ study, elements, rows, problems }: FieldsProps): ReactE
   // One hydro unit has a section of its own for its dry and wet values.
   const fields = commonFields(elements)
     .filter(({ name }) => !single || !/^(dry|wet)\./.test(name))
-    .filter(({ name }) => !SEQUENCE_FIELDS.includes(name) || showsSequence(study));
+    .filter(({ name }) => !SEQUENCE_FIELDS.includes(name) || showsSequence(study))
+    .filter(({ name }) => !SECURITY_NAMES.includes(name) || showsSecurity(study));
   if (fields.length === 0) return null;
   const errorOf = ({ name }: Field): Problem | undefined =>
     problems.find(({ severity, field }) => severity === "error" && field === name);

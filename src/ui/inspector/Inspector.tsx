@@ -18,6 +18,7 @@ import { rowWithId, summedFacts } from "./facts.ts";
 import { Fields } from "./Fields.tsx";
 import { Heading } from "./Heading.tsx";
 import "./inspector.css";
+import { Members } from "./Members.tsx";
 import { Overview } from "./Overview.tsx";
 import { Facts, levelName, Results } from "./Results.tsx";
 import { Section } from "./Section.tsx";
@@ -60,6 +61,7 @@ function One({ study, element, row, index }: Found & { study: Study }): ReactEle
   const currency = currencyOf(study);
   const listed = useStudy((state) => state.problems);
   const problems = rowProblems(study, listed, element.table).filter((problem) => problem.row === index);
+  const ofMembers = problems.filter(({ table, field }) => table === "interfaces" && field === "members");
   const result = useLevel((state) => state.result);
   const bus = result && element.table === "buses" && rowWithId(result.buses, element);
   return (
@@ -69,13 +71,21 @@ function One({ study, element, row, index }: Found & { study: Study }): ReactEle
       {bus && <WhyThisPrice {...{ study, result, bus, currency }} />}
       {element.table === "circuits" && <Losses element={element} />}
       {element.table === "storage" && <StoreBalance element={element} />}
-      <Fields study={study} elements={[element]} rows={[row]} problems={problems} />
+      <Fields
+        study={study}
+        elements={[element]}
+        rows={[row]}
+        problems={problems.filter((problem) => !ofMembers.includes(problem))}
+      />
+      {element.table === "interfaces" && <Members {...{ study, element, row }} problems={ofMembers} />}
       {element.table === "hydro" && (
         <Section title="Dry and wet">
           <HydroExtremes element={element} />
         </Section>
       )}
-      {element.table !== "periods" && <Connected {...{ study, element, row }} />}
+      {element.table !== "periods" && element.table !== "interfaces" && (
+        <Connected {...{ study, element, row }} />
+      )}
     </>
   );
 }

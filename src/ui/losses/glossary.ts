@@ -28,6 +28,16 @@ const ROW_GROUPS: { kinds: string[]; title: string; note: string }[] = [
     note: "Its output over the window, weighted by hours, is its reference there, plus extra water, less what is unused.",
   },
   { kinds: ["flowLaw"], title: "Flow on each circuit", note: "A flow follows the angles at its ends." },
+  {
+    kinds: ["interface"],
+    title: "Limits of each interface",
+    note: "Its members’ flows, each times its factor, add up to within its limits, or pay for an overload.",
+  },
+  {
+    kinds: ["security"],
+    title: "Flows after a trip",
+    note: "A|B is circuit A if B trips: its own flow and its share of B’s stay within its emergency capacity, or pay for a violation. Only the pairs that solving needed are written.",
+  },
   { kinds: ["segments"], title: "Segments", note: "Forward less backward segments add up to the flow." },
   {
     kinds: ["sides", "line"],
@@ -63,6 +73,10 @@ export const COLUMN_MEANINGS = new Map([
   ["flow", "A circuit’s flow within its safe margins, in MW"],
   ["overload", "Flow past the forward margin, in MW"],
   ["overloadBackward", "Flow past the backward margin, in MW"],
+  ["interfaceOverload", "Flow past an interface’s forward limit, in MW"],
+  ["interfaceOverloadBackward", "Flow past an interface’s backward limit, in MW"],
+  ["violation", "Forward flow past the emergency capacity of A if B trips, written A|B, in MW"],
+  ["violationBackward", "Backward flow past the emergency capacity of A if B trips, written A|B, in MW"],
   ["forward", "Forward flow, by segment where numbered, in MW"],
   ["backward", "Backward flow, by segment where numbered, in MW"],
   ["loss", "A circuit’s loss, in MW"],

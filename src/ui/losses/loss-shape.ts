@@ -4,6 +4,7 @@ import { cosineLoss, quadraticLoss } from "../../dispatch/model/losses/curves.ts
 import { largestDeviation, piecewiseLoss } from "../../dispatch/model/losses/fit.ts";
 import { circuitConstants } from "../../dispatch/model/network.ts";
 import { DEFAULT_BASE_MVA, lossesOf } from "../../study/defaults.ts";
+import { largestLimit } from "../../study/ratings.ts";
 import type { LossModel, Study } from "../../study/types.ts";
 
 /** MW of loss at so many MW of flow, in either direction. */
@@ -51,9 +52,8 @@ export function lossShape(study: Study, result: CircuitResult): LossShape | null
   const breakpoints = breakpointsOf(result.segments, mwPerRadian);
   const flow = Math.abs(result.flow);
   // A capacity past a quarter turn is a stand-in for "no limit", and says nothing about the circuit's use.
-  const { capacity } = circuit;
-  const rated =
-    typeof capacity === "number" && capacity <= (mwPerRadian * Math.PI) / 2 ? capacity : undefined;
+  const capacity = largestLimit(circuit.capacity, study);
+  const rated = capacity <= (mwPerRadian * Math.PI) / 2 ? capacity : undefined;
   return {
     id: result.id,
     model: lossesOf(study).model,

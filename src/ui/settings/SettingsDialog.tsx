@@ -1,5 +1,6 @@
 import type { ReactElement } from "react";
 import { SOLVER_LABELS } from "../../study/solver.ts";
+import type { Contingencies } from "../../study/types.ts";
 import { Button } from "../common/Button.tsx";
 import { Dialog } from "../common/Dialog.tsx";
 import { optionsOf } from "../common/options.ts";
@@ -13,6 +14,8 @@ import "./settings.css";
 
 const PAGES = optionsOf({ study: "Study", penalties: "Penalties", losses: "Losses", sampling: "Sampling" });
 
+const CONTINGENCY_LABELS: Record<Contingencies, string> = { none: "None", all: "Any one circuit (N−1)" };
+
 const SOLVER_HELP =
   "Interior point is quicker, and shares the load where costs tie. HiGHS picks one of the tied dispatches. Binaries always go to HiGHS.";
 
@@ -24,6 +27,11 @@ const FORMS: Record<SettingsPage, ReactElement> = {
       <Setting path="currency" />
       <Setting path="baseMva" />
       <Setting path="solver" labels={SOLVER_LABELS} help={SOLVER_HELP} />
+      <Setting
+        path="contingencies"
+        labels={CONTINGENCY_LABELS}
+        help="The trips that the dispatch must stand."
+      />
       <WindowSetting />
       <Setting path="carbonPrice" />
       <Setting path="enforceMinimum" help="When off, each positive thermal minimum counts as 0." />
@@ -35,6 +43,10 @@ const FORMS: Record<SettingsPage, ReactElement> = {
       <Setting path="penalties.unserved" />
       <Setting path="penalties.excess" />
       <Setting path="penalties.overload" />
+      <Setting
+        path="penalties.security"
+        help="For flow past an emergency capacity after a trip, in an N−1 secure dispatch."
+      />
     </>
   ),
   losses: <LossForm />,

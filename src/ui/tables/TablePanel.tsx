@@ -9,11 +9,12 @@ import {
   type RowRef,
 } from "../../study/edits/index.ts";
 import type { ElementTable } from "../../study/types.ts";
-import { counted } from "../../study/values.ts";
+import { counted, withArticle } from "../../study/values.ts";
 import { edit, useStudy } from "../store/study.ts";
 import { SeriesDialog } from "../time/SeriesDialog.tsx";
 import { columnKeyOf } from "./cell-problems.ts";
 import { DeleteDialog } from "./DeleteDialog.tsx";
+import { useInterfaceTools } from "./interfaces/use-interface-tools.tsx";
 import { ResultsSource } from "./ResultsSource.tsx";
 import { Sheet, type SheetHandle } from "./sheet/Sheet.tsx";
 import { Tool } from "./sheet/Tool.tsx";
@@ -30,6 +31,7 @@ function ElementSheet({ table }: { table: ElementTable }): ReactElement {
   const [columnKey, setColumnKey] = useState<string>();
   const [series, setSeries] = useState<{ element: RowRef; field: string }>();
   const [doomed, setDoomed] = useState<RowRef[]>();
+  const interfaces = useInterfaceTools(table, selected);
   useCellRequest(table, ({ row, field }) =>
     sheet.current?.focusRows([row], columnKeyOf(model.columns, field)),
   );
@@ -40,7 +42,7 @@ function ElementSheet({ table }: { table: ElementTable }): ReactElement {
       : counted(refs.length, model.singular, model.plural);
 
   const add = (): void => {
-    edit(`Add a ${model.singular}`, (before) => addRows(before, table, 1));
+    edit(`Add ${withArticle(model.singular)}`, (before) => addRows(before, table, 1));
     sheet.current?.focusRows([model.rowCount], "id");
   };
   const duplicate = (): void => {
@@ -78,6 +80,7 @@ function ElementSheet({ table }: { table: ElementTable }): ReactElement {
         onDeleteRows={askToRemove}
         onOpen={openSeries}
         onColumn={setColumnKey}
+        menuItems={interfaces.menuItems}
         status={<ResultsSource run={run} />}
         empty={`There are no ${model.plural} yet. Add a row, or click a header and paste rows from a spreadsheet.`}
         tools={
@@ -98,10 +101,12 @@ function ElementSheet({ table }: { table: ElementTable }): ReactElement {
                 onClick={() => openSeries([...selected][0], seriesColumn.key)}
               />
             )}
+            {interfaces.tool}
           </>
         }
       />
       {series && <SeriesDialog {...series} onClose={() => setSeries(undefined)} />}
+      {interfaces.dialog}
       {doomed && (
         <DeleteDialog
           subject={nameOf(doomed)}

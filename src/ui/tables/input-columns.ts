@@ -1,8 +1,17 @@
-import { CATALOGUE, defaultOf, flatFields, unitOf, valueAt, type Field } from "../../study/catalogue.ts";
-import { currencyOf } from "../../study/defaults.ts";
+import {
+  CATALOGUE,
+  defaultOf,
+  flatFields,
+  holdsMembers,
+  unitOf,
+  valueAt,
+  type Field,
+} from "../../study/catalogue.ts";
+import { currencyOf, isSecure } from "../../study/defaults.ts";
 import { idText, rowsOf, valueInLevel, whyNotId } from "../../study/edits/index.ts";
 import type { ElementTable, Study } from "../../study/types.ts";
 import { isRecord } from "../../study/values.ts";
+import { SECURITY_NAMES } from "./security-fields.ts";
 import type { SheetColumn } from "./sheet/model.ts";
 import { valueView, widthFor } from "./value-view.ts";
 
@@ -13,16 +22,19 @@ export function headerWidth(label: string): number {
   return Math.ceil(label.length * 6.5) + 20;
 }
 
-function orderedFields(table: ElementTable): Field[] {
+/** Without security limits their columns come last, where they are out of the way and still take a paste. */
+function orderedFields(study: Study, table: ElementTable): Field[] {
   const { leading, fields } = CATALOGUE[table];
-  const rank = ({ name }: Field): number => (leading.includes(name) ? leading.indexOf(name) : leading.length);
+  const last = isSecure(study) ? [] : SECURITY_NAMES;
+  const rank = ({ name }: Field): number =>
+    leading.includes(name) ? leading.indexOf(name) : leading.length + Number(last.includes(name));
   return flatFields(fields).sort((a, b) => rank(a) - rank(b));
 }
 
 /** One column for each field of a table. A series sorts by its value in the level with the index `level`. */
 export function inputColumns(study: Study, table: ElementTable, level: number): SheetColumn[] {
   const rows = rowsOf(study, table);
-  const fields = orderedFields(table);
+  const fields = orderedFields(study, table);
   const measured = Array.from({ length: Math.min(rows.length, ROWS_MEASURED) }, (_, at) =>
     Math.floor((at * rows.length) / Math.min(rows.length, ROWS_MEASURED)),
   );
@@ -37,7 +49,10 @@ export function inputColumns(study: Study, table: ElementTable, level: number): 
       label: field.label,
       unit: unitOf(field, currencyOf(study)) || undefined,
       help: field.help,
-      width: Math.max(headerWidth(field.label), widthFor(texts, field.kind === "text" ? 76 : 64, 170)),
+      width: Math.max(
+        headerWidth(field.label),
+        widthFor(texts, field.kind === "text" ? 76 : 64, holdsMembers(field) ? 200 : 170),
+      ),
       numeric: isSeries || field.kind === "number",
       pin: field.kind === "id" ? "start" : undefined,
       field,

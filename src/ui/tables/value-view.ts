@@ -24,12 +24,18 @@ function listView(values: unknown[]): CellView {
   };
 }
 
+/** What stands in grey for a field that is left out. */
+export function defaultText(field: Field, fallback: unknown): string {
+  if (typeof fallback === "number") return shortNumber(fallback);
+  if (field.inherits && fallback !== undefined) return `as ${field.inherits}`;
+  return field.unlimited === "absent" ? "unlimited" : "";
+}
+
 /** How a field's value looks in a cell. `fallback` is what holds while the row leaves the field out. */
 export function valueView(field: Field, value: unknown, fallback: unknown): CellView {
   if (field.kind === "boolean" && (value === undefined || typeof value === "boolean")) return { text: "" };
   if (value === undefined) {
-    const text =
-      typeof fallback === "number" ? shortNumber(fallback) : field.unlimited === "absent" ? "unlimited" : "";
+    const text = defaultText(field, fallback);
     return text === ""
       ? { text }
       : { text, look: "default", note: "This cell is empty, so the default holds." };

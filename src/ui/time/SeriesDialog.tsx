@@ -52,7 +52,7 @@ export function SeriesDialog({
 }: SeriesProps & { onClose: () => void }): ReactElement {
   const study = useStudy((state) => state.study);
   const edited = useSeries({ element, field });
-  const { title, unit, series, form, levels, curves, problem } = edited;
+  const { spec, title, unit, series, fallback, form, levels, curves, problem } = edited;
   const [rows, setRows] = useState<number[]>([]);
   const selected = useMemo(() => new Set(rows), [rows]);
   const sheet = useRef<SheetHandle>(null);
@@ -74,17 +74,21 @@ export function SeriesDialog({
       ? levelSheet(study, title, [valuesColumn(edited)], writeValues)
       : levelSheet(study, title, [profileColumn(study, profile), valuesColumn(edited)], writeProfiles);
 
+  const done = (
+    <Button variant="primary" onClick={onClose}>
+      Done
+    </Button>
+  );
+  // Any other form would start from 0 MW, which is the opposite of no limit.
+  if (spec.unlimited === "absent" && (series ?? fallback) === undefined)
+    return (
+      <Dialog title={title} onClose={onClose} footer={done}>
+        <p className="muted">There is no limit yet. Type one and press Enter, then let it vary.</p>
+        <SeriesFields edited={edited} />
+      </Dialog>
+    );
   return (
-    <Dialog
-      wide
-      title={title}
-      onClose={onClose}
-      footer={
-        <Button variant="primary" onClick={onClose}>
-          Done
-        </Button>
-      }
-    >
+    <Dialog wide title={title} onClose={onClose} footer={done}>
       <Segmented label="Form" options={FORMS} value={form} onChange={edited.setForm} />
       {form === "list" && problem && <Notice tone={problem.severity}>{problem.message}</Notice>}
       {others > 0 && (

@@ -5,6 +5,7 @@ import { plainOptions } from "../common/options.ts";
 import { Select } from "../common/Select.tsx";
 import { TextField } from "../common/TextField.tsx";
 import { useStudy } from "../store/study.ts";
+import { defaultText } from "../tables/value-view.ts";
 import type { EditedSeries } from "./use-series.ts";
 
 /** A longer list is edited in a table, not as a line of text. */
@@ -12,7 +13,7 @@ const LONGEST_LINE = 48;
 
 /** A series as one line of text, in any of its forms. For one that follows a profile: its base, and the profile. */
 export function SeriesFields({ edited }: { edited: EditedSeries }): ReactElement {
-  const { spec, series, unit, currency, problem, set } = edited;
+  const { spec, series, fallback, unit, currency, problem, set } = edited;
   const study = useStudy((state) => state.study);
   const error = problem?.severity === "error" ? problem.message : undefined;
 
@@ -46,7 +47,11 @@ export function SeriesFields({ edited }: { edited: EditedSeries }): ReactElement
       label={spec.label}
       unit={unit}
       value={long ? `${formatPlain(series.length)} values` : fieldText(spec, series)}
-      placeholder={spec.inherits ? `as ${spec.inherits}` : fieldText(spec, spec.default)}
+      placeholder={
+        spec.inherits && !spec.unlimited
+          ? `as ${spec.inherits}`
+          : defaultText(spec, spec.unlimited ? fallback : spec.default)
+      }
       error={error}
       onCommit={commit}
     />

@@ -28,6 +28,8 @@ export interface EditedSeries {
   currency: string;
   /** As the study holds it, or `undefined` where it is left out. */
   series: unknown;
+  /** What holds while it is left out. */
+  fallback: unknown;
   form: SeriesForm;
   levels: readonly ScopeLevel[];
   curves: Curve[];
@@ -67,6 +69,7 @@ export function useSeries({ element, field }: SeriesProps): EditedSeries {
     unit: unitOf(spec, currencyOf(study)),
     currency: currencyOf(study),
     series,
+    fallback,
     form: formOf(series),
     levels: scopeLevels(study),
     curves,

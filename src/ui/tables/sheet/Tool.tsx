@@ -1,14 +1,12 @@
 import type { LucideIcon } from "lucide-react";
 import type { ReactElement } from "react";
-import { Button } from "../../common/Button.tsx";
+import { Button, type ButtonProps } from "../../common/Button.tsx";
 
-interface ToolProps {
+interface ToolProps extends ButtonProps {
   icon: LucideIcon;
   label: string;
-  disabled?: boolean;
   /** Keeps its words in a narrow toolbar, where the others shrink to their icons. */
   main?: boolean;
-  onClick: () => void;
 }
 
 export function Tool({ label, main, ...button }: ToolProps): ReactElement {
