@@ -100,8 +100,8 @@ export function readMatpower(text: string, fileName: string): Imported {
     leftOut.push(
       `Left out for joining a bus to itself: ${counted(loops.length, "branch", "branches")} (${someNames(loops)}).`,
     );
-  const unread = data.unreadFields();
-  if (unread.includes("if"))
+  const unread = data.unreadFields().filter((name) => name !== "if");
+  if (data.unreadFields().includes("if"))
     notes.leaveOut(
       "The interface limits of mpc.if are left out, as MATPOWER leaves them until toggle_iflims turns them on. To use them, enter them in the table of interfaces",
     );
