@@ -20,6 +20,7 @@ import type { LevelRequest } from "./simulation/level-request.ts";
 import { idleWindowWarnings, withTimeOverrides } from "./simulation/overrides.ts";
 import type { CompareResult, RunResult } from "./simulation/results.ts";
 import { seriesOrder } from "./simulation/series/selection.ts";
+import { type SolveResult, withTrips } from "./simulation/trips.ts";
 import { checkStudy, requireSound } from "./study/check.ts";
 import { withContingencies } from "./study/contingencies.ts";
 import { InputError, type Problem } from "./study/problems.ts";
@@ -45,6 +46,7 @@ export type {
   SeriesOptions,
   SeriesResult,
   SolveOptions,
+  SolveResult,
   Study,
 };
 
@@ -94,15 +96,15 @@ async function compute<Result extends { warnings: string[] }>(
 }
 
 /** Solves one level. Rejects with `InputError` for a study with errors, and `LevelFailure` without a solution. */
-export function solve(study: Study, request?: SolveOptions): Promise<LevelResult> {
+export function solve(study: Study, request?: SolveOptions): Promise<SolveResult> {
   // Only these go to the worker, which could not be sent a function.
-  const { period, level, sample, outages, hydrology, year, window, storage, contingencies } = request ?? {};
-  return compute(
-    study,
-    { workers: 1, window, storage, contingencies },
-    optionWarnings("solve", request),
-    (engine, copy) => engine.solve(copy, { period, level, sample, outages, hydrology, year }),
-  );
+  const { period, level, sample, outages, hydrology, year, window, storage, contingencies, trips } =
+    request ?? {};
+  const overrides = { workers: 1, window, storage, contingencies };
+  return compute(study, overrides, optionWarnings("solve", request), async (engine, copy) => {
+    const result = await engine.solve(copy, { period, level, sample, outages, hydrology, year });
+    return trips ? withTrips(copy, result) : result;
+  });
 }
 
 /** The Monte Carlo run. Levels that could not be solved are listed in the result's `failedLevels`. */

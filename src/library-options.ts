@@ -18,7 +18,10 @@ export interface Overrides extends TimeOverrides {
   contingencies?: Contingencies;
 }
 
-export interface SolveOptions extends LevelRequest, Overrides {}
+export interface SolveOptions extends LevelRequest, Overrides {
+  /** Adds the result's `trips`: each circuit's worst loading after any one trip, secure or not. */
+  trips?: boolean;
+}
 
 export interface RunOptions<Result = RunResult>
   extends
@@ -50,7 +53,7 @@ const OPTIONS: {
   series: OptionNames<SeriesOptions>;
 } = {
   read: { by: true, levels: true, method: true, decimal: true, dates: true, yearly: true, storage: true },
-  solve: { period: true, level: true, outages: true, hydrology: true, sample: true, ...ANY },
+  solve: { period: true, level: true, outages: true, hydrology: true, sample: true, trips: true, ...ANY },
   run: { ...JOB, keepSamples: true, securityCost: true },
   compare: { ...JOB, rows: true },
   series: { ...WORK, prices: true, flows: true, stores: true, interfaces: true, sample: true, mean: true },

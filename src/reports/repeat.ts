@@ -85,6 +85,7 @@ export function repeatCommand(report: Report): string {
     ...(report.flags ?? []),
     ...settingFlags(report),
     ...(studiesOf(report).every(isSecure) ? ["--contingencies", "all"] : []),
+    ...("trips" in report.result ? ["--trips"] : []),
     ...("securityCost" in report.result ? ["--security-cost"] : []),
   ];
   return words.map(shellWord).join(" ");

@@ -1,6 +1,7 @@
-import type { LevelResult, WindowSpan } from "../dispatch/results/level-result.ts";
+import type { WindowSpan } from "../dispatch/results/level-result.ts";
 import type { LevelRequest } from "../simulation/level-request.ts";
 import type { CompareResult, DiffResult, RunResult } from "../simulation/results.ts";
+import type { SolveResult } from "../simulation/trips.ts";
 import type { Point } from "../study/layout/index.ts";
 import type { Study } from "../study/types.ts";
 import { counted } from "../study/values.ts";
@@ -22,7 +23,7 @@ interface Source {
 
 export interface LevelReport extends Source {
   kind: "level";
-  result: LevelResult;
+  result: SolveResult;
   request?: LevelRequest;
 }
 

@@ -1,9 +1,12 @@
 /** Contingencies in sentences that the page and the reports share. */
 import type { LevelResult } from "../dispatch/results/level-result.ts";
+import type { ContingencyTable, WorstTrip } from "../dispatch/results/trips.ts";
 import { formatEstimate } from "../simulation/estimate-format.ts";
 import type { RunResult } from "../simulation/results.ts";
+import type { SolveResult } from "../simulation/trips.ts";
 import { currencyOf, isSecure } from "../study/defaults.ts";
 import { formatNumber } from "../study/number-format.ts";
+import { OUTPUTS } from "../study/outputs/index.ts";
 import type { Study } from "../study/types.ts";
 import { counted } from "../study/values.ts";
 
@@ -12,25 +15,45 @@ export function pairText({ circuit, outage }: { circuit: string; outage?: string
   return outage === undefined ? circuit : `${circuit}, if ${outage} trips`;
 }
 
-const NONE_BINDS = "No security limit binds: the cheapest dispatch is already safe if any one circuit trips.";
+const NONE_BINDS = "No security limit binds: the cheapest dispatch already stands every contingency.";
 const UNAVOIDED = "since no dispatch avoids that for less than the security penalty";
 
 function largest<Pair>(pairs: Pair[], size: (pair: Pair) => number): Pair {
   return pairs.reduce((most, pair) => (size(pair) > size(most) ? pair : most));
 }
 
-/** Nothing, unless the dispatch is secure. */
-export function levelSecurityFindings(study: Study, { security, totals }: LevelResult): string[] {
-  if (!isSecure(study)) return [];
+function pairFindings({ security, totals }: LevelResult): string[] {
   if (security.length === 0) return [NONE_BINDS];
   const violated = security.filter(({ violation }) => violation > 0);
   if (violated.length === 0)
     return [
-      `Any one circuit can trip safely. ${counted(security.length, "security limit binds", "security limits bind")}.`,
+      `${counted(security.length, "security limit binds", "security limits bind")}, and none is passed.`,
     ];
   const worst = largest(violated, ({ violation }) => violation);
   return [
     `${counted(violated.length, "security limit is", "security limits are")} passed, by ${formatNumber(totals.securityViolation, 2)} MW in all, ${UNAVOIDED}. The worst is ${pairText(worst)}: ${formatNumber(Math.abs(worst.flow), 2)} MW against ${formatNumber(worst.limit, 2)} MW.`,
+  ];
+}
+
+function tripsFinding({ circuits, contingencies, splitting }: ContingencyTable): string {
+  const excess = ({ flow, limit }: WorstTrip): number => Math.abs(flow) - (limit ?? Infinity);
+  const over = circuits.filter((row) => excess(row) > OUTPUTS.totals.securityViolation.threshold);
+  const left =
+    splitting.length > 0
+      ? ` The loss of ${counted(splitting.length, "circuit")} would split an island, and is not tried.`
+      : "";
+  const tried = `With ${counted(contingencies, "trip")} tried,`;
+  if (over.length === 0) return `${tried} every circuit stays within its emergency capacity.${left}`;
+  const { id, outage, flow, limit } = largest(over, ({ loading }) => loading ?? Infinity);
+  const worst = pairText({ circuit: id, outage: outage ?? undefined });
+  return `${tried} ${counted(over.length, "circuit passes its", "circuits pass their")} emergency capacity. The most loaded is ${worst}: ${formatNumber(Math.abs(flow), 2)} MW against ${formatNumber(limit!, 2)} MW.${left}`;
+}
+
+/** Nothing, unless the dispatch is secure or its trips were asked for. */
+export function levelSecurityFindings(study: Study, result: SolveResult): string[] {
+  return [
+    ...(isSecure(study) ? pairFindings(result) : []),
+    ...(result.trips ? [tripsFinding(result.trips)] : []),
   ];
 }
 

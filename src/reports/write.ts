@@ -33,6 +33,7 @@ export const TABLE_NAMES: Record<Report["kind"], string[]> = {
     "interfaces",
     "interchanges",
     "security",
+    "trips",
     "settings",
   ],
   run: [

@@ -103,7 +103,12 @@ export class Comparison {
       stoppedBy: complete && benchmark ? benchmark.stoppedBy : "cancelled",
       ...this.pass,
       seconds,
-      warnings: [...this.warnings(), ...this.burningWarnings(), ...unlistedWarnings(failures)],
+      warnings: [
+        ...(benchmark?.networkWarnings ?? []),
+        ...this.warnings(),
+        ...this.burningWarnings(),
+        ...unlistedWarnings(failures),
+      ],
       ...failuresOf(failures),
       seed,
       confidence,

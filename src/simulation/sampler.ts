@@ -1,3 +1,4 @@
+import { splitWarnings } from "../dispatch/results/level-warnings.ts";
 import { samplingOf } from "../study/defaults.ts";
 import { LIMITS } from "../study/limits.ts";
 import { formatPlain } from "../study/number-format.ts";
@@ -84,6 +85,8 @@ export abstract class Sampler {
   /** Spent on the steps taken so far, summed over the workers. */
   solverSeconds = 0;
   readonly scopes: Scope[];
+  /** What is known before any sample is drawn. */
+  readonly networkWarnings: string[];
   /** Where set, the job's one sample is this pass. */
   replay?: Replay;
   watcher?: Watcher;
@@ -99,6 +102,7 @@ export abstract class Sampler {
     this.plan = plan;
     this.pass = passOf(plan);
     this.studies = scopes.map(({ network }) => network.study);
+    this.networkWarnings = this.splitWarnings();
     this.steps = new Steps(scopes);
     this.sums = scopes.map((scope) => new SampleSum(scope));
     this.settings = samplingOf(this.studies[0]);
@@ -198,6 +202,15 @@ export abstract class Sampler {
   protected checkRule(): void {
     this.converged =
       this.random && this.plan.samples === undefined && this.rule.isMet(this.statistics.moments);
+  }
+
+  /** Where the studies differ in them, each says whose it is. */
+  private splitWarnings(): string[] {
+    const own = this.scopes.map(({ network }) => splitWarnings(network));
+    if (new Set(own.flat()).size <= 1) return own.flat().slice(0, 1);
+    return own.flatMap((all, study) =>
+      all.map((warning) => `In the ${study === 0 ? "base" : "plan"}: ${warning}`),
+    );
   }
 
   private closeSample(sample: number): void {

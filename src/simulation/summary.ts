@@ -171,7 +171,11 @@ export function summaryOf(sampler: Sampler, { axes }: Layout): Summary {
   const { statistics, weights } = sampler;
   const { counts } = statistics;
   const history = statistics.history.report(sampler.settings.confidence);
-  const warnings = [...statisticsWarnings(statistics, sampler.stepNoun), ...unlistedWarnings(statistics)];
+  const warnings = [
+    ...sampler.networkWarnings,
+    ...statisticsWarnings(statistics, sampler.stepNoun),
+    ...unlistedWarnings(statistics),
+  ];
   if (history.thinned) warnings.push(THINNED);
   if (statistics.pairs.dropped) warnings.push(PAIRS_DROPPED);
   if (axes.pricedPeriods.length === 0)

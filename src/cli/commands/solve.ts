@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { isLinear, toLp, toMps } from "../../dispatch/model/export.ts";
 import { LevelFailure } from "../../dispatch/model/failure.ts";
 import type { LevelRequest } from "../../simulation/level-request.ts";
+import { withTrips } from "../../simulation/trips.ts";
 import { EQUIPMENT_TABLES, rowsIn, SAMPLING_FIELDS } from "../../study/catalogue.ts";
 import { lossesOf } from "../../study/defaults.ts";
 import { InputError } from "../../study/problems.ts";
@@ -20,6 +21,7 @@ import { checkWritable } from "../writable.ts";
 
 interface SolveFlags extends StudyFlags, OutputFlags, Omit<LevelRequest, "outages"> {
   outage?: string[];
+  trips?: boolean;
 }
 
 const MODEL_FILE = /\.(lp|mps)$/i;
@@ -57,7 +59,8 @@ async function solve(file: string, flags: SolveFlags): Promise<void> {
   try {
     // The model comes first, since it is most wanted for a level that has no solution.
     if (modelFile !== undefined) await writeModel(engine, study, request, modelFile);
-    const result = await engine.solve(study, request, { onNotice: tell });
+    const level = await engine.solve(study, request, { onNotice: tell });
+    const result = flags.trips || flags.table === "trips" ? withTrips(study, level) : level;
     await deliver(
       { kind: "level", study, result, request, files: [file], flags: extraFlags(flags) },
       output,
@@ -89,6 +92,7 @@ export function register(program: Command): void {
       readerOf(SAMPLING_FIELDS, "maxSamples"),
     )
     .option("--year <ID>", "the weather year (the sample's, or the study's own profiles)")
+    .option("--trips", "also give each circuit's worst loading after any one trip, secure or not")
     .action(solve);
   addStudyOptions(addOutputOptions(command, ", or the problem of the level or its window as .lp or .mps"));
 }

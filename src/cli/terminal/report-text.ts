@@ -39,6 +39,7 @@ const SHOWN: Record<Report["kind"], [name: string, ...rankedBy: string[]][]> = {
     ["interfaces", "shadowPrice"],
     ["interchanges", "flow"],
     ["security", "shadowPrice"],
+    ["trips", "loading"],
   ],
   run: [
     ["totals"],

@@ -114,11 +114,12 @@ function levelSections(report: LevelReport): Content {
     ),
     result.storage.length > 0 && section("Storage", tableBlock(level.levelStorageTable(report), "discharge")),
     transferSection(transfers.levelInterfacesTable(report), transfers.levelInterchangesTable(report)),
-    isSecure(report.study) &&
+    (isSecure(report.study) || result.trips) &&
       section(
         "Security",
         levelSecurityFindings(report.study, result).map((finding) => paragraph(finding)),
         tableBlock(security.levelPairsTable(report)),
+        tableBlock(security.tripsTable(report)),
       ),
   ];
 }

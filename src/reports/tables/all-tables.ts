@@ -45,6 +45,7 @@ function tablesOfKind(report: Report): ResultTable[] {
         transfers.levelInterfacesTable(report),
         transfers.levelInterchangesTable(report),
         security.levelPairsTable(report),
+        security.tripsTable(report),
       ];
     case "run":
       return [
@@ -81,6 +82,7 @@ export function possibleTables(report: Report): ResultTable[] {
 export function isOffered(report: Report, name: string): boolean {
   if (name === "storage") return studiesOf(report).some(hasStores);
   if (name === "security") return studiesOf(report).some(isSecure);
+  if (name === "trips") return "trips" in report.result;
   if (name === "security-cost") return "securityCost" in report.result;
   if (name === "interfaces" || name === "interchanges")
     return report.kind !== "compare" && report.result[name].length > 0;

@@ -38,6 +38,28 @@ export function levelPairsTable({ study, result }: LevelReport): ResultTable {
   );
 }
 
+/** The most loaded first. Empty, unless the level was asked for it. */
+export function tripsTable({ result: { circuits, trips } }: LevelReport): ResultTable {
+  const flows = new Map(circuits.map(({ id, flow }) => [id, flow]));
+  const rows = (trips?.circuits ?? [])
+    .map((row) => ({ ...row, circuit: row.id, outage: row.outage ?? undefined }))
+    .sort((a, b) => (b.loading ?? -1) - (a.loading ?? -1));
+  const note = "Every injection and loss stays as it is. No trip is named where none raises the flow.";
+  return tabulate(
+    { name: "trips", title: "Each circuit after its worst trip", note },
+    rows,
+    [
+      text(PAIR, pairText),
+      number("Flow now", "MW", ({ id }) => flows.get(id), HUNDREDTHS),
+      number("Flow after the trip", "MW", ({ flow }) => flow, HUNDREDTHS),
+      number("Emergency capacity", "MW", ({ limit }) => limit, HUNDREDTHS),
+      number("Loading", "%", ({ loading }) => loading && 100 * loading, { decimals: 1, key: "loading" }),
+      text("Monitored", ({ monitored }) => (monitored ? undefined : "no")),
+    ],
+    circuitSubject,
+  );
+}
+
 export function pairsTable(report: EstimatesReport): ResultTable {
   const note =
     "A pair's cost is its shadow price times the flow after the trip: its congestion rent, with any penalty. The costs do not add up to the cost of security.";

@@ -41,13 +41,16 @@ export class Gathered {
   }
 
   read(keys: SeriesKey[] = []): SeriesData {
-    const { statistics, failedLevels, stepNoun } = this.sampler;
+    const { statistics, failedLevels, stepNoun, networkWarnings } = this.sampler;
     return {
       columns: this.store.columns(keys),
       fingerprint: this.fingerprint,
       samples: statistics.moments.count,
       failedLevels,
-      warnings: this.store instanceof MeanSeries ? statisticsWarnings(statistics, stepNoun) : [],
+      warnings: [
+        ...networkWarnings,
+        ...(this.store instanceof MeanSeries ? statisticsWarnings(statistics, stepNoun) : []),
+      ],
     };
   }
 }
