@@ -9,7 +9,7 @@ it("solve warns of a misspelt option, and goes on without it", async () => {
   expect(circuits[0].available).toBe(true);
   expect(warnings).toEqual([
     'solve() has no option "outage", so it has no effect. Did you mean "outages"?',
-    'solve() has no option "onProgress", so it has no effect. Its options are period, level, outages, hydrology, sample, year, window, storage.',
+    'solve() has no option "onProgress", so it has no effect. Its options are period, level, outages, hydrology, sample, trips, year, window, storage, contingencies.',
   ]);
 });
 

@@ -5,10 +5,9 @@ import type { DiffResult, Estimate, RunResult } from "../simulation/results.ts";
 import { CATALOGUE, defaultOf, fieldOf } from "../study/catalogue.ts";
 import { isSecure, penaltiesOf } from "../study/defaults.ts";
 import type { Circuit, Penalties, Study } from "../study/types.ts";
-import { capitalised, isNumber } from "../study/values.ts";
+import { capitalised } from "../study/values.ts";
 import { interfacesOf } from "./elements.ts";
-import { circuitsIn } from "./level-limits.ts";
-import { marginFor, overloadOf } from "./loading.ts";
+import { hasMarginFor, overloadOf, ratingIn } from "./loading.ts";
 import { scaled } from "./tables/table.ts";
 import { hasStores } from "./totals.ts";
 
@@ -86,13 +85,6 @@ function overloadRate(study: Study, circuit: Circuit, flow: number): number {
   return own ?? (defaultOf(field, circuit, CATALOGUE.circuits.fields, study) as number);
 }
 
-/** Whether a flow of this sign meets a safe margin before the capacity in some level. A series may do so in any. */
-function mayMeetMargin(circuit: Circuit, flow: number): boolean {
-  const { capacity = 0, [flow < 0 ? "safeBackward" : "safeForward"]: margin } = circuit;
-  if (margin === undefined) return false;
-  return !isNumber(margin) || !isNumber(capacity) || marginFor(circuit, flow) !== undefined;
-}
-
 /** Of the interfaces that have a limit. */
 function interfaceRates(study: Study): Map<string, number> {
   const { overload } = penaltiesOf(study);
@@ -100,22 +92,13 @@ function interfaceRates(study: Study): Map<string, number> {
   return new Map(limited.map(({ id, overloadCost }) => [id, overloadCost ?? overload]));
 }
 
-/** Of each safe margin and interface, but for those that a run shows to have stayed clear. */
-function overloadRates(study: Study, run?: RunResult | DiffResult): number[] {
-  const [circuits, interfaces] = [run?.circuits, run?.interfaces].map(
-    (rows = []) =>
-      new Set(rows.filter(({ congestedHours }) => congestedHours?.mean === 0).map(({ id }) => id)),
-  );
-  return [
-    ...(study.circuits ?? [])
-      .filter(({ id }) => !circuits.has(id))
-      .flatMap((circuit) =>
-        [1, -1]
-          .filter((flow) => mayMeetMargin(circuit, flow))
-          .map((flow) => overloadRate(study, circuit, flow)),
-      ),
-    ...[...interfaceRates(study)].flatMap(([id, rate]) => (interfaces.has(id) ? [] : rate)),
-  ];
+/** Of each safe margin, but for those of the circuits that are known to have stayed `clear`. */
+function marginRates(study: Study, clear = new Set<string>()): number[] {
+  return (study.circuits ?? [])
+    .filter(({ id }) => !clear.has(id))
+    .flatMap((circuit) =>
+      [1, -1].filter((flow) => hasMarginFor(circuit, flow)).map((flow) => overloadRate(study, circuit, flow)),
+    );
 }
 
 /** Money per hour that a circuit pays for this flow. Its limits must be those of the level. */
@@ -123,7 +106,7 @@ export function overloadPenalty(study: Study, circuit: Circuit, flow: number): n
   return overloadOf(circuit, flow) * overloadRate(study, circuit, flow);
 }
 
-const mayOverload = (study: Study): boolean => overloadRates(study).length > 0;
+const mayOverload = (study: Study): boolean => marginRates(study).length + interfaceRates(study).size > 0;
 
 const mayFallShort = (study: Study): boolean =>
   hasStores(study) && study.storage!.some(({ initial, final }) => (initial ?? final) !== undefined);
@@ -137,9 +120,12 @@ export function levelPenalties(study: Study, result: LevelResult): CostPart<numb
     halfWidth: 0,
   });
   const overload = (): Estimate => {
-    const [rated, ofInterface] = [circuitsIn(study, result), interfaceRates(study)];
+    const [rated, ofInterface] = [ratingIn(study, result), interfaceRates(study)];
+    const flows = new Map(circuits.map(({ id, flow }) => [id, flow]));
     return exactly([
-      ...circuits.map(({ id, flow }) => (rated.has(id) ? overloadPenalty(study, rated.get(id)!, flow) : 0)),
+      ...(study.circuits ?? []).map((circuit) =>
+        overloadPenalty(study, rated(circuit), flows.get(circuit.id) ?? 0),
+      ),
       ...interfaces.map(({ id, overload }) => overload * (ofInterface.get(id) ?? 0)),
     ]);
   };
@@ -170,6 +156,24 @@ function unservedByBus(studies: Study[], result: RunResult | DiffResult): Estima
   return { mean, halfWidth: result.totals.unserved.halfWidth === 0 ? 0 : null };
 }
 
+/** From each interface's own overload. The rest is that of safe margins, which must then share one rate. */
+function overloadByInterface(
+  studies: Study[],
+  { totals, interfaces }: RunResult | DiffResult,
+  clear: Set<string>,
+): Estimate | undefined {
+  const [ofMargins = 0, ...others] = new Set(studies.flatMap((study) => marginRates(study, clear)));
+  if (!totals.overload || interfaces.length === 0 || others.length > 0) return undefined;
+  const rates = studies.map(interfaceRates);
+  let mean = ofMargins * totals.overload.mean;
+  for (const { id, overload } of interfaces) {
+    const [own = 0, ...differing] = new Set(rates.flatMap((ofInterface) => ofInterface.get(id) ?? []));
+    if (differing.length > 0) return undefined;
+    mean += (own - ofMargins) * overload!.mean;
+  }
+  return { mean, halfWidth: totals.overload.halfWidth === 0 ? 0 : null };
+}
+
 /**
  * The parts of a run's penalty cost, or of its change from one study to another. Where several parts are shown
  * and a rate differs between elements or studies, some have no interval.
@@ -190,11 +194,17 @@ export function scopePenalties(studies: Study[], result: RunResult | DiffResult)
   const security = soleRate("securityViolation", (study) =>
     isSecure(study) ? [penaltiesOf(study).security] : [],
   );
-  const run = sides.length > 1 ? undefined : result;
+  const uncongested =
+    sides.length > 1 ? [] : result.circuits.filter(({ congestedHours }) => congestedHours.mean === 0);
+  const clear = new Set(uncongested.map(({ id }) => id));
   const short = studies.some(mayFallShort);
   const overload =
-    short && totals.overload ? soleRate("overload", (study) => overloadRates(study, run)) : undefined;
-  const unknownOverload = studies.some(mayOverload) ? undefined : NOTHING;
+    short && totals.overload
+      ? soleRate("overload", (study) => [...marginRates(study, clear), ...interfaceRates(study).values()])
+      : undefined;
+  const byInterface =
+    short && overload === undefined ? overloadByInterface(studies, result, clear) : undefined;
+  const unknownOverload = studies.some(mayOverload) ? byInterface : NOTHING;
   const known = {
     unserved: unserved === undefined ? unservedByBus(studies, result) : scaled(totals.unserved, unserved),
     excess: excess === undefined ? undefined : scaled(totals.excess, excess),
@@ -204,7 +214,12 @@ export function scopePenalties(studies: Study[], result: RunResult | DiffResult)
   };
   const restHalfWidth = (): number | null => {
     if (result.stoppedBy === "deterministic") return 0;
-    if (history.weights || (known.unserved && unserved === undefined) || history.sample.length < samples)
+    if (
+      history.weights ||
+      byInterface ||
+      (known.unserved && unserved === undefined) ||
+      history.sample.length < samples
+    )
       return null;
     const each = history.totals;
     const rests = each.penaltyCost.map(

@@ -52,10 +52,7 @@ export function studyBeforeStores(given: Study, wanted: string): Study | undefin
   );
 }
 
-/**
- * The study, or an earlier form of it, that the checkpoint was made from. One that an earlier release began
- * names its contingencies once it has been continued, so that does not tell its age.
- */
+/** The study, or an earlier form of it, that the checkpoint was made from. */
 export function studyOfCheckpoint(given: Study, checkpoint: Uint8Array): Study | undefined {
   const made = describeCheckpoint(checkpoint);
   if (made.solver && made.solver !== solverOf(given)) return undefined;
@@ -67,7 +64,7 @@ export function studyOfCheckpoint(given: Study, checkpoint: Uint8Array): Study |
 
 /**
  * The study that a run goes on with: without its later fields, if the checkpoint was made before it had them.
- * A checkpoint of other data, or one that names another solver or other contingencies, leaves the study as it is, for the run to refuse.
+ * A checkpoint of other data, solver or contingencies leaves the study as it is, for the run to refuse.
  */
 export function continuedStudy(given: Study, checkpoint?: Uint8Array): { study: Study; warnings: string[] } {
   const study = checkpoint && studyOfCheckpoint(given, checkpoint);

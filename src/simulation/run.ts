@@ -122,6 +122,8 @@ export class Run extends Sampler {
     bound(statistics, this.plan.keepSamples);
     this.statistics = statistics;
     this.beforeStores = beforeStores;
+    // Its next checkpoint must still show that a release without contingencies began it.
+    this.identity.contingencies = saved.header.identity.contingencies;
     this.nextStep = (this.skipped + statistics.drawn) * this.steps.perSample + pending.steps;
     this.pendingFailures = pending.failures;
     this.sums[0].values.set(pending.sum);

@@ -109,6 +109,7 @@ export function absentNote(result: Tables): string | undefined {
   const absent = AXES.flatMap((axis) => {
     const row: object | undefined = axis === "totals" ? result.totals : result[axis][0];
     const lacking = SCOPE_OUTPUTS[axis].filter(({ key }) => row && !(key in row));
+    if (axis === "interchanges" && lacking.length > 0) return "the interchange between areas";
     return lacking.map(({ label }) => label.toLowerCase() + (axis === "totals" ? "" : ` of ${axis}`));
   });
   if (absent.length === 0) return undefined;

@@ -7,7 +7,7 @@ const keys = (names, shape = 0) => Object.fromEntries(names.split(" ").map((name
 const ESTIMATE = keys("mean halfWidth");
 const LEVEL_TOTALS =
   "objective productionCost penaltyCost demand generation losses fictitiousLosses unserved excess revenue " +
-  "demandPayment curtailment emissions overload charging discharging";
+  "demandPayment curtailment emissions overload charging discharging securityViolation";
 const TOTALS = keys(`${LEVEL_TOTALS} lossOfLoadHours`, ESTIMATE);
 const SIZE = keys("rows columns nonzeros");
 const LOSSES = keys("model segments fit suppress mipGap mipSeconds");
@@ -36,22 +36,29 @@ const SOLVE = {
       segments: [keys("width slope")],
     },
   ],
-  links: [keys("id available flow loss fictitiousLoss revenue congested")],
+  links: [keys("id available flow loss fictitiousLoss revenue congested cost")],
   units: [keys("id available output excess max cost income")],
   storage: [keys("id available charge discharge energy spill fictitiousLoss cost income")],
+  interfaces: [keys("id flow congested overload shadowPrice")],
+  interchanges: [keys("from to flow")],
+  security: [keys("circuit outage flow limit violation shadowPrice")],
+  trips: { contingencies: 0, splitting: [], circuits: [keys("id outage flow limit loading monitored")] },
 };
 
 const ESTIMATES = {
   ...SAMPLING,
-  ...keys("fallbackLevels solver fingerprint"),
+  ...keys("fallbackLevels solver contingencies fingerprint"),
   losses: LOSSES,
   totals: TOTALS,
   periods: [{ id: 0, totals: TOTALS }],
   buses: rows("price unserved lossOfLoadHours"),
   circuits: rows("flow losses fictitiousLosses revenue congestedHours"),
-  links: rows("flow losses fictitiousLosses revenue congestedHours"),
+  links: rows("flow losses fictitiousLosses revenue congestedHours cost"),
   units: rows("energy cost income capacityFactor"),
   storage: rows("charge discharge spill fictitiousLosses cost income"),
+  interfaces: rows("flow congestedHours overload capacityValue"),
+  interchanges: [{ ...keys("from to"), ...keys("flow forward backward", ESTIMATE) }],
+  security: [{ ...keys("circuit outage"), ...keys("hours cost violation", ESTIMATE) }],
   technologies: rows("energy cost"),
   areas: rows("price", { periodPrices: [ESTIMATE] }),
   periodPrices: keys("mean halfWidth", [[0]]),
@@ -63,13 +70,14 @@ const DIFF = {
   ...ESTIMATES,
   ...keys("baseTotals otherTotals", TOTALS),
   otherLosses: LOSSES,
-  ...keys("otherSolver otherFingerprint"),
-  onlyIn: keys("base other", keys("buses equipment", [])),
+  ...keys("otherSolver otherContingencies otherFingerprint"),
+  onlyIn: keys("base other", keys("buses equipment interfaces", [])),
 };
 
 const deviation = { time: 0, ...keys("productionCost losses generation revenue", ESTIMATE) };
 const COMPARE = {
   ...SAMPLING,
+  contingencies: 0,
   rows: [{ ...keys("label solver samples seconds"), losses: LOSSES, size: SIZE, totals: TOTALS, deviation }],
 };
 
@@ -84,14 +92,20 @@ const file = scratchFolder()(
   "rich.ohm.json",
   richValley({
     version: 2,
+    contingencies: "all",
+    interfaces: [{ id: "Inward", members: [{ id: "Port-City" }], forward: 200 }],
     storage: [{ id: "Battery", bus: "City", power: 20, energy: 80 }],
     years: [{ id: "2030", profiles: {} }],
   }),
 );
 
 it.concurrent.each([
-  ["solve", ["--losses", "variables", "--year", "2030"], SOLVE],
-  ["run", ["--samples", "2"], { ...ESTIMATES, format: 0, version: 0 }],
+  ["solve", ["--losses", "variables", "--year", "2030", "--trips"], SOLVE],
+  [
+    "run",
+    ["--samples", "2", "--security-cost"],
+    { ...ESTIMATES, format: 0, version: 0, securityCost: { samples: 0, totals: TOTALS, baseTotals: TOTALS } },
+  ],
   ["diff", [file, "--samples", "2"], DIFF],
   ["compare", ["--samples", "2", "--row", "cosine"], COMPARE],
 ])("%s --json keeps its keys", async (command, flags, wanted) => {

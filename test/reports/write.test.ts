@@ -9,7 +9,8 @@ import { InputError } from "../../src/study/problems.ts";
 import { awkwardValley, csvRows, FORMULA, reportsOf, TAG, text, unzipped, withEngine } from "./support.ts";
 
 const KINDS = ["level", "run", "compare", "diff"] as const;
-const withoutStores = (kind) => TABLE_NAMES[kind].filter((name) => name !== "storage");
+const UNUSED = ["storage", "interfaces", "security", "security-cost", "trips"];
+const inUse = (kind) => TABLE_NAMES[kind].filter((name) => !UNUSED.includes(name));
 const REPORT_TAGS = new Set(
   `html head meta title style body main section h1 h2 p pre code div figure figcaption details summary
    table caption thead tbody tr th td small svg g path rect line circle text tspan`.split(/\s+/),
@@ -25,7 +26,7 @@ const pageOf = async (report) => parseHTML(text(await writeReport(report, "html"
 describe.each(KINDS)("a %s result", (kind) => {
   test("has the tables that are announced, each with a cell for every column", () => {
     const tables = allTables(reports[kind]);
-    expect(tables.map(({ name }) => name)).toEqual(withoutStores(kind));
+    expect(tables.map(({ name }) => name)).toEqual(inUse(kind));
     for (const { columns, rows } of tables)
       for (const { cells } of rows) expect(cells).toHaveLength(columns.length);
   });
@@ -40,7 +41,7 @@ describe.each(KINDS)("a %s result", (kind) => {
 
   test("as CSV files starts no text as a formula", async () => {
     const files = unzipped(await writeReport(reports[kind], "zip"));
-    expect([...files.keys()]).toEqual(withoutStores(kind).map((name) => `${name}.csv`));
+    expect([...files.keys()]).toEqual(inUse(kind).map((name) => `${name}.csv`));
     const cells = [...files.values()].flatMap((bytes) => csvRows(bytes).flat());
     expect(cells.filter((cell) => /^[=+\-@]/.test(cell) && Number.isNaN(Number(cell)))).toEqual([]);
     if (kind !== "compare") expect(cells).toEqual(expect.arrayContaining([`'${FORMULA}`, TAG]));
@@ -50,7 +51,7 @@ describe.each(KINDS)("a %s result", (kind) => {
     const bytes = await writeReport(reports[kind], "xlsx");
     for (const part of unzipped(bytes).values()) expect(text(part)).not.toMatch(/<f[ >]/);
     const sheets = await readWorkbook(Buffer.from(bytes));
-    expect(sheets.map(({ sheet }) => sheet)).toEqual(withoutStores(kind));
+    expect(sheets.map(({ sheet }) => sheet)).toEqual(inUse(kind));
     const cells = sheets.flatMap(({ data }) => data.flat());
     expect(cells).toContain(`</title>${TAG}`);
     if (kind !== "compare") expect(cells).toEqual(expect.arrayContaining([FORMULA, TAG, "__proto__"]));

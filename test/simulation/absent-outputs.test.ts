@@ -34,7 +34,7 @@ const numbersOf = (value, path = "") =>
       ? [[path, value]]
       : [];
 
-const LATER = /\.(demandPayment|curtailment|emissions|overload)\./;
+const LATER = /\.(demandPayment|curtailment|emissions|overload|interchanges)\./;
 
 function expectFreshBut(result, absent) {
   const found = new Map(numbersOf(result));
@@ -46,8 +46,12 @@ function expectFreshBut(result, absent) {
 }
 
 describe.each([
-  [1, LATER, [expect.stringMatching(/^Absent.*: demand payment, curtailment, emissions, overload\./)]],
-  [3, undefined, []],
+  [
+    1,
+    LATER,
+    [expect.stringMatching(/^Absent.*: demand payment, curtailment, emissions, overload, the interchange/)],
+  ],
+  [3, /\.interchanges\./, [expect.stringMatching(/^Absent.*: the interchange between areas\./)]],
 ])("a run of version %i", (version, absent, warnings) => {
   it("goes on from the middle of a sample, and through a further checkpoint", () => {
     const further = drive(continued(fixture(`midway-checkpoint-${version}.bin`)), { steps: 2 }).checkpoint();
@@ -75,6 +79,7 @@ it("keeps an output absent from a thinned history, through a further checkpoint"
     ...Object.keys(history.totals),
     "charging",
     "discharging",
+    "securityViolation",
   ]);
   expect(readRunResult(result).drawn).toBe(drawn + 100);
 });

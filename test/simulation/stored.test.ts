@@ -84,7 +84,7 @@ describe("parts", () => {
       [bytes.subarray(0, -1), "is damaged or cut short"],
       [bytes.subarray(0, 20), "is damaged or cut short"],
       [bytes.map((byte, at) => (at === 200 ? byte ^ 1 : byte)), "is damaged or cut short"],
-      [bytes.map((byte, at) => (at === 14 ? byte + 1 : byte)), "is of version 4, from a newer Ohmbench"],
+      [bytes.map((byte, at) => (at === 14 ? byte + 2 : byte)), "is of version 5, from a newer Ohmbench"],
       [new Uint8Array(), "is not an Ohmbench part"],
       [new Run(study).checkpoint(), "is a checkpoint, not a part"],
     ];
@@ -120,8 +120,9 @@ describe("version 1 still opens", () => {
   const { study, ...stored } = JSON.parse(fixture("run-result-1.json"));
 
   const opened = readRunResult(stored);
-  const warnings = [absentNote(opened)];
-  const today = { ...opened, seconds: 0, solver: "interior-point", warnings };
+  // A result cannot tell which areas are joined. A checkpoint comes with its study.
+  const unknown = { ...opened, interchanges: [{ from: "Coast", to: "Uplands" }] };
+  const today = { ...unknown, seconds: 0, solver: "interior-point", warnings: [absentNote(unknown)] };
 
   it("as a result, which a new run repeats", () => {
     expect(opened).toMatchObject(stored);

@@ -100,3 +100,40 @@ export function windowedStudy(changes = {}) {
     ...changes,
   });
 }
+
+/**
+ * Twin circuits of 100 MW into a town that asks for 150 MW for 10 h, and then for 50 MW. Power costs 10 in the
+ * west and 50 in the town, so security holds the import to 100 MW, at 2,000 an hour.
+ */
+export function twinCircuits(changes = {}) {
+  const line = { from: "West", to: "Town", r: 0, x: 0.1, capacity: 120 };
+  return {
+    format: "ohmbench-study",
+    version: 2,
+    name: "Twin circuits",
+    contingencies: "all",
+    losses: { model: "none" },
+    buses: [
+      { id: "West", area: "West" },
+      { id: "Town", area: "East", demand: [150, 50] },
+    ],
+    circuits: [
+      { ...line, id: "Weak", capacity: 100 },
+      { ...line, id: "Strong" },
+    ],
+    thermal: [
+      { id: "Cheap", bus: "West", max: 300, cost: 10 },
+      { id: "Local", bus: "Town", max: 200, cost: 50 },
+    ],
+    periods: [
+      {
+        id: "year",
+        levels: [
+          { id: "peak", hours: 10 },
+          { id: "night", hours: 30 },
+        ],
+      },
+    ],
+    ...changes,
+  };
+}

@@ -3,8 +3,7 @@ import type { SolvedAxis } from "../../dispatch/results/solution.ts";
 import { currencyOf } from "../../study/defaults.ts";
 import type { Circuit } from "../../study/types.ts";
 import { elementsOf, type Elements } from "../elements.ts";
-import { circuitsIn } from "../level-limits.ts";
-import { marginFor, overloadOf } from "../loading.ts";
+import { marginFor, overloadOf, ratingIn } from "../loading.ts";
 import { levelPenalties, overloadPenalty } from "../penalties.ts";
 import type { LevelReport } from "../report.ts";
 import { pairText } from "../security.ts";
@@ -72,7 +71,8 @@ export function pricePartsTable({ study, result }: LevelReport): ResultTable {
 
 /** Empty for a circuit whose flow meets no safe margin before its capacity. */
 function marginColumns({ study, result }: LevelReport): ColumnOf<CircuitResult>[] {
-  const circuits = circuitsIn(study, result);
+  const rated = ratingIn(study, result);
+  const circuits = new Map(study.circuits?.map((circuit) => [circuit.id, rated(circuit)]));
   const column = (
     label: string,
     unit: string,

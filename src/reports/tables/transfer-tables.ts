@@ -4,7 +4,7 @@ import type { Estimates, InterchangeEstimates } from "../../simulation/results.t
 import type { AreaPair, Interchange } from "../../study/interchanges.ts";
 import type { Study } from "../../study/types.ts";
 import { interfacesOf } from "../elements.ts";
-import { limitsIn } from "../level-limits.ts";
+import { interfaceLimitFor, ratingIn } from "../loading.ts";
 import { studiesOf, type LevelReport } from "../report.ts";
 import { asChanges, onlyIn, type EstimatesReport } from "./estimate-tables.ts";
 import { levelColumns, scopeColumns } from "./output-columns.ts";
@@ -26,14 +26,14 @@ function interfaceColumns(studies: Study[]): ColumnOf<{ id: string }>[] {
 }
 
 export function levelInterfacesTable({ study, result }: LevelReport): ResultTable {
-  const declared = new Map(interfacesOf(study).map((row) => [row.id, row]));
-  const at = limitsIn(study, result);
-  const limit = (label: string, side: "forward" | "backward"): ColumnOf<InterfaceResult> =>
-    number(label, "MW", ({ id }) => at(declared.get(id)?.[side]), { decimals: 2 });
+  const rated = ratingIn(study, result);
+  const declared = new Map(interfacesOf(study).map((row) => [row.id, rated(row)]));
+  const limit = (label: string, sign: number): ColumnOf<InterfaceResult> =>
+    number(label, "MW", ({ id }) => interfaceLimitFor(declared.get(id) ?? {}, sign), { decimals: 2 });
   const columns: ColumnOf<InterfaceResult>[] = [
     ...interfaceColumns([study]),
-    limit("Forward limit", "forward"),
-    limit("Backward limit", "backward"),
+    limit("Forward limit", 1),
+    limit("Backward limit", -1),
     ...levelColumns("interfaces", study),
   ];
   return tabulate(INTERFACES, result.interfaces, columns, interfaceSubject);
