@@ -64,7 +64,7 @@ export async function openStudy(page: Page, study: { name?: unknown }) {
 }
 
 /** A bundled example as plain data, to change and hand to `openStudy`. */
-export function exampleData(id: "three-bus" | "surplus-hydro" | "valley") {
+export function exampleData(id: "three-bus" | "surplus-hydro" | "one-trip" | "valley") {
   return JSON.parse(
     readFileSync(new URL(`../../src/study/examples/${id}.ohm.json`, import.meta.url), "utf8"),
   );

@@ -4,16 +4,19 @@ import type { Study } from "../study/types.ts";
 import { counted } from "../study/values.ts";
 import type { Engine, JobOptions } from "./engine.ts";
 
-/** A finished run with the cost of security, from a `diff` on the samples that it drew. */
-export async function withSecurityCost(
+type Options = Pick<JobOptions<never>, "signal" | "onProgress">;
+
+function warned(run: RunResult, warning: string): RunResult {
+  return { ...run, warnings: [...new Set([...run.warnings, warning])] };
+}
+
+/** A run with the cost of security, from a `diff` on the samples that it drew. */
+export async function solveSecurityCost(
   engine: Engine,
   study: Study,
   run: RunResult,
-  { signal, onProgress }: Pick<JobOptions<never>, "signal" | "onProgress">,
+  { signal, onProgress }: Options,
 ): Promise<RunResult> {
-  const warned = (warning: string): RunResult => ({ ...run, warnings: [...run.warnings, warning] });
-  if (run.stoppedBy === "cancelled")
-    return warned("The run was stopped, so the cost of security is left out.");
   const { base, other } = securityPlans(study);
   const { planned, year, drawn } = run;
   const { samples, totals, baseTotals } = await engine.diff(base, other, {
@@ -27,7 +30,19 @@ export async function withSecurityCost(
   });
   const fewer = `The cost of security is of ${counted(samples, "sample")}, where the run has ${run.samples}: the others were stopped, or could not be solved both with and without it.`;
   return {
-    ...(samples === run.samples ? run : warned(fewer)),
+    ...(samples === run.samples ? run : warned(run, fewer)),
     securityCost: { samples, totals, baseTotals },
   };
+}
+
+/** For a job that goes on from a run to its cost of security, and that one stop must end. */
+export async function withSecurityCost(
+  engine: Engine,
+  study: Study,
+  run: RunResult,
+  options: Options,
+): Promise<RunResult> {
+  return run.stoppedBy === "cancelled"
+    ? warned(run, "The run was stopped, so the cost of security is left out.")
+    : solveSecurityCost(engine, study, run, options);
 }

@@ -1,5 +1,7 @@
+import { mean } from "d3";
 import { parseHTML } from "linkedom";
 import { describe, expect, it } from "vitest";
+import { compileNetwork } from "../../src/dispatch/model/network.ts";
 import { drawChart } from "../../src/reports/figures/draw.ts";
 import { curveFigure, durationFigure } from "../../src/reports/figures/time/curves.ts";
 import { dayHourFigure } from "../../src/reports/figures/time/day-hour.ts";
@@ -9,7 +11,10 @@ import { stackFinding } from "../../src/reports/series/finding.ts";
 import { durationOf, lineOf } from "../../src/reports/series/lines.ts";
 import { cutsOf, pagedTo, spanBetween, zoomed } from "../../src/reports/series/spans.ts";
 import { momentName, spanName, timelineOf, wholeSpan } from "../../src/reports/series/timeline.ts";
+import { yearsOfPass, yearsOfRun } from "../../src/reports/series/year-shares.ts";
+import { passStates } from "../../src/simulation/level-request.ts";
 import { STACK_TOTALS } from "../../src/simulation/series/keys.ts";
+import { samplingOf } from "../../src/study/defaults.ts";
 import { hourlyValley } from "../support/hourly-study.ts";
 import { valley } from "../support/run-studies.ts";
 
@@ -136,5 +141,67 @@ describe("a chart over time", () => {
     expect(textOf(curveFigure({ ...view, stale }, curveOf(study, wave("buses", "City", 10_000))))).toMatch(
       /up to 10,000\.00 \$\/MWh.*out of date/,
     );
+  });
+
+  describe("with limits that vary", () => {
+    const flat = (value) => Array(72).fill(value);
+    const rated = {
+      ...study,
+      profiles: { ...study.profiles, rating: flat(1).fill(1.5, 48).fill(9, 0, 20) },
+      years: [
+        { id: "mild", profiles: {} },
+        { id: "hot", profiles: { rating: flat(0.5) } },
+      ],
+      circuits: [
+        ...study.circuits,
+        {
+          id: "A",
+          from: "Dam",
+          to: "City",
+          r: 0,
+          x: 0.1,
+          capacity: { base: 100, profile: "rating" },
+          safeForward: 120,
+        },
+      ],
+      interfaces: [{ id: "A", members: [{ id: "A" }], forward: flat(35).fill(40, 60), backward: 7 }],
+    };
+    const limitsAt = (level, years) =>
+      curveOf(rated, wave("circuits", "A"), years).limits.map(({ values }) => values[level]);
+
+    it("has a margin only in the levels in which it lies below the capacity", () => {
+      expect([limitsAt(30), limitsAt(50)]).toEqual([
+        [100, NaN],
+        [150, 120],
+      ]);
+    });
+
+    it("names the least and the most of the stretch on show", () => {
+      expect(textOf(curveFigure(view, curveOf(rated, wave("circuits", "A"))))).toContain(
+        "capacity 100 to 150 MW",
+      );
+    });
+
+    it("gives an interface its own limits, in the directions in which it flows", () => {
+      const textWith = (peak) => textOf(curveFigure(view, curveOf(rated, wave("interfaces", "A", peak))));
+      expect(textWith(0)).toContain("limit 35 to 40 MW");
+      expect(textWith(0)).not.toMatch(/capacity|limit 7 MW/);
+      expect(textWith(-5)).toContain("limit 7 MW");
+    });
+
+    it("follows the weather year of a pass, and the years that a run drew", () => {
+      expect(limitsAt(50, yearsOfPass(rated, { year: "hot" }))).toEqual([50]);
+      const network = compileNetwork(rated);
+      const sample = [1, 2, 3, 4, 5, 6, 7];
+      const capacities = sample.map(
+        (number) => [150, 50][passStates(network, { sample: number })([50])[0].year],
+      );
+      expect(new Set(capacities).size).toBe(2);
+      expect(sample.map((number) => limitsAt(50, yearsOfPass(rated, { sample: number }))[0])).toEqual(
+        capacities,
+      );
+      const run = { samples: 7, seed: samplingOf(rated).seed, history: { sample } };
+      expect(limitsAt(50, yearsOfRun(rated, run))[0]).toBeCloseTo(mean(capacities), 9);
+    });
   });
 });

@@ -39,16 +39,18 @@ it("is the study that docs/teaching.md describes, and has no problem", () => {
   expect(text).toContain(
     `Town needs ${study.buses[2].demand} MW for one hour. Coal at ${coal.bus} gives up to ${coal.max} MW at ${coal.cost} $/MWh, and Gas at ${gas.bus} up to ${gas.max} MW at ${gas.cost} $/MWh.`,
   );
-  for (const { id, from, to, capacity, emergencyCapacity = capacity, inService = true } of study.circuits)
-    expect(text).toContain([id, from, to, capacity, emergencyCapacity, inService ? "yes" : "no"].join(" | "));
+  for (const { id, from, to, capacity, emergencyCapacity = capacity } of study.circuits)
+    expect(text).toContain([id, from, to, capacity, emergencyCapacity].join(" | "));
   expect(text).toContain(`costs ${formatNumber(penaltiesOf(study).security, 0)} $/MWh`);
 });
 
 describe.each(["interior-point", "highs"])("the worked answers, by %s", (solver) => {
   const cheapest = withSolver(exampleStudy("one-trip"), solver);
   const secure = withContingencies(cheapest, "all");
-  const serving = (study, id, inService) =>
-    setField(study, { table: "circuits", id }, "inService", inService);
+  const reinforced = (study) => ({
+    ...study,
+    circuits: [...study.circuits, { ...study.circuits[1], id: "New" }],
+  });
   const oldOf = (solved) => solved.circuit("Old").flow;
 
   it("1: the cheapest dispatch", () => {
@@ -109,9 +111,8 @@ describe.each(["interior-point", "highs"])("the worked answers, by %s", (solver)
   });
 
   it("5: the worth of a new line", () => {
-    const saving = (study) =>
-      solve(study).totals.objective - solve(serving(study, "Third", true)).totals.objective;
-    const built = serving(secure, "Third", true);
+    const saving = (study) => solve(study).totals.objective - solve(reinforced(study)).totals.objective;
+    const built = reinforced(secure);
     const [old] = new TripAnalysis(built).table(solve(built).result).circuits;
     expect(printed(5)).toEqual(figures(saving(cheapest), old.flow, saving(secure)));
   });

@@ -28,6 +28,8 @@ export interface RankingOptions extends BarOptions {
   most?: number;
   /** Draws sizes alone, as suits a flow, whose sign is only the direction it was entered in. */
   unsigned?: boolean;
+  /** Gives the labels half the width, for rows that name two things. */
+  longLabels?: boolean;
 }
 
 const BAR_HEIGHT = 19;
@@ -77,13 +79,14 @@ export function rankingFigure(table: ResultTable, options: RankingOptions): Figu
     height: 26 + BAR_HEIGHT * Math.max(2, Math.min(most, data.length)),
     plot: ({ width }) => {
       if (shown.length === 0) return messagePlot("All zero");
-      const labels = shown.map(({ label }) => shortened(label, width * 0.3));
+      const labels = shown.map(({ label }) => shortened(label, width * (options.longLabels ? 0.5 : 0.3)));
+      const marginLeft = Math.max(...labels.map(textWidth)) + 14;
       return {
         marginTop: 2,
         marginBottom: 22,
-        marginLeft: Math.max(...labels.map(textWidth)) + 14,
+        marginLeft,
         marginRight: 22,
-        x: { label: null, tickFormat: tickLabel, ticks: width / 90, grid: true },
+        x: { label: null, tickFormat: tickLabel, ticks: (width - marginLeft) / 75, grid: true },
         y: {
           type: "band",
           domain: [...Array(Math.min(most, data.length)).keys()],

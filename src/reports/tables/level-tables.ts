@@ -103,7 +103,11 @@ export function congestionTable(report: LevelReport): ResultTable {
     ...levelColumns("circuits", report.study, ["flow", "shadowPrice"]),
     ...marginColumns(report),
   ];
-  const head = { name: "congestion", title: "Congested circuits" };
+  const note =
+    report.result.security.length > 0
+      ? "A circuit also counts where its limit after a trip binds. That limit has a shadow price of its own."
+      : undefined;
+  const head = { name: "congestion", title: "Congested circuits", note };
   return tabulate(head, congested, columns, equipmentSubject(elements));
 }
 

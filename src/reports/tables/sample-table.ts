@@ -6,7 +6,12 @@ import { number, tabulate, text, type ResultTable } from "./table.ts";
 const LISTED = ["productionCost", "penaltyCost", "losses", "unserved"] satisfies LevelTotal[];
 
 /** Those of the table, and those that a sample's worst level is sought by. */
-export const SAMPLE_TOTALS = [...LISTED, "objective", "fictitiousLosses"] as const satisfies LevelTotal[];
+export const SAMPLE_TOTALS = [
+  ...LISTED,
+  "objective",
+  "fictitiousLosses",
+  "securityViolation",
+] as const satisfies LevelTotal[];
 
 /** One level of a replayed sample: what it came to, or why it has no solution. */
 export interface SampleLevel {

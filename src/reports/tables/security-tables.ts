@@ -80,6 +80,17 @@ export function pairsTable(report: EstimatesReport): ResultTable {
   return asChanges(report, table);
 }
 
+/** The pairs that pay, out of those of `pairsTable`. */
+export function violationsTable({ result }: RunReport): ResultTable {
+  const note = "Each pays the security penalty, which is part of the penalty cost and enters the prices.";
+  return tabulate<PairEstimates>(
+    { name: "violations", title: "Violations that the dispatch does not avoid", note },
+    result.security.filter(({ violation }) => violation.mean > 0),
+    [text(PAIR, pairText), estimate("Violation", "MWh", ({ violation }) => violation, { key: "violation" })],
+    circuitSubject,
+  );
+}
+
 const COST_TOTALS: RunTotal[] = [
   "objective",
   "productionCost",

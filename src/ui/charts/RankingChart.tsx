@@ -14,11 +14,12 @@ export function RankingChart({
   colour,
   most,
   unsigned,
+  longLabels,
 }: RankingChartProps): ReactElement {
   const isSelected = useIsSelected();
   const figure = useMemo(
-    () => rankingFigure(table, { title, column, colour, most, unsigned, isSelected }),
-    [table, title, column, colour, most, unsigned, isSelected],
+    () => rankingFigure(table, { title, column, colour, most, unsigned, longLabels, isSelected }),
+    [table, title, column, colour, most, unsigned, longLabels, isSelected],
   );
   return <FigureChart figure={figure} selects={table.rows[0]?.element !== undefined} />;
 }

@@ -1,6 +1,6 @@
 import { Pencil } from "lucide-react";
 import { useMemo, useState, type ReactElement } from "react";
-import { intervalFinding, solverFinding } from "../../reports/findings.ts";
+import { contingencyFinding, intervalFinding, solverFinding } from "../../reports/findings.ts";
 import { defaultCompareRows } from "../../simulation/compare-rows.ts";
 import { fingerprint } from "../../study/fingerprint.ts";
 import type { Study } from "../../study/types.ts";
@@ -37,6 +37,7 @@ function Comparison({ study }: { study: Study }): ReactElement {
   const changed = useDataFingerprint(study) !== useDataFingerprint(started?.study);
   const stale = report !== null && (hasErrors || changed);
   const otherRows = report !== null && JSON.stringify(rows) !== JSON.stringify(started?.rows);
+  const contingencies = report && contingencyFinding(report);
   const waiting = running && started ? started.rows.slice(result?.rows.length).map(({ label }) => label) : [];
   return (
     <div className="results-view">
@@ -45,6 +46,7 @@ function Comparison({ study }: { study: Study }): ReactElement {
         lines={[
           "Each row solves the same samples, and is set against the first.",
           report && `Solver: ${solverFinding(report)}.`,
+          contingencies && `Contingencies: ${contingencies}.`,
           report && intervalFinding(report.result),
         ]}
         report={report}

@@ -5,6 +5,8 @@ import { convergenceFinding, planFindings } from "../../reports/findings.ts";
 import type { DiffReport } from "../../reports/report.ts";
 import { diffTotalsTable } from "../../reports/tables/diff-tables.ts";
 import * as estimates from "../../reports/tables/estimate-tables.ts";
+import { pairsTable } from "../../reports/tables/security-tables.ts";
+import { interchangesTable, interfacesTable } from "../../reports/tables/transfer-tables.ts";
 import { JUDGED_TOTAL, targetOf } from "../../reports/totals.ts";
 import type { RunTotal } from "../../study/types.ts";
 import { FigureChart } from "../charts/FigureChart.tsx";
@@ -42,6 +44,9 @@ function Changes({ report }: { report: DiffReport }): ReactElement {
       buses: estimates.busesTable(report),
       circuits: estimates.branchesTable(report, "circuits"),
       links: estimates.branchesTable(report, "links"),
+      pairs: pairsTable(report),
+      interfaces: interfacesTable(report),
+      interchanges: interchangesTable(report),
       units: estimates.unitsTable(report),
       storage: estimates.storageTable(report),
     }),
@@ -69,6 +74,9 @@ function Changes({ report }: { report: DiffReport }): ReactElement {
       <Rankings table={tables.circuits} columns={["flow", "losses", "revenue"]} />
       <TableCard table={tables.circuits} rankBy="flow" empty="Neither study has circuits." />
       {tables.links.rows.length > 0 && <TableCard table={tables.links} rankBy="flow" />}
+      {tables.pairs.rows.length > 0 && <TableCard table={tables.pairs} rankBy="cost" />}
+      {tables.interfaces.rows.length > 0 && <TableCard table={tables.interfaces} rankBy="flow" />}
+      {tables.interchanges.rows.length > 0 && <TableCard table={tables.interchanges} rankBy="flow" />}
       <TableCard table={tables.buses} rankBy="price" />
       <TableCard table={tables.units} rankBy="energy" empty="Neither study has units." />
       <Rankings table={tables.storage} columns={["discharge", "income"]} />

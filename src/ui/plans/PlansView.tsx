@@ -1,6 +1,6 @@
 import { Pin, Undo2 } from "lucide-react";
 import { memo, useMemo, useState, type ReactElement } from "react";
-import { intervalFinding, solverFinding, stopFinding } from "../../reports/findings.ts";
+import { contingencyFinding, intervalFinding, solverFinding, stopFinding } from "../../reports/findings.ts";
 import { studyTitle, type DiffReport } from "../../reports/report.ts";
 import { differencesTable } from "../../reports/tables/diff-tables.ts";
 import type { Study } from "../../study/types.ts";
@@ -70,10 +70,12 @@ function Plans({ base }: { base: Study }): ReactElement {
   const [samples, setSamples] = useState<number>();
   const report = useDiffReport();
   const result = report?.result;
+  const contingencies = report && contingencyFinding(report);
   const lines = [
     `The open study is the plan; the base is “${studyTitle(base)}” as it was pinned.`,
     result && !running && `${counted(result.samples, "sample")}: ${stopFinding(report)}.`,
     report && `Solver: ${solverFinding(report)}.`,
+    contingencies && `Contingencies: ${contingencies}.`,
     result && result.stoppedBy !== "deterministic" && intervalFinding(result),
   ];
   return (

@@ -15,10 +15,12 @@ export function Rankings({
   table,
   columns,
   colour,
+  longLabels,
 }: {
   table: ResultTable;
   columns: string[];
   colour?: string;
+  longLabels?: boolean;
 }): ReactElement | null {
   if (table.rows.length === 0) return null;
   return (
@@ -31,6 +33,7 @@ export function Rankings({
             column={column}
             colour={colour ?? SERIES[index]}
             most={10}
+            longLabels={longLabels}
           />
         </div>
       ))}

@@ -1,5 +1,5 @@
 import { Play } from "lucide-react";
-import { memo, type ReactElement } from "react";
+import { memo, useMemo, type ReactElement } from "react";
 import { intervalFinding, solverFinding } from "../../reports/findings.ts";
 import type { RunReport } from "../../reports/report.ts";
 import { failedLevelsTable } from "../../reports/tables/estimate-tables.ts";
@@ -25,7 +25,9 @@ import {
 } from "./sections/ElementSections.tsx";
 import { PricesSection } from "./sections/PricesSection.tsx";
 import { ReplaySection } from "./sections/ReplaySection.tsx";
+import { SecuritySection } from "./sections/SecuritySection.tsx";
 import { TotalsSection } from "./sections/TotalsSection.tsx";
+import { TransfersSection } from "./sections/TransfersSection.tsx";
 import { WhySection } from "./sections/WhySection.tsx";
 import { TableCard } from "./TableCard.tsx";
 import { TimeSection } from "./time/TimeSection.tsx";
@@ -39,6 +41,8 @@ const RUN_SECTIONS = {
   totals: memo(TotalsSection),
   prices: memo(PricesSection),
   circuits: memo(CircuitsSection),
+  security: memo(SecuritySection),
+  transfers: memo(TransfersSection),
   units: memo(UnitsSection),
   storage: memo(StorageSection),
   unserved: memo(UnservedSection),
@@ -83,7 +87,7 @@ function Heading({ report, section }: { report: RunReport | null; section: Secti
   const continuable = finished && !running && !stale && section !== "convergence";
   const lines = result
     ? [
-        `${counted(result.samples, "sample")}, seed ${result.seed}, losses: ${lossesLabel(result.losses)}, solver: ${solverFinding(report)}.`,
+        `${counted(result.samples, "sample")}, seed ${result.seed}, losses: ${lossesLabel(result.losses)}, ${result.contingencies === "all" ? "N−1 secure, " : ""}solver: ${solverFinding(report)}.`,
         intervalFinding(result),
       ]
     : [
@@ -140,8 +144,10 @@ function RunSection({
 export function ResultsView(): ReactElement {
   const report = useRunReport(REDRAW_MS);
   const study = useStudy((state) => state.soundStudy);
+  const tabs = useMemo(() => sectionsOf(study, report?.result), [study, report]);
   const section = sectionOn(
     study,
+    tabs,
     useResultsView((state) => state.section),
   );
   return (
@@ -149,7 +155,7 @@ export function ResultsView(): ReactElement {
       <Heading report={report} section={section} />
       <Tabs
         label="Results"
-        tabs={sectionsOf(study)}
+        tabs={tabs}
         value={section}
         onChange={(next) => useResultsView.setState({ section: next })}
       >

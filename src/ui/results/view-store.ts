@@ -1,6 +1,10 @@
 import { create } from "zustand";
+import { interfacesOf } from "../../reports/elements.ts";
 import { timelineOf } from "../../reports/series/timeline.ts";
 import { hasStores } from "../../reports/totals.ts";
+import type { RunResult } from "../../simulation/results.ts";
+import { isSecure } from "../../study/defaults.ts";
+import { tiesOf } from "../../study/interchanges.ts";
 import { levelCount } from "../../study/series.ts";
 import type { RunTotal, Study } from "../../study/types.ts";
 import { useStudy } from "../store/study.ts";
@@ -11,6 +15,8 @@ const SECTIONS = [
   { value: "prices", label: "Prices" },
   { value: "why", label: "Why this price?" },
   { value: "circuits", label: "Circuits" },
+  { value: "security", label: "Security" },
+  { value: "transfers", label: "Transfers" },
   { value: "units", label: "Units" },
   { value: "storage", label: "Storage" },
   { value: "unserved", label: "Unserved energy" },
@@ -21,17 +27,26 @@ const SECTIONS = [
 
 export type Section = (typeof SECTIONS)[number]["value"];
 
-/** Without those that have nothing to show of this study. */
-export function sectionsOf(study: Study | null): (typeof SECTIONS)[number][] {
+type Tab = (typeof SECTIONS)[number];
+
+function hasTransfers(study: Study | null, result: RunResult | undefined): boolean {
+  if (result) return result.interfaces.length + result.interchanges.length > 0;
+  return study !== null && interfacesOf(study).length + tiesOf(study).length > 0;
+}
+
+/** Without those that have nothing to show of this run, or until there is one, of this study. */
+export function sectionsOf(study: Study | null, result?: RunResult): Tab[] {
   const idle = {
     time: study === null || levelCount(study) < 2,
     storage: study === null || !hasStores(study),
+    security: result ? result.contingencies !== "all" : study === null || !isSecure(study),
+    transfers: !hasTransfers(study, result),
   };
   return SECTIONS.filter(({ value }) => !(idle as Partial<Record<Section, boolean>>)[value]);
 }
 
-export function sectionOn(study: Study | null, chosen: Section | null): Section {
-  if (chosen && sectionsOf(study).some(({ value }) => value === chosen)) return chosen;
+export function sectionOn(study: Study | null, tabs: Tab[], chosen: Section | null): Section {
+  if (chosen && tabs.some(({ value }) => value === chosen)) return chosen;
   return study && timelineOf(study).clock ? "time" : "totals";
 }
 

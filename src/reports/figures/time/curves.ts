@@ -1,13 +1,11 @@
 /** One series over time, and its duration curve. */
 import * as Plot from "@observablehq/plot";
 import { extent, line as linePath, nice, quantile } from "d3";
-import { formatNumber } from "../../../study/number-format.ts";
 import type { Window } from "../../../study/windows.ts";
 import { type Line, durationOf, solvedIn, sumIn, valueText } from "../../series/lines.ts";
 import { holds, stretchAt } from "../../series/timeline.ts";
 import { withUnit } from "../../tables/table.ts";
 import { thinnedIndices } from "../labels.ts";
-import { COLOURS } from "../palette.ts";
 import { type Canvas, type Shape, shapes } from "../shapes.ts";
 import {
   MARGINS,
@@ -23,18 +21,12 @@ import {
   summarise,
   valueAxis,
 } from "./frame.ts";
+import { type Limit, limitBands, limitsOverTime, reachOf } from "./limits.ts";
 
 const HEIGHT = 138;
 const MOST_DURATION_STEPS = 600;
 /** Prices this many times the usual ones are cut off, or a shortage would flatten all the others. */
 const SPIKE = 5;
-
-export interface Limit {
-  label: string;
-  value: number;
-  /** It may be passed, at a cost. */
-  isSoft?: boolean;
-}
 
 export interface Curve {
   line: Line;
@@ -47,8 +39,8 @@ export interface Curve {
 }
 
 /** The values that a chart spans, and in words those that it cuts off. */
-function rangeOf({ span }: TimeView, { line, limits = [] }: Curve): { domain: number[]; cut?: string } {
-  const values = solvedIn(line, span).map((level) => line.values[level]);
+function rangeOf(view: TimeView, { line, limits = [] }: Curve): { domain: number[]; cut?: string } {
+  const values = solvedIn(line, view.span).map((level) => line.values[level]);
   const [least = 0, most = 0] = extent(values);
   const isPrice = line.axis === "buses";
   const [usualLow, usualHigh] = [0.03, 0.97].map((share) => (isPrice && quantile(values, share)) || 0);
@@ -58,7 +50,7 @@ function rangeOf({ span }: TimeView, { line, limits = [] }: Curve): { domain: nu
     isSpike(least) ? -2 * reach : least,
     isSpike(most) ? 2 * reach : most,
     ...(isPrice ? [] : [0]),
-    ...limits.map(({ value }) => value),
+    ...limits.flatMap((limit) => reachOf(view, limit)),
   ];
   const [low, high] = extent(ends) as number[];
   // What is the same throughout would have its rounding blown up.
@@ -68,23 +60,6 @@ function rangeOf({ span }: TimeView, { line, limits = [] }: Curve): { domain: nu
     .map((value) => `${value < 0 ? "▼ down" : "▲ up"} to ${valueText(line, value)}`);
   const tidy = (value: number): number => Number(value.toFixed(3));
   return { domain: nice(tidy(low - pad), tidy(high + pad), 8), cut: cut.join("  ") || undefined };
-}
-
-function limitMarks({ line, limits = [] }: Curve, named: boolean): Plot.Markish {
-  return shapes(({ y, frame: { width, marginLeft, marginRight } }) =>
-    limits.flatMap(({ label, value, isSoft }) => {
-      const at = y(value);
-      const rule = strokeOf(`M${marginLeft},${at}H${width - marginRight}`, COLOURS.red, 1, {
-        "stroke-dasharray": isSoft ? "2 3" : "6 3",
-      });
-      const words = `${label} ${formatNumber(Math.abs(value), Number.isInteger(value) ? 0 : 1)} ${line.unit}`;
-      const baseline = at - 4;
-      const name = isSoft
-        ? haloed(words, marginLeft + 4, baseline, "start")
-        : haloed(words, width - marginRight, baseline, "end");
-      return named ? [rule, name] : [rule];
-    }),
-  );
 }
 
 /** Energy changes steadily through a level, and one window's has nothing to do with the next's. */
@@ -166,7 +141,7 @@ export function curveFigure(view: TimeView, curve: Curve): TimeFigure {
               ? [haloed(cut, canvas.frame.width - MARGINS.marginRight, MARGINS.marginTop - 4, "end")]
               : []),
           ]),
-          limitMarks(curve, true),
+          limitsOverTime(view, curve.limits ?? [], line.unit),
           ...marks,
         ],
       };
@@ -230,7 +205,7 @@ export function durationFigure(view: TimeView, curve: Curve): TimeFigure {
               ? [haloed("out of date", (width + margins.marginLeft) / 2, height / 2, "middle")]
               : []),
           ]),
-          limitMarks(curve, false),
+          limitBands(view, curve.limits ?? []),
         ],
       };
     },

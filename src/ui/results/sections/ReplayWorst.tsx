@@ -15,6 +15,7 @@ const WORDS = {
   objective: "the dearest sample",
   unserved: "the sample with the most unserved energy",
   fictitiousLosses: "the sample with the most fictitious losses",
+  securityViolation: "the sample with the most violations",
 };
 
 type Trouble = keyof typeof WORDS;
@@ -54,7 +55,7 @@ export function ReplayWorst({ report, total }: { report: RunReport; total: Troub
     return () => controller.abort();
   }, [study, sought, total]);
 
-  const values = result.history.totals[total];
+  const values = result.history.totals[total] ?? [];
   const worst = maxIndex(values);
   if (!isPresent(TOTALS[total], values[worst])) return null;
   return (

@@ -2,6 +2,8 @@ import { useMemo, type ReactElement } from "react";
 import { pricePartsFigure } from "../../../reports/figures/price-parts.ts";
 import type { LevelReport } from "../../../reports/report.ts";
 import { congestionTable, pricePartsTable } from "../../../reports/tables/level-tables.ts";
+import { levelPairsTable } from "../../../reports/tables/security-tables.ts";
+import { levelInterfacesTable } from "../../../reports/tables/transfer-tables.ts";
 import { FigureChart } from "../../charts/FigureChart.tsx";
 import { useIsSelected } from "../../charts/use-is-selected.ts";
 import { EmptyState } from "../../common/EmptyState.tsx";
@@ -46,6 +48,8 @@ function PriceParts({ report }: { report: LevelReport }): ReactElement {
   const figure = useMemo(() => pricePartsFigure(report, isSelected), [report, isSelected]);
   const parts = useMemo(() => pricePartsTable(report), [report]);
   const congestion = useMemo(() => congestionTable(report), [report]);
+  const pairs = useMemo(() => levelPairsTable(report), [report]);
+  const interfaces = useMemo(() => levelInterfacesTable(report), [report]);
   return (
     <>
       <div className="row wrap">
@@ -58,6 +62,8 @@ function PriceParts({ report }: { report: LevelReport }): ReactElement {
         </div>
         <TableCard table={congestion} empty="No circuit is congested in this level." />
       </div>
+      {pairs.rows.length > 0 && <TableCard table={pairs} rankBy="shadowPrice" />}
+      {interfaces.rows.length > 0 && <TableCard table={interfaces} rankBy="shadowPrice" />}
       <TableCard table={parts} rankBy="price" />
     </>
   );

@@ -6,6 +6,7 @@ import type { TimeFigure, TimeView } from "../../../reports/figures/time/frame.t
 import { layersOf } from "../../../reports/figures/time/layers.ts";
 import { stackFigure } from "../../../reports/figures/time/stack.ts";
 import { type Line, lineOf, totalIn } from "../../../reports/series/lines.ts";
+import type { YearShare } from "../../../reports/series/year-shares.ts";
 import { type FollowedAxis, type SeriesKey, keyText } from "../../../simulation/series/keys.ts";
 import type { Study } from "../../../study/types.ts";
 import { Select } from "../../common/Select.tsx";
@@ -18,7 +19,12 @@ import { PANELS, type Panel, candidatesOf, followedIn, useTime } from "./time-st
 /** Sorting a year, or drawing each of its hours, would hold a drag up, so those charts wait for it to rest. */
 const REST_MS = 150;
 
-const NOUNS: Record<Panel, string> = { price: "Bus", flow: "Circuit or link", stored: "Store" };
+const NOUNS: Record<Panel, string> = {
+  price: "Bus",
+  flow: "Circuit or link",
+  transfer: "Interface",
+  stored: "Store",
+};
 
 interface Shared {
   study: Study;
@@ -88,9 +94,14 @@ function ChartRow(
   );
 }
 
-function ElementRow({ panel, line, ...shared }: Shared & { panel: Panel; line: Line }): ReactElement {
+function ElementRow({
+  panel,
+  line,
+  years,
+  ...shared
+}: Shared & { panel: Panel; line: Line; years: YearShare[] }): ReactElement {
   const { study, view } = shared;
-  const curve = useMemo(() => curveOf(study, line), [study, line]);
+  const curve = useMemo(() => curveOf(study, line, years), [study, line, years]);
   const figure = useMemo(() => curveFigure(view, curve), [view, curve]);
   return (
     <ChartRow {...shared} figure={figure} curve={curve} read={[line]} saved={[line]}>
@@ -132,8 +143,9 @@ function DayHourMap({
 export function TimeCharts({
   lines,
   finding,
+  years,
   ...shared
-}: Shared & { lines: Line[]; finding: string }): ReactElement {
+}: Shared & { lines: Line[]; finding: string; years: YearShare[] }): ReactElement {
   const { study, view } = shared;
   const chosen = useTime((state) => state.chosen);
   const layers = useMemo(() => layersOf(lines), [lines]);
@@ -161,7 +173,7 @@ export function TimeCharts({
     <div className="card stack time-charts">
       <ChartRow {...shared} figure={stack} curve={demand} read={read} saved={saved} />
       {followed.map(([panel, line]) => (
-        <ElementRow key={panel} {...shared} panel={panel} line={line} />
+        <ElementRow key={panel} {...shared} panel={panel} line={line} years={years} />
       ))}
       {days > 1 && <DayHourMap {...shared} choices={choices} />}
     </div>

@@ -3,6 +3,7 @@ import { useLayoutEffect, useMemo, type ReactElement } from "react";
 import { peakOf, stackFinding } from "../../../reports/series/finding.ts";
 import { type Line, totalIn } from "../../../reports/series/lines.ts";
 import type { Span } from "../../../reports/series/timeline.ts";
+import { type YearShare, yearsOfPass, yearsOfRun } from "../../../reports/series/year-shares.ts";
 import { isRandom } from "../../../simulation/pass.ts";
 import { Guarded } from "../../app/Guarded.tsx";
 import { LevelSlider } from "../../app/LevelSlider.tsx";
@@ -10,7 +11,7 @@ import { Button } from "../../common/Button.tsx";
 import { EmptyState } from "../../common/EmptyState.tsx";
 import { Diagram } from "../../diagram/Diagram.tsx";
 import { useLevel } from "../../store/level.ts";
-import { MEAN_SERIES } from "../../store/run.ts";
+import { MEAN_SERIES, useRun } from "../../store/run.ts";
 import { nameOf, useStudy } from "../../store/study.ts";
 import { showTab, useView } from "../../store/view.ts";
 import { Brush, SpanControls } from "./Brush.tsx";
@@ -49,6 +50,15 @@ function Extremes({
   });
 }
 
+function useYears({ slot, study, pass }: Source): YearShare[] {
+  const isMean = slot === MEAN_SERIES;
+  const run = useRun(({ result }) => (isMean && study.years ? result : null));
+  return useMemo(
+    () => (isMean ? yearsOfRun(study, run) : yearsOfPass(study, pass)),
+    [isMean, study, run, pass],
+  );
+}
+
 function Series({ source }: { source: Source }): ReactElement {
   const { study } = source;
   const { lines, stale, lacksMean } = useShown();
@@ -68,6 +78,7 @@ function Series({ source }: { source: Source }): ReactElement {
     [hasLines, timeline, lines, view, isMean],
   );
   const isStale = stale?.subarray(view.span.first, view.span.end).includes(1);
+  const years = useYears(source);
   useFollowingBrush(study);
   return (
     <>
@@ -106,7 +117,14 @@ function Series({ source }: { source: Source }): ReactElement {
                 <Extremes lines={lines} span={view.span} controls={controls} />
               </div>
             </div>
-            <TimeCharts study={study} controls={controls} view={view} lines={lines} finding={finding} />
+            <TimeCharts
+              study={study}
+              controls={controls}
+              view={view}
+              lines={lines}
+              finding={finding}
+              years={years}
+            />
           </>
         ) : (
           !lacksMean && <EmptyState title="Solving the first levels…" />

@@ -1,7 +1,7 @@
 import { greatest } from "d3";
 import { create } from "zustand";
 import type { LevelResult } from "../../../dispatch/results/level-result.ts";
-import { loadingOf } from "../../../reports/loading.ts";
+import { loadingOf, ratingIn } from "../../../reports/loading.ts";
 import type { Span } from "../../../reports/series/timeline.ts";
 import type { FollowedAxis, SeriesKey } from "../../../simulation/series/keys.ts";
 import { BRANCH_TABLES, INJECTION_TABLES, isAmong, rowsIn } from "../../../study/catalogue.ts";
@@ -15,6 +15,7 @@ import { useStudy } from "../../store/study.ts";
 export const PANELS = {
   price: ["buses"],
   flow: BRANCH_TABLES,
+  transfer: ["interfaces"],
   stored: ["storage"],
 } satisfies Record<string, readonly FollowedAxis[]>;
 
@@ -56,14 +57,17 @@ export function followedIn(study: Study, chosen: TimeState["chosen"]): [Panel, S
   });
 }
 
-/** Until the user chooses: the bus with the most demand, the fullest branch and the largest store. */
-export function chooseFirst(study: Study, { buses, circuits, links }: LevelResult): void {
+/** Until the user chooses: the bus with the most demand, the fullest branch, the dearest interface and the largest store. */
+export function chooseFirst(study: Study, result: LevelResult): void {
   const { chosen } = useTime.getState();
   if (Object.keys(PANELS).every((panel) => panel in chosen)) return;
+  const { buses, circuits, links, interfaces } = result;
+  const rated = ratingIn(study, result);
   const flows = new Map([...circuits, ...links].map(({ id, flow }) => [id, flow]));
   const first = {
     price: greatest(buses, ({ demand }) => demand)?.id,
-    flow: greatest(rowsIn(study, BRANCH_TABLES), (row) => loadingOf(row, flows.get(row.id)!) ?? 0)?.id,
+    flow: greatest(rowsIn(study, BRANCH_TABLES), (row) => loadingOf(rated(row), flows.get(row.id)!) ?? 0)?.id,
+    transfer: greatest(interfaces, ({ shadowPrice }) => Math.abs(shadowPrice))?.id,
     stored: greatest(inEffect(study).storage ?? [], ({ energy }) => energy)?.id,
   };
   useTime.setState({ chosen: { ...first, ...chosen } });
