@@ -38,12 +38,16 @@ export function ratingAt(study: Study, level: number): Rating {
   return ratingBy((series) => valueInLevel(study, series, level));
 }
 
+export function indexOfSolved(
+  study: Study,
+  { period, level }: Pick<LevelResult, "period" | "level">,
+): number {
+  return scopeLevels(study).findIndex(({ periodId, id }) => periodId === period && id === level);
+}
+
 /** The limits in a solved level, in its weather year. */
 export function ratingIn(study: Study, solved: Pick<LevelResult, "period" | "level" | "year">): Rating {
-  const level = scopeLevels(study).findIndex(
-    ({ periodId, id }) => periodId === solved.period && id === solved.level,
-  );
-  return ratingAt(inYear(study, solved.year), level);
+  return ratingAt(inYear(study, solved.year), indexOfSolved(study, solved));
 }
 
 /**

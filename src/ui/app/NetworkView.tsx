@@ -3,7 +3,7 @@ import { Tabs } from "../common/Tabs.tsx";
 import { preferences } from "../storage/memory.ts";
 import { showSideTab, useView } from "../store/view.ts";
 import { DataTabs } from "./DataTabs.tsx";
-import { Diagram, Inspector, LiveCharts } from "./entries.ts";
+import { ContingencyPanel, Diagram, Inspector, LiveCharts } from "./entries.ts";
 import { Guarded } from "./Guarded.tsx";
 import { LevelBar } from "./LevelBar.tsx";
 import { Splitter } from "./Splitter.tsx";
@@ -13,7 +13,10 @@ import "./network-view.css";
 const SIDE_TABS = [
   { value: "inspector", label: "Inspector" },
   { value: "charts", label: "Charts" },
+  { value: "contingencies", label: "Contingencies" },
 ] as const;
+
+const SIDE_PANELS = { inspector: Inspector, charts: LiveCharts, contingencies: ContingencyPanel };
 
 type Share = Pick<ComponentProps<typeof Splitter>, "share" | "onChange" | "onReset">;
 
@@ -28,13 +31,16 @@ function useShare(name: "tablesShare" | "sideShare", usual: number): Share {
 
 function SidePane(): ReactElement {
   const sideTab = useView((state) => state.sideTab);
+  const Panel = SIDE_PANELS[sideTab];
   return (
     <div className="side-pane">
       <Guarded name="The totals">
         <Totals />
       </Guarded>
       <Tabs label="Details" tabs={SIDE_TABS} value={sideTab} onChange={showSideTab}>
-        <Guarded name="This panel">{sideTab === "charts" ? <LiveCharts /> : <Inspector />}</Guarded>
+        <Guarded name="This panel">
+          <Panel />
+        </Guarded>
       </Tabs>
     </div>
   );

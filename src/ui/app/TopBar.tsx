@@ -1,11 +1,10 @@
 import { Play, Redo2, Settings, Square, Undo2 } from "lucide-react";
 import type { ReactElement } from "react";
-import { SOLVER_LABELS } from "../../study/solver.ts";
 import { hintOf } from "../commands/command.ts";
 import { HISTORY } from "../commands/history.ts";
 import { Button, IconButton } from "../common/Button.tsx";
+import { SecureSwitch } from "../security/SecureSwitch.tsx";
 import { LossControls } from "../settings/LossControls.tsx";
-import { Setting } from "../settings/Setting.tsx";
 import { DownloadButton } from "../share/DownloadButton.tsx";
 import { startRun, stopRun, useRun } from "../store/run.ts";
 import { nameOf, redo, undo, useStudy } from "../store/study.ts";
@@ -64,9 +63,7 @@ export function TopBar(): ReactElement {
       <DownloadButton />
       <UndoButtons />
       <LossControls />
-      <div className="solver-choice">
-        <Setting path="solver" labels={SOLVER_LABELS} help="" />
-      </div>
+      <SecureSwitch />
       <span className="spacer" />
       <IconButton icon={Settings} label="Settings" onClick={() => showSettings("study")} />
       <RunButton />

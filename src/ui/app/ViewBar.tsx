@@ -1,8 +1,10 @@
 import { Check, Moon, Sun, TriangleAlert } from "lucide-react";
 import type { ReactElement } from "react";
+import { SOLVER_LABELS } from "../../study/solver.ts";
 import { capitalised } from "../../study/values.ts";
 import { IconButton } from "../common/Button.tsx";
 import { toggleTheme, useTheme } from "../common/theme.ts";
+import { Setting } from "../settings/Setting.tsx";
 import { useSaving } from "../storage/autosave.ts";
 import { showView, useView, VIEWS } from "../store/view.ts";
 import { RunStatus } from "./RunStatus.tsx";
@@ -45,6 +47,9 @@ export function ViewBar(): ReactElement {
       </nav>
       <RunStatus />
       <SaveStatus />
+      <div className="solver-choice">
+        <Setting path="solver" labels={SOLVER_LABELS} help="" />
+      </div>
       <IconButton
         icon={isDark ? Sun : Moon}
         label={isDark ? "Light theme" : "Dark theme"}

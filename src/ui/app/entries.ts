@@ -21,6 +21,9 @@ const AT_ONCE = Promise.resolve();
 
 export const Diagram = view(async () => (await import("../diagram/Diagram.tsx")).Diagram, AT_ONCE);
 export const Inspector = view(async () => (await import("../inspector/Inspector.tsx")).Inspector);
+export const ContingencyPanel = view(
+  async () => (await import("../security/ContingencyPanel.tsx")).ContingencyPanel,
+);
 export const TablePanel = view(async () => (await import("../tables/TablePanel.tsx")).TablePanel);
 export const PeriodsPanel = view(async () => (await import("../time/PeriodsPanel.tsx")).PeriodsPanel);
 export const ProfilesPanel = view(async () => (await import("../time/ProfilesPanel.tsx")).ProfilesPanel);

@@ -11,6 +11,7 @@ import { consequencesOfDeleting } from "../../study/edits/index.ts";
 import { counted } from "../../study/values.ts";
 import { dispatch, hintOf, keysText, useCommands } from "../commands/command.ts";
 import { IconButton } from "../common/Button.tsx";
+import { showTrip } from "../security/trips-store.ts";
 import { usePlans } from "../store/plans.ts";
 import { useRun } from "../store/run.ts";
 import { select, useSelection } from "../store/selection.ts";
@@ -19,6 +20,7 @@ import { DeleteDialog } from "../tables/DeleteDialog.tsx";
 import { Chips } from "./controls/Chips.tsx";
 import { HoverCard } from "./controls/HoverCard.tsx";
 import { Toolbar } from "./controls/Toolbar.tsx";
+import { TripNote } from "./controls/TripNote.tsx";
 import { chooseTool, useDiagram, type Tool } from "./diagram-store.ts";
 import "./diagram.css";
 import { deleteNow, subjectOf } from "./editing/commands.ts";
@@ -34,6 +36,7 @@ import { placerOf } from "./shown-positions.ts";
 import type { Stage } from "./stage.ts";
 import { usePicture } from "./use-picture.ts";
 import { useStage } from "./use-stage.ts";
+import { useTripReadings } from "./use-trip-readings.ts";
 
 const HINTS: Record<Exclude<Tool, EquipmentTable>, string | undefined> = {
   select: undefined,
@@ -111,7 +114,8 @@ function useRequests(stage: Stage | undefined): void {
 function OpenDiagram({ opened }: { opened: number }): ReactElement {
   const helpId = useId();
   const [stage, attach] = useStage(true);
-  const picture = usePicture();
+  const trips = useTripReadings();
+  const picture = usePicture(trips.readings);
   const sites = useSites(picture.network, placerOf(opened));
   const selection = useSelection((state) => state.selection);
   const selected = useMemo(() => new Set(selection.map(keyOf)), [selection]);
@@ -132,6 +136,7 @@ function OpenDiagram({ opened }: { opened: number }): ReactElement {
   useEffect(() => chooseTool(useStudy.getState().study.buses.length === 0 ? "buses" : "select"), []);
   useRequests(stage);
   const leave = ({ target }: KeyboardEvent): void => {
+    if (trips.note) return showTrip(null);
     setEnlarged(false);
     if (target === stage?.element) select([]);
   };
@@ -139,7 +144,8 @@ function OpenDiagram({ opened }: { opened: number }): ReactElement {
 
   return (
     <div className="diagram" data-enlarged={enlarged || undefined}>
-      <Toolbar network={picture.network} stage={stage} />
+      <Toolbar network={picture.network} colourMode={picture.mode} stage={stage} />
+      <TripNote {...trips} />
       <div className="diagram-viewport">
         <div
           ref={attach}

@@ -1,6 +1,8 @@
 import { create } from "zustand";
 import type { EquipmentTable } from "../../study/catalogue.ts";
 import type { ElementRef } from "../../study/types.ts";
+import { showTrip } from "../security/trips-store.ts";
+import { setMode } from "../store/view.ts";
 import type { ColourMode } from "./model/colouring.ts";
 
 /** What a click does. A tool that adds something is named after the table that it adds to. */
@@ -34,6 +36,13 @@ export const useDiagram = create<DiagramState>(() => ({
 
 export function chooseTool(tool: Tool): void {
   useDiagram.setState({ tool, begunAt: null });
+}
+
+/** The flows after one trip have colours of their own, and only a level has trips. */
+export function chooseColours(colourMode: ColourMode): void {
+  showTrip(null);
+  if (colourMode === "trips") setMode("level");
+  useDiagram.setState({ colourMode });
 }
 
 export function zoomTo(elements: ElementRef[]): void {

@@ -1,11 +1,12 @@
 import { create } from "d3";
+import { isSecure } from "../../study/defaults.ts";
 import { counted } from "../../study/values.ts";
 import { savePng, saveSvg } from "../export/image.ts";
 import { useLevel } from "../store/level.ts";
 import { usePlans } from "../store/plans.ts";
 import { useRun } from "../store/run.ts";
 import { nameOf, useStudy } from "../store/study.ts";
-import type { Readings } from "./model/readings.ts";
+import type { Picture } from "./model/picture.ts";
 import { paintSvg } from "./paint/svg.ts";
 import { frameOf } from "./scene/frame.ts";
 import { legendOf } from "./scene/legend.ts";
@@ -14,14 +15,18 @@ import { sceneOf } from "./scene/scene.ts";
 import type { Stage } from "./stage.ts";
 
 /** A saved picture is read away from the page, so it says which numbers it shows. */
-function whatIsShown(kind: Readings["kind"]): string[] {
-  const { result, request } = useLevel.getState();
+function whatIsShown({ network, readings }: Picture): string[] {
+  const { result, request, solvedStudy } = useLevel.getState();
+  const { kind } = readings;
   if (kind === "level" && result) {
+    const tripped = network.branches.find(({ ref }) => readings.branches.get(ref.id)?.tripped);
     return [
       `${result.period}, ${result.level}`,
       ...(request.sample === undefined ? [] : [`sample ${request.sample}`]),
       ...(request.hydrology === undefined ? [] : [`hydrology ${request.hydrology}`]),
       ...(request.outages?.length ? [counted(request.outages.length, "what-if outage")] : []),
+      ...(solvedStudy && isSecure(solvedStudy) ? ["N−1 secure"] : []),
+      ...(tripped ? [`if ${tripped.label} trips`] : []),
     ];
   }
   const job = kind === "means" ? useRun.getState() : usePlans.getState();
@@ -52,7 +57,7 @@ export async function savePicture(stage: Stage, format: "svg" | "png"): Promise<
   paintSvg(below, [{ name: "legend", items: [{ key: "backing", marks: [backing] }, ...legend.items] }], font);
 
   const name = nameOf(useStudy.getState().study);
-  const caption = [name, ...whatIsShown(picture.readings.kind)].join(" · ");
+  const caption = [name, ...whatIsShown(picture)].join(" · ");
   const node = document.body.appendChild(svg.node()!);
   try {
     if (format === "svg") saveSvg(node, `${name} diagram`, caption);

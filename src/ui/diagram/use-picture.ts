@@ -12,7 +12,13 @@ import { useDiagram } from "./diagram-store.ts";
 import { networkOf } from "./model/network.ts";
 import { paletteOf } from "./model/palette.ts";
 import { pictureOf, type Picture } from "./model/picture.ts";
-import { differenceReadings, levelReadings, meanReadings, NO_READINGS } from "./model/readings.ts";
+import {
+  differenceReadings,
+  levelReadings,
+  meanReadings,
+  NO_READINGS,
+  type Readings,
+} from "./model/readings.ts";
 
 const STREAMING_MS = 800;
 
@@ -35,7 +41,7 @@ export function usePacedResult<Result>(
 }
 
 /** The open study with the numbers that the workbench is set to show. Until a run has any, they are the level's. */
-export function usePicture(): Picture {
+export function usePicture(ofTrips: Readings | null): Picture {
   const study = useStudy((state) => state.study);
   const mode = useView((state) => state.mode);
   const level = useLevel((state) => state.result);
@@ -44,7 +50,7 @@ export function usePicture(): Picture {
   const runStudy = useRun((state) => state.study);
   const difference = usePacedResult(usePlans);
   const base = usePlans((state) => (mode === "difference" ? state.base : null));
-  const colourMode = useDiagram((state) => state.colourMode);
+  const chosen = useDiagram((state) => state.colourMode);
   const theme = useTheme((state) => state.theme);
 
   const network = useMemo(() => networkOf(study, base), [study, base]);
@@ -56,7 +62,9 @@ export function usePicture(): Picture {
     if (mode === "difference") return difference ? differenceReadings(difference, study) : NO_READINGS;
     return mode === "means" && run ? meanReadings(run, runStudy ?? study) : null;
   }, [mode, difference, run, runStudy, study]);
-  const readings = ofScope ?? ofLevel;
+  const readings = ofScope ?? ofTrips ?? ofLevel;
+  const colourMode =
+    readings.trips === "after" || (chosen === "trips" && mode !== "level") ? "loading" : chosen;
   const currency = currencyOf(study);
   return useMemo(
     () => pictureOf(network, readings, colourMode, currency, paletteOf(theme)),

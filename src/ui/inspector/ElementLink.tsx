@@ -22,6 +22,8 @@ export interface Mention {
   /** Why it is listed. */
   role: string;
   value: string;
+  /** When it holds, such as "if Dam-City trips". */
+  condition?: string;
 }
 
 export function MentionList({
@@ -33,10 +35,14 @@ export function MentionList({
 }): ReactElement {
   return (
     <ul className="inspector-list">
-      {mentions.slice(0, most).map(({ to, name, role, value }, index) => (
+      {mentions.slice(0, most).map(({ to, name, role, value, condition }, index) => (
         <li key={`${keyOf(to)} ${index}`}>
-          <ElementLink to={to}>{name}</ElementLink> <span className="muted spacer truncated">{role}</span>{" "}
-          <span>{value}</span>
+          <ElementLink to={to}>{name}</ElementLink>{" "}
+          <span className="muted spacer truncated" title={role}>
+            {role}
+          </span>{" "}
+          <span>{value}</span>{" "}
+          {condition && <span className="inspector-condition fine-print">{condition}</span>}
         </li>
       ))}
       {mentions.length > most && <li className="muted">and {mentions.length - most} more</li>}

@@ -7,6 +7,7 @@ import { subjectOf } from "../diagram/editing/commands.ts";
 import { keyOf, labelOf, titleOf } from "../diagram/model/network.ts";
 import { CircuitLosses } from "../losses/CircuitLosses.tsx";
 import { rowProblems } from "../problems/row-problems.ts";
+import { CircuitTrips } from "../security/CircuitTrips.tsx";
 import { useLevel } from "../store/level.ts";
 import { usePlans } from "../store/plans.ts";
 import { useSelection } from "../store/selection.ts";
@@ -69,6 +70,7 @@ function One({ study, element, row, index }: Found & { study: Study }): ReactEle
       <Heading title={titleOf({ ref: element, label: labelOf(row) })} elements={[element]} />
       <Results element={element} row={row} />
       {bus && <WhyThisPrice {...{ study, result, bus, currency }} />}
+      {element.table === "circuits" && <CircuitTrips id={element.id} />}
       {element.table === "circuits" && <Losses element={element} />}
       {element.table === "storage" && <StoreBalance element={element} />}
       <Fields

@@ -1,10 +1,13 @@
 import type { ReactElement } from "react";
-import type { BusResult, LevelResult } from "../../dispatch/results/level-result.ts";
+import type { BusResult, LevelResult, PriceParts } from "../../dispatch/results/level-result.ts";
 import { findRow, idText } from "../../study/edits/index.ts";
-import type { Study } from "../../study/types.ts";
+import type { ElementRef, Study } from "../../study/types.ts";
 import { formatNumber } from "../../study/number-format.ts";
 import { labelOf } from "../diagram/model/network.ts";
 import { hasUnserved } from "../diagram/model/readings.ts";
+import { tripText } from "../security/emergency.ts";
+import { circuitNamer } from "../security/names.ts";
+import { showTrip } from "../security/trips-store.ts";
 import { ElementLink } from "./ElementLink.tsx";
 import { levelName } from "./Results.tsx";
 import { Section } from "./Section.tsx";
@@ -67,8 +70,56 @@ function Waterfall({ bus, currency }: Pick<WhyProps, "bus" | "currency">): React
   );
 }
 
+/** A limit that moves the price: a circuit's own, a circuit's after a trip, or an interface's. */
+interface Cause {
+  to: ElementRef;
+  outage?: string;
+  shadowPrice: number | undefined;
+  amount: number;
+}
+
+function causesOf(result: LevelResult, { causes, interfaces = [] }: PriceParts): Cause[] {
+  const ofCircuits = causes.map(({ circuit: id, outage, amount }): Cause => {
+    const limit =
+      outage === undefined
+        ? result.circuits.find((circuit) => circuit.id === id)
+        : result.security.find((pair) => pair.circuit === id && pair.outage === outage);
+    return { to: { table: "circuits", id }, outage, shadowPrice: limit?.shadowPrice, amount };
+  });
+  const ofInterfaces = interfaces.map(({ id, amount }): Cause => {
+    const shadowPrice = result.interfaces.find((row) => row.id === id)?.shadowPrice;
+    return { to: { table: "interfaces", id }, shadowPrice, amount };
+  });
+  return [...ofCircuits, ...ofInterfaces].sort((a, b) => Math.abs(b.amount) - Math.abs(a.amount));
+}
+
+function CauseName({ study, to, outage }: Cause & { study: Study }): ReactElement {
+  const row = findRow(study, to);
+  const isCircuit = to.table === "circuits";
+  return (
+    <th scope="row" title={row && isCircuit ? `${idText(row.from)} to ${idText(row.to)}` : undefined}>
+      <ElementLink to={to}>{row && labelOf(row)}</ElementLink>
+      {!isCircuit && " (interface)"}
+      {outage !== undefined && (
+        <>
+          ,{" "}
+          <button
+            type="button"
+            className="inspector-link inspector-trip"
+            title="Draw the flows after this trip"
+            onClick={() => showTrip(outage)}
+          >
+            {tripText(outage, circuitNamer(study))}
+          </button>
+        </>
+      )}
+    </th>
+  );
+}
+
 function Causes({ study, result, bus, currency }: WhyProps): ReactElement | null {
-  const { causes, congestion } = bus.priceParts;
+  const { congestion } = bus.priceParts;
+  const causes = causesOf(result, bus.priceParts);
   const rest = congestion - causes.reduce((sum, cause) => sum + cause.amount, 0);
   if (causes.length === 0) {
     return Math.abs(congestion) < CENT ? (
@@ -76,11 +127,14 @@ function Causes({ study, result, bus, currency }: WhyProps): ReactElement | null
     ) : null;
   }
   return (
-    <table className="inspector-table tight-table" aria-label={`Causes of congestion, in ${currency}/MWh`}>
+    <table
+      className="inspector-table inspector-causes tight-table"
+      aria-label={`Causes of congestion, in ${currency}/MWh`}
+    >
       <thead className="fine-print">
         <tr>
           <th scope="col">Congested</th>
-          <th scope="col" className="number" title="What one more MW of its margin would save">
+          <th scope="col" className="number" title="What one more MW of this limit would save">
             Shadow price
           </th>
           <th scope="col" className="number">
@@ -89,20 +143,13 @@ function Causes({ study, result, bus, currency }: WhyProps): ReactElement | null
         </tr>
       </thead>
       <tbody>
-        {causes.map(({ circuit: id, amount }) => {
-          const row = findRow(study, { table: "circuits", id });
-          return (
-            <tr key={id}>
-              <th scope="row" title={row && `${idText(row.from)} to ${idText(row.to)}`}>
-                <ElementLink to={{ table: "circuits", id }}>{row && labelOf(row)}</ElementLink>
-              </th>
-              <td className="number">
-                {formatNumber(result.circuits.find((circuit) => circuit.id === id)?.shadowPrice, 2)}
-              </td>
-              <td className="number">{formatNumber(amount, 2, true)}</td>
-            </tr>
-          );
-        })}
+        {causes.map((cause) => (
+          <tr key={JSON.stringify([cause.to, cause.outage])}>
+            <CauseName study={study} {...cause} />
+            <td className="number">{formatNumber(cause.shadowPrice, 2)}</td>
+            <td className="number">{formatNumber(cause.amount, 2, true)}</td>
+          </tr>
+        ))}
         {Math.abs(rest) >= CENT && (
           <tr>
             <th scope="row" colSpan={2}>

@@ -28,7 +28,7 @@ function withinStudy(request: LevelRequest, study: Study): LevelRequest {
 }
 
 /** A solve that a change has overtaken may go on for this long, since ending it costs a new worker. */
-const PATIENCE_MS = 1500;
+export const PATIENCE_MS = 1500;
 
 interface Solve {
   study: Study;

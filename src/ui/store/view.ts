@@ -5,7 +5,7 @@ export const VIEWS = ["network", "results", "compare", "plans", "lesson"] as con
 
 export type View = (typeof VIEWS)[number];
 export type Tab = TableName | "profiles" | "maintenance" | "equations" | "problems";
-export type SideTab = "inspector" | "charts";
+export type SideTab = "inspector" | "charts" | "contingencies";
 export type SettingsPage = "study" | "penalties" | "losses" | "sampling";
 
 /** What the diagram and the tables show: the live level (as planned or of a sample), a run's means, or a difference. */

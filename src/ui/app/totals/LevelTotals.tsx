@@ -1,13 +1,14 @@
 import type { ReactElement } from "react";
 import { levelPenalties } from "../../../reports/penalties.ts";
 import { hasStores, levelUnit, TOTALS } from "../../../reports/totals.ts";
-import { lossesOf } from "../../../study/defaults.ts";
+import { isSecure, lossesOf } from "../../../study/defaults.ts";
 import { isPresent, MEASURES } from "../../../study/outputs/index.ts";
 import { LEVEL_TOTALS, type LevelTotal } from "../../../study/types.ts";
 import { counted } from "../../../study/values.ts";
 import { Button } from "../../common/Button.tsx";
 import { Notice } from "../../common/Notice.tsx";
 import { formatNumber } from "../../../study/number-format.ts";
+import { SecurityCost } from "../../security/SecurityCost.tsx";
 import { useLevel } from "../../store/level.ts";
 import { useStudy } from "../../store/study.ts";
 import { showTab } from "../../store/view.ts";
@@ -65,6 +66,7 @@ export function LevelTotals(): ReactElement {
   return (
     <div aria-busy={status === "solving"}>
       <Headline label="Hourly cost" note={note} value={formatNumber(totals.objective)} after={money} />
+      {isSecure(solvedStudy) && <SecurityCost unit={money} />}
       <table className="tight-table">
         <CostParts parts={parts.map((part) => ({ ...part, amount: [formatNumber(part.amount), money] }))} />
         <tbody>

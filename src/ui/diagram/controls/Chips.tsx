@@ -3,15 +3,19 @@ import { X } from "lucide-react";
 import { useEffect, useState, type ComponentProps, type ReactElement } from "react";
 import { overloadOf } from "../../../reports/loading.ts";
 import { EQUIPMENT_TABLES } from "../../../study/catalogue.ts";
+import { branchIds } from "../../../study/edits/members.ts";
 import type { ElementRef } from "../../../study/types.ts";
 import { formatNumber } from "../../../study/number-format.ts";
 import { counted } from "../../../study/values.ts";
+import { hintOf } from "../../commands/command.ts";
 import { clearOutages, toggleOutage, useLevel } from "../../store/level.ts";
-import { select } from "../../store/selection.ts";
+import { select, useSelection } from "../../store/selection.ts";
 import { zoomTo } from "../diagram-store.ts";
+import { addInterface } from "../editing/commands.ts";
+import { DIAGRAM } from "../editing/keys.ts";
 import { keyOf, type Drawn } from "../model/network.ts";
 import type { Picture } from "../model/picture.ts";
-import { hasFictitious, hasUnserved, isCutOff } from "../model/readings.ts";
+import { hasFictitious, hasUnserved, isCutOff, isPastEmergency, LEAST_FLOW } from "../model/readings.ts";
 import type { Frame } from "../scene/frame.ts";
 import type { Stage } from "../stage.ts";
 
@@ -51,6 +55,15 @@ function Finding(props: {
   );
 }
 
+function MakeInterface(): ReactElement | null {
+  const count = useSelection(({ selection }) => branchIds(selection).length);
+  return count < 2 ? null : (
+    <Chip tone="info" title={hintOf(DIAGRAM.commands.interfaces)} onClick={addInterface}>
+      Make an interface of these {formatNumber(count, 0)}
+    </Chip>
+  );
+}
+
 function isPlannedOut({ row }: Drawn, period: string | undefined): boolean {
   return row.inService === false || (Array.isArray(row.maintenance) && row.maintenance.includes(period));
 }
@@ -62,7 +75,12 @@ export function Chips({ picture, stage }: { picture: Picture; stage: Stage }): R
   const { outages = [], sample } = useLevel((state) => state.request);
   const level = useLevel((state) => state.result);
   const { network, readings } = picture;
-  if (readings.kind === "means" || readings.kind === "difference") return null;
+  if (readings.kind === "means" || readings.kind === "difference")
+    return (
+      <div className="diagram-chips" data-corner={corner}>
+        <MakeInterface />
+      </div>
+    );
 
   const labelOf = (id: string): string =>
     EQUIPMENT_TABLES.map((table) => network.byKey.get(keyOf({ table, id }))).find(Boolean)?.label ?? id;
@@ -70,12 +88,18 @@ export function Chips({ picture, stage }: { picture: Picture; stage: Stage }): R
     sample === undefined ? [] : [...network.branches, ...network.buses.flatMap((bus) => bus.units)]
   )
     .filter(({ ref }) => (readings.branches.get(ref.id) ?? readings.units.get(ref.id))?.available === false)
+    .filter(({ ref }) => !readings.branches.get(ref.id)?.tripped)
     .filter((element) => !isPlannedOut(element, level?.period) && !outages.includes(element.ref.id));
   const cutOff = network.buses.filter(({ ref }) => isCutOff(readings.buses.get(ref.id)));
   const islands = new Set([...readings.buses.values()].map(({ island }) => island)).size;
   const short = network.buses.filter(({ ref }) => hasUnserved(readings.buses.get(ref.id)));
   const overloaded = network.branches.filter(
-    ({ ref, row }) => overloadOf(readings.rated(row), readings.branches.get(ref.id)?.flow ?? 0) > 0,
+    ({ ref, row }) =>
+      !readings.trips && overloadOf(readings.rated(row), readings.branches.get(ref.id)?.flow ?? 0) > 0,
+  );
+  const endangered = network.branches.filter(({ ref }) => isPastEmergency(readings.branches.get(ref.id)));
+  const exceeded = network.interfaces.filter(
+    ({ ref }) => (readings.interfaces.get(ref.id)?.overload ?? 0) >= LEAST_FLOW,
   );
   const inventing = network.branches.filter(({ ref }) => hasFictitious(readings.branches.get(ref.id)));
   const burning = network.buses
@@ -83,6 +107,7 @@ export function Chips({ picture, stage }: { picture: Picture; stage: Stage }): R
     .filter(({ ref }) => hasFictitious(readings.units.get(ref.id)?.store));
   return (
     <div className="diagram-chips" data-corner={corner}>
+      <MakeInterface />
       {outages.slice(0, MOST_NAMED).map((id) => (
         <Chip key={id} tone="info" title="Put it back" onClick={() => toggleOutage(id)}>
           What-if: {labelOf(id)} out <X aria-hidden />
@@ -112,6 +137,12 @@ export function Chips({ picture, stage }: { picture: Picture; stage: Stage }): R
       </Finding>
       <Finding tone="error" elements={overloaded}>
         {`Overload on ${counted(overloaded.length, "circuit")}`}
+      </Finding>
+      <Finding tone="error" elements={exceeded}>
+        {`Overload on ${counted(exceeded.length, "interface")}`}
+      </Finding>
+      <Finding tone="error" elements={endangered}>
+        {`${counted(endangered.length, "circuit")} past emergency capacity`}
       </Finding>
       <Finding tone="fictitious" elements={inventing}>
         {`Fictitious loss on ${counted(inventing.length, "branch", "branches")}`}

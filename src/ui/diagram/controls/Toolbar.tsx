@@ -12,18 +12,18 @@ import {
 } from "lucide-react";
 import type { ReactElement } from "react";
 import { CATALOGUE, INJECTION_TABLES, isAmong, type InjectionTable } from "../../../study/catalogue.ts";
-import { capitalised } from "../../../study/values.ts";
 import { hintOf, keysText, type Command } from "../../commands/command.ts";
 import { Button, IconButton } from "../../common/Button.tsx";
 import { Menu, MenuItem } from "../../common/Menu.tsx";
+import { optionsOf } from "../../common/options.ts";
 import { Select } from "../../common/Select.tsx";
 import { useSelection } from "../../store/selection.ts";
-import { chooseTool, useDiagram, type Tool } from "../diagram-store.ts";
+import { chooseColours, chooseTool, useDiagram, type Tool } from "../diagram-store.ts";
 import { addUnit, deleteSelection } from "../editing/commands.ts";
 import { ESCAPE } from "../editing/escape.ts";
 import { DIAGRAM } from "../editing/keys.ts";
 import { isBus } from "../editing/sketches.ts";
-import { COLOUR_MODES } from "../model/colouring.ts";
+import { COLOUR_MODES, type ColourMode } from "../model/colouring.ts";
 import type { Network } from "../model/network.ts";
 import { tableSymbol } from "../scene/symbols.ts";
 import type { Stage } from "../stage.ts";
@@ -42,7 +42,7 @@ const UNIT_KINDS = INJECTION_TABLES.map((table) => {
   };
 });
 
-const COLOUR_OPTIONS = COLOUR_MODES.map((value) => ({ value, label: capitalised(value) }));
+const COLOUR_OPTIONS = optionsOf(COLOUR_MODES);
 
 const TOOL_COMMANDS: Record<Tool, Command> = { ...DIAGRAM.commands, ...ESCAPE.commands };
 
@@ -82,8 +82,13 @@ function addOrArm(table: InjectionTable): void {
   if (hasBus) addUnit(table, selection[0]);
 }
 
-export function Toolbar({ network, stage }: { network: Network; stage: Stage | undefined }): ReactElement {
-  const colourMode = useDiagram((state) => state.colourMode);
+interface ToolbarProps {
+  network: Network;
+  colourMode: ColourMode;
+  stage: Stage | undefined;
+}
+
+export function Toolbar({ network, colourMode, stage }: ToolbarProps): ReactElement {
   const placingUnit = useDiagram((state) => isAmong(INJECTION_TABLES, state.tool));
   const hasSelection = useSelection((state) => state.selection.some(({ table }) => table !== "periods"));
   return (
@@ -133,7 +138,7 @@ export function Toolbar({ network, stage }: { network: Network; stage: Stage | u
         label="Colour by"
         options={COLOUR_OPTIONS}
         value={colourMode}
-        onChange={(mode) => useDiagram.setState({ colourMode: mode })}
+        onChange={chooseColours}
       />
       {stage && <PictureControls stage={stage} geographic={network.projection.geographic} />}
     </div>

@@ -4,9 +4,11 @@ import {
   consequencesOfDeleting,
   deleteElements,
   findRow,
+  interfaceFromBranches,
   moveBuses,
   type Row,
 } from "../../../study/edits/index.ts";
+import { branchIds } from "../../../study/edits/members.ts";
 import type { Point } from "../../../study/layout/index.ts";
 import { FLAT } from "../../../study/layout/projection.ts";
 import { USUAL_LENGTH } from "../../../study/layout/solve.ts";
@@ -30,11 +32,15 @@ export function subjectOf(elements: ElementRef[]): string {
   return `${elements.length} ${elements.every(({ table }) => table === first.table) ? plural : "elements"}`;
 }
 
-function add(table: ElementTable, fields: Row, prepare: (study: Study) => Study = (study) => study): void {
-  const { study, ref } = addElement(prepare(useStudy.getState().study), table, fields);
+function commitAdded(study: Study, ref: ElementRef): void {
   edit(`Add ${subjectOf([ref])}`, () => study);
   select([ref]);
   announce(`Added ${subjectOf([ref])}`);
+}
+
+function add(table: ElementTable, fields: Row, prepare: (study: Study) => Study = (study) => study): void {
+  const { study, ref } = addElement(prepare(useStudy.getState().study), table, fields);
+  commitAdded(study, ref);
 }
 
 export function addBus(stage: Stage, point: Point): void {
@@ -53,6 +59,15 @@ export function addBranch(table: BranchTable, from: ElementRef, to: ElementRef):
 
 export function addUnit(table: InjectionTable, bus: ElementRef): void {
   add(table, { bus: bus.id });
+}
+
+/** Of the circuits and links that are selected. It has no limits yet. */
+export function addInterface(): void {
+  const { study: before } = useStudy.getState();
+  const ids = branchIds(useSelection.getState().selection.filter((ref) => findRow(before, ref)));
+  if (ids.length === 0) return notify("Select the circuits of the interface first, with Shift-click.");
+  const { study, id } = interfaceFromBranches(before, ids);
+  commitAdded(study, { table: "interfaces", id });
 }
 
 /** Moves buses, by index, across the plane. Moves with one `merge` key are undone together. */

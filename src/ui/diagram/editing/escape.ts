@@ -18,7 +18,7 @@ export const ESCAPE = {
   commands: {
     select: {
       label: "Select and move",
-      note: "put the tool down",
+      note: "put the tool down, or go back from a trip",
       keys: "Escape",
       mouse: "The arrow",
       run(withNoTool, event) {

@@ -1,5 +1,5 @@
 import { command, type Scope } from "../../commands/command.ts";
-import { deleteSelection } from "./commands.ts";
+import { addInterface, deleteSelection } from "./commands.ts";
 import type { Keyboard } from "./keyboard.ts";
 
 const ZOOM_STEP = 1.5;
@@ -38,6 +38,10 @@ export const DIAGRAM = {
     hydro: command("Add hydro unit", "H", (diagram) => diagram.addUnit("hydro")),
     renewables: command("Add renewable unit", "R", (diagram) => diagram.addUnit("renewables")),
     storage: command("Add store", "S", (diagram) => diagram.addUnit("storage")),
+    interfaces: command("Make an interface", "I", addInterface, {
+      note: "of the selected circuits and links",
+      mouse: "Shift-click them, then the chip",
+    }),
     delete: command("Delete selection", "Delete", deleteSelection, {
       aliases: "Backspace",
       mouse: "The bin",

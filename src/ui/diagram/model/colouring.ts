@@ -10,14 +10,22 @@ import {
 } from "../../../reports/figures/price-scale.ts";
 import { hasMargin } from "../../../reports/loading.ts";
 import { capitalised } from "../../../study/values.ts";
+import { emergencyLoading, standingOf } from "../../security/emergency.ts";
 import type { DrawnBranch, DrawnBus, Network } from "./network.ts";
 import type { Palette } from "./palette.ts";
 import { LEAST_FLOW, type BranchReading, type Readings } from "./readings.ts";
 import { drawnLoading, type Wording } from "./wording.ts";
 
-export const COLOUR_MODES = ["price", "loading", "losses", "revenue", "area"] as const;
+export const COLOUR_MODES = {
+  price: "Price",
+  loading: "Loading",
+  trips: "Worst trip",
+  losses: "Losses",
+  revenue: "Revenue",
+  area: "Area",
+};
 
-export type ColourMode = (typeof COLOUR_MODES)[number];
+export type ColourMode = keyof typeof COLOUR_MODES;
 
 export type TitledKey = Key & { title: string };
 
@@ -68,6 +76,9 @@ function sizeScale(values: number[], { heat }: Palette): Scale {
 
 type Measure = (reading: BranchReading, branch: DrawnBranch) => number;
 
+/** Stands for any loading that is past an emergency capacity by more than rounding. */
+const PAST = 2;
+
 /** What colours a branch, on which scale, and under which title. */
 function measureOf(
   mode: ColourMode,
@@ -89,6 +100,18 @@ function measureOf(
     const change = (row: BranchReading): number =>
       row.noise || Math.abs(row.flow) < LEAST_FLOW ? 0 : Math.abs(row.flow);
     return [change, sizeScale(all.map(change), palette), titled("flow", "MW", readings)];
+  }
+  if (readings.trips) {
+    const scale = classScale([0.5, 0.8, PAST], palette.heat, ["<50", "50–80", "80–100", ">100"]);
+    const loading: Measure = (row, branch) => {
+      if (row.trip && standingOf(row.trip) === "past") return PAST;
+      return Math.min(
+        1,
+        row.trip ? (emergencyLoading(row.trip) ?? 0) : drawnLoading(readings.rated(branch.row), row),
+      );
+    };
+    const when = readings.trips === "worst" ? "the worst trip" : "the trip";
+    return [loading, scale, `Loading after ${when} (% of emergency capacity)`];
   }
   // Only a safe margin can be passed.
   const margins = network.branches.some(({ row }) => hasMargin(row));

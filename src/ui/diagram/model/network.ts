@@ -6,7 +6,8 @@ import {
   INJECTION_TABLES,
   isAmong,
 } from "../../../study/catalogue.ts";
-import { idText, rowsInEffect, type Row } from "../../../study/edits/index.ts";
+import { idText, listOf, rowsInEffect, type Row } from "../../../study/edits/index.ts";
+import { factorOf, memberId } from "../../../study/edits/members.ts";
 import { isPiledUp, projectionOf, type Point, type Projection } from "../../../study/layout/index.ts";
 import type { ElementRef, ElementTable, Study } from "../../../study/types.ts";
 import { capitalised } from "../../../study/values.ts";
@@ -46,11 +47,19 @@ export interface DrawnBranch extends Drawn {
   lane: number;
 }
 
+export interface DrawnInterface extends Drawn {
+  /** Those that are drawn. */
+  members: { branch: DrawnBranch; factor: number }[];
+}
+
+export type DrawnElement = DrawnBus | DrawnBranch | DrawnUnit | DrawnInterface;
+
 /** All of a study that can be drawn, whatever errors it has. */
 export interface Network {
   buses: DrawnBus[];
   branches: DrawnBranch[];
-  byKey: Map<string, DrawnBus | DrawnBranch | DrawnUnit>;
+  interfaces: DrawnInterface[];
+  byKey: Map<string, DrawnElement>;
   projection: Projection;
 }
 
@@ -77,7 +86,8 @@ export function finite(value: unknown): number | undefined {
 }
 
 /** The indexes of the buses that an element stands at. */
-export function busesOf(element: DrawnBus | DrawnBranch | DrawnUnit): number[] {
+export function busesOf(element: DrawnElement): number[] {
+  if ("members" in element) return element.members.flatMap(({ branch }) => busesOf(branch));
   return "index" in element ? [element.index] : "bus" in element ? [element.bus] : [element.from, element.to];
 }
 
@@ -154,5 +164,15 @@ export function networkOf(study: Study, base: Study | null = null): Network {
     bus.units.push(unit);
     byKey.set(unit.key, unit);
   }
-  return { buses, branches, byKey, projection };
+
+  const branchById = new Map(branches.map((branch) => [branch.ref.id, branch]));
+  const interfaces = elementsOf("interfaces", study, base).map((element): DrawnInterface => ({
+    ...element,
+    members: listOf(element.row.members).flatMap((member) => {
+      const branch = branchById.get(memberId(member));
+      return branch ? { branch, factor: factorOf(member) } : [];
+    }),
+  }));
+  for (const element of interfaces) byKey.set(element.key, element);
+  return { buses, branches, interfaces, byKey, projection };
 }

@@ -16,6 +16,8 @@ export interface Palette {
   fictitious: string;
   /** A branch, or a bus, that has no value to show. */
   plain: string;
+  /** An interface. */
+  cut: string;
   /** Light to heavy, for loading and losses. */
   heat: string[];
   areas: string[];
@@ -24,6 +26,7 @@ export interface Palette {
 const SCALES = {
   light: {
     plain: "#8794a3",
+    cut: "#0b7580",
     heat: ["#97a3b1", "#4b5c70", "#e08a00", "#cf2a27"],
     areas: [
       "#2a6fc2",
@@ -40,6 +43,7 @@ const SCALES = {
   },
   dark: {
     plain: "#6c7a8b",
+    cut: "#5cc8d2",
     heat: ["#566474", "#a5b5c8", "#f2a929", "#ff5f57"],
     areas: [
       "#5b9df0",

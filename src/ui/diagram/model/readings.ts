@@ -1,5 +1,6 @@
 import { sum } from "d3";
 import type { LevelResult } from "../../../dispatch/results/level-result.ts";
+import type { WorstTrip } from "../../../dispatch/results/trips.ts";
 import { meanRating, ratingIn, type Rating } from "../../../reports/loading.ts";
 import { isWithinNoise } from "../../../simulation/convergence.ts";
 import type { BranchEstimates, DiffResult, RunResult } from "../../../simulation/results.ts";
@@ -8,6 +9,8 @@ import { idText, isRecord, listOf, profileValues, scopeLevels } from "../../../s
 import { inYear } from "../../../study/edits/years.ts";
 import { OUTPUTS } from "../../../study/outputs/index.ts";
 import type { Study } from "../../../study/types.ts";
+import { standingOf } from "../../security/emergency.ts";
+import { circuitNamer } from "../../security/names.ts";
 
 export interface BusReading {
   price: number;
@@ -28,6 +31,26 @@ export interface BranchReading {
   congested: boolean;
   /** Of a run, the share of the hours in which it is congested. */
   congestedShare?: number;
+  /** In a secure level, the name of the circuit whose trip would fill it: the dearest, of several. */
+  fullIf?: string;
+  /** Where the diagram shows trips: of each available circuit. */
+  trip?: TripReading;
+  /** Where `flow` is the one after a trip. */
+  flowBefore?: number;
+  tripped?: boolean;
+}
+
+export interface TripReading extends Pick<WorstTrip, "flow" | "limit" | "monitored"> {
+  /** The name of the circuit that trips, or `null` where no trip raises the flow. */
+  cause: string | null;
+}
+
+export interface InterfaceReading extends Pick<
+  BranchReading,
+  "flow" | "noise" | "congested" | "congestedShare"
+> {
+  /** MW past its limit, which only a level tells. */
+  overload: number;
 }
 
 export interface UnitReading {
@@ -52,6 +75,9 @@ export interface Readings {
   buses: Map<string, BusReading>;
   branches: Map<string, BranchReading>;
   units: Map<string, UnitReading>;
+  interfaces: Map<string, InterfaceReading>;
+  /** A level may be shown with each circuit's worst trip, or with the flows after one trip. */
+  trips?: "worst" | "after";
   /** The limits that the flows are measured against. */
   rated: Rating;
 }
@@ -61,6 +87,7 @@ export const NO_READINGS: Readings = {
   buses: new Map(),
   branches: new Map(),
   units: new Map(),
+  interfaces: new Map(),
   rated: (row) => row,
 };
 
@@ -79,6 +106,11 @@ export function isCutOff(bus: BusReading | undefined): boolean {
   return (bus?.island ?? 1) > 1;
 }
 
+/** A monitored circuit that the shown trip, or its worst, takes past its emergency capacity. */
+export function isPastEmergency(reading: BranchReading | undefined): boolean {
+  return reading?.trip !== undefined && reading.trip.monitored && standingOf(reading.trip) === "past";
+}
+
 export function hasFictitious(reading: BranchReading | StoreReading | undefined): boolean {
   return (reading?.fictitiousLoss ?? 0) >= OUTPUTS.circuits.fictitiousLoss.threshold;
 }
@@ -90,13 +122,20 @@ function byId<Row extends { id: string }, Reading>(
   return new Map(rows.map((row) => [row.id, read(row)]));
 }
 
-/** Limits that vary are known only with the study. */
+/** Names, and limits that vary, are known only with the study. */
 export function levelReadings(result: LevelResult, study?: Study): Readings {
+  const branches = byId([...result.circuits, ...result.links], (branch): BranchReading => branch);
+  for (const { circuit, outage } of result.security.toReversed())
+    branches.set(circuit, {
+      ...branches.get(circuit)!,
+      fullIf: study ? circuitNamer(study)(outage) : outage,
+    });
   return {
     kind: "level",
     rated: study ? ratingIn(study, result) : NO_READINGS.rated,
     buses: byId(result.buses, (bus) => bus),
-    branches: byId([...result.circuits, ...result.links], (branch) => branch),
+    branches,
+    interfaces: byId(result.interfaces, (row) => row),
     units: new Map<string, UnitReading>([
       ...byId(result.units, (unit) => unit),
       ...byId(result.storage, (store) => ({
@@ -148,15 +187,20 @@ function estimateReadings(
 ): Readings {
   const hours = scopeHours(study);
   const ofRun = kind === "means";
-  const branch = (row: BranchEstimates): BranchReading => ({
-    available: true,
+  const carried = (
+    row: Pick<BranchEstimates, "flow" | "congestedHours">,
+  ): Omit<InterfaceReading, "overload"> => ({
     flow: row.flow.mean,
     noise: !ofRun && isWithinNoise(row.flow),
+    congested: ofRun && row.congestedHours.mean >= OFTEN_CONGESTED * hours,
+    congestedShare: ofRun ? row.congestedHours.mean / hours : undefined,
+  });
+  const branch = (row: BranchEstimates): BranchReading => ({
+    ...carried(row),
+    available: true,
     loss: row.losses.mean,
     fictitiousLoss: ofRun ? row.fictitiousLosses.mean : 0,
     revenue: row.revenue.mean,
-    congested: ofRun && row.congestedHours.mean >= OFTEN_CONGESTED * hours,
-    congestedShare: ofRun ? row.congestedHours.mean / hours : undefined,
   });
   return {
     kind,
@@ -167,6 +211,10 @@ function estimateReadings(
       unserved: ofRun ? unserved.mean : 0,
     })),
     branches: byId([...result.circuits, ...result.links], branch),
+    interfaces: byId(result.interfaces ?? [], ({ flow, congestedHours }) => ({
+      ...carried({ flow: flow!, congestedHours: congestedHours! }),
+      overload: 0,
+    })),
     units: new Map<string, UnitReading>([
       ...byId(result.units, ({ energy }) => ({ available: true, output: energy.mean / hours })),
       ...byId(result.storage ?? [], (row) => {

@@ -1,7 +1,22 @@
-import { capacityFor, loadingOf, marginFor, overloadOf, type RatedBranch } from "../../../reports/loading.ts";
+import {
+  capacityFor,
+  interfaceLimitFor,
+  loadingOf,
+  marginFor,
+  overloadOf,
+  type RatedBranch,
+} from "../../../reports/loading.ts";
 import { formatCompact, formatNumber, formatPercent } from "../../../study/number-format.ts";
 import { shareStored } from "../../readouts/level.ts";
-import { titleOf, type DrawnBranch, type DrawnBus, type DrawnUnit } from "./network.ts";
+import { flowText, loadingText } from "../../security/emergency.ts";
+import {
+  titleOf,
+  type DrawnBranch,
+  type DrawnBus,
+  type DrawnElement,
+  type DrawnInterface,
+  type DrawnUnit,
+} from "./network.ts";
 import {
   hasFictitious,
   hasUnserved,
@@ -10,6 +25,7 @@ import {
   type BranchReading,
   type Readings,
   type StoreReading,
+  type TripReading,
 } from "./readings.ts";
 
 /** Puts the diagram's numbers into words, each with its unit. */
@@ -23,8 +39,8 @@ export interface Wording {
   /** What a store does: it charges, discharges, does both, or is idle. */
   activity(store: StoreReading): string[];
   /** What is known of an element, a fact a line. */
-  facts(element: DrawnBus | DrawnBranch | DrawnUnit): string[];
-  sentence(element: DrawnBus | DrawnBranch | DrawnUnit): string;
+  facts(element: DrawnElement): string[];
+  sentence(element: DrawnElement): string;
 }
 
 export const ONLY_IN = { base: "only in the base", other: "only in this study" };
@@ -110,17 +126,57 @@ export function wordingOf(readings: Readings, currency: string): Wording {
     ];
   }
 
+  function tripFacts(trip: TripReading): (string | false)[] {
+    const loaded =
+      trip.limit === null
+        ? flowText(trip)
+        : `${loadingText(trip)} of its emergency capacity (${flowText(trip)})`;
+    return [
+      trip.cause === null ? `${loaded}, which no trip raises` : `${loaded} if ${trip.cause} trips`,
+      !trip.monitored && "not monitored",
+    ];
+  }
+
+  function interfaceFacts({ ref, row }: DrawnInterface): (string | false)[] {
+    const reading = readings.interfaces.get(ref.id);
+    if (!reading) return [];
+    const { flow, congested, congestedShare, overload } = reading;
+    if (isChange) return [`${power(flow)} forward${noise(reading)}`];
+    const carried = `${power(Math.abs(flow))}${flow <= -LEAST_FLOW ? " backward" : ""}`;
+    if (readings.trips === "after") return [`${carried} after the trip`];
+    const limit = interfaceLimitFor(readings.rated(row), flow);
+    return [
+      limit === undefined ? carried : `${carried} of ${power(limit)}`,
+      overload >= LEAST_FLOW
+        ? `overloaded by ${power(overload)}`
+        : congested && (hourly ? "at its limit" : `full ${percent(congestedShare ?? 1)} of hours`),
+    ];
+  }
+
   function branchFacts(branch: DrawnBranch): (string | false)[] {
     const reading = readings.branches.get(branch.ref.id);
     if (!reading) return [];
+    const { trip, flowBefore } = reading;
+    if (reading.tripped) return ["tripped", `carried ${power(Math.abs(flowBefore!))}`];
     if (!reading.available) return ["unavailable"];
     const flow = flowAlongArrow(branch, reading);
     const toward = String(reading.flow * flow < 0 ? branch.row.from : branch.row.to);
+    const carried = `${power(flow)} toward ${toward}${noise(reading)}`;
+    if (trip) {
+      const turned =
+        flowBefore !== undefined && flowBefore * reading.flow < 0 && Math.abs(flowBefore) >= LEAST_FLOW;
+      const before =
+        flowBefore !== undefined &&
+        `${power(Math.abs(flowBefore))}${turned ? " the other way" : ""} before it`;
+      return [carried, ...tripFacts(trip), before];
+    }
     return [
-      `${power(flow)} toward ${toward}${noise(reading)}`,
+      carried,
       ...(isChange ? [] : loadingFacts(readings.rated(branch.row), reading)),
       reading.congested &&
-        (hourly ? "congested" : `congested ${percent(reading.congestedShare ?? 1)} of the hours`),
+        (hourly
+          ? `congested${reading.fullIf === undefined ? "" : ` if ${reading.fullIf} trips`}`
+          : `congested ${percent(reading.congestedShare ?? 1)} of the hours`),
       `loss ${energy(reading.loss)}`,
       hasFictitious(reading) && `fictitious loss ${energy(reading.fictitiousLoss)}`,
       `revenue ${money(reading.revenue)}`,
@@ -157,7 +213,9 @@ export function wordingOf(readings: Readings, currency: string): Wording {
         ? busFacts(element)
         : "bus" in element
           ? unitFacts(element)
-          : branchFacts(element)),
+          : "members" in element
+            ? interfaceFacts(element)
+            : branchFacts(element)),
     ].filter((fact) => fact !== false);
   const sentence: Wording["sentence"] = (element) => [titleOf(element), ...facts(element)].join(", ");
   return { units, power, price, energy, money, activity, facts, sentence };

@@ -1,5 +1,6 @@
 import { sum } from "d3";
 import type { Point } from "../../../study/layout/index.ts";
+import { loadingText } from "../../security/emergency.ts";
 import { finite, type Drawn, type DrawnUnit } from "../model/network.ts";
 import { isUnavailable } from "../model/picture.ts";
 import {
@@ -8,14 +9,17 @@ import {
   isCutOff,
   type BranchReading,
   type StoreReading,
+  type TripReading,
 } from "../model/readings.ts";
 import { flowAlongArrow, fullness, loadingNote, ONLY_IN, percent } from "../model/wording.ts";
+import { spotsBy, type Cut } from "./cuts.ts";
 import { FEW_BUSES } from "./frame.ts";
 import type { Label, Line } from "./label-placing.ts";
 import { offset, type Pose } from "./marks.ts";
 import { along, type Route } from "./routes.ts";
 import type { Drawing } from "./drawing.ts";
 import type { Feeder, Station } from "./stations.ts";
+import { shortened } from "./text-width.ts";
 import { branchWidth } from "./layers/branches.ts";
 import { symbolOf } from "./layers/feeders.ts";
 
@@ -167,19 +171,55 @@ export function feederLabel(drawing: Drawing, station: Station, feeder: Feeder):
   };
 }
 
+function tripValue({ readings, wording }: Drawing, trip: TripReading): string {
+  const power = wording.power(Math.abs(trip.flow));
+  if (trip.limit === null) return power;
+  return readings.trips === "after" ? `${power} · ${loadingText(trip)}` : loadingText(trip);
+}
+
+/** Names the trip behind a circuit's worst loading, or behind its being congested below its own limit. */
+function causeNote(drawing: Drawing, reading: BranchReading | undefined): Line | undefined {
+  const { readings, mode, palette } = drawing;
+  if (!reading || readings.trips === "after" || mode === "losses" || mode === "revenue") return undefined;
+  const cause = readings.trips ? reading.trip?.cause : reading.fullIf;
+  if (typeof cause !== "string") return undefined;
+  const text = `${readings.trips ? "" : "full "}if ${shortened(cause, 14)} trips`;
+  return note(drawing, text, reading.congested ? palette.danger : palette.muted);
+}
+
 export function branchValue(drawing: Drawing, { branch }: Route): Line | undefined {
   const { readings, wording, palette, mode } = drawing;
-  if (isUnavailable(branch, readings)) return note(drawing, "out", palette.ink, true);
   const reading = readings.branches.get(branch.ref.id);
+  if (isUnavailable(branch, readings))
+    return note(drawing, reading?.tripped ? "tripped" : "out", palette.ink, true);
   if (!reading) return undefined;
   if (mode === "losses") return note(drawing, `${wording.energy(reading.loss)} lost`, palette.ink);
   if (mode === "revenue") return note(drawing, wording.money(reading.revenue), palette.ink);
-  const text =
-    wording.power(flowAlongArrow(branch, reading)) +
-    noiseNote(reading) +
-    (readings.kind === "difference" ? "" : loadingNote(readings.rated(branch.row), reading));
+  const text = reading.trip
+    ? tripValue(drawing, reading.trip)
+    : wording.power(flowAlongArrow(branch, reading)) +
+      noiseNote(reading) +
+      (readings.kind === "difference" ? "" : loadingNote(readings.rated(branch.row), reading));
   const fill = reading.congested ? palette.danger : reading.noise ? palette.muted : palette.ink;
   return note(drawing, text, fill, reading.congested);
+}
+
+export function cutLabel(drawing: Drawing, cut: Cut): Label {
+  const { palette, viewport } = drawing;
+  const { element } = cut;
+  const congested = drawing.readings.interfaces.get(element.ref.id)?.congested;
+  const name = note(drawing, element.label, palette.cut, true);
+  const facts = drawing.wording
+    .facts(element)
+    .map((fact) => note(drawing, fact, congested ? palette.danger : palette.ink, congested));
+  return {
+    key: element.key,
+    ref: element.ref,
+    forms: [[name, ...facts], [name, ...facts.slice(0, 1)], [name]],
+    spots: spotsBy(cut, { x: viewport.right / 2, y: viewport.bottom / 2 }),
+    tolerance:
+      drawing.selected.has(element.key) || drawing.network.interfaces.length <= FEW_BUSES ? INSISTENT : 30,
+  };
 }
 
 export function branchLabel(drawing: Drawing, route: Route): Label {
@@ -187,6 +227,7 @@ export function branchLabel(drawing: Drawing, route: Route): Label {
   const reading = drawing.readings.branches.get(branch.ref.id);
   const name = note(drawing, branch.label);
   const value = branchValue(drawing, route);
+  const cause = causeNote(drawing, reading);
   const alerts = lines(fictitiousNote(drawing, reading), onlyInNote(drawing, branch));
   const selected = drawing.selected.has(branch.key);
   const gap = branchWidth(drawing, branch) + (drawing.detail === "bars" ? 8 * drawing.scale : 4);
@@ -200,14 +241,23 @@ export function branchLabel(drawing: Drawing, route: Route): Label {
       dy: side * dx,
     })),
   );
-  const named = selected || drawing.detail === "bars" || alerts.length > 0;
+  const named = selected || drawing.detail === "bars" || alerts.length > 0 || reading?.tripped;
   return {
     key: branch.key,
     ref: branch.ref,
-    forms: [named ? lines(name, value, ...alerts) : [], lines(value, ...alerts), lines(value)].filter(
-      (form) => form.length > 0,
-    ),
+    forms: [
+      cause && named ? lines(name, value, cause, ...alerts) : [],
+      cause ? lines(value, cause, ...alerts) : [],
+      named ? lines(name, value, ...alerts) : [],
+      lines(value, ...alerts),
+      lines(value),
+    ].filter((form) => form.length > 0),
     spots,
-    tolerance: selected ? INSISTENT : alerts.length > 0 || drawing.places.length <= FEW_BUSES ? 40 : 6,
+    tolerance:
+      selected || reading?.tripped
+        ? INSISTENT
+        : alerts.length > 0 || drawing.places.length <= FEW_BUSES
+          ? 40
+          : 6,
   };
 }

@@ -3,7 +3,7 @@ import { CATALOGUE, INJECTION_TABLES } from "../../../study/catalogue.ts";
 import { capitalised } from "../../../study/values.ts";
 import type { TitledKey } from "../model/colouring.ts";
 import { isUnavailable, type Picture } from "../model/picture.ts";
-import { hasFictitious, hasUnserved, isCutOff, OFTEN_CONGESTED } from "../model/readings.ts";
+import { hasFictitious, hasUnserved, isCutOff, isPastEmergency, OFTEN_CONGESTED } from "../model/readings.ts";
 import { ONLY_IN, percent } from "../model/wording.ts";
 import type { Detail } from "./frame.ts";
 import { ISLAND_OPACITY } from "./layers/glows.ts";
@@ -79,7 +79,12 @@ function symbolPieces(picture: Picture, detail: Detail): [Piece[], Piece[]] {
   const units = network.buses.flatMap((bus) => bus.units);
   const piece = (text: string, symbol: (at: Pose) => Mark[], width = 14): Piece =>
     entry(picture, text, width, symbol);
-  const limit = readings.kind === "means" ? `Congested ≥${percent(OFTEN_CONGESTED)} of hours` : "Congested";
+  const limit =
+    readings.kind === "means"
+      ? `Congested ≥${percent(OFTEN_CONGESTED)} of hours`
+      : readings.trips
+        ? "At its limit"
+        : "Congested";
   const island = (at: Pose): Mark[] => [
     { d: stretch(at, 2), stroke: palette.heat[2], width: 13, opacity: ISLAND_OPACITY },
   ];
@@ -91,14 +96,17 @@ function symbolPieces(picture: Picture, detail: Detail): [Piece[], Piece[]] {
   const alerts = [
     readings.kind === "difference" &&
       piece("Direction of the added flow", (at) => [symbols.arrowhead(at, 6, muted)]),
-    branches.some(({ congested }) => congested) &&
+    branches.some(({ tripped }) => tripped) && piece("Tripped", (at) => symbols.trippedBadge(at, 6, palette)),
+    branches.some(isPastEmergency) && piece("Past its limit", (at) => symbols.emergencyBadge(at, 7, palette)),
+    branches.some((branch) => branch.congested && !isPastEmergency(branch)) &&
       piece(limit, (at) => [symbols.gate(at, 6, palette.heat[3])], 9),
     [...branches, ...[...readings.units.values()].map(({ store }) => store)].some(hasFictitious) &&
       piece("Fictitious loss", (at) => symbols.fictitiousBadge(at, 8, palette)),
     buses.some(hasUnserved) && piece("Unserved", (at) => symbols.unservedBadge(at, 7, palette)),
     buses.some(isCutOff) && piece("Island", island, 17),
-    [...network.branches, ...units].some((element) => isUnavailable(element, readings)) &&
-      piece("Unavailable", outage, 24),
+    [...network.branches, ...units].some(
+      (element) => isUnavailable(element, readings) && !readings.branches.get(element.ref.id)?.tripped,
+    ) && piece("Unavailable", outage, 24),
     ...(["other", "base"] as const)
       .filter((side) => [...network.byKey.values()].some(({ onlyIn }) => onlyIn === side))
       .map((side) =>
@@ -106,6 +114,12 @@ function symbolPieces(picture: Picture, detail: Detail): [Piece[], Piece[]] {
       ),
     network.branches.some(({ kind }) => kind === "link") &&
       piece("DC link", (at) => symbols.tableSymbol("links", at, 5.5, ink, paper)),
+    network.interfaces.length > 0 &&
+      piece(
+        "Interface, forward",
+        (at) => symbols.cutMarks(segment(at.x, at.y - 7, at.x, at.y + 7), [at], 7, palette.cut, 1.4),
+        8,
+      ),
   ].filter((shown) => shown !== false);
 
   if (detail === "dots") {

@@ -1,5 +1,6 @@
 import type { Point } from "../../../study/layout/index.ts";
 import type { ElementRef } from "../../../study/types.ts";
+import { cutsOf } from "./cuts.ts";
 import type { Frame } from "./frame.ts";
 import { alertLayer } from "./layers/alerts.ts";
 import { branchLayer } from "./layers/branches.ts";
@@ -8,6 +9,7 @@ import { currentShapes } from "./layers/currents.ts";
 import { feederLayer } from "./layers/feeders.ts";
 import { islandLayer, selectionLayer } from "./layers/glows.ts";
 import { graticuleLayer } from "./layers/graticule.ts";
+import { cutTargets, interfaceLayer } from "./layers/interfaces.ts";
 import { labelLayer } from "./layers/labels.ts";
 import type { Item, Layer, Reach, Shape } from "./marks.ts";
 import { drawingOf } from "./drawing.ts";
@@ -29,15 +31,17 @@ export function sceneOf(frame: Frame): Scene {
   const feeders = feederLayer(drawing);
   const buses = busLayer(drawing);
   const alerts = alertLayer(drawing);
-  const labels = labelLayer(drawing);
+  const cuts = cutsOf(drawing);
+  const interfaces = interfaceLayer(drawing, cuts);
+  const labels = labelLayer(drawing, cuts);
   const islands = islandLayer(drawing);
   const selection = selectionLayer(drawing, [...branches, ...feeders, ...buses]);
-  const layers = { graticule, islands, selection, branches, feeders, buses, alerts, labels };
+  const layers = { graticule, islands, selection, branches, interfaces, feeders, buses, alerts, labels };
   return {
     frame,
     layers: Object.entries(layers).map(([name, items]) => ({ name, items })),
     currents: currentShapes(drawing),
-    targets: [buses, feeders, branches, labels],
+    targets: [buses, feeders, cutTargets(cuts), branches, labels],
   };
 }
 

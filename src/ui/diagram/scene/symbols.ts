@@ -50,6 +50,32 @@ export function unservedBadge(at: Point, size: number, palette: Palette): Shape[
   return [triangle, exclamation({ x: at.x, y: at.y + 0.12 * size }, 0.9 * size, palette.paper)];
 }
 
+/** On a circuit that a trip takes past its emergency capacity. */
+export function emergencyBadge(at: Point, size: number, palette: Palette): Shape[] {
+  const disc = { d: circle(at, size), fill: palette.heat[3], stroke: palette.paper, width: 1.2 };
+  return [disc, exclamation(at, 1.15 * size, palette.paper)];
+}
+
+/** On the circuit whose trip is shown. */
+export function trippedBadge(at: Point, size: number, palette: Palette): Shape[] {
+  return [
+    { d: rectangle(at, size, size), fill: palette.ink, stroke: palette.paper, width: 1.2 },
+    cross(at, 0.5 * size, palette.paper),
+  ];
+}
+
+/** An interface: the dashed path `d`, and an arrowhead at each end of the stroke across a member. */
+export function cutMarks(d: string, crossings: Pose[], size: number, colour: string, width: number): Shape[] {
+  const head = Math.max(2.6, size / 3.2);
+  const heads = crossings.flatMap((at) =>
+    [-size, size].map((across) => loadArrow(offset(at, 0.8 * head, across), head, colour).d),
+  );
+  return [
+    { d, stroke: colour, width, dash: [1.8 * width, 2.4 * width].map(round) },
+    { d: heads.join(""), fill: colour },
+  ];
+}
+
 /** A plus on what only this study has, and a minus on what only the base has. */
 export function onlyInBadge(at: Point, size: number, added: boolean, palette: Palette): Shape[] {
   const [x, y, arm] = [at.x, at.y, size / 2].map(round);

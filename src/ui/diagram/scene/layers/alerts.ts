@@ -1,12 +1,20 @@
 import type { Point } from "../../../../study/layout/index.ts";
 import type { Drawn } from "../../model/network.ts";
 import { isUnavailable } from "../../model/picture.ts";
-import { hasFictitious, hasUnserved } from "../../model/readings.ts";
+import { hasFictitious, hasUnserved, isPastEmergency } from "../../model/readings.ts";
 import { clamp } from "../frame.ts";
 import type { Item, Shape } from "../marks.ts";
 import { along } from "../routes.ts";
 import type { Drawing } from "../drawing.ts";
-import { cross, fictitiousBadge, gate, onlyInBadge, unservedBadge } from "../symbols.ts";
+import {
+  cross,
+  emergencyBadge,
+  fictitiousBadge,
+  gate,
+  onlyInBadge,
+  trippedBadge,
+  unservedBadge,
+} from "../symbols.ts";
 import { symbolOf } from "./feeders.ts";
 
 /** The marks that must be seen at any zoom, and without telling colours apart. */
@@ -33,7 +41,16 @@ export function alertLayer(drawing: Drawing): Item[] {
     addOnlyIn(branch, before);
     if (isUnavailable(branch, readings)) {
       const at = branch.kind === "line" ? along(route, 0.5) : after;
-      add("out", branch, at, [cross(at, 0.6 * size, palette.ink)]);
+      if (reading?.tripped) add("tripped", branch, at, trippedBadge(at, Math.max(7, 0.85 * size), palette));
+      else add("out", branch, at, [cross(at, 0.6 * size, palette.ink)]);
+    } else if (isPastEmergency(reading)) {
+      add(
+        "emergency",
+        branch,
+        before,
+        emergencyBadge(before, 0.85 * size, palette),
+        "Past its emergency capacity:",
+      );
     } else if (reading?.congested) add("limit", branch, before, [gate(before, size, palette.heat[3])]);
     if (hasFictitious(reading)) {
       add("fictitious", branch, after, fictitiousBadge(after, 1.15 * size, palette), "Fictitious loss on");

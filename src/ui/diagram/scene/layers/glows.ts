@@ -32,13 +32,17 @@ export function islandLayer(drawing: Drawing): Item[] {
     : [];
 }
 
-/** A glow under what is selected. A unit that is not drawn by itself lends its glow to what stands for it. */
+/** A glow under what is selected, and under an interface's members. A unit that is not drawn by itself lends its glow to what stands for it. */
 export function selectionLayer(drawing: Drawing, drawn: Item[]): Item[] {
   if (drawing.selected.size === 0) return [];
   const reaches = new Map(drawn.map((item) => [item.key, item.reach]));
   const glows = new Set<Reach | undefined>();
   for (const key of drawing.selected) {
     const element = drawing.network.byKey.get(key);
+    if (element && "members" in element) {
+      for (const { branch } of element.members) glows.add(reaches.get(branch.key));
+      continue;
+    }
     const host = element && "bus" in element ? drawing.network.buses[element.bus].key : key;
     glows.add(reaches.get(key) ?? reaches.get(`units ${host}`) ?? reaches.get(host));
   }

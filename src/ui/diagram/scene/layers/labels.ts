@@ -2,9 +2,10 @@ import { quadtree } from "d3";
 import type { Point } from "../../../../study/layout/index.ts";
 import { isUnavailable } from "../../model/picture.ts";
 import { hasFictitious, hasUnserved, isCutOff } from "../../model/readings.ts";
+import type { Cut } from "../cuts.ts";
 import { contains, FEW_BUSES } from "../frame.ts";
 import { placeAlong, placeLabel, type Label } from "../label-placing.ts";
-import { branchLabel, branchValue, busLabel, feederLabel } from "../label-texts.ts";
+import { branchLabel, branchValue, busLabel, cutLabel, feederLabel } from "../label-texts.ts";
 import type { Item } from "../marks.ts";
 import type { Route } from "../routes.ts";
 import type { Drawing } from "../drawing.ts";
@@ -71,17 +72,22 @@ function plainBranchLabel(drawing: Drawing, route: Route): Item | undefined {
 }
 
 /** Names and values, the most important first. One that finds no room is left out, so that none collide. */
-export function labelLayer(drawing: Drawing): Item[] {
+export function labelLayer(drawing: Drawing, cuts: Cut[]): Item[] {
   const { detail, readings } = drawing;
   const place = (label: Label | undefined): Item | undefined => label && placeLabel(drawing, label, 1);
   const stations = drawing.stations.filter(({ at }) => contains(drawing.window, at));
   const notable = new Set(
     drawing.routes
-      .filter(({ branch }) => isSelected(drawing, branch.key) || branch.onlyIn)
+      .filter(
+        ({ branch }) =>
+          isSelected(drawing, branch.key) || branch.onlyIn || readings.branches.get(branch.ref.id)?.tripped,
+      )
       .slice(0, MOST_NOTABLE),
   );
-  const placeNotable = (): (Item | undefined)[] =>
-    [...notable].map((route) => place(branchLabel(drawing, route)));
+  const placeNotable = (): (Item | undefined)[] => [
+    ...[...notable].map((route) => place(branchLabel(drawing, route))),
+    ...cuts.map((cut) => place(cutLabel(drawing, cut))),
+  ];
   const items =
     detail === "bars"
       ? [...busLabels(drawing, stations), ...placeNotable()]
