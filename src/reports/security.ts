@@ -46,7 +46,7 @@ function tripsFinding({ circuits, contingencies, splitting }: ContingencyTable):
   if (over.length === 0) return `${tried} every circuit stays within its emergency capacity.${left}`;
   const { id, outage, flow, limit } = largest(over, ({ loading }) => loading ?? Infinity);
   const worst = pairText({ circuit: id, outage: outage ?? undefined });
-  return `${tried} ${counted(over.length, "circuit passes its", "circuits pass their")} emergency capacity. The most loaded is ${worst}: ${formatNumber(Math.abs(flow), 2)} MW against ${formatNumber(limit!, 2)} MW.${left}`;
+  return `${tried} ${counted(over.length, "circuit passes its", "circuits pass their")} emergency capacity. The most loaded is ${worst}: ${formatNumber(Math.abs(flow), 2)} MW against ${formatNumber(limit, 2)} MW.${left}`;
 }
 
 /** Nothing, unless the dispatch is secure or its trips were asked for. */
