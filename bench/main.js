@@ -1,4 +1,4 @@
-// npm run bench -- [--repeats N] [--no-page] [--highs | --windows] [--window-floor N] [FILE…]
+// npm run bench -- [--repeats N] [--no-page] [--highs | --windows | --security] [--window-floor N] [FILE…]
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { loadCases } from "./cases.js";
@@ -15,6 +15,7 @@ import {
 } from "./figures.js";
 import { visitPage } from "./page.js";
 import { baseline, run, samplesFor } from "./runs.js";
+import { measureSecurity } from "./security.js";
 import { measureWindows } from "./windows.js";
 
 /** The baseline is too slow to be worth measuring on larger networks. */
@@ -25,6 +26,7 @@ const { values: options, positionals } = parseArgs({
     repeats: { type: "string", default: "3" },
     "no-page": { type: "boolean" },
     highs: { type: "boolean" },
+    security: { type: "boolean" },
     windows: { type: "boolean" },
     "window-floor": { type: "string", default: "12" },
   },
@@ -39,8 +41,8 @@ function refuse(message) {
 }
 
 if (!(windowFloor > 0)) refuse("--window-floor must be a number above 0.");
-if (options.windows && options.highs)
-  refuse("--windows and --highs measure different rows. Give one of them.");
+if ([options.windows, options.highs, options.security].filter(Boolean).length > 1)
+  refuse("--windows, --highs and --security measure different rows. Give one of them.");
 
 const repeated = (measure) => Array.from({ length: repeats }, measure);
 
@@ -146,7 +148,7 @@ async function page(study) {
 const { byLevel, byWindow } = await loadCases(positionals);
 if (options.windows && byWindow.length === 0)
   refuse("--windows needs a study with a store or flexible hydro.");
-const cases = options.windows ? [] : byLevel;
+const cases = options.windows || options.security ? [] : byLevel;
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
 console.log(`Medians of ${repeats}, with the least and the most in brackets.`);
 for (const study of cases)
@@ -156,4 +158,5 @@ if (!options.highs && cases.length > 0) {
   memory(cases[0]);
   if (cases.length > 1) growth(cases);
 }
-if (!options.highs) measureWindows(byWindow, { repeated, floor: windowFloor });
+if (!options.highs && !options.windows) measureSecurity(byLevel, { repeated, largest: NATIONAL_SIZE });
+if (!options.highs && !options.security) measureWindows(byWindow, { repeated, floor: windowFloor });

@@ -30,10 +30,20 @@ export function baseline({ study, levels }) {
 /** One `ohmbench run` in a new process: the planned pass, unless `samples` are given. Its time includes starting the workers and warming them up. */
 export function run(
   { path, levels },
-  { model = "cosine", solver = "interior-point", workers = 1, samples, mostSeconds },
+  { model = "cosine", solver = "interior-point", workers = 1, contingencies = "none", samples, mostSeconds },
 ) {
   const pass = samples === undefined ? ["--planned"] : ["--samples", samples];
-  const flags = ["--losses", model, "--solver", solver, "--workers", workers, ...pass].map(String);
+  const flags = [
+    "--losses",
+    model,
+    "--solver",
+    solver,
+    "--contingencies",
+    contingencies,
+    "--workers",
+    workers,
+    ...pass,
+  ].map(String);
   const { status, output, error } = spawnSync(
     process.execPath,
     [

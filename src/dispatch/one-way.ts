@@ -4,7 +4,7 @@ import { MW_TOLERANCE } from "./model/check.ts";
 import { overlapOf, sentThrough, type Corridor } from "./model/corridors.ts";
 import { LevelFailure, OutOfTime } from "./model/failure.ts";
 import { storePowers, twoWayLosses } from "./model/fictitious.ts";
-import { sumOf } from "./model/flow-limits.ts";
+import { beyondOf } from "./model/flow-limits.ts";
 import { CHARGE, DISCHARGE, injectionSign } from "./model/offers.ts";
 import type { LevelProblem } from "./model/problem.ts";
 import type { WindowProblem } from "./model/window.ts";
@@ -134,15 +134,18 @@ export function cancelFreeOverlap(problem: LevelProblem, answer: Answer): void {
   const { corridors } = problem.network.links;
   if (corridors.length === problem.linkIn.length) return;
   const burning = twoWayCorridors(problem, answer);
-  const movesNoInterface = (corridor: Corridor): boolean =>
-    problem.interfaceLimits.every(({ links }) => {
-      const overlap = { flow: answer.flow, ...overlapOf([corridor], answer) };
-      return Math.abs(sumOf({ circuits: [], links }, overlap)) < MW_TOLERANCE;
-    });
-  const overlap = overlapOf(
-    corridors.filter((corridor) => !burning.includes(corridor) && movesNoInterface(corridor)),
-    answer,
-  );
-  for (const way of ["sentForward", "sentBackward"] as const)
-    overlap[way].forEach((megawatts, link) => (answer[way][link] -= megawatts));
+  for (const corridor of corridors) {
+    if (burning.includes(corridor)) continue;
+    const overlap = overlapOf([corridor], answer);
+    const [sentForward, sentBackward] = (["sentForward", "sentBackward"] as const).map((way) =>
+      answer[way].map((megawatts, link) => megawatts - overlap[way][link]),
+    );
+    const without = { ...answer, sentForward, sentBackward };
+    // An interface that counts only one of the two may need the flow.
+    const isNeeded = problem.interfaceLimits.some(
+      (limit) =>
+        beyondOf(problem, limit, without) > Math.max(0, beyondOf(problem, limit, answer)) + MW_TOLERANCE,
+    );
+    if (!isNeeded) Object.assign(answer, without);
+  }
 }

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { sum } from "d3";
 import { assertPrices, close } from "./price-identities.ts";
+import { limitIn, pricedSums } from "./trips.ts";
 
 function onSegments(segments, angle) {
   let left = Math.abs(angle);
@@ -99,12 +100,13 @@ export function assertIdentities(study, result, level = 0) {
       ...result.circuits[index],
       from,
       to,
+      dark,
       susceptance: base / x,
       driven: dark ? 0 : (base * shift) / x,
       pinned: binaries && slopes[0] !== slopes[1],
       slopes: slopes.map((perRadian) => perRadian * x),
     });
-    assert.ok(Math.abs(flow) <= (circuit.capacity ?? Infinity) + 1e-5, `${circuit.id} passes its capacity`);
+    assert.ok(Math.abs(flow) <= limitIn(circuit.capacity, level) + 1e-5, `${circuit.id} passes its capacity`);
     assert.ok(relaxed || fictitiousLoss === 0, `${circuit.id} has a fictitious loss`);
   });
 
@@ -136,7 +138,7 @@ export function assertIdentities(study, result, level = 0) {
     close(`price at ${id}`, price, Math.min(energy + losses + congestion, unservedCost), 1e-6);
     close(`cap at ${id}`, cap, Math.min(0, unservedCost - energy - losses - congestion), 1e-6);
   }
-  assertPrices([...buses.values()], linearised);
+  assertPrices([...buses.values()], linearised, pricedSums(study, result, level));
 
   const { totals } = result;
   close("objective", totals.objective, totals.productionCost + totals.penaltyCost, 1e-6);

@@ -1,7 +1,7 @@
 /** A dense power flow, linearised at a solved level. It shares nothing with the engine's sparse, transposed one. */
 
 /** Gaussian elimination with partial pivoting. Returns a function that solves for one right-hand side. */
-function factorise(rows) {
+export function factorise(rows) {
   const order = [...rows.keys()];
   for (const at of rows.keys()) {
     let best = at;

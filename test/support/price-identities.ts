@@ -27,7 +27,7 @@ function signedShadowPrices(circuits) {
  * A price is the energy price times the bus's delivery factor, plus each shadow price times the flow that the bus's
  * next MW adds to that circuit.
  */
-function assertParts(buses, circuits, { energy, probes, accuracy }, shadowPrices) {
+function assertParts(buses, circuits, { energy, probes, accuracy, sums }, shadowPrices) {
   for (const { bus, supply, flows } of probes) {
     const { id, priceParts } = buses[bus];
     const doubt = (priceOf) =>
@@ -37,12 +37,20 @@ function assertParts(buses, circuits, { energy, probes, accuracy }, shadowPrices
     close(`energy part at ${id}`, priceParts.energy, energy, accuracy);
     close(`loss part at ${id}`, priceParts.losses, energy * (supply - 1), accuracy + 2 * doubt(() => energy));
     if (circuits.some(({ pinned }, at) => pinned && Math.abs(flows[at]) > 1e-9)) continue;
-    close(`congestion part at ${id}`, priceParts.congestion, sum(shares), tolerance);
-    for (const { circuit, amount } of priceParts.causes)
+    const shareOf = ({ factors, price }) =>
+      price * sum(circuits, ({ id, dark }, at) => (dark ? 0 : flows[at] * (factors.get(id) ?? 0)));
+    close(`congestion part at ${id}`, priceParts.congestion, sum(shares) + sum(sums, shareOf), tolerance);
+    for (const { circuit, outage, amount } of priceParts.causes) {
+      const share = outage
+        ? shareOf(sums.find((own) => own.circuit === circuit && own.outage === outage))
+        : shares[circuits.findIndex(({ id }) => id === circuit)];
+      close(`share of ${circuit} at ${id}`, amount, share, tolerance);
+    }
+    for (const cause of priceParts.interfaces ?? [])
       close(
-        `share of ${circuit} at ${id}`,
-        amount,
-        shares[circuits.findIndex(({ id }) => id === circuit)],
+        `share of ${cause.id} at ${id}`,
+        cause.amount,
+        shareOf(sums.find((own) => own.id === cause.id)),
         tolerance,
       );
   }
@@ -52,13 +60,14 @@ function assertParts(buses, circuits, { energy, probes, accuracy }, shadowPrices
  * An island's circuits earn the congestion rent, plus the loss rent (losses are charged at the margin and cost their
  * average), less what a phase shifter is paid for the flow that it drives. A cap on a price takes its cut from that.
  */
-function assertRents(buses, circuits, { accuracy }, shadowPrices) {
+function assertRents(buses, circuits, { accuracy, sums }, shadowPrices) {
   if (circuits.some(({ pinned, flow, driven }) => pinned && Math.abs(flow + driven) > 1e-9)) return;
   let [rents, tolerance] = [0, accuracy];
-  circuits.forEach(({ from, to, flow, loss, slope, doubt, dual, driven }, at) => {
+  circuits.forEach(({ id, from, to, flow, loss, slope, doubt, dual, driven }, at) => {
     const [sender, receiver] = [buses[from], buses[to]];
-    const loopPrice = dualOf(receiver) - dualOf(sender) - shadowPrices[at] - slope * dual;
-    rents += shadowPrices[at] * flow + dual * (slope * flow - loss) - loopPrice * driven;
+    const shadowPrice = shadowPrices[at] + sum(sums, ({ factors, price }) => price * (factors.get(id) ?? 0));
+    const loopPrice = dualOf(receiver) - dualOf(sender) - shadowPrice - slope * dual;
+    rents += shadowPrice * flow + dual * (slope * flow - loss) - loopPrice * driven;
     rents += receiver.priceParts.cap * (flow - loss / 2) - sender.priceParts.cap * (flow + loss / 2);
     tolerance += Math.abs(flow + driven) * (doubt * Math.abs(dual) + accuracy);
   });
@@ -74,8 +83,9 @@ function assertRents(buses, circuits, { accuracy }, shadowPrices) {
  * `circuits` are the printed ones that are available, each with its buses, its `susceptance` in MW per radian, the MW
  * `driven` by its phase shift, and the least and most MW of loss per MW of flow: `slopes` differ on a breakpoint.
  * One that binaries have `pinned` there acts as a limit with no printed shadow price, so its effect is not known.
+ * `sums` are the priced limits on sums of flows.
  */
-export function assertPrices(allBuses, allCircuits) {
+export function assertPrices(allBuses, allCircuits, sums) {
   const circuitsIn = group(allCircuits, ({ from }) => from.island);
   for (const [island, buses] of group(allBuses, (bus) => bus.island)) {
     const circuits = (circuitsIn.get(island) ?? []).map(
@@ -93,6 +103,7 @@ export function assertPrices(allBuses, allCircuits) {
     const nextMegawatt = marginalFlows(weights, circuits);
     const stride = Math.ceil(buses.length / MOST_PROBES);
     const expected = {
+      sums,
       energy: sum(buses, (bus, at) => weights[at] * dualOf(bus)),
       probes: [...buses.keys()]
         .filter((bus) => bus % stride === 0)

@@ -1,16 +1,17 @@
 import type { Highs } from "highs";
+import { isSecure } from "../../study/defaults.ts";
 import { OutOfTime } from "../model/failure.ts";
 import type { LossForm } from "../model/losses/form.ts";
 import type { LevelProblem } from "../model/problem.ts";
-import type { Point } from "../model/program.ts";
+import type { Point, Program } from "../model/program.ts";
 import { plannedState } from "../model/state.ts";
 import { restate } from "../model/statement.ts";
 import { WindowProblem } from "../model/window.ts";
 import { WindowProgram } from "../model/window-program.ts";
 import { solveByCuts } from "./cuts.ts";
 import { chosenSeconds, chosenTimeout } from "./limits.ts";
-import { solveBySqp } from "./sqp.ts";
-import { Starts, type Start } from "./starts.ts";
+import { solveBySqp, type Iterate } from "./sqp.ts";
+import { startFrom, Starts, type Start } from "./starts.ts";
 import { WindowSolver } from "./window-solver.ts";
 
 /** A study of more levels shares this many starts, which bounds their memory and the time to make them. */
@@ -34,6 +35,8 @@ export class HighsSolver {
   private readonly starts = new Starts();
   private readonly startOfAnchor = new Map<number, Start[] | undefined>();
   private start?: Start[];
+  /** A secure level is solved again with more limits, each time from the solve before. */
+  private last?: (program: Program) => Iterate;
   /** For the window in hand, if it has several levels. */
   private several?: WindowSolver;
   private timeout = "";
@@ -56,6 +59,7 @@ export class HighsSolver {
     const seconds = this.seconds ?? chosenSeconds(levels.length);
     this.deadline = performance.now() + 1000 * seconds;
     this.timeout = chosenTimeout(seconds, levels.length);
+    this.last = undefined;
     this.several = levels.length > 1 ? new WindowSolver(this.highs) : undefined;
     this.start = levels.length === 1 ? this.startOf(this.anchorOf(levels[0])) : undefined;
   }
@@ -63,10 +67,14 @@ export class HighsSolver {
   solve(window: WindowProgram): Point {
     const { highs, start, deadline } = this;
     if (this.several) return this.several.solve(window, deadline) ?? this.giveUp();
+    const { program, problem } = window;
+    const near = this.last?.(program) ?? (start && this.starts.restore(program, start));
     // An outage can leave the anchor's tangents with no solution, and so can a poor step.
-    for (const from of start ? [this.starts.restore(window.program, start), undefined] : [undefined]) {
-      const { primal, dual } = solveBySqp(highs, window.program, from, deadline) ?? {};
-      if (primal && dual) return { primal, dual };
+    for (const from of near ? [near, undefined] : [undefined]) {
+      const found = solveBySqp(highs, program, from, deadline);
+      if (!found?.dual) continue;
+      if (isSecure(problem.network.study)) this.last = startFrom(program, found);
+      return { primal: found.primal, dual: found.dual };
     }
     return solveByCuts(highs, window, deadline) ?? this.giveUp();
   }

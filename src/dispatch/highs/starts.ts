@@ -66,6 +66,13 @@ export class Starts {
   }
 }
 
+/** Keeps one iterate as a start for other programs, with slots of its own. */
+export function startFrom(program: Program, iterate: Iterate): (next: Program) => Iterate {
+  const starts = new Starts();
+  const stored = starts.store(program, iterate);
+  return (next) => starts.restore(next, stored);
+}
+
 /** A basis for a program that has gained rows and columns at its end. */
 export function extended({ colStatus, rowStatus }: Basis, { columns, rows }: Program): Basis {
   return {

@@ -1,7 +1,7 @@
 /** Limits on a sum of flows: those of interfaces (N.3), and those after a trip (N.1). */
 import { CONSTRAINTS, VARIABLES } from "./kinds.ts";
 import type { FlowSum, Network } from "./network.ts";
-import type { LevelProblem } from "./problem.ts";
+import type { Ratings } from "./ratings.ts";
 
 const INTERFACE = {
   row: CONSTRAINTS.interface,
@@ -21,6 +21,11 @@ export interface FlowLimit extends FlowSum {
   element: number;
   /** The circuit that trips. An interface has none. */
   outage?: number;
+}
+
+interface RatedLevel {
+  network: Network;
+  ratings: Ratings;
 }
 
 /** MW by circuit and by link. */
@@ -47,7 +52,7 @@ export function securityLimit(circuit: number, outage: number, factor: number): 
 
 /** The MW that the sum may reach each way, both positive, and the money per MWh past that. */
 export function rangeOf(
-  { ratings, network }: LevelProblem,
+  { ratings, network }: RatedLevel,
   { element, outage }: FlowLimit,
 ): { forward: number; backward: number; penalty: number } {
   if (outage !== undefined) {
@@ -69,7 +74,7 @@ export function sumOf({ circuits, links }: FlowSum, { flow, sentForward, sentBac
 }
 
 /** MW past the nearer end of its range, and negative inside it. */
-export function beyondOf(problem: LevelProblem, limit: FlowLimit, flows: Flows): number {
+export function beyondOf(problem: RatedLevel, limit: FlowLimit, flows: Flows): number {
   const { forward, backward } = rangeOf(problem, limit);
   const sum = sumOf(limit, flows);
   return Math.max(sum - forward, -sum - backward);

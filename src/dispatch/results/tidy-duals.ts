@@ -24,14 +24,11 @@ function marketsOf({ islands, network: { links } }: LevelProblem, answer: Answer
   return islands.of.map((island) => markets.root(island));
 }
 
-function marketsUnder(
-  { network: { circuits, links } }: LevelProblem,
-  sum: FlowSum,
-  markets: Int32Array,
-): Set<number> {
+function marketsUnder(problem: LevelProblem, sum: FlowSum, markets: Int32Array): Set<number> {
+  const { circuits, links } = problem.network;
   const buses = [
-    ...sum.circuits.map(({ index }) => circuits.from[index]),
-    ...sum.links.flatMap(({ index }) => [links.from[index], links.to[index]]),
+    ...sum.circuits.flatMap(({ index }) => (problem.circuitIn[index] ? circuits.from[index] : [])),
+    ...sum.links.flatMap(({ index }) => (problem.linkIn[index] ? [links.from[index], links.to[index]] : [])),
   ];
   return new Set(buses.map((bus) => markets[bus]));
 }

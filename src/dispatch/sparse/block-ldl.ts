@@ -56,8 +56,9 @@ export class BlockLdl {
       let i01 = 0;
       let i11: number;
       if (fixed[pivot]) {
-        i11 = 1 / diagonal[d + 2];
-        if (i11 < 0) negatives++;
+        // A row that the earlier ones imply, as twin limits do, can cancel to zero. Its unknown then stays zero too.
+        i11 = diagonal[d + 2] === 0 ? 0 : 1 / diagonal[d + 2];
+        if (i11 <= 0) negatives++;
       } else {
         const scale = 1 / (diagonal[d] * diagonal[d + 2] - diagonal[d + 1] * diagonal[d + 1]);
         i00 = diagonal[d + 2] * scale;

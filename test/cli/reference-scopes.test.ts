@@ -3,14 +3,14 @@ import { ohmbenchJson } from "../support/command-line.ts";
 import { describeShared } from "../support/describe-shared.ts";
 import { sharedJson, sharedPath } from "../support/shared.ts";
 
-// HiGHS takes minutes over the real networks.
+// HiGHS takes minutes over the national networks.
 const rowsFor = (solver) =>
-  sharedJson("reference/windows.json").filter(
-    ({ file }) => solver !== "highs" || file.startsWith("studies/"),
-  );
+  ["windows", "security"]
+    .flatMap((name) => sharedJson(`reference/${name}.json`))
+    .filter(({ file }) => solver !== "highs" || /^studies|pglib/.test(file));
 
 for (const solver of ["interior-point", "highs"]) {
-  describeShared(`reference windows by ${solver}`, () => {
+  describeShared(`reference windows and security limits by ${solver}`, () => {
     it.each(rowsFor(solver))(
       "$file $args",
       async ({ file, args, totals: { objective, ...others }, localOptimum }) => {
