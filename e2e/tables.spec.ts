@@ -148,7 +148,7 @@ test("results stand beside the inputs, and a run's are marked once out of date",
   const flow = await gridCell(circuits, "L32", "Flow");
   await expect(flow).toHaveText("200.0");
   await expect(flow).toHaveAttribute("aria-readonly", "true");
-  await expect(flow).toHaveAttribute("title", /at its limit/);
+  await expect(flow).toHaveAttribute("title", /at a limit/);
 
   await openStudy(page, { ...exampleData("valley"), sampling: { minSamples: 30, maxSamples: 30 } });
   await showTab(page, "Circuits");

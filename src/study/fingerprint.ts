@@ -4,13 +4,14 @@ import { canonicalRow } from "./canonical.ts";
 import { CATALOGUE, STUDY_FIELDS, TABLE_NAMES, YEAR_FIELDS, type Field } from "./catalogue.ts";
 import { isSecure } from "./defaults.ts";
 import { idText } from "./edits/rows.ts";
+import { SECURITY_NAMES } from "./fields/elements.ts";
 import { STUDY_VERSIONS, type Study } from "./types.ts";
 import { isList, isRecord, rowsOf, type Row } from "./values.ts";
 import { asVersion, inEffect } from "./version.ts";
 
 const STOPPING_RULE = ["minSamples", "maxSamples", "stopOn"];
 /** Only a secure dispatch reads these. So a case's runs from before its emergency ratings were imported still fit it. */
-const AFTER_A_TRIP = ["emergencyCapacity", "contingency", "monitored"];
+const AFTER_A_TRIP = SECURITY_NAMES;
 
 function computed(fields: readonly Field[], idle: readonly string[]): Field[] {
   return fields

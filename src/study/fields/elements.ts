@@ -97,7 +97,7 @@ export const BUS_FIELDS: readonly Field[] = [
 ];
 
 /** Of a circuit. */
-export const SECURITY_FIELDS: readonly Field[] = [
+const SECURITY_FIELDS: readonly Field[] = [
   field(
     "emergencyCapacity",
     "Emergency capacity",
@@ -117,6 +117,8 @@ export const SECURITY_FIELDS: readonly Field[] = [
     since: 2,
   }),
 ];
+
+export const SECURITY_NAMES = SECURITY_FIELDS.map(({ name }) => name);
 
 export const CIRCUIT_FIELDS: readonly Field[] = [
   id,

@@ -1,10 +1,11 @@
 import type { ReactElement } from "react";
 import { CATALOGUE, flatFields, type Field } from "../../study/catalogue.ts";
 import type { Row } from "../../study/edits/index.ts";
+import { SECURITY_NAMES } from "../../study/fields/elements.ts";
 import type { Problem } from "../../study/problems.ts";
 import type { ElementRef, Study } from "../../study/types.ts";
 import { Notice } from "../common/Notice.tsx";
-import { SECURITY_NAMES, showsSecurity } from "../tables/security-fields.ts";
+import { showsSecurity } from "../tables/security-fields.ts";
 import { SEQUENCE_FIELDS, showsSequence } from "../time/windows.ts";
 import { SeriesEditor } from "../time/SeriesEditor.tsx";
 import { FieldEditor } from "./FieldEditor.tsx";

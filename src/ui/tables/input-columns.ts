@@ -9,9 +9,9 @@ import {
 } from "../../study/catalogue.ts";
 import { currencyOf, isSecure } from "../../study/defaults.ts";
 import { idText, rowsOf, valueInLevel, whyNotId } from "../../study/edits/index.ts";
+import { SECURITY_NAMES } from "../../study/fields/elements.ts";
 import type { ElementTable, Study } from "../../study/types.ts";
 import { isRecord } from "../../study/values.ts";
-import { SECURITY_NAMES } from "./security-fields.ts";
 import type { SheetColumn } from "./sheet/model.ts";
 import { valueView, widthFor } from "./value-view.ts";
 

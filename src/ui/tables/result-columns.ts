@@ -100,7 +100,8 @@ export function runColumns(
     );
   return pinnedLast(readouts).map((readout) => {
     const label = labelBeside(table, readout, "in all");
-    const width = readout.measure === "money" ? 200 : readout.measure === "power" ? 160 : 120;
+    const width =
+      readout.measure === "money" ? 200 : ["power", "worth"].includes(readout.measure) ? 160 : 120;
     return {
       ...headOf(readout, difference ? `Δ ${label}` : label, currency, width),
       help: `${readout.help} ${difference ? "This study minus the base" : "The mean of the run"}, ± half its interval.`,
