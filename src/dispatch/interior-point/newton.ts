@@ -109,13 +109,13 @@ export class NewtonSystem {
    * Factorises the system, and finds the predictor. Returns false where it is singular. A window that is still `far`
    * from its optimum leaves negative curvature out, which only sends its steps astray.
    */
-  predict(maxHessian: number, far: boolean): boolean {
+  predict(settings: Settings, far: boolean): boolean {
     const { schur } = this;
     this.linking?.barrier.preparePredictor();
     const convexify = far && schur !== undefined;
-    let status = this.factorise(maxHessian, convexify);
+    let status = this.factorise(settings, convexify);
     if (status && schur?.factorise(convexify) === false)
-      status = this.factorise(maxHessian, true) && schur.factorise(true);
+      status = this.factorise(settings, true) && schur.factorise(true);
     if (status) this.finishSolve((barrier) => barrier.completePredictor());
     return status;
   }
@@ -152,9 +152,9 @@ export class NewtonSystem {
   }
 
   /** Factorises each level, with the predictor's forward substitution. One whose inertia is wrong is made convex. */
-  private factorise(maxHessian: number, convexify: boolean): boolean {
+  private factorise({ maxHessian, regulariseAngles }: Settings, convexify: boolean): boolean {
     const { schur } = this;
-    const share = schur ? ANGLE_REGULARISATION : 0;
+    const share = schur || regulariseAngles ? ANGLE_REGULARISATION : 0;
     schur?.begin();
     schur?.beginSolve();
     return this.levels.every(({ kkt, presolve }, place) => {

@@ -16,6 +16,8 @@ export interface Settings {
   ownStepsAboveMu: number;
   /** Caps what a binding limit adds to H (I.10). More converges on a full bus coupler, and rounds more away. */
   maxHessian: number;
+  /** H is regularised for a lone level too, as it always is in a window. */
+  regulariseAngles: boolean;
   /** The attempt ends when this many iterations have not taken a fifth off a μ that is still 1 or more. */
   stallIterations: number;
   /** Each segment of a side earns one more. */
@@ -31,6 +33,7 @@ const DEFAULT: Settings = {
   equalStepLengths: false,
   ownStepsAboveMu: 0.01,
   maxHessian: 1e14,
+  regulariseAngles: false,
   stallIterations: 8,
   maxIterations: 80,
 };
@@ -56,6 +59,7 @@ export const ATTEMPTS: Settings[] = [
     equalStepLengths: true,
     ownStepsAboveMu: Infinity,
     maxHessian: 1e18,
+    regulariseAngles: true,
     stallIterations: 250,
     maxIterations: 250,
   },

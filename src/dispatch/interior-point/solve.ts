@@ -82,7 +82,7 @@ export class InteriorPoint {
   private iterate(settings: Settings): boolean {
     const { system } = this;
     this.iterations++;
-    if (!system.predict(settings.maxHessian, this.mu > settings.ownStepsAboveMu)) return false;
+    if (!system.predict(settings, this.mu > settings.ownStepsAboveMu)) return false;
     system.correct(targetsOf(system.barriers, settings));
     system.takeStep(...stepLengthsOf(system.barriers, this.mu, settings));
     this.mu = weightedMean(system.barriers, ({ mu }) => mu);
