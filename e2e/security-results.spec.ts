@@ -17,6 +17,7 @@ import {
   showTab,
   showView,
   test,
+  totals,
 } from "./support/workbench.ts";
 
 test.use(LEAN);
@@ -64,6 +65,8 @@ test("the contingency case shows its pair, its cost and its violation, but only 
   await expect(row(table(page, /^Violations/), PAIR).getByRole("cell")).toHaveText("20");
   await expect(cost(page)).not.toContainText("1,800");
   await expectAccessible(page, "main");
+  await button(page, "Replay the sample with the most violations").click();
+  await expect(totals(page)).toContainText("26,900");
 });
 
 test("the cost of security has an interval, can be stopped, and is kept with its run", async ({ page }) => {

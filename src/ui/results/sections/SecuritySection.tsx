@@ -39,7 +39,9 @@ export function SecuritySection({ report }: { report: RunReport }): ReactElement
   const [ranking, violations] = runSecurityFindings(report.study, report.result);
   return (
     <>
-      <p className="card finding">{ranking}</p>
+      <p className="card finding">
+        {ranking} {violations && "Some violations remain, and are listed at the end."}
+      </p>
       <Rankings table={pairs} columns={["hours", "cost"]} longLabels />
       <SecurityCost report={report} />
       {pairs.rows.length > 0 && <TableCard table={pairs} rankBy="cost" />}

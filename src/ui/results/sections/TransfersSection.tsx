@@ -12,7 +12,7 @@ function Interfaces({ report }: { report: RunReport }): ReactElement {
   return (
     <>
       <p className="card finding">{interfaceFinding(report)}</p>
-      <Rankings table={interfaces} columns={["flow", "congestedHours", "capacityValue"]} />
+      <Rankings table={interfaces} columns={["flow", "congestedHours", "capacityValue"]} longLabels />
       <TableCard table={interfaces} rankBy="capacityValue" />
     </>
   );
