@@ -72,6 +72,7 @@ test("the contingency case shows its pair, its cost and its violation, but only 
 test("the cost of security has an interval, can be stopped, and is kept with its run", async ({ page }) => {
   await openStudy(page, secure(valley(12)));
   await runAndShow(page, "Security");
+  await expect(page.getByText(/not secured against the loss of 2 circuits/)).toBeVisible();
   // Within one task, so that no sample can finish in between.
   const started = await compute(page).evaluate(async (element: HTMLElement) => {
     element.click();

@@ -6,6 +6,7 @@ import { pairsTable, violationsTable } from "../../../reports/tables/security-ta
 import { RankingChart } from "../../charts/RankingChart.tsx";
 import { Rankings } from "../Rankings.tsx";
 import { TableCard } from "../TableCard.tsx";
+import { Warnings } from "../Warnings.tsx";
 import { ReplayWorst } from "./ReplayWorst.tsx";
 import { SecurityCost } from "./SecurityCost.tsx";
 
@@ -44,6 +45,7 @@ export function SecuritySection({ report }: { report: RunReport }): ReactElement
       </p>
       <Rankings table={pairs} columns={["hours", "cost"]} longLabels />
       <SecurityCost report={report} />
+      <Warnings warnings={report.result.warnings} />
       {pairs.rows.length > 0 && <TableCard table={pairs} rankBy="cost" />}
       {violations && <Violations report={report} finding={violations} />}
     </>
