@@ -16,7 +16,7 @@ import { DIAGRAM } from "../editing/keys.ts";
 import { keyOf, type Drawn } from "../model/network.ts";
 import type { Picture } from "../model/picture.ts";
 import { hasFictitious, hasUnserved, isCutOff, isPastEmergency, LEAST_FLOW } from "../model/readings.ts";
-import type { Frame } from "../scene/frame.ts";
+import { FEW_BUSES, type Frame } from "../scene/frame.ts";
 import type { Stage } from "../stage.ts";
 
 const MOST_NAMED = 4;
@@ -97,7 +97,10 @@ export function Chips({ picture, stage }: { picture: Picture; stage: Stage }): R
     ({ ref, row }) =>
       !readings.trips && overloadOf(readings.rated(row), readings.branches.get(ref.id)?.flow ?? 0) > 0,
   );
-  const endangered = network.branches.filter(({ ref }) => isPastEmergency(readings.branches.get(ref.id)));
+  // In a small network they are plain to see, and the chip would only hide one.
+  const endangered = (network.buses.length > FEW_BUSES ? network.branches : []).filter(({ ref }) =>
+    isPastEmergency(readings.branches.get(ref.id)),
+  );
   const exceeded = network.interfaces.filter(
     ({ ref }) => (readings.interfaces.get(ref.id)?.overload ?? 0) >= LEAST_FLOW,
   );

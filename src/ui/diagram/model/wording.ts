@@ -142,11 +142,11 @@ export function wordingOf(readings: Readings, currency: string): Wording {
     if (!reading) return [];
     const { flow, congested, congestedShare, overload } = reading;
     if (isChange) return [`${power(flow)} forward${noise(reading)}`];
-    const carried = `${power(Math.abs(flow))}${flow <= -LEAST_FLOW ? " backward" : ""}`;
-    if (readings.trips === "after") return [`${carried} after the trip`];
-    const limit = interfaceLimitFor(readings.rated(row), flow);
+    const [carried, way] = [power(Math.abs(flow)), flow <= -LEAST_FLOW ? " backward" : ""];
+    if (readings.trips === "after") return [carried + way];
+    const limit = interfaceLimitFor(readings.rated(row), way ? -1 : 1);
     return [
-      limit === undefined ? carried : `${carried} of ${power(limit)}`,
+      `${carried}${limit === undefined ? "" : ` of ${power(limit)}`}${way}`,
       overload >= LEAST_FLOW
         ? `overloaded by ${power(overload)}`
         : congested && (hourly ? "at its limit" : `full ${percent(congestedShare ?? 1)} of hours`),

@@ -81,7 +81,7 @@ export function cutsOf(drawing: Drawing): Cut[] {
 export function spotsBy({ crossings, size }: Cut, middle: Point): Pose[] {
   const first = least(crossings, (at) => distance(at, middle))!;
   const near = crossings.toSorted((a, b) => distance(a, first) - distance(b, first)).slice(0, 6);
-  return [4, 18].flatMap((gap) =>
+  return [4, 18, 32].flatMap((gap) =>
     near.flatMap((at) =>
       [1, -1].map((side) => ({ ...offset(at, 0, side * (size + gap)), dx: -side * at.dy, dy: side * at.dx })),
     ),
