@@ -13,9 +13,12 @@ const nodeEntries = {
 
 const nodeConfig: ViteUserConfig = {
   publicDir: false,
+  // Node takes longer to find and load the dependencies' hundreds of files than to solve a small study.
+  ssr: { noExternal: true, external: ["highs"] },
   build: {
     outDir: "lib",
     target: "node20",
+    license: { fileName: "LICENSES.md" },
     rolldownOptions: {
       input: nodeEntries,
       output: { chunkFileNames: "[name]-[hash].js" },

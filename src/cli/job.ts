@@ -1,6 +1,8 @@
-import { constants } from "node:os";
+import { availableParallelism, constants } from "node:os";
 import type { Engine, HistoryOptions } from "../workers/engine.ts";
 import { createNodeEngine } from "../workers/node/engine.ts";
+import { startSolversEarly } from "../workers/node/launch.ts";
+import { MOST_STARTING } from "../workers/pool.ts";
 import type { JobFlags } from "./options.ts";
 import { progressBar } from "./terminal/progress-bar.ts";
 import { tell } from "./terminal/streams.ts";
@@ -12,6 +14,11 @@ export interface Finished<Result> {
   result: Result;
   /** Where a signal cut the job short, the status with which a shell would report that. */
   signalStatus?: number;
+}
+
+/** Lets the job's first workers start while its study is read, as far as there are cores for them. */
+export function startWorkers({ workers = Infinity }: JobFlags): void {
+  startSolversEarly(Math.min(workers, availableParallelism(), MOST_STARTING));
 }
 
 /** Does a job with a progress bar. Ctrl+C or SIGTERM ends it with the result so far; a later one ends the process. */

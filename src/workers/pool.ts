@@ -11,7 +11,7 @@ export const ATTEMPTS = 3;
 /** Work that nobody wants any more gets this long to finish, which is cheaper than a new worker. */
 const GRACE_MS = 250;
 /** A small job is done before many workers could start, so they are added a few at a time. */
-const MOST_STARTING = 8;
+export const MOST_STARTING = 8;
 
 interface Waiter {
   resolve(worker: SolverWorker): void;

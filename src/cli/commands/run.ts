@@ -15,7 +15,7 @@ import { CheckpointFile } from "../checkpoint-file.ts";
 import { checkOutput, deliver, printJson } from "../deliver.ts";
 import { EXIT } from "../exit.ts";
 import { writeWhole } from "../files.ts";
-import { type Finished, withEngine } from "../job.ts";
+import { type Finished, startWorkers, withEngine } from "../job.ts";
 import { openForCheckpoint } from "../open-for-checkpoint.ts";
 import { type OpenedStudy, extraFlags, warnOfIdleFlags } from "../open-study.ts";
 import {
@@ -73,6 +73,7 @@ async function deliverPart(
 
 async function run(file: string, flags: RunFlags): Promise<void> {
   await checkFlags(file, flags);
+  startWorkers(flags);
   const kept = flags.checkpoint === undefined ? undefined : new CheckpointFile(flags.checkpoint);
   const resumeFrom = await kept?.read();
   if (resumeFrom) {
