@@ -1,112 +1,70 @@
+// The studies that are measured, and the part that each plays.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { source } from "./source.js";
+import { enlarged, sampled, tiled, withLevels } from "./variants.js";
 
-/** The power of all added batteries, as a share of demand. */
-const STORES_SHARE = 0.15;
+export const DAY = 24;
+export const WEEK = 168;
+const YEAR = 52 * WEEK;
+/** The baseline is too slow to be worth measuring on larger networks. */
+const NATIONAL_SIZE = 1000;
+const OTHER_BUSES = 650;
 
 const folder = mkdtempSync(join(tmpdir(), "ohmbench-bench-"));
 process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
 
 let written = 0;
 
+/** A study under the cosine, with a file for the command line and the page. */
 export function caseOf(name, study) {
   const path = join(folder, `${++written}.ohm.json`);
-  const sampling = { ...study.sampling, minSamples: 100, maxSamples: 100 };
-  writeFileSync(path, JSON.stringify({ ...study, losses: { model: "cosine" }, sampling }));
+  writeFileSync(path, JSON.stringify({ ...study, losses: { model: "cosine" } }));
   return { name, study, path, buses: study.buses.length, levels: source.levelCount(study) };
 }
 
-/** Copies of a study in a chain, each tied to the next at a few buses. */
-function tiled(study, copies) {
-  const tiles = Array.from({ length: copies }, (_, tile) => tile);
-  const copied = (rows = []) =>
-    tiles.flatMap((tile) =>
-      rows.map((row) => ({
-        ...row,
-        ...Object.fromEntries(
-          ["id", "bus", "from", "to"].filter((key) => key in row).map((key) => [key, `${tile}/${row[key]}`]),
-        ),
-      })),
-    );
-  const ties = tiles.slice(1).flatMap((tile) =>
-    study.buses.slice(0, 6).map(({ id }) => ({
-      id: `tie ${tile}/${id}`,
-      from: `${tile - 1}/${id}`,
-      to: `${tile}/${id}`,
-      r: 0.003,
-      x: 0.03,
-      capacity: 1000,
-    })),
-  );
-  const tables = ["buses", "circuits", "links", "thermal", "hydro", "renewables"];
-  const whole = { ...study, ...Object.fromEntries(tables.map((table) => [table, copied(study[table])])) };
-  return { ...whole, circuits: [...whole.circuits, ...ties] };
+function bundled() {
+  const national = source.exampleStudy("national");
+  return [
+    caseOf("national", national),
+    caseOf(`national, grown to ${OTHER_BUSES} buses`, enlarged(national, OTHER_BUSES)),
+    ...[3, 10].map((copies) => caseOf(`national × ${copies}`, tiled(national, copies))),
+    caseOf("national-hourly", source.exampleStudy("national-hourly")),
+  ];
 }
 
-/** With no outages of its own a study has one sample, too few levels to time; so it gets typical ones. */
-function sampled(study) {
-  if (source.isRandom(study)) return study;
-  if (!source.hasWindows(study) && source.canMakeYearly(study)) return source.makeYearly(study).study;
-  const failing = (rows = [], outageRate) => rows.map((row) => ({ ...row, outageRate }));
-  return { ...study, circuits: failing(study.circuits, 0.002), thermal: failing(study.thermal, 0.05) };
+async function given(path) {
+  const { study } = await source.loadStudy(path);
+  return caseOf(basename(path), sampled(study));
 }
 
-/** A study with one period of so many levels: its first, and from the start again where it has too few. */
-export function withLevels(study, count) {
-  const levels = study.periods.flatMap((period) => period.levels);
-  const taken = (values) => Array.from({ length: count }, (_, level) => values[level % levels.length]);
-  const [first] = study.periods;
-  const copy = (value, key) => {
-    if (typeof value !== "object" || value === null) return value;
-    if (!Array.isArray(value))
-      return Object.fromEntries(Object.entries(value).map(([name, inner]) => [name, copy(inner, name)]));
-    // Only series and profiles are lists of numbers.
-    if (typeof value[0] === "number") return taken(value);
-    return key === "maintenance" ? value.filter((id) => id === first.id) : value.map((row) => copy(row));
+const opening = ({ name, study }, what, levels) =>
+  caseOf(`${name}, first ${what}`, withLevels(study, levels));
+
+/** Each span that no study has is cut from a longer one. */
+function bySpan(cases) {
+  const years = cases.filter(({ levels }) => levels >= YEAR);
+  const weeks = cases
+    .filter(({ levels }) => levels >= WEEK && levels < YEAR)
+    .map((whole) => (whole.levels > WEEK ? opening(whole, "week", WEEK) : whole));
+  const days = cases.filter(({ levels }) => levels < WEEK);
+  const long = cases.find(({ levels }) => levels >= WEEK);
+  return {
+    years,
+    weeks: weeks.length > 0 ? weeks : years.map((year) => opening(year, "week", WEEK)),
+    days: days.length > 0 || !long ? days : [opening(long, "day", DAY)],
   };
-  const renamed = taken(levels).map((level, index) => ({ ...level, id: `h${index + 1}` }));
-  return { ...copy({ ...study, periods: [] }), periods: [{ ...first, levels: renamed }] };
 }
 
-/** The same network with so many batteries, on as many buses as it has, and nothing else that stores energy. */
-export function withStores(study, count) {
-  const { buses, hydro = [], profiles } = study;
-  const demand = buses.reduce((total, bus) => total + source.seriesValue(bus.demand ?? 0, 0, profiles), 0);
-  const power = (STORES_SHARE * demand) / count;
-  const storage = Array.from({ length: count }, (_, index) => ({
-    id: `battery ${index + 1}`,
-    bus: buses[Math.floor((index * buses.length) / count)].id,
-    power,
-    energy: (2 + (index % 5)) * power,
-    chargeEfficiency: 0.93,
-    dischargeEfficiency: 0.93,
-  }));
-  return { ...study, storage, hydro: hydro.map((unit) => ({ ...unit, flexible: false })) };
-}
-
-/**
- * The given files, by how they are solved. Without any: the bundled national system, chains of three and of ten
- * copies of it, and the first week of its hourly year.
- */
+/** The given files or, without any, the bundled systems. Of those without storage, the first is measured fully. */
 export async function loadCases(paths) {
-  if (paths.length === 0) {
-    const national = source.exampleStudy("national");
-    return {
-      byLevel: [
-        caseOf("national", national),
-        ...[3, 10].map((copies) => caseOf(`national × ${copies}`, tiled(national, copies))),
-      ],
-      byWindow: [
-        caseOf("the hourly year's first week", withLevels(source.exampleStudy("national-hourly"), 168)),
-      ],
-    };
-  }
-  const cases = { byLevel: [], byWindow: [] };
-  for (const path of paths) {
-    const { study } = await source.loadStudy(path);
-    cases[source.hasWindows(study) ? "byWindow" : "byLevel"].push(caseOf(basename(path), sampled(study)));
-  }
-  return cases;
+  const cases = paths.length > 0 ? await Promise.all(paths.map(given)) : bundled();
+  const [first, ...rest] = cases.filter(({ study }) => !source.hasWindows(study));
+  return {
+    first,
+    others: rest.filter(({ buses }) => buses <= NATIONAL_SIZE),
+    large: rest.filter(({ buses }) => buses > NATIONAL_SIZE),
+    ...bySpan(cases.filter(({ study }) => source.hasWindows(study))),
+  };
 }

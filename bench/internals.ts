@@ -8,3 +8,4 @@ export { levelCount, seriesValue } from "../src/study/series.ts";
 export { hasWindows } from "../src/study/windows.ts";
 export { canMakeYearly, makeYearly } from "../src/study/yearly.ts";
 export { loadHighs } from "../src/workers/node/highs.ts";
+export { carbonCostOf, DEFAULT_BASE_MVA, penaltiesOf } from "../src/study/defaults.ts";

@@ -1,96 +1,41 @@
-import { chromium } from "@playwright/test";
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { readFileSync } from "node:fs";
-import { findBrowser } from "../scripts/browser.js";
-import { freePort } from "../scripts/free-port.js";
-import { commandLine } from "./source.js";
+// The page's rows.
+import { availableParallelism } from "node:os";
+import { caseOf } from "./cases.js";
+import { atLeast, atMost, median, medianOf, printTable, spread, spreadOf } from "./figures.js";
+import { run, samplesAt } from "./runs.js";
+import { PAGE } from "./targets.js";
+import { withPage } from "./visit.js";
 
-const TOTALS = '[aria-label="Totals"]';
+/** The page uses no more. */
+const MOST_WORKERS = 16;
 
-/** Runs in the page before its own scripts. */
-function watch(totals) {
-  window.bench = { longestTask: 0 };
-  new PerformanceObserver((list) => {
-    for (const { duration } of list.getEntries())
-      window.bench.longestTask = Math.max(window.bench.longestTask, duration);
-  }).observe({ type: "longtask" });
-  const observer = new MutationObserver(() => {
-    if (!document.querySelector(totals)?.textContent.includes("17,468.9")) return;
-    window.bench.firstResult = performance.now();
-    observer.disconnect();
+export async function measurePage(given, { repeats, floorMs }) {
+  const workers = Math.min(MOST_WORKERS, availableParallelism());
+  const samples = Math.max(2, samplesAt(given, floorMs / workers));
+  const sampling = { ...given.study.sampling, minSamples: samples, maxSamples: samples };
+  const study = caseOf(given.name, { ...given.study, sampling });
+  const visits = [];
+  await withPage(async (visit) => {
+    while (visits.length < repeats) {
+      const inPage = await visit(study);
+      visits.push({ ...inPage, terminal: run(study, { workers, samples }).seconds });
+    }
   });
-  observer.observe(document, { subtree: true, childList: true, characterData: true });
-}
-
-/** Runs in the page: the time from the next change of the loss model to a new cost on show. */
-function timeNextChange(totals) {
-  const cost = () => /[\d,]+\.\d/.exec(document.querySelector(totals).textContent)?.[0];
-  const before = cost();
-  window.bench.change = new Promise((resolve) => {
-    let started;
-    addEventListener("change", () => (started = performance.now()), { capture: true, once: true });
-    const observer = new MutationObserver(() => {
-      if (!cost() || cost() === before) return;
-      observer.disconnect();
-      resolve(performance.now() - started);
-    });
-    observer.observe(document, { subtree: true, childList: true, characterData: true });
-  });
-}
-
-async function visit(browser, address, path) {
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-  const button = (name) => page.getByRole("button", { name, exact: true });
-  page.setDefaultTimeout(600_000);
-  await page.addInitScript(watch, TOTALS);
-  // A browser that is still starting up takes both cores, which is no part of loading the page.
-  await page.waitForTimeout(1500);
-  await page.goto(address);
-  await page.waitForFunction(() => window.bench.firstResult);
-  await page.locator("input[type=file]").setInputFiles(path);
-  await page.getByRole("slider", { name: "Level" }).waitFor();
-  // Lets the automatic layout finish.
-  await page.waitForTimeout(4000);
-
-  const changes = [];
-  for (const model of ["quadratic", "cosine", "quadratic", "cosine", "quadratic", "cosine"]) {
-    await page.evaluate(timeNextChange, TOTALS);
-    await page.getByRole("combobox", { name: "Loss model" }).selectOption(model);
-    changes.push(await page.evaluate(() => window.bench.change));
-    await page.waitForTimeout(300);
-  }
-
-  await page.evaluate(() => (window.bench.longestTask = 0));
-  await button("Run").click();
-  await page
-    .getByRole("status")
-    .filter({ hasText: /^(Converged|Finished)/ })
-    .waitFor();
-  const { firstResult, longestTask } = await page.evaluate(() => window.bench);
-  await button("Share and export").click();
-  const [download] = await Promise.all([
-    page.waitForEvent("download"),
-    page.getByRole("menuitem", { name: "Study with results" }).click(),
-  ]);
-  const { seconds } = JSON.parse(readFileSync(await download.path(), "utf8")).results;
-  await page.close();
-  return { firstResult, changes, longestTask, seconds };
-}
-
-/** Loads the built page in a fresh profile, opens the study, changes it and runs its 100 samples. */
-export async function visitPage({ path }, repeats) {
-  const port = await freePort();
-  const server = spawn(process.execPath, [commandLine, "serve", "--port", String(port)]);
-  try {
-    await once(server.stdout, "data");
-    const browser = await chromium.launch({ executablePath: await findBrowser() });
-    const visits = [];
-    for (let repeat = 0; repeat < repeats; repeat++)
-      visits.push(await visit(browser, `http://127.0.0.1:${port}/`, path));
-    await browser.close();
-    return visits;
-  } finally {
-    server.kill();
-  }
+  const changes = visits.flatMap((visit) => visit.changes);
+  const limited = (key, ceiling) => [spreadOf(visits, key), atMost(medianOf(visits, key), ceiling)];
+  printTable(
+    `The page, on ${study.name} with ${workers} workers`,
+    ["what", "measured", "limit"],
+    [
+      [`${samples} samples on the command line, s`, spreadOf(visits, "terminal")],
+      [`${samples} samples in the page, s`, spreadOf(visits, "seconds")],
+      [
+        "the page's speed against the command line",
+        ...atLeast(median(visits.map(({ terminal, seconds }) => terminal / seconds)), PAGE),
+      ],
+      ["first result after loading, ms", ...limited("firstResult", 1000)],
+      ["a level solved again after a change, ms", spread(changes), atMost(median(changes), 100)],
+      ["longest main-thread task in the run, ms (0 is under 50)", ...limited("longestTask", 200)],
+    ],
+  );
 }

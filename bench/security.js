@@ -1,30 +1,27 @@
-import { atLeast, atMost, figure, median, medianOf, printTable, spreadOf, trouble } from "./figures.js";
-import { baseline, run, samplesFor } from "./runs.js";
+// Secure levels of networks that are too large for a baseline.
+import { caseOf } from "./cases.js";
+import { atMost, figure, printTable, trouble } from "./figures.js";
+import { run } from "./runs.js";
+import { withLevels } from "./variants.js";
 
-const FLOOR = 6;
+const LEVELS = 4;
 const MOST_SECONDS = 10;
 const MOST_MEGABYTES = 500;
 
-/** Networks of up to `largest` buses are sampled, each run just after a baseline. Larger ones get one sample. */
-export function measureSecurity(cases, { repeated, largest }) {
-  const rows = cases.map((study) => {
-    const isLarge = study.buses > largest;
-    const runs = repeated(() => ({
-      plain: isLarge ? undefined : baseline(study),
-      ...run(study, { contingencies: "all", samples: isLarge ? 1 : samplesFor(study, 720) }),
-    }));
-    const perLevel = medianOf(runs, "perLevel");
-    const megabytes = medianOf(runs, "megabytes");
-    const [gain, target] = isLarge
-      ? ["", atMost(perLevel / 1000, MOST_SECONDS, " s")]
-      : atLeast(median(runs.map(({ plain }) => plain)) / perLevel, FLOOR);
-    const memory = `${figure(megabytes)} (at most ${atMost(megabytes, MOST_MEGABYTES)})`;
-    return [study.name, spreadOf(runs, "perLevel"), gain, target, memory, trouble(runs)];
+export function measureLargeSecure(cases) {
+  const rows = cases.map(({ name, study }) => {
+    const measured = run(caseOf(name, withLevels(study, LEVELS)), { contingencies: "all", samples: 1 });
+    const seconds = measured.perLevel / 1000;
+    return [
+      name,
+      `${figure(seconds)} (at most ${atMost(seconds, MOST_SECONDS)})`,
+      `${figure(measured.megabytes)} (at most ${atMost(measured.megabytes, MOST_MEGABYTES)})`,
+      trouble([measured]),
+    ];
   });
-  if (rows.length > 0)
-    printTable(
-      "All contingencies, under the cosine on one worker",
-      ["network", "ms a level", "gain", "target", "peak MB", "fell back"],
-      rows,
-    );
+  printTable(
+    `All contingencies on large networks, under the cosine on one worker; one run of ${LEVELS} levels`,
+    ["network", "seconds a level", "peak MB", "fell back"],
+    rows,
+  );
 }
