@@ -17,9 +17,13 @@ import { measureTwoWorkers, measureYears } from "./workers.js";
 
 const PARTS = ["highs", "windows", "security", "pypsa"];
 const GAINS_TITLE = "One worker against the baseline";
-const MOST_MEGABYTES = { levels: 400, windows: 500 };
-const MEMORY_SAMPLES = 3;
-const PYPSA_SECONDS = { amongAll: 30, alone: 600 };
+const MEMORY = { levels: { mostMegabytes: 400, mostGrowth: 1.1 }, windows: { mostMegabytes: 500 } };
+const MEMORY_SAMPLES = 1;
+/** With losses PyPSA takes minutes, so among all the rows it gets only the quicker of HiGHS's methods. */
+const PYPSA = {
+  amongAll: { methods: ["ipm"], mostSeconds: 120, repeats: 1 },
+  alone: { methods: ["simplex", "ipm"], mostSeconds: 600 },
+};
 
 function refuse(message) {
   console.error(message);
@@ -57,14 +61,14 @@ async function aroundLevels() {
   if (!options["no-page"]) await measurePage(first, settings);
   if (large.length > 0) measureGrowth([first, ...large], settings);
   else printNote("Growth is skipped: it needs a further network of more than 1,000 buses.");
-  measureMemory(first, samplesAt(first, 2 * settings.floorMs), MOST_MEGABYTES.levels);
+  measureMemory(first, samplesAt(first, 2 * settings.floorMs), MEMORY.levels);
   measureGains("Other loss models, and HiGHS; one run each", [...modelRows(first), ...highsRows(first)], 1);
   measureLargeSecure(large.slice(-1));
 }
 
 function aroundWindows() {
   measureYears(years);
-  measureMemory(windowed, MEMORY_SAMPLES, MOST_MEGABYTES.windows);
+  measureMemory(windowed, MEMORY_SAMPLES, MEMORY.windows);
   measureLengths(windowed);
   measureStores(windowed);
 }
@@ -77,7 +81,7 @@ const measures = {
     else printNote("The rows for single levels are skipped: they need a study without storage.");
     if (windowed) aroundWindows();
     else printNote("The rows for windows are skipped: they need a study with a store or flexible hydro.");
-    measurePypsa({ repeats: 1, mostSeconds: PYPSA_SECONDS.amongAll });
+    measurePypsa(PYPSA.amongAll);
   },
   highs: () => measureGains(GAINS_TITLE, national.flatMap(highsRows), repeats),
   windows() {
@@ -88,7 +92,7 @@ const measures = {
     measureGains(GAINS_TITLE, national.map(secureRow), repeats);
     measureLargeSecure(large);
   },
-  pypsa: () => measurePypsa({ repeats, mostSeconds: PYPSA_SECONDS.alone }),
+  pypsa: () => measurePypsa({ ...PYPSA.alone, repeats }),
 };
 
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);

@@ -4,13 +4,16 @@ import { withStores } from "./variants.js";
 
 const BASELINE_LEVELS = 12;
 const RUN_MS = 5000;
+/** A tiny network is far from any floor, and would run for minutes. */
+const MOST_LEVELS = 25_000;
 const highs = await source.loadHighs();
 
 /** The command refused the study, or took longer than it was given. */
 export class NoResult extends Error {}
 
 /** How many samples fill a run of the usual length, at so many ms a level. */
-export const samplesAt = ({ levels }, perLevel) => Math.max(1, Math.round(RUN_MS / (perLevel * levels)));
+export const samplesAt = ({ levels }, perLevel) =>
+  Math.max(1, Math.round(Math.min(MOST_LEVELS, RUN_MS / perLevel) / levels));
 
 /** Three segments by variables, a new full-size HiGHS model for each level, the solver's time alone: ms a level. */
 export function baseline({ study, levels }) {

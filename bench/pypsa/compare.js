@@ -17,8 +17,7 @@ const PROBE =
 /** The most by which the lossless objectives may differ, as a share. */
 const AGREEMENT = 1e-6;
 
-/** Which of HiGHS's methods is the quicker depends on the problem, so PyPSA gets both. */
-const PYPSA_ROWS = [0, 3].flatMap((segments) => ["simplex", "ipm"].map((method) => ({ segments, method })));
+const SEGMENTS = [0, 3];
 const OWN_ROWS = { none: "none", variables: "3 segments", cosine: "cosine" };
 
 function findPython() {
@@ -32,7 +31,7 @@ function runPypsa(python, day, settings) {
   // HiGHS writes to standard output.
   const answer = `${day.path}.pypsa`;
   const { status, stderr } = spawnSync(python, [SCRIPT, answer], {
-    input: JSON.stringify({ network: pypsaNetwork(day.study), rows: PYPSA_ROWS, ...settings }),
+    input: JSON.stringify({ network: pypsaNetwork(day.study), ...settings }),
     stdio: ["pipe", "ignore", "pipe"],
     env: { ...process.env, ...ONE_THREAD },
     encoding: "utf8",
@@ -56,18 +55,19 @@ function agreement(theirs, ours) {
 }
 
 /** HiGHS is stopped after `mostSeconds` of each solve. */
-export function measurePypsa({ repeats, mostSeconds }) {
+export function measurePypsa({ methods, repeats, mostSeconds }) {
   const python = findPython();
   if (!python)
     return printNote("PyPSA is skipped: set PYPSA_PYTHON to a Python with PyPSA 1.1 or later, and highspy.");
   const day = caseOf("national-hourly", withLevels(source.exampleStudy("national-hourly"), DAY));
-  const { pypsa, highs, runs } = runPypsa(python, day, { repeats, mostSeconds });
+  const rows = SEGMENTS.flatMap((segments) => methods.map((method) => ({ segments, method })));
+  const { pypsa, highs, runs } = runPypsa(python, day, { rows, repeats, mostSeconds });
   const own = Object.keys(OWN_ROWS).map((model) => repeated(repeats, () => run(day, { model })));
   printTable(
     `The first planned day of ${day.name} with its storage, on one thread: PyPSA ${pypsa} with HiGHS ${highs}`,
     ["program", "losses", "building, s", "solver, s", "whole, s", "objective", "MWh lost"],
     [
-      ...PYPSA_ROWS.map(({ segments, method }, row) => [
+      ...rows.map(({ segments, method }, row) => [
         `PyPSA, ${method}`,
         segments ? `${segments} tangents` : "none",
         ...["building", "solver", "seconds"].map((key) => spreadOf(runs[row], key)),
