@@ -1,5 +1,5 @@
 import { readFile, realpath } from "node:fs/promises";
-import { type IncomingMessage, type Server, type ServerResponse, createServer } from "node:http";
+import type { IncomingMessage, Server, ServerResponse } from "node:http";
 import { extname, join, sep } from "node:path";
 
 const CONTENT_TYPES = new Map([
@@ -48,6 +48,8 @@ async function answer(folder: string, request: IncomingMessage, response: Server
 
 /** Serves the files of one folder to this machine alone. Port 0 takes any free port. */
 export function serveFolder(folder: string, port: number): Promise<Server> {
+  // An import would slow the start of every other command.
+  const { createServer } = process.getBuiltinModule("node:http");
   const server = createServer((request, response) => void answer(folder, request, response));
   return new Promise((resolve, reject) => {
     server.once("error", reject).listen(port, "127.0.0.1", () => resolve(server));

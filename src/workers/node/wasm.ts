@@ -1,10 +1,11 @@
-import { readFile } from "node:fs/promises";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
 async function compile(): Promise<WebAssembly.Module> {
-  return WebAssembly.compile(await readFile(createRequire(import.meta.url).resolve("highs/runtime")));
+  // Read at once, so that it compiles in the background while this thread is busy loading the program.
+  return await WebAssembly.compile(readFileSync(createRequire(import.meta.url).resolve("highs/runtime")));
 }
 
 /** The solver's code, compiled once for all threads. */
