@@ -1,6 +1,6 @@
 // A folder imports only from the folders before it in its list.
 const layers = ["study", "formats", "dispatch", "simulation", "reports", "workers", "(ui|cli)"];
-const dispatchLayers = ["model", "sparse", "security", "interior-point", "highs", "results"];
+const dispatchLayers = ["kernels", "model", "wasm", "sparse", "security", "interior-point", "highs", "results"];
 
 const forbid = (name, from, to) => ({ name, severity: "error", from: { path: from }, to });
 
@@ -17,6 +17,7 @@ module.exports = {
         pathNot: `^src/dispatch/(${dispatchLayers.slice(0, index + 1).join("|")})/`,
       }),
     ),
+    forbid("kernels-only-compiled", "^src/(?!dispatch/kernels/)", { path: "^src/dispatch/kernels/" }),
     forbid("ui-apart-from-cli", "^src/ui/", { path: "^src/cli/" }),
     forbid("cli-apart-from-ui", "^src/cli/", { path: "^src/ui/" }),
     forbid("react-only-in-ui", "^src/(?!ui/)", { path: "node_modules/(react|react-dom|zustand)/" }),

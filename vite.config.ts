@@ -1,6 +1,7 @@
 import react from "@vitejs/plugin-react";
 import { availableParallelism } from "node:os";
 import { type ViteUserConfig, defineConfig } from "vitest/config";
+import { kernels } from "./build/kernels.js";
 import { oneFile } from "./build/one-file.ts";
 import { offlineCopy, preloadPage, sitePolicy } from "./build/site.ts";
 import { trimHighs, trimKatexFonts } from "./build/trim.ts";
@@ -15,6 +16,7 @@ const nodeConfig: ViteUserConfig = {
   publicDir: false,
   // Node takes longer to find and load the dependencies' hundreds of files than to solve a small study.
   ssr: { noExternal: true, external: ["highs"] },
+  plugins: [kernels()],
   build: {
     outDir: "lib",
     target: "node20",
@@ -37,11 +39,12 @@ async function pageConfig(mode: string): Promise<ViteUserConfig> {
     publicDir: isOneFile ? false : "public",
     plugins: [
       react(),
+      kernels(),
       trimKatexFonts(),
       isOneFile ? oneFile() : [sitePolicy(), preloadPage()],
       mode === "site" && (await offlineCopy()),
     ],
-    worker: { format: "iife", plugins: trimHighs },
+    worker: { format: "iife", plugins: () => [trimHighs(), kernels()] },
     build: {
       emptyOutDir: mode !== "site",
       assetsInlineLimit: 0,

@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { runnerImport } from "vite";
+import { importSource } from "../scripts/import-source.js";
 
-export const { module: source } = await runnerImport(fileURLToPath(new URL("internals.ts", import.meta.url)));
+export const source = await importSource("bench/internals.ts");
 export const commandLine = fileURLToPath(new URL("../lib/ohmbench.js", import.meta.url));

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { runnerImport } from "vite";
+import { importSource } from "../import-source.js";
 
 const inRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
@@ -12,9 +12,7 @@ process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
 
 export const inScratch = (name) => join(folder, name);
 
-export async function source(path) {
-  return (await runnerImport(inRoot(`src/${path}`))).module;
-}
+export const source = (path) => importSource(`src/${path}`);
 
 /** Runs the command line. Processor time is reported, since it depends little on what else the machine does. */
 export function measured(args, nodeFlags = []) {

@@ -13,7 +13,8 @@ import type { LevelResult } from "./results/level-result.ts";
 import { levelWarnings, shortfallWarnings, splitWarnings } from "./results/level-warnings.ts";
 import { OutageFactors } from "./security/factors.ts";
 import { addViolatedPairs } from "./security/screen.ts";
-import { BusMatrix } from "./sparse/bus-matrix.ts";
+import { patternOf, type Pattern } from "./sparse/pattern.ts";
+import { PowerFlow } from "./sparse/power-flow.ts";
 import { LOSS_FORMS, type LossForm } from "./model/losses/form.ts";
 import { planSegments, planWithoutSegments } from "./model/losses/segment-plan.ts";
 import { compileNetwork, type Network } from "./model/network.ts";
@@ -48,7 +49,7 @@ interface Solved extends Suppressed {
 export class LevelSolver {
   readonly network: Network;
   private readonly highs: Highs;
-  private readonly matrix: BusMatrix;
+  private readonly pattern: Pattern;
   private readonly window: WindowProblem;
   private readonly options: SolverOptions;
   /** The form that each level is first solved in. */
@@ -68,7 +69,7 @@ export class LevelSolver {
     this.highs = highs;
     this.network = network;
     this.options = options;
-    this.matrix = new BusMatrix(network);
+    this.pattern = patternOf(network);
     let flows: Float64Array | undefined;
     const plan = LOSS_FORMS[network.losses.model].segmented
       ? planSegments(network, () => (flows ??= this.largestLosslessFlows()))
@@ -99,7 +100,7 @@ export class LevelSolver {
     const { network } = this;
     const { answers, solutions, rounds } = this.explained(states);
     const [problem, answer, solution] = [this.window.levels[place], answers[place], solutions[place]];
-    const priceParts = splitPrices(problem, answer, solution, this.matrix);
+    const priceParts = splitPrices(problem, answer, solution, new PowerFlow(this.pattern));
     const { period, id, hours } = network.levels[problem.state.level];
     return {
       period: network.periods[period].id,
@@ -198,10 +199,10 @@ export class LevelSolver {
     const solve = (): Point => {
       restate(window);
       if (chosen) return chosen.solve(window);
-      const outcome = (interiorPoint ??= new InteriorPoint(window, this.matrix)).solve();
+      const outcome = (interiorPoint ??= new InteriorPoint(window, this.pattern)).solve();
       return outcome.status === "solved" ? outcome.point : this.fallBack(window);
     };
-    const factors = isSecure(this.network.study) ? new OutageFactors(this.network, this.matrix) : undefined;
+    const factors = isSecure(this.network.study) ? new OutageFactors(this.network, this.pattern) : undefined;
     return () => {
       for (;;) {
         const answers = answersAt(window, solve());

@@ -8,7 +8,7 @@ import { plannedState } from "../../src/dispatch/model/state.ts";
 import { restate } from "../../src/dispatch/model/statement.ts";
 import { WindowProblem } from "../../src/dispatch/model/window.ts";
 import { WindowProgram } from "../../src/dispatch/model/window-program.ts";
-import { BusMatrix } from "../../src/dispatch/sparse/bus-matrix.ts";
+import { patternOf } from "../../src/dispatch/sparse/pattern.ts";
 
 /** The program of a study's first level, as a window of one. */
 export function statedLevel(study, model) {
@@ -23,7 +23,7 @@ export function statedLevel(study, model) {
 
 /** The interior-point method alone, with its duals as it leaves them. */
 export const solveByInteriorPoint = (window) =>
-  new InteriorPoint(window, new BusMatrix(window.problem.network)).solve();
+  new InteriorPoint(window, patternOf(window.problem.network)).solve();
 
 /** The name of the first row or column at which the optimality check fails, if any. */
 export function violationOf({ program, problem }, point) {

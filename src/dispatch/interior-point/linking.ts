@@ -1,131 +1,134 @@
-/** Equation numbers are those of docs/interior-point.md. */
+import type { Network } from "../model/network.ts";
 import { injectionSign, isLinked } from "../model/offers.ts";
 import { ABSENT, type Point } from "../model/program.ts";
 import type { WindowProgram } from "../model/window-program.ts";
-import { Barrier, PRIMAL_REGULARISATION } from "./barrier.ts";
+import type { Address, Kernel } from "./kernel.ts";
+import type { SentLevel } from "./presolve.ts";
+import { Variables } from "./variables.ts";
 
-/** A bus of one level, and a linking row that its variables tie it to. */
-export interface Port {
-  bus: number;
-  row: number;
-  /** Its variables are those from `first` up to `end`. */
-  first: number;
-  end: number;
+/** The buses that have a store or a flexible unit. */
+export function sitesOf({ storage, units, reservoirs }: Network): number[] {
+  const ofStores = reservoirs.stores.map((store) => storage.bus[store]);
+  return [...new Set([...ofStores, ...reservoirs.flexible.map((unit) => units.bus[unit])])];
 }
 
-/**
- * The variables of the rows that link a window's levels, read from its program. Each is a row of its own in a
- * barrier, whose dual follows from those of its linking rows and its bus (I.18). Rows count from the first of them.
- */
+/** The variables of the rows that link a window's levels, read from its program. Rows count from the first of them. */
 export class Linking {
-  readonly barrier: Barrier;
-  readonly count: number;
-  /** By level. */
-  readonly ports: Port[][];
-  /** By variable: what it injects at its port's bus, if it has one. */
-  readonly sign: Float64Array;
-  /** Two for each variable. One that lies in a single row has a second coefficient of zero. */
-  readonly row: Int32Array;
-  readonly coefficient: Float64Array;
-  /** By row: its right-hand side, its dual and that dual's step. */
-  readonly bound: Float64Array;
-  readonly dual: Float64Array;
-  readonly step: Float64Array;
   private readonly window: WindowProgram;
-  private readonly column: Int32Array;
-  private readonly inBarrier: Int32Array;
+  /** By variable: the levels' offers, and then the linking part's own columns. */
+  private readonly column: number[] = [];
+  private readonly sign: Float64Array;
+  /** By offer. */
+  private readonly bus: number[] = [];
+  /** By level. */
+  private readonly firstOffer = [0];
+  /** Two for each variable. One that lies in a single row has a second coefficient of zero. */
+  private readonly row: Int32Array;
+  private readonly coefficient: Float64Array;
+  /** By row: its right-hand side. */
+  private readonly bound: Float64Array;
 
   constructor(window: WindowProgram) {
     const { program, levels, linking } = window;
     const { terms, rows, columns } = program;
-    const offered = levels.map(({ problem: { offers }, offerColumn }) =>
-      Array.from(offers.kind.subarray(0, offers.count).keys())
-        .filter((offer) => isLinked(offers.kind[offer]) && offerColumn[offer] !== ABSENT)
-        .map((offer) => ({
-          column: offerColumn[offer],
-          bus: offers.bus[offer],
-          sign: injectionSign(offers.kind[offer]),
-        })),
-    );
-    const own = Array.from({ length: columns.count - linking.firstColumn }, (_, index) => ({
-      column: linking.firstColumn + index,
-      sign: 0,
-    }));
-    const variables = [...offered.flat(), ...own];
+    const { column } = this;
+    const signs: number[] = [];
+    for (const { problem, offerColumn } of levels) {
+      const { count, kind, bus } = problem.offers;
+      for (let offer = 0; offer < count; offer++) {
+        if (!isLinked(kind[offer]) || offerColumn[offer] === ABSENT) continue;
+        column.push(offerColumn[offer]);
+        signs.push(injectionSign(kind[offer]));
+        this.bus.push(bus[offer]);
+      }
+      this.firstOffer.push(column.length);
+    }
+    for (let own = linking.firstColumn; own < columns.count; own++) column.push(own);
     this.window = window;
-    this.count = variables.length;
-    this.barrier = new Barrier(this.count, this.count);
-    this.column = Int32Array.from(variables, ({ column }) => column);
-    this.sign = Float64Array.from(variables, ({ sign }) => sign);
-    this.inBarrier = new Int32Array(this.count);
-    this.row = new Int32Array(2 * this.count);
-    this.coefficient = new Float64Array(2 * this.count);
+    (this.sign = new Float64Array(column.length)).set(signs);
+    this.row = new Int32Array(2 * column.length);
+    this.coefficient = new Float64Array(2 * column.length);
     this.bound = rows.lower.slice(linking.firstRow, rows.count);
-    this.dual = new Float64Array(this.bound.length);
-    this.step = new Float64Array(this.bound.length);
 
-    const variableOf = new Map(variables.map(({ column }, variable) => [column, variable]));
+    const variableOf = new Map<number, number>();
+    column.forEach((own, variable) => variableOf.set(own, variable));
     for (let term = linking.firstTerm; term < terms.count; term++) {
       const first = 2 * variableOf.get(terms.column[term])!;
       const slot = this.coefficient[first] === 0 ? first : first + 1;
-      this.row.fill(terms.row[term] - linking.firstRow, slot, first + 2);
+      this.row[slot] = this.row[first + 1] = terms.row[term] - linking.firstRow;
       this.coefficient[slot] = terms.coefficient[term];
     }
-
-    let variable = 0;
-    this.ports = offered.map((offers) => {
-      const ports: Port[] = [];
-      for (const { bus } of offers) {
-        const row = this.row[2 * variable];
-        if (ports.at(-1)?.row !== row) ports.push({ bus, row, first: variable, end: variable });
-        ports.at(-1)!.end = ++variable;
-      }
-      return ports;
-    });
   }
 
-  /**
-   * Puts each variable on the central path, with every dual at one price. A bound that is absurdly wide gives way to
-   * one from `bigM`, the MW that no level comes near; a point that reaches it fails the check.
-   */
-  start(price: number, mu: number, bigM: number, busDuals: (place: number, bus: number) => number): void {
-    const { barrier, column, coefficient, sign } = this;
+  /** How many doubles `postsolve` needs in the kernel. */
+  get room(): number {
+    return this.column.length + this.bound.length;
+  }
+
+  /** Makes the window's Schur complement. `terminals` holds the address of each level's, which are for `sites`. */
+  sendTo(kernel: Kernel, levels: SentLevel[], sites: number[], terminals: Int32Array): Address {
+    const { sign, row, coefficient, bound } = this;
+    const variables = this.variablesFor(levels).sendTo(kernel);
+    const ports = this.sendPorts(kernel, levels, sites);
+    return kernel.call(
+      "newSchur",
+      variables,
+      sign,
+      row,
+      coefficient,
+      bound.length,
+      bound,
+      ports,
+      levels.length,
+      terminals,
+    );
+  }
+
+  postsolve(kernel: Kernel, schur: Address, room: Address, { primal, dual }: Point): void {
+    const { column } = this;
+    const values = kernel.view(room, this.room);
+    const duals = values.subarray(column.length);
+    kernel.call("reportLinking", schur, room, duals.byteOffset);
+    for (let variable = 0; variable < column.length; variable++) primal[column[variable]] = values[variable];
+    dual.set(duals, this.window.linking.firstRow);
+  }
+
+  /** A bound that is absurdly wide gives way to one from the levels' `bigM`. A point that reaches it fails the check. */
+  private variablesFor(levels: SentLevel[]): Variables {
+    const { coefficient, sign } = this;
     const { columns } = this.window.program;
-    const throughput = this.bound.reduce((sum, bound) => sum + 2 * Math.abs(bound), bigM * this.ports.length);
-    barrier.clear(mu);
-    this.dual.fill(price);
-    this.derive(barrier.y, this.dual, busDuals);
-    for (let variable = 0; variable < this.count; variable++) {
-      const [lower, upper] = [columns.lower[column[variable]], columns.upper[column[variable]]];
-      const megawatts = Math.abs(sign[variable] || coefficient[2 * variable]) || 1;
-      const widest = (sign[variable] === 0 ? throughput : bigM) / megawatts;
-      this.inBarrier[variable] = barrier.add(
-        variable,
-        lower,
-        Math.min(upper, lower + widest),
-        columns.costWithTieBreak(column[variable]),
-        0,
-        PRIMAL_REGULARISATION * megawatts * megawatts,
-      );
-    }
-  }
-
-  /** (I.18), for the duals or for their steps. */
-  derive(own: Float64Array, ofRows: Float64Array, ofBuses: (place: number, bus: number) => number): void {
-    const { row, coefficient, sign, ports } = this;
-    for (let variable = 0, k = 0; variable < this.count; variable++, k += 2)
-      own[variable] = coefficient[k] * ofRows[row[k]] + coefficient[k + 1] * ofRows[row[k + 1]];
-    for (let place = 0; place < ports.length; place++)
-      for (const { bus, first, end } of ports[place])
-        for (let variable = first; variable < end; variable++)
-          own[variable] += sign[variable] * ofBuses(place, bus);
-  }
-
-  postsolve({ primal, dual }: Point): void {
-    const { linking, program } = this.window;
+    const ofAll = levels.reduce((sum, { bigM }) => sum + bigM, 0);
+    const throughput = this.bound.reduce((sum, bound) => sum + 2 * Math.abs(bound), ofAll);
+    const variables = new Variables(sign.length);
     this.column.forEach((column, variable) => {
-      primal[column] = this.barrier.snapped(this.inBarrier[variable], program.columns.lower[column]);
+      const lower = columns.lower[column];
+      const megawatts = Math.abs(sign[variable] || coefficient[2 * variable]) || 1;
+      const widest = (sign[variable] === 0 ? throughput : ofAll / levels.length) / megawatts;
+      const upper = Math.min(columns.upper[column], lower + widest);
+      variables.add(variable, lower, upper, columns.costWithTieBreak(column), 0, megawatts);
     });
-    dual.set(this.dual, linking.firstRow);
+    return variables;
+  }
+
+  /** Adjacent offers of one linking row share a port. */
+  private sendPorts(kernel: Kernel, levels: SentLevel[], sites: number[]): Address {
+    const { bus, firstOffer } = this;
+    const terminalOf = new Map(sites.map((site, terminal) => [site, terminal]));
+    const [start, node, terminal, row, firstVariable]: number[][] = [[0], [], [], [], []];
+    levels.forEach(({ pattern }, place) => {
+      for (let variable = firstOffer[place]; variable < firstOffer[place + 1]; variable++) {
+        if (variable > firstOffer[place] && row.at(-1) === this.row[2 * variable]) continue;
+        node.push(pattern.permuted[bus[variable]]);
+        terminal.push(terminalOf.get(bus[variable])!);
+        row.push(this.row[2 * variable]);
+        firstVariable.push(variable);
+      }
+      start.push(row.length);
+    });
+    firstVariable.push(bus.length);
+    return kernel.call(
+      "newPorts",
+      ...[start, node, terminal, row, firstVariable].map((list) => new Int32Array(list)),
+    );
   }
 }

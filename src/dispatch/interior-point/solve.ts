@@ -1,17 +1,19 @@
 import { OptimalityCheck } from "../model/check.ts";
 import type { Point } from "../model/program.ts";
 import type { WindowProgram } from "../model/window-program.ts";
-import type { BusMatrix } from "../sparse/bus-matrix.ts";
+import type { Pattern } from "../sparse/pattern.ts";
 import { NewtonSystem } from "./newton.ts";
-import { refuseUnknownKinds } from "./presolve.ts";
+import { refuseUnknownKinds } from "./known-kinds.ts";
 import { ATTEMPTS, SECURE_ATTEMPTS, type Settings } from "./settings.ts";
-import { stepLengthsOf, targetsOf, weightedMean } from "./steps.ts";
 
 type Ending =
   | { status: "solved"; point: Point }
   | { status: "maxIterations" | "insufficientProgress" | "numericalError" };
 
-/** How the last attempt ended, and the iterations of them all. A solved point has passed the optimality check. */
+/**
+ * How the last attempt ended, and the iterations of them all. A solved point has passed the optimality check, and
+ * holds until the next solve.
+ */
 export type Outcome = Ending & { iterations: number };
 
 const CHECK_FROM_MU = 1e-9;
@@ -30,11 +32,12 @@ export class InteriorPoint {
   private readonly check: OptimalityCheck;
   private readonly mostSegments: number;
   private iterations = 0;
-  private mu = 0;
+  private primal = new Float64Array(0);
+  private dual = new Float64Array(0);
 
-  constructor(window: WindowProgram, matrix: BusMatrix) {
+  constructor(window: WindowProgram, pattern: Pattern) {
     this.window = window;
-    this.system = new NewtonSystem(window, matrix);
+    this.system = new NewtonSystem(window, pattern);
     this.check = new OptimalityCheck(window.program);
     this.mostSegments = window.problem.plan.fits.reduce((most, { length }) => Math.max(most, length), 0);
   }
@@ -54,10 +57,11 @@ export class InteriorPoint {
   }
 
   private attempt(settings: Settings): Ending {
-    this.mu = this.system.start(settings);
+    this.system.start(settings);
     // The slowest of many levels sets the pace.
     const patience = Math.log2(this.window.levels.length);
     const isLong = this.window.program.curves.length > MANY_CURVES;
+    let mu = Infinity;
     let lastMu = Infinity;
     let lastProgress = 0;
     for (
@@ -65,27 +69,28 @@ export class InteriorPoint {
       iteration < settings.maxIterations + this.mostSegments + 8 * patience;
       iteration++
     ) {
-      const before = this.mu;
-      if (!this.iterate(settings)) return { status: "numericalError" };
-      const { mu } = this;
+      const before = mu;
+      mu = this.system.iterate();
+      this.iterations++;
+      if (!(mu < DIVERGED_MU)) return { status: "numericalError" };
       if (mu < 0.8 * lastMu || mu < 1) [lastMu, lastProgress] = [mu, iteration];
       if (iteration - lastProgress > settings.stallIterations + patience)
         return { status: "insufficientProgress" };
       if (mu > CHECK_FROM_MU || (isLong && mu < QUICK_FALL * before)) continue;
-      const point = this.system.postsolve();
+      const point = this.emptyPoint();
+      this.system.postsolve(point);
       if (!this.check.firstViolation(point, settings.strictCheck)) return { status: "solved", point };
     }
     return { status: "maxIterations" };
   }
 
-  /** Returns false where the numbers have broken down. */
-  private iterate(settings: Settings): boolean {
-    const { system } = this;
-    this.iterations++;
-    if (!system.predict(settings, this.mu > settings.ownStepsAboveMu)) return false;
-    system.correct(targetsOf(system.barriers, settings));
-    system.takeStep(...stepLengthsOf(system.barriers, this.mu, settings));
-    this.mu = weightedMean(system.barriers, ({ mu }) => mu);
-    return this.mu < DIVERGED_MU;
+  private emptyPoint(): Point {
+    const { columns, rows } = this.window.program;
+    if (this.primal.length < columns.count) this.primal = new Float64Array(columns.kind.length);
+    if (this.dual.length < rows.count) this.dual = new Float64Array(rows.kind.length);
+    return {
+      primal: this.primal.subarray(0, columns.count).fill(0),
+      dual: this.dual.subarray(0, rows.count).fill(0),
+    };
   }
 }

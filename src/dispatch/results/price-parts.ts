@@ -1,7 +1,7 @@
 import type { Answer } from "../model/answer.ts";
 import { lossSlopeOf } from "./dual-room.ts";
 import type { PriceParts } from "./level-result.ts";
-import type { BusMatrix } from "../sparse/bus-matrix.ts";
+import type { PowerFlow } from "../sparse/power-flow.ts";
 import { TIE_BREAK } from "../model/losses/form.ts";
 import type { Member } from "../model/network.ts";
 import type { LevelProblem } from "../model/problem.ts";
@@ -33,7 +33,7 @@ export function splitPrices(
   problem: LevelProblem,
   answer: Answer,
   solution: Pick<LevelSolution, "buses" | "circuits">,
-  matrix: BusMatrix,
+  powerFlow: PowerFlow,
 ): PriceParts[] {
   const { islands } = problem;
   const { buses, circuits, interfaces } = problem.network;
@@ -44,18 +44,20 @@ export function splitPrices(
     for (let bus = 0; bus < buses.count; bus++) means[islands.of[bus]] += weights[bus] * values[bus];
     return means;
   };
-  const vector = new Float64Array(2 * buses.count);
-  const dualsFor = (fill: () => void): Float64Array => {
-    vector.fill(0);
-    fill();
-    matrix.solve(vector);
-    return weights.map((_, bus) => vector[2 * matrix.permuted[bus] + 1]);
-  };
+  const { susceptance } = circuits;
+  const lossSlope = susceptance.map((_, circuit) => lossSlopeOf(problem, answer, circuit));
+  const regular = powerFlow.factorise(susceptance, problem.circuitIn, lossSlope);
+  /** What a price on a circuit's forward flow does to the duals, with each reference's held. */
+  const dualsFor = (members: Member[], price: number): Float64Array =>
+    powerFlow.solveAcross(
+      members.map(({ index, factor }) => [
+        index,
+        -problem.circuitIn[index] * factor * price * susceptance[index],
+      ]),
+    );
 
-  const regular = matrix.factorisePowerFlow(problem, (circuit) => lossSlopeOf(problem, answer, circuit));
-  const unscaled = regular
-    ? dualsFor(() => matrix.fixed.forEach((isSlack, bus) => (vector[2 * bus + 1] = isSlack)))
-    : weights.map(() => 1);
+  const ofLosses = Array.from(lossSlope, (factor, index) => ({ index, factor }));
+  const unscaled = dualsFor(regular ? ofLosses : [], 1).map((change) => 1 + change);
   const scale = islandMeans(unscaled);
   const delivery = unscaled.map((value, bus) => value / scale[islands.of[bus]]);
 
@@ -84,13 +86,7 @@ export function splitPrices(
     listOf: (own: PriceParts) => (Cause & { amount: number })[],
   ): void => {
     if (Math.abs(shadowPrice) < smallestCause || !regular) return;
-    const effect = dualsFor(() => {
-      for (const { index, factor } of members) {
-        const gradient = problem.circuitIn[index] * factor * shadowPrice * circuits.susceptance[index];
-        vector[2 * matrix.circuits.from[index]] -= gradient;
-        vector[2 * matrix.circuits.to[index]] += gradient;
-      }
-    });
+    const effect = dualsFor(members, shadowPrice);
     const means = islandMeans(effect);
     parts.forEach((own, bus) => {
       const amount = effect[bus] - means[islands.of[bus]] * delivery[bus];

@@ -2,7 +2,7 @@ import { circuitRatings } from "../../study/ratings.ts";
 import type { Study } from "../../study/types.ts";
 import { compileNetwork, type Network } from "../model/network.ts";
 import { OutageFactors, type Pair } from "../security/factors.ts";
-import { BusMatrix } from "../sparse/bus-matrix.ts";
+import { patternOf } from "../sparse/pattern.ts";
 import type { LevelResult } from "./level-result.ts";
 
 /** MW. A trip that changes a flow by less is not named. */
@@ -40,7 +40,7 @@ export class TripAnalysis {
   /** The study must have no errors. */
   constructor(study: Study) {
     this.network = compileNetwork(study);
-    this.factors = new OutageFactors(this.network, new BusMatrix(this.network));
+    this.factors = new OutageFactors(this.network, patternOf(this.network));
   }
 
   table(result: SolvedLevel): ContingencyTable {

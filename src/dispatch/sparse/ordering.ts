@@ -1,3 +1,5 @@
+import type { Ends } from "../model/network.ts";
+
 /** A fill-reducing ordering of a graph, and the pattern of L that it gives, in compressed sparse columns. */
 export interface SymbolicFactor {
   /** Each node's index in the ordering. */
@@ -8,13 +10,14 @@ export interface SymbolicFactor {
 }
 
 /** Minimum degree, which leaves very little fill on power networks. */
-export function minimumDegree(nodeCount: number, edges: Iterable<[number, number]>): SymbolicFactor {
+export function minimumDegree(nodeCount: number, edges: Ends[]): SymbolicFactor {
   const neighbours = Array.from({ length: nodeCount }, (): number[] => []);
-  for (const [a, b] of edges) {
-    if (neighbours[a].includes(b)) continue;
-    neighbours[a].push(b);
-    neighbours[b].push(a);
-  }
+  for (const { from, to } of edges)
+    from.forEach((a, edge) => {
+      if (neighbours[a].includes(to[edge])) return;
+      neighbours[a].push(to[edge]);
+      neighbours[to[edge]].push(a);
+    });
   // A node is queued again whenever its degree changes; entries that no longer match are passed over.
   const queues: number[][] = [];
   let lowest = 0;
