@@ -68,7 +68,8 @@ export function rankingFigure(table: ResultTable, options: RankingOptions): Figu
     .filter((datum) => isSelected(datum.element))
     .slice(0, 2);
   const shown = [...ranked.slice(0, most - selected.length), ...selected];
-  const cut = ranked.length > most ? `, top ${most}` : "";
+  const top = `, top ${most - selected.length}${selected.length > 0 ? " and selected" : ""}`;
+  const cut = ranked.length > most ? top : "";
   return {
     title: withUnit(options.title, column.unit) + cut,
     description:
