@@ -8,7 +8,8 @@ import { fileURLToPath } from "node:url";
 const PREFIX = "virtual:kernel/";
 const FOLDER = fileURLToPath(new URL("../src/dispatch/kernels", import.meta.url));
 const CACHE = fileURLToPath(new URL("../node_modules/.cache/kernel", import.meta.url));
-const FLAGS = "-O3 --runtime stub --noAssert --uncheckedBehavior always --use abort= --disableWarning 112".split(" ");
+const FLAGS =
+  "-O3 --runtime stub --noAssert --uncheckedBehavior always --use abort= --disableWarning 112".split(" ");
 /** Plain SIMD gives the same digits on every machine. Relaxed SIMD would not. */
 const OWN_FLAGS = { "interior-point": ["--enable", "simd"], screening: ["--disable", "simd"] };
 

@@ -72,11 +72,14 @@ it("prices demand, emergency ratings and interfaces between the costs of a littl
   const nudge = 0.01;
   const unique = { buses: 0, circuits: 0, interfaces: 0 };
   forSolved(randomStudy(), { model: "none" }, 160, (study, [result]) => {
+    // The costs are HiGHS's. A point that is 10⁻⁷ MW off a vertex would move a slope of unserved power by 0.1.
+    const costOf = (changed) => solveLevel({ ...changed, solver: "highs" }).totals.objective;
+    const cost = costOf(study);
     const expectSlope = (table, index, fields, slope) => {
       const [less, more] = [-nudge, nudge].map((change) => {
         const moved = Object.entries(fields).map(([name, value]) => [name, value && value + change]);
         const rows = study[table].with(index, { ...study[table][index], ...Object.fromEntries(moved) });
-        return (solveLevel({ ...study, [table]: rows }).totals.objective - result.totals.objective) / change;
+        return (costOf({ ...study, [table]: rows }) - cost) / change;
       });
       expect(slope).toBeGreaterThan(less - 0.05);
       expect(slope).toBeLessThan(more + 0.05);

@@ -8,7 +8,12 @@ export type { Address } from "../wasm/instance.ts";
 export type Kernel = Instance<
   | `new${"Pattern" | "Nodes" | "Variables" | "Penalties" | "Circuits" | "Segments" | "Links" | "Terms" | "Level"}`
   | `new${"Terminals" | "Ports" | "Schur" | "Settings"}`
-  | "setTieBreak" | "meritPrice" | "start" | "iterate" | "reportLevel" | "reportLinking"
+  | "setTieBreak"
+  | "meritPrice"
+  | "start"
+  | "iterate"
+  | "reportLevel"
+  | "reportLinking"
 >;
 
 let shared: Kernel | undefined;

@@ -22,7 +22,8 @@ let screening: Instance<"newTransfers" | "visitBeyond"> | undefined;
 /** Of the search in hand. It returns the circuit's limit from then on. */
 let visitor: (pair: Pair) => number;
 const CALLBACKS = {
-  visit: (circuit: number, outage: number, factor: number, after: number) => visitor({ circuit, outage, factor, after }),
+  visit: (circuit: number, outage: number, factor: number, after: number) =>
+    visitor({ circuit, outage, factor, after }),
 };
 
 /**

@@ -17,7 +17,9 @@ export function binaryOf(base64: string): Uint8Array<ArrayBuffer> {
 }
 
 function outOfMemory(): never {
-  throw new LevelFailure("The solver has too little memory for this. Use a shorter window, or fewer segments.");
+  throw new LevelFailure(
+    "The solver has too little memory for this. Use a shorter window, or fewer segments.",
+  );
 }
 
 /** One of `dispatch/kernels` at work. It holds one task at a time, and keeps nothing of the last. */
@@ -28,7 +30,8 @@ export class Instance<Name extends string> {
   /** `callbacks` are the functions that the kernel declares in its own `callbacks.ts`. */
   constructor(base64: string, callbacks: WebAssembly.ModuleImports = {}) {
     const module = new WebAssembly.Module(binaryOf(base64));
-    this.exports = new WebAssembly.Instance(module, { host: { outOfMemory }, callbacks }).exports as Exports<Name>;
+    this.exports = new WebAssembly.Instance(module, { host: { outOfMemory }, callbacks })
+      .exports as Exports<Name>;
   }
 
   /** Frees everything. */
@@ -39,7 +42,9 @@ export class Instance<Name extends string> {
 
   /** Arrays are copied into the kernel, and passed by their addresses. */
   call(name: Name, ...values: (number | boolean | Numbers)[]): number {
-    return this.exports[name](...values.map((value) => (typeof value === "object" ? this.copy(value) : Number(value))));
+    return this.exports[name](
+      ...values.map((value) => (typeof value === "object" ? this.copy(value) : Number(value))),
+    );
   }
 
   /** Room for this many doubles. */

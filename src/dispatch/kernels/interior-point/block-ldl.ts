@@ -81,10 +81,14 @@ export class BlockLdl {
     for (let entry = pattern.columnStart[pivot]; entry < stop; entry++) {
       const l = below[entry];
       this.scale(l, pivot, pattern.rowIndex[entry]);
-      const l00 = l.at(0), l10 = l.at(1), l01 = l.at(2), l11 = l.at(3);
+      const l00 = l.at(0),
+        l10 = l.at(1),
+        l01 = l.at(2),
+        l11 = l.at(3);
       for (let other = entry + 1; other < end; other++, targets = targets.from(1)) {
         const target = below[targets[0]];
-        const left = below[other].left, right = below[other].right;
+        const left = below[other].left,
+          right = below[other].right;
         target.left -= left * l00 + right * l01;
         target.right -= left * l10 + right * l11;
       }
@@ -100,14 +104,24 @@ export class BlockLdl {
     const before = below.from(start - end);
     let targets = pattern.targets.from(pattern.firstTarget[pivot]);
     for (let entry = start; entry < end; entry++) {
-      const k = before[entry], l = below[entry];
+      const k = before[entry],
+        l = below[entry];
       this.scale(k, pivot - 1, pattern.rowIndex[entry]);
       this.scale(l, pivot, pattern.rowIndex[entry]);
-      const k00 = k.at(0), k10 = k.at(1), k01 = k.at(2), k11 = k.at(3);
-      const l00 = l.at(0), l10 = l.at(1), l01 = l.at(2), l11 = l.at(3);
+      const k00 = k.at(0),
+        k10 = k.at(1),
+        k01 = k.at(2),
+        k11 = k.at(3);
+      const l00 = l.at(0),
+        l10 = l.at(1),
+        l01 = l.at(2),
+        l11 = l.at(3);
       for (let other = entry + 1; other < end; other++, targets = targets.from(1)) {
         const target = below[targets[0]];
-        const a = before[other].left, b = before[other].right, c = below[other].left, d = below[other].right;
+        const a = before[other].left,
+          b = before[other].right,
+          c = below[other].left,
+          d = below[other].right;
         target.left -= a * k00 + b * k01 + (c * l00 + d * l01);
         target.right -= a * k10 + b * k11 + (c * l10 + d * l11);
       }

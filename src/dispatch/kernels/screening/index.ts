@@ -30,7 +30,13 @@ function nextBeyond(trips: Records<Trip>, first: i32, count: i32, before: Reals,
   return count;
 }
 
-export function newTransfers(size: i32, columnStart: Indices, rowIndex: Indices, below: Reals, inverse: Reals): Transfers {
+export function newTransfers(
+  size: i32,
+  columnStart: Indices,
+  rowIndex: Indices,
+  below: Reals,
+  inverse: Reals,
+): Transfers {
   return new Transfers(size, columnStart, rowIndex, below, inverse);
 }
 
@@ -77,7 +83,8 @@ export function visitBeyond(
       for (let lane = 0; lane < lanes; lane++) {
         const factor = gain[outage] * (trips[k].from.lanes[lane] - trips[k].to.lanes[lane]);
         const after = before[lane] + factor * flow[outage];
-        if (batch[lane] !== outage && abs(after) > most[lane]) most[lane] = visit(batch[lane], outage, factor, after);
+        if (batch[lane] !== outage && abs(after) > most[lane])
+          most[lane] = visit(batch[lane], outage, factor, after);
       }
     }
   }

@@ -64,7 +64,10 @@ export class Transfers {
     const columnStart = this.columnStart;
     for (let pivot = this.size - 1, entry = columnStart[this.size] - 1; pivot >= 0; pivot--) {
       const own = angles[pivot];
-      let a = own.a, b = own.b, c = own.c, d = own.d;
+      let a = own.a,
+        b = own.b,
+        c = own.c,
+        d = own.d;
       for (const start = columnStart[pivot]; entry >= start; entry--) {
         const known = angles[rowIndex[entry]];
         const multiplier = below[entry];
