@@ -1,28 +1,23 @@
 import base64 from "virtual:kernel/interior-point";
 import { TIE_BREAK } from "../model/losses/form.ts";
-import { binaryOf, Instance } from "../wasm/instance.ts";
+import { Instance } from "../wasm/instance.ts";
 
 export type { Address } from "../wasm/instance.ts";
 
 /** By the functions of kernels/interior-point/index.ts. */
 export type Kernel = Instance<
   | `new${"Pattern" | "Nodes" | "Variables" | "Penalties" | "Circuits" | "Segments" | "Links" | "Terms" | "Level"}`
-  | `new${"Terminals" | "Ports" | "Schur" | "Settings"}`
+  | `new${"Grid" | "Terminals" | "Ports" | "Schur" | "Settings"}`
   | "setTieBreak"
   | "meritPrice"
   | "start"
   | "iterate"
+  | "curveResidual"
   | "reportLevel"
   | "reportLinking"
 >;
 
 let shared: Kernel | undefined;
-let isValid: boolean | undefined;
-
-/** The interior-point method needs WebAssembly's SIMD instructions. */
-export function hasSimd(): boolean {
-  return (isValid ??= WebAssembly.validate(binaryOf(base64)));
-}
 
 /** This thread's, with everything in it freed. */
 export function emptiedKernel(): Kernel {

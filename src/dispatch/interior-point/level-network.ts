@@ -6,6 +6,11 @@ import type { Pattern } from "../sparse/pattern.ts";
 import { PowerFlow } from "../sparse/power-flow.ts";
 import type { Address, Kernel } from "./kernel.ts";
 
+function isSame(one: ArrayLike<number>, other: ArrayLike<number>): boolean {
+  for (let index = 0; index < one.length; index++) if (one[index] !== other[index]) return false;
+  return true;
+}
+
 /** A level's network as the kernel reads it. It is filled again for each level. */
 export class LevelNetwork {
   /** The circuits, and one that is never in service if they are odd in number. */
@@ -26,6 +31,7 @@ export class LevelNetwork {
   private readonly flow: Float64Array;
   /** By island. */
   private readonly reference: Int32Array;
+  private sent?: { address: Address; pattern: Address; fields: (Float64Array | Uint8Array)[] };
   /** Where the network has a phase shifter. */
   private readonly powerFlow?: PowerFlow;
 
@@ -50,20 +56,21 @@ export class LevelNetwork {
     if (this.powerFlow) this.startFromLoopFlows(problem, pattern, this.powerFlow);
   }
 
-  sendCircuits(kernel: Kernel, nodes: Address): Address {
-    const { from, to, susceptance, conductance, cosine, limited, flow } = this;
-    return kernel.call(
-      "newCircuits",
-      nodes,
-      from.length,
-      from,
-      to,
-      susceptance,
-      conductance,
-      cosine,
-      limited,
-      flow,
-    );
+  /** Sends its circuits, unless the level before in the window left the same. */
+  sendGrid(kernel: Kernel, pattern: Address, isFirst: boolean): Address {
+    const { from, to, susceptance, conductance, cosine, limited, flow, sent } = this;
+    const fields = [susceptance, conductance, cosine, limited];
+    if (
+      !isFirst &&
+      sent?.pattern === pattern &&
+      fields.every((values, field) => isSame(values, sent.fields[field]))
+    )
+      return sent.address;
+    const address = kernel.call("newGrid", pattern, from.length, from, to, ...fields, flow);
+    const kept = sent?.fields ?? fields.map((values) => values.slice());
+    kept.forEach((values, field) => values.set(fields[field]));
+    this.sent = { address, pattern, fields: kept };
+    return address;
   }
 
   /** An island's reference is its last bus in the order: the only one whose pivot would be singular. */

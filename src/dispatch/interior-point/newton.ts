@@ -86,6 +86,11 @@ export class NewtonSystem {
     return this.kernel.call("iterate", this.attempt);
   }
 
+  /** The MW that the loss curves left in some balance over the last step. */
+  get curveResidual(): number {
+    return this.kernel.call("curveResidual", this.attempt);
+  }
+
   /** Writes the iterate into a point of the program that is all zeros. */
   postsolve(point: Point): void {
     for (const level of this.levels) postsolve(this.kernel, level, this.room, point);

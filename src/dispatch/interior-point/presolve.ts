@@ -88,7 +88,11 @@ export class Presolve {
       variables.count + (penalties.count >> 5),
     );
     const [ofVariables, ofPenalties] = [variables.sendTo(kernel), penalties.sendTo(kernel, firstPieceRow)];
-    const circuits = network.sendCircuits(kernel, nodes);
+    const circuits = kernel.call(
+      "newCircuits",
+      nodes,
+      network.sendGrid(kernel, sentPattern, level.place === 0),
+    );
     const address = kernel.call(
       "newLevel",
       nodes,

@@ -1,4 +1,4 @@
-import { OptimalityCheck } from "../model/check.ts";
+import { MW_TOLERANCE, OptimalityCheck } from "../model/check.ts";
 import type { Point } from "../model/program.ts";
 import type { WindowProgram } from "../model/window-program.ts";
 import type { Pattern } from "../sparse/pattern.ts";
@@ -17,8 +17,10 @@ type Ending =
 export type Outcome = Ending & { iterations: number };
 
 const CHECK_FROM_MU = 1e-9;
-/** Among this many curves one is nearly always still moving while μ falls this fast, and a check would be wasted. */
-const MANY_CURVES = 50_000;
+/** A point with this much left in a balance would fail the check. */
+const HOPELESS_MW = 1.5 * MW_TOLERANCE;
+/** Among this many columns one is nearly always still moving while μ falls this fast, and a check would be wasted. */
+const MANY_COLUMNS = 200_000;
 const QUICK_FALL = 0.1;
 const DIVERGED_MU = 1e30;
 
@@ -60,7 +62,7 @@ export class InteriorPoint {
     this.system.start(settings);
     // The slowest of many levels sets the pace.
     const patience = Math.log2(this.window.levels.length);
-    const isLong = this.window.program.curves.length > MANY_CURVES;
+    const isLong = this.window.program.columns.count > MANY_COLUMNS;
     let mu = Infinity;
     let lastMu = Infinity;
     let lastProgress = 0;
@@ -77,6 +79,7 @@ export class InteriorPoint {
       if (iteration - lastProgress > settings.stallIterations + patience)
         return { status: "insufficientProgress" };
       if (mu > CHECK_FROM_MU || (isLong && mu < QUICK_FALL * before)) continue;
+      if (this.system.curveResidual > HOPELESS_MW) continue;
       const point = this.emptyPoint();
       this.system.postsolve(point);
       if (!this.check.firstViolation(point, settings.strictCheck)) return { status: "solved", point };

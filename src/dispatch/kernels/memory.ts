@@ -102,8 +102,11 @@ export class Records<T> {
     memory.fill(changetype<usize>(this), 0, usize(count) * offsetof<T>());
   }
 
-  @inline copy(source: Records<T>, count: i32): void {
-    memory.copy(changetype<usize>(this), changetype<usize>(source), usize(count) * offsetof<T>());
+  /** A copy of the first `filled`, with room for `count`. */
+  grown(filled: i32, count: i32): Records<T> {
+    const copy = recordsOf<T>(count);
+    memory.copy(changetype<usize>(copy), changetype<usize>(this), usize(filled) * offsetof<T>());
+    return copy;
   }
 }
 

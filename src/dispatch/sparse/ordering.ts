@@ -1,4 +1,5 @@
 import type { Ends } from "../model/network.ts";
+import { DegreeQueues } from "./degree-queues.ts";
 
 /** A fill-reducing ordering of a graph, and the pattern of L that it gives, in compressed sparse columns. */
 export interface SymbolicFactor {
@@ -9,49 +10,103 @@ export interface SymbolicFactor {
   rowIndex: Int32Array;
 }
 
-/** Minimum degree, which leaves very little fill on power networks. */
-export function minimumDegree(nodeCount: number, edges: Ends[]): SymbolicFactor {
-  const neighbours = Array.from({ length: nodeCount }, (): number[] => []);
-  for (const { from, to } of edges)
-    from.forEach((a, edge) => {
-      if (neighbours[a].includes(to[edge])) return;
-      neighbours[a].push(to[edge]);
-      neighbours[to[edge]].push(a);
-    });
-  // A node is queued again whenever its degree changes; entries that no longer match are passed over.
-  const queues: number[][] = [];
-  let lowest = 0;
-  const enqueue = (node: number): void => {
-    const degree = neighbours[node].length;
-    (queues[degree] ??= []).push(node);
-    lowest = Math.min(lowest, degree);
-  };
-  for (let node = 0; node < nodeCount; node++) enqueue(node);
+/** Below this degree the choice hardly matters. */
+const LEAST_DEGREE_FOR_FILL = 8;
+/** Only so many nodes, of at most so many times the lowest degree, have their fill counted. */
+const MOST_CANDIDATES = 64;
+const DEGREE_RANGE = 1.5;
+const UNKNOWN = -1;
 
-  const permuted = new Int32Array(nodeCount).fill(-1);
-  const cliques: number[][] = [];
-  const seenAt = new Int32Array(nodeCount);
-  let visit = 0;
-  while (cliques.length < nodeCount) {
-    const node = queues[lowest]?.pop();
-    if (node === undefined) lowest++;
-    if (node === undefined || permuted[node] >= 0 || neighbours[node].length !== lowest) continue;
+/** A graph whose nodes are eliminated one by one. Each joins all its neighbours to each other. */
+class Elimination {
+  private readonly neighbours: number[][] = [];
+  private readonly queues: DegreeQueues;
+  /** By node: the edges that eliminating it would add, as counted since its neighbours last changed. */
+  private readonly fill: Int32Array;
+  private readonly seenAt: Int32Array;
+  private visit = 0;
+  /** A neighbour of the last node that has no others than that one had. */
+  private twin?: number;
+
+  constructor(nodeCount: number, edges: Ends[]) {
+    const { neighbours } = this;
+    for (let node = 0; node < nodeCount; node++) neighbours.push([]);
+    for (const { from, to } of edges)
+      for (let edge = 0; edge < from.length; edge++) {
+        if (neighbours[from[edge]].includes(to[edge])) continue;
+        neighbours[from[edge]].push(to[edge]);
+        neighbours[to[edge]].push(from[edge]);
+      }
+    this.queues = new DegreeQueues(nodeCount);
+    for (let node = 0; node < nodeCount; node++) this.queues.add(node, neighbours[node].length);
+    this.fill = new Int32Array(nodeCount).fill(UNKNOWN);
+    this.seenAt = new Int32Array(nodeCount);
+  }
+
+  choose(): number {
+    let best = this.queues.front();
+    const degree = this.neighbours[best].length;
+    if (degree < LEAST_DEGREE_FOR_FILL) return best;
+    // It adds no fill, and its column makes a supernode with the last.
+    if (this.twin !== undefined) return this.twin;
+    for (const node of this.queues.upTo(DEGREE_RANGE * degree, MOST_CANDIDATES))
+      if (this.fillOf(node) < this.fillOf(best)) best = node;
+    return best;
+  }
+
+  /** Returns its neighbours. */
+  eliminate(node: number): number[] {
+    const { neighbours, queues, seenAt } = this;
     const clique = neighbours[node];
-    permuted[node] = cliques.push(clique) - 1;
+    queues.remove(node, clique.length);
+    this.twin = undefined;
     for (const member of clique) {
       const own = neighbours[member];
+      const visit = (seenAt[member] = ++this.visit);
       let kept = 0;
-      seenAt[member] = ++visit;
+      queues.remove(member, own.length);
       for (const other of own) if (other !== node) seenAt[(own[kept++] = other)] = visit;
       own.pop();
       for (const other of clique) if (seenAt[other] !== visit) own.push(other);
-      enqueue(member);
+      queues.add(member, own.length);
+      this.fill[member] = UNKNOWN;
+      if (own.length < clique.length) this.twin = member;
     }
+    return clique;
   }
 
-  const columnStart = new Int32Array(nodeCount + 1);
+  private fillOf(node: number): number {
+    const { neighbours, seenAt, fill } = this;
+    if (fill[node] !== UNKNOWN) return fill[node];
+    const own = neighbours[node];
+    const visit = ++this.visit;
+    let missing = own.length * (own.length - 1);
+    for (const member of own) seenAt[member] = visit;
+    for (const member of own) for (const other of neighbours[member]) if (seenAt[other] === visit) missing--;
+    return (fill[node] = missing / 2);
+  }
+}
+
+/**
+ * Minimum degree, which leaves very little fill on power networks, and minimum fill in a large one's meshed core.
+ * Of equals, the longest waiting goes first. Columns in a row then have the same length and seldom depend on each
+ * other, which suits the processor.
+ */
+export function orderForFill(nodeCount: number, edges: Ends[]): SymbolicFactor {
+  const graph = new Elimination(nodeCount, edges);
+  const permuted = new Int32Array(nodeCount);
+  const cliques: number[][] = [];
+  while (cliques.length < nodeCount) {
+    const node = graph.choose();
+    permuted[node] = cliques.push(graph.eliminate(node)) - 1;
+  }
+  return { permuted, ...columnsOf(cliques, permuted) };
+}
+
+function columnsOf(cliques: number[][], permuted: Int32Array): Omit<SymbolicFactor, "permuted"> {
+  const columnStart = new Int32Array(cliques.length + 1);
   cliques.forEach((clique, index) => (columnStart[index + 1] = columnStart[index] + clique.length));
-  const rowIndex = new Int32Array(columnStart[nodeCount]);
+  const rowIndex = new Int32Array(columnStart[cliques.length]);
   cliques.forEach((clique, column) => {
     const start = columnStart[column];
     for (let count = 0; count < clique.length; count++) {
@@ -61,5 +116,5 @@ export function minimumDegree(nodeCount: number, edges: Ends[]): SymbolicFactor 
       rowIndex[at] = row;
     }
   });
-  return { permuted, columnStart, rowIndex };
+  return { columnStart, rowIndex };
 }

@@ -1,6 +1,6 @@
 import type { FlowLimit } from "../model/flow-limits.ts";
 import type { Ends, Network } from "../model/network.ts";
-import { minimumDegree, type SymbolicFactor } from "./ordering.ts";
+import { orderForFill, type SymbolicFactor } from "./ordering.ts";
 
 /**
  * The pattern of a matrix on a network's buses, and of its factor. An outage only zeroes an entry, so one serves a
@@ -31,7 +31,7 @@ function edgesOf({ buses, circuits, links }: Network, limits: readonly FlowLimit
 
 export function patternOf(network: Network, limits: readonly FlowLimit[] = []): Pattern {
   const { buses, circuits, links } = network;
-  const symbolic = minimumDegree(buses.count + limits.length, [circuits, links, edgesOf(network, limits)]);
+  const symbolic = orderForFill(buses.count + limits.length, [circuits, links, edgesOf(network, limits)]);
   const permute = (ends: Int32Array): Int32Array => {
     const permuted = new Int32Array(ends.length);
     for (let index = 0; index < ends.length; index++) permuted[index] = symbolic.permuted[ends[index]];

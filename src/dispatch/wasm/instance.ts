@@ -9,7 +9,7 @@ type Exports<Name extends string> = Record<Name | "allocate" | "reset", (...valu
   memory: WebAssembly.Memory;
 };
 
-export function binaryOf(base64: string): Uint8Array<ArrayBuffer> {
+function binaryOf(base64: string): Uint8Array<ArrayBuffer> {
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);

@@ -1,6 +1,7 @@
 /** Equation numbers are those of docs/interior-point.md. */
 import { Reals, Records, recordsOf, vectorOf } from "../memory";
 import { anyBelow, both, first, laneOf, least, most, Pair, pairsFor, second, sum, withLane } from "../pair";
+import { DualStep, Primal, Scaled } from "./variable-records";
 
 /** A variable narrower than this is a constant. */
 const FIXED_MW: f64 = 1e-9;
@@ -13,40 +14,6 @@ const SNAP_MW: f64 = 1e-7;
 
 /** The slot of a variable that is not in the barrier. */
 export const FIXED: i32 = -1;
-
-/** Two variables, one in each lane. */
-@unmanaged
-class TwoVariables {
-  firstRow!: i32;
-  secondRow!: i32;
-  cost!: Pair;
-  hessian!: Pair;
-  regularisation!: Pair;
-  weight!: Pair;
-  x!: Pair;
-  sLower!: Pair;
-  sUpper!: Pair;
-  zLower!: Pair;
-  zUpper!: Pair;
-  sLowerInverse!: Pair;
-  sUpperInverse!: Pair;
-  theta!: Pair;
-  /** Only the part of (I.8) that does not depend on dy, until the corrector is completed. */
-  dx!: Pair;
-  dzLower!: Pair;
-  dzUpper!: Pair;
-
-  @inline ofRows(values: Reals): Pair {
-    return values.gather(this.firstRow, this.secondRow);
-  }
-
-  @inline addToRows(values: Reals, amounts: Pair): void {
-    const firstRow = this.firstRow;
-    const secondRow = this.secondRow;
-    values[firstRow] += first(amounts);
-    values[secondRow] += second(amounts);
-  }
-}
 
 /** The longest step up to `limit` that keeps both z positive. */
 function longestStep(z: Pair, dz: Pair, limit: Pair): Pair {
@@ -79,7 +46,13 @@ export class Barrier {
 
   private count: i32 = 0;
   private readonly rowConstant: Reals;
-  private records: Records<TwoVariables>;
+  private scaled: Records<Scaled>;
+  private primal: Records<Primal>;
+  private dz: Records<DualStep>;
+  /** Over all bounds, along the last direction: Σ t, Σ z·ds and Σ ds·dz. */
+  private targets: f64 = 0;
+  private linear: f64 = 0;
+  private square: f64 = 0;
 
   /** It makes room for more than `capacity` variables when it needs to. */
   constructor(
@@ -91,13 +64,16 @@ export class Barrier {
     this.rowActivity = vectorOf<f64>(rows);
     this.rowTheta = vectorOf<f64>(rows);
     this.rowConstant = vectorOf<f64>(rows);
-    this.records = recordsOf<TwoVariables>(pairsFor(capacity));
+    this.scaled = recordsOf<Scaled>(pairsFor(capacity));
+    this.primal = recordsOf<Primal>(pairsFor(capacity));
+    this.dz = recordsOf<DualStep>(pairsFor(capacity));
   }
 
   clear(mu: f64): void {
     this.count = 0;
     this.totalWeight = 0;
     this.mu = mu;
+    this.primalStep = this.dualStep = 0;
     this.rowConstant.clear(this.rows);
     this.y.clear(this.rows);
     this.dy.clear(this.rows);
@@ -132,16 +108,17 @@ export class Barrier {
     const sLower = reducedCost < 0 ? width - slack : slack;
     const sUpper = reducedCost < 0 ? slack : width - slack;
     const slot = this.newSlot();
-    const v = this.records[slot >> 1];
+    const v = this.scaled[slot >> 1];
+    const p = this.primal[slot >> 1];
     if (slot & 1) v.secondRow = row;
     else v.firstRow = row;
-    v.cost = withLane(v.cost, slot, cost);
-    v.hessian = withLane(v.hessian, slot, 2 * quadraticCost);
-    v.regularisation = withLane(v.regularisation, slot, PRIMAL_REGULARISATION * megawatts * megawatts);
+    p.cost = withLane(p.cost, slot, cost);
+    p.hessian = withLane(p.hessian, slot, 2 * quadraticCost);
+    p.regularisation = withLane(p.regularisation, slot, PRIMAL_REGULARISATION * megawatts * megawatts);
     v.weight = withLane(v.weight, slot, weight);
-    v.x = withLane(v.x, slot, reducedCost < 0 ? upper - slack : lower + slack);
-    v.sLower = withLane(v.sLower, slot, sLower);
-    v.sUpper = withLane(v.sUpper, slot, sUpper);
+    p.x = withLane(p.x, slot, reducedCost < 0 ? upper - slack : lower + slack);
+    p.sLower = withLane(p.sLower, slot, sLower);
+    p.sUpper = withLane(p.sUpper, slot, sUpper);
     v.zLower = withLane(v.zLower, slot, target / sLower);
     v.zUpper = withLane(v.zUpper, slot, target / sUpper);
     this.totalWeight += 2 * weight;
@@ -153,54 +130,68 @@ export class Barrier {
     const slot = this.count++;
     if (slot === this.capacity) this.grow();
     if (slot & 1) return slot;
-    const v = this.records[slot >> 1];
+    const v = this.scaled[slot >> 1];
+    const p = this.primal[slot >> 1];
+    const dz = this.dz[slot >> 1];
     v.secondRow = this.rows;
-    v.cost = v.hessian = v.weight = v.x = v.zLower = v.zUpper = both(0);
-    v.regularisation = v.sLower = v.sUpper = both(1);
+    v.weight = v.zLower = v.zUpper = v.dx = dz.lower = dz.upper = p.cost = p.hessian = p.x = both(0);
+    p.regularisation = p.sLower = p.sUpper = both(1);
     return slot;
   }
 
   private grow(): void {
-    const old = this.records;
     const filled = pairsFor(this.capacity);
-    this.capacity = 2 * this.capacity + 16;
-    this.records = recordsOf<TwoVariables>(pairsFor(this.capacity));
-    this.records.copy(old, filled);
+    const pairs = pairsFor((this.capacity = 2 * this.capacity + 16));
+    this.scaled = this.scaled.grown(filled, pairs);
+    this.primal = this.primal.grown(filled, pairs);
+    this.dz = this.dz.grown(filled, pairs);
   }
 
-  /** The scaling (I.7), and the predictor's right-hand side: (I.8) and (I.9) with t = 0. */
+  /** Takes the last step. Then finds the scaling (I.7), and the predictor's right-hand side: (I.8) and (I.9) with t = 0. */
   preparePredictor(): void {
-    const records = this.records;
+    const scaled = this.scaled;
+    const primal = this.primal;
+    const dz = this.dz;
     const y = this.y;
     const rowActivity = this.rowActivity;
     const rowTheta = this.rowTheta;
+    const primalStep = both(this.primalStep);
+    const dualStep = both(this.dualStep);
+    let products = both(0);
     rowActivity.copy(this.rowConstant, this.rows);
     rowTheta.clear(this.rows);
     for (let k = 0, end = pairsFor(this.count); k < end; k++) {
-      const v = records[k];
-      const perLower = both(1) / v.sLower;
-      const perUpper = both(1) / v.sUpper;
-      const theta = both(1) / (v.hessian + v.zLower * perLower + v.zUpper * perUpper + v.regularisation);
-      const dx = theta * (v.ofRows(y) - v.cost - v.hessian * v.x);
-      v.sLowerInverse = perLower;
-      v.sUpperInverse = perUpper;
-      v.theta = theta;
-      v.dx = dx;
-      v.addToRows(rowActivity, v.x + dx);
+      const v = scaled[k];
+      const p = primal[k];
+      const step = primalStep * v.dx;
+      const x = (p.x += step);
+      const sLower = (p.sLower += step);
+      const sUpper = (p.sUpper -= step);
+      const zLower = (v.zLower += dualStep * dz[k].lower);
+      const zUpper = (v.zUpper += dualStep * dz[k].upper);
+      const perLower = (v.sLowerInverse = both(1) / sLower);
+      const perUpper = (v.sUpperInverse = both(1) / sUpper);
+      const theta = (v.theta =
+        both(1) / (p.hessian + zLower * perLower + zUpper * perUpper + p.regularisation));
+      const dx = (v.dx = theta * (v.ofRows(y) - p.cost - p.hessian * x));
+      products += sLower * zLower + sUpper * zUpper;
+      v.addToRows(rowActivity, x + dx);
       v.addToRows(rowTheta, theta);
     }
+    if (this.count > 0) this.mu = sum(products) / this.totalWeight;
+    this.primalStep = this.dualStep = 0;
   }
 
   /** Makes the predictor's ratio test. */
   completePredictor(): void {
-    const records = this.records;
+    const scaled = this.scaled;
     const dy = this.dy;
     let lowest = both(-1);
     let highest = both(0);
     let linear = both(0);
     let square = both(0);
     for (let k = 0, end = pairsFor(this.count); k < end; k++) {
-      const v = records[k];
+      const v = scaled[k];
       const dx = v.dx + v.theta * v.ofRows(dy);
       // ds / s at each bound. The predictor's dz / z is −1 less that.
       const lower = dx * v.sLowerInverse;
@@ -208,26 +199,36 @@ export class Barrier {
       lowest = least(lowest, least(lower, upper));
       highest = most(highest, most(lower, upper));
       linear += dx * (v.zLower - v.zUpper);
-      square += dx * (lower * v.zLower - upper * v.zUpper);
+      square -= dx * ((both(1) + lower) * v.zLower - (both(1) + upper) * v.zUpper);
     }
-    const primal = (this.maxPrimalStep = -1 / min(first(lowest), second(lowest)));
-    const dual = (this.maxDualStep = 1 / (1 + max(first(highest), second(highest))));
-    const products = this.mu * this.totalWeight;
-    const left =
-      (1 - dual) * products + (primal - dual - primal * dual) * sum(linear) - primal * dual * sum(square);
-    this.affineRatio = left > 0 ? left / products : 0;
+    this.maxPrimalStep = -1 / min(first(lowest), second(lowest));
+    this.maxDualStep = 1 / (1 + max(first(highest), second(highest)));
+    this.targets = 0;
+    this.linear = sum(linear);
+    this.square = sum(square);
+    const left = this.muAfter(this.maxPrimalStep, this.maxDualStep);
+    this.affineRatio = left > 0 ? left / this.mu : 0;
+  }
+
+  /** Σ (s + αᵖ·ds)·(z + αᵈ·dz), where s·dz = t − s·z − z·ds by (I.8). */
+  private muAfter(primal: f64, dual: f64): f64 {
+    if (this.count === 0) return this.mu;
+    const change = dual * this.targets + (primal - dual) * this.linear + primal * dual * this.square;
+    return (1 - dual) * this.mu + change / this.totalWeight;
   }
 
   /** Adds the targets (I.16) to the right-hand side. `dy` must still be the predictor's. */
   prepareCorrector(): void {
-    const records = this.records;
+    const scaled = this.scaled;
     const dy = this.dy;
     const rowActivity = this.rowActivity;
     const sigmaMu = both(this.target);
     // A predictor that is soon blocked says little about the second-order term.
     const gamma = both(min(1, 2 * min(this.maxPrimalStep, this.maxDualStep)));
+    const dz = this.dz;
+    this.targets = this.target * this.totalWeight - first(gamma) * this.square;
     for (let k = 0, end = pairsFor(this.count); k < end; k++) {
-      const v = records[k];
+      const v = scaled[k];
       const target = sigmaMu * v.weight;
       const predicted = v.dx + v.theta * v.ofRows(dy);
       const lower = predicted * v.sLowerInverse;
@@ -236,8 +237,8 @@ export class Barrier {
       const atLower = target * v.sLowerInverse + gamma * v.zLower * lower * (both(1) + lower);
       const atUpper = target * v.sUpperInverse + gamma * v.zUpper * upper * (both(1) + upper);
       const step = v.theta * (atLower - atUpper);
-      v.dzLower = atLower;
-      v.dzUpper = atUpper;
+      dz[k].lower = atLower;
+      dz[k].upper = atUpper;
       v.dx += step;
       v.addToRows(rowActivity, step);
     }
@@ -245,54 +246,54 @@ export class Barrier {
 
   /** Recovers dx and dz from `dy` by (I.8), and makes the ratio test. */
   completeCorrector(): void {
-    const records = this.records;
+    const scaled = this.scaled;
     const dy = this.dy;
+    const dz = this.dz;
     let lowest = both(-0.5);
     let dualStep = both(2);
+    let linear = both(0);
+    let square = both(0);
     for (let k = 0, end = pairsFor(this.count); k < end; k++) {
-      const v = records[k];
+      const v = scaled[k];
       const dx = v.dx + v.theta * v.ofRows(dy);
       const lower = dx * v.sLowerInverse;
       const upper = -dx * v.sUpperInverse;
-      const dzLower = v.dzLower - v.zLower * (both(1) + lower);
-      const dzUpper = v.dzUpper - v.zUpper * (both(1) + upper);
+      const dzLower = dz[k].lower - v.zLower * (both(1) + lower);
+      const dzUpper = dz[k].upper - v.zUpper * (both(1) + upper);
       lowest = least(lowest, least(lower, upper));
       if (anyBelow(least(v.zLower + dualStep * dzLower, v.zUpper + dualStep * dzUpper), both(0)))
         dualStep = longestStep(v.zUpper, dzUpper, longestStep(v.zLower, dzLower, dualStep));
+      linear += dx * (v.zLower - v.zUpper);
+      square += dx * (dzLower - dzUpper);
       v.dx = dx;
-      v.dzLower = dzLower;
-      v.dzUpper = dzUpper;
+      dz[k].lower = dzLower;
+      dz[k].upper = dzUpper;
     }
     this.maxPrimalStep = -1 / min(first(lowest), second(lowest));
     this.maxDualStep = first(dualStep);
+    this.linear = sum(linear);
+    this.square = sum(square);
   }
 
+  /** Only μ moves now. The variables follow in the next pass over them, which saves one. */
   takeStep(): void {
-    const records = this.records;
-    const primal = both(this.primalStep);
-    const dual = both(this.dualStep);
-    let products = both(0);
-    for (let k = 0, end = pairsFor(this.count); k < end; k++) {
-      const v = records[k];
-      const step = primal * v.dx;
-      v.x += step;
-      products +=
-        (v.sLower += step) * (v.zLower += dual * v.dzLower) +
-        (v.sUpper -= step) * (v.zUpper += dual * v.dzUpper);
-    }
-    if (this.count > 0) this.mu = sum(products) / this.totalWeight;
+    this.mu = max(0, this.muAfter(this.primalStep, this.dualStep));
   }
 
   /** A variable's value, put exactly on an active bound. The `parts` of a sum share the distance allowed. */
   snapped(slot: i32, lower: f64, upper: f64, parts: f64): f64 {
     if (slot === FIXED) return lower;
-    const v = this.records[slot >> 1];
-    if (isActive(laneOf(v.sLower, slot), laneOf(v.zLower, slot), parts)) return lower;
-    if (isActive(laneOf(v.sUpper, slot), laneOf(v.zUpper, slot), parts)) return upper;
-    return laneOf(v.x, slot);
+    const v = this.scaled[slot >> 1];
+    const p = this.primal[slot >> 1];
+    const dz = this.dz[slot >> 1];
+    const step = both(this.primalStep) * v.dx;
+    const dualStep = both(this.dualStep);
+    const near = both(SNAP_MW / parts);
+    const onLower = f64x2.lt(p.sLower + step, least(near, v.zLower + dualStep * dz.lower));
+    const onUpper = f64x2.lt(p.sUpper - step, least(near, v.zUpper + dualStep * dz.upper));
+    return laneOf(
+      v128.bitselect(both(lower), v128.bitselect(both(upper), p.x + step, onUpper), onLower),
+      slot,
+    );
   }
-}
-
-function isActive(slack: f64, dual: f64, parts: f64): bool {
-  return parts * slack < SNAP_MW && slack < dual;
 }

@@ -2,6 +2,7 @@
 import { Barrier } from "./barrier";
 import { BlockLdl } from "./block-ldl";
 import { Circuits } from "./circuits";
+import { Grid } from "./grid";
 import { Level } from "./level";
 import { Linking, Ports } from "./linking";
 import { Links } from "./links";
@@ -46,8 +47,8 @@ export function newPenalties(count: i32, rows: i32, row: Indices, bound: Reals, 
   return new Penalties(count, rows, row, bound, cost);
 }
 
-export function newCircuits(
-  nodes: Nodes,
+export function newGrid(
+  pattern: Pattern,
   count: i32,
   from: Indices,
   to: Indices,
@@ -56,8 +57,12 @@ export function newCircuits(
   cosine: Flags,
   limited: Flags,
   flow: Reals,
-): Circuits {
-  return new Circuits(nodes, count, from, to, susceptance, conductance, cosine, limited, flow);
+): Grid {
+  return new Grid(pattern, count, from, to, susceptance, conductance, cosine, limited, flow);
+}
+
+export function newCircuits(nodes: Nodes, grid: Grid): Circuits {
+  return new Circuits(nodes, grid);
 }
 
 export function newSegments(
@@ -169,6 +174,10 @@ export function start(
 
 export function iterate(newton: Newton): f64 {
   return newton.iterate();
+}
+
+export function curveResidual(newton: Newton): f64 {
+  return newton.curveResidual;
 }
 
 export function reportLevel(

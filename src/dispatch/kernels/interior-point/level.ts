@@ -26,6 +26,8 @@ export const enum Factorised {
  */
 export class Level {
   readonly barrier: Barrier;
+  /** See `Circuits.takeStep`. */
+  curveResidual: f64 = 0;
   private readonly angle: Reals;
 
   /** `demand`, `firstAngle` and `isBus` are by node. `price` is that of its merit order. */
@@ -53,7 +55,7 @@ export class Level {
     barrier.clear(mu);
     for (let node = 0; node < this.nodes.count; node++) if (this.isBus[node]) barrier.y[node] = this.price;
     this.angle.copy(this.firstAngle, this.nodes.count);
-    this.circuits.start(settings.maxHessian);
+    this.circuits.start();
     if (segments) segments.restart(settings.maxHessian);
     this.deriveLinks(barrier.y, tieBreak);
     this.variables.addTo(barrier);
@@ -83,7 +85,7 @@ export class Level {
     matrix.clear();
     for (let node = 0; node < count; node++)
       diagonal[node].right = pairOf(0, -rowTheta[node] - DUAL_REGULARISATION);
-    this.circuits.addToMatrix(convexify);
+    this.circuits.addToMatrix(maxHessian, convexify);
     if (segments) segments.addToMatrix();
     this.links.addToMatrix();
     this.sums.addToMatrix(maxHessian);
@@ -135,9 +137,9 @@ export class Level {
     const segments = this.segments;
     for (let node = 0; node < count; node += 2)
       angle.setPair(node, angle.pair(node) + primal * firsts(vector[node], vector[node + 1]));
-    for (let row = 0, end = count + this.circuits.count; row < end; row += 2)
+    for (let row = 0, end = count + this.circuits.grid.count; row < end; row += 2)
       y.setPair(row, y.pair(row) + dual * dy.pair(row));
-    this.circuits.takeStep();
+    this.curveResidual = this.circuits.takeStep();
     if (segments) segments.takeStep();
     this.deriveLinks(y, tieBreak);
     barrier.takeStep();
@@ -149,7 +151,7 @@ export class Level {
     this.variables.report(this.barrier, values);
     this.penalties.report(this.barrier, penalties);
     angles.copy(this.angle, this.nodes.count);
-    duals.copy(this.barrier.y, this.nodes.count + this.circuits.count);
+    duals.copy(this.barrier.y, this.nodes.count + this.circuits.grid.count);
     this.circuits.report(flows);
     if (segments) segments.report(lambdas);
   }

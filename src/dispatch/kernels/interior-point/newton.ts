@@ -11,13 +11,15 @@ const ANGLE_REGULARISATION: f64 = 1e-14;
 
 /**
  * One attempt at a window: its iterate, and the Newton directions from it. A window does not fit the processor's
- * cache, so each pass does all that it can for one level before it turns to the next.
+ * cache, so each pass does all that it can for one level before it turns to the next, and starts where the last ended.
  */
 export class Newton {
   private readonly levels: Level[] = [];
   /** Each level's, and last that of the linking variables, if there are any. */
   private readonly barriers: Barrier[] = [];
   private mu: f64 = 0;
+  /** The places of the levels, in the order of the last pass. */
+  private readonly order: i32[] = [];
 
   constructor(
     count: i32,
@@ -30,6 +32,7 @@ export class Newton {
     for (let place = 0; place < count; place++) {
       this.levels.push(levels[place]);
       this.barriers.push(levels[place].barrier);
+      this.order.push(place);
       price += levels[place].price;
       size += abs(levels[place].price);
     }
@@ -48,20 +51,24 @@ export class Newton {
     chooseTargets(this.barriers, this.settings);
     this.correct();
     chooseStepLengths(this.barriers, this.mu, this.settings);
-    for (let place = 0; place < this.levels.length; place++) this.levels[place].takeStep();
+    for (let k = 0, order = this.order.reverse(); k < order.length; k++) this.levels[order[k]].takeStep();
     if (schur) schur.linking.takeStep(this.levels);
     return (this.mu = weightedMean(this.barriers, (barrier) => barrier.mu));
+  }
+
+  /** The MW that the last step left in some balance, at the least. */
+  get curveResidual(): f64 {
+    return this.levels.reduce<f64>((worst, level) => max(worst, level.curveResidual), 0);
   }
 
   /** A window that is still far from its optimum leaves negative curvature out, which only sends its steps astray. */
   private predict(): bool {
     const schur = this.schur;
-    if (schur) {
-      const isFar = this.mu > this.settings.ownStepsAboveMu;
-      schur.linking.barrier.preparePredictor();
-      if (!this.factorise(isFar)) return false;
-      if (!schur.factorise(isFar) && !(this.factorise(true) && schur.factorise(true))) return false;
-    } else if (!this.factorise(false)) return false;
+    const isFar = this.mu > this.settings.ownStepsAboveMu;
+    if (schur) schur.linking.barrier.preparePredictor();
+    if (!this.factorise(isFar)) return false;
+    if (schur !== null && !schur.factorise(isFar) && !(this.factorise(true) && schur.factorise(true)))
+      return false;
     this.finishSolve((barrier) => barrier.completePredictor());
     return true;
   }
@@ -72,7 +79,8 @@ export class Newton {
       schur.linking.barrier.prepareCorrector();
       schur.beginSolve();
     }
-    for (let place = 0; place < this.levels.length; place++) {
+    for (let k = 0, order = this.order.reverse(); k < order.length; k++) {
+      const place = order[k];
       this.barriers[place].prepareCorrector();
       this.forward(place);
     }
@@ -88,7 +96,8 @@ export class Newton {
       schur.begin();
       schur.beginSolve();
     }
-    for (let place = 0; place < this.levels.length; place++) {
+    for (let k = 0, order = this.order.reverse(); k < order.length; k++) {
+      const place = order[k];
       const level = this.levels[place];
       level.preparePredictor();
       if (schur) schur.addScaling(place, level);
@@ -111,7 +120,8 @@ export class Newton {
   private finishSolve(complete: (barrier: Barrier) => void): void {
     const schur = this.schur;
     if (schur) schur.solve();
-    for (let place = 0; place < this.levels.length; place++) {
+    for (let k = 0, order = this.order.reverse(); k < order.length; k++) {
+      const place = order[k];
       const level = this.levels[place];
       if (schur) schur.correct(place, level);
       level.nodes.matrix.backward(level.nodes.vector);

@@ -35,13 +35,13 @@ export class Segments {
     private readonly slope: Reals,
     private readonly segmented: Flags,
   ) {
-    this.records = recordsOf<TwoSums>(circuits.pairs);
+    this.records = recordsOf<TwoSums>(circuits.grid.pairs);
   }
 
   restart(maxHessian: f64): void {
     const segmented = this.segmented;
-    for (let k = 0; k < this.circuits.pairs; k++) {
-      const b = this.circuits.records[k].susceptance;
+    for (let k = 0; k < this.circuits.grid.pairs; k++) {
+      const b = this.circuits.grid.records[k].susceptance;
       const none = pairOf(segmented[2 * k] ? 0 : Infinity, segmented[2 * k + 1] ? 0 : Infinity);
       this.records[k].leastTheta = (b * b) / both(maxHessian) + none;
       this.records[k].lambda = both(0);
@@ -51,7 +51,7 @@ export class Segments {
 
   /** (I.6), for the duals or for their steps. */
   @inline private derive(k: i32, y: Reals, lambda: Pair, epsilon: f64): void {
-    const mean = this.circuits.records[k].meanOf(y) + both(epsilon);
+    const mean = this.circuits.grid.records[k].meanOf(y) + both(epsilon);
     const own = y.from(this.firstRow);
     const slope = this.slope;
     const spill = this.start[k + 1] - 2;
@@ -65,8 +65,8 @@ export class Segments {
     const below = this.nodes.matrix.below;
     const theta = this.nodes.barrier.rowTheta.from(this.firstRow);
     const slope = this.slope;
-    for (let k = 0; k < this.circuits.pairs; k++) {
-      const c = this.circuits.records[k];
+    for (let k = 0; k < this.circuits.grid.pairs; k++) {
+      const c = this.circuits.grid.records[k];
       const s = this.records[k];
       const spill = this.start[k + 1] - 2;
       let total = s.leastTheta;
@@ -99,11 +99,11 @@ export class Segments {
     const vector = this.nodes.vector;
     const activity = this.nodes.barrier.rowActivity.from(this.firstRow);
     const slope = this.slope;
-    for (let k = 0; k < this.circuits.pairs; k++) {
-      const c = this.circuits.records[k];
+    for (let k = 0; k < this.circuits.grid.pairs; k++) {
+      const c = this.circuits.grid.records[k];
       const s = this.records[k];
       const spill = this.start[k + 1] - 2;
-      let residual = c.flow;
+      let residual = this.circuits.flows[k].flow;
       let loss = activity.pair(spill);
       for (let row = this.start[k]; row < spill; row += 2) {
         residual -= activity.pair(row);
@@ -122,10 +122,10 @@ export class Segments {
   /** Back-substitutes into (I.11) and (I.6). */
   recoverSteps(): void {
     const dy = this.nodes.barrier.dy;
-    for (let k = 0; k < this.circuits.pairs; k++) {
-      const c = this.circuits.records[k];
+    for (let k = 0; k < this.circuits.grid.pairs; k++) {
+      const c = this.circuits.grid.records[k];
       const s = this.records[k];
-      s.dLambda = s.thetaInverse * (s.residual + c.dFlow) + s.meanSlope * c.meanOf(dy);
+      s.dLambda = s.thetaInverse * (s.residual + this.circuits.flows[k].dFlow) + s.meanSlope * c.meanOf(dy);
       this.derive(k, dy, s.dLambda, 0);
     }
   }
@@ -133,7 +133,7 @@ export class Segments {
   /** The nodes' duals have taken theirs. */
   takeStep(): void {
     const barrier = this.nodes.barrier;
-    for (let k = 0; k < this.circuits.pairs; k++) {
+    for (let k = 0; k < this.circuits.grid.pairs; k++) {
       const s = this.records[k];
       s.lambda += both(barrier.dualStep) * s.dLambda;
       this.derive(k, barrier.y, s.lambda, tieBreak);
@@ -141,6 +141,6 @@ export class Segments {
   }
 
   report(lambdas: Reals): void {
-    for (let k = 0; k < this.circuits.pairs; k++) lambdas.setPair(2 * k, this.records[k].lambda);
+    for (let k = 0; k < this.circuits.grid.pairs; k++) lambdas.setPair(2 * k, this.records[k].lambda);
   }
 }

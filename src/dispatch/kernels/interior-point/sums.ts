@@ -30,13 +30,13 @@ export class Sums {
 
   /** Their terms of J and D. */
   addToMatrix(maxHessian: f64): void {
-    const circuits = this.circuits;
+    const grid = this.circuits.grid;
     const terms = this.ofCircuits;
     for (let k = 0; k < terms.count; k++) {
       const circuit = terms.member[k];
-      const slope = terms.factor[k] * circuits.susceptance[circuit];
-      this.addSlope(terms.node[k], circuits.from[circuit], slope);
-      this.addSlope(terms.node[k], circuits.to[circuit], -slope);
+      const slope = terms.factor[k] * grid.susceptance[circuit];
+      this.addSlope(terms.node[k], grid.from[circuit], slope);
+      this.addSlope(terms.node[k], grid.to[circuit], -slope);
       this.nodes.addInjection(terms.node[k], (slope * slope) / (MORE_HESSIAN * maxHessian));
     }
     for (let k = 0; k < this.ofLinks.count; k++) this.addLinkTerm(k);
@@ -76,15 +76,15 @@ export class Sums {
   addResiduals(): void {
     const vector = this.nodes.vector;
     const barrier = this.nodes.barrier;
-    const circuits = this.circuits;
+    const grid = this.circuits.grid;
     for (let k = 0, terms = this.ofCircuits; k < terms.count; k++) {
       const circuit = terms.member[k];
-      const gradient = terms.factor[k] * circuits.susceptance[circuit] * barrier.y[terms.node[k]];
-      vector[circuits.from[circuit]] -= pairOf(gradient, 0);
-      vector[circuits.to[circuit]] += pairOf(gradient, 0);
+      const gradient = terms.factor[k] * grid.susceptance[circuit] * barrier.y[terms.node[k]];
+      vector[grid.from[circuit]] -= pairOf(gradient, 0);
+      vector[grid.to[circuit]] += pairOf(gradient, 0);
       vector[terms.node[k]] -= pairOf(
         0,
-        terms.factor[k] * laneOf(circuits.records[circuit >> 1].flow, circuit),
+        terms.factor[k] * laneOf(this.circuits.flows[circuit >> 1].flow, circuit),
       );
     }
     for (let k = 0, terms = this.ofLinks; k < terms.count; k++) {
