@@ -10,6 +10,8 @@ const FOLDER = fileURLToPath(new URL("../src/dispatch/kernels", import.meta.url)
 const CACHE = fileURLToPath(new URL("../node_modules/.cache/kernel", import.meta.url));
 const FLAGS =
   "-O3 --runtime stub --noAssert --uncheckedBehavior always --use abort= --disableWarning 112".split(" ");
+/** 32 MB, which is only touched as it is used. Growing it slows the worker's JavaScript: see workers/records.ts. */
+const FIRST_MEMORY = ["--initialMemory", "512"];
 /** Plain SIMD gives the same digits on every machine. Relaxed SIMD would not. */
 const OWN_FLAGS = { "interior-point": ["--enable", "simd"], screening: ["--disable", "simd"] };
 
@@ -59,7 +61,7 @@ export function kernels({ debug = Boolean(process.env.OHMBENCH_KERNEL_NAMES) } =
       const files = readdirSync(FOLDER, { recursive: true }).filter((file) => file.endsWith(".ts"));
       const binary = await compiled(
         files.map((file) => join(FOLDER, file)),
-        [`${name}/index.ts`, ...FLAGS, ...OWN_FLAGS[name], ...(debug ? ["--debug"] : [])],
+        [`${name}/index.ts`, ...FLAGS, ...FIRST_MEMORY, ...OWN_FLAGS[name], ...(debug ? ["--debug"] : [])],
       );
       return `export default "${binary.toString("base64")}";`;
     },

@@ -1,5 +1,5 @@
 import type { LevelSolution, SolvedAxis } from "../dispatch/results/solution.ts";
-import { type Axis, type Keyed, OUTPUTS, type Output, SCOPE_OUTPUTS } from "../study/outputs/index.ts";
+import { type Axis, OUTPUTS, type Output, SCOPE_OUTPUTS } from "../study/outputs/index.ts";
 import { RECORDED_SECTIONS } from "./layout.ts";
 import type { Scope } from "./scope.ts";
 
@@ -32,18 +32,27 @@ function interchanges({ ties }: Scope, { circuits, links }: LevelSolution): Reco
   };
 }
 
-/** What an output adds to its sum for each hour in which the output that it is read from has this value. */
-function hourly(axis: Axis, { hoursWith }: Keyed, value: number): number {
+/** An output that counts hours adds one for each in which the output that it is read from is above this. */
+function thresholdOf(axis: Axis, hoursWith: string): number {
   const outputs: Record<string, Output> = OUTPUTS[axis];
-  return hoursWith ? Number(value > outputs[hoursWith].threshold!) : value;
+  return outputs[hoursWith].threshold!;
+}
+
+/** Whether each value is above the threshold. */
+function countAbove(values: ArrayLike<number>, threshold: number, record: Float64Array, start: number): void {
+  record.set(values, start);
+  for (let at = start, end = start + values.length; at < end; at++)
+    record[at] = record[at] > threshold ? 1 : 0;
 }
 
 /** Writes what the statistics need of a solved level, as `Layout` arranges it. */
 export function writeRecord(scope: Scope, solution: LevelSolution, record: Float64Array): void {
   const { at, storedAt } = scope.layout;
   const totals: Record<string, number> = solution.totals;
-  SCOPE_OUTPUTS.totals.forEach((output, index) => {
-    record[at.totals + index] = hourly("totals", output, totals[output.hoursWith ?? output.name]);
+  SCOPE_OUTPUTS.totals.forEach(({ name, hoursWith }, index) => {
+    record[at.totals + index] = hoursWith
+      ? Number(totals[hoursWith] > thresholdOf("totals", hoursWith))
+      : totals[name];
   });
 
   const tables = {
@@ -57,9 +66,7 @@ export function writeRecord(scope: Scope, solution: LevelSolution, record: Float
     ];
     const values = columns[output.hoursWith ?? output.sumOf ?? output.name];
     if (!output.hoursWith) record.set(values, at[name]);
-    else
-      for (let row = 0; row < values.length; row++)
-        record[at[name] + row] = hourly(along[0], output, values[row]);
+    else countAbove(values, thresholdOf(along[0], output.hoursWith), record, at[name]);
   }
 
   const { available, fictitiousLoss } = solution.circuits;

@@ -4,9 +4,14 @@ const KEY_STEP_0 = 0x9e3779b9;
 const KEY_STEP_1 = 0xbb67ae85;
 const ROUNDS = 10;
 
-/** The double product is off by far less than 2³², so taking away the exact low word leaves the high one. */
-function highWord(multiplier: number, word: number, lowWord: number): number {
-  return ((multiplier * (word >>> 0) - (lowWord >>> 0)) * 2 ** -32 + 0.5) | 0;
+/** Of the unsigned product, from halves of 16 bits. No sum passes 2³². */
+function highWord(multiplier: number, word: number): number {
+  const a = multiplier >>> 16,
+    b = multiplier & 0xffff;
+  const c = word >>> 16,
+    d = word & 0xffff;
+  const middle = (Math.imul(a, d) + (Math.imul(b, d) >>> 16)) | 0;
+  return (Math.imul(a, c) + (middle >>> 16) + ((Math.imul(b, c) + (middle & 0xffff)) >>> 16)) | 0;
 }
 
 /** Philox4x32-10 (Salmon, Moraes, Dror and Shaw, 2011): turns a counter of four words into random ones, in place. */
@@ -18,8 +23,8 @@ export function philox(counter: Int32Array, key0: number, key1: number): void {
   for (let round = 0; round < ROUNDS; round++) {
     const low0 = Math.imul(MULTIPLIER_0, word0);
     const low1 = Math.imul(MULTIPLIER_1, word2);
-    const high0 = highWord(MULTIPLIER_0, word0, low0);
-    word0 = highWord(MULTIPLIER_1, word2, low1) ^ word1 ^ key0;
+    const high0 = highWord(MULTIPLIER_0, word0);
+    word0 = highWord(MULTIPLIER_1, word2) ^ word1 ^ key0;
     word1 = low1;
     word2 = high0 ^ word3 ^ key1;
     word3 = low0;

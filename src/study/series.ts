@@ -7,6 +7,27 @@ export function seriesValue(series: Series, level: number, profiles: Study["prof
   return Array.isArray(series) ? series[level] : series.base * profiles[series.profile][level];
 }
 
+/** Reads one series in many levels, with the same digits as `seriesValue`, and looks its profile up only once. */
+export class SeriesReader {
+  private readonly base: number;
+  private readonly profile: string | undefined;
+  private values: number[] | undefined;
+  private profiles: Study["profiles"];
+
+  constructor(series: Series) {
+    const scaled = typeof series === "object" && !Array.isArray(series) ? series : undefined;
+    this.base = typeof series === "number" ? series : (scaled?.base ?? 1);
+    this.profile = scaled?.profile;
+    this.values = Array.isArray(series) ? series : undefined;
+  }
+
+  at(level: number, profiles: Study["profiles"]): number {
+    if (this.profile !== undefined && profiles !== this.profiles)
+      this.values = (this.profiles = profiles)![this.profile];
+    return this.values === undefined ? this.base : this.base * this.values[level];
+  }
+}
+
 export function levelCount(study: Pick<Study, "periods">): number {
   return study.periods.reduce((count, period) => count + period.levels.length, 0);
 }

@@ -1,4 +1,3 @@
-import { transfer } from "comlink";
 import { fallbackNotice, isFallbackTimeout } from "../dispatch/highs/fallback.ts";
 import type { ProblemSize } from "../dispatch/model/formulation.ts";
 import type { Sampler } from "../simulation/sampler.ts";
@@ -6,6 +5,7 @@ import type { Batch } from "../simulation/steps.ts";
 import { counted } from "../study/values.ts";
 import { WorkerFault } from "./connection.ts";
 import { ATTEMPTS, type Pool, type SolverWorker } from "./pool.ts";
+import { handOver } from "./records.ts";
 import { lastingFault } from "./single-levels.ts";
 import { type Piece, WorkQueue, split } from "./work-queue.ts";
 
@@ -113,7 +113,7 @@ export class Feed {
     }
     const records = this.queue.records();
     return worker.call((solver) =>
-      solver.solveSteps(job, { first, count }, transfer(records, [records.buffer]), MOST_BATCH_SECONDS),
+      solver.solveSteps(job, { first, count }, handOver(records, records), MOST_BATCH_SECONDS),
     );
   }
 

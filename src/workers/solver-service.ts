@@ -1,4 +1,4 @@
-import { type Endpoint, transfer } from "comlink";
+import type { Endpoint } from "comlink";
 import type { Highs } from "highs";
 import type { Formulation, ProblemSize } from "../dispatch/model/formulation.ts";
 import type { LevelResult } from "../dispatch/results/level-result.ts";
@@ -15,6 +15,7 @@ import { hasWindows } from "../study/windows.ts";
 import type { FallbackMessage } from "./connection.ts";
 import type { TripAnswer, TripRequest } from "./engine.ts";
 import { instantiateHighs } from "./highs.ts";
+import { handOver } from "./records.ts";
 
 interface Job {
   steps: StepSolver;
@@ -89,7 +90,7 @@ export class SolverService {
     const batch = state.steps.solve(range, records, seconds);
     batch.seconds += state.setupSeconds;
     state.setupSeconds = 0;
-    return transfer(batch, [records.buffer]);
+    return handOver(batch, records);
   }
 
   release(job: number): void {

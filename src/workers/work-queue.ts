@@ -1,5 +1,6 @@
 import type { Sampler } from "../simulation/sampler.ts";
 import type { Batch, StepRange } from "../simulation/steps.ts";
+import { newRecords } from "./records.ts";
 
 export interface Piece extends StepRange {
   /** How often a worker has broken on just this. */
@@ -51,7 +52,7 @@ export class WorkQueue {
 
   /** Room for the records of any piece. The arrays go round, so a long run allocates none. */
   records(): Float64Array {
-    return this.spare.pop() ?? new Float64Array(this.mostSteps * this.sampler.steps.stride);
+    return this.spare.pop() ?? newRecords(this.mostSteps * this.sampler.steps.stride);
   }
 
   putBack(pieces: Piece[]): void {

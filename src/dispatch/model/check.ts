@@ -40,8 +40,9 @@ export class OptimalityCheck {
   private activity = new Float64Array(0);
   /** By column: the gradient of the Lagrangian, which stationarity leaves to the multipliers of its bounds. */
   private reducedCost = new Float64Array(0);
-  /** By column: about the MW that a unit of it moves, so that an angle's reduced cost is judged per MWh too. */
-  private scale = new Float64Array(0);
+
+  /** See `findScale`. Most points pass without it. */
+  private scale?: Float64Array;
 
   constructor(program: Program) {
     this.program = program;
@@ -53,31 +54,33 @@ export class OptimalityCheck {
    */
   firstViolation(point: Point, strict = true): Violation | undefined {
     this.evaluate(point);
+    this.addCurves(point);
     return this.checkRows(point) ?? this.checkColumns(point, strict) ?? this.checkOpposites(point);
   }
 
   private evaluate({ primal, dual }: Point): void {
-    const { rows, columns, terms, curves } = this.program;
+    const { rows, columns, terms } = this.program;
     if (this.activity.length < rows.count) this.activity = new Float64Array(rows.kind.length);
-    if (this.scale.length < columns.count) {
-      this.reducedCost = new Float64Array(columns.kind.length);
-      this.scale = new Float64Array(columns.kind.length);
-    }
-    const { activity, reducedCost, scale } = this;
+    if (this.reducedCost.length < columns.count) this.reducedCost = new Float64Array(columns.kind.length);
+    const { activity, reducedCost } = this;
+    const { cost, loss, quadraticCost } = columns;
+    this.scale = undefined;
     activity.fill(0, 0, rows.count);
-    for (let column = 0; column < columns.count; column++) {
+    for (let column = 0, { count } = columns; column < count; column++)
       reducedCost[column] =
-        columns.costWithTieBreak(column) + 2 * columns.quadraticCost[column] * primal[column];
-      scale[column] = 1;
-    }
+        cost[column] + TIE_BREAK * loss[column] + 2 * quadraticCost[column] * primal[column];
     for (let term = 0, { count, row, column, coefficient } = terms; term < count; term++) {
       const i = row[term];
       const j = column[term];
       const a = coefficient[term];
       activity[i] += a * primal[j];
       reducedCost[j] -= a * dual[i];
-      if (Math.abs(a) > 1) scale[j] += Math.min(Math.abs(a), LARGEST_SCALE);
     }
+  }
+
+  private addCurves({ primal, dual }: Point): void {
+    const { activity, reducedCost } = this;
+    const { curves } = this.program;
     for (const { curve, conductance, shift, fromAngle, toAngle, fromRow, toRow } of curves) {
       const angle = primal[fromAngle] - primal[toAngle] - shift;
       const half = curve.loss(conductance, angle) / 2;
@@ -89,6 +92,17 @@ export class OptimalityCheck {
     }
   }
 
+  /** By column: about the MW that a unit of it moves, so that an angle's reduced cost is judged per MWh too. */
+  private findScale(): Float64Array {
+    const { columns, terms } = this.program;
+    const scale = new Float64Array(columns.count).fill(1);
+    for (let term = 0, { count, column, coefficient } = terms; term < count; term++) {
+      const size = Math.abs(coefficient[term]);
+      if (size > 1) scale[column[term]] += Math.min(size, LARGEST_SCALE);
+    }
+    return scale;
+  }
+
   private checkRows({ dual }: Point): Violation | undefined {
     const axis = this.program.rows;
     for (let index = 0, { count, lower, upper } = axis; index < count; index++) {
@@ -98,14 +112,18 @@ export class OptimalityCheck {
   }
 
   private checkColumns({ primal }: Point, strict: boolean): Violation | undefined {
-    const { reducedCost, scale } = this;
+    const { reducedCost } = this;
     const axis = this.program.columns;
     for (let index = 0, { count, kind, lower, upper, binary } = axis; index < count; index++) {
       const value = primal[index];
+      // What holds by the finest measure holds by any.
+      if (!binary[index] && holds(value, lower[index], upper[index], reducedCost[index], ON_BOUND_MW))
+        continue;
       const narrow = strict && upper[index] - lower[index] < 10 * MW_TOLERANCE;
       const onBound = narrow || KINDS[kind[index]].setsPrice ? ON_BOUND_MW : MW_TOLERANCE;
       const fractional = binary[index] && Math.min(value, 1 - value) > MW_TOLERANCE;
-      if (fractional || !holds(value, lower[index], upper[index], reducedCost[index] / scale[index], onBound))
+      const multiplier = reducedCost[index] / (this.scale ??= this.findScale())[index];
+      if (fractional || !holds(value, lower[index], upper[index], multiplier, onBound))
         return { axis, index };
     }
   }

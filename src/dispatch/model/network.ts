@@ -82,7 +82,12 @@ export interface Network {
   circuits: Circuits;
   links: Table<Link> & Ends & { corridors: Corridor[] };
   /** Thermal, hydro and renewable units together; the study's order lists them in that sequence. */
-  units: Table<Unit> & { bus: Int32Array; excessCost: Float64Array };
+  units: Table<Unit> & {
+    bus: Int32Array;
+    excessCost: Float64Array;
+    emissionRate: Float64Array;
+    renewable: Uint8Array;
+  };
   storage: Table<Store> & { bus: Int32Array };
   interfaces: Table<Interface> & { sums: FlowSum[]; overloadCost: Float64Array };
   /** Money per MWh of a violation after a trip. */
@@ -162,6 +167,10 @@ function compileUnits(study: Study, buses: Table<Bus>): Network["units"] {
     excessCost: Float64Array.from(table.rows, (unit) =>
       unit.kind === "renewable" ? excess : (unit.excessCost ?? excess),
     ),
+    emissionRate: Float64Array.from(table.rows, (unit) =>
+      unit.kind === "thermal" ? (unit.emissionRate ?? 0) : 0,
+    ),
+    renewable: Uint8Array.from(table.rows, ({ kind }) => Number(kind === "renewable")),
   };
 }
 

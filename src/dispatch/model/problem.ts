@@ -1,5 +1,4 @@
-import { seriesValue } from "../../study/series.ts";
-import type { Series } from "../../study/types.ts";
+import { SeriesReader } from "../../study/series.ts";
 import { interfaceLimits, type FlowLimit } from "./flow-limits.ts";
 import { Islands } from "./islands.ts";
 import { LOSS_FORMS, type LossForm } from "./losses/form.ts";
@@ -53,7 +52,7 @@ export class LevelProblem {
   flowLimits: readonly FlowLimit[];
   private readonly studyScale: number;
   private readonly offerers: Offerer[];
-  private readonly demandSeries: Series[];
+  private readonly demandSeries: SeriesReader[];
 
   /** It shares what never changes with `sibling`, another level of the same network. */
   constructor(network: Network, plan: SegmentPlan, sibling?: LevelProblem) {
@@ -80,7 +79,7 @@ export class LevelProblem {
     this.linkBackward = new Float64Array(links.count);
     this.flowLimits = this.interfaceLimits = sibling?.interfaceLimits ?? interfaceLimits(network);
     this.offerers = sibling?.offerers ?? offerersOf(network);
-    this.demandSeries = sibling?.demandSeries ?? buses.rows.map((bus) => bus.demand ?? 0);
+    this.demandSeries = sibling?.demandSeries ?? buses.rows.map((bus) => new SeriesReader(bus.demand ?? 0));
     this.state = sibling?.state ?? plannedState(network, 0);
     if (!sibling) this.loadOffers(this.state);
     this.studyScale = sibling?.studyScale ?? costScaleOf(this.offers);
@@ -158,7 +157,7 @@ export class LevelProblem {
       );
     let positiveDemand = 0;
     for (let bus = 0; bus < buses.count; bus++) {
-      const demand = demandScale * seriesValue(this.demandSeries[bus], level, profiles);
+      const demand = demandScale * this.demandSeries[bus].at(level, profiles);
       this.demand[bus] = demand;
       if (demand < 0) offers.add(BUS_EXCESS, bus, bus, demand, 0, -buses.excessCost);
       if (demand > 0) offers.add(UNSERVED, bus, bus, 0, demand, buses.unservedCost[bus]); // (A.10)

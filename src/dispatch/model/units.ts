@@ -1,5 +1,5 @@
 import { carbonCostOf } from "../../study/defaults.ts";
-import { seriesValue } from "../../study/series.ts";
+import { SeriesReader, seriesValue } from "../../study/series.ts";
 import type { CostStep, HydroUnit, Hydrology, Series, Store, Study } from "../../study/types.ts";
 import type { Network, Unit } from "./network.ts";
 import {
@@ -38,9 +38,9 @@ interface Place {
 }
 
 interface Thermal {
-  min: Series;
-  max: Series;
-  cost: Series;
+  min: SeriesReader;
+  max: SeriesReader;
+  cost: SeriesReader;
   quadraticCost: number;
   fixedCost: number;
   carbonCost: number;
@@ -48,26 +48,29 @@ interface Thermal {
   enforceMinimum: boolean;
 }
 
+function endOf(steps: CostStep[], max: number, next: number): number {
+  return next < steps.length ? Math.min(max, steps[next].above) : max;
+}
+
 /** (A.7), (A.11). Each cost step within the limits starts another offer, measured from that step. */
 function offerThermal(context: UnitContext, { unit, bus, excessCost }: Place, thermal: Thermal): void {
   const { level, profiles, offers } = context;
   const { quadraticCost, carbonCost, steps } = thermal;
-  const max = seriesValue(thermal.max, level, profiles);
-  const given = seriesValue(thermal.min, level, profiles);
+  const max = thermal.max.at(level, profiles);
+  const given = thermal.min.at(level, profiles);
   const min = thermal.enforceMinimum ? given : Math.min(given, 0);
-  let cost = seriesValue(thermal.cost, level, profiles);
+  let cost = thermal.cost.at(level, profiles);
   let constant = thermal.fixedCost;
   let step = 0;
   for (; step < steps.length && steps[step].above <= min; step++) {
     constant -= (steps[step].cost - cost) * steps[step].above;
     cost = steps[step].cost;
   }
-  const endOf = (next: number): number => (next < steps.length ? Math.min(max, steps[next].above) : max);
-  offers.add(OUTPUT, unit, bus, min, endOf(step), cost + carbonCost, quadraticCost);
+  offers.add(OUTPUT, unit, bus, min, endOf(steps, max, step), cost + carbonCost, quadraticCost);
   for (; step < steps.length && steps[step].above < max; step++) {
     const { above } = steps[step];
     const marginal = steps[step].cost + carbonCost + 2 * quadraticCost * above;
-    offers.add(OUTPUT, unit, bus, 0, endOf(step + 1) - above, marginal, quadraticCost);
+    offers.add(OUTPUT, unit, bus, 0, endOf(steps, max, step + 1) - above, marginal, quadraticCost);
   }
   if (min > 0) offers.add(UNIT_EXCESS, unit, bus, -min, 0, -excessCost);
   context.max[unit] = max;
@@ -122,9 +125,9 @@ function hydroOfferer({ unit, bus, excessCost }: Place, row: HydroUnit): Offerer
 function asThermal(row: Exclude<Unit, { kind: "hydro" }>, study: Study): Thermal {
   const thermal = row.kind === "thermal" ? row : undefined;
   return {
-    min: thermal?.min === null ? -Infinity : (thermal?.min ?? 0),
-    max: row.max ?? Infinity,
-    cost: row.cost ?? 0,
+    min: new SeriesReader(thermal?.min === null ? -Infinity : (thermal?.min ?? 0)),
+    max: new SeriesReader(row.max ?? Infinity),
+    cost: new SeriesReader(row.cost ?? 0),
     quadraticCost: thermal?.quadraticCost ?? 0,
     fixedCost: thermal?.fixedCost ?? 0,
     steps: thermal?.costSteps ?? [],

@@ -24,12 +24,6 @@ function sum(...columns: ArrayLike<number>[]): number {
   return total;
 }
 
-function sumOver<Row>(rows: Row[], valueOf: (row: Row, index: number) => number): number {
-  let total = 0;
-  for (let index = 0; index < rows.length; index++) total += valueOf(rows[index], index);
-  return total;
-}
-
 /** Island numbers from 1, the largest first. */
 function numberIslands({ islands }: LevelProblem): Int32Array {
   if (islands.count === 1) return new Int32Array(islands.of.length).fill(1);
@@ -116,6 +110,7 @@ function settleCircuits(
   const angleDifference = new Float64Array(count);
   const congested = new Uint8Array(count);
   const limitPrice = new Float64Array(count);
+  const shadowPrice = new Float64Array(count);
   for (let circuit = 0; circuit < count; circuit++) {
     if (!problem.circuitIn[circuit]) continue;
     const mw = flow[circuit];
@@ -126,10 +121,10 @@ function settleCircuits(
     if (mw >= safeForward[circuit] - CONGESTION_MW || -mw >= safeBackward[circuit] - CONGESTION_MW) {
       congested[circuit] = 1;
       limitPrice[circuit] = answer.limitPrice[circuit];
+      shadowPrice[circuit] = Math.abs(limitPrice[circuit]);
       penalties.cost += overloadCost(problem, answer, circuit);
     }
   }
-  const shadowPrice = limitPrice.map(Math.abs);
   return {
     available,
     flow,
@@ -195,6 +190,33 @@ function settleStorage(
   };
 }
 
+function demandPaymentOf({ price, demand, unserved, excess }: Buses): number {
+  let total = 0;
+  for (let bus = 0; bus < price.length; bus++)
+    total += price[bus] * (demand[bus] - unserved[bus] + excess[bus]);
+  return total;
+}
+
+function unitTotals(
+  { network }: LevelProblem,
+  { max, output }: LevelSolution["units"],
+): { curtailment: number; emissions: number } {
+  const { renewable, emissionRate } = network.units;
+  let [curtailment, emissions] = [0, 0];
+  for (let unit = 0; unit < output.length; unit++) {
+    if (renewable[unit]) curtailment += Math.max(0, max[unit] - output[unit]);
+    emissions += emissionRate[unit] * output[unit];
+  }
+  return { curtailment, emissions };
+}
+
+function overloadSum(problem: LevelProblem, answer: Answer): number {
+  let total = 0;
+  for (let circuit = 0; circuit < answer.flow.length; circuit++)
+    total += overloadOf(problem, answer, circuit);
+  return total;
+}
+
 /** Turns an answer into outputs, prices, revenues and totals. Adding 0 turns a negative zero into a plain one. */
 export function settle(problem: LevelProblem, answer: Answer): Omit<LevelSolution, "fellBack"> {
   const { network } = problem;
@@ -210,6 +232,7 @@ export function settle(problem: LevelProblem, answer: Answer): Omit<LevelSolutio
   penalties.cost += penalty;
   for (const { circuit } of security) circuits.congested[circuit] = 1;
   const productionCost = sum(units.cost, storage.cost, links.cost);
+  const { curtailment, emissions } = unitTotals(problem, units);
   const totals = {
     objective: productionCost + penalties.cost,
     productionCost,
@@ -221,22 +244,13 @@ export function settle(problem: LevelProblem, answer: Answer): Omit<LevelSolutio
     unserved: sum(buses.unserved),
     excess: sum(units.excess, buses.excess),
     revenue: sum(circuits.revenue, links.revenue),
-    demandPayment: sumOver(
-      network.buses.rows,
-      (_, bus) => buses.price[bus] * (buses.demand[bus] - buses.unserved[bus] + buses.excess[bus]),
-    ),
-    curtailment: sumOver(network.units.rows, ({ kind }, unit) =>
-      kind === "renewable" ? Math.max(0, units.max[unit] - units.output[unit]) : 0,
-    ),
-    emissions: sumOver(network.units.rows, (row, unit) =>
-      row.kind === "thermal" ? (row.emissionRate ?? 0) * units.output[unit] : 0,
-    ),
-    overload:
-      sumOver(network.circuits.rows, (_, circuit) => overloadOf(problem, answer, circuit)) +
-      sum(interfaces.overload),
+    demandPayment: demandPaymentOf(buses),
+    curtailment,
+    emissions,
+    overload: overloadSum(problem, answer) + sum(interfaces.overload),
     charging: sum(storage.charge),
     discharging: sum(storage.discharge),
-    securityViolation: sumOver(security, ({ violation }) => violation),
+    securityViolation: security.reduce((total, { violation }) => total + violation, 0),
   };
   return { totals, buses, circuits, links, units, storage, interfaces, security };
 }
