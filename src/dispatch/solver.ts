@@ -1,5 +1,5 @@
 import type { Highs } from "highs";
-import { isSecure, solverOf } from "../study/defaults.ts";
+import { isSecure } from "../study/defaults.ts";
 import type { Study } from "../study/types.ts";
 import { windowsOf } from "../study/windows.ts";
 import { answersAt } from "./model/answer.ts";
@@ -32,6 +32,7 @@ import type { Point, Program } from "./model/program.ts";
 import { restate } from "./model/statement.ts";
 import { HighsSolver } from "./highs/solve.ts";
 import { solveByCuts } from "./highs/cuts.ts";
+import { lacksSimd, simdWarnings, solverInUse } from "./wasm/simd.ts";
 import { tidyDuals } from "./results/tidy-duals.ts";
 
 export interface SolverOptions {
@@ -76,7 +77,7 @@ export class LevelSolver {
       : planWithoutSegments(network);
     this.window = new WindowProblem(network, plan);
     this.form = LOSS_FORMS[network.losses.model === "mixed-binary" ? "variables" : network.losses.model];
-    if (solverOf(study) === "highs")
+    if (solverInUse(study) === "highs")
       this.chosen = new HighsSolver(highs, this.window, this.form, options.highsSeconds);
     this.solveLoaded = this.solveOf(this.window, this.chosen);
   }
@@ -107,8 +108,9 @@ export class LevelSolver {
       level: id,
       hours,
       hydrology: problem.state.hydrology,
-      solver: solution.fellBack ? "highs" : solverOf(network.study),
+      solver: solution.fellBack ? "highs" : solverInUse(network.study),
       warnings: [
+        ...simdWarnings([network.study]),
         ...levelWarnings(solution, network.losses.mipSeconds),
         ...shortfallWarnings(network, answers),
         ...splitWarnings(network, problem.state.available),
@@ -199,6 +201,7 @@ export class LevelSolver {
     const solve = (): Point => {
       restate(window);
       if (chosen) return chosen.solve(window);
+      if (lacksSimd()) return this.fallBack(window);
       const outcome = (interiorPoint ??= new InteriorPoint(window, this.pattern)).solve();
       return outcome.status === "solved" ? outcome.point : this.fallBack(window);
     };

@@ -1,7 +1,9 @@
 import type { ProblemSize } from "../dispatch/model/formulation.ts";
+import { solverInUse } from "../dispatch/wasm/simd.ts";
 import { contingenciesOf } from "../study/contingencies.ts";
-import { samplingOf, solverOf } from "../study/defaults.ts";
+import { samplingOf } from "../study/defaults.ts";
 import { OUTPUTS, isPresent } from "../study/outputs/index.ts";
+import { withSolver } from "../study/solver.ts";
 import { RUN_TOTALS, type Study } from "../study/types.ts";
 import { studyOfRow } from "./compare-rows.ts";
 import { Moments } from "./moments.ts";
@@ -130,7 +132,7 @@ export class Comparison {
     return {
       label,
       losses,
-      solver: solver ?? solverOf(this.study),
+      solver: solverInUse(withSolver(this.study, solver)),
       samples: shared.count,
       seconds,
       size,

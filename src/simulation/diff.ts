@@ -1,6 +1,7 @@
+import { solverInUse } from "../dispatch/wasm/simd.ts";
 import { type Network, compileNetwork } from "../dispatch/model/network.ts";
 import { contingenciesOf } from "../study/contingencies.ts";
-import { DEFAULT_WINDOW, currencyOf, isSecure, samplingOf, solverOf } from "../study/defaults.ts";
+import { DEFAULT_WINDOW, currencyOf, isSecure, samplingOf } from "../study/defaults.ts";
 import { fingerprint } from "../study/fingerprint.ts";
 import { formatPlain } from "../study/number-format.ts";
 import { RUN_TOTALS, type Study } from "../study/types.ts";
@@ -122,8 +123,8 @@ export class Diff extends Sampler {
       confidence,
       losses: base.losses,
       otherLosses: other.losses,
-      solver: solverOf(base.study),
-      otherSolver: solverOf(other.study),
+      solver: solverInUse(base.study),
+      otherSolver: solverInUse(other.study),
       contingencies: contingenciesOf(base.study),
       otherContingencies: contingenciesOf(other.study),
       fingerprint: this.fingerprints[0],

@@ -1,6 +1,7 @@
+import { solverInUse } from "../dispatch/wasm/simd.ts";
 import { compileNetwork } from "../dispatch/model/network.ts";
 import { contingenciesOf } from "../study/contingencies.ts";
-import { DEFAULT_WINDOW, solverOf } from "../study/defaults.ts";
+import { DEFAULT_WINDOW } from "../study/defaults.ts";
 import { fingerprint } from "../study/fingerprint.ts";
 import { InputError } from "../study/problems.ts";
 import type { Study } from "../study/types.ts";
@@ -44,7 +45,7 @@ export class Run extends Sampler {
       fingerprint: fingerprint(study),
       seed: this.settings.seed,
       losses: scope.network.losses,
-      solver: solverOf(study),
+      solver: solverInUse(study),
       contingencies: contingenciesOf(study),
       ...(hasWindows(study) && { window: study.window ?? DEFAULT_WINDOW }),
       ...this.pass,

@@ -1,3 +1,4 @@
+import { simdWarnings } from "../dispatch/wasm/simd.ts";
 import { splitWarnings } from "../dispatch/results/level-warnings.ts";
 import { samplingOf } from "../study/defaults.ts";
 import { LIMITS } from "../study/limits.ts";
@@ -102,7 +103,7 @@ export abstract class Sampler {
     this.plan = plan;
     this.pass = passOf(plan);
     this.studies = scopes.map(({ network }) => network.study);
-    this.networkWarnings = this.splitWarnings();
+    this.networkWarnings = [...simdWarnings(this.studies), ...this.splitWarnings()];
     this.steps = new Steps(scopes);
     this.sums = scopes.map((scope) => new SampleSum(scope));
     this.settings = samplingOf(this.studies[0]);

@@ -1,4 +1,5 @@
 import type { ReactElement } from "react";
+import { simdWarnings } from "../../dispatch/wasm/simd.ts";
 import { counted } from "../../study/values.ts";
 import { Button } from "../common/Button.tsx";
 import { Notice } from "../common/Notice.tsx";
@@ -8,6 +9,7 @@ import { saveNow, useSaving } from "../storage/autosave.ts";
 import { useLevel } from "../store/level.ts";
 import { solveShownLevel } from "../store/live-solve.ts";
 import { resumeRun, useRun } from "../store/run.ts";
+import { useStudy } from "../store/study.ts";
 
 function StorageFailure(): ReactElement | null {
   const failure = useSaving((state) => state.failure);
@@ -44,6 +46,11 @@ function SolverFault(): ReactElement | null {
   );
 }
 
+function NoSimd(): ReactElement | null {
+  const warning = useStudy(({ study }) => simdWarnings([study]).at(0));
+  return warning ? <Notice tone="info">{warning}</Notice> : null;
+}
+
 function UnfinishedRun(): ReactElement | null {
   const { interrupted, error, checkpoint, result, study } = useRun();
   if (!interrupted && !error) return null;
@@ -75,6 +82,7 @@ export function Banners(): ReactElement {
     <div className="banners">
       <StorageFailure />
       <SolverFault />
+      <NoSimd />
       <UnfinishedRun />
       <FailedLevels />
     </div>
