@@ -2,19 +2,13 @@
  * The pairs of a circuit and a trip that bind or pay. A level has a few out of millions, so unlike other outputs
  * they are kept by key, and a pair that is not there counts as zero.
  */
-import type { LevelSolution } from "../dispatch/results/solution.ts";
 import { Moments, criticalValue } from "./moments.ts";
+import { AMOUNTS, type Amounts, COST, ENTRY, keyOf, placesOf } from "./pair-record.ts";
 import type { Certainty, Estimate, PairEstimates } from "./results.ts";
 
 /** Past this many, the cheapest fifth are dropped. */
 export const MOST_PAIRS = 50_000;
 
-/** A pair's hours, cost and violation, in this order. */
-type Amounts = [hours: number, cost: number, violation: number];
-const AMOUNTS = 3;
-const COST = 1;
-/** In a record and in a sum, a pair is its key and its amounts. */
-const ENTRY = 1 + AMOUNTS;
 /** In stored statistics: its key, its count and weight of samples, their means and their squares. */
 const STORED_ENTRY = 3 + 2 * AMOUNTS;
 
@@ -23,20 +17,6 @@ export interface StoredPairs {
   statistics: number;
   pending: number;
   dropped: boolean;
-}
-
-/** The circuits are counted in the order of their ids. */
-const keyOf = (circuit: number, outage: number, circuits: number): number => circuit * circuits + outage;
-const placesOf = (key: number, circuits: number): number[] => [Math.floor(key / circuits), key % circuits];
-
-/** What each pair of a level adds in an hour. Its cost is the congestion rent, which holds any penalty. */
-export function pairRecord({ security, circuits }: LevelSolution): Float64Array {
-  const record = new Float64Array(ENTRY * security.length);
-  security.forEach(({ circuit, outage, flow, shadowPrice, violation }, index) => {
-    const key = keyOf(circuit, outage, circuits.flow.length);
-    record.set([key, 1, shadowPrice * Math.abs(flow), violation], ENTRY * index);
-  });
-  return record;
 }
 
 /** Says whether it dropped any. Which ones does not depend on the order in which they came. */

@@ -6,7 +6,7 @@ import type { Window } from "../study/windows.ts";
 import { Draws } from "./draws.ts";
 import { writeRecord } from "./level-record.ts";
 import { type Replay, passStates, scopeFrom } from "./level-request.ts";
-import { pairRecord } from "./pairs.ts";
+import { pairRecord } from "./pair-record.ts";
 import { type Pass, listedSamples } from "./pass.ts";
 import { type Scope, scopeOf } from "./scope.ts";
 import { type Batch, type StepRange, Steps } from "./steps.ts";

@@ -1,5 +1,4 @@
 import { strFromU8, strToU8, zipSync } from "fflate";
-import readXlsxFile from "read-excel-file/universal";
 import { InputError } from "../../study/problems.ts";
 import type { InputFile } from "../imported.ts";
 import { fileName, stem } from "../paths.ts";
@@ -112,6 +111,7 @@ function prepare(file: InputFile, spent: Spent): Prepared {
 }
 
 export async function workbookSheets(file: InputFile, spent: Spent): Promise<RawSheet[]> {
+  const { default: readXlsxFile } = await import("read-excel-file/universal");
   try {
     const { archive, dayZero, merges } = prepare(file, spent);
     const sheets = await readXlsxFile(archive.slice().buffer, { trim: false });

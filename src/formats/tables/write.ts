@@ -1,7 +1,6 @@
 /** Writing tables so that text stays text in a spreadsheet. */
 import { zipSync } from "fflate";
 import Papa from "papaparse";
-import writeXlsxFile from "write-excel-file/universal";
 import { FORMULA_START } from "../../study/cells/exact-text.ts";
 import { InputError } from "../../study/problems.ts";
 import type { InputFile } from "../imported.ts";
@@ -84,6 +83,7 @@ export async function toWorkbook(tables: OutputTable[]): Promise<Uint8Array> {
       ),
     };
   });
+  const { default: writeXlsxFile } = await import("write-excel-file/universal");
   const blob = await writeXlsxFile(sheets).toBlob();
   return new Uint8Array(await blob.arrayBuffer());
 }
