@@ -75,8 +75,10 @@ export class Barrier {
     this.mu = mu;
     this.primalStep = this.dualStep = 0;
     this.rowConstant.clear(this.rows);
-    this.y.clear(this.rows);
-    this.dy.clear(this.rows);
+    // With the spare row, which an attempt that broke down leaves as NaN.
+    this.y.clear(this.rows + 1);
+    this.dy.clear(this.rows + 1);
+    this.rowActivity.clear(this.rows + 1);
   }
 
   /**
