@@ -12,6 +12,9 @@ const nodeEntries = {
   index: "src/index.ts",
 };
 
+/** Compiling a kernel is most of a first build, which is no cause for a warning. */
+const checks = { pluginTimings: false };
+
 const nodeConfig: ViteUserConfig = {
   publicDir: false,
   // Node takes longer to find and load the dependencies' hundreds of files than to solve a small study.
@@ -23,6 +26,7 @@ const nodeConfig: ViteUserConfig = {
     license: { fileName: "LICENSES.md" },
     rolldownOptions: {
       input: nodeEntries,
+      checks,
       output: { chunkFileNames: "[name]-[hash].js" },
     },
   },
@@ -44,12 +48,13 @@ async function pageConfig(mode: string): Promise<ViteUserConfig> {
       isOneFile ? oneFile() : [sitePolicy(), preloadPage()],
       mode === "site" && (await offlineCopy()),
     ],
-    worker: { format: "iife", plugins: () => [trimHighs(), kernels()] },
+    worker: { format: "iife", plugins: () => [trimHighs(), kernels()], rolldownOptions: { checks } },
     build: {
       emptyOutDir: mode !== "site",
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 2000,
       reportCompressedSize: false,
+      rolldownOptions: { checks },
       modulePreload: { polyfill: false },
     },
     test: {

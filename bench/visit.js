@@ -39,6 +39,12 @@ function timeNextChange(totals) {
   });
 }
 
+/** Runs in the page. */
+function hasEnded() {
+  const statuses = [...document.querySelectorAll("header [role=status]")];
+  return statuses.some(({ textContent }) => /^(Converged|Finished)/.test(textContent));
+}
+
 async function visit(browser, address, path) {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   const button = (name) => page.getByRole("button", { name, exact: true });
@@ -63,10 +69,8 @@ async function visit(browser, address, path) {
 
   await page.evaluate(() => (window.bench.longestTask = 0));
   await button("Run").click();
-  await page
-    .getByRole("status")
-    .filter({ hasText: /^(Converged|Finished)/ })
-    .waitFor();
+  // Waiting by role would search the whole page again and again, on the cores that the workers need.
+  await page.waitForFunction(hasEnded, undefined, { polling: 250 });
   const { firstResult, longestTask } = await page.evaluate(() => window.bench);
   await button("Share and export").click();
   const [download] = await Promise.all([

@@ -65,8 +65,9 @@ export function writeRecord(scope: Scope, solution: LevelSolution, record: Float
       along[0] as SolvedAxis | "areas" | "interchanges"
     ];
     const values = columns[output.hoursWith ?? output.sumOf ?? output.name];
-    if (!output.hoursWith) record.set(values, at[name]);
-    else countAbove(values, thresholdOf(along[0], output.hoursWith), record, at[name]);
+    const start = at[name];
+    if (!output.hoursWith) record.set(values, start);
+    else countAbove(values, thresholdOf(along[0], output.hoursWith), record, start);
   }
 
   const { available, fictitiousLoss } = solution.circuits;

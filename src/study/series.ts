@@ -4,7 +4,9 @@ import { isNumber } from "./values.ts";
 /** A series' value in the level with this index in the scope. The study must have no errors. */
 export function seriesValue(series: Series, level: number, profiles: Study["profiles"] = {}): number {
   if (typeof series === "number") return series;
-  return Array.isArray(series) ? series[level] : series.base * profiles[series.profile][level];
+  if (Array.isArray(series)) return series[level];
+  // With brackets, Chromium compiles this again and again where the name came from another thread.
+  return series.base * Reflect.get(profiles, series.profile)[level];
 }
 
 /** Reads one series in many levels, with the same digits as `seriesValue`, and looks its profile up only once. */

@@ -23,7 +23,9 @@ const FIRST_PROGRESS_MS = 50;
 const PROGRESS_MS = 300;
 /** Drawing a result takes the page time that the workers could use, so a large one is sent more rarely. */
 const RESULT_MS_PER_OUTPUT = 0.08;
-const MOST_RESULT_MS = 3000;
+/** The first results change most. The wait doubles after each, up to this many times the first. */
+const MOST_SLOWING = 4;
+const MOST_RESULT_MS = 5000;
 const FIRST_CHECKPOINT_MS = 500;
 const CHECKPOINT_MS = 1500;
 
@@ -43,12 +45,14 @@ async function sampleAll<Result extends { warnings: string[] }>(
   const feed = new Feed(sampler, pool);
   const pace = new Pace(sampler);
   let interim: { drawn: number; freshUntil: number; result?: Result } = { drawn: 0, freshUntil: 0 };
+  let slowing = 1;
   const report = (): void => {
     readClock();
     const { drawn, moments } = sampler.statistics;
     const now = performance.now();
     if (interimResults && moments.count > 0 && drawn > interim.drawn && now >= interim.freshUntil) {
-      const freshUntil = now + Math.min(MOST_RESULT_MS, RESULT_MS_PER_OUTPUT * moments.mean.length);
+      const freshUntil = now + Math.min(MOST_RESULT_MS, slowing * RESULT_MS_PER_OUTPUT * moments.mean.length);
+      slowing = Math.min(MOST_SLOWING, 2 * slowing);
       interim = { drawn, freshUntil, result: sampler.result() };
     }
     onProgress?.({ ...pace.progress(), ...feed.notice, result: interim.result });

@@ -1,3 +1,4 @@
+import { copyOf, zeros } from "./arrays.ts";
 import { MW_TOLERANCE } from "./check.ts";
 import { beyondOf, rangeOf, type FlowLimit } from "./flow-limits.ts";
 import type { LevelProgram } from "./level-program.ts";
@@ -56,26 +57,22 @@ export function answersAt(window: WindowProgram, point: Point): Answer[] {
 function answerAt(level: LevelProgram, point: Point): Answer {
   const { offers, islands, plan, network } = level.problem;
   const { primal, dual } = point;
-  const gather = (
-    values: Float64Array,
-    index: Int32Array,
-    into = new Float64Array(index.length),
-  ): Float64Array => {
+  const gather = (values: Float64Array, index: Int32Array, into = zeros(index.length)): Float64Array => {
     for (let element = 0; element < into.length; element++)
       if (index[element] !== ABSENT) into[element] = values[index[element]];
     return into;
   };
-  const perCircuit = (): Float64Array => new Float64Array(network.circuits.count);
+  const perCircuit = (): Float64Array => zeros(network.circuits.count);
   const answer: Answer = {
-    offer: new Float64Array(offers.count),
-    angle: gather(primal, level.column.angle, islands.restAngle.slice()),
+    offer: zeros(offers.count),
+    angle: gather(primal, level.column.angle, copyOf(islands.restAngle)),
     dual: gather(dual, level.row.balance),
     flow: perCircuit(),
     loss: perCircuit(),
     limitPrice: perCircuit(),
     lossPrice: perCircuit(),
     sumPrice: Float64Array.from(level.limits, ({ row }) => 0 - dual[row]),
-    piece: new Float64Array(plan.extent.length),
+    piece: zeros(plan.extent.length),
     sentForward: gather(primal, level.column.sentForward),
     sentBackward: gather(primal, level.column.sentBackward),
     reservoirs: undefined,
@@ -128,7 +125,7 @@ export function sumPricesOn(
   { sumPrice }: Answer,
   table: "circuits" | "links",
 ): Float64Array {
-  const prices = new Float64Array(network[table].count);
+  const prices = zeros(network[table].count);
   sumPrice.forEach((price, limit) => {
     for (const { index, factor } of flowLimits[limit][table]) prices[index] += factor * price;
   });

@@ -1,4 +1,5 @@
 /** What a dispatch says about its duals: how far each may move while the dispatch stays optimal. */
+import { zeros } from "../model/arrays.ts";
 import { marginalCost, sumPricesOn, type Answer } from "../model/answer.ts";
 import { fictitiousLossOf } from "../model/fictitious.ts";
 import { TIE_BREAK } from "../model/losses/form.ts";
@@ -44,7 +45,7 @@ export function isOnLimit(problem: LevelProblem, answer: Answer, circuit: number
 /** By bus: how far its dual may fall (−1) or rise (1) before one of its own offers would move. */
 export function offerRoom(problem: LevelProblem, answer: Answer, way: number): Float64Array {
   const { offers } = problem;
-  const room = new Float64Array(answer.dual.length).fill(Infinity);
+  const room = zeros(answer.dual.length).fill(Infinity);
   const bound = way > 0 ? offers.upper : offers.lower;
   for (let offer = 0; offer < offers.count; offer++) {
     const value = answer.offer[offer];

@@ -3,6 +3,7 @@
  * its duals can all move together over a range, which is endless behind a circuit of no capacity. The top of that
  * range is the cost of the next MW.
  */
+import { zeros } from "../model/arrays.ts";
 import { DisjointSets } from "../../study/disjoint-sets.ts";
 import type { Answer } from "../model/answer.ts";
 import { isOnLimit, limitPriceBeside, linkRoutes, NO_ROOM_MW, offerRoom, type Route } from "./dual-room.ts";
@@ -27,7 +28,7 @@ function ownRises(problem: LevelProblem, answer: Answer, pocket: Int32Array): Fl
   const { busIn, circuitIn } = problem;
   const { buses, circuits } = problem.network;
   const dearest = buses.unservedCost.reduce((most, cost) => Math.max(most, cost), 0);
-  const rise = new Float64Array(buses.count);
+  const rise = zeros(buses.count);
   for (let bus = 0; bus < buses.count; bus++) {
     if (busIn[bus]) rise[pocket[bus]] = Math.max(rise[pocket[bus]], dearest - answer.dual[bus]);
   }

@@ -1,3 +1,4 @@
+import { copyOf, zeros } from "../model/arrays.ts";
 import { offerCost, overloadCost, overloadOf, type Answer } from "../model/answer.ts";
 import {
   fictitiousLinkLosses,
@@ -39,8 +40,8 @@ function numberIslands({ islands }: LevelProblem): Int32Array {
 function settleBuses(problem: LevelProblem, answer: Answer): Buses {
   const { count, unservedCost } = problem.network.buses;
   const { islands, demand } = problem;
-  const price = new Float64Array(count);
-  const angle = new Float64Array(count);
+  const price = zeros(count);
+  const angle = zeros(count);
   for (let bus = 0; bus < count; bus++) {
     price[bus] = Math.min(answer.dual[bus], unservedCost[bus]) + 0;
     angle[bus] = answer.angle[bus] - answer.angle[islands.firstBus[islands.of[bus]]];
@@ -49,9 +50,9 @@ function settleBuses(problem: LevelProblem, answer: Answer): Buses {
     price,
     dual: answer.dual,
     angle,
-    demand: demand.slice(),
-    unserved: new Float64Array(count),
-    excess: new Float64Array(count),
+    demand: copyOf(demand),
+    unserved: zeros(count),
+    excess: zeros(count),
     island: numberIslands(problem),
   };
 }
@@ -65,10 +66,10 @@ function settleOffers(
 ): LevelSolution["units"] {
   const { offers } = problem;
   const { count, bus } = problem.network.units;
-  const output = new Float64Array(count);
-  const excess = new Float64Array(count);
-  const income = new Float64Array(count);
-  const cost = problem.unitConstantCost.slice();
+  const output = zeros(count);
+  const excess = zeros(count);
+  const income = zeros(count);
+  const cost = copyOf(problem.unitConstantCost);
   for (let offer = 0; offer < offers.count; offer++) {
     const value = answer.offer[offer];
     if (value === 0) continue;
@@ -92,7 +93,7 @@ function settleOffers(
   answer.reservoirs?.waterCost.forEach(
     (money, index) => (cost[problem.network.reservoirs.flexible[index]] += money),
   );
-  return { available, output, max: problem.unitMax.slice(), excess, cost, income };
+  return { available, output, max: copyOf(problem.unitMax), excess, cost, income };
 }
 
 function settleCircuits(
@@ -105,12 +106,12 @@ function settleCircuits(
   const { count, from, to, susceptance } = problem.network.circuits;
   const { safeForward, safeBackward } = problem.ratings;
   const { flow, loss } = answer;
-  const fictitiousLoss = new Float64Array(count);
-  const revenue = new Float64Array(count);
-  const angleDifference = new Float64Array(count);
+  const fictitiousLoss = zeros(count);
+  const revenue = zeros(count);
+  const angleDifference = zeros(count);
   const congested = new Uint8Array(count);
-  const limitPrice = new Float64Array(count);
-  const shadowPrice = new Float64Array(count);
+  const limitPrice = zeros(count);
+  const shadowPrice = zeros(count);
   for (let circuit = 0; circuit < count; circuit++) {
     if (!problem.circuitIn[circuit]) continue;
     const mw = flow[circuit];
@@ -146,7 +147,7 @@ function settleLinks(
 ): LevelSolution["links"] {
   const { count, from, to } = problem.network.links;
   const { linkForward, linkBackward, linkCost } = problem.ratings;
-  const [flow, loss, revenue, cost] = [0, 1, 2, 3].map(() => new Float64Array(count));
+  const [flow, loss, revenue, cost] = [0, 1, 2, 3].map(() => zeros(count));
   const fictitiousLoss = fictitiousLinkLosses(problem, answer);
   const congested = new Uint8Array(count);
   for (let link = 0; link < count; link++) {
