@@ -71,7 +71,7 @@ export class NewtonSystem {
       settings.initialMu,
       settings.minSigma,
       settings.minStepFraction,
-      settings.ownStepsAboveMu,
+      settings.farAboveMu,
       settings.maxHessian,
       settings.deferPenalties,
       settings.equalStepLengths,

@@ -12,8 +12,8 @@ export interface Settings {
   strictCheck: boolean;
   /** The primal and the dual step have the same length. */
   equalStepLengths: boolean;
-  /** Above this μ each level of a window takes a step of its own length. That leaves residuals at the stores. */
-  ownStepsAboveMu: number;
+  /** Above this μ, negative curvature is left out, and each level of a window takes a step of its own length. */
+  farAboveMu: number;
   /** Caps what a binding limit adds to H (I.10). More converges on a full bus coupler, and rounds more away. */
   maxHessian: number;
   /** H is regularised for a lone level too, as it always is in a window. */
@@ -31,7 +31,7 @@ const DEFAULT: Settings = {
   deferPenalties: true,
   strictCheck: true,
   equalStepLengths: false,
-  ownStepsAboveMu: 0.01,
+  farAboveMu: 0.01,
   maxHessian: 1e14,
   regulariseAngles: false,
   stallIterations: 8,
@@ -47,7 +47,7 @@ export const ATTEMPTS: Settings[] = [
     initialMu: 10_000,
     deferPenalties: false,
     strictCheck: false,
-    ownStepsAboveMu: 10,
+    farAboveMu: 10,
     stallIterations: 80,
   },
   {
@@ -57,7 +57,7 @@ export const ATTEMPTS: Settings[] = [
     deferPenalties: false,
     strictCheck: false,
     equalStepLengths: true,
-    ownStepsAboveMu: Infinity,
+    farAboveMu: Infinity,
     maxHessian: 1e18,
     regulariseAngles: true,
     stallIterations: 250,

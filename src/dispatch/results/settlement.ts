@@ -1,5 +1,5 @@
 import { copyOf, zeros } from "../model/arrays.ts";
-import { offerCost, overloadCost, overloadOf, type Answer } from "../model/answer.ts";
+import { offerCost, overloadCost, type Answer } from "../model/answer.ts";
 import {
   fictitiousLinkLosses,
   fictitiousLossOf,
@@ -11,18 +11,13 @@ import { BUS_EXCESS, CHARGE, DISCHARGE, UNIT_EXCESS, UNSERVED } from "../model/o
 import type { LevelProblem } from "../model/problem.ts";
 import { settleFlowLimits } from "./flow-limits.ts";
 import { CONGESTION_MW, type LevelSolution } from "./solution.ts";
+import { totalsOf } from "./totals.ts";
 
 type Buses = LevelSolution["buses"];
 
 /** What no output of an element holds. */
 interface Penalties {
   cost: number;
-}
-
-function sum(...columns: ArrayLike<number>[]): number {
-  let total = 0;
-  for (const column of columns) for (let index = 0; index < column.length; index++) total += column[index];
-  return total;
 }
 
 /** Island numbers from 1, the largest first. */
@@ -191,33 +186,6 @@ function settleStorage(
   };
 }
 
-function demandPaymentOf({ price, demand, unserved, excess }: Buses): number {
-  let total = 0;
-  for (let bus = 0; bus < price.length; bus++)
-    total += price[bus] * (demand[bus] - unserved[bus] + excess[bus]);
-  return total;
-}
-
-function unitTotals(
-  { network }: LevelProblem,
-  { max, output }: LevelSolution["units"],
-): { curtailment: number; emissions: number } {
-  const { renewable, emissionRate } = network.units;
-  let [curtailment, emissions] = [0, 0];
-  for (let unit = 0; unit < output.length; unit++) {
-    if (renewable[unit]) curtailment += Math.max(0, max[unit] - output[unit]);
-    emissions += emissionRate[unit] * output[unit];
-  }
-  return { curtailment, emissions };
-}
-
-function overloadSum(problem: LevelProblem, answer: Answer): number {
-  let total = 0;
-  for (let circuit = 0; circuit < answer.flow.length; circuit++)
-    total += overloadOf(problem, answer, circuit);
-  return total;
-}
-
 /** Turns an answer into outputs, prices, revenues and totals. Adding 0 turns a negative zero into a plain one. */
 export function settle(problem: LevelProblem, answer: Answer): Omit<LevelSolution, "fellBack"> {
   const { network } = problem;
@@ -232,26 +200,6 @@ export function settle(problem: LevelProblem, answer: Answer): Omit<LevelSolutio
   const { interfaces, security, penalty } = settleFlowLimits(problem, answer);
   penalties.cost += penalty;
   for (const { circuit } of security) circuits.congested[circuit] = 1;
-  const productionCost = sum(units.cost, storage.cost, links.cost);
-  const { curtailment, emissions } = unitTotals(problem, units);
-  const totals = {
-    objective: productionCost + penalties.cost,
-    productionCost,
-    penaltyCost: penalties.cost,
-    demand: sum(buses.demand),
-    generation: sum(units.output),
-    losses: sum(circuits.loss, links.loss),
-    fictitiousLosses: sum(circuits.fictitiousLoss, links.fictitiousLoss, storage.fictitiousLoss),
-    unserved: sum(buses.unserved),
-    excess: sum(units.excess, buses.excess),
-    revenue: sum(circuits.revenue, links.revenue),
-    demandPayment: demandPaymentOf(buses),
-    curtailment,
-    emissions,
-    overload: overloadSum(problem, answer) + sum(interfaces.overload),
-    charging: sum(storage.charge),
-    discharging: sum(storage.discharge),
-    securityViolation: security.reduce((total, { violation }) => total + violation, 0),
-  };
-  return { totals, buses, circuits, links, units, storage, interfaces, security };
+  const tables = { buses, circuits, links, units, storage, interfaces, security };
+  return { totals: totalsOf(problem, answer, tables, penalties.cost), ...tables };
 }

@@ -1,4 +1,5 @@
 /** What JavaScript calls, through dispatch/interior-point/kernel.ts. Each argument is described where it ends up. */
+import { Flags, Indices, Reals, Vector } from "../memory";
 import { Barrier } from "./barrier";
 import { BlockLdl } from "./block-ldl";
 import { Circuits } from "./circuits";
@@ -6,7 +7,6 @@ import { Grid } from "./grid";
 import { Level } from "./level";
 import { Linking, Ports } from "./linking";
 import { Links } from "./links";
-import { Flags, Indices, Reals, Vector } from "../memory";
 import { Newton } from "./newton";
 import { Nodes } from "./nodes";
 import { Pattern } from "./pattern";
@@ -145,7 +145,7 @@ export function newSettings(
   initialMu: f64,
   minSigma: f64,
   minStepFraction: f64,
-  ownStepsAboveMu: f64,
+  farAboveMu: f64,
   maxHessian: f64,
   deferPenalties: bool,
   equalStepLengths: bool,
@@ -155,7 +155,7 @@ export function newSettings(
     initialMu,
     minSigma,
     minStepFraction,
-    ownStepsAboveMu,
+    farAboveMu,
     maxHessian,
     deferPenalties,
     equalStepLengths,

@@ -1,10 +1,10 @@
 /** Equation numbers are those of docs/interior-point.md. */
+import { Flags, Reals, vectorOf } from "../memory";
+import { both, firsts, pairOf, seconds } from "../pair";
 import { Barrier } from "./barrier";
 import { Circuits } from "./circuits";
 import { Links } from "./links";
-import { Flags, Reals, vectorOf } from "../memory";
 import { Nodes, tieBreak } from "./nodes";
-import { both, firsts, pairOf, seconds } from "../pair";
 import { Penalties } from "./penalties";
 import { Segments } from "./segments";
 import { Settings } from "./settings";

@@ -1,7 +1,7 @@
 /** Equation numbers are those of docs/interior-point.md. */
+import { Indices, Reals, vectorOf } from "../memory";
 import { Barrier } from "./barrier";
 import { Level } from "./level";
-import { Indices, Reals, vectorOf } from "../memory";
 import { Variables } from "./variables";
 
 /** A port is a node of one level, and a linking row that some variables tie it to. */

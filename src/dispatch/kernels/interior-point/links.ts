@@ -1,7 +1,7 @@
 /** Equation numbers are those of docs/interior-point.md. */
 import { Indices, Reals } from "../memory";
-import { Nodes } from "./nodes";
 import { pairOf } from "../pair";
+import { Nodes } from "./nodes";
 
 /** Raises a link's terms on the diagonal, or a huge Θ cancels to a zero pivot. */
 export const LINK_DOMINANCE: f64 = 1 + 1e-13;

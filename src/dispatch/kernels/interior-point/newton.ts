@@ -1,7 +1,7 @@
 /** Equation numbers are those of docs/interior-point.md. */
+import { Vector } from "../memory";
 import { Barrier } from "./barrier";
 import { Factorised, Level } from "./level";
-import { Vector } from "../memory";
 import { SchurComplement } from "./schur";
 import { Settings } from "./settings";
 import { chooseStepLengths, chooseTargets, weightedMean } from "./steps";
@@ -11,15 +11,13 @@ const ANGLE_REGULARISATION: f64 = 1e-14;
 
 /**
  * One attempt at a window: its iterate, and the Newton directions from it. A window does not fit the processor's
- * cache, so each pass does all that it can for one level before it turns to the next, and starts where the last ended.
+ * cache, so each pass does all that it can for one level before it turns to the next.
  */
 export class Newton {
   private readonly levels: Level[] = [];
   /** Each level's, and last that of the linking variables, if there are any. */
   private readonly barriers: Barrier[] = [];
   private mu: f64 = 0;
-  /** The places of the levels, in the order of the last pass. */
-  private readonly order: i32[] = [];
 
   constructor(
     count: i32,
@@ -32,7 +30,6 @@ export class Newton {
     for (let place = 0; place < count; place++) {
       this.levels.push(levels[place]);
       this.barriers.push(levels[place].barrier);
-      this.order.push(place);
       price += levels[place].price;
       size += abs(levels[place].price);
     }
@@ -51,7 +48,7 @@ export class Newton {
     chooseTargets(this.barriers, this.settings);
     this.correct();
     chooseStepLengths(this.barriers, this.mu, this.settings);
-    for (let k = 0, order = this.order.reverse(); k < order.length; k++) this.levels[order[k]].takeStep();
+    for (let place = 0; place < this.levels.length; place++) this.levels[place].takeStep();
     if (schur) schur.linking.takeStep(this.levels);
     return (this.mu = weightedMean(this.barriers, (barrier) => barrier.mu));
   }
@@ -61,10 +58,10 @@ export class Newton {
     return this.levels.reduce<f64>((worst, level) => max(worst, level.curveResidual), 0);
   }
 
-  /** A window that is still far from its optimum leaves negative curvature out, which only sends its steps astray. */
+  /** Far from the optimum, negative curvature only sends the steps astray, and is left out. */
   private predict(): bool {
     const schur = this.schur;
-    const isFar = this.mu > this.settings.ownStepsAboveMu;
+    const isFar = this.mu > this.settings.farAboveMu;
     if (schur) schur.linking.barrier.preparePredictor();
     if (!this.factorise(isFar)) return false;
     if (schur !== null && !schur.factorise(isFar) && !(this.factorise(true) && schur.factorise(true)))
@@ -79,8 +76,7 @@ export class Newton {
       schur.linking.barrier.prepareCorrector();
       schur.beginSolve();
     }
-    for (let k = 0, order = this.order.reverse(); k < order.length; k++) {
-      const place = order[k];
+    for (let place = 0; place < this.levels.length; place++) {
       this.barriers[place].prepareCorrector();
       this.forward(place);
     }
@@ -96,8 +92,7 @@ export class Newton {
       schur.begin();
       schur.beginSolve();
     }
-    for (let k = 0, order = this.order.reverse(); k < order.length; k++) {
-      const place = order[k];
+    for (let place = 0; place < this.levels.length; place++) {
       const level = this.levels[place];
       level.preparePredictor();
       if (schur) schur.addScaling(place, level);
@@ -120,8 +115,7 @@ export class Newton {
   private finishSolve(complete: (barrier: Barrier) => void): void {
     const schur = this.schur;
     if (schur) schur.solve();
-    for (let k = 0, order = this.order.reverse(); k < order.length; k++) {
-      const place = order[k];
+    for (let place = 0; place < this.levels.length; place++) {
       const level = this.levels[place];
       if (schur) schur.correct(place, level);
       level.nodes.matrix.backward(level.nodes.vector);

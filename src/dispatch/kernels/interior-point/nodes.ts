@@ -1,6 +1,6 @@
+import { Pairs, vectorOf } from "../memory";
 import { Barrier } from "./barrier";
 import { BlockLdl } from "./block-ldl";
-import { Pairs, vectorOf } from "../memory";
 
 /** Money per MWh of loss. See `TIE_BREAK` in the model. */
 export let tieBreak: f64 = 0;

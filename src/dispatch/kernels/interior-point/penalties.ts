@@ -1,6 +1,6 @@
-import { Barrier, FIXED } from "./barrier";
 import { Indices, Reals, vectorOf } from "../memory";
 import { both } from "../pair";
+import { Barrier, FIXED } from "./barrier";
 
 /** A penalty is activated when its row's dual reaches this share of its cost. */
 const ACTIVATION_SHARE: f64 = 0.5;

@@ -1,8 +1,8 @@
 /** Equation numbers are those of docs/interior-point.md. */
-import { DUAL_REGULARISATION, Level } from "./level";
-import { Linking } from "./linking";
 import { Indices, Pairs, Reals, Vector, vectorOf } from "../memory";
 import { pairOf } from "../pair";
+import { DUAL_REGULARISATION, Level } from "./level";
+import { Linking } from "./linking";
 import { Skyline } from "./skyline";
 import { Terminals } from "./terminals";
 

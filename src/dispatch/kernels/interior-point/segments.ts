@@ -1,8 +1,8 @@
 /** Equation numbers are those of docs/interior-point.md. */
-import { Circuits } from "./circuits";
 import { Flags, Indices, Reals, Records, recordsOf } from "../memory";
-import { Nodes, tieBreak } from "./nodes";
 import { both, first, Pair, pairOf, second } from "../pair";
+import { Circuits } from "./circuits";
+import { Nodes, tieBreak } from "./nodes";
 
 /** The segments of two circuits, one in each lane. */
 @unmanaged

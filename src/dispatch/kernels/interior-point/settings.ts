@@ -4,7 +4,7 @@ export class Settings {
     readonly initialMu: f64,
     readonly minSigma: f64,
     readonly minStepFraction: f64,
-    readonly ownStepsAboveMu: f64,
+    readonly farAboveMu: f64,
     readonly maxHessian: f64,
     readonly deferPenalties: bool,
     readonly equalStepLengths: bool,

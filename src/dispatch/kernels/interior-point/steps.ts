@@ -46,7 +46,7 @@ export function chooseStepLengths(barriers: Barrier[], mu: f64, settings: Settin
     shortestPrimal = min(shortestPrimal, barrier.primalStep);
     shortestDual = min(shortestDual, barrier.dualStep);
   }
-  if (mu > settings.ownStepsAboveMu) return;
+  if (mu > settings.farAboveMu) return;
   for (let k = 0; k < barriers.length; k++) {
     barriers[k].primalStep = shortestPrimal;
     barriers[k].dualStep = shortestDual;

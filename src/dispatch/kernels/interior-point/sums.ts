@@ -1,9 +1,9 @@
 /** Equation numbers are those of docs/interior-point.md. */
+import { Indices, Reals } from "../memory";
+import { laneOf, pairOf } from "../pair";
 import { Circuits } from "./circuits";
 import { LINK_DOMINANCE, Links } from "./links";
-import { Indices, Reals } from "../memory";
 import { Nodes } from "./nodes";
-import { laneOf, pairOf } from "../pair";
 
 /** The limits of one circuit after two trips can be almost one row. With a circuit's cap, their duals only crawl. */
 const MORE_HESSIAN: f64 = 1e3;

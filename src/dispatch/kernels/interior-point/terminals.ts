@@ -1,6 +1,6 @@
-import { BlockLdl } from "./block-ldl";
 import { Indices, Pairs, Reals, vectorOf } from "../memory";
 import { both, first, pairOf, second, sum } from "../pair";
+import { BlockLdl } from "./block-ldl";
 import { Pattern } from "./pattern";
 
 /**

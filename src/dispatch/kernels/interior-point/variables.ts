@@ -1,5 +1,5 @@
-import { Barrier } from "./barrier";
 import { Indices, Reals, vectorOf } from "../memory";
+import { Barrier } from "./barrier";
 
 /** Variables as they are given, each with its row and finite bounds. See `Barrier.add`. */
 export class Variables {
