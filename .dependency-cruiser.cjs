@@ -1,6 +1,15 @@
 // A folder imports only from the folders before it in its list.
 const layers = ["study", "formats", "dispatch", "simulation", "reports", "workers", "(ui|cli)"];
-const dispatchLayers = ["kernels", "model", "wasm", "sparse", "security", "interior-point", "highs", "results"];
+const dispatchLayers = [
+  "kernels",
+  "model",
+  "wasm",
+  "sparse",
+  "security",
+  "interior-point",
+  "highs",
+  "results",
+];
 
 const forbid = (name, from, to) => ({ name, severity: "error", from: { path: from }, to });
 
