@@ -43,21 +43,15 @@ export class LevelProgram {
 
   /** The cost is in money per hour of this level. */
   addVariable(kind: Kind, element: number, lower: number, upper: number, cost = 0, ordinal = 0): number {
-    const column = this.program.addColumn(
-      kind,
-      element,
-      lower,
-      upper,
-      cost * this.problem.costScale,
-      ordinal,
-      this.place,
-    );
+    const { columns } = this.program;
+    const column = columns.add(kind, element, ordinal, lower, upper, this.place);
+    columns.cost[column] = cost * this.problem.costScale;
     if (ordinal <= 1) this.index(kind)[element] = column;
     return column;
   }
 
   addConstraint(kind: Kind, element: number, lower: number, upper: number, ordinal = 0): number {
-    const row = this.program.addRow(kind, element, lower, upper, ordinal, this.place);
+    const row = this.program.rows.add(kind, element, ordinal, lower, upper, this.place);
     if (ordinal <= 1) this.index(kind)[element] = row;
     return row;
   }
@@ -69,11 +63,8 @@ export class LevelProgram {
 
   /** Adds a multiple of a circuit's whole flow, the left side of (A.3), to a row. */
   addFlow(row: number, circuit: number, factor: number): void {
-    const { program } = this;
     const { flow, overload, overloadBackward } = this.column;
-    program.addTerm(row, flow[circuit], factor);
-    if (overload[circuit] !== ABSENT) program.addTerm(row, overload[circuit], factor);
-    if (overloadBackward[circuit] !== ABSENT) program.addTerm(row, overloadBackward[circuit], -factor);
+    this.program.terms.addSigned(row, flow[circuit], overload[circuit], overloadBackward[circuit], factor);
   }
 
   /** A multiple of a circuit's whole flow, for a row that is not the program's. */

@@ -97,6 +97,26 @@ class Terms {
     this.coefficient[term] = coefficient;
   }
 
+  /** A column with its coefficient, one more with the same and one with the opposite, if they are not `ABSENT`. */
+  addSigned(row: number, column: number, same: number, opposite: number, coefficient: number): void {
+    if (coefficient === 0) return;
+    if (this.count + 3 > this.row.length) reserve(this, grown(this.count));
+    const { row: rows, column: columns, coefficient: coefficients } = this;
+    let term = this.count;
+    rows[term] = rows[term + 1] = rows[term + 2] = row;
+    columns[term] = column;
+    coefficients[term++] = coefficient;
+    if (same !== ABSENT) {
+      columns[term] = same;
+      coefficients[term++] = coefficient;
+    }
+    if (opposite !== ABSENT) {
+      columns[term] = opposite;
+      coefficients[term++] = -coefficient;
+    }
+    this.count = term;
+  }
+
   /** As compressed sparse rows, each in the order that its terms were added. */
   byRows(rowCount: number): { starts: Int32Array; indices: Int32Array; values: Float64Array } {
     const { count, row, column, coefficient } = this;
@@ -160,22 +180,14 @@ export class Program {
         reserve(table, Math.ceil(HEADROOM * times * table.count));
   }
 
-  addColumn(
-    kind: Kind,
-    element: number,
-    lower: number,
-    upper: number,
-    cost = 0,
-    ordinal = 0,
-    place = 0,
-  ): number {
-    const column = this.columns.add(kind, element, ordinal, lower, upper, place);
+  addColumn(kind: Kind, element: number, lower: number, upper: number, cost = 0, ordinal = 0): number {
+    const column = this.columns.add(kind, element, ordinal, lower, upper);
     this.columns.cost[column] = cost;
     return column;
   }
 
-  addRow(kind: Kind, element: number, lower: number, upper: number, ordinal = 0, place = 0): number {
-    return this.rows.add(kind, element, ordinal, lower, upper, place);
+  addRow(kind: Kind, element: number, lower: number, upper: number, ordinal = 0): number {
+    return this.rows.add(kind, element, ordinal, lower, upper);
   }
 
   /** The caller fills it in. A window has too many to make anew each time. */
