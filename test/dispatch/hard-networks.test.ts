@@ -2,6 +2,7 @@ import { expect, it } from "vitest";
 import { LevelSolver } from "../../src/dispatch/solver.ts";
 import { plannedState } from "../../src/dispatch/model/state.ts";
 import { Draws } from "../../src/simulation/draws.ts";
+import { windowsOf } from "../../src/study/windows.ts";
 import { makeYearly } from "../../src/study/yearly.ts";
 import { describeShared } from "../support/describe-shared.ts";
 import { solveByInteriorPoint, statedLevel } from "../support/interior-point.ts";
@@ -25,6 +26,20 @@ describeShared("networks with phase shifters of small reactance", () => {
     const draws = new Draws(solver.network);
     for (let sample = 1; sample <= 5; sample++)
       expect(solver.solve(draws.state(sample, (7 * sample) % 24)).fellBack).toBe(false);
+  });
+});
+
+describeShared("secure windows without losses, whose limits bind with ties", () => {
+  it.each(["valley-days", "valley-interfaces"])("%s needs no fallback in any sample", (name) => {
+    const study = {
+      ...withLosses(sharedStudy(`studies/${name}.ohm.json`), { model: "none" }),
+      contingencies: "all",
+    };
+    const solver = new LevelSolver(highs, study, { highsSeconds: 0 });
+    const draws = new Draws(solver.network);
+    for (let sample = 1; sample <= 12; sample++)
+      for (const window of windowsOf(study))
+        expect(solver.solveWindow(draws.states(sample, window))[0].fellBack).toBe(false);
   });
 });
 

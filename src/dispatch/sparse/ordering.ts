@@ -24,11 +24,14 @@ class Elimination {
   /** By node: the edges that eliminating it would add, as counted since its neighbours last changed. */
   private readonly fill: Int32Array;
   private readonly seenAt: Int32Array;
+  /** By node: how many must go before it may, and the late nodes that wait for it. */
+  private readonly waitsFor: Int32Array;
+  private readonly heldBy: (number[] | undefined)[] = [];
   private visit = 0;
   /** A neighbour of the last node that has no others than that one had. */
   private twin?: number;
 
-  constructor(nodeCount: number, edges: Ends[]) {
+  constructor(nodeCount: number, edges: Ends[], firstLate: number) {
     const { neighbours } = this;
     for (let node = 0; node < nodeCount; node++) neighbours.push([]);
     for (const { from, to } of edges)
@@ -38,7 +41,15 @@ class Elimination {
         neighbours[to[edge]].push(from[edge]);
       }
     this.queues = new DegreeQueues(nodeCount);
-    for (let node = 0; node < nodeCount; node++) this.queues.add(node, neighbours[node].length);
+    this.waitsFor = new Int32Array(nodeCount);
+    for (let node = firstLate; node < nodeCount; node++)
+      for (const other of neighbours[node]) {
+        if (other >= firstLate) continue;
+        this.waitsFor[node]++;
+        (this.heldBy[other] ??= []).push(node);
+      }
+    for (let node = 0; node < nodeCount; node++)
+      if (this.waitsFor[node] === 0) this.queues.add(node, neighbours[node].length);
     this.fill = new Int32Array(nodeCount).fill(UNKNOWN);
     this.seenAt = new Int32Array(nodeCount);
   }
@@ -56,7 +67,7 @@ class Elimination {
 
   /** Returns its neighbours. */
   eliminate(node: number): number[] {
-    const { neighbours, queues, seenAt } = this;
+    const { neighbours, queues, seenAt, waitsFor } = this;
     const clique = neighbours[node];
     queues.remove(node, clique.length);
     this.twin = undefined;
@@ -64,12 +75,14 @@ class Elimination {
       const own = neighbours[member];
       const visit = (seenAt[member] = ++this.visit);
       let kept = 0;
-      queues.remove(member, own.length);
+      if (waitsFor[member] === 0) queues.remove(member, own.length);
+      else if (this.heldBy[node]?.includes(member)) waitsFor[member]--;
       for (const other of own) if (other !== node) seenAt[(own[kept++] = other)] = visit;
       own.pop();
       for (const other of clique) if (seenAt[other] !== visit) own.push(other);
-      queues.add(member, own.length);
       this.fill[member] = UNKNOWN;
+      if (waitsFor[member] > 0) continue;
+      queues.add(member, own.length);
       if (own.length < clique.length) this.twin = member;
     }
     return clique;
@@ -90,10 +103,10 @@ class Elimination {
 /**
  * Minimum degree, which leaves very little fill on power networks, and minimum fill in a large one's meshed core.
  * Of equals, the longest waiting goes first. Columns in a row then have the same length and seldom depend on each
- * other, which suits the processor.
+ * other, which suits the processor. A node from `firstLate` on comes after its neighbours below that.
  */
-export function orderForFill(nodeCount: number, edges: Ends[]): SymbolicFactor {
-  const graph = new Elimination(nodeCount, edges);
+export function orderForFill(nodeCount: number, edges: Ends[], firstLate: number): SymbolicFactor {
+  const graph = new Elimination(nodeCount, edges, firstLate);
   const permuted = new Int32Array(nodeCount);
   const cliques: number[][] = [];
   while (cliques.length < nodeCount) {

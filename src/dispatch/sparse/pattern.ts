@@ -31,7 +31,9 @@ function edgesOf({ buses, circuits, links }: Network, limits: readonly FlowLimit
 
 export function patternOf(network: Network, limits: readonly FlowLimit[] = []): Pattern {
   const { buses, circuits, links } = network;
-  const symbolic = orderForFill(buses.count + limits.length, [circuits, links, edgesOf(network, limits)]);
+  const edges = [circuits, links, edgesOf(network, limits)];
+  // Ahead of its buses, a limit that binds would add so much to their pivots that their own terms were rounded away.
+  const symbolic = orderForFill(buses.count + limits.length, edges, buses.count);
   const permute = (ends: Int32Array): Int32Array => {
     const permuted = new Int32Array(ends.length);
     for (let index = 0; index < ends.length; index++) permuted[index] = symbolic.permuted[ends[index]];
