@@ -14,6 +14,8 @@ const nodeEntries = {
 
 /** Compiling a kernel is most of a first build, which is no cause for a warning. */
 const checks = { pluginTimings: false };
+/** Vite would turn each constant into a `var`, which V8 cannot fold. A draw then takes three times as long. */
+const output = { topLevelVar: false };
 
 const nodeConfig: ViteUserConfig = {
   publicDir: false,
@@ -27,7 +29,7 @@ const nodeConfig: ViteUserConfig = {
     rolldownOptions: {
       input: nodeEntries,
       checks,
-      output: { chunkFileNames: "[name]-[hash].js" },
+      output: { ...output, chunkFileNames: "[name]-[hash].js" },
     },
   },
 };
@@ -48,7 +50,7 @@ async function pageConfig(mode: string): Promise<ViteUserConfig> {
       isOneFile ? oneFile() : [sitePolicy(), preloadPage()],
       mode === "site" && (await offlineCopy()),
     ],
-    worker: { format: "iife", plugins: () => [trimHighs(), kernels()], rolldownOptions: { checks } },
+    worker: { format: "iife", plugins: () => [trimHighs(), kernels()], rolldownOptions: { checks, output } },
     build: {
       emptyOutDir: mode !== "site",
       assetsInlineLimit: 0,

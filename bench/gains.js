@@ -48,10 +48,12 @@ export const modelRows = (study) =>
     pace: GAINS.cosine,
   }));
 
+/** Longer runs, since each level's first solve starts from nothing. */
 export const highsRows = (study) =>
-  Object.entries(HIGHS_GAINS).map(([model, floor]) =>
-    rowOf(study, `${model}, by HiGHS`, floor, { model, solver: "highs" }),
-  );
+  Object.entries(HIGHS_GAINS).map(([model, floor]) => ({
+    ...rowOf(study, `${model}, by HiGHS`, floor, { model, solver: "highs" }),
+    pace: 5 * floor,
+  }));
 
 function measure({ study, what, floor, pace, settings }, repeats) {
   // The machine's speed drifts, so each run has a baseline taken just before it.
