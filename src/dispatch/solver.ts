@@ -9,6 +9,7 @@ import { fallbackSeconds } from "./highs/limits.ts";
 import { WindowSolver } from "./highs/window-solver.ts";
 import { InteriorPoint } from "./interior-point/solve.ts";
 import { formulationOf, sizeOf, type Formulation, type ProblemSize } from "./model/formulation.ts";
+import { KeptStatement } from "./model/kept-statement.ts";
 import type { LevelResult } from "./results/level-result.ts";
 import { levelWarnings, shortfallWarnings, splitWarnings } from "./results/level-warnings.ts";
 import { OutageFactors } from "./security/factors.ts";
@@ -197,13 +198,16 @@ export class LevelSolver {
 
   private solveOf(problem: WindowProblem, chosen?: HighsSolver): Solve {
     const window = new WindowProgram(problem);
+    const statement = new KeptStatement(window);
     let interiorPoint: InteriorPoint | undefined;
     const solve = (): Point => {
-      restate(window);
-      if (chosen) return chosen.solve(window);
-      if (lacksSimd()) return this.fallBack(window);
-      const outcome = (interiorPoint ??= new InteriorPoint(window, this.pattern)).solve();
-      return outcome.status === "solved" ? outcome.point : this.fallBack(window);
+      if (!chosen && !lacksSimd()) {
+        statement.restate();
+        const outcome = (interiorPoint ??= new InteriorPoint(window, this.pattern)).solve();
+        if (outcome.status === "solved") return outcome.point;
+      }
+      statement.restateAnew();
+      return chosen ? chosen.solve(window) : this.fallBack(window);
     };
     const factors = isSecure(this.network.study) ? new OutageFactors(this.network, this.pattern) : undefined;
     return () => {

@@ -1,4 +1,4 @@
-import { copyOf, zeros } from "./arrays.ts";
+import { zeros } from "./arrays.ts";
 import { MW_TOLERANCE } from "./check.ts";
 import { beyondOf, rangeOf, type FlowLimit } from "./flow-limits.ts";
 import type { LevelProgram } from "./level-program.ts";
@@ -55,9 +55,10 @@ export function answersAt(window: WindowProgram, point: Point): Answer[] {
 
 /** A dark island is not in the program: nothing flows in it, and its demand is unserved. */
 function answerAt(level: LevelProgram, point: Point): Answer {
-  const { offers, islands, plan, network } = level.problem;
+  const { offers, islands, busIn, plan, network } = level.problem;
   const { primal, dual } = point;
-  const gather = (values: Float64Array, index: Int32Array, into = zeros(index.length)): Float64Array => {
+  const gather = (values: Float64Array, index: Int32Array): Float64Array => {
+    const into = zeros(index.length);
     for (let element = 0; element < into.length; element++)
       if (index[element] !== ABSENT) into[element] = values[index[element]];
     return into;
@@ -65,7 +66,7 @@ function answerAt(level: LevelProgram, point: Point): Answer {
   const perCircuit = (): Float64Array => zeros(network.circuits.count);
   const answer: Answer = {
     offer: zeros(offers.count),
-    angle: gather(primal, level.column.angle, copyOf(islands.restAngle)),
+    angle: gather(primal, level.column.angle),
     dual: gather(dual, level.row.balance),
     flow: perCircuit(),
     loss: perCircuit(),
@@ -77,6 +78,8 @@ function answerAt(level: LevelProgram, point: Point): Answer {
     sentBackward: gather(primal, level.column.sentBackward),
     reservoirs: undefined,
   };
+  for (let dark = busIn.indexOf(0); dark >= 0; dark = busIn.indexOf(0, dark + 1))
+    answer.angle[dark] = islands.restAngle[dark];
   for (let offer = 0; offer < offers.count; offer++) {
     const column = level.offerColumn[offer];
     if (column !== ABSENT) answer.offer[offer] = injectionSign(offers.kind[offer]) * primal[column];
@@ -90,14 +93,14 @@ function answerAt(level: LevelProgram, point: Point): Answer {
 }
 
 function readCircuits(level: LevelProgram, point: Point, answer: Answer): void {
-  const { plan, forms, network } = level.problem;
+  const { plan, forms, network, circuitIn } = level.problem;
   const { count, from, to, susceptance, conductance } = network.circuits;
   const { safeForward, safeBackward } = level.problem.ratings;
   const { primal, dual } = point;
   const { row, column } = level;
   const throughSums = sumPricesOn(level.problem, answer, "circuits");
   for (let circuit = 0; circuit < count; circuit++) {
-    if (row.flowLaw[circuit] === ABSENT) continue;
+    if (!circuitIn[circuit]) continue;
     const { curve, segmented, spills } = forms[circuit];
     const flow = (answer.flow[circuit] = level.flowAt(primal, circuit));
     if (column.loss[circuit] !== ABSENT) answer.loss[circuit] = primal[column.loss[circuit]];

@@ -94,11 +94,12 @@ export class OptimalityCheck {
 
   /** By column: about the MW that a unit of it moves, so that an angle's reduced cost is judged per MWh too. */
   private findScale(): Float64Array {
-    const { columns, terms } = this.program;
+    const { rows, columns, terms } = this.program;
     const scale = new Float64Array(columns.count).fill(1);
-    for (let term = 0, { count, column, coefficient } = terms; term < count; term++) {
+    for (let term = 0, { count, row, column, coefficient } = terms; term < count; term++) {
       const size = Math.abs(coefficient[term]);
-      if (size > 1) scale[column[term]] += Math.min(size, LARGEST_SCALE);
+      const isFree = rows.lower[row[term]] === -Infinity && rows.upper[row[term]] === Infinity;
+      if (size > 1 && !isFree) scale[column[term]] += Math.min(size, LARGEST_SCALE);
     }
     return scale;
   }

@@ -15,6 +15,8 @@ export class Islands {
   /** The buses in the order in which each island was searched, and by bus the circuit that led to it. */
   private readonly queue: Int32Array;
   private readonly reachedBy: Int32Array;
+  /** By circuit, as they were last found. */
+  private available?: Uint8Array;
 
   /** It shares the lists of incident circuits with `sibling`. */
   constructor(network: Network, sibling?: Islands) {
@@ -43,6 +45,8 @@ export class Islands {
   find(available: Uint8Array): void {
     const { of, queue, restAngle, incident, firstIncident } = this;
     const { from, to, shift } = this.network.circuits;
+    if (this.isFoundFor(available)) return;
+    this.available = available.slice(0, from.length);
     of.fill(-1);
     this.count = 0;
     for (let root = 0, head = 0, tail = 0; root < of.length; root++) {
@@ -64,6 +68,14 @@ export class Islands {
         }
       }
     }
+  }
+
+  isFoundFor(available: Uint8Array): boolean {
+    const last = this.available;
+    if (!last) return false;
+    for (let circuit = 0; circuit < last.length; circuit++)
+      if (last[circuit] !== available[circuit]) return false;
+    return true;
   }
 
   /** By circuit: its loss would split an island that `find` has just found. Those are the tree's circuits in no loop. */

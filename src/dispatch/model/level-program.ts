@@ -35,10 +35,15 @@ export class LevelProgram {
     return (this.indices[kind.id] ??= new Int32Array(this.problem.network[kind.table].count).fill(ABSENT));
   }
 
-  forget(): void {
+  /** The ids of the kinds that it has any of. */
+  statedKinds(): Set<number> {
+    return new Set(this.indices.flatMap((index, id) => (index.some((at) => at !== ABSENT) ? id : [])));
+  }
+
+  forget(keptKinds?: Set<number>): void {
     this.offerColumn.fill(ABSENT);
     this.limits = [];
-    this.indices.forEach((index) => index.fill(ABSENT));
+    this.indices.forEach((index, id) => keptKinds?.has(id) || index.fill(ABSENT));
   }
 
   /** The cost is in money per hour of this level. */

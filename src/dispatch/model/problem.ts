@@ -21,6 +21,8 @@ export class LevelProblem {
   readonly islands: Islands;
   readonly ratings: Ratings;
   state: LevelState;
+  /** As it was loaded. `forms` has each circuit's. */
+  form = none;
   hours = 1;
   /** Δ: how long the level lasts at a time. */
   stretch = 1;
@@ -89,6 +91,7 @@ export class LevelProblem {
     const { circuits, links, firstLink, levels } = this.network;
     const { hours, cycles } = levels[state.level];
     this.state = state;
+    this.form = form;
     this.hours = hours;
     this.stretch = hours / cycles;
     this.costScale = this.studyScale;

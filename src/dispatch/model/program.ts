@@ -51,8 +51,19 @@ export class Axis {
     return (this.ordinal[index] * 2 ** 24 + this.element[index]) * 2 ** 8 + this.kind[index];
   }
 
-  clear(): void {
-    this.count = 0;
+  /** Gives those from `start` up to `end` other bounds, and returns how to undo that. */
+  rebound(start: number, end: number, lower: number, upper: number): () => void {
+    const [lowers, uppers] = [this.lower.slice(start, end), this.upper.slice(start, end)];
+    this.lower.fill(lower, start, end);
+    this.upper.fill(upper, start, end);
+    return () => {
+      this.lower.set(lowers, start);
+      this.upper.set(uppers, start);
+    };
+  }
+
+  cutBackTo(count: number): void {
+    this.count = count;
   }
 }
 
@@ -69,10 +80,10 @@ class Columns extends Axis {
     return this.cost[column] + TIE_BREAK * this.loss[column];
   }
 
-  override clear(): void {
+  override cutBackTo(count: number): void {
     for (const values of [this.cost, this.quadraticCost, this.loss, this.binary])
-      values.fill(0, 0, this.count);
-    super.clear();
+      values.fill(0, count, this.count);
+    super.cutBackTo(count);
   }
 }
 
@@ -153,6 +164,9 @@ export interface Point {
   dual: Float64Array;
 }
 
+/** How many of each a program has. */
+export type Extent = Record<"columns" | "rows" | "terms", number>;
+
 /**
  * Minimise constant + Σ (cost·x + quadraticCost·x²), with each column, and each row's sum of terms and curves,
  * between its bounds. It keeps its arrays when cleared, so that writing it for every sampled level costs little.
@@ -168,16 +182,29 @@ export class Program {
   private readonly madeCurves: CurvedLoss[] = [];
 
   clear(): void {
-    this.constant = this.terms.count = this.curves.length = this.opposites.length = 0;
-    this.columns.clear();
-    this.rows.clear();
+    this.curves.length = this.opposites.length = 0;
+    this.cutBackTo({ columns: 0, rows: 0, terms: 0 });
   }
 
-  /** Makes room at once for this many times what it holds, where its arrays are still short of that. */
-  expect(times: number): void {
-    for (const table of [this.columns, this.rows, this.terms])
-      if (("kind" in table ? table.kind : table.row).length < times * table.count)
-        reserve(table, Math.ceil(HEADROOM * times * table.count));
+  extent(): Extent {
+    return { columns: this.columns.count, rows: this.rows.count, terms: this.terms.count };
+  }
+
+  /** Drops what was added since it had this extent, which must include no curve and no opposites. */
+  cutBackTo({ columns, rows, terms }: Extent): void {
+    this.constant = 0;
+    this.terms.count = terms;
+    this.columns.cutBackTo(columns);
+    this.rows.cutBackTo(rows);
+  }
+
+  /** Makes room at once for this many times what it holds and `offers` more, where its arrays are short of that. */
+  expect(times: number, offers = 0): void {
+    for (const table of [this.columns, this.rows, this.terms]) {
+      const wanted = times * (table.count + (table === this.rows ? 0 : offers));
+      if (("kind" in table ? table.kind : table.row).length < wanted)
+        reserve(table, Math.ceil(HEADROOM * wanted));
+    }
   }
 
   addColumn(kind: Kind, element: number, lower: number, upper: number, cost = 0, ordinal = 0): number {

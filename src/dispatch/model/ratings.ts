@@ -41,6 +41,10 @@ export class Ratings {
     });
   }
 
+  get anyCircuitVaries(): boolean {
+    return this.varying.length > 0;
+  }
+
   load(level: number, profiles?: Profiles): this {
     const { circuits, links, interfaces } = this.network;
     for (const circuit of this.unread) {

@@ -6,6 +6,7 @@ import { rangeOf, type FlowLimit } from "./flow-limits.ts";
 import { CONSTRAINTS, KINDS, VARIABLES, type Kind } from "./kinds.ts";
 import type { LevelProgram } from "./level-program.ts";
 import * as losses from "./losses/constraints.ts";
+import type { LossForm } from "./losses/form.ts";
 import { injectionSign, UNSERVED } from "./offers.ts";
 import { ABSENT } from "./program.ts";
 import * as reservoirs from "./reservoirs.ts";
@@ -13,44 +14,56 @@ import type { WindowProgram } from "./window-program.ts";
 
 /** Makes a window's program hold its problem as that is loaded now. */
 export function restate(window: WindowProgram): WindowProgram {
-  const { stores, flexible } = window.problem.network.reservoirs;
   window.clear();
   for (const level of window.levels) {
     stateLevel(level);
     if (level.place === 0) window.program.expect(window.levels.length);
   }
+  stateLinking(window);
+  return window;
+}
+
+export function stateLinking(window: WindowProgram): void {
+  const { stores, flexible } = window.problem.network.reservoirs;
   window.beginLinking();
   for (const level of window.levels)
     for (const store of stores) reservoirs.variableStored(window, level, store); // (S.2)
   for (const place of window.levels.keys())
     for (const store of stores) reservoirs.constraintEnergy(window, place, store); // (S.1)
   for (const unit of flexible) reservoirs.constraintWater(window, unit); // (S.3)
-  return window;
 }
 
 /** Adds a level to its program. The objective (A.1) is the sum of the variables' costs. */
 export function stateLevel(level: LevelProgram): void {
-  const { offers, busIn, circuitIn, linkIn, costScale } = level.problem;
+  const { busIn, circuitIn, forms } = level.problem;
   level.forget();
-  level.program.constant += offers.constant * costScale;
-  for (let bus = 0; bus < busIn.length; bus++) {
-    if (!busIn[bus]) continue;
-    variableAngle(level, bus);
-    constraintBalance(level, bus); // (A.2)
-  }
-  for (let offer = 0; offer < offers.count; offer++) variableOffer(level, offer); // (A.7) to (A.12)
-  for (let circuit = 0; circuit < circuitIn.length; circuit++) {
-    if (!circuitIn[circuit]) continue;
-    variableFlow(level, circuit); // (A.4) to (A.6)
-    constraintFlowLaw(level, circuit); // (A.3)
-    stateLoss(level, circuit);
-  }
-  for (let link = 0; link < linkIn.length; link++) if (linkIn[link]) variableSent(level, link);
-  for (const limit of level.problem.flowLimits) constraintFlowLimit(level, limit); // (N.1), (N.3)
+  for (let bus = 0; bus < busIn.length; bus++) if (busIn[bus]) stateBus(level, bus);
+  stateOffers(level);
+  for (let circuit = 0; circuit < circuitIn.length; circuit++)
+    if (circuitIn[circuit]) stateCircuit(level, circuit, forms[circuit]);
+  stateLinksAndLimits(level);
 }
 
-function stateLoss(level: LevelProgram, circuit: number): void {
-  const form = level.problem.forms[circuit];
+export function stateBus(level: LevelProgram, bus: number): void {
+  variableAngle(level, bus);
+  constraintBalance(level, bus); // (A.2)
+}
+
+export function stateOffers(level: LevelProgram): void {
+  const { offers, costScale } = level.problem;
+  level.program.constant += offers.constant * costScale;
+  for (let offer = 0; offer < offers.count; offer++) variableOffer(level, offer); // (A.7) to (A.12)
+}
+
+export function stateLinksAndLimits(level: LevelProgram): void {
+  const { linkIn, flowLimits } = level.problem;
+  for (let link = 0; link < linkIn.length; link++) if (linkIn[link]) variableSent(level, link);
+  for (const limit of flowLimits) constraintFlowLimit(level, limit); // (N.1), (N.3)
+}
+
+export function stateCircuit(level: LevelProgram, circuit: number, form: LossForm): void {
+  variableFlow(level, circuit); // (A.4) to (A.6)
+  constraintFlowLaw(level, circuit); // (A.3)
   if (form.curve) return losses.lossOnCurve(level, circuit, form.curve); // (7), (8)
   switch (form.model) {
     case "mixed-binary":

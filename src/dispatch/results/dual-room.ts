@@ -39,6 +39,9 @@ export function limitPriceBeside(
 }
 
 export function isOnLimit(problem: LevelProblem, answer: Answer, circuit: number): boolean {
+  const { safeForward, safeBackward } = problem.ratings;
+  const reach = Math.abs(answer.flow[circuit]) + NO_ROOM_MW;
+  if (reach <= safeForward[circuit] && reach <= safeBackward[circuit]) return false;
   return limitPriceBeside(problem, answer, circuit, -1) !== limitPriceBeside(problem, answer, circuit, 1);
 }
 

@@ -59,7 +59,7 @@ export class OutageFactors {
   load(available: Uint8Array): this {
     const { islands, powerFlow, gain, from, to } = this;
     const { rows, susceptance } = this.network.circuits;
-    if (this.isBridge && this.available.every((was, circuit) => was === available[circuit])) return this;
+    if (islands.isFoundFor(available)) return this;
     this.available.set(available.subarray(0, rows.length));
     islands.find(available);
     powerFlow.factorise(susceptance, available);
